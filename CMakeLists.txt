@@ -1,0 +1,62 @@
+cmake_minimum_required(VERSION 3.18)
+project(cluegraph VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Finds the chains between two people in open data and turns them into mysteries")
+
+option(CLUEGRAPH_TESTS "Build the tests and benchmarks" OFF)
+option(CLUEGRAPH_WERROR "Treat warnings as errors" OFF)
+set(CLUEGRAPH_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+add_compile_definitions(_GNU_SOURCE CG_VERSION_TEXT="${PROJECT_VERSION}")
+# Fused multiply-add would make scores differ in their last bit from one processor to the next.
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -ffp-contract=off)
+if(CLUEGRAPH_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(CLUEGRAPH_SANITIZE)
+  add_compile_options(-fsanitize=${CLUEGRAPH_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${CLUEGRAPH_SANITIZE})
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+set(CLUEGRAPH_MODULES libcurl raptor2 lmdb jansson libarchive libutf8proc libxxhash)
+pkg_check_modules(CLUEGRAPH_DEPS REQUIRED IMPORTED_TARGET ${CLUEGRAPH_MODULES})
+set(CLUEGRAPH_LIBRARIES PkgConfig::CLUEGRAPH_DEPS Threads::Threads m)
+
+include(cmake/embed.cmake)
+cluegraph_embed(${PROJECT_SOURCE_DIR}/data ${PROJECT_BINARY_DIR}/embedded library_sources)
+foreach(folder base crawler graph queries cache plots generators exporters)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c)
+  list(APPEND library_sources ${sources})
+endforeach()
+
+add_library(cluegraph_objects OBJECT ${library_sources})
+target_include_directories(cluegraph_objects PUBLIC ${PROJECT_SOURCE_DIR} include)
+target_link_libraries(cluegraph_objects PUBLIC ${CLUEGRAPH_LIBRARIES})
+
+add_library(cluegraph_static STATIC $<TARGET_OBJECTS:cluegraph_objects>)
+set_target_properties(cluegraph_static PROPERTIES OUTPUT_NAME cluegraph)
+target_include_directories(cluegraph_static PUBLIC include)
+target_link_libraries(cluegraph_static PUBLIC ${CLUEGRAPH_LIBRARIES})
+
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS cli/*.c)
+if(command_sources)
+  add_executable(cluegraph ${command_sources})
+  target_include_directories(cluegraph PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(cluegraph PRIVATE cluegraph_static)
+endif()
+
+if(CLUEGRAPH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,113 @@
+#include "base/json.h"
+
+#include <stdlib.h>
+
+#include "base/file.h"
+
+cg_status cg_json_parse(cg_span text, const char *source, json_t **out, cg_error *error)
+{
+    if (text.length > CG_JSON_LIMIT)
+        return CG_FAIL(error, CG_LIMIT, "%s is larger than the limit of %zu MiB for JSON", source,
+                       CG_JSON_LIMIT >> 20);
+    if (cg_span_starts(text, cg_span_of("\xEF\xBB\xBF")))
+        text = cg_span_from(text, 3);
+    json_error_t fault;
+    *out = json_loadb(text.length ? text.data : "", text.length, JSON_REJECT_DUPLICATES, &fault);
+    if (*out)
+        return CG_OK;
+    return CG_FAIL(error, CG_BAD_INPUT, "%s, line %d: not valid JSON: %s", source, fault.line,
+                   fault.text);
+}
+
+cg_status cg_json_read(const char *path, json_t **out, cg_error *error)
+{
+    cg_buffer text = {0};
+    cg_status status = cg_file_read(path, CG_JSON_LIMIT, &text, error);
+    if (status == CG_OK)
+        status = cg_json_parse(cg_buffer_view(&text), path, out, error);
+    cg_buffer_free(&text);
+    return status;
+}
+
+static void write_string(cg_buffer *out, const char *text, size_t length)
+{
+    cg_buffer_char(out, '"');
+    size_t written = 0;
+    for (size_t i = 0; i < length; i++) {
+        const unsigned char byte = (unsigned char)text[i];
+        if (byte >= ' ' && byte != '"' && byte != '\\' && byte != 0x7F)
+            continue;
+        cg_buffer_add(out, text + written, i - written);
+        written = i + 1;
+        if (byte == '"' || byte == '\\' || byte == '\n')
+            cg_buffer_format(out, "\\%c", byte == '\n' ? 'n' : byte);
+        else
+            cg_buffer_format(out, "\\u%04x", byte);
+    }
+    cg_buffer_add(out, text + written, length - written);
+    cg_buffer_char(out, '"');
+}
+
+static void write_real(cg_buffer *out, double value)
+{
+    const size_t start = out->length;
+    cg_buffer_real(out, value);
+    if (!strpbrk(cg_buffer_string(out) + start, ".e"))
+        cg_buffer_text(out, ".0");
+}
+
+/* A negative depth stands for output on one line. */
+static void break_line(cg_buffer *out, int depth)
+{
+    if (depth >= 0)
+        cg_buffer_format(out, "\n%*s", depth * 2, "");
+}
+
+static void write_value(cg_buffer *out, const json_t *value, int depth);
+
+static void write_members(cg_buffer *out, const json_t *container, int depth)
+{
+    const bool is_object = json_is_object(container);
+    const size_t count = is_object ? json_object_size(container) : json_array_size(container);
+    const int inner = depth < 0 ? depth : depth + 1;
+    void *member = json_object_iter((json_t *)container);
+    cg_buffer_char(out, is_object ? '{' : '[');
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            cg_buffer_char(out, ',');
+        break_line(out, inner);
+        if (!is_object) {
+            write_value(out, json_array_get(container, i), inner);
+            continue;
+        }
+        write_string(out, json_object_iter_key(member), strlen(json_object_iter_key(member)));
+        cg_buffer_add(out, ": ", depth < 0 ? 1 : 2);
+        write_value(out, json_object_iter_value(member), inner);
+        member = json_object_iter_next((json_t *)container, member);
+    }
+    if (count)
+        break_line(out, depth);
+    cg_buffer_char(out, is_object ? '}' : ']');
+}
+
+/* jansson's own writer prints 48.4 as 48.399999999999999. */
+static void write_value(cg_buffer *out, const json_t *value, int depth)
+{
+    if (json_is_object(value) || json_is_array(value))
+        write_members(out, value, depth);
+    else if (json_is_string(value))
+        write_string(out, json_string_value(value), json_string_length(value));
+    else if (json_is_integer(value))
+        cg_buffer_format(out, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+    else if (json_is_real(value))
+        write_real(out, json_real_value(value));
+    else if (json_is_boolean(value))
+        cg_buffer_text(out, json_is_true(value) ? "true" : "false");
+    else
+        cg_buffer_text(out, "null");
+}
+
+void cg_json_write(cg_buffer *out, const json_t *value, bool one_line)
+{
+    write_value(out, value, one_line ? -1 : 0);
+}

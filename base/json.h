@@ -1,0 +1,30 @@
+/* JSON through jansson, and the public cg_document around it. */
+#ifndef CG_BASE_JSON_H
+#define CG_BASE_JSON_H
+
+#include <jansson.h>
+
+#include "base/buffer.h"
+
+#define CG_JSON_LIMIT ((size_t)64 << 20)
+
+struct cg_document {
+    json_t *root;
+};
+
+/* `source` names the text in messages. */
+cg_status cg_json_parse(cg_span text, const char *source, json_t **out, cg_error *error);
+cg_status cg_json_read(const char *path, json_t **out, cg_error *error);
+/* Appends `value`, indented or on one line, with no newline after it. */
+void cg_json_write(cg_buffer *out, const json_t *value, bool one_line);
+
+/* A member's text, or NULL when it is missing or no string. */
+static inline const char *cg_json_text(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key));
+}
+
+/* Takes over `root`, even when it fails. A NULL root means that memory ran out. */
+cg_status cg_document_wrap(json_t *root, cg_document **out, cg_error *error);
+
+#endif

@@ -1,0 +1,10 @@
+/* Reading an options struct from a caller who was built against another release. */
+#ifndef CG_BASE_OPTIONS_H
+#define CG_BASE_OPTIONS_H
+
+#include "base/error.h"
+
+/* Copies the fields that both sides know and zeroes the rest. `given` may be NULL. */
+cg_status cg_options_read(void *options, size_t size, const void *given, cg_error *error);
+
+#endif
