@@ -1,0 +1,33 @@
+/* The inside of a cg_cache. */
+#ifndef CG_CACHE_CACHE_H
+#define CG_CACHE_CACHE_H
+
+#include "cluegraph/cache.h"
+#include "graph/writer.h"
+#include "queries/paths.h"
+
+/* Notes that several files read. */
+#define CG_NOTE_PROFILE "profile"   /* the profile that the cache was filled under */
+#define CG_NOTE_IMPORT "import/"    /* + a key for each imported file: its record, as JSON */
+#define CG_NOTE_ENDPOINT "endpoint" /* the endpoint that it was last filled from */
+
+struct cg_cache {
+    cg_store *store;
+    cg_profile *profile;
+    char *profile_name; /* a built-in name or an absolute path */
+    char *directory;    /* NULL for the sample */
+    bool allow_sensitive;
+    cg_monitor monitor;
+    struct cg_remote *remote; /* cache/fetch.h */
+    cg_view *view;
+    cg_finder *finder;
+};
+
+/* The graph as it is now, and a finder for it; `finder` may be NULL. The cache keeps both. They
+ * last until the next cg_cache_view, cg_cache_write or fetch; node ids last for ever. */
+cg_status cg_cache_view(cg_cache *cache, cg_view **view, cg_finder **finder, cg_error *error);
+
+/* Closes the cache's view and opens a writer, which records the profile. */
+cg_status cg_cache_write(cg_cache *cache, bool fetched, cg_writer **writer, cg_error *error);
+
+#endif

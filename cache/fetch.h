@@ -1,0 +1,34 @@
+/* Fetching what a question lacks. Offline, and for a cache with no endpoint, these only read. */
+#ifndef CG_CACHE_FETCH_H
+#define CG_CACHE_FETCH_H
+
+#include "base/json.h"
+#include "cache/cache.h"
+
+/* Works out the cache's endpoint and sets cache->remote. It opens no connection. */
+cg_status cg_remote_open(cg_cache *cache, const cg_cache_options *options, cg_error *error);
+void cg_remote_close(struct cg_remote *remote);
+
+/* As cg_name_resolve, but asks the endpoint when the cache cannot say. */
+cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_error *error);
+/* The links that the search needs. Fetching may reveal that an end is a redirect, so take
+ * cg_view_target of both afterwards. */
+cg_status cg_fetch_for_paths(cg_cache *cache, const cg_path_query *query, cg_error *error);
+/* What cg_entity_read and a plot need about these nodes: their own (outgoing) triples. */
+cg_status cg_fetch_details(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error);
+/* What `suspects` and the plots need about a victim, the likely suspects and their places. */
+cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error);
+/* Whether the calls above may open a connection. */
+bool cg_fetch_online(const cg_cache *cache);
+
+/* Appends the nodes whose missing links could change the search's answer. Reads only `view` and
+ * settled fields of the cache, so threads with views of their own may call it at once. */
+cg_status cg_fetch_gaps(const cg_cache *cache, cg_view *view, const cg_path_query *query,
+                        cg_node_array *gaps, cg_error *error);
+
+/* Adds to a report when and from where data was fetched: for one node or, with CG_NO_ID, for all.
+ */
+cg_status cg_fetch_describe(const cg_cache *cache, cg_view *view, cg_node node, json_t *report,
+                            cg_error *error);
+
+#endif

@@ -1,0 +1,12 @@
+/* Paths in the form that path results and plots share. NULL means that memory ran out. */
+#ifndef CG_CACHE_PATH_JSON_H
+#define CG_CACHE_PATH_JSON_H
+
+#include "base/json.h"
+#include "queries/paths.h"
+
+/* {"iri", "label", "kind"}, with "lat" and "lon" where they are known. */
+json_t *cg_node_json(cg_view *view, cg_node node);
+json_t *cg_path_json(cg_view *view, const cg_path *path);
+
+#endif

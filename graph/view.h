@@ -1,0 +1,51 @@
+/* A snapshot as a profile reads it: filtered, with redirects and synonyms merged. Lists are worked
+ * out on first use and remembered. One thread uses a view at a time; failures are remembered as a
+ * snapshot's are. */
+#ifndef CG_GRAPH_VIEW_H
+#define CG_GRAPH_VIEW_H
+
+#include "graph/profile.h"
+#include "graph/snapshot.h"
+
+typedef struct cg_view cg_view;
+
+/* The profile outlives the view. */
+cg_status cg_view_open(cg_store *store, const cg_profile *profile, bool allow_sensitive,
+                       cg_view **out, cg_error *error);
+void cg_view_close(cg_view *view);
+cg_status cg_view_status(const cg_view *view, cg_error *error);
+cg_snapshot *cg_view_snapshot(const cg_view *view);
+const cg_profile *cg_view_profile(const cg_view *view);
+bool cg_view_allows_sensitive(const cg_view *view);
+
+cg_traits cg_view_traits(cg_view *view, cg_node node);
+cg_meaning cg_view_meaning(cg_view *view, cg_symbol predicate);
+/* Where a node's redirects end. In a loop, every member leads to the one with the least IRI. */
+cg_node cg_view_target(cg_view *view, cg_node node);
+/* Appends the nodes whose redirects end at `node`. */
+void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out);
+
+/* The steps that a path may take from a node that is its own target, sorted as stored links are.
+ * cg_link_predicate gives a step's relation (or, under an all_links profile, its predicate), and
+ * cg_link_incoming says that the other end is that relation's subject. A symmetric relation points
+ * from the lesser IRI to the greater. The array lasts until cg_view_trim. */
+cg_links cg_view_links(cg_view *view, cg_node node);
+/* The same, not remembered, and with the relations that are no links too. It replaces `out`. */
+void cg_view_facts(cg_view *view, cg_node node, cg_link_array *out);
+/* One more than the largest value that cg_link_predicate gives for a step. */
+size_t cg_view_relation_count(const cg_view *view);
+/* Forgets the remembered lists if they have grown large. Call it between questions. */
+void cg_view_trim(cg_view *view);
+
+typedef struct {
+    cg_node subject;
+    cg_symbol predicate;
+    cg_node object;
+    bool forward; /* the subject is the step's start, or one of its aliases */
+} cg_stored_triple;
+
+/* The stored triple behind a step or fact of `from`: of several, the one that the profile prefers.
+ */
+cg_stored_triple cg_view_triple(cg_view *view, cg_node from, cg_link step);
+
+#endif

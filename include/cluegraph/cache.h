@@ -1,0 +1,53 @@
+/* The cache: triples on disk, the profile that says what they mean, and where they come from. */
+#ifndef CLUEGRAPH_CACHE_H
+#define CLUEGRAPH_CACHE_H
+
+#include "core.h"
+
+/* One thread at a time may use a cache, and a process opens each folder once at a time.
+ * Any number of processes may share the folder. */
+typedef struct cg_cache cg_cache;
+
+typedef struct {
+    size_t size;
+    const char *directory; /* required, unless `sample` is set; made at the first write */
+    bool sample;           /* the built-in sample graph, which never touches `directory` */
+    const char *profile;   /* "dbpedia", "wikidata", "none" or a file; default: the cache's own */
+    bool allow_sensitive;  /* let religion, ethnicity, sexuality and health be links */
+    bool offline;          /* open no connection */
+    const char *endpoint;  /* default: the cache's own, else the profile's */
+    const cg_monitor *monitor; /* serves every call on the cache; copied */
+} cg_cache_options;
+
+/* The caller closes the cache. Errors: CG_BAD_INPUT (profile, endpoint), CG_CACHE_FAILED. */
+CG_API cg_status cg_cache_open(const cg_cache_options *options, cg_cache **out, cg_error *error);
+CG_API void cg_cache_close(cg_cache *cache);
+
+typedef struct {
+    size_t size;
+    bool strict;        /* stop at the first bad line, and store nothing of that file */
+    const char *syntax; /* "ntriples", "turtle" and so on; default: told from the content */
+    const char *base;   /* resolves relative IRIs */
+} cg_import_options;
+
+/* Stores RDF files ("-" is standard input). Bad lines go to the monitor as warnings. `report`, if
+ * not NULL, receives a "cluegraph-import" document. The message of a failure says what was stored.
+ * Errors: CG_BAD_INPUT, CG_LIMIT, CG_CACHE_FAILED. */
+CG_API cg_status cg_import(cg_cache *cache, const char *const *files, size_t file_count,
+                           const cg_import_options *options, cg_document **report, cg_error *error);
+
+/* What the cache holds, as a "cluegraph-stats" document. Errors: CG_CACHE_FAILED. */
+CG_API cg_status cg_stats(cg_cache *cache, cg_document **out, cg_error *error);
+
+/* Writes every triple as N-Triples. Errors: CG_CACHE_FAILED, CG_WRITE_FAILED. */
+CG_API cg_status cg_dump(cg_cache *cache, cg_write_fn write, void *user, cg_error *error);
+
+/* Checks that the dictionary, both directions of each link and the indexes agree.
+ * Errors: CG_NO_RESULT, which names the first disagreement; CG_CACHE_FAILED. */
+CG_API cg_status cg_verify(cg_cache *cache, cg_error *error);
+
+/* Writes a consistent copy with no free space into `directory`, which must not hold a cache.
+ * Errors: CG_BAD_INPUT, CG_CACHE_FAILED. */
+CG_API cg_status cg_compact(cg_cache *cache, const char *directory, cg_error *error);
+
+#endif

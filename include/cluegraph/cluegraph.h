@@ -1,0 +1,10 @@
+/* cluegraph: the chains between two people in a knowledge graph, and mystery plots made of them.
+ * Include this header alone. core.h states the conventions that every function follows. */
+#ifndef CLUEGRAPH_H
+#define CLUEGRAPH_H
+
+#include "cache.h"
+#include "core.h"
+#include "paths.h"
+
+#endif

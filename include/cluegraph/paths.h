@@ -1,0 +1,47 @@
+/* The chains between two names, ranked by how unusual they are. */
+#ifndef CLUEGRAPH_PATHS_H
+#define CLUEGRAPH_PATHS_H
+
+#include "cache.h"
+
+#define CG_MAX_EDGES 7
+#define CG_MAX_TOP 10000
+
+typedef struct {
+    size_t size;
+    unsigned max_edges;       /* 1 to CG_MAX_EDGES; default 4 */
+    unsigned top;             /* routes to list, 1 to CG_MAX_TOP; default 5 */
+    bool expand;              /* also replace each link of the best path by a minor path */
+    bool shortest;            /* only the shortest paths, of any length */
+    bool diverse;             /* routes that share no inner node */
+    const char *const *avoid; /* names of nodes that no path may visit */
+    size_t avoid_count;
+    uint64_t max_degree; /* leave out inner nodes with more links; default: none */
+    uint64_t budget;     /* links to visit before 6 and 7 links are estimated */
+    double timeout;      /* seconds for one pair; default: none */
+    unsigned threads;    /* for cg_find_pairs; default: one a core */
+} cg_path_options;
+
+/* Gives a "cluegraph-paths" document, whose "paths" is empty when there is none.
+ * Errors: CG_UNKNOWN_NAME, CG_AMBIGUOUS_NAME, CG_BAD_INPUT, CG_LIMIT (the timeout),
+ * CG_ENDPOINT_FAILED, CG_CACHE_FAILED. */
+CG_API cg_status cg_find_paths(cg_cache *cache, const char *from, const char *to,
+                               const cg_path_options *options, cg_document **out, cg_error *error);
+
+typedef struct {
+    const char *from;
+    const char *to;
+} cg_pair;
+
+/* Receives the result of pairs[index] or, when that is NULL, its failure. Both are lent for the
+ * call. Calls come one at a time and in input order, from any of the batch's threads.
+ * Returning false stops the batch with CG_CANCELLED. */
+typedef bool (*cg_pair_fn)(void *user, size_t index, const cg_document *result,
+                           const cg_error *failure);
+
+/* cg_find_paths for many pairs, on several threads. One pair's failure does not stop the rest. */
+CG_API cg_status cg_find_pairs(cg_cache *cache, const cg_pair *pairs, size_t pair_count,
+                               const cg_path_options *options, cg_pair_fn receive, void *user,
+                               cg_error *error);
+
+#endif
