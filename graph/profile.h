@@ -79,9 +79,30 @@ typedef struct {
     unsigned max_requests; /* at once; 0 when the source sets no limit of its own */
 } cg_source;
 
+/* Text that starts with `start` stands for the IRI that has `iri` in its place. */
+typedef struct {
+    const char *start;
+    const char *iri;
+} cg_prefix;
+
+typedef struct {
+    const cg_prefix *items;
+    size_t count;
+} cg_prefixes;
+
+/* How people write the names of things. The strings may be NULL. */
+typedef struct {
+    cg_prefixes prefixes; /* "dbr:" */
+    cg_prefixes pages;    /* a web page's address, without its scheme */
+    const char *titles;   /* the namespace whose names are Wikipedia titles */
+    const char *ids;      /* the namespace whose names are a letter and a number */
+    const char *category; /* what a category's name starts with */
+} cg_naming;
+
 typedef struct {
     const char *name;
     cg_source source;
+    cg_naming naming;
     cg_strings resources;              /* the namespaces of its things */
     cg_strings languages;              /* the preferred one first */
     cg_strings fields[CG_FIELD_COUNT]; /* the predicates of each */
@@ -113,6 +134,8 @@ cg_meaning cg_profile_meaning(const cg_profile *profile, cg_span predicate);
 cg_traits cg_profile_type_traits(const cg_profile *profile, cg_span type);
 /* What its own IRI says of a node. Import calls this once for every node. */
 cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri);
+/* What follows the namespace of the profile's things or, in another IRI, the last / or #. */
+cg_span cg_profile_local_name(const cg_profile *profile, cg_span iri);
 cg_kind cg_traits_kind(cg_traits traits);
 const char *cg_kind_name(cg_kind kind);
 

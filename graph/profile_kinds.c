@@ -1,0 +1,115 @@
+/* The sections of a profile that give nodes their traits: "kinds", "junk" and "sensitive". */
+#include "base/random.h"
+#include "graph/profile_reader.h"
+
+/* Raise it when the same rules would give other bits, so that stored traits are worked out anew. */
+enum {
+    TRAITS_VERSION = 1
+};
+
+/* A sum, so that the order of the rules does not matter. */
+static void fingerprint(cg_profile *profile, const char *use, const char *text, cg_traits traits)
+{
+    const uint64_t rule = cg_scramble(cg_span_hash(cg_span_of(use)) + traits);
+    profile->traits_fingerprint += cg_scramble(rule ^ cg_span_hash(cg_span_of(text)));
+}
+
+static void fingerprint_list(cg_profile *profile, const char *use, cg_strings list)
+{
+    for (size_t i = 0; i < list.count; i++)
+        fingerprint(profile, use, list.items[i], 0);
+}
+
+typedef enum {
+    AS_TYPE,
+    AS_NODE,
+    AS_PREDICATE
+} term_use;
+
+static void mark_terms(cg_reader *reader, cg_strings iris, term_use use, cg_traits traits)
+{
+    static const char *const use_names[] = {"type", "node", "predicate"};
+    for (size_t i = 0; i < iris.count; i++) {
+        cg_term *term = cg_reader_term(reader, iris.items[i]);
+        if (!term)
+            return;
+        cg_traits *const slots[] = {&term->as_type, &term->as_node, &term->as_predicate.traits};
+        *slots[use] |= traits;
+        fingerprint(reader->profile, use_names[use], iris.items[i], traits);
+    }
+}
+
+static void read_patterns(cg_setting setting, cg_patterns *patterns, cg_traits traits)
+{
+    cg_profile *profile = setting.reader->profile;
+    const cg_strings texts = cg_setting_texts(setting);
+    for (size_t i = 0; i < texts.count; i++) {
+        if (cg_pattern_valid(texts.items[i]))
+            cg_patterns_add(patterns, texts.items[i], traits, &profile->index->arena);
+        else
+            cg_setting_fail(setting, "\"%.80s\" needs two characters before its first * or $",
+                            texts.items[i]);
+        fingerprint(profile, setting.key, texts.items[i], traits);
+    }
+}
+
+static void read_signs(cg_setting signs, cg_traits stated, cg_traits hinted)
+{
+    static const char *const keys[] = {"types", "nodes", "predicates", "names", "categories", NULL};
+    if (!cg_setting_object(signs, keys))
+        return;
+    cg_reader *reader = signs.reader;
+    struct cg_profile_index *index = reader->profile->index;
+    mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "types")), AS_TYPE, stated);
+    mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "nodes")), AS_NODE, stated);
+    mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "predicates")), AS_PREDICATE, hinted);
+    read_patterns(cg_setting_at(&signs, "names"), &index->names, hinted);
+    read_patterns(cg_setting_at(&signs, "categories"), &index->categories, hinted);
+}
+
+static void read_kind_signs(cg_setting kinds)
+{
+    const char *keys[CG_KIND_COUNT + 3] = {[CG_KIND_COUNT] = "settlement", "region"};
+    for (unsigned kind = 0; kind < CG_KIND_COUNT; kind++)
+        keys[kind] = cg_kind_name((cg_kind)kind);
+    if (!cg_setting_object(kinds, keys))
+        return;
+    for (unsigned kind = 0; kind < CG_KIND_COUNT; kind++)
+        read_signs(cg_setting_at(&kinds, keys[kind]), CG_STATED(kind),
+                   kind == CG_KIND_THING ? CG_STATED(kind) : CG_HINTED(kind));
+    read_signs(cg_setting_at(&kinds, "settlement"), CG_STATED_SETTLEMENT, CG_HINTED(CG_KIND_CITY));
+    read_signs(cg_setting_at(&kinds, "region"), CG_STATED_REGION, CG_STATED_REGION);
+}
+
+static void list_trait_terms(cg_reader *reader)
+{
+    cg_profile *profile = reader->profile;
+    const size_t count = profile->index->terms.count;
+    const char **predicates = cg_reader_new(reader, count, sizeof *predicates);
+    const char **types = cg_reader_new(reader, count, sizeof *types);
+    for (size_t i = 0; predicates && types && i < count; i++) {
+        const cg_term *term = &profile->index->terms.items[i];
+        if (term->as_predicate.traits)
+            predicates[profile->trait_predicates.count++] = term->iri.data;
+        if (term->as_type)
+            types[profile->trait_types.count++] = term->iri.data;
+    }
+    profile->trait_predicates.items = predicates;
+    profile->trait_types.items = types;
+}
+
+void cg_read_kinds(const cg_setting *root)
+{
+    cg_reader *reader = root->reader;
+    cg_profile *profile = reader->profile;
+    read_kind_signs(cg_setting_at(root, "kinds"));
+    read_signs(cg_setting_at(root, "junk"), CG_TRAIT_JUNK, CG_TRAIT_JUNK);
+    read_signs(cg_setting_at(root, "sensitive"), CG_TRAIT_SENSITIVE, CG_TRAIT_SENSITIVE);
+    mark_terms(reader, profile->fields[CG_FIELD_REDIRECT], AS_PREDICATE, CG_TRAIT_REDIRECT);
+    mark_terms(reader, profile->fields[CG_FIELD_DISAMBIGUATION], AS_PREDICATE,
+               CG_TRAIT_DISAMBIGUATION);
+    list_trait_terms(reader);
+    fingerprint_list(profile, "type field", profile->fields[CG_FIELD_TYPE]);
+    fingerprint_list(profile, profile->all_links ? "namespace" : "only", profile->resources);
+    fingerprint(profile, "category", profile->naming.category, TRAITS_VERSION);
+}
