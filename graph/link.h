@@ -46,4 +46,29 @@ static inline uint64_t cg_link_order(cg_link link)
     return (uint64_t)link.node << 32 | link.label;
 }
 
+static inline cg_link cg_link_from_order(uint64_t order)
+{
+    return (cg_link){(cg_node)(order >> 32), (uint32_t)order};
+}
+
+/* The same triple as the other end records it, given the node whose list `link` is in. */
+static inline cg_link cg_link_mirror(cg_node owner, cg_link link)
+{
+    return (cg_link){owner, link.label ^ CG_LINK_INCOMING};
+}
+
+/* The index of the first link that leads to `node` or a later one. */
+static inline size_t cg_links_seek(cg_links links, cg_node node)
+{
+    size_t low = 0;
+    for (size_t high = links.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (links.items[middle].node < node)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 #endif

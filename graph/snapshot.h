@@ -35,10 +35,14 @@ cg_span cg_snapshot_iri(cg_snapshot *snapshot, cg_node node);
 cg_span cg_snapshot_symbol(cg_snapshot *snapshot, cg_symbol symbol);
 /* A hash of the node's IRI, by which ties are broken. */
 uint32_t cg_snapshot_rank(cg_snapshot *snapshot, cg_node node);
+/* Orders nodes by rank and then by IRI. */
+int cg_snapshot_compare(cg_snapshot *snapshot, cg_node a, cg_node b);
 
 /* A node's links in both directions, a packed array at a time, with no copy:
  *     for (cg_links run = {0}; cg_snapshot_next_links(snapshot, node, &run);) */
 bool cg_snapshot_next_links(cg_snapshot *snapshot, cg_node node, cg_links *run);
+/* Appends those of them that lead to `other`, without reading the rest. */
+void cg_snapshot_links_to(cg_snapshot *snapshot, cg_node node, cg_node other, cg_link_array *out);
 
 typedef struct {
     cg_symbol predicate;

@@ -20,7 +20,7 @@ bool cg_view_allows_sensitive(const cg_view *view);
 
 cg_traits cg_view_traits(cg_view *view, cg_node node);
 cg_meaning cg_view_meaning(cg_view *view, cg_symbol predicate);
-/* Where a node's redirects end. In a loop, every member leads to the one with the least IRI. */
+/* Where a node's redirects end. In a loop, every member leads to the same one. */
 cg_node cg_view_target(cg_view *view, cg_node node);
 /* Appends the nodes whose redirects end at `node`. */
 void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out);
@@ -28,7 +28,7 @@ void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out);
 /* The steps that a path may take from a node that is its own target, sorted as stored links are.
  * cg_link_predicate gives a step's relation (or, under an all_links profile, its predicate), and
  * cg_link_incoming says that the other end is that relation's subject. A symmetric relation points
- * from the lesser IRI to the greater. The array lasts until cg_view_trim. */
+ * in the order of cg_snapshot_compare. The array lasts until cg_view_trim. */
 cg_links cg_view_links(cg_view *view, cg_node node);
 /* The same, not remembered, and with the relations that are no links too. It replaces `out`. */
 void cg_view_facts(cg_view *view, cg_node node, cg_link_array *out);

@@ -1,0 +1,158 @@
+#include <errno.h>
+
+#include "graph/store_private.h"
+
+static void read_meta(cg_txn *txn, const char *key, void *value, size_t size)
+{
+    const cg_span stored = cg_txn_get(txn, CG_TABLE_META, cg_span_of(key));
+    if (stored.length == size)
+        memcpy(value, stored.data, size);
+    else if (stored.data)
+        cg_txn_fail(txn, MDB_CORRUPTED);
+}
+
+static cg_status open_snapshot(cg_store *store, bool writing, cg_snapshot **out, cg_error *error)
+{
+    cg_snapshot *snapshot = calloc(1, sizeof *snapshot);
+    if (!snapshot)
+        return CG_FAIL_MEMORY(error);
+    snapshot->store = store;
+    cg_status status = cg_store_begin(store, writing, &snapshot->txn, error);
+    read_meta(&snapshot->txn, CG_META_TOTALS, &snapshot->totals, sizeof snapshot->totals);
+    read_meta(&snapshot->txn, CG_META_TRAITS, &snapshot->traits_fingerprint, sizeof(uint64_t));
+    snapshot->nodes = (cg_dictionary){.blocks = CG_TABLE_NODES, .index = CG_TABLE_NODE_INDEX};
+    snapshot->symbols = (cg_dictionary){.blocks = CG_TABLE_SYMBOLS, .index = CG_TABLE_SYMBOL_INDEX};
+    snapshot->ranks = (cg_column){.table = CG_TABLE_RANKS, .length = snapshot->totals.nodes};
+    snapshot->traits = (cg_column){.table = CG_TABLE_TRAITS, .length = snapshot->totals.nodes};
+    if (status == CG_OK)
+        status = cg_snapshot_status(snapshot, error);
+    if (status != CG_OK)
+        cg_snapshot_close(snapshot);
+    *out = status == CG_OK ? snapshot : NULL;
+    return status;
+}
+
+cg_status cg_snapshot_open(cg_store *store, cg_snapshot **out, cg_error *error)
+{
+    return open_snapshot(store, false, out, error);
+}
+
+cg_status cg_snapshot_open_writing(cg_store *store, cg_snapshot **out, cg_error *error)
+{
+    return open_snapshot(store, true, out, error);
+}
+
+int cg_snapshot_finish(cg_snapshot *snapshot, bool commit)
+{
+    const int failure = cg_store_end(snapshot->store, &snapshot->txn, commit);
+    cg_dictionary_free(&snapshot->nodes);
+    cg_dictionary_free(&snapshot->symbols);
+    free((void *)snapshot->ranks.pages);
+    free((void *)snapshot->traits.pages);
+    free(snapshot);
+    return failure;
+}
+
+void cg_snapshot_close(cg_snapshot *snapshot)
+{
+    if (snapshot)
+        cg_snapshot_finish(snapshot, false);
+}
+
+cg_status cg_snapshot_status(const cg_snapshot *snapshot, cg_error *error)
+{
+    return cg_store_explain(snapshot->store, snapshot->txn.failure, error);
+}
+
+cg_totals cg_snapshot_totals(const cg_snapshot *snapshot)
+{
+    return snapshot->totals;
+}
+
+uint64_t cg_snapshot_generation(const cg_snapshot *snapshot)
+{
+    return snapshot->txn.handle ? mdb_txn_id(snapshot->txn.handle) : 0;
+}
+
+uint64_t cg_snapshot_bytes(const cg_snapshot *snapshot)
+{
+    return cg_store_bytes(snapshot->store);
+}
+
+cg_node cg_snapshot_find_node(cg_snapshot *snapshot, cg_span iri)
+{
+    return cg_dictionary_find(&snapshot->txn, &snapshot->nodes, iri);
+}
+
+cg_symbol cg_snapshot_find_symbol(cg_snapshot *snapshot, cg_span text)
+{
+    return cg_dictionary_find(&snapshot->txn, &snapshot->symbols, text);
+}
+
+cg_span cg_snapshot_iri(cg_snapshot *snapshot, cg_node node)
+{
+    return cg_dictionary_text(&snapshot->txn, &snapshot->nodes, node);
+}
+
+cg_span cg_snapshot_symbol(cg_snapshot *snapshot, cg_symbol symbol)
+{
+    return cg_dictionary_text(&snapshot->txn, &snapshot->symbols, symbol);
+}
+
+uint32_t cg_snapshot_rank(cg_snapshot *snapshot, cg_node node)
+{
+    return cg_column_get(&snapshot->txn, &snapshot->ranks, node);
+}
+
+int cg_snapshot_compare(cg_snapshot *snapshot, cg_node a, cg_node b)
+{
+    if (a == b)
+        return 0;
+    const uint32_t rank_a = cg_snapshot_rank(snapshot, a);
+    const uint32_t rank_b = cg_snapshot_rank(snapshot, b);
+    if (rank_a != rank_b)
+        return rank_a < rank_b ? -1 : 1;
+    return cg_dictionary_compare(&snapshot->txn, &snapshot->nodes, a, b);
+}
+
+bool cg_snapshot_next_links(cg_snapshot *snapshot, cg_node node, cg_links *run)
+{
+    return cg_chunks_next(&snapshot->txn, CG_TABLE_LINKS, node, run);
+}
+
+void cg_snapshot_links_to(cg_snapshot *snapshot, cg_node node, cg_node other, cg_link_array *out)
+{
+    cg_chunks_select(&snapshot->txn, CG_TABLE_LINKS, node, other, out);
+}
+
+cg_span cg_snapshot_literals(cg_snapshot *snapshot, cg_node node)
+{
+    char key[4];
+    return cg_txn_get(&snapshot->txn, CG_TABLE_LITERALS, cg_number_key(key, node));
+}
+
+void cg_snapshot_named(cg_snapshot *snapshot, cg_span folded, cg_node_array *out)
+{
+    cg_link_array entries = {0};
+    cg_chunks_select(&snapshot->txn, CG_TABLE_NAMES, 0, cg_index_hash(folded), &entries);
+    for (size_t i = 0; i < entries.count; i++)
+        if (!CG_PUSH(out, cg_index_id(entries.items[i])))
+            cg_txn_fail(&snapshot->txn, ENOMEM);
+    free(entries.items);
+}
+
+cg_span cg_snapshot_note(cg_snapshot *snapshot, cg_span key)
+{
+    return cg_txn_get(&snapshot->txn, CG_TABLE_NOTES, key);
+}
+
+bool cg_snapshot_next_note(cg_snapshot *snapshot, cg_span prefix, cg_span *key, cg_span *value)
+{
+    const bool resumes = key->length > 0;
+    if (!resumes)
+        *key = prefix;
+    cg_txn *txn = &snapshot->txn;
+    return cg_txn_move(txn, CG_TABLE_NOTES, key->length ? MDB_SET_RANGE : MDB_FIRST, key, value) &&
+           (!resumes || cg_txn_move(txn, CG_TABLE_NOTES, MDB_NEXT, key, value)) &&
+           cg_span_starts(*key, prefix);
+}

@@ -1,0 +1,159 @@
+#include <errno.h>
+
+#include "graph/view_private.h"
+
+cg_status cg_view_open(cg_store *store, const cg_profile *profile, bool allow_sensitive,
+                       cg_view **out, cg_error *error)
+{
+    cg_snapshot *snapshot = NULL;
+    CG_TRY(cg_snapshot_open(store, &snapshot, error));
+    *out = malloc(sizeof **out);
+    if (!*out) {
+        cg_snapshot_close(snapshot);
+        return CG_FAIL_MEMORY(error);
+    }
+    **out = (cg_view){.snapshot = snapshot,
+                      .profile = profile,
+                      .allow_sensitive = allow_sensitive,
+                      .stored_traits = snapshot->traits_fingerprint == profile->traits_fingerprint,
+                      .glossary = {.snapshot = snapshot, .profile = profile}};
+    return CG_OK;
+}
+
+void cg_view_close(cg_view *view)
+{
+    if (!view)
+        return;
+    cg_glossary_free(&view->glossary);
+    cg_map_free(&view->traits);
+    cg_map_free(&view->targets);
+    cg_map_free(&view->list_numbers);
+    free(view->lists.items);
+    cg_arena_free(&view->list_memory);
+    free(view->steps.items);
+    free(view->strays.items);
+    cg_snapshot_close(view->snapshot);
+    free(view);
+}
+
+cg_status cg_view_status(const cg_view *view, cg_error *error)
+{
+    return cg_snapshot_status(view->snapshot, error);
+}
+
+bool cg_view_require(cg_view *view, bool allocated)
+{
+    if (!allocated)
+        cg_txn_fail(&view->snapshot->txn, ENOMEM);
+    return allocated;
+}
+
+cg_snapshot *cg_view_snapshot(const cg_view *view)
+{
+    return view->snapshot;
+}
+
+const cg_profile *cg_view_profile(const cg_view *view)
+{
+    return view->profile;
+}
+
+bool cg_view_allows_sensitive(const cg_view *view)
+{
+    return view->allow_sensitive;
+}
+
+static uint32_t remember(cg_view *view, cg_map *map, cg_node node, uint32_t value)
+{
+    uint32_t *slot = cg_map_put(map, node);
+    if (cg_view_require(view, slot != NULL) && slot)
+        *slot = value;
+    return value;
+}
+
+cg_traits cg_view_traits(cg_view *view, cg_node node)
+{
+    if (view->stored_traits)
+        return cg_column_get(&view->snapshot->txn, &view->snapshot->traits, node);
+    const uint32_t *known = cg_map_get(&view->traits, node);
+    return known ? *known
+                 : remember(view, &view->traits, node,
+                            cg_glossary_node_traits(&view->glossary, node));
+}
+
+cg_meaning cg_view_meaning(cg_view *view, cg_symbol predicate)
+{
+    return cg_glossary_meaning(&view->glossary, predicate);
+}
+
+static bool is_redirect(cg_view *view, cg_link link)
+{
+    return !(link.label & CG_LINK_INERT) &&
+           cg_view_meaning(view, cg_link_predicate(link)).fields & 1U << CG_FIELD_REDIRECT;
+}
+
+/* Where a node redirects to, or the node itself. Of several targets, always the same one. */
+static cg_node hop(cg_view *view, cg_node node)
+{
+    cg_node next = node;
+    if (!(cg_view_traits(view, node) & CG_TRAIT_REDIRECT))
+        return next;
+    for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, node, &run);) {
+        for (size_t i = 0; i < run.count; i++) {
+            const cg_link link = run.items[i];
+            if (!cg_link_incoming(link) && is_redirect(view, link) &&
+                (next == node || cg_snapshot_compare(view->snapshot, link.node, next) < 0))
+                next = link.node;
+        }
+    }
+    return next;
+}
+
+/* Brent's cycle finding. The end of a chain is a cycle of one. */
+static cg_node follow(cg_view *view, cg_node node)
+{
+    cg_node marked = node;
+    node = hop(view, node);
+    for (size_t steps = 1; node != marked; steps++) {
+        if ((steps & (steps - 1)) == 0)
+            marked = node;
+        node = hop(view, node);
+    }
+    cg_node least = marked;
+    for (node = hop(view, marked); node != marked && !view->snapshot->txn.failure;
+         node = hop(view, node))
+        if (cg_snapshot_compare(view->snapshot, node, least) < 0)
+            least = node;
+    return least;
+}
+
+cg_node cg_view_target(cg_view *view, cg_node node)
+{
+    if (!(cg_view_traits(view, node) & CG_TRAIT_REDIRECT))
+        return node;
+    const uint32_t *known = cg_map_get(&view->targets, node);
+    return known ? *known : remember(view, &view->targets, node, follow(view, node));
+}
+
+void cg_view_add_alias(cg_view *view, cg_node_array *family, size_t member, cg_link link)
+{
+    if (cg_link_incoming(link) && is_redirect(view, link) && link.node != family->items[0] &&
+        link.node != family->items[family->count - 1] &&
+        hop(view, link.node) == family->items[member])
+        cg_view_require(view, CG_PUSH(family, link.node));
+}
+
+void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out)
+{
+    cg_node_array family = {0};
+    cg_view_require(view, CG_PUSH(&family, node));
+    for (size_t member = 0; member < family.count; member++) {
+        const cg_node current = family.items[member];
+        if (member > 0)
+            cg_view_require(view, CG_PUSH(out, current));
+        for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, current, &run);)
+            for (size_t i = 0; i < run.count; i++)
+                cg_view_add_alias(view, &family, member, run.items[i]);
+    }
+    free(family.items);
+}

@@ -1,0 +1,269 @@
+/* Stored links into the steps that a profile allows, and back. */
+#include "graph/view_private.h"
+
+enum {
+    LIST_MEMORY = 512 << 20
+};
+
+/* The node whose steps are wanted. */
+typedef struct {
+    cg_node node;
+    uint32_t kind_bit;
+    bool with_facts;
+} origin;
+
+static bool is_shown(const cg_view *view, cg_traits traits)
+{
+    const cg_traits hidden =
+        CG_TRAIT_JUNK | CG_TRAIT_DISAMBIGUATION | (view->allow_sensitive ? 0U : CG_TRAIT_SENSITIVE);
+    return !(traits & hidden);
+}
+
+static origin origin_at(cg_view *view, cg_node node, bool with_facts)
+{
+    const cg_traits traits = cg_view_traits(view, node);
+    return (origin){node, is_shown(view, traits) ? 1U << cg_traits_kind(traits) : 0, with_facts};
+}
+
+static bool ends_fit(const cg_relation *relation, uint32_t subject_bit, uint32_t object_bit)
+{
+    return relation->subject_kinds & subject_bit && relation->object_kinds & object_bit;
+}
+
+/* Turns a stored link of the origin, or of an alias of it, into a step if the profile allows. */
+static inline bool as_step(cg_view *view, const origin *from, cg_meaning meaning, cg_link *link)
+{
+    if (meaning.relation < 0 || link->label & CG_LINK_INERT)
+        return false;
+    const cg_relation *relation = &view->profile->relations[meaning.relation];
+    if (!(relation->link || from->with_facts) || (relation->sensitive && !view->allow_sensitive))
+        return false;
+    cg_node other = link->node;
+    cg_traits traits = cg_view_traits(view, other);
+    if (traits & CG_TRAIT_REDIRECT) {
+        other = cg_view_target(view, other);
+        traits = cg_view_traits(view, other);
+    }
+    if (other == from->node || !is_shown(view, traits))
+        return false;
+    const uint32_t other_bit = 1U << cg_traits_kind(traits);
+    const bool fits_outgoing = ends_fit(relation, from->kind_bit, other_bit);
+    const bool fits_incoming = ends_fit(relation, other_bit, from->kind_bit);
+    const bool incoming = relation->symmetric
+                              ? cg_snapshot_compare(view->snapshot, other, from->node) < 0
+                              : cg_link_incoming(*link) != meaning.inverse;
+    *link = (cg_link){other, (uint32_t)meaning.relation << CG_LINK_FLAG_BITS |
+                                 (incoming ? CG_LINK_INCOMING : 0U)};
+    if (relation->symmetric)
+        return fits_outgoing || fits_incoming;
+    return incoming ? fits_incoming : fits_outgoing;
+}
+
+/* Stored links come in order of node, so a step can be out of order only among its parallels. */
+static void append_in_order(cg_link_array *steps, cg_link step)
+{
+    size_t at = steps->count;
+    while (at && cg_link_order(steps->items[at - 1]) > cg_link_order(step))
+        at--;
+    if (at && cg_link_order(steps->items[at - 1]) == cg_link_order(step))
+        return;
+    for (size_t i = steps->count++; i > at; i--)
+        steps->items[i] = steps->items[i - 1];
+    steps->items[at] = step;
+}
+
+/* Merges the strays in from the back, so a hub with a few redirects is not sorted again. */
+static void merge_strays(cg_view *view, cg_link_array *steps)
+{
+    cg_keys *strays = &view->strays;
+    const size_t total = steps->count + strays->count;
+    if (!strays->count || !cg_view_require(view, cg_keys_sort(strays) && CG_RESERVE(steps, total)))
+        return;
+    cg_link *items = steps->items;
+    for (size_t old = steps->count, out = total; strays->count;) {
+        const uint64_t stray = strays->items[strays->count - 1];
+        if (old && cg_link_order(items[old - 1]) > stray) {
+            items[--out] = items[--old];
+        } else {
+            items[--out] = cg_link_from_order(stray);
+            strays->count--;
+        }
+    }
+    steps->count = 1;
+    for (size_t i = 1; i < total; i++)
+        if (cg_link_order(items[i]) != cg_link_order(items[steps->count - 1]))
+            items[steps->count++] = items[i];
+}
+
+static void filter_run(cg_view *view, const origin *from, cg_node_array *family, size_t member,
+                       cg_links run, cg_link_array *steps)
+{
+    if (!cg_view_require(view, CG_RESERVE(steps, steps->count + run.count)))
+        return;
+    for (size_t i = 0; i < run.count; i++) {
+        cg_link link = run.items[i];
+        const cg_meaning meaning = cg_glossary_meaning(&view->glossary, cg_link_predicate(link));
+        if (meaning.fields & 1U << CG_FIELD_REDIRECT)
+            cg_view_add_alias(view, family, member, link);
+        if (!as_step(view, from, meaning, &link))
+            continue;
+        if (member == 0 && link.node == run.items[i].node)
+            append_in_order(steps, link);
+        else
+            cg_view_require(view, CG_PUSH(&view->strays, cg_link_order(link)));
+    }
+}
+
+static void filter_links(cg_view *view, cg_node node, bool with_facts, cg_link_array *steps)
+{
+    const origin from = origin_at(view, node, with_facts);
+    cg_node_array family = {0};
+    view->strays.count = 0;
+    if (from.kind_bit)
+        cg_view_require(view, CG_PUSH(&family, node));
+    for (size_t member = 0; member < family.count; member++)
+        for (cg_links run = {0};
+             cg_snapshot_next_links(view->snapshot, family.items[member], &run);)
+            filter_run(view, &from, &family, member, run, steps);
+    merge_strays(view, steps);
+    free(family.items);
+}
+
+static void copy_links(cg_view *view, cg_node node, cg_link_array *steps)
+{
+    const cg_totals totals = view->snapshot->totals;
+    for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, node, &run);) {
+        if (!cg_view_require(view, CG_RESERVE(steps, steps->count + run.count)))
+            return;
+        for (size_t i = 0; i < run.count; i++) {
+            const cg_link link = run.items[i];
+            if (link.node >= totals.nodes || cg_link_predicate(link) >= totals.symbols)
+                cg_txn_fail(&view->snapshot->txn, MDB_CORRUPTED);
+            else if (!(link.label & CG_LINK_INERT))
+                steps->items[steps->count++] =
+                    (cg_link){link.node, link.label & ~(uint32_t)CG_LINK_FETCHED};
+        }
+    }
+}
+
+static void list_steps(cg_view *view, cg_node node, bool with_facts, cg_link_array *steps)
+{
+    steps->count = 0;
+    if (view->profile->all_links)
+        copy_links(view, node, steps);
+    else
+        filter_links(view, node, with_facts, steps);
+    if (view->snapshot->txn.failure)
+        steps->count = 0;
+}
+
+void cg_view_facts(cg_view *view, cg_node node, cg_link_array *out)
+{
+    list_steps(view, node, true, out);
+}
+
+cg_links cg_view_links(cg_view *view, cg_node node)
+{
+    uint32_t *number = cg_map_get(&view->list_numbers, node);
+    if (number)
+        return view->lists.items[*number];
+    list_steps(view, node, false, &view->steps);
+    const size_t count = view->steps.count;
+    cg_link *items = CG_RAW(&view->list_memory, cg_link, count);
+    if (items && CG_PUSH(&view->lists, (cg_links){items, count}))
+        number = cg_map_put(&view->list_numbers, node);
+    if (!number) {
+        cg_view_require(view, false);
+        return (cg_links){0};
+    }
+    if (count)
+        memcpy(items, view->steps.items, count * sizeof *items);
+    *number = (uint32_t)view->lists.count - 1;
+    return (cg_links){items, count};
+}
+
+size_t cg_view_relation_count(const cg_view *view)
+{
+    return view->profile->all_links ? view->snapshot->totals.symbols
+                                    : view->profile->relation_count;
+}
+
+void cg_view_trim(cg_view *view)
+{
+    if (view->list_memory.held < LIST_MEMORY)
+        return;
+    cg_arena_free(&view->list_memory);
+    cg_map_free(&view->list_numbers);
+    view->lists.count = 0;
+}
+
+typedef struct {
+    origin from;
+    cg_link step;
+    cg_stored_triple triple;
+    size_t preference; /* the lower the better; SIZE_MAX until a triple is found */
+} triple_search;
+
+static size_t preference_of(cg_view *view, cg_symbol predicate, cg_meaning meaning)
+{
+    const cg_relation *relation = &view->profile->relations[meaning.relation];
+    const cg_strings list = meaning.inverse ? relation->inverses : relation->predicates;
+    const cg_span iri = cg_snapshot_symbol(view->snapshot, predicate);
+    size_t at = 0;
+    while (at < list.count && !cg_span_equal(cg_span_of(list.items[at]), iri))
+        at++;
+    return meaning.inverse ? relation->predicates.count + at : at;
+}
+
+static bool comes_first(cg_view *view, cg_stored_triple a, cg_stored_triple b)
+{
+    const int by_subject = cg_snapshot_compare(view->snapshot, a.subject, b.subject);
+    return (by_subject ? by_subject : cg_snapshot_compare(view->snapshot, a.object, b.object)) < 0;
+}
+
+static cg_stored_triple triple_of(cg_node owner, cg_link link)
+{
+    const bool forward = !cg_link_incoming(link);
+    return (cg_stored_triple){forward ? owner : link.node, cg_link_predicate(link),
+                              forward ? link.node : owner, forward};
+}
+
+static void consider(cg_view *view, triple_search *search, cg_node owner, cg_links links)
+{
+    for (size_t i = 0; i < links.count; i++) {
+        const cg_stored_triple triple = triple_of(owner, links.items[i]);
+        const cg_meaning meaning = cg_view_meaning(view, triple.predicate);
+        cg_link step = links.items[i];
+        if (!as_step(view, &search->from, meaning, &step) ||
+            cg_link_order(step) != cg_link_order(search->step))
+            continue;
+        const size_t preference = preference_of(view, triple.predicate, meaning);
+        if (preference < search->preference ||
+            (preference == search->preference && comes_first(view, triple, search->triple))) {
+            search->triple = triple;
+            search->preference = preference;
+        }
+    }
+}
+
+cg_stored_triple cg_view_triple(cg_view *view, cg_node from, cg_link step)
+{
+    if (view->profile->all_links)
+        return triple_of(from, step);
+    triple_search search = {
+        origin_at(view, from, true), step, {from, 0, step.node, true}, SIZE_MAX};
+    view->steps.count = 0;
+    cg_snapshot_links_to(view->snapshot, from, step.node, &view->steps);
+    consider(view, &search, from, (cg_links){view->steps.items, view->steps.count});
+    if (search.preference != SIZE_MAX)
+        return search.triple;
+
+    cg_node_array family = {0}; /* the triple is about an alias of one end or of both */
+    cg_view_require(view, CG_PUSH(&family, from));
+    cg_view_aliases(view, from, &family);
+    for (size_t i = 0; i < family.count; i++)
+        for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, family.items[i], &run);)
+            consider(view, &search, family.items[i], run);
+    free(family.items);
+    return search.triple;
+}

@@ -1,0 +1,31 @@
+/* The inside of a cg_view. */
+#ifndef CG_GRAPH_VIEW_PRIVATE_H
+#define CG_GRAPH_VIEW_PRIVATE_H
+
+#include "base/arena.h"
+#include "graph/glossary.h"
+#include "graph/store_private.h"
+#include "graph/view.h"
+
+struct cg_view {
+    cg_snapshot *snapshot;
+    const cg_profile *profile;
+    bool allow_sensitive;
+    bool stored_traits; /* the cache has this profile's; otherwise they are worked out as needed */
+    cg_glossary glossary;
+    cg_map traits;
+    cg_map targets;
+    cg_map list_numbers; /* by node, into `lists` */
+    CG_ARRAY(cg_links) lists;
+    cg_arena list_memory;
+    cg_link_array steps; /* the list being worked out */
+    cg_keys strays;      /* its steps that came out of order */
+};
+
+/* Remembers that memory ran out, unless `allocated`. */
+bool cg_view_require(cg_view *view, bool allocated);
+/* Adds the other end of a link of family->items[member], if it redirects there. The first member is
+ * where the redirects end. */
+void cg_view_add_alias(cg_view *view, cg_node_array *family, size_t member, cg_link link);
+
+#endif
