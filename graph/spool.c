@@ -98,7 +98,7 @@ int cg_spool_add(cg_spool *spool, cg_node node, const void *record, size_t lengt
 static int advance(cg_spool_run *run)
 {
     uint32_t header[2] = {CG_NO_ID, 0};
-    if (fread_unlocked(header, sizeof header, 1, run->file) != 1 && ferror(run->file))
+    if (fread(header, sizeof header, 1, run->file) != 1 && ferror(run->file))
         return stream_failure();
     run->node = header[0];
     run->length = header[1];
@@ -139,7 +139,7 @@ int cg_spool_take(cg_spool *spool, cg_node node, cg_buffer *out)
             continue;
         if (!cg_buffer_reserve(out, run->length))
             return ENOMEM;
-        if (fread_unlocked(out->data + out->length, 1, run->length, run->file) != run->length)
+        if (fread(out->data + out->length, 1, run->length, run->file) != run->length)
             return stream_failure();
         out->length += run->length;
         const int failure = advance(run);
