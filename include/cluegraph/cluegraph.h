@@ -5,6 +5,7 @@
 
 #include "cache.h"
 #include "core.h"
+#include "generators.h"
 #include "paths.h"
 
 #endif
