@@ -1,0 +1,188 @@
+/* Splits the command line into a command, its arguments and its options. getopt_long will not do:
+ * options may precede the command that defines them, and a mistyped one gets a suggestion. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/call.h"
+#include "cli/tables.h"
+
+typedef struct {
+    cli_words rest;
+    bool options_ended;
+} scanner;
+
+typedef struct {
+    const char *argument;     /* set when the word is not an option */
+    cli_word spelling;        /* "--top" or "-o" */
+    const cli_option *option; /* NULL when the command has no such option */
+    const char *value;
+} token;
+
+static const char *take(scanner *scan)
+{
+    if (!scan->rest.count)
+        return NULL;
+    scan->rest.count--;
+    return *scan->rest.items++;
+}
+
+static cli_word without_dashes(cli_word spelling)
+{
+    const int dashes = spelling.data[1] == '-' ? 2 : 1;
+    return (cli_word){spelling.length - dashes, spelling.data + dashes};
+}
+
+static const cli_option *find_option(const cli_command *command, cli_word spelling)
+{
+    const cli_option *option = NULL;
+    for (size_t i = 0; (option = cli_option_at(command, i)); i++)
+        if (spelling.data[1] == '-' ? cli_word_is(without_dashes(spelling), option->name)
+                                    : spelling.length == 2 && spelling.data[1] == option->letter)
+            break;
+    return option;
+}
+
+static token read_option(scanner *scan, const cli_command *command, const char *word)
+{
+    token next = {.spelling = {(int)strcspn(word, "="), word}};
+    next.option = find_option(command, next.spelling);
+    if (word[next.spelling.length] == '=')
+        next.value = word + next.spelling.length + 1;
+    else if (next.option && next.option->type != CLI_FLAG)
+        next.value = take(scan);
+    return next;
+}
+
+static bool next_token(scanner *scan, const cli_command *command, token *next)
+{
+    const char *word = take(scan);
+    if (word && !scan->options_ended && strcmp(word, "--") == 0) {
+        scan->options_ended = true;
+        word = take(scan);
+    }
+    if (!word)
+        return false;
+    const bool is_option = !scan->options_ended && word[0] == '-' && word[1];
+    *next = is_option ? read_option(scan, command, word) : (token){.argument = word};
+    return true;
+}
+
+/* Which word this is depends on which of the command's options take a value. */
+static const char *first_argument(cli_words words, const cli_command *command)
+{
+    scanner scan = {words, false};
+    for (token next; next_token(&scan, command, &next);)
+        if (next.argument)
+            return next.argument;
+    return NULL;
+}
+
+static const cli_command *named_command(cli_words words)
+{
+    for (const cli_command *const *command = cli_commands; *command; command++) {
+        const char *first = first_argument(words, *command);
+        if (first && strcmp(first, (*command)->name) == 0)
+            return *command;
+    }
+    return NULL;
+}
+
+static cli_phrase help_pointer(const cli_command *command)
+{
+    cli_phrase pointer = {""};
+    cli_append(&pointer, "See 'cluegraph %s%s--help'.", command ? command->name : "",
+               command ? " " : "");
+    return pointer;
+}
+
+static cg_status unknown_option(const cli_command *command, cli_word spelling, cg_error *error)
+{
+    cli_guess guess = {.typed = without_dashes(spelling)};
+    const cli_option *option = NULL;
+    for (size_t i = 0; (option = cli_option_at(command, i)); i++)
+        cli_guess_offer(&guess, cli_word_of(option->name));
+    return cli_fail(error, CG_BAD_INPUT, "unknown option '%.*s'%s\n%s", spelling.length,
+                    spelling.data, cli_guess_hint(&guess, "--").text, help_pointer(command).text);
+}
+
+static cg_status accept_option(cli_call *call, const token *given, cg_error *error)
+{
+    const cli_option *option = given->option;
+    if (!option)
+        return unknown_option(call->command, given->spelling, error);
+    if (option->type == CLI_FLAG && given->value)
+        return cli_fail(error, CG_BAD_INPUT, "--%s takes no value", option->name);
+    if (option->type != CLI_FLAG && !given->value)
+        return cli_fail(error, CG_BAD_INPUT, "--%s needs a value: --%s %s", option->name,
+                        option->name, option->value);
+    return cli_set(call, option, given->value ? given->value : "", error);
+}
+
+static bool make_room(cli_call *call, size_t word_count)
+{
+    size_t room = word_count + 1;
+    for (size_t i = 0; cli_option_at(call->command, i); i++)
+        room++; /* for its environment variable */
+    call->arguments = (const char **)calloc(room, sizeof(const char *));
+    call->settings.values = (const char **)calloc(room, sizeof(const char *));
+    call->settings.options = (const cli_option **)calloc(room, sizeof(const cli_option *));
+    return call->arguments && call->settings.values && call->settings.options;
+}
+
+cg_status cli_parse(cli_call *call, cli_words words, cg_error *error)
+{
+    call->command = named_command(words);
+    if (!make_room(call, words.count))
+        return cli_fail(error, CG_NO_MEMORY, "out of memory");
+    scanner scan = {words, false};
+    bool past_name = false;
+    cg_status status = CG_OK;
+    for (token next; status == CG_OK && next_token(&scan, call->command, &next);) {
+        if (!next.argument) {
+            status = accept_option(call, &next, error);
+        } else if (past_name) {
+            call->arguments[call->argument_count++] = next.argument;
+        } else {
+            status = cli_find_command(next.argument, &call->command, error);
+            past_name = true;
+        }
+    }
+    return status == CG_OK ? cli_read_environment(call, error) : status;
+}
+
+cg_status cli_check_arguments(const cli_call *call, cg_error *error)
+{
+    const cli_command *command = call->command;
+    const size_t count = call->argument_count;
+    if (command->kinds && count &&
+        cli_check_word(call->arguments[0], command->kinds, "the kind", error) != CG_OK)
+        return error->status;
+    if (count >= command->min_arguments && count <= command->max_arguments)
+        return CG_OK;
+    cli_phrase problem = {""};
+    if (count < command->min_arguments)
+        cli_append(&problem, "an argument is missing");
+    else
+        cli_append(&problem, "unexpected argument '%.100s'%s",
+                   call->arguments[command->max_arguments],
+                   command->max_arguments ? "; put quotes round a name that has spaces" : "");
+    cli_phrase usage = {""};
+    const char *forms = command->usage;
+    for (cli_word form; cli_take_word(&forms, "\n", &form);)
+        cli_append(&usage, "%s cluegraph %s %.*s\n",
+                   usage.text[0] ? "      " : "Usage:", command->name, form.length, form.data);
+    return cli_fail(error, CG_BAD_INPUT, "%s\n%s%s", problem.text, usage.text,
+                    help_pointer(command).text);
+}
+
+cli_words cli_arguments(const cli_call *call)
+{
+    return (cli_words){call->arguments, call->argument_count};
+}
+
+void cli_free_arguments(cli_call *call)
+{
+    free((void *)call->arguments);
+    free((void *)call->settings.values);
+    free((void *)call->settings.options);
+}

@@ -1,0 +1,48 @@
+/* Opens the cache that the common options describe. */
+#include <limits.h>
+#include <stdlib.h>
+
+#include "cli/call.h"
+
+#pragma weak cg_cache_open
+
+static bool default_folder(char folder[PATH_MAX])
+{
+    const char *caches = getenv("XDG_CACHE_HOME");
+    const char *home = getenv("HOME");
+    /* The XDG specification has a relative path ignored. */
+    if (caches && caches[0] == '/')
+        return snprintf(folder, PATH_MAX, "%s/cluegraph/default", caches) < PATH_MAX;
+    return home && home[0] &&
+           snprintf(folder, PATH_MAX, "%s/.cache/cluegraph/default", home) < PATH_MAX;
+}
+
+cg_status cli_open_cache(cli_call *call, cg_error *error)
+{
+    cg_cache_options options = {
+        .size = sizeof options,
+        .directory = cli_text(call, "cache"),
+        .sample = cli_given(call, "sample"),
+        .profile = cli_text(call, "profile"),
+        .allow_sensitive = cli_given(call, "allow-sensitive"),
+        .offline = cli_given(call, "offline"),
+        .endpoint = cli_text(call, "endpoint"),
+        .monitor = cli_monitor(call),
+    };
+    char folder[PATH_MAX];
+    if (!options.directory && !options.sample) {
+        if (!default_folder(folder))
+            return cli_fail(error, CG_BAD_INPUT,
+                            "neither $XDG_CACHE_HOME nor $HOME gives a place for the cache; name "
+                            "one with --cache DIR");
+        options.directory = folder;
+    }
+    cli_say(call, CG_NOTICE_DETAIL, "cache: %s",
+            options.sample ? "the built-in sample" : options.directory);
+    return cg_cache_open(&options, &call->cache, error);
+}
+
+cg_cache *cli_cache(const cli_call *call)
+{
+    return call->cache;
+}

@@ -1,0 +1,126 @@
+#include "cli/help.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "cli/call.h"
+#include "cli/tables.h"
+
+enum {
+    PAGE_WIDTH = 79,
+    MEANING_COLUMN = 25,
+    SUMMARY_COLUMN = 12
+};
+
+cli_phrase cli_option_synopsis(const cli_option *option)
+{
+    cli_phrase synopsis = {""};
+    if (option->letter)
+        cli_append(&synopsis, "-%c, ", option->letter);
+    cli_append(&synopsis, "--%s", option->name);
+    if (option->type != CLI_FLAG)
+        cli_append(&synopsis, " %s", option->value);
+    return synopsis;
+}
+
+cli_phrase cli_option_meaning(const cli_command *command, const cli_option *option)
+{
+    cli_phrase meaning = {""};
+    cli_append(&meaning, "%s", option->help);
+    if (option->type == CLI_CHOICE)
+        cli_append(&meaning, "; %s", cli_either(option->choices).text);
+    if (command && command->formats && strcmp(option->name, "format") == 0)
+        cli_append(&meaning, ": %s (default: %.*s)", cli_either(cli_formats_of(command).text).text,
+                   (int)strcspn(command->formats, " "), command->formats);
+    if (option->max)
+        cli_append(&meaning, "; %" PRIu64 " to %" PRIu64, option->min, option->max);
+    if (option->variable)
+        cli_append(&meaning, "; also %s=%s", option->variable,
+                   option->type == CLI_FLAG ? "1" : option->value);
+    return meaning;
+}
+
+/* Fills lines with one paragraph. The cursor is already at `indent`. */
+static void write_wrapped(cli_call *call, cli_word paragraph, int indent)
+{
+    int column = indent;
+    const char *rest = paragraph.data;
+    const char *end = rest + paragraph.length;
+    for (cli_word word; cli_take_word(&rest, " \n", &word) && word.data < end;) {
+        if (column > indent && column + 1 + word.length > PAGE_WIDTH) {
+            cli_print(call, "\n%*s", indent, "");
+            column = indent;
+        }
+        const int gap = column > indent;
+        cli_print(call, "%*s%.*s", gap, "", word.length, word.data);
+        column += gap + word.length;
+    }
+    cli_print(call, "\n");
+}
+
+static void write_row(cli_call *call, const char *term, const char *meaning, int column)
+{
+    const int gap = column - 2 - (int)strlen(term);
+    cli_print(call, "  %s%s%*s", term, gap < 2 ? "\n" : "", gap < 2 ? column : gap, "");
+    write_wrapped(call, cli_word_of(meaning), column);
+}
+
+static void write_option(cli_call *call, const cli_command *command, const cli_option *option)
+{
+    write_row(call, cli_option_synopsis(option).text, cli_option_meaning(command, option).text,
+              MEANING_COLUMN);
+}
+
+static void write_overview(cli_call *call)
+{
+    cli_print(call, "Usage: cluegraph COMMAND [ARGUMENTS] [OPTIONS]\n\n"
+                    "Finds the chains that link two people in a knowledge graph, and turns them\n"
+                    "into mystery plots.\n\nCommands:\n");
+    for (const cli_command *const *command = cli_commands; *command; command++)
+        write_row(call, (*command)->name, (*command)->summary, SUMMARY_COLUMN);
+    cli_print(call, "\nCommon options:\n");
+    for (const cli_option *option = cli_common_options; option->name; option++)
+        write_option(call, NULL, option);
+    cli_print(call, "\nExit codes:\n");
+    for (int code = 0; code < CLI_EXIT_CODES; code++)
+        write_row(call, cli_count(code).text, cli_exit_meanings[code], 5);
+    cli_print(call, "\nExamples:\n"
+                    "  cluegraph path --sample \"Albert Einstein\" \"Margaret Thatcher\"\n"
+                    "  cluegraph plot mystery --sample \"Albert Einstein\" -o case.html\n\n"
+                    "'cluegraph COMMAND --help' describes one command.\n");
+}
+
+static void write_introduction(cli_call *call, const cli_command *command)
+{
+    cli_print(call, "cluegraph %s: %s\n\nUsage:\n", command->name, command->summary);
+    if (!command->usage)
+        cli_print(call, "  cluegraph %s [OPTIONS]\n", command->name);
+    const char *forms = command->usage;
+    for (cli_word form; cli_take_word(&forms, "\n", &form);)
+        cli_print(call, "  cluegraph %s %.*s [OPTIONS]\n", command->name, form.length, form.data);
+    const char *paragraphs = command->description;
+    for (cli_word paragraph; cli_take_word(&paragraphs, "\n", &paragraph);) {
+        cli_print(call, "\n");
+        write_wrapped(call, paragraph, 0);
+    }
+}
+
+void cli_write_help(cli_call *call, const cli_command *command)
+{
+    if (!command) {
+        write_overview(call);
+        return;
+    }
+    write_introduction(call, command);
+    for (size_t i = 0; i < cli_own_option_count(command); i++) {
+        if (i == 0)
+            cli_print(call, "\nOptions:\n");
+        write_option(call, command, cli_option_at(command, i));
+    }
+    cli_print(call, "\nCommon options:\n");
+    for (const cli_option *option = cli_common_options; option->name; option++)
+        write_option(call, NULL, option);
+    cli_print(call, "\nExamples:\n");
+    for (const cli_example *example = command->examples; example && example->line; example++)
+        cli_print(call, "  # %s\n  %s\n", example->purpose, example->line);
+}

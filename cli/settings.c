@@ -1,0 +1,113 @@
+/* The values of options: checking, keeping and reading them. */
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/call.h"
+#include "cli/tables.h"
+
+/* Results are JSON, whose integers are signed. */
+static uint64_t upper_limit(const cli_option *option)
+{
+    return option->max ? option->max : INT64_MAX;
+}
+
+static bool is_integer_in_range(const cli_option *option, const char *text)
+{
+    errno = 0;
+    const uint64_t value = strtoull(text, NULL, 10);
+    return !text[strspn(text, "0123456789")] && errno == 0 && value >= option->min &&
+           value <= upper_limit(option);
+}
+
+static bool is_number_in_range(const cli_option *option, const char *text)
+{
+    char *end = NULL;
+    const double value = strtod(text, &end);
+    return !text[strspn(text, "0123456789.eE+-")] && !*end && value >= (double)option->min &&
+           value <= (double)upper_limit(option);
+}
+
+static cg_status check_value(const cli_option *option, const char *value, cg_error *error)
+{
+    cli_phrase name = {""};
+    cli_append(&name, "--%s", option->name);
+    if (option->type != CLI_FLAG && !*value)
+        return cli_fail(error, CG_BAD_INPUT, "%s needs a value, and was given an empty one",
+                        name.text);
+    if (option->type == CLI_CHOICE)
+        return cli_check_word(value, option->choices, name.text, error);
+    if ((option->type == CLI_INTEGER && !is_integer_in_range(option, value)) ||
+        (option->type == CLI_NUMBER && !is_number_in_range(option, value)))
+        return cli_fail(error, CG_BAD_INPUT,
+                        "%s must be a %snumber from %" PRIu64 " to %" PRIu64 ", not '%s'",
+                        name.text, option->type == CLI_INTEGER ? "whole " : "", option->min,
+                        upper_limit(option), value);
+    return CG_OK;
+}
+
+cg_status cli_set(cli_call *call, const cli_option *option, const char *value, cg_error *error)
+{
+    const cg_status status = check_value(option, value, error);
+    if (status != CG_OK)
+        return status;
+    cli_settings *settings = &call->settings;
+    const bool is_repeated = cli_given(call, option->name);
+    size_t place = settings->count++;
+    for (; is_repeated && settings->options[place - 1] != option; place--) {
+        settings->options[place] = settings->options[place - 1];
+        settings->values[place] = settings->values[place - 1];
+    }
+    settings->options[place] = option;
+    settings->values[place] = value;
+    return CG_OK;
+}
+
+cg_status cli_read_environment(cli_call *call, cg_error *error)
+{
+    const cli_option *option = NULL;
+    for (size_t i = 0; (option = cli_option_at(call->command, i)); i++) {
+        const char *value = option->variable ? getenv(option->variable) : NULL;
+        if (!value || !*value || cli_given(call, option->name))
+            continue;
+        if (option->type == CLI_FLAG && cli_has_word("0 false no off", value))
+            continue;
+        if (cli_set(call, option, value, error) != CG_OK)
+            return cli_fail(error, CG_BAD_INPUT, "in $%s: %s", option->variable, error->message);
+    }
+    return CG_OK;
+}
+
+cli_words cli_list(const cli_call *call, const char *option)
+{
+    const cli_settings *settings = &call->settings;
+    cli_words list = {0};
+    for (size_t i = settings->count; i-- > 0;)
+        if (strcmp(settings->options[i]->name, option) == 0)
+            list = (cli_words){settings->values + i, list.count + 1};
+    return list;
+}
+
+const char *cli_text(const cli_call *call, const char *option)
+{
+    const cli_words list = cli_list(call, option);
+    return list.count ? list.items[list.count - 1] : NULL;
+}
+
+bool cli_given(const cli_call *call, const char *option)
+{
+    return cli_list(call, option).count > 0;
+}
+
+uint64_t cli_integer(const cli_call *call, const char *option)
+{
+    const char *text = cli_text(call, option);
+    return text ? strtoull(text, NULL, 10) : 0;
+}
+
+double cli_number(const cli_call *call, const char *option)
+{
+    const char *text = cli_text(call, option);
+    return text ? strtod(text, NULL) : 0;
+}
