@@ -12,5 +12,30 @@ cg_status cg_name_resolve(cg_view *view, const char *name, cg_node *node, cg_err
 /* The IRIs that `name` could stand for, the likeliest first, worked out without the graph. Each is
  * appended with a NUL after it. Returns how many. */
 size_t cg_name_guess_iris(const cg_profile *profile, const char *name, cg_buffer *out);
+/* Appends the label that `name` asks for: the name itself, or the title in a wiki page's address.
+ * Gives false for any other address, and for a prefixed name. */
+bool cg_name_as_label(const cg_profile *profile, const char *name, cg_buffer *out);
+/* Appends the shortest way to type an IRI, such as "dbr:Ulm", as clean text. */
+void cg_name_shorten(const cg_profile *profile, cg_span iri, cg_buffer *out);
+
+/* How a name answers a search, the best first. */
+typedef enum {
+    CG_MATCH_NAME,   /* the whole name, or all but a qualifier in brackets */
+    CG_MATCH_WORDS,  /* it has each word */
+    CG_MATCH_STARTS, /* it has words that start so */
+    CG_MATCH_NEAR    /* as one of these, but for a slip or two */
+} cg_match_grade;
+
+typedef struct {
+    cg_node node; /* its own target */
+    cg_match_grade grade;
+} cg_match;
+
+typedef CG_ARRAY(cg_match) cg_matches;
+
+/* Appends the best `limit` of the things whose names match `text`, and counts them all in `total`.
+ * Near matches count only when there is no other. It reads every name. */
+cg_status cg_name_search(cg_view *view, cg_span text, size_t limit, const cg_monitor *monitor,
+                         cg_matches *out, size_t *total, cg_error *error);
 
 #endif

@@ -1,0 +1,17 @@
+/* Dates as open data writes them. */
+#ifndef CG_QUERIES_DATES_H
+#define CG_QUERIES_DATES_H
+
+#include "base/span.h"
+
+typedef struct {
+    int year;  /* negative before the common era; never 0 */
+    int month; /* 0 when unknown */
+    int day;   /* 0 when unknown, as it is whenever the month is */
+} cg_day;
+
+/* Reads "1879-03-14", "1850-0-0", "-0070", a date and time, "14 March 1879", "March 14, 1879" or
+ * "c. 470 BC". Gives false when the text names no one year, as "--05-06" and "14" do. */
+bool cg_day_parse(cg_span text, cg_day *out);
+
+#endif

@@ -1,0 +1,261 @@
+/* Searching every name for some words. */
+#include "base/map.h"
+#include "base/monitor.h"
+#include "base/text.h"
+#include "base/triple.h"
+#include "queries/entity.h"
+#include "queries/names.h"
+
+enum {
+    LONGEST_NAME = 255,
+    MOST_WORDS = 16,
+    PERSON_WEIGHT = 8, /* people are what users look for */
+    NO_MATCH = 99      /* a cost is a cg_match_grade, plus one for each slip after the first */
+};
+
+/* A name in folded form, whole and word by word. */
+typedef struct {
+    cg_buffer folded;
+    size_t ends[MOST_WORDS];
+    size_t count;
+} words;
+
+typedef struct {
+    cg_node node;
+    unsigned cost;
+    size_t fame;
+} hit;
+
+typedef struct {
+    cg_view *view;
+    words wanted;
+    uint64_t letters; /* of what is wanted */
+    size_t slips;     /* how many are forgiven */
+    words name;
+    cg_buffer spelt;
+    cg_map hit_numbers; /* by node, counted from 1 */
+    CG_ARRAY(hit) hits;
+    bool failed;
+} search;
+
+static bool breaks_words(char byte)
+{
+    return byte && strchr(" _-,.():/\t", byte);
+}
+
+static void split_words(cg_span text, words *out)
+{
+    cg_buffer_truncate(&out->folded, 0);
+    out->count = 0;
+    while (text.length) {
+        size_t length = 0;
+        while (length < text.length && !breaks_words(text.data[length]))
+            length++;
+        const size_t before = out->folded.length;
+        cg_text_fold(&out->folded, (cg_span){text.data, length});
+        if (out->folded.length > before) {
+            out->count += out->count < MOST_WORDS;
+            out->ends[out->count - 1] = out->folded.length;
+        }
+        text = cg_span_from(text, length + (length < text.length));
+    }
+}
+
+static cg_span word_at(const words *name, size_t index)
+{
+    const size_t start = index ? name->ends[index - 1] : 0;
+    return (cg_span){name->folded.data + start, name->ends[index] - start};
+}
+
+static uint64_t letters_of(cg_span folded)
+{
+    uint64_t letters = 0;
+    for (size_t i = 0; i < folded.length; i++)
+        letters |= (uint64_t)1 << ((folded.data[i] & 31) | (folded.data[i] & 64) >> 1);
+    return letters;
+}
+
+static size_t slips_allowed(size_t length)
+{
+    return (size_t)(length >= 4) + (size_t)(length >= 8);
+}
+
+static unsigned slip_cost(cg_span wanted, cg_span found, size_t allowed)
+{
+    const size_t slips = allowed ? cg_text_distance(wanted, found, allowed) : 1;
+    return slips <= allowed ? CG_MATCH_NEAR + (unsigned)slips - 1 : NO_MATCH;
+}
+
+static unsigned word_cost(const search *state, cg_span wanted)
+{
+    unsigned best = NO_MATCH;
+    for (size_t i = 0; i < state->name.count; i++) {
+        const cg_span found = word_at(&state->name, i);
+        if (cg_span_equal(found, wanted))
+            return CG_MATCH_WORDS;
+        const unsigned cost =
+            cg_span_starts(found, wanted)
+                ? CG_MATCH_STARTS
+                : slip_cost(wanted, found, state->slips ? slips_allowed(wanted.length) : 0);
+        best = cost < best ? cost : best;
+    }
+    return best;
+}
+
+static unsigned words_cost(const search *state)
+{
+    unsigned worst = CG_MATCH_WORDS;
+    for (size_t i = 0; i < state->wanted.count && worst < NO_MATCH; i++) {
+        const unsigned cost = word_cost(state, word_at(&state->wanted, i));
+        if (cost >= CG_MATCH_NEAR && worst >= CG_MATCH_NEAR)
+            worst += cost - CG_MATCH_NEAR + 1;
+        else if (cost > worst)
+            worst = cost;
+    }
+    return worst < CG_MATCH_NEAR + state->slips ? worst : NO_MATCH;
+}
+
+static cg_span fold_name(search *state, cg_span name)
+{
+    cg_buffer_truncate(&state->name.folded, 0);
+    cg_text_fold(&state->name.folded, name);
+    return cg_buffer_view(&state->name.folded);
+}
+
+static unsigned name_cost(search *state, cg_span name)
+{
+    const cg_span wanted = cg_buffer_view(&state->wanted.folded);
+    if (name.length > LONGEST_NAME)
+        return NO_MATCH;
+    cg_span folded = fold_name(state, name);
+    if ((size_t)__builtin_popcountll(state->letters & ~letters_of(folded)) > state->slips)
+        return NO_MATCH;
+    if (cg_span_equal(folded, wanted))
+        return CG_MATCH_NAME;
+    const char *bracket = memchr(name.data, '(', name.length);
+    if (bracket)
+        folded = fold_name(state, (cg_span){name.data, (size_t)(bracket - name.data)});
+    if (cg_span_equal(folded, wanted))
+        return CG_MATCH_NAME;
+    const unsigned whole = slip_cost(wanted, folded, state->slips);
+    split_words(name, &state->name);
+    const unsigned by_words = words_cost(state);
+    return by_words < whole ? by_words : whole;
+}
+
+static unsigned node_cost(search *state, cg_node node)
+{
+    cg_snapshot *snapshot = cg_view_snapshot(state->view);
+    cg_buffer_truncate(&state->spelt, 0);
+    cg_entity_iri_name(cg_view_profile(state->view), cg_snapshot_iri(snapshot, node),
+                       &state->spelt);
+    const cg_span spelt = cg_buffer_view(&state->spelt);
+    unsigned best = name_cost(state, spelt);
+    cg_span rest = cg_snapshot_literals(snapshot, node);
+    for (cg_literal literal; cg_literal_take(&rest, &literal);) {
+        const uint32_t fields = cg_view_meaning(state->view, literal.predicate).fields;
+        if (fields & (1U << CG_FIELD_LABEL | 1U << CG_FIELD_ALIAS) &&
+            !cg_span_equal(literal.text, spelt)) {
+            const unsigned cost = name_cost(state, literal.text);
+            best = cost < best ? cost : best;
+        }
+    }
+    return best;
+}
+
+static bool is_listed(cg_view *view, cg_node node)
+{
+    return !(cg_view_traits(view, node) & (CG_TRAIT_JUNK | CG_TRAIT_DISAMBIGUATION));
+}
+
+static void record(search *state, cg_node node, unsigned cost)
+{
+    if (cost < CG_MATCH_NEAR)
+        state->slips = 0;
+    uint32_t *number = cg_map_put(&state->hit_numbers, node);
+    if (number && *number == 0 && CG_PUSH(&state->hits, (hit){node, cost, 0}))
+        *number = (uint32_t)state->hits.count;
+    if (!number || *number == 0)
+        state->failed = true;
+    else if (cost < state->hits.items[*number - 1].cost)
+        state->hits.items[*number - 1].cost = cost;
+}
+
+static cg_status scan(search *state, const cg_monitor *monitor, cg_error *error)
+{
+    cg_view *view = state->view;
+    const uint64_t nodes = cg_snapshot_totals(cg_view_snapshot(view)).nodes;
+    for (cg_node node = 0; node < nodes; node++) {
+        if (node % (1U << 16) == 0) {
+            CG_TRY(cg_check_cancel(monitor, error));
+            cg_report_progress(monitor, (cg_progress){"searching", node, nodes, NULL});
+        }
+        const unsigned cost = is_listed(view, node) ? node_cost(state, node) : NO_MATCH;
+        if (cost < NO_MATCH && is_listed(view, cg_view_target(view, node)) &&
+            !cg_is_blank_node(cg_snapshot_iri(cg_view_snapshot(view), node)))
+            record(state, cg_view_target(view, node), cost);
+    }
+    if (state->failed || state->spelt.failed || state->name.folded.failed)
+        return CG_FAIL_MEMORY(error);
+    return cg_view_status(view, error);
+}
+
+static int compare_hits(const void *left, const void *right, void *snapshot)
+{
+    const hit *a = left;
+    const hit *b = right;
+    if (a->cost != b->cost)
+        return a->cost < b->cost ? -1 : 1;
+    if (a->fame != b->fame)
+        return a->fame > b->fame ? -1 : 1;
+    return cg_snapshot_compare(snapshot, a->node, b->node);
+}
+
+static size_t fame_of(cg_view *view, cg_node node)
+{
+    const cg_kind kind = cg_entity_kind(view, node);
+    if (kind == CG_KIND_CATEGORY)
+        return 0;
+    return (cg_entity_link_count(view, node) + 1) * (kind == CG_KIND_PERSON ? PERSON_WEIGHT : 1);
+}
+
+static void rank_hits(search *state)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < state->hits.count; i++) {
+        hit found = state->hits.items[i];
+        if (found.cost >= CG_MATCH_NEAR && !state->slips)
+            continue;
+        found.fame = fame_of(state->view, found.node);
+        state->hits.items[kept++] = found;
+    }
+    state->hits.count = kept;
+    if (kept > 1)
+        qsort_r(state->hits.items, kept, sizeof(hit), compare_hits, cg_view_snapshot(state->view));
+}
+
+cg_status cg_name_search(cg_view *view, cg_span text, size_t limit, const cg_monitor *monitor,
+                         cg_matches *out, size_t *total, cg_error *error)
+{
+    search state = {.view = view};
+    split_words(cg_text_cut(text, LONGEST_NAME), &state.wanted);
+    state.letters = letters_of(cg_buffer_view(&state.wanted.folded));
+    state.slips = slips_allowed(state.wanted.folded.length);
+    cg_status status = cg_buffer_status(&state.wanted.folded, error);
+    if (status == CG_OK && state.wanted.count)
+        status = scan(&state, monitor, error);
+    rank_hits(&state);
+    *total = state.hits.count;
+    for (size_t i = 0; status == CG_OK && i < state.hits.count && i < limit; i++) {
+        const hit found = state.hits.items[i];
+        const unsigned grade = found.cost < CG_MATCH_NEAR ? found.cost : CG_MATCH_NEAR;
+        if (!CG_PUSH(out, (cg_match){found.node, (cg_match_grade)grade}))
+            status = CG_FAIL_MEMORY(error);
+    }
+    cg_buffer_free(&state.wanted.folded);
+    cg_buffer_free(&state.name.folded);
+    cg_buffer_free(&state.spelt);
+    cg_map_free(&state.hit_numbers);
+    free(state.hits.items);
+    return status;
+}
