@@ -1,0 +1,27 @@
+/** A path written out from end to end, each stop linked to its source. */
+
+import { el, link } from "./dom.js";
+import { icon } from "./icons.js";
+import { linkLabel, nodeLabel } from "./words.js";
+
+/** A coloured disc with the kind's icon. @param {string} [kind] */
+export function kindBadge(kind = "thing") {
+  return el("span.kind", { "data-kind": kind, title: kind }, icon(kind));
+}
+
+/** Reads from the earlier node to the later. @param {PathLink} step */
+function linkPhrase(step) {
+  return step.phrase || (step.forward ? linkLabel(step) : `${linkLabel(step)} of`);
+}
+
+/** @param {Route} route */
+export function chain(route) {
+  const stops = route.nodes.map((node, i) =>
+    el(
+      "li",
+      i > 0 && el("span.phrase", linkPhrase(route.links[i - 1])),
+      el("span.stop", kindBadge(node.kind), link(node.iri, nodeLabel(node))),
+    ),
+  );
+  return el("ol.chain", stops);
+}

@@ -1,0 +1,29 @@
+/** Small pieces of English. */
+
+/** "1 path", "1,200 paths". @param {number} count @param {string} one @param {string} [many] */
+export function counted(count, one, many = `${one}s`) {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
+
+/** The last part of an IRI, for a thing that has no label. @param {string} iri */
+export function localName(iri) {
+  const tail = (iri.split(/[/#]/).filter(Boolean).at(-1) ?? iri).replaceAll("_", " ");
+  try {
+    return decodeURIComponent(tail);
+  } catch {
+    return tail;
+  }
+}
+
+/** "birth place" from ".../birthPlace". @param {string} predicate */
+export function predicateName(predicate) {
+  return localName(predicate)
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase();
+}
+
+/** @param {PathNode} node */
+export const nodeLabel = (node) => node.label || localName(node.iri);
+
+/** @param {PathLink} step */
+export const linkLabel = (step) => step.label || predicateName(step.predicate);

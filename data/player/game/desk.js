@@ -1,0 +1,168 @@
+/** What surrounds every screen: the title bar, the folder's tabs, the leads and the hint. */
+
+import { button, el, refill } from "../common/dom.js";
+import { icon } from "../common/icons.js";
+import { themeButton } from "../common/theme.js";
+import { openMenu } from "./dialogs.js";
+import { nextHint, openLeads } from "./leads.js";
+import { listSection, placedRow } from "./parts.js";
+import { endingScreen } from "./screens/ending.js";
+import { inventoryScreen, journalScreen, logScreen } from "./screens/notebook.js";
+import { openingScreen } from "./screens/opening.js";
+import { sceneScreen } from "./screens/scene.js";
+import { suspectsScreen } from "./screens/suspects.js";
+import { warrantScreen } from "./screens/warrant.js";
+import { mapScreen } from "./screens/world.js";
+
+/** @import { ScreenName, Session } from "./session.js" */
+
+/** @type {Record<ScreenName, (session: Session) => unknown>} */
+const SCREENS = {
+  opening: openingScreen,
+  map: mapScreen,
+  thing: sceneScreen,
+  journal: journalScreen,
+  suspects: suspectsScreen,
+  warrant: warrantScreen,
+  inventory: inventoryScreen,
+  log: logScreen,
+  ending: endingScreen,
+};
+
+const LEADS_SHOWN = 6;
+
+/** @param {Session} session */
+function folderTabs(session) {
+  const { file, progress, view } = session;
+  /** @param {ScreenName} screen @param {string} symbol @param {string} name @param {number} [news] */
+  const tab = (screen, symbol, name, news = 0) => {
+    const current = view.screen === screen || (view.screen === "warrant" && screen === "suspects");
+    const open = () =>
+      session.go({ screen, id: screen === "thing" ? session.here?.id : undefined });
+    const badge = news > 0 && !current && el("span.count", { title: "New facts" }, news);
+    return button(
+      "",
+      open,
+      { "aria-current": current && "page" },
+      icon(symbol),
+      el("span", name),
+      badge,
+    );
+  };
+  return [
+    progress.verdict ? tab("ending", "award", "Verdict") : tab("thing", "lens", "Scene"),
+    tab("map", "map", "Map"),
+    tab("journal", "work", "Journal", progress.learned.size - session.factsSeen),
+    tab("suspects", "person", file.kind === "adventure" ? "Wanted" : "Suspects"),
+    tab("inventory", "bag", "Inventory"),
+    tab("log", "clock", "Log"),
+  ];
+}
+
+/** @param {Session} session */
+function marginNotes(session) {
+  const { file, progress, here } = session;
+  const leads = openLeads(progress, here).filter((lead) => lead.id !== session.view.id);
+  const rows = leads.slice(0, LEADS_SHOWN).map((lead) => placedRow(session, lead));
+  const more = leads.length - rows.length;
+  const [done, needed, what] =
+    file.kind === "mystery"
+      ? [progress.evidenceFound().length, file.evidence.length, "Evidence"]
+      : [progress.questioned.size, file.suspects.length, "Questioned"];
+  const pips = Array.from({ length: needed }, (_, i) => el(i < done ? "i.filled" : "i"));
+  return [
+    el(
+      "div.memo",
+      el("span.label", "Your orders"),
+      el("p", file.goal),
+      needed > 0 && el("p.tally", el("span.label", `${what} ${done}/${needed}`), pips),
+    ),
+    listSection("Open leads", rows, "None besides this."),
+    more > 0 &&
+      button(".textual", () => session.go({ screen: "journal" }), `${more} more in the journal`),
+  ];
+}
+
+export class Desk {
+  #tabs = el("nav.tabs", { "aria-label": "Case file" });
+  #sheet = el("main.sheet");
+  #margin = el("aside.margin");
+  #hint = el("div.hint", { role: "status" });
+  #announcer = el("p.unseen", { "aria-live": "polite" });
+  #shown = "";
+  #logged = Infinity;
+
+  /** @param {Session} session */
+  constructor(session) {
+    this.session = session;
+    const bar = el(
+      "header.bar",
+      button(".case-title", () => session.go({ screen: "opening" }), session.file.title),
+      button(".tool.hint-button", () => this.showHint(), icon("concept"), "Hint"),
+      themeButton(),
+      button(
+        ".tool",
+        () => openMenu(session),
+        { "aria-label": "Menu", title: "Menu" },
+        icon("menu"),
+      ),
+    );
+    const folder = el("div.folder", this.#tabs, this.#sheet);
+    this.element = el("div.desk", bar, folder, this.#margin, this.#hint, this.#announcer);
+    session.addEventListener("change", () => this.#draw());
+  }
+
+  showHint() {
+    const { session } = this;
+    if (session.progress.verdict || this.#hint.hasChildNodes()) return;
+    const { text, view } = nextHint(session.progress, session.here);
+    session.play({ do: "hint" });
+    const follow = button(".primary", () => session.go(view), "Take me there");
+    const dismiss = button(".plain", () => this.hideHint(), "Thanks");
+    refill(
+      this.#hint,
+      el("span.label", "A word in your ear"),
+      el("p", text),
+      el("div.actions", follow, dismiss),
+    );
+    follow.focus();
+  }
+
+  /** @returns {boolean} whether a hint was showing */
+  hideHint() {
+    const showing = this.#hint.hasChildNodes();
+    refill(this.#hint);
+    return showing;
+  }
+
+  #draw() {
+    const { session } = this;
+    const { screen, id } = session.view;
+    this.element.dataset.screen = screen;
+    this.element.classList.toggle("closed", session.progress.verdict !== undefined);
+    this.hideHint();
+    refill(this.#tabs, folderTabs(session));
+    refill(this.#sheet, (SCREENS[screen] ?? openingScreen)(session));
+    refill(this.#margin, marginNotes(session));
+    this.#directAttention(`${screen}:${id}`);
+  }
+
+  /** Keyboards and screen readers go on from the top of a new screen, or from the last answer. @param {string} shown */
+  #directAttention(shown) {
+    const { log } = this.session.progress;
+    const news = log.slice(this.#logged);
+    const answer = [...this.#sheet.querySelectorAll(".exchange")].at(-1);
+    this.#announcer.textContent = news.flatMap((entry) => entry.found).join(". ");
+    if (shown === this.#shown && answer instanceof HTMLElement && news.length > 0) {
+      answer.classList.add("fresh");
+      answer.tabIndex = -1;
+      answer.focus({ preventScroll: true });
+      this.#sheet.querySelector(".questions")?.scrollIntoView({ block: "nearest" });
+      answer.scrollIntoView({ block: "nearest" });
+    } else {
+      this.#sheet.querySelector("h1")?.focus({ preventScroll: true });
+      if (shown !== this.#shown) scrollTo(0, 0);
+    }
+    [this.#shown, this.#logged] = [shown, log.length];
+  }
+}

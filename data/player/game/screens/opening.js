@@ -1,0 +1,50 @@
+/** The cover of the case file. */
+
+import { creditLine } from "../../common/credits.js";
+import { button, el } from "../../common/dom.js";
+import { skylineArt } from "../art/skyline.js";
+import { heading, picturesSwitch, print } from "../parts.js";
+
+/** @import { Session } from "../session.js" */
+
+const COVER_WORDS = {
+  adventure: { bureau: "Missing persons", stamp: "Missing" },
+  mystery: { bureau: "Homicide", stamp: "Murdered" },
+  agent: { bureau: "Crimes against history", stamp: "Murdered" },
+};
+
+/** @param {Session} session */
+function begin(session) {
+  const { progress } = session;
+  const scene = [...progress.known].find((thing) => thing.type === "building");
+  if (progress.moves.length > 0 || !scene) session.leave();
+  else session.approach(scene);
+}
+
+/** @param {Session} session */
+export function openingScreen(session) {
+  const { file, progress } = session;
+  const { bureau, stamp } = COVER_WORDS[file.kind];
+  const action = progress.moves.length > 0 ? "Back to the case" : "Take the case";
+  const briefing = el(
+    "div.briefing",
+    el("p.intro", file.intro),
+    el("p.orders", el("span.label", "Your orders"), file.goal),
+    el(
+      "div.actions",
+      button(".primary", () => begin(session), { "data-choice": "" }, action),
+    ),
+  );
+  const suspects = file.suspects.map((suspect) => print(session, suspect));
+  return [
+    el("div.cover", skylineArt(file.title), heading(`Case file · ${bureau}`, file.title)),
+    el("div.cover-body", briefing, print(session, file.subject, el("span.stamp", stamp))),
+    suspects.length > 0 && el("section", el("h2", "The suspects"), el("div.line-up", suspects)),
+    el(
+      "footer.small-print",
+      el("p.notice", el("span.stamp", "Fiction"), file.notice),
+      picturesSwitch(session),
+      creditLine(file.plot.credits ?? []),
+    ),
+  ];
+}

@@ -1,0 +1,102 @@
+/** Standing somewhere: in a city, in a building, before a lock, a person or an item. */
+
+import { button, el } from "../../common/dom.js";
+import { icon } from "../../common/icons.js";
+import { lockArt, roomArt } from "../art/room.js";
+import { skylineArt } from "../art/skyline.js";
+import { streetMap } from "../online.js";
+import { findingsList, heading, likeness, thingButton, whereabouts } from "../parts.js";
+import { interview } from "./interview.js";
+
+/** @import { Session } from "../session.js" */
+
+/** @param {string | undefined} lock */
+function lockWords(lock) {
+  if (lock === "dark") return ["It is pitch dark inside.", "You need a light."];
+  if (lock === "chain") return ["A heavy chain holds the door.", "You need something to break it."];
+  return ["The door is locked.", "You need its key."];
+}
+
+/** @param {Session} session @param {Thing} thing */
+function breadcrumbs(session, thing) {
+  const crumbs = session.file
+    .trail(thing)
+    .slice(0, -1)
+    .map((place) => button("", () => session.approach(place), place.name));
+  const map = button("", () => session.go({ screen: "map" }), "Map");
+  const back = button(".back", () => session.leave(), icon("back"), "Back");
+  return el("nav.crumbs", { "aria-label": "Where you are" }, back, map, crumbs);
+}
+
+/** What a place gives away about anywhere else. @param {Session} session @param {Thing} place */
+function findingsBeyond(session, place) {
+  const reveals = place.reveals?.filter((id) => session.file.things.get(id)?.in !== place.id);
+  return findingsList(session, { reveals, tells: place.tells });
+}
+
+/** @param {Session} session @param {Thing} place */
+function placeView(session, place) {
+  const outdoors = place.type === "city";
+  const figures = session.progress
+    .contents(place)
+    .filter((thing) => thing.type !== "item" || !session.progress.visited.has(thing))
+    .map((thing) => thingButton(session, thing, { look: "figure" }));
+  const nothing = outdoors ? "You know of no address here yet." : "Nothing more catches your eye.";
+  return [
+    heading(whereabouts(session, place) || "You arrive in", place.name),
+    el(
+      outdoors ? "div.stage.street" : "div.stage.room",
+      outdoors ? skylineArt(place.name) : roomArt(place.id + place.name),
+      el("div.figures.choices", figures.length > 0 ? figures : el("p.nothing", nothing)),
+    ),
+    place.description && el("p.description", place.description),
+    findingsBeyond(session, place),
+    outdoors && session.picturesOn && streetMap(place),
+  ];
+}
+
+/** @param {Session} session @param {Thing} place */
+function lockView(session, place) {
+  const key = session.file.keyOf(place);
+  const [trouble, need] = lockWords(place.lock);
+  const unlock = () => session.play({ do: "unlock", id: place.id });
+  const remedy =
+    key && session.progress.canUnlock(place)
+      ? button(
+          ".primary",
+          unlock,
+          { "data-choice": "" },
+          likeness(session, key),
+          `Use: ${key.name}`,
+        )
+      : el("p", `${need} Look elsewhere, and come back.`);
+  return [
+    heading(whereabouts(session, place) || "Locked", place.name),
+    el("div.barred", lockArt(place.lock), el("div", el("p.intro", trouble), remedy)),
+  ];
+}
+
+/** @param {Session} session @param {Thing} item */
+function itemView(session, item) {
+  const isKey = session.file.lockOf(item) !== undefined;
+  const text = item.text || item.description || (isKey ? "This may get you in somewhere." : "");
+  const page = el(
+    "div",
+    text && el("blockquote.document", { "data-type": item.item_type }, text),
+    findingsList(session, item),
+    el("p.noted", icon("bag"), "Kept in your inventory."),
+  );
+  return [
+    heading(isKey ? "A useful find" : "You examine", item.name),
+    el("div.close-up", el("div.specimen", likeness(session, item)), page),
+  ];
+}
+
+/** @param {Session} session */
+export function sceneScreen(session) {
+  const thing = session.file.things.get(session.view.id ?? "");
+  if (!thing) return [];
+  const views = { city: placeView, building: placeView, person: interview, item: itemView };
+  const view = session.progress.isLocked(thing) ? lockView : views[thing.type];
+  return [breadcrumbs(session, thing), view(session, thing)];
+}
