@@ -44,16 +44,33 @@ add_library(cluegraph_objects OBJECT ${library_sources})
 target_include_directories(cluegraph_objects PUBLIC ${PROJECT_SOURCE_DIR} include)
 target_link_libraries(cluegraph_objects PUBLIC ${CLUEGRAPH_LIBRARIES})
 
+add_library(cluegraph_shared SHARED $<TARGET_OBJECTS:cluegraph_objects>)
+set_target_properties(cluegraph_shared PROPERTIES EXPORT_NAME cluegraph
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_libraries(cluegraph_shared PRIVATE ${CLUEGRAPH_LIBRARIES})
+add_library(cluegraph::cluegraph ALIAS cluegraph_shared)
+
 add_library(cluegraph_static STATIC $<TARGET_OBJECTS:cluegraph_objects>)
-set_target_properties(cluegraph_static PROPERTIES OUTPUT_NAME cluegraph)
-target_include_directories(cluegraph_static PUBLIC include)
-target_link_libraries(cluegraph_static PUBLIC ${CLUEGRAPH_LIBRARIES})
+set_target_properties(cluegraph_static PROPERTIES EXPORT_NAME static)
+# Once installed it names its libraries by linker flags, so that its users need no pkg-config.
+set(CLUEGRAPH_LINK_FLAGS ${CLUEGRAPH_DEPS_LDFLAGS} -pthread -lm)
+target_link_libraries(cluegraph_static INTERFACE "$<BUILD_INTERFACE:${CLUEGRAPH_LIBRARIES}>"
+                                                 "$<INSTALL_INTERFACE:${CLUEGRAPH_LINK_FLAGS}>")
+add_library(cluegraph::static ALIAS cluegraph_static)
+
+foreach(library cluegraph_shared cluegraph_static)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME cluegraph)
+  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+endforeach()
 
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS cli/*.c)
-if(command_sources)
-  add_executable(cluegraph ${command_sources})
-  target_include_directories(cluegraph PRIVATE ${PROJECT_SOURCE_DIR})
-  target_link_libraries(cluegraph PRIVATE cluegraph_static)
+add_executable(cluegraph ${command_sources})
+target_include_directories(cluegraph PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(cluegraph PRIVATE cluegraph_static)
+
+# A project that takes this one in through FetchContent keeps its own install and packages.
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  include(cmake/install.cmake)
 endif()
 
 if(CLUEGRAPH_TESTS)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/call.h"
+#include "cli/help.h"
 #include "cli/tables.h"
 
 typedef struct {
@@ -167,10 +168,8 @@ cg_status cli_check_arguments(const cli_call *call, cg_error *error)
                    call->arguments[command->max_arguments],
                    command->max_arguments ? "; put quotes round a name that has spaces" : "");
     cli_phrase usage = {""};
-    const char *forms = command->usage;
-    for (cli_word form; cli_take_word(&forms, "\n", &form);)
-        cli_append(&usage, "%s cluegraph %s %.*s\n",
-                   usage.text[0] ? "      " : "Usage:", command->name, form.length, form.data);
+    for (size_t i = 0; cli_usage_line(command, i).text[0]; i++)
+        cli_append(&usage, "%s %s\n", i ? "      " : "Usage:", cli_usage_line(command, i).text);
     return cli_fail(error, CG_BAD_INPUT, "%s\n%s%s", problem.text, usage.text,
                     help_pointer(command).text);
 }

@@ -1,5 +1,7 @@
 /* Opens the cache that the common options describe. */
+#include <float.h>
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "cli/call.h"
@@ -17,6 +19,25 @@ static bool default_folder(char folder[PATH_MAX])
            snprintf(folder, PATH_MAX, "%s/.cache/cluegraph/default", home) < PATH_MAX;
 }
 
+/* To the library 0 means the default, but to a user it means no limit, or no age at all. */
+static void read_fetch_options(const cli_call *call, cg_cache_options *options)
+{
+    options->hub_limit = cli_integer(call, "hub-limit");
+    if (cli_given(call, "hub-limit") && !options->hub_limit)
+        options->hub_limit = CG_NO_HUB_LIMIT;
+    if (cli_given(call, "max-age"))
+        options->max_age = fmax(cli_number(call, "max-age"), DBL_MIN);
+    const cli_words headers = cli_list(call, "header");
+    options->headers = headers.items;
+    options->header_count = headers.count;
+    options->max_requests = (unsigned)cli_integer(call, "max-requests");
+    options->max_attempts = (unsigned)cli_integer(call, "max-attempts");
+    options->max_rate = cli_number(call, "max-rate");
+    options->request_timeout = cli_number(call, "request-timeout");
+    options->max_reply = cli_integer(call, "max-reply");
+    options->max_fetch = cli_integer(call, "max-fetch");
+}
+
 cg_status cli_open_cache(cli_call *call, cg_error *error)
 {
     cg_cache_options options = {
@@ -29,6 +50,7 @@ cg_status cli_open_cache(cli_call *call, cg_error *error)
         .endpoint = cli_text(call, "endpoint"),
         .monitor = cli_monitor(call),
     };
+    read_fetch_options(call, &options);
     char folder[PATH_MAX];
     if (!options.directory && !options.sample) {
         if (!default_folder(folder))

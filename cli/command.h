@@ -10,8 +10,9 @@
 
 typedef enum {
     CLI_FLAG,
-    CLI_INTEGER, /* from `min` to `max` */
-    CLI_NUMBER,  /* may have a fraction; from `min` to `max` */
+    CLI_INTEGER,  /* from `min` to `max` */
+    CLI_NUMBER,   /* may have a fraction; from `min` to `max` */
+    CLI_DURATION, /* seconds, or a number with s, m, h or d; cli_number reads it as seconds */
     CLI_TEXT,
     CLI_CHOICE, /* one of `choices` */
     CLI_FILE,

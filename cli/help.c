@@ -12,6 +12,35 @@ enum {
     SUMMARY_COLUMN = 12
 };
 
+cli_phrase cli_usage_line(const cli_command *command, size_t index)
+{
+    const char *forms = command->usage;
+    cli_word form = {0, ""};
+    cli_phrase line = {""};
+    for (size_t i = 0; i <= index; i++)
+        if (!cli_take_word(&forms, "\n", &form) && i > 0)
+            return line;
+    if (command != &cli_program)
+        cli_append(&line, "cluegraph ");
+    cli_append(&line, "%s %.*s%s[OPTIONS]", command->name, form.length, form.data,
+               form.length ? " " : "");
+    return line;
+}
+
+static bool is_format(const cli_command *command, const cli_option *option)
+{
+    return command && command->formats && strcmp(option->name, "format") == 0;
+}
+
+cli_phrase cli_choices_of(const cli_command *command, const cli_option *option)
+{
+    if (is_format(command, option))
+        return cli_formats_of(command);
+    cli_phrase choices = {""};
+    cli_append(&choices, "%s", option->choices ? option->choices : "");
+    return choices;
+}
+
 cli_phrase cli_option_synopsis(const cli_option *option)
 {
     cli_phrase synopsis = {""};
@@ -29,7 +58,7 @@ cli_phrase cli_option_meaning(const cli_command *command, const cli_option *opti
     cli_append(&meaning, "%s", option->help);
     if (option->type == CLI_CHOICE)
         cli_append(&meaning, "; %s", cli_either(option->choices).text);
-    if (command && command->formats && strcmp(option->name, "format") == 0)
+    if (is_format(command, option))
         cli_append(&meaning, ": %s (default: %.*s)", cli_either(cli_formats_of(command).text).text,
                    (int)strcspn(command->formats, " "), command->formats);
     if (option->max)
@@ -71,37 +100,57 @@ static void write_option(cli_call *call, const cli_command *command, const cli_o
               MEANING_COLUMN);
 }
 
+static void write_examples(cli_call *call, const cli_example *examples)
+{
+    cli_print(call, "\nExamples:\n");
+    for (const cli_example *example = examples; example && example->line; example++)
+        cli_print(call, "  # %s\n  %s\n", example->purpose, example->line);
+}
+
+static void write_description(cli_call *call, const cli_command *command)
+{
+    const char *paragraphs = command->description;
+    for (cli_word paragraph; cli_take_word(&paragraphs, "\n", &paragraph);) {
+        cli_print(call, "\n");
+        write_wrapped(call, paragraph, 0);
+    }
+}
+
 static void write_overview(cli_call *call)
 {
-    cli_print(call, "Usage: cluegraph COMMAND [ARGUMENTS] [OPTIONS]\n\n"
-                    "Finds the chains that link two people in a knowledge graph, and turns them\n"
-                    "into mystery plots.\n\nCommands:\n");
+    cli_print(call, "Usage: %s\n", cli_usage_line(&cli_program, 0).text);
+    write_description(call, &cli_program);
+    cli_print(call, "\nCommands:\n");
     for (const cli_command *const *command = cli_commands; *command; command++)
         write_row(call, (*command)->name, (*command)->summary, SUMMARY_COLUMN);
-    cli_print(call, "\nCommon options:\n");
-    for (const cli_option *option = cli_common_options; option->name; option++)
-        write_option(call, NULL, option);
+    for (const cli_option_group *group = cli_shared_groups; group->title; group++) {
+        cli_print(call, "\n%s:\n", group->title);
+        for (const cli_option *option = group->options; option->name; option++)
+            write_option(call, NULL, option);
+    }
     cli_print(call, "\nExit codes:\n");
     for (int code = 0; code < CLI_EXIT_CODES; code++)
         write_row(call, cli_count(code).text, cli_exit_meanings[code], 5);
-    cli_print(call, "\nExamples:\n"
-                    "  cluegraph path --sample \"Albert Einstein\" \"Margaret Thatcher\"\n"
-                    "  cluegraph plot mystery --sample \"Albert Einstein\" -o case.html\n\n"
-                    "'cluegraph COMMAND --help' describes one command.\n");
+    write_examples(call, cli_program.examples);
+    cli_print(call, "\n'cluegraph COMMAND --help' describes one command.\n");
 }
 
 static void write_introduction(cli_call *call, const cli_command *command)
 {
     cli_print(call, "cluegraph %s: %s\n\nUsage:\n", command->name, command->summary);
-    if (!command->usage)
-        cli_print(call, "  cluegraph %s [OPTIONS]\n", command->name);
-    const char *forms = command->usage;
-    for (cli_word form; cli_take_word(&forms, "\n", &form);)
-        cli_print(call, "  cluegraph %s %.*s [OPTIONS]\n", command->name, form.length, form.data);
-    const char *paragraphs = command->description;
-    for (cli_word paragraph; cli_take_word(&paragraphs, "\n", &paragraph);) {
-        cli_print(call, "\n");
-        write_wrapped(call, paragraph, 0);
+    for (size_t i = 0; cli_usage_line(command, i).text[0]; i++)
+        cli_print(call, "  %s\n", cli_usage_line(command, i).text);
+    write_description(call, command);
+}
+
+static void write_shared_names(cli_call *call)
+{
+    for (const cli_option_group *group = cli_shared_groups; group->title; group++) {
+        cli_phrase names = {""};
+        for (const cli_option *option = group->options; option->name; option++)
+            cli_append(&names, "--%s ", option->name);
+        cli_print(call, "\n%s (see 'cluegraph --help'):\n  ", group->title);
+        write_wrapped(call, cli_word_of(names.text), 2);
     }
 }
 
@@ -117,10 +166,6 @@ void cli_write_help(cli_call *call, const cli_command *command)
             cli_print(call, "\nOptions:\n");
         write_option(call, command, cli_option_at(command, i));
     }
-    cli_print(call, "\nCommon options:\n");
-    for (const cli_option *option = cli_common_options; option->name; option++)
-        write_option(call, NULL, option);
-    cli_print(call, "\nExamples:\n");
-    for (const cli_example *example = command->examples; example && example->line; example++)
-        cli_print(call, "  # %s\n  %s\n", example->purpose, example->line);
+    write_shared_names(call);
+    write_examples(call, command->examples);
 }

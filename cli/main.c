@@ -1,5 +1,4 @@
-/* The program never calls setlocale, so the user's locale changes nothing that it reads or writes.
- */
+/* Nothing calls setlocale, so the user's locale changes nothing that is read or written. */
 #include "cli/call.h"
 #include "cli/help.h"
 #include "cli/tables.h"
@@ -27,14 +26,13 @@ static cg_status run_command(cli_call *call, cg_error *error)
 static cg_status dispatch(cli_call *call, cg_error *error)
 {
     const bool wants_version = cli_given(call, "version");
-    if (!wants_version && !cli_given(call, "help"))
-        return call->command
-                   ? run_command(call, error)
-                   : cli_fail(
-                         error, CG_BAD_INPUT,
-                         "no command given. Try\n"
-                         "  cluegraph path --sample \"Albert Einstein\" \"Margaret Thatcher\"\n"
-                         "or see 'cluegraph --help'.");
+    const bool wants_work = !wants_version && !cli_given(call, "help");
+    if (wants_work && call->command)
+        return run_command(call, error);
+    if (wants_work)
+        return cli_fail(error, CG_BAD_INPUT,
+                        "no command given. Try\n  %s\nor see 'cluegraph --help'.",
+                        cli_program.examples->line);
     const cg_status status = cli_output_open(&call->output, NULL, error);
     if (wants_version)
         cli_print(call, "cluegraph %s\n", cg_version());

@@ -1,11 +1,16 @@
 /* The values of options: checking, keeping and reading them. */
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/call.h"
 #include "cli/tables.h"
+
+enum {
+    LONGEST_INTEGER = 19 /* digits */
+};
 
 /* Results are JSON, whose integers are signed. */
 static uint64_t upper_limit(const cli_option *option)
@@ -29,6 +34,35 @@ static bool is_number_in_range(const cli_option *option, const char *text)
            value <= (double)upper_limit(option);
 }
 
+/* Negative when the text is no duration. */
+static double seconds_of(const char *text)
+{
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {{"", 1}, {"ms", 1e-3}, {"s", 1}, {"m", 60}, {"h", 3600}, {"d", 86400}};
+    char *unit = NULL;
+    const double number = strtod(text, &unit);
+    if (unit == text || strspn(text, "0123456789.eE+-") < (size_t)(unit - text) || isinf(number))
+        return -1;
+    for (size_t i = 0; i < sizeof units / sizeof units[0]; i++)
+        if (strcmp(unit, units[i].name) == 0)
+            return number * units[i].seconds;
+    return -1;
+}
+
+static cg_status out_of_range(const cli_option *option, const char *value, cg_error *error)
+{
+    cli_phrase range = {""};
+    cli_append(&range, "from %" PRIu64, option->min);
+    if (option->max || strlen(value) >= LONGEST_INTEGER)
+        cli_append(&range, " to %" PRIu64, upper_limit(option));
+    else
+        cli_append(&range, " up");
+    return cli_fail(error, CG_BAD_INPUT, "--%s must be a %snumber %s, not '%s'", option->name,
+                    option->type == CLI_INTEGER ? "whole " : "", range.text, value);
+}
+
 static cg_status check_value(const cli_option *option, const char *value, cg_error *error)
 {
     cli_phrase name = {""};
@@ -40,10 +74,11 @@ static cg_status check_value(const cli_option *option, const char *value, cg_err
         return cli_check_word(value, option->choices, name.text, error);
     if ((option->type == CLI_INTEGER && !is_integer_in_range(option, value)) ||
         (option->type == CLI_NUMBER && !is_number_in_range(option, value)))
+        return out_of_range(option, value, error);
+    if (option->type == CLI_DURATION && seconds_of(value) < 0)
         return cli_fail(error, CG_BAD_INPUT,
-                        "%s must be a %snumber from %" PRIu64 " to %" PRIu64 ", not '%s'",
-                        name.text, option->type == CLI_INTEGER ? "whole " : "", option->min,
-                        upper_limit(option), value);
+                        "%s must be a time such as 0.5, 90s, 5m, 12h or 30d, not '%s'", name.text,
+                        value);
     return CG_OK;
 }
 
@@ -109,5 +144,5 @@ uint64_t cli_integer(const cli_call *call, const char *option)
 double cli_number(const cli_call *call, const char *option)
 {
     const char *text = cli_text(call, option);
-    return text ? strtod(text, NULL) : 0;
+    return text ? seconds_of(text) : 0; /* with no unit, that is the number itself */
 }

@@ -4,13 +4,33 @@
 
 #include "cli/text.h"
 
+static const cli_example first_steps[] = {
+    {"try the built-in sample",
+     "cluegraph path --sample \"Albert Einstein\" \"Margaret Thatcher\""},
+    {"make a mystery to play in a browser",
+     "cluegraph plot mystery --sample \"Albert Einstein\" -o case.html"},
+    {0}};
+
+const cli_command cli_program = {
+    .name = "cluegraph",
+    .summary = "find the chains between two people in open data, and turn them into mysteries",
+    .usage = "COMMAND [ARGUMENTS]",
+    .description =
+        "Finds the chains that link two people in a knowledge graph such as DBpedia, ranks them by "
+        "how unusual they are, and turns them into mystery plots.\n"
+        "A name is a label (\"kurt godel\"), a prefixed name (dbr:Alan_Turing), an IRI or a "
+        "Wikipedia address. Options may stand before or after the arguments. Results go to "
+        "standard output, and messages to standard error.",
+    .examples = first_steps,
+};
+
 const cli_command *const cli_commands[] = {
 #define COMMAND(name) &cli_##name##_command,
 #include "cli/commands.def"
 #undef COMMAND
     NULL};
 
-const cli_option cli_common_options[] = {
+static const cli_option common_options[] = {
     {"cache", .type = CLI_FOLDER, .value = "DIR", .variable = "CLUEGRAPH_CACHE",
      .help = "the cache (default: $XDG_CACHE_HOME/cluegraph/default)"},
     {"sample", .help = "use the built-in sample graph, which never mixes with a cache"},
@@ -18,9 +38,6 @@ const cli_option cli_common_options[] = {
      .help = "what the data means: dbpedia, wikidata, none or a JSON file (default: the cache's "
              "own, else dbpedia)"},
     {"allow-sensitive", .help = "let religion, ethnicity, sexuality and health be links"},
-    {"endpoint", .type = CLI_TEXT, .value = "URL", .variable = "CLUEGRAPH_ENDPOINT",
-     .help = "the SPARQL endpoint (default: the cache's own, else the profile's)"},
-    {"offline", .variable = "CLUEGRAPH_OFFLINE", .help = "open no connection"},
     {"seed", .type = CLI_INTEGER, .value = "N",
      .help = "the same cache, arguments and seed give the same bytes"},
     {"threads", .type = CLI_INTEGER, .value = "N", .min = 1, .max = 256,
@@ -30,6 +47,33 @@ const cli_option cli_common_options[] = {
     {"help", 'h', .help = "show the help"},
     {"version", 'V', .help = "show the version"},
     {0}};
+
+static const cli_option fetch_options[] = {
+    {"endpoint", .type = CLI_TEXT, .value = "URL", .variable = "CLUEGRAPH_ENDPOINT",
+     .help = "the SPARQL endpoint (default: the cache's own, else the profile's)"},
+    {"offline", .variable = "CLUEGRAPH_OFFLINE", .help = "open no connection"},
+    {"hub-limit", .type = CLI_INTEGER, .value = "N",
+     .help = "skip the incoming links of a node that has more than N; 0 fetches all "
+             "(default: 5000)"},
+    {"max-age", .type = CLI_DURATION, .value = "TIME",
+     .help = "fetch links again once they are older than this, such as 30d (default: never)"},
+    {"header", .type = CLI_TEXT, .value = "'NAME: VALUE'",
+     .help = "send this header to the endpoint's host alone, and never store it; may be repeated"},
+    {"max-requests", .type = CLI_INTEGER, .value = "N", .min = 1, .max = 32,
+     .help = "requests at once (default: 4, or fewer if the profile says so)"},
+    {"max-rate", .type = CLI_NUMBER, .value = "N", .help = "requests a second (default: 20)"},
+    {"max-attempts", .type = CLI_INTEGER, .value = "N", .min = 1, .max = 100,
+     .help = "tries at one request (default: 7)"},
+    {"request-timeout", .type = CLI_DURATION, .value = "TIME",
+     .help = "the longest wait for one reply (default: 130s)"},
+    {"max-reply", .type = CLI_INTEGER, .value = "BYTES", .min = 1, .max = 1U << 30,
+     .help = "the largest reply, once unpacked (default: 64 MiB)"},
+    {"max-fetch", .type = CLI_INTEGER, .value = "N", .min = 1,
+     .help = "nodes whose links one step of a search may fetch (default: 50000)"},
+    {0}};
+
+const cli_option_group cli_shared_groups[] = {
+    {"Common options", common_options}, {"Fetching options", fetch_options}, {0}};
 
 static const cli_option output_options[] = {
     {"format", 'f', CLI_TEXT, "F", .help = "the output's format"},
@@ -94,7 +138,7 @@ const cli_option *cli_option_at(const cli_command *command, size_t index)
 {
     const cli_option *const tables[] = {command ? command->options : NULL,
                                         command && command->formats ? output_options : NULL,
-                                        cli_common_options};
+                                        common_options, fetch_options};
     for (size_t i = 0; i < sizeof tables / sizeof tables[0]; i++) {
         const size_t length = table_length(tables[i]);
         if (index < length)

@@ -13,7 +13,7 @@ typedef struct {
 } cli_word;
 
 typedef struct {
-    char text[256];
+    char text[512];
 } cli_phrase;
 
 cli_word cli_word_of(const char *text);

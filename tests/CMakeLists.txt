@@ -26,3 +26,29 @@ foreach(file ${test_files})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
                        "CLUEGRAPH=${PROJECT_BINARY_DIR}/cluegraph;CK_DEFAULT_TIMEOUT=300")
 endforeach()
+
+# Each fuzz target runs once on its seeds. scripts/fuzz.sh does the fuzzing itself.
+add_library(fuzz_replay STATIC fuzz/replay.c)
+file(GLOB fuzz_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} fuzz/fuzz_*.c)
+foreach(file ${fuzz_files})
+  string(REGEX REPLACE "^fuzz/fuzz_(.*)\\.c$" "\\1" name ${file})
+  file(GLOB seeds CONFIGURE_DEPENDS fuzz/seeds/${name}/*)
+  add_executable(replay_${name} ${file})
+  target_link_libraries(replay_${name} PRIVATE fuzz_replay test_support)
+  add_test(NAME fuzz/${name} COMMAND replay_${name} ${seeds})
+endforeach()
+
+# ThreadSanitizer does not mix with the others, so it has a build of its own. It also cannot run
+# under the wide address randomisation of recent kernels, which setarch turns off.
+if(TARGET test_graph_concurrency AND CLUEGRAPH_SANITIZE MATCHES address)
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/thread)
+  add_test(NAME graph/concurrency_under_tsan
+           COMMAND ${CMAKE_CTEST_COMMAND} --build-and-test ${PROJECT_SOURCE_DIR} ${folder}
+                   --build-generator ${CMAKE_GENERATOR} --build-target test_graph_concurrency
+                   --build-noclean --build-options -DCMAKE_BUILD_TYPE=Debug -DCLUEGRAPH_TESTS=ON
+                   -DCLUEGRAPH_SANITIZE=thread
+                   --test-command setarch ${CMAKE_SYSTEM_PROCESSOR} --addr-no-randomize
+                   ${folder}/tests/test_graph_concurrency)
+  set_tests_properties(graph/concurrency_under_tsan PROPERTIES TIMEOUT 600 ENVIRONMENT
+                       "CK_DEFAULT_TIMEOUT=300;TSAN_OPTIONS=halt_on_error=1")
+endif()
