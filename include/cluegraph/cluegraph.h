@@ -7,5 +7,6 @@
 #include "core.h"
 #include "generators.h"
 #include "paths.h"
+#include "plots.h"
 
 #endif

@@ -1,0 +1,65 @@
+/* Suspects, and plots whose every clue is a stored fact. docs/json.md describes the documents. */
+#ifndef CLUEGRAPH_PLOTS_H
+#define CLUEGRAPH_PLOTS_H
+
+#include "cache.h"
+
+#define CG_MIN_SUSPECTS 3
+#define CG_MAX_SUSPECTS 12
+
+typedef struct {
+    size_t size;
+    unsigned top;      /* people to list, 1 to 10,000; default 20 */
+    bool allow_living; /* also those whom the data does not show to be dead */
+} cg_suspect_options;
+
+/* Gives a "cluegraph-suspects" document: the people who have most in common with the victim.
+ * Errors: CG_NO_RESULT (the victim is no person, or not known to be dead), CG_UNKNOWN_NAME,
+ * CG_AMBIGUOUS_NAME, CG_BAD_INPUT, CG_ENDPOINT_FAILED, CG_CACHE_FAILED. */
+CG_API cg_status cg_find_suspects(cg_cache *cache, const char *victim,
+                                  const cg_suspect_options *options, cg_document **out,
+                                  cg_error *error);
+
+typedef enum {
+    CG_LENGTH_LONG,
+    CG_LENGTH_SHORT
+} cg_plot_length;
+
+typedef enum {
+    CG_DIFFICULTY_NORMAL,
+    CG_DIFFICULTY_EASY,
+    CG_DIFFICULTY_HARD
+} cg_difficulty;
+
+typedef struct {
+    size_t size;
+    uint64_t seed; /* at most INT64_MAX */
+    cg_plot_length length;
+    cg_difficulty difficulty; /* decoys, locks, and how alike the suspects are */
+    const char *grammar;      /* a Tracery file whose symbols replace the built-in ones */
+
+    /* Mysteries and agent cases only. */
+    unsigned suspects;       /* CG_MIN_SUSPECTS to CG_MAX_SUSPECTS; default 5 and 3 */
+    const char *const *with; /* names of people who must be among the suspects */
+    size_t with_count;
+    bool allow_living; /* let the victim and suspects be people not known to be dead */
+} cg_plot_options;
+
+/* Each gives a "cluegraph-plot" document that the checker has proved winnable. Where the data is
+ * too thin for all the suspects, the plot has fewer, and says so in "warnings" and to the monitor.
+ * Errors: CG_NO_RESULT, which says what the data lacks; CG_UNKNOWN_NAME, CG_AMBIGUOUS_NAME,
+ * CG_BAD_INPUT and CG_LIMIT (options, grammar), CG_ENDPOINT_FAILED, CG_CACHE_FAILED. */
+
+/* Follow a trail of clues from one person to another. */
+CG_API cg_status cg_plot_adventure(cg_cache *cache, const char *from, const char *to,
+                                   const cg_plot_options *options, cg_document **out,
+                                   cg_error *error);
+/* Find the evidence that clears every suspect but the killer. */
+CG_API cg_status cg_plot_mystery(cg_cache *cache, const char *victim,
+                                 const cg_plot_options *options, cg_document **out,
+                                 cg_error *error);
+/* Catch the time traveller who poses as one of the suspects, and gets one fact wrong. */
+CG_API cg_status cg_plot_agent(cg_cache *cache, const char *victim, const cg_plot_options *options,
+                               cg_document **out, cg_error *error);
+
+#endif
