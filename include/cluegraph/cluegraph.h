@@ -4,7 +4,9 @@
 #define CLUEGRAPH_H
 
 #include "cache.h"
+#include "check.h"
 #include "core.h"
+#include "export.h"
 #include "generators.h"
 #include "paths.h"
 #include "plots.h"

@@ -1,0 +1,70 @@
+#include "plots/check/prose.h"
+
+#include "base/text.h"
+#include "plots/check/routes.h"
+
+void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key)
+{
+    cg_text_clean(out, cg_span_of(cg_json_text(owner, key)));
+}
+
+void cg_prose_stop(cg_buffer *out)
+{
+    if (out->length && !strchr(".!?", out->data[out->length - 1]))
+        cg_buffer_char(out, '.');
+}
+
+const char *cg_prose_separator(size_t index, size_t count)
+{
+    if (index == 0)
+        return "";
+    return index + 1 == count ? " and " : ", ";
+}
+
+void cg_prose_count(cg_buffer *out, double count, const char *noun)
+{
+    if (count < (double)UINT64_MAX)
+        cg_buffer_count(out, (uint64_t)count);
+    else
+        cg_buffer_real(out, count);
+    cg_buffer_format(out, " %s%s", noun, count == 1 ? "" : "s");
+}
+
+void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
+{
+    const cg_route_step step = cg_route_step_at(path, index);
+    const bool forward = step.from == step.subject;
+    cg_prose_member(out, step.from, "label");
+    if (cg_span_of(cg_json_text(step.link, "phrase")).length) {
+        cg_buffer_char(out, ' ');
+        cg_prose_member(out, step.link, "phrase");
+        cg_buffer_char(out, ' ');
+    } else {
+        cg_buffer_text(out, forward ? " has the " : " is the ");
+        cg_prose_member(out, step.link, "label");
+        cg_buffer_text(out, forward ? " " : " of ");
+    }
+    cg_prose_member(out, step.to, "label");
+    cg_prose_stop(out);
+}
+
+void cg_prose_credits(cg_buffer *out, const json_t *root)
+{
+    const json_t *credits = json_object_get(root, "credits");
+    for (size_t i = 0; i < json_array_size(credits); i++) {
+        const json_t *credit = json_array_get(credits, i);
+        cg_buffer_text(out, i ? "; " : "Data: ");
+        cg_prose_member(out, credit, "name");
+        if (cg_json_text(credit, "url")) {
+            cg_buffer_text(out, " (");
+            cg_prose_member(out, credit, "url");
+            cg_buffer_char(out, ')');
+        }
+        if (cg_json_text(credit, "licence")) {
+            cg_buffer_text(out, ", ");
+            cg_prose_member(out, credit, "licence");
+        }
+    }
+    if (json_array_size(credits))
+        cg_prose_stop(out);
+}

@@ -1,0 +1,20 @@
+/* Pieces of English sentences, for the checker's report and the exporters. */
+#ifndef CG_PLOTS_CHECK_PROSE_H
+#define CG_PLOTS_CHECK_PROSE_H
+
+#include "base/json.h"
+
+/* A member's text, cleaned. */
+void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key);
+/* A full stop, unless the text ends with one already. */
+void cg_prose_stop(cg_buffer *out);
+/* What stands before item `index` of `count` in "a, b and c". */
+const char *cg_prose_separator(size_t index, size_t count);
+/* "1 link", "1,200 links". */
+void cg_prose_count(cg_buffer *out, double count, const char *noun);
+/* A link of a path as a sentence. */
+void cg_prose_step(cg_buffer *out, const json_t *path, size_t index);
+/* A document's credits as a sentence, or nothing when it has none. */
+void cg_prose_credits(cg_buffer *out, const json_t *root);
+
+#endif

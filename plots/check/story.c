@@ -1,0 +1,171 @@
+/* Reads a story's frame, and the text and indexes that its parts are made of. */
+#include "plots/check/story_reader.h"
+
+#include "base/text.h"
+#include "plots/check/routes.h"
+#include "plots/check/schema.h"
+
+static const char *keep_clean(cg_story_reader *reader, cg_span text)
+{
+    cg_buffer_truncate(&reader->scratch, 0);
+    cg_text_clean(&reader->scratch, text);
+    return cg_arena_copy(&reader->story->arena, cg_text_trim(cg_buffer_view(&reader->scratch)));
+}
+
+const char *cg_story_read_text(cg_story_reader *reader, const json_t *owner, const char *key,
+                               const char *fallback)
+{
+    const char *text = keep_clean(reader, cg_span_of(cg_json_text(owner, key)));
+    return *text ? text : fallback;
+}
+
+const char *cg_story_read_name(cg_story_reader *reader, const char *iri)
+{
+    const char *name = cg_story_read_text(reader, reader->names, iri, NULL);
+    if (name)
+        return name;
+    if (!strstr(iri, "://"))
+        return keep_clean(reader, cg_span_of(iri));
+    const char *segment = iri;
+    for (const char *at = iri; *at; at++)
+        if ((*at == '/' || *at == '#') && at[1])
+            segment = at + 1;
+    cg_buffer decoded = {0};
+    cg_text_unpercent(&decoded, cg_span_of(segment));
+    for (size_t i = 0; i < decoded.length; i++)
+        if (decoded.data[i] == '_')
+            decoded.data[i] = ' ';
+    name = keep_clean(reader, cg_buffer_view(&decoded));
+    reader->scratch.failed |= decoded.failed;
+    cg_buffer_free(&decoded);
+    return name;
+}
+
+cg_status cg_story_read_fact(cg_story_reader *reader, const json_t *number, cg_story_key key,
+                             size_t *out)
+{
+    const size_t count = reader->story->fact_count;
+    if (json_number_value(number) >= (double)count)
+        return CG_INCONSISTENT(reader->error, "%s[%zu].%s points past the end of the %zu facts",
+                               key.array, key.index, key.member, count);
+    *out = (size_t)json_number_value(number);
+    return CG_OK;
+}
+
+cg_status cg_story_read_facts(cg_story_reader *reader, const json_t *numbers, cg_story_key key,
+                              cg_story_list *out)
+{
+    out->count = json_array_size(numbers);
+    out->items = CG_NEW(&reader->story->arena, size_t, out->count);
+    if (reader->story->arena.failed)
+        return CG_FAIL_MEMORY(reader->error);
+    for (size_t i = 0; i < out->count; i++)
+        CG_TRY(cg_story_read_fact(reader, json_array_get(numbers, i), key, &out->items[i]));
+    return CG_OK;
+}
+
+static cg_status note_names(cg_story_reader *reader, const json_t *things, const char *key)
+{
+    for (size_t i = 0; i < json_array_size(things); i++) {
+        const json_t *thing = json_array_get(things, i);
+        const char *iri = cg_json_text(thing, "iri");
+        if (iri && json_object_set_new(reader->names, iri, json_copy(json_object_get(thing, key))))
+            return CG_FAIL_MEMORY(reader->error);
+    }
+    return CG_OK;
+}
+
+/* A later name replaces an earlier one. */
+static cg_status gather_names(cg_story_reader *reader)
+{
+    const json_t *root = reader->story->root;
+    const json_t *paths = json_object_get(root, "paths");
+    CG_TRY(note_names(reader, json_object_get(root, "objects"), "name"));
+    for (size_t i = 0; i < json_array_size(paths); i++)
+        CG_TRY(note_names(reader, json_object_get(json_array_get(paths, i), "nodes"), "label"));
+    return note_names(reader, json_object_get(root, "cast"), "name");
+}
+
+static void supply_frame(cg_story *story)
+{
+    cg_arena *arena = &story->arena;
+    const char *name = story->focus.name;
+    if (story->kind == CG_STORY_ADVENTURE) {
+        story->title = cg_arena_format(arena, "The search for %s", name);
+        story->intro = cg_arena_format(arena, "Nobody knows where %s has gone.", name);
+        story->goal = cg_arena_format(arena, "Follow the clues until %s is found.", name);
+        story->win = cg_arena_format(arena, "At last, %s is found.", name);
+        story->lose = "The trail has gone cold.";
+        return;
+    }
+    story->title = cg_arena_format(arena, "The murder of %s", name);
+    story->intro = cg_arena_format(arena, "%s has been murdered.", name);
+    story->goal = story->kind == CG_STORY_MYSTERY
+                      ? "Name the killer, with the evidence that clears each other suspect."
+                      : "The killer poses as one of the suspects. Catch the one who lies.";
+    story->win = cg_arena_format(arena, "%s is arrested, and the case is closed.",
+                                 story->suspects[story->culprit].name);
+    story->lose = "You have arrested the wrong person, and the killer goes free.";
+}
+
+static void read_frame(cg_story_reader *reader)
+{
+    cg_story *story = reader->story;
+    const json_t *ending = json_object_get(story->root, "ending");
+    supply_frame(story);
+    story->title = cg_story_read_text(reader, story->root, "title", story->title);
+    story->intro = cg_story_read_text(reader, story->root, "intro", story->intro);
+    story->goal = cg_story_read_text(reader, story->root, "goal", story->goal);
+    story->win = cg_story_read_text(reader, ending, "win", story->win);
+    story->lose = cg_story_read_text(reader, ending, "lose", story->lose);
+    story->notice = cg_story_read_text(reader, story->root, "notice", "This story is fiction.");
+}
+
+static cg_status read_parts(cg_story_reader *reader)
+{
+    if (!reader->indexes || !reader->names)
+        return CG_FAIL_MEMORY(reader->error);
+    CG_TRY(gather_names(reader));
+    CG_TRY(cg_story_read_world(reader));
+    CG_TRY(cg_story_read_case(reader));
+    read_frame(reader);
+    if (reader->story->arena.failed)
+        return CG_FAIL_MEMORY(reader->error);
+    return cg_buffer_status(&reader->scratch, reader->error);
+}
+
+static cg_story_kind kind_of(const char *name)
+{
+    if (strcmp(name, "adventure") == 0)
+        return CG_STORY_ADVENTURE;
+    return strcmp(name, "mystery") == 0 ? CG_STORY_MYSTERY : CG_STORY_AGENT;
+}
+
+cg_status cg_story_read(const json_t *root, cg_story *story, cg_error *error)
+{
+    *story = (cg_story){.root = root, .culprit = CG_STORY_NONE};
+    CG_TRY(cg_schema_check("plot", root, error));
+    CG_TRY(cg_routes_check(root, error));
+    story->kind = kind_of(cg_json_text(root, "kind"));
+    story->fact_count = json_array_size(json_object_get(root, "facts"));
+    cg_story_reader reader = {story, json_object(), json_object(), {0}, error};
+    const cg_status status = read_parts(&reader);
+    json_decref(reader.indexes);
+    json_decref(reader.names);
+    cg_buffer_free(&reader.scratch);
+    if (status != CG_OK)
+        cg_story_free(story);
+    return status;
+}
+
+void cg_story_free(cg_story *story)
+{
+    cg_arena_free(&story->arena);
+    *story = (cg_story){0};
+}
+
+bool cg_story_is_target(const cg_story *story, size_t object)
+{
+    return story->kind == CG_STORY_ADVENTURE && story->objects[object].type == CG_STORY_PERSON &&
+           strcmp(story->objects[object].iri, story->focus.iri) == 0;
+}

@@ -1,0 +1,148 @@
+/* A plot read from JSON, for the checker, the exporters and the generators. Reading validates it.
+ * Ids become indexes, text for people is cleaned by cg_text_clean, and wording that the plot lacks
+ * is supplied. A story borrows from the JSON, which must outlive it. */
+#ifndef CG_PLOTS_CHECK_STORY_H
+#define CG_PLOTS_CHECK_STORY_H
+
+#include "base/arena.h"
+#include "base/json.h"
+
+#define CG_STORY_NONE SIZE_MAX
+
+typedef enum {
+    CG_STORY_ADVENTURE,
+    CG_STORY_MYSTERY,
+    CG_STORY_AGENT
+} cg_story_kind;
+
+/* An object can be only in one of an earlier type. */
+typedef enum {
+    CG_STORY_CITY,
+    CG_STORY_BUILDING,
+    CG_STORY_PERSON,
+    CG_STORY_ITEM
+} cg_story_type;
+
+typedef enum {
+    CG_STORY_DOOR,
+    CG_STORY_CHAIN,
+    CG_STORY_DARK
+} cg_story_lock;
+
+typedef struct {
+    size_t *items;
+    size_t count;
+} cg_story_list;
+
+/* What using an object, or hearing a line, gives the player. */
+typedef struct {
+    cg_story_list reveals; /* objects */
+    cg_story_list tells;   /* facts */
+} cg_story_gain;
+
+typedef struct cg_story_line {
+    const char *ask; /* "" at the root */
+    const char *line;
+    bool smalltalk;
+    cg_story_gain gain;
+    struct cg_story_line *choices;
+    size_t choice_count;
+} cg_story_line;
+
+/* Text that is absent is "". */
+typedef struct {
+    const char *id;
+    const char *iri;
+    const char *name;
+    const char *description;
+    const char *text;
+    const char *role;
+    const char *item_type;
+    cg_story_type type;
+    size_t container; /* these three may be CG_STORY_NONE */
+    size_t key;
+    size_t suspect;
+    cg_story_lock lock;
+    bool is_key;
+    bool known_at_start;
+    bool located;
+    double latitude;
+    double longitude;
+    cg_story_list contents;
+    cg_story_gain gain;
+    cg_story_gain unspoken;  /* the part of `gain` that no line of the dialogue gives */
+    cg_story_line *dialogue; /* may be NULL */
+} cg_story_object;
+
+typedef struct {
+    const char *subject;
+    const char *predicate;
+    const char *object;
+    const char *about; /* the IRI of what it describes */
+    const char *other; /* the triple's other end */
+    const char *topic; /* these two may be "" */
+    const char *value;
+    const char *text;
+} cg_story_fact;
+
+typedef struct {
+    const char *iri;
+    const char *name;
+    const char *description; /* these two may be "" */
+    const char *motive;
+} cg_story_person;
+
+typedef struct {
+    size_t suspect;
+    size_t fact;
+    const char *text;
+    cg_story_list contrast;
+} cg_story_evidence;
+
+typedef struct {
+    size_t suspect;
+    size_t fact; /* the truth on its topic, or CG_STORY_NONE */
+    const char *predicate;
+    const char *object;
+    const char *text;
+    bool is_true;
+} cg_story_claim;
+
+typedef struct {
+    cg_arena arena;
+    const json_t *root;
+    cg_story_kind kind;
+    const char *title;
+    const char *intro;
+    const char *goal;
+    const char *win;
+    const char *lose;
+    const char *notice;
+    cg_story_person focus; /* the victim, or the person to find */
+    cg_story_person *suspects;
+    size_t suspect_count;
+    size_t culprit; /* among the suspects; CG_STORY_NONE in an adventure */
+    cg_story_object *objects;
+    size_t object_count;
+    cg_story_list outermost; /* the objects that have no container */
+    cg_story_fact *facts;
+    size_t fact_count;
+    cg_story_evidence *evidence;
+    size_t evidence_count;
+    cg_story_claim *claims;
+    size_t claim_count;
+} cg_story;
+
+/* Refuses a plot that is malformed, too new or inconsistent, and names the key. After a failure
+ * there is nothing to free. */
+cg_status cg_story_read(const json_t *root, cg_story *story, cg_error *error);
+void cg_story_free(cg_story *story);
+
+/* "city", "building", "person" or "item". */
+const char *cg_story_type_name(cg_story_type type);
+/* Whether an object is the person whom an adventure must find. */
+bool cg_story_is_target(const cg_story *story, size_t object);
+/* Whether a claim says what a fact says. */
+bool cg_story_claim_agrees(const cg_story_claim *claim, const cg_story_fact *fact);
+
+#endif

@@ -1,0 +1,209 @@
+/* Reads a story's objects and their dialogue. */
+#include "plots/check/story_reader.h"
+
+#include "plots/check/schema.h"
+
+const char *cg_story_type_name(cg_story_type type)
+{
+    static const char *const names[] = {"city", "building", "person", "item"};
+    return names[type];
+}
+
+static cg_story_type type_of(const char *name)
+{
+    cg_story_type type = CG_STORY_CITY;
+    while (type < CG_STORY_ITEM && strcmp(name, cg_story_type_name(type)) != 0)
+        type++;
+    return type;
+}
+
+static cg_story_lock lock_of(const char *name)
+{
+    if (strcmp(name, "dark") == 0)
+        return CG_STORY_DARK;
+    return strcmp(name, "chain") == 0 ? CG_STORY_CHAIN : CG_STORY_DOOR;
+}
+
+static size_t find_object(const cg_story_reader *reader, const json_t *id)
+{
+    const json_t *index = id ? json_object_get(reader->indexes, json_string_value(id)) : NULL;
+    return index ? (size_t)json_integer_value(index) : CG_STORY_NONE;
+}
+
+/* A missing `id` gives CG_STORY_NONE. */
+static cg_status read_id(cg_story_reader *reader, const json_t *id, cg_story_key key, size_t *out)
+{
+    *out = find_object(reader, id);
+    if (id && *out == CG_STORY_NONE)
+        return CG_INCONSISTENT(
+            reader->error, "%s[%zu]%s%s names \"%.60s\", which is no object's id", key.array,
+            key.index, *key.member ? "." : "", key.member, json_string_value(id));
+    return CG_OK;
+}
+
+static cg_status read_gain(cg_story_reader *reader, const json_t *owner, size_t object,
+                           bool in_dialogue, cg_story_gain *gain)
+{
+    const cg_story_key reveals = {"objects", object, in_dialogue ? "dialogue.reveals" : "reveals"};
+    const cg_story_key tells = {"objects", object, in_dialogue ? "dialogue.tells" : "tells"};
+    const json_t *ids = json_object_get(owner, "reveals");
+    gain->reveals.count = json_array_size(ids);
+    gain->reveals.items = CG_NEW(&reader->story->arena, size_t, gain->reveals.count);
+    if (reader->story->arena.failed)
+        return CG_FAIL_MEMORY(reader->error);
+    for (size_t i = 0; i < gain->reveals.count; i++)
+        CG_TRY(read_id(reader, json_array_get(ids, i), reveals, &gain->reveals.items[i]));
+    return cg_story_read_facts(reader, json_object_get(owner, "tells"), tells, &gain->tells);
+}
+
+static cg_status read_line(cg_story_reader *reader, const json_t *node, size_t object,
+                           cg_story_line *line)
+{
+    const json_t *choices = json_object_get(node, "choices");
+    line->ask = cg_story_read_text(reader, node, "ask", "...");
+    line->line = cg_story_read_text(reader, node, "line", "...");
+    line->smalltalk = strcmp(cg_story_read_text(reader, node, "kind", ""), "smalltalk") == 0;
+    line->choice_count = json_array_size(choices);
+    line->choices = CG_NEW(&reader->story->arena, cg_story_line, line->choice_count);
+    CG_TRY(read_gain(reader, node, object, true, &line->gain));
+    for (size_t i = 0; i < line->choice_count; i++)
+        CG_TRY(read_line(reader, json_array_get(choices, i), object, &line->choices[i]));
+    return CG_OK;
+}
+
+/* `marks` has a place for each object and then each fact. */
+static void mark_spoken(const cg_story *story, const cg_story_line *line, size_t *marks,
+                        size_t mark)
+{
+    for (size_t i = 0; i < line->gain.reveals.count; i++)
+        marks[line->gain.reveals.items[i]] = mark;
+    for (size_t i = 0; i < line->gain.tells.count; i++)
+        marks[story->object_count + line->gain.tells.items[i]] = mark;
+    for (size_t i = 0; i < line->choice_count; i++)
+        mark_spoken(story, &line->choices[i], marks, mark);
+}
+
+static cg_story_list unmarked(cg_arena *arena, cg_story_list list, size_t *marks, size_t mark)
+{
+    cg_story_list rest = {CG_NEW(arena, size_t, list.count), 0};
+    for (size_t i = 0; rest.items && i < list.count; i++) {
+        if (marks[list.items[i]] != mark)
+            rest.items[rest.count++] = list.items[i];
+        marks[list.items[i]] = mark;
+    }
+    return rest;
+}
+
+static cg_status read_dialogue(cg_story_reader *reader, const json_t *entry, size_t index,
+                               size_t *marks)
+{
+    cg_story *story = reader->story;
+    cg_story_object *object = &story->objects[index];
+    const json_t *root = json_object_get(entry, "dialogue");
+    if (root && object->type == CG_STORY_PERSON) {
+        object->dialogue = CG_NEW(&story->arena, cg_story_line, 1);
+        if (!object->dialogue)
+            return CG_FAIL_MEMORY(reader->error);
+        CG_TRY(read_line(reader, root, index, object->dialogue));
+        object->dialogue->ask = "";
+        mark_spoken(story, object->dialogue, marks, index + 1);
+    }
+    object->unspoken.reveals = unmarked(&story->arena, object->gain.reveals, marks, index + 1);
+    object->unspoken.tells =
+        unmarked(&story->arena, object->gain.tells, marks + story->object_count, index + 1);
+    return CG_OK;
+}
+
+static cg_status read_object(cg_story_reader *reader, const json_t *entry, size_t index)
+{
+    const char *id = cg_json_text(entry, "id");
+    if (json_object_get(reader->indexes, id))
+        return CG_INCONSISTENT(reader->error, "objects[%zu].id repeats \"%.60s\"", index, id);
+    if (json_object_set_new(reader->indexes, id, json_integer((json_int_t)index)))
+        return CG_FAIL_MEMORY(reader->error);
+    cg_story_object *object = &reader->story->objects[index];
+    object->id = id;
+    object->iri = cg_span_of(cg_json_text(entry, "iri")).data;
+    object->type = type_of(cg_json_text(entry, "type"));
+    object->name = cg_story_read_text(reader, entry, "name", cg_story_type_name(object->type));
+    object->description = cg_story_read_text(reader, entry, "description", "");
+    object->text = cg_story_read_text(reader, entry, "text", "");
+    object->role = cg_story_read_text(reader, entry, "role", "");
+    object->item_type = cg_story_read_text(reader, entry, "item_type", "");
+    object->lock = lock_of(cg_story_read_text(reader, entry, "lock", ""));
+    object->suspect = CG_STORY_NONE;
+    object->located = json_object_get(entry, "lat") && json_object_get(entry, "lon");
+    object->latitude = json_number_value(json_object_get(entry, "lat"));
+    object->longitude = json_number_value(json_object_get(entry, "lon"));
+    return CG_OK;
+}
+
+static cg_status link_object(cg_story_reader *reader, const json_t *entry, size_t index)
+{
+    cg_story_object *objects = reader->story->objects;
+    cg_story_object *object = &objects[index];
+    CG_TRY(read_id(reader, json_object_get(entry, "in"), (cg_story_key){"objects", index, "in"},
+                   &object->container));
+    CG_TRY(read_id(reader, json_object_get(entry, "locked_by"),
+                   (cg_story_key){"objects", index, "locked_by"}, &object->key));
+    if (object->container != CG_STORY_NONE && objects[object->container].type >= object->type)
+        return CG_INCONSISTENT(reader->error, "objects[%zu].in: no %s can hold this %s", index,
+                               cg_story_type_name(objects[object->container].type),
+                               cg_story_type_name(object->type));
+    if (object->key != CG_STORY_NONE && objects[object->key].type != CG_STORY_ITEM)
+        return CG_INCONSISTENT(reader->error, "objects[%zu].locked_by names no item", index);
+    if (object->key != CG_STORY_NONE)
+        objects[object->key].is_key = true;
+    return read_gain(reader, entry, index, false, &object->gain);
+}
+
+static cg_story_list *home_of(cg_story *story, size_t object)
+{
+    const size_t container = story->objects[object].container;
+    return container == CG_STORY_NONE ? &story->outermost : &story->objects[container].contents;
+}
+
+static cg_status list_contents(cg_story *story, cg_error *error)
+{
+    for (size_t i = 0; i < story->object_count; i++)
+        home_of(story, i)->count++;
+    for (size_t i = 0; i < story->object_count; i++) {
+        cg_story_list *home = home_of(story, i);
+        if (!home->items)
+            *home = (cg_story_list){CG_NEW(&story->arena, size_t, home->count), 0};
+        if (!home->items)
+            return CG_FAIL_MEMORY(error);
+        home->items[home->count++] = i;
+    }
+    return CG_OK;
+}
+
+static cg_status read_start(cg_story_reader *reader)
+{
+    const json_t *start = json_object_get(reader->story->root, "start");
+    for (size_t i = 0; i < json_array_size(start); i++) {
+        size_t object = 0;
+        CG_TRY(read_id(reader, json_array_get(start, i), (cg_story_key){"start", i, ""}, &object));
+        reader->story->objects[object].known_at_start = true;
+    }
+    return CG_OK;
+}
+
+cg_status cg_story_read_world(cg_story_reader *reader)
+{
+    cg_story *story = reader->story;
+    const json_t *entries = json_object_get(story->root, "objects");
+    story->object_count = json_array_size(entries);
+    story->objects = CG_NEW(&story->arena, cg_story_object, story->object_count);
+    size_t *marks = CG_NEW(&story->arena, size_t, story->object_count + story->fact_count);
+    if (story->arena.failed)
+        return CG_FAIL_MEMORY(reader->error);
+    for (size_t i = 0; i < story->object_count; i++)
+        CG_TRY(read_object(reader, json_array_get(entries, i), i));
+    for (size_t i = 0; i < story->object_count; i++) {
+        CG_TRY(link_object(reader, json_array_get(entries, i), i));
+        CG_TRY(read_dialogue(reader, json_array_get(entries, i), i, marks));
+    }
+    CG_TRY(read_start(reader));
+    return list_contents(story, reader->error);
+}
