@@ -32,8 +32,8 @@ typedef enum {
  * the crawler can learn them without fetching incoming links. Other bits are the profile's own. */
 typedef uint32_t cg_traits;
 enum {
-    CG_TRAIT_JUNK = 1, /* never on a path */
-    CG_TRAIT_SENSITIVE = 2,
+    CG_TRAIT_JUNK = 1,      /* never on a path */
+    CG_TRAIT_SENSITIVE = 2, /* perhaps: see cg_traits_sensitive */
     CG_TRAIT_REDIRECT = 4,
     CG_TRAIT_DISAMBIGUATION = 8
 };
@@ -137,6 +137,9 @@ cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri);
 /* What follows the namespace of the profile's things or, in another IRI, the last / or #. */
 cg_span cg_profile_local_name(const cg_profile *profile, cg_span iri);
 cg_kind cg_traits_kind(cg_traits traits);
+/* Whether a node stands for a religion, an ethnicity, a sexuality or an illness. The bare trait is
+ * not enough: a person, a place or a work may merely be named or mistyped so. */
+bool cg_traits_sensitive(cg_traits traits);
 const char *cg_kind_name(cg_kind kind);
 
 #endif

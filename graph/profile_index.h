@@ -8,12 +8,19 @@
 #include "graph/profile_patterns.h"
 
 /* Above the public flags, traits hold two sets of kinds: those that a type states, and those that
- * a predicate or a name only hints at. */
-#define CG_STATED(kind) ((cg_traits)1 << (4 + (kind)))
-#define CG_HINTED(kind) ((cg_traits)1 << (4 + CG_KIND_COUNT + (kind)))
+ * a predicate or a name hints at. Types in open data are often wrong, so the two are weighed. */
+#define CG_STATED(kind) ((cg_traits)1 << (4 + (kind)))  /* thing to concept */
+#define CG_HINTED(kind) ((cg_traits)1 << (14 + (kind))) /* person to concept */
 /* A settlement is a city unless it is also a region. */
-#define CG_STATED_SETTLEMENT ((cg_traits)1 << (4 + 2 * CG_KIND_COUNT))
-#define CG_STATED_REGION (CG_STATED_SETTLEMENT << 1)
+#define CG_STATED_SETTLEMENT ((cg_traits)1 << 25)
+#define CG_STATED_REGION ((cg_traits)1 << 26)
+#define CG_HINTED_REGION ((cg_traits)1 << 27)
+/* The top bits hold a kind that the IRI alone settles. */
+#define CG_SETTLED_SHIFT 28
+#define CG_SETTLED(kind) ((cg_traits)((kind) + 1) << CG_SETTLED_SHIFT)
+#define CG_SETTLED_BITS ((cg_traits)15 << CG_SETTLED_SHIFT)
+/* In the patterns for categories alone: one that is worth a step. */
+#define CG_WANTED_CATEGORY CG_STATED(CG_KIND_THING)
 
 /* All that the profile says about one IRI. */
 typedef struct {
@@ -29,6 +36,7 @@ struct cg_profile_index {
     cg_map term_numbers; /* from an IRI's hash, counted from 1 */
     cg_patterns names;
     cg_patterns categories;
+    bool picks_categories; /* those that are neither wanted nor sensitive are junk */
 };
 
 /* The term of `iri`, which must outlive the profile; it is added if new. The pointer lasts until

@@ -1,10 +1,10 @@
-/* The sections of a profile that give nodes their traits: "kinds", "junk" and "sensitive". */
+/* The sections of a profile that give nodes their traits: kinds, categories, junk, sensitive. */
 #include "base/random.h"
 #include "graph/profile_reader.h"
 
 /* Raise it when the same rules would give other bits, so that stored traits are worked out anew. */
 enum {
-    TRAITS_VERSION = 1
+    TRAITS_VERSION = 2
 };
 
 /* A sum, so that the order of the rules does not matter. */
@@ -34,6 +34,8 @@ static void mark_terms(cg_reader *reader, cg_strings iris, term_use use, cg_trai
         if (!term)
             return;
         cg_traits *const slots[] = {&term->as_type, &term->as_node, &term->as_predicate.traits};
+        if (traits & CG_SETTLED_BITS)
+            *slots[use] &= ~CG_SETTLED_BITS;
         *slots[use] |= traits;
         fingerprint(reader->profile, use_names[use], iris.items[i], traits);
     }
@@ -53,32 +55,58 @@ static void read_patterns(cg_setting setting, cg_patterns *patterns, cg_traits t
     }
 }
 
-static void read_signs(cg_setting signs, cg_traits stated, cg_traits hinted)
+/* The traits that each sort of sign gives. */
+typedef struct {
+    cg_traits listed;
+    cg_traits stated;
+    cg_traits hinted;
+} effects;
+
+static void read_signs(cg_setting signs, effects give)
 {
-    static const char *const keys[] = {"types", "nodes", "predicates", "names", "categories", NULL};
+    const bool is_flag = !(give.listed & CG_SETTLED_BITS);
+    const char *const keys[] = {
+        "types", "nodes", "predicates", "names", is_flag ? "categories" : NULL, NULL};
     if (!cg_setting_object(signs, keys))
         return;
     cg_reader *reader = signs.reader;
     struct cg_profile_index *index = reader->profile->index;
-    mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "types")), AS_TYPE, stated);
-    mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "nodes")), AS_NODE, stated);
-    mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "predicates")), AS_PREDICATE, hinted);
-    read_patterns(cg_setting_at(&signs, "names"), &index->names, hinted);
-    read_patterns(cg_setting_at(&signs, "categories"), &index->categories, hinted);
+    mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "types")), AS_TYPE, give.stated);
+    mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "nodes")), AS_NODE, give.listed);
+    mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "predicates")), AS_PREDICATE,
+               give.hinted);
+    read_patterns(cg_setting_at(&signs, "names"), &index->names, give.hinted);
+    read_patterns(cg_setting_at(&signs, "categories"), &index->categories, give.hinted);
 }
 
 static void read_kind_signs(cg_setting kinds)
 {
-    const char *keys[CG_KIND_COUNT + 3] = {[CG_KIND_COUNT] = "settlement", "region"};
-    for (unsigned kind = 0; kind < CG_KIND_COUNT; kind++)
+    const char *keys[CG_KIND_CATEGORY + 3] = {[CG_KIND_CATEGORY] = "settlement", "region"};
+    for (unsigned kind = 0; kind < CG_KIND_CATEGORY; kind++)
         keys[kind] = cg_kind_name((cg_kind)kind);
     if (!cg_setting_object(kinds, keys))
         return;
-    for (unsigned kind = 0; kind < CG_KIND_COUNT; kind++)
-        read_signs(cg_setting_at(&kinds, keys[kind]), CG_STATED(kind),
-                   kind == CG_KIND_THING ? CG_STATED(kind) : CG_HINTED(kind));
-    read_signs(cg_setting_at(&kinds, "settlement"), CG_STATED_SETTLEMENT, CG_HINTED(CG_KIND_CITY));
-    read_signs(cg_setting_at(&kinds, "region"), CG_STATED_REGION, CG_STATED_REGION);
+    for (unsigned kind = 0; kind < CG_KIND_CATEGORY; kind++)
+        read_signs(cg_setting_at(&kinds, keys[kind]),
+                   (effects){CG_SETTLED(kind), CG_STATED(kind),
+                             kind == CG_KIND_THING ? CG_STATED(kind) : CG_HINTED(kind)});
+    read_signs(cg_setting_at(&kinds, "settlement"),
+               (effects){CG_SETTLED(CG_KIND_CITY), CG_STATED_SETTLEMENT, CG_HINTED(CG_KIND_CITY)});
+    read_signs(cg_setting_at(&kinds, "region"),
+               (effects){CG_SETTLED(CG_KIND_PLACE), CG_STATED_REGION, CG_HINTED_REGION});
+}
+
+static void read_flag_signs(cg_setting signs, cg_traits flag)
+{
+    read_signs(signs, (effects){flag, flag, flag});
+}
+
+static void read_wanted_categories(cg_setting setting)
+{
+    cg_profile *profile = setting.reader->profile;
+    profile->index->picks_categories = setting.json != NULL;
+    read_patterns(setting, &profile->index->categories, CG_WANTED_CATEGORY);
+    fingerprint(profile, "picks categories", NULL, profile->index->picks_categories);
 }
 
 static void list_trait_terms(cg_reader *reader)
@@ -103,8 +131,9 @@ void cg_read_kinds(const cg_setting *root)
     cg_reader *reader = root->reader;
     cg_profile *profile = reader->profile;
     read_kind_signs(cg_setting_at(root, "kinds"));
-    read_signs(cg_setting_at(root, "junk"), CG_TRAIT_JUNK, CG_TRAIT_JUNK);
-    read_signs(cg_setting_at(root, "sensitive"), CG_TRAIT_SENSITIVE, CG_TRAIT_SENSITIVE);
+    read_wanted_categories(cg_setting_at(root, "categories"));
+    read_flag_signs(cg_setting_at(root, "junk"), CG_TRAIT_JUNK);
+    read_flag_signs(cg_setting_at(root, "sensitive"), CG_TRAIT_SENSITIVE);
     mark_terms(reader, profile->fields[CG_FIELD_REDIRECT], AS_PREDICATE, CG_TRAIT_REDIRECT);
     mark_terms(reader, profile->fields[CG_FIELD_DISAMBIGUATION], AS_PREDICATE,
                CG_TRAIT_DISAMBIGUATION);

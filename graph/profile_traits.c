@@ -57,6 +57,15 @@ static bool is_foreign(const cg_profile *profile, cg_span iri)
     return profile->resources.count > 0 && !profile->all_links;
 }
 
+static cg_traits category_traits(const cg_profile *profile, cg_span name)
+{
+    const cg_traits found = cg_patterns_match(&profile->index->categories, name);
+    const bool dropped =
+        profile->index->picks_categories && !(found & (CG_WANTED_CATEGORY | CG_TRAIT_SENSITIVE));
+    return (found & ~CG_WANTED_CATEGORY) | CG_SETTLED(CG_KIND_CATEGORY) |
+           (dropped ? CG_TRAIT_JUNK : 0U);
+}
+
 cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri)
 {
     if (is_foreign(profile, iri))
@@ -65,66 +74,94 @@ cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri)
     const cg_span name = cg_profile_local_name(profile, iri);
     const cg_span category = cg_span_of(profile->naming.category);
     if (category.length && cg_span_starts(name, category))
-        return listed | CG_STATED(CG_KIND_CATEGORY) |
-               cg_patterns_match(&profile->index->categories, cg_span_from(name, category.length));
+        return (listed & ~CG_SETTLED_BITS) |
+               category_traits(profile, cg_span_from(name, category.length));
     return listed | cg_patterns_match(&profile->index->names, name);
 }
 
-/* A band is often typed as a musician too, and a town after the person it is named for. */
-static bool is_stated_person(cg_traits traits)
-{
-    const cg_traits rivals =
-        CG_STATED(CG_KIND_COUNTRY) | CG_STATED(CG_KIND_CITY) | CG_STATED_SETTLEMENT |
-        CG_STATED_REGION | CG_STATED(CG_KIND_BUILDING) | CG_STATED(CG_KIND_ORGANISATION) |
-        CG_STATED(CG_KIND_WORK) | CG_STATED(CG_KIND_AWARD) | CG_STATED(CG_KIND_EVENT) |
-        CG_STATED(CG_KIND_CONCEPT) | CG_HINTED(CG_KIND_ORGANISATION) | CG_HINTED(CG_KIND_PLACE);
-    return (traits & CG_STATED(CG_KIND_PERSON)) &&
-           ((traits & CG_HINTED(CG_KIND_PERSON)) || !(traits & rivals));
-}
+#define TYPED(kind) CG_STATED(CG_KIND_##kind)
+#define HINT(kind) CG_HINTED(CG_KIND_##kind)
+#define AGREED(kind) (TYPED(kind) | HINT(kind))
 
-/* The first rule whose traits a node has, all of them, gives its kind. */
+/* The first rule that fits gives a node's kind: it has all of `with` and none of `without`. */
 static const struct {
-    cg_traits traits;
     cg_kind kind;
-} precedence[] = {
-    {CG_STATED(CG_KIND_COUNTRY), CG_KIND_COUNTRY},
-    {CG_STATED(CG_KIND_CITY), CG_KIND_CITY},
-    {CG_STATED_REGION, CG_KIND_PLACE},
-    {CG_STATED_SETTLEMENT, CG_KIND_CITY},
-    {CG_STATED(CG_KIND_BUILDING), CG_KIND_BUILDING},
-    {CG_STATED(CG_KIND_AWARD), CG_KIND_AWARD},
-    {CG_STATED(CG_KIND_PLACE) | CG_HINTED(CG_KIND_BUILDING), CG_KIND_BUILDING},
-    {CG_STATED(CG_KIND_PLACE) | CG_HINTED(CG_KIND_COUNTRY), CG_KIND_COUNTRY},
-    {CG_STATED(CG_KIND_ORGANISATION), CG_KIND_ORGANISATION},
-    {CG_STATED(CG_KIND_EVENT), CG_KIND_EVENT},
-    {CG_STATED(CG_KIND_PLACE), CG_KIND_PLACE},
-    {CG_STATED(CG_KIND_WORK), CG_KIND_WORK},
-    {CG_STATED(CG_KIND_CONCEPT), CG_KIND_CONCEPT},
-    {CG_HINTED(CG_KIND_PERSON), CG_KIND_PERSON},
-    {CG_HINTED(CG_KIND_CATEGORY), CG_KIND_CATEGORY},
-    {CG_HINTED(CG_KIND_COUNTRY), CG_KIND_COUNTRY},
-    {CG_HINTED(CG_KIND_AWARD), CG_KIND_AWARD},
-    {CG_HINTED(CG_KIND_WORK), CG_KIND_WORK},
-    {CG_HINTED(CG_KIND_CONCEPT), CG_KIND_CONCEPT},
-    {CG_HINTED(CG_KIND_EVENT), CG_KIND_EVENT},
-    {CG_HINTED(CG_KIND_BUILDING), CG_KIND_BUILDING},
-    {CG_HINTED(CG_KIND_ORGANISATION), CG_KIND_ORGANISATION},
-    {CG_HINTED(CG_KIND_CITY), CG_KIND_CITY},
-    {CG_HINTED(CG_KIND_PLACE), CG_KIND_PLACE},
+    cg_traits with;
+    cg_traits without;
+} kind_rules[] = {
+    {CG_KIND_THING, TYPED(THING), 0},
+    {CG_KIND_PERSON, AGREED(PERSON), HINT(PLACE)},
+    {CG_KIND_BUILDING, AGREED(BUILDING), 0},
+    /* Countries, regions and cities are often typed as one another. */
+    {CG_KIND_COUNTRY, AGREED(COUNTRY), 0},
+    {CG_KIND_COUNTRY, TYPED(COUNTRY) | CG_HINTED_REGION, CG_STATED_REGION},
+    {CG_KIND_CITY, TYPED(CITY), CG_HINTED_REGION},
+    {CG_KIND_PLACE, TYPED(CITY), 0},
+    {CG_KIND_PLACE, CG_STATED_REGION, 0},
+    {CG_KIND_CITY, CG_STATED_SETTLEMENT, CG_HINTED_REGION | TYPED(COUNTRY)},
+    {CG_KIND_PLACE, CG_STATED_SETTLEMENT, 0},
+    /* Next, a type that a hint bears out. */
+    {CG_KIND_PERSON, AGREED(PERSON), 0},
+    {CG_KIND_BUILDING, TYPED(BUILDING) | HINT(PLACE), 0},
+    {CG_KIND_BUILDING, TYPED(PLACE) | HINT(BUILDING), 0},
+    {CG_KIND_AWARD, AGREED(AWARD), 0},
+    {CG_KIND_ORGANISATION, AGREED(ORGANISATION), 0},
+    {CG_KIND_EVENT, AGREED(EVENT), 0},
+    {CG_KIND_WORK, AGREED(WORK), 0},
+    /* Then the signs that are seldom wrong, */
+    {CG_KIND_PERSON, HINT(PERSON), HINT(PLACE) | TYPED(COUNTRY)},
+    {CG_KIND_AWARD, HINT(AWARD), 0},
+    {CG_KIND_CONCEPT, HINT(CONCEPT), HINT(PLACE)},
+    {CG_KIND_CONCEPT, TYPED(CONCEPT), HINT(PLACE) | HINT(BUILDING) | HINT(ORGANISATION)},
+    /* and last any type, and any hint. A band is often typed as a person too. */
+    {CG_KIND_COUNTRY, TYPED(COUNTRY), 0},
+    {CG_KIND_BUILDING, TYPED(BUILDING), 0},
+    {CG_KIND_AWARD, TYPED(AWARD), 0},
+    {CG_KIND_ORGANISATION, TYPED(ORGANISATION), 0},
+    {CG_KIND_EVENT, TYPED(EVENT), 0},
+    {CG_KIND_PLACE, TYPED(PLACE), 0},
+    {CG_KIND_WORK, TYPED(WORK), 0},
+    {CG_KIND_PERSON, TYPED(PERSON), HINT(ORGANISATION) | HINT(PLACE) | HINT(BUILDING)},
+    {CG_KIND_COUNTRY, HINT(COUNTRY), 0},
+    {CG_KIND_PLACE, CG_HINTED_REGION, 0},
+    {CG_KIND_WORK, HINT(WORK), 0},
+    {CG_KIND_EVENT, HINT(EVENT), 0},
+    {CG_KIND_BUILDING, HINT(BUILDING), 0},
+    {CG_KIND_ORGANISATION, HINT(ORGANISATION), 0},
+    {CG_KIND_CITY, HINT(CITY), 0},
+    {CG_KIND_PLACE, HINT(PLACE), 0},
 };
 
 cg_kind cg_traits_kind(cg_traits traits)
 {
-    if (traits & CG_STATED(CG_KIND_CATEGORY))
-        return CG_KIND_CATEGORY;
-    if (traits < CG_STATED(CG_KIND_THING) || (traits & CG_STATED(CG_KIND_THING)))
-        return CG_KIND_THING;
-    if (is_stated_person(traits))
-        return CG_KIND_PERSON;
-    for (size_t i = 0; i < CG_COUNT(precedence); i++)
-        if ((traits & precedence[i].traits) == precedence[i].traits)
-            return precedence[i].kind;
+    const cg_traits settled = traits >> CG_SETTLED_SHIFT;
+    if (settled)
+        return settled <= CG_KIND_COUNT ? (cg_kind)(settled - 1) : CG_KIND_THING;
+    for (size_t i = 0; traits >= TYPED(THING) && i < CG_COUNT(kind_rules); i++)
+        if ((traits & (kind_rules[i].with | kind_rules[i].without)) == kind_rules[i].with)
+            return kind_rules[i].kind;
     return CG_KIND_THING;
+}
+
+bool cg_traits_sensitive(cg_traits traits)
+{
+    if (!(traits & CG_TRAIT_SENSITIVE) || traits & CG_SETTLED_BITS)
+        return traits & CG_TRAIT_SENSITIVE && cg_traits_kind(traits) != CG_KIND_COUNTRY;
+    switch (cg_traits_kind(traits)) {
+    case CG_KIND_PERSON:
+        return !(traits & HINT(PERSON));
+    case CG_KIND_CITY:
+        return false;
+    case CG_KIND_COUNTRY:
+    case CG_KIND_PLACE:
+        return !(traits & (HINT(COUNTRY) | CG_HINTED_REGION | CG_STATED_REGION));
+    case CG_KIND_BUILDING:
+        return !(traits & HINT(BUILDING));
+    case CG_KIND_WORK:
+        return !(traits & HINT(WORK));
+    default:
+        return true;
+    }
 }
 
 const char *cg_kind_name(cg_kind kind)
