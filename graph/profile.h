@@ -33,7 +33,7 @@ typedef enum {
 typedef uint32_t cg_traits;
 enum {
     CG_TRAIT_JUNK = 1,      /* never on a path */
-    CG_TRAIT_SENSITIVE = 2, /* perhaps: see cg_traits_sensitive */
+    CG_TRAIT_SENSITIVE = 2, /* perhaps: see cg_profile_standing */
     CG_TRAIT_REDIRECT = 4,
     CG_TRAIT_DISAMBIGUATION = 8
 };
@@ -137,9 +137,24 @@ cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri);
 /* What follows the namespace of the profile's things or, in another IRI, the last / or #. */
 cg_span cg_profile_local_name(const cg_profile *profile, cg_span iri);
 cg_kind cg_traits_kind(cg_traits traits);
-/* Whether a node stands for a religion, an ethnicity, a sexuality or an illness. The bare trait is
- * not enough: a person, a place or a work may merely be named or mistyped so. */
-bool cg_traits_sensitive(cg_traits traits);
 const char *cg_kind_name(cg_kind kind);
+
+/* Whether a node may be on a path or, if not, why. */
+typedef enum {
+    CG_STANDING_SHOWN,
+    CG_STANDING_SENSITIVE, /* a religion, an ethnicity, a sexuality or an illness */
+    CG_STANDING_UNLABELLED,
+    CG_STANDING_JUNK,
+    CG_STANDING_DISAMBIGUATION
+} cg_standing;
+
+cg_standing cg_profile_standing(const cg_profile *profile, cg_traits traits);
+
+static inline bool cg_profile_shows(const cg_profile *profile, cg_traits traits,
+                                    bool allow_sensitive)
+{
+    return cg_profile_standing(profile, traits) <=
+           (allow_sensitive ? CG_STANDING_SENSITIVE : CG_STANDING_SHOWN);
+}
 
 #endif

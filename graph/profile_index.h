@@ -10,7 +10,8 @@
 /* Above the public flags, traits hold two sets of kinds: those that a type states, and those that
  * a predicate or a name hints at. Types in open data are often wrong, so the two are weighed. */
 #define CG_STATED(kind) ((cg_traits)1 << (4 + (kind)))  /* thing to concept */
-#define CG_HINTED(kind) ((cg_traits)1 << (14 + (kind))) /* person to concept */
+#define CG_HINTED(kind) ((cg_traits)1 << (14 + (kind))) /* person to concept, but no city */
+#define CG_LABELLED CG_HINTED(CG_KIND_CITY) /* a hint at a city counts as a settlement's type */
 /* A settlement is a city unless it is also a region. */
 #define CG_STATED_SETTLEMENT ((cg_traits)1 << 25)
 #define CG_STATED_REGION ((cg_traits)1 << 26)
@@ -36,6 +37,7 @@ struct cg_profile_index {
     cg_map term_numbers; /* from an IRI's hash, counted from 1 */
     cg_patterns names;
     cg_patterns categories;
+    bool requires_labels;
     bool picks_categories; /* those that are neither wanted nor sensitive are junk */
 };
 

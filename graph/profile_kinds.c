@@ -79,6 +79,13 @@ static void read_signs(cg_setting signs, effects give)
     read_patterns(cg_setting_at(&signs, "categories"), &index->categories, give.hinted);
 }
 
+static cg_traits hint_at(unsigned kind)
+{
+    if (kind == CG_KIND_THING)
+        return CG_STATED(kind);
+    return kind == CG_KIND_CITY ? CG_STATED_SETTLEMENT : CG_HINTED(kind);
+}
+
 static void read_kind_signs(cg_setting kinds)
 {
     const char *keys[CG_KIND_CATEGORY + 3] = {[CG_KIND_CATEGORY] = "settlement", "region"};
@@ -88,10 +95,9 @@ static void read_kind_signs(cg_setting kinds)
         return;
     for (unsigned kind = 0; kind < CG_KIND_CATEGORY; kind++)
         read_signs(cg_setting_at(&kinds, keys[kind]),
-                   (effects){CG_SETTLED(kind), CG_STATED(kind),
-                             kind == CG_KIND_THING ? CG_STATED(kind) : CG_HINTED(kind)});
+                   (effects){CG_SETTLED(kind), CG_STATED(kind), hint_at(kind)});
     read_signs(cg_setting_at(&kinds, "settlement"),
-               (effects){CG_SETTLED(CG_KIND_CITY), CG_STATED_SETTLEMENT, CG_HINTED(CG_KIND_CITY)});
+               (effects){CG_SETTLED(CG_KIND_CITY), CG_STATED_SETTLEMENT, CG_STATED_SETTLEMENT});
     read_signs(cg_setting_at(&kinds, "region"),
                (effects){CG_SETTLED(CG_KIND_PLACE), CG_STATED_REGION, CG_HINTED_REGION});
 }
@@ -137,6 +143,9 @@ void cg_read_kinds(const cg_setting *root)
     mark_terms(reader, profile->fields[CG_FIELD_REDIRECT], AS_PREDICATE, CG_TRAIT_REDIRECT);
     mark_terms(reader, profile->fields[CG_FIELD_DISAMBIGUATION], AS_PREDICATE,
                CG_TRAIT_DISAMBIGUATION);
+    profile->index->requires_labels = cg_setting_flag(cg_setting_at(root, "require_labels"), false);
+    if (profile->index->requires_labels)
+        mark_terms(reader, profile->fields[CG_FIELD_LABEL], AS_PREDICATE, CG_LABELLED);
     list_trait_terms(reader);
     fingerprint_list(profile, "type field", profile->fields[CG_FIELD_TYPE]);
     fingerprint_list(profile, profile->all_links ? "namespace" : "only", profile->resources);

@@ -128,7 +128,6 @@ static const struct {
     {CG_KIND_EVENT, HINT(EVENT), 0},
     {CG_KIND_BUILDING, HINT(BUILDING), 0},
     {CG_KIND_ORGANISATION, HINT(ORGANISATION), 0},
-    {CG_KIND_CITY, HINT(CITY), 0},
     {CG_KIND_PLACE, HINT(PLACE), 0},
 };
 
@@ -143,7 +142,8 @@ cg_kind cg_traits_kind(cg_traits traits)
     return CG_KIND_THING;
 }
 
-bool cg_traits_sensitive(cg_traits traits)
+/* The bare trait is not enough: a person, a place or a work may merely be named or mistyped so. */
+static bool is_sensitive(cg_traits traits)
 {
     if (!(traits & CG_TRAIT_SENSITIVE) || traits & CG_SETTLED_BITS)
         return traits & CG_TRAIT_SENSITIVE && cg_traits_kind(traits) != CG_KIND_COUNTRY;
@@ -162,6 +162,17 @@ bool cg_traits_sensitive(cg_traits traits)
     default:
         return true;
     }
+}
+
+cg_standing cg_profile_standing(const cg_profile *profile, cg_traits traits)
+{
+    if (traits & CG_TRAIT_DISAMBIGUATION)
+        return CG_STANDING_DISAMBIGUATION;
+    if (traits & CG_TRAIT_JUNK)
+        return CG_STANDING_JUNK;
+    if (profile->index->requires_labels && !(traits & CG_LABELLED))
+        return CG_STANDING_UNLABELLED;
+    return is_sensitive(traits) ? CG_STANDING_SENSITIVE : CG_STANDING_SHOWN;
 }
 
 const char *cg_kind_name(cg_kind kind)
