@@ -57,3 +57,21 @@ cg_status cg_fetch_describe(const cg_cache *cache, cg_view *view, cg_node node, 
     (void)cache, (void)view, (void)node, (void)report, (void)error;
     return CG_OK;
 }
+
+cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error)
+{
+    (void)cache, (void)node, (void)error;
+    return CG_OK;
+}
+
+cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error)
+{
+    (void)cache, (void)text, (void)error;
+    return CG_OK;
+}
+
+bool cg_fetch_known(const cg_cache *cache, cg_view *view, cg_node node)
+{
+    (void)cache, (void)view, (void)node;
+    return true;
+}

@@ -18,6 +18,10 @@ cg_status cg_fetch_for_paths(cg_cache *cache, const cg_path_query *query, cg_err
 cg_status cg_fetch_details(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error);
 /* What `suspects` and the plots need about a victim, the likely suspects and their places. */
 cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error);
+/* A node's links in both directions, and the details of its neighbours. */
+cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error);
+/* The things at the endpoint whose names hold `text`, so that a search of the cache finds them. */
+cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error);
 /* Whether the calls above may open a connection. */
 bool cg_fetch_online(const cg_cache *cache);
 
@@ -25,6 +29,10 @@ bool cg_fetch_online(const cg_cache *cache);
  * settled fields of the cache, so threads with views of their own may call it at once. */
 cg_status cg_fetch_gaps(const cg_cache *cache, cg_view *view, const cg_path_query *query,
                         cg_node_array *gaps, cg_error *error);
+
+/* Whether the cache holds a node's own triples, as an imported one always does. A search that keeps
+ * to such nodes leaves nothing to fetch about its result. Threads may call it as cg_fetch_gaps. */
+bool cg_fetch_known(const cg_cache *cache, cg_view *view, cg_node node);
 
 /* Adds to a report when and from where data was fetched: for one node or, with CG_NO_ID, for all.
  */

@@ -10,5 +10,6 @@
 #include "generators.h"
 #include "paths.h"
 #include "plots.h"
+#include "prefetch.h"
 
 #endif
