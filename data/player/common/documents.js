@@ -1,4 +1,4 @@
-/** The documents of docs/json.md, as types. What another program may leave out is optional. */
+/** The documents of docs/json.md, as types. The exporter supplies a plot's missing wording. */
 
 /**
  * @typedef {{ name: string, url?: string, licence?: string }} Credit
@@ -38,7 +38,7 @@
  * @property {string} predicate
  * @property {string} object
  * @property {string} text
- * @property {string} [about]
+ * @property {string} about
  * @property {string} [topic]
  * @property {string} [value]
  */
@@ -49,13 +49,13 @@
  * @property {string} predicate
  * @property {string} object
  * @property {boolean} true
- * @property {string} [text]
+ * @property {string} text
  * @property {number} [fact]
  */
 
 /**
  * @typedef {{ reveals?: string[], tells?: number[] }} Findings
- * @typedef {{ clears: string, fact: number, text?: string }} Evidence
+ * @typedef {{ clears: string, fact: number, text: string, found_in?: string }} Evidence
  * @typedef {{ name: string, iri?: string, description?: string, picture?: string }} Character
  */
 
@@ -93,11 +93,11 @@
  * @typedef {object} Plot
  * @property {"adventure" | "mystery" | "agent"} kind
  * @property {number} [seed]
- * @property {string} [title]
- * @property {string} [intro]
- * @property {string} [goal]
- * @property {{ win?: string, lose?: string }} [ending]
- * @property {string} [notice]
+ * @property {string} title
+ * @property {string} intro
+ * @property {string} goal
+ * @property {{ win: string, lose: string }} ending
+ * @property {string} notice
  * @property {Credit[]} [credits]
  * @property {string} [from]
  * @property {string} [to]

@@ -1,6 +1,6 @@
-/** A plot, indexed for play, with stock wording wherever it brings none. Nothing here changes. */
+/** A plot, indexed for play. Nothing here changes. */
 
-import { localName, predicateName } from "../common/words.js";
+import { localName } from "../common/words.js";
 
 /**
  * A dialogue node. A person's lines form one list; the first is the greeting.
@@ -38,27 +38,6 @@ function flattenDialogue(thing) {
   return lines;
 }
 
-/** @param {Plot["kind"]} kind @param {string} subject the victim, or the person to find */
-function stockStory(kind, subject) {
-  return {
-    adventure: {
-      intro: `Nobody has seen ${subject} for days. One thin thread leads from here.`,
-      goal: `Follow the clues until you find ${subject}.`,
-      win: `You have found ${subject}.`,
-    },
-    mystery: {
-      intro: `${subject} has been murdered, and every suspect has something to explain.`,
-      goal: "Name the killer, and give the evidence that clears each other suspect.",
-      win: `The warrant holds. The killer of ${subject} is under arrest.`,
-    },
-    agent: {
-      intro: `A time traveller has killed ${subject} and now poses as one of the suspects.`,
-      goal: "Learn the facts about the suspects, question them, and catch the one who lies.",
-      win: "The disguise falls away. History is safe again.",
-    },
-  }[kind];
-}
-
 export class CaseFile {
   /** @param {Plot} plot */
   constructor(plot) {
@@ -75,17 +54,6 @@ export class CaseFile {
     this.suspects = (plot.suspects ?? [])
       .map((iri) => this.character(iri))
       .sort((a, b) => a.name.localeCompare(b.name, "en"));
-
-    const stock = stockStory(plot.kind, this.subject.name);
-    this.title = plot.title || `The case of ${this.subject.name}`;
-    this.intro = plot.intro || stock.intro;
-    this.goal = plot.goal || stock.goal;
-    this.win = plot.ending?.win || stock.win;
-    this.lose = plot.ending?.lose || "The case falls apart, and the killer walks free.";
-    this.notice =
-      plot.notice ||
-      "This story is fiction. Its people and places come from open data, but what happens " +
-        "here never happened, and no real person is accused of anything.";
   }
 
   /** @param {string} iri @returns {Character & { iri: string }} */
@@ -139,21 +107,9 @@ export class CaseFile {
     return this.claims.filter((claim) => thing.type === "person" && claim.suspect === thing.iri);
   }
 
-  /** @param {Claim} claim */
-  claimText({ text, predicate, object }) {
-    if (text) return text;
-    const value = /^https?:/.test(object) ? this.character(object).name : object;
-    return `My ${predicateName(predicate)}? ${value}.`;
-  }
-
-  /** The index of the fact that bears a claim out or refutes it; -1 if none. @param {Claim} claim */
-  truthOf({ fact, suspect, predicate }) {
-    return fact ?? this.facts.findIndex((f) => f.subject === suspect && f.predicate === predicate);
-  }
-
-  /** @param {Evidence} evidence */
-  evidenceText(evidence) {
-    return evidence.text || `This is not true of the killer: ${this.facts[evidence.fact].text}`;
+  /** @param {Thing} thing */
+  evidenceIn(thing) {
+    return this.evidence.filter((piece) => piece.found_in === thing.id);
   }
 
   /** @param {string} iri */

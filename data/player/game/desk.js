@@ -74,7 +74,7 @@ function marginNotes(session) {
     el(
       "div.memo",
       el("span.label", "Your orders"),
-      el("p", file.goal),
+      el("p", file.plot.goal),
       needed > 0 && el("p.tally", el("span.label", `${what} ${done}/${needed}`), pips),
     ),
     listSection("Open leads", rows, "None besides this."),
@@ -97,7 +97,7 @@ export class Desk {
     this.session = session;
     const bar = el(
       "header.bar",
-      button(".case-title", () => session.go({ screen: "opening" }), session.file.title),
+      button(".case-title", () => session.go({ screen: "opening" }), session.file.plot.title),
       button(".tool.hint-button", () => this.showHint(), icon("concept"), "Hint"),
       themeButton(),
       button(

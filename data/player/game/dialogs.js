@@ -56,7 +56,7 @@ function allCredits({ file, progress, picturesOn }) {
   const pictured = new Map(people.map((person) => [person.picture, person]));
   const land = link("https://www.naturalearthdata.com/", "Natural Earth");
   return [
-    el("p.credits", file.notice),
+    el("p.credits", file.plot.notice),
     creditLine(file.plot.credits ?? []),
     el("p.credits", "Coasts and borders: ", land, " (public domain)."),
     picturesOn && [...pictured.values()].map(photographCredit),
@@ -71,7 +71,7 @@ export function openMenu(session) {
       confirmRestart(session);
     };
     return [
-      el("p", session.file.goal),
+      el("p", session.file.plot.goal),
       !session.canSave && el("p.exhibit", "This browser refuses to save, so a reload starts anew."),
       picturesSwitch(session),
       el(

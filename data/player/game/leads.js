@@ -14,7 +14,8 @@ function holdsNews({ file, known, learned }, { reveals = [], tells = [] }) {
 /** Whether using a thing, or talking on, would bring the case forward. @param {Progress} progress @param {Thing} thing */
 function isFruitful(progress, thing) {
   const { file, visited, questioned } = progress;
-  if (!visited.has(thing) && (file.lockOf(thing) || file.isTarget(thing))) return true;
+  const isPrize = file.lockOf(thing) || file.isTarget(thing) || file.evidenceIn(thing).length > 0;
+  if (isPrize && !visited.has(thing)) return true;
   if (!questioned.has(thing) && file.claimsOf(thing).length > 0) return true;
   return [thing, ...file.linesOf(thing)].some((findings) => holdsNews(progress, findings));
 }
@@ -48,9 +49,9 @@ export function openLeads(progress, here) {
 /** Whether the player holds all that the accusation needs. @param {Progress} progress */
 function canAccuse(progress) {
   const { file, learned, questioned } = progress;
-  if (file.kind === "mystery") return file.evidence.every(({ fact }) => learned.has(fact));
+  if (file.kind === "mystery") return file.evidence.every((piece) => progress.canProve(piece));
   const heard = [...questioned].flatMap((person) => file.claimsOf(person));
-  const checked = heard.filter((claim) => learned.has(file.truthOf(claim)));
+  const checked = heard.filter(({ fact }) => fact === undefined || learned.has(fact));
   return file.kind === "agent" && checked.length === file.claims.length;
 }
 

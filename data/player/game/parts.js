@@ -82,7 +82,9 @@ export function placedRow(session, thing) {
 export function findingsList(session, { reveals = [], tells = [] }) {
   const { file } = session;
   const things = reveals.flatMap((id) => file.things.get(id) ?? []);
-  const evidence = file.evidence.filter(({ fact }) => tells.includes(fact));
+  const evidence = file.evidence.filter(
+    ({ fact, found_in: item }) => !item && tells.includes(fact),
+  );
   if (things.length + tells.length === 0) return undefined;
   return el(
     "div.findings",
@@ -104,7 +106,7 @@ export function exhibitName({ progress }, evidence) {
 /** @param {Session} session @param {Evidence} evidence */
 export function exhibit(session, evidence) {
   const name = el("span.label", exhibitName(session, evidence));
-  return el("p.exhibit", name, session.file.evidenceText(evidence));
+  return el("p.exhibit", name, evidence.text);
 }
 
 /** The learned facts about someone, in brief. @param {Session} session @param {string | undefined} iri */

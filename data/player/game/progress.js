@@ -25,6 +25,7 @@ export class Progress {
   /** @type {Map<Thing, number[]>} the lines heard from each person */ heard = new Map();
   /** @type {Thing[]} the cities travelled through */ journey = [];
   /** @type {Verdict | undefined} */ verdict;
+  /** @type {Set<Evidence>} */ #evidence = new Set();
   solutionOpen = false;
   hints = 0;
   mistakes = 0;
@@ -80,12 +81,17 @@ export class Progress {
   /** The indexes of the learned facts about a real person. @param {string | undefined} iri */
   factsAbout(iri) {
     const { facts } = this.file;
-    return [...this.learned].filter((i) => (facts[i].about ?? facts[i].subject) === iri);
+    return [...this.learned].filter((i) => facts[i].about === iri);
   }
 
   /** In the order found, which unlike the plot's order says nothing of whom each clears. */
   evidenceFound() {
-    return [...this.learned].flatMap((i) => this.file.evidence.filter(({ fact }) => fact === i));
+    return [...this.#evidence];
+  }
+
+  /** Whether the player holds a piece of evidence and knows whom it fits. @param {Evidence} evidence */
+  canProve(evidence) {
+    return this.#evidence.has(evidence) && this.learned.has(evidence.fact);
   }
 
   /** @param {Move} move */
@@ -156,7 +162,7 @@ export class Progress {
     if (file.kind !== "mystery") return false;
     const proven = file.suspects.every(({ iri }) => {
       const evidence = file.evidence[cleared.get(iri) ?? -1];
-      return iri === suspect || (evidence?.clears === iri && this.learned.has(evidence.fact));
+      return iri === suspect || (evidence?.clears === iri && this.canProve(evidence));
     });
     const outcome = suspect !== file.plot.culprit ? "wrong" : proven ? "won" : "unproven";
     this.#record("lock", `Arrested ${file.character(suspect).name}`);
@@ -190,6 +196,19 @@ export class Progress {
     ];
     things.forEach((thing) => this.known.add(thing));
     tells.forEach((fact) => this.learned.add(fact));
-    this.log.push({ icon, text, found });
+    this.log.push({ icon, text, found: [...found, ...this.#collectEvidence()] });
+  }
+
+  /** A piece lies in an item or, if the plot names none, comes with its fact. */
+  #collectEvidence() {
+    const { file } = this;
+    const fresh = file.evidence.filter((piece) => {
+      const item = file.things.get(piece.found_in ?? "");
+      return (
+        !this.#evidence.has(piece) && (item ? this.visited.has(item) : this.learned.has(piece.fact))
+      );
+    });
+    fresh.forEach((piece) => this.#evidence.add(piece));
+    return fresh.map((piece) => piece.text);
   }
 }

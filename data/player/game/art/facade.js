@@ -103,7 +103,7 @@ function shopfront(dice, wall) {
   ];
 }
 
-/** @type {[RegExp, typeof townhouse][]} */
+/** @type {[RegExp, (dice: Dice, wall: string) => unknown][]} */
 const STYLES = [
   [/\b(house|home|residence|lodgings?|villa|flat)\b/i, townhouse],
   [

@@ -22,16 +22,16 @@ function reasoning(file) {
     el(
       "li",
       el("b", `${file.character(evidence.clears).name} is innocent. `),
-      evidence.text && `${evidence.text} `,
+      `${evidence.text} `,
       sourced(file.facts[evidence.fact]),
     ),
   );
   const lies = file.claims
     .filter((claim) => !claim.true)
     .flatMap((claim) => {
-      const truth = file.facts[file.truthOf(claim)];
+      const truth = file.facts[claim.fact ?? -1];
       return [
-        el("li", el("b", "The lie: "), el("q", file.claimText(claim))),
+        el("li", el("b", "The lie: "), el("q", claim.text)),
         truth && el("li", el("b", "The truth: "), sourced(truth)),
       ];
     });
@@ -59,7 +59,7 @@ function solution(file) {
       listSection("The real facts, and their sources", facts, "", "ul.ruled.sources"),
     el(
       "footer.small-print",
-      el("p.notice", el("span.stamp", "Fiction"), file.notice),
+      el("p.notice", el("span.stamp", "Fiction"), file.plot.notice),
       creditLine(credits),
     ),
   );
@@ -83,7 +83,7 @@ function scorecard({ journey, heard, learned, hints, mistakes }) {
 /** @param {CaseFile} file @param {Verdict["outcome"]} outcome @param {string} name */
 function verdictWords(file, outcome, name) {
   if (outcome === "wrong")
-    return { title: `It was not ${name}`, stamp: "Innocent", text: file.lose };
+    return { title: `It was not ${name}`, stamp: "Innocent", text: file.plot.ending.lose };
   if (outcome === "unproven") {
     const text = `Your evidence does not clear every other suspect, so the court lets ${name} go.`;
     return { title: "The warrant does not hold", stamp: "Released", text };
@@ -91,7 +91,7 @@ function verdictWords(file, outcome, name) {
   return {
     title: "Case closed",
     stamp: file.kind === "adventure" ? "Found" : "Caught",
-    text: file.win,
+    text: file.plot.ending.win,
   };
 }
 

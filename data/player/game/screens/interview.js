@@ -50,7 +50,7 @@ export function statement(session, person) {
   const { file, progress } = session;
   /** @param {Claim} claim */
   const challenge = (claim) => {
-    const text = `“${file.claimText(claim)}” If this is true after all, you lose the case.`;
+    const text = `“${claim.text}” If this is true after all, you lose the case.`;
     confirmFirst({ title: `Accuse ${person.name}?`, text, action: "Make the arrest" }, () =>
       session.play({ do: "challenge", claim: file.claims.indexOf(claim) }),
     );
@@ -60,7 +60,7 @@ export function statement(session, person) {
     .map((claim) =>
       el(
         "li",
-        el("q", file.claimText(claim)),
+        el("q", claim.text),
         !progress.verdict && button(".challenge", () => challenge(claim), "You are wrong!"),
       ),
     );

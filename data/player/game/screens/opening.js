@@ -3,6 +3,7 @@
 import { creditLine } from "../../common/credits.js";
 import { button, el } from "../../common/dom.js";
 import { skylineArt } from "../art/skyline.js";
+import { photographCredit } from "../online.js";
 import { heading, picturesSwitch, print } from "../parts.js";
 
 /** @import { Session } from "../session.js" */
@@ -28,8 +29,8 @@ export function openingScreen(session) {
   const action = progress.moves.length > 0 ? "Back to the case" : "Take the case";
   const briefing = el(
     "div.briefing",
-    el("p.intro", file.intro),
-    el("p.orders", el("span.label", "Your orders"), file.goal),
+    el("p.intro", file.plot.intro),
+    el("p.orders", el("span.label", "Your orders"), file.plot.goal),
     el(
       "div.actions",
       button(".primary", () => begin(session), { "data-choice": "" }, action),
@@ -37,13 +38,14 @@ export function openingScreen(session) {
   );
   const suspects = file.suspects.map((suspect) => print(session, suspect));
   return [
-    el("div.cover", skylineArt(file.title), heading(`Case file · ${bureau}`, file.title)),
+    el("div.cover", skylineArt(file.plot.title), heading(`Case file · ${bureau}`, file.plot.title)),
     el("div.cover-body", briefing, print(session, file.subject, el("span.stamp", stamp))),
     suspects.length > 0 && el("section", el("h2", "The suspects"), el("div.line-up", suspects)),
     el(
       "footer.small-print",
-      el("p.notice", el("span.stamp", "Fiction"), file.notice),
+      el("p.notice", el("span.stamp", "Fiction"), file.plot.notice),
       picturesSwitch(session),
+      session.picturesOn && [file.subject, ...file.suspects].map(photographCredit),
       creditLine(file.plot.credits ?? []),
     ),
   ];

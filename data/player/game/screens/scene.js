@@ -5,7 +5,7 @@ import { icon } from "../../common/icons.js";
 import { lockArt, roomArt } from "../art/room.js";
 import { skylineArt } from "../art/skyline.js";
 import { streetMap } from "../online.js";
-import { findingsList, heading, likeness, thingButton, whereabouts } from "../parts.js";
+import { exhibit, findingsList, heading, likeness, thingButton, whereabouts } from "../parts.js";
 import { interview } from "./interview.js";
 
 /** @import { Session } from "../session.js" */
@@ -83,6 +83,7 @@ function itemView(session, item) {
   const page = el(
     "div",
     text && el("blockquote.document", { "data-type": item.item_type }, text),
+    session.file.evidenceIn(item).map((evidence) => exhibit(session, evidence)),
     findingsList(session, item),
     el("p.noted", icon("bag"), "Kept in your inventory."),
   );

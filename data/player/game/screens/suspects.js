@@ -65,7 +65,7 @@ function evidenceBoard(session) {
 /** @param {Session} session */
 export function suspectsScreen(session) {
   const { file } = session;
-  const goal = el("p.description", file.goal);
+  const goal = el("p.description", file.plot.goal);
   if (file.kind === "adventure") {
     return [
       heading("Wanted", `Where is ${file.subject.name}?`, goal),

@@ -12,7 +12,7 @@ function clearance(session, { iri, name }) {
   const { file, progress, draft } = session;
   const options = progress.evidenceFound().map((evidence) => {
     const value = file.evidence.indexOf(evidence);
-    const text = `${exhibitName(session, evidence)}: ${file.evidenceText(evidence)}`;
+    const text = `${exhibitName(session, evidence)}: ${evidence.text}`;
     return el("option", { value, selected: draft.cleared.get(iri) === value }, text);
   });
   const menu = /** @type {HTMLSelectElement} */ (

@@ -1,0 +1,11 @@
+/* The plot as the browser player wants it. */
+#ifndef CG_EXPORTERS_HTML_PLOT_H
+#define CG_EXPORTERS_HTML_PLOT_H
+
+#include "plots/check/story.h"
+
+/* A copy of the story's JSON, with the stock wording filled in wherever it has none, so that the
+ * game says what the other formats say. NULL when memory runs out. */
+json_t *cg_html_plot(const cg_story *story);
+
+#endif
