@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "exporters/exporter.h"
+#include "plots/check/proof.h"
 #include "plots/check/routes.h"
 
 typedef struct {
@@ -82,12 +83,28 @@ static cg_status refuse_format(const char *kind, const char *format, cg_error *e
     return CG_BAD_INPUT;
 }
 
+static cg_status require_winnable(const cg_story *story, cg_error *error)
+{
+    cg_proof proof;
+    CG_TRY(cg_proof_make(story, &proof, error));
+    cg_status status = CG_OK;
+    if (proof.flaws.count)
+        status =
+            CG_FAIL(error, CG_BAD_INPUT,
+                    "the plot cannot be won. %s\nRun 'cluegraph check' on it to see every flaw",
+                    proof.flaws.items[0]);
+    cg_proof_free(&proof);
+    return status;
+}
+
 static cg_status export_plot(const row *exporter, const json_t *root, cg_buffer *out,
                              cg_error *error)
 {
     cg_story story;
     CG_TRY(cg_story_read(root, &story, error));
-    const cg_status status = exporter->write(&(cg_export_input){root, &story}, out, error);
+    cg_status status = exporter->is_played ? require_winnable(&story, error) : CG_OK;
+    if (status == CG_OK)
+        status = exporter->write(&(cg_export_input){root, &story}, out, error);
     cg_story_free(&story);
     return status;
 }

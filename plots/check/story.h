@@ -95,6 +95,7 @@ typedef struct {
 typedef struct {
     size_t suspect;
     size_t fact;
+    size_t source; /* the object that shows `text`; CG_STORY_NONE: it comes with the fact */
     const char *text;
     cg_story_list contrast;
 } cg_story_evidence;

@@ -121,6 +121,8 @@ static cg_status read_evidence(cg_story_reader *reader, const json_t *entry, siz
         read_suspect(reader, entry, (cg_story_key){"evidence", index, "clears"}, &piece->suspect));
     CG_TRY(cg_story_read_fact(reader, json_object_get(entry, "fact"),
                               (cg_story_key){"evidence", index, "fact"}, &piece->fact));
+    CG_TRY(cg_story_read_id(reader, json_object_get(entry, "found_in"),
+                            (cg_story_key){"evidence", index, "found_in"}, &piece->source));
     piece->text = cg_story_read_text(
         reader, entry, "text",
         cg_arena_format(&story->arena, "What is said of %s is not true of the killer.",

@@ -24,6 +24,9 @@ const char *cg_story_read_text(cg_story_reader *reader, const json_t *owner, con
                                const char *fallback);
 /* The name that the plot gives an IRI, or else one made from its last segment. */
 const char *cg_story_read_name(cg_story_reader *reader, const char *iri);
+/* A missing `id` gives CG_STORY_NONE. */
+cg_status cg_story_read_id(cg_story_reader *reader, const json_t *id, cg_story_key key,
+                           size_t *out);
 cg_status cg_story_read_fact(cg_story_reader *reader, const json_t *number, cg_story_key key,
                              size_t *out);
 cg_status cg_story_read_facts(cg_story_reader *reader, const json_t *numbers, cg_story_key key,

@@ -30,8 +30,7 @@ static size_t find_object(const cg_story_reader *reader, const json_t *id)
     return index ? (size_t)json_integer_value(index) : CG_STORY_NONE;
 }
 
-/* A missing `id` gives CG_STORY_NONE. */
-static cg_status read_id(cg_story_reader *reader, const json_t *id, cg_story_key key, size_t *out)
+cg_status cg_story_read_id(cg_story_reader *reader, const json_t *id, cg_story_key key, size_t *out)
 {
     *out = find_object(reader, id);
     if (id && *out == CG_STORY_NONE)
@@ -52,7 +51,7 @@ static cg_status read_gain(cg_story_reader *reader, const json_t *owner, size_t 
     if (reader->story->arena.failed)
         return CG_FAIL_MEMORY(reader->error);
     for (size_t i = 0; i < gain->reveals.count; i++)
-        CG_TRY(read_id(reader, json_array_get(ids, i), reveals, &gain->reveals.items[i]));
+        CG_TRY(cg_story_read_id(reader, json_array_get(ids, i), reveals, &gain->reveals.items[i]));
     return cg_story_read_facts(reader, json_object_get(owner, "tells"), tells, &gain->tells);
 }
 
@@ -142,10 +141,10 @@ static cg_status link_object(cg_story_reader *reader, const json_t *entry, size_
 {
     cg_story_object *objects = reader->story->objects;
     cg_story_object *object = &objects[index];
-    CG_TRY(read_id(reader, json_object_get(entry, "in"), (cg_story_key){"objects", index, "in"},
-                   &object->container));
-    CG_TRY(read_id(reader, json_object_get(entry, "locked_by"),
-                   (cg_story_key){"objects", index, "locked_by"}, &object->key));
+    CG_TRY(cg_story_read_id(reader, json_object_get(entry, "in"),
+                            (cg_story_key){"objects", index, "in"}, &object->container));
+    CG_TRY(cg_story_read_id(reader, json_object_get(entry, "locked_by"),
+                            (cg_story_key){"objects", index, "locked_by"}, &object->key));
     if (object->container != CG_STORY_NONE && objects[object->container].type >= object->type)
         return CG_INCONSISTENT(reader->error, "objects[%zu].in: no %s can hold this %s", index,
                                cg_story_type_name(objects[object->container].type),
@@ -183,7 +182,8 @@ static cg_status read_start(cg_story_reader *reader)
     const json_t *start = json_object_get(reader->story->root, "start");
     for (size_t i = 0; i < json_array_size(start); i++) {
         size_t object = 0;
-        CG_TRY(read_id(reader, json_array_get(start, i), (cg_story_key){"start", i, ""}, &object));
+        CG_TRY(cg_story_read_id(reader, json_array_get(start, i), (cg_story_key){"start", i, ""},
+                                &object));
         reader->story->objects[object].known_at_start = true;
     }
     return CG_OK;

@@ -1,0 +1,116 @@
+/* Proves that a mystery's evidence leaves exactly one suspect, and that each piece is needed. */
+#include "plots/check/proof_parts.h"
+
+/* A fact as it bears on one person. `other` is NULL when it does not. */
+typedef struct {
+    const cg_story_fact *fact;
+    const char *other;
+    bool is_object; /* the person is the triple's object */
+    bool is_worded; /* the fact's topic and value describe this person */
+} trait;
+
+static trait trait_of(const cg_story *story, size_t index, size_t suspect)
+{
+    const cg_story_fact *fact = &story->facts[index];
+    const char *iri = story->suspects[suspect].iri;
+    if (strcmp(fact->about, iri) == 0)
+        return (trait){fact, fact->other, fact->other != fact->object, *fact->topic != '\0'};
+    if (strcmp(fact->subject, iri) == 0)
+        return (trait){fact, fact->object, false, false};
+    return (trait){fact, strcmp(fact->object, iri) == 0 ? fact->subject : NULL, true, false};
+}
+
+static bool same_predicate(trait a, trait b)
+{
+    return a.is_object == b.is_object && strcmp(a.fact->predicate, b.fact->predicate) == 0;
+}
+
+static bool same_wording(trait a, trait b)
+{
+    return a.is_worded && b.is_worded && strcmp(a.fact->topic, b.fact->topic) == 0;
+}
+
+static bool same_value(trait a, trait b)
+{
+    return (same_predicate(a, b) && strcmp(a.other, b.other) == 0) ||
+           (same_wording(a, b) && *a.fact->value && strcmp(a.fact->value, b.fact->value) == 0);
+}
+
+static bool has_value(const cg_story *story, size_t suspect, trait wanted)
+{
+    for (size_t i = 0; i < story->fact_count; i++) {
+        const trait own = trait_of(story, i, suspect);
+        if (own.other && same_value(own, wanted))
+            return true;
+    }
+    return false;
+}
+
+/* Without the culprit's own value, the data would merely be silent about the killer. */
+static bool contrasts_culprit(const cg_story *story, const cg_story_evidence *piece, trait clearing)
+{
+    for (size_t i = 0; i < piece->contrast.count; i++) {
+        const trait own = trait_of(story, piece->contrast.items[i], story->culprit);
+        if (own.other && (same_predicate(own, clearing) || same_wording(own, clearing)))
+            return true;
+    }
+    return piece->contrast.count == 0;
+}
+
+static void check_piece(cg_proof *proof, size_t index)
+{
+    const cg_story *story = proof->story;
+    const cg_story_evidence *piece = &story->evidence[index];
+    const char *name = story->suspects[piece->suspect].name;
+    const trait clearing = trait_of(story, piece->fact, piece->suspect);
+    if (!clearing.other) {
+        CG_FLAW(proof, "evidence[%zu] does not clear %s: facts[%zu] is about someone else", index,
+                name, piece->fact);
+        return;
+    }
+    for (size_t other = 0; other < story->suspect_count; other++)
+        if (other != piece->suspect && has_value(story, other, clearing))
+            CG_FLAW(proof, "evidence[%zu] does not single out %s: the same is true of %s%s", index,
+                    name, other == story->culprit ? "the culprit, " : "",
+                    story->suspects[other].name);
+    if (!contrasts_culprit(story, piece, clearing))
+        CG_FLAW(proof, "evidence[%zu].contrast gives the culprit no value on that topic", index);
+    if (piece->source != CG_STORY_NONE)
+        cg_proof_need_object(proof, piece->source,
+                             cg_arena_format(&proof->arena, "The evidence that clears %s", name));
+    cg_proof_need_fact(proof, piece->fact,
+                       cg_arena_format(&proof->arena, "The fact that clears %s", name));
+    cg_proof_say(proof, &proof->deduction, "%s %s That clears %s", piece->text, clearing.fact->text,
+                 name);
+}
+
+static void check_suspect(cg_proof *proof, size_t suspect)
+{
+    const cg_story *story = proof->story;
+    const char *name = story->suspects[suspect].name;
+    size_t first = CG_STORY_NONE;
+    for (size_t i = 0; i < story->evidence_count; i++) {
+        if (story->evidence[i].suspect != suspect)
+            continue;
+        if (suspect == story->culprit) {
+            CG_FLAW(proof, "evidence[%zu] clears the culprit, %s", i, name);
+        } else if (first != CG_STORY_NONE) {
+            CG_FLAW(proof, "evidence[%zu] is not needed: evidence[%zu] already clears %s", i, first,
+                    name);
+        } else {
+            first = i;
+            check_piece(proof, i);
+        }
+    }
+    if (first == CG_STORY_NONE && suspect != story->culprit)
+        CG_FLAW(proof, "The evidence leaves more than one suspect: nothing clears %s", name);
+}
+
+void cg_proof_check_evidence(cg_proof *proof)
+{
+    const cg_story *story = proof->story;
+    for (size_t i = 0; i < story->suspect_count; i++)
+        check_suspect(proof, i);
+    cg_proof_say(proof, &proof->deduction, "Only %s is left, and must be the killer",
+                 story->suspects[story->culprit].name);
+}

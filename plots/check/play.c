@@ -1,0 +1,78 @@
+#include "plots/check/play.h"
+
+static bool allows(const cg_play *play, size_t prerequisite)
+{
+    return prerequisite == CG_STORY_NONE || play->objects[prerequisite].usable;
+}
+
+static void try_object(cg_play *play, size_t index)
+{
+    const cg_story_object *object = &play->story->objects[index];
+    cg_play_object *state = &play->objects[index];
+    if (state->usable || !state->known || !allows(play, object->container) ||
+        (index != play->forced && !allows(play, object->key)))
+        return;
+    state->usable = true;
+    play->order.items[play->order.count++] = index;
+}
+
+static bool is_culprit(const cg_story *story, size_t object)
+{
+    return story->kind != CG_STORY_ADVENTURE && story->objects[object].suspect == story->culprit;
+}
+
+static void use_object(cg_play *play, size_t index)
+{
+    const cg_story_object *object = &play->story->objects[index];
+    for (size_t i = 0; i < object->gain.reveals.count; i++) {
+        cg_play_object *revealed = &play->objects[object->gain.reveals.items[i]];
+        if (!revealed->known)
+            revealed->revealer = index;
+        revealed->known = true;
+        try_object(play, object->gain.reveals.items[i]);
+    }
+    for (size_t i = 0; i < object->gain.tells.count; i++) {
+        size_t *teller = &play->tellers[object->gain.tells.items[i]];
+        if (*teller == CG_STORY_NONE || is_culprit(play->story, *teller))
+            *teller = index;
+    }
+    for (size_t i = 0; i < object->contents.count; i++)
+        try_object(play, object->contents.items[i]);
+    for (size_t lock = play->objects[index].first_lock; lock != CG_STORY_NONE;
+         lock = play->objects[lock].next_lock)
+        try_object(play, lock);
+}
+
+static void set_up(cg_play *play)
+{
+    const cg_story *story = play->story;
+    for (size_t i = 0; i < story->fact_count; i++)
+        play->tellers[i] = CG_STORY_NONE;
+    for (size_t i = 0; i < story->object_count; i++)
+        play->objects[i] = (cg_play_object){story->objects[i].known_at_start, false, CG_STORY_NONE,
+                                            CG_STORY_NONE, CG_STORY_NONE};
+    for (size_t i = 0; i < story->object_count; i++) {
+        if (story->objects[i].key == CG_STORY_NONE)
+            continue;
+        cg_play_object *key = &play->objects[story->objects[i].key];
+        play->objects[i].next_lock = key->first_lock;
+        key->first_lock = i;
+    }
+}
+
+bool cg_play_run(const cg_story *story, size_t forced, cg_arena *arena, cg_play *play)
+{
+    *play = (cg_play){story,
+                      forced,
+                      CG_NEW(arena, cg_play_object, story->object_count),
+                      CG_NEW(arena, size_t, story->fact_count),
+                      {CG_NEW(arena, size_t, story->object_count), 0}};
+    if (arena->failed)
+        return false;
+    set_up(play);
+    for (size_t i = 0; i < story->object_count; i++)
+        try_object(play, i);
+    for (size_t used = 0; used < play->order.count; used++)
+        use_object(play, play->order.items[used]);
+    return true;
+}

@@ -1,0 +1,83 @@
+#include "plots/check/proof_parts.h"
+
+#include "plots/check/prose.h"
+
+enum {
+    MOST_SENTENCES = 1000
+};
+
+void cg_proof_say(cg_proof *proof, cg_sentences *list, const char *format, ...)
+{
+    if (list->count == MOST_SENTENCES)
+        return;
+    cg_buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    cg_buffer_vformat(&text, format, arguments);
+    va_end(arguments);
+    cg_prose_stop(&text);
+    if (text.failed || !CG_PUSH(list, cg_arena_copy(&proof->arena, cg_buffer_view(&text))))
+        proof->arena.failed = true;
+    cg_buffer_free(&text);
+}
+
+static void prove(cg_proof *proof)
+{
+    const cg_story *story = proof->story;
+    cg_proof_check_world(proof);
+    if (story->kind == CG_STORY_ADVENTURE)
+        cg_proof_need_person(proof, &story->focus);
+    else if (story->kind == CG_STORY_MYSTERY)
+        cg_proof_check_evidence(proof);
+    else
+        cg_proof_check_claims(proof);
+    for (size_t i = 0; i < story->suspect_count; i++)
+        cg_proof_need_person(proof, &story->suspects[i]);
+    if (proof->flaws.count == 0)
+        cg_proof_write_walkthrough(proof);
+}
+
+cg_status cg_proof_make(const cg_story *story, cg_proof *proof, cg_error *error)
+{
+    *proof = (cg_proof){.story = story};
+    proof->needed_facts = CG_NEW(&proof->arena, bool, story->fact_count);
+    if (cg_play_run(story, CG_STORY_NONE, &proof->arena, &proof->play))
+        prove(proof);
+    if (!proof->arena.failed)
+        return CG_OK;
+    cg_proof_free(proof);
+    return CG_FAIL_MEMORY(error);
+}
+
+void cg_proof_free(cg_proof *proof)
+{
+    free(proof->flaws.items);
+    free(proof->warnings.items);
+    free(proof->deduction.items);
+    free(proof->goals.items);
+    free(proof->walkthrough.items);
+    cg_arena_free(&proof->arena);
+    *proof = (cg_proof){0};
+}
+
+cg_status cg_proof_verdict(const cg_proof *proof, cg_error *error)
+{
+    if (proof->arena.failed)
+        return CG_FAIL_MEMORY(error);
+    if (proof->flaws.count == 0)
+        return CG_OK;
+    return CG_FAIL(error, CG_NO_RESULT, "the plot fails its check. %s", proof->flaws.items[0]);
+}
+
+cg_status cg_proof_require(const json_t *root, cg_error *error)
+{
+    cg_story story;
+    cg_proof proof;
+    CG_TRY(cg_story_read(root, &story, error));
+    cg_status status = cg_proof_make(&story, &proof, error);
+    if (status == CG_OK)
+        status = cg_proof_verdict(&proof, error);
+    cg_proof_free(&proof);
+    cg_story_free(&story);
+    return status;
+}

@@ -1,0 +1,24 @@
+/* What the files that make a proof share. Running out of memory sets proof->arena.failed. */
+#ifndef CG_PLOTS_CHECK_PROOF_PARTS_H
+#define CG_PLOTS_CHECK_PROOF_PARTS_H
+
+#include "graph/snapshot.h"
+#include "plots/check/proof.h"
+
+/* Adds a sentence, and its full stop, to one of the proof's lists. */
+void cg_proof_say(cg_proof *proof, cg_sentences *list, const char *format, ...) CG_PRINTF(3, 4);
+#define CG_FLAW(proof, ...) cg_proof_say(proof, &(proof)->flaws, __VA_ARGS__)
+
+/* Each is a goal when it can be reached, and else a flaw. `what` names its part in the case. */
+void cg_proof_need_object(cg_proof *proof, size_t object, const char *what);
+void cg_proof_need_person(cg_proof *proof, const cg_story_person *person);
+void cg_proof_need_fact(cg_proof *proof, size_t fact, const char *what);
+void cg_proof_check_world(cg_proof *proof);
+
+void cg_proof_check_evidence(cg_proof *proof);
+void cg_proof_check_claims(cg_proof *proof);
+void cg_proof_write_walkthrough(cg_proof *proof);
+/* Holds the story to the cache, and gives how many facts are stored there. */
+size_t cg_proof_confirm(cg_proof *proof, cg_snapshot *snapshot);
+
+#endif

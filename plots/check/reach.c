@@ -1,0 +1,116 @@
+/* Proves that what the player needs can be reached, and that no key lies behind its own lock. */
+#include "plots/check/proof_parts.h"
+
+#include "base/text.h"
+
+/* A name with its id, since names may repeat. */
+static const char *mention(cg_proof *proof, size_t index)
+{
+    const cg_story_object *object = &proof->story->objects[index];
+    cg_buffer id = {0};
+    cg_text_clean(&id, cg_span_of(object->id));
+    const char *text =
+        cg_arena_format(&proof->arena, "%s (%s)", object->name, cg_buffer_string(&id));
+    proof->arena.failed |= id.failed;
+    cg_buffer_free(&id);
+    return text;
+}
+
+/* Why an object cannot be used. */
+static const char *obstacle(cg_proof *proof, size_t index)
+{
+    const cg_story_object *object = &proof->story->objects[index];
+    if (object->container != CG_STORY_NONE && !proof->play.objects[object->container].usable)
+        return obstacle(proof, object->container);
+    if (!proof->play.objects[index].known)
+        return cg_arena_format(&proof->arena, "nothing within reach reveals %s",
+                               mention(proof, index));
+    return cg_arena_format(&proof->arena, "%s is locked, and its key, %s, is out of reach",
+                           mention(proof, index), mention(proof, object->key));
+}
+
+static void add_goal(cg_proof *proof, size_t object)
+{
+    proof->arena.failed |= !CG_PUSH(&proof->goals, object);
+}
+
+void cg_proof_need_object(cg_proof *proof, size_t object, const char *what)
+{
+    if (proof->play.objects[object].usable)
+        add_goal(proof, object);
+    else
+        CG_FLAW(proof, "%s cannot be reached: %s", what, obstacle(proof, object));
+}
+
+void cg_proof_need_person(cg_proof *proof, const cg_story_person *person)
+{
+    const cg_story *story = proof->story;
+    size_t found = CG_STORY_NONE;
+    for (size_t i = 0; i < story->object_count; i++) {
+        if (story->objects[i].type == CG_STORY_PERSON &&
+            strcmp(story->objects[i].iri, person->iri) == 0 &&
+            (found == CG_STORY_NONE || !proof->play.objects[found].usable))
+            found = i;
+    }
+    if (found == CG_STORY_NONE)
+        CG_FLAW(proof, "%s cannot be reached: no person among the objects has that IRI",
+                person->name);
+    else
+        cg_proof_need_object(proof, found, person->name);
+}
+
+static size_t find_teller(const cg_story *story, size_t fact)
+{
+    for (size_t i = 0; i < story->object_count; i++)
+        for (size_t j = 0; j < story->objects[i].gain.tells.count; j++)
+            if (story->objects[i].gain.tells.items[j] == fact)
+                return i;
+    return CG_STORY_NONE;
+}
+
+void cg_proof_need_fact(cg_proof *proof, size_t fact, const char *what)
+{
+    proof->needed_facts[fact] = true;
+    if (proof->play.tellers[fact] != CG_STORY_NONE) {
+        add_goal(proof, proof->play.tellers[fact]);
+        return;
+    }
+    const size_t teller = find_teller(proof->story, fact);
+    CG_FLAW(proof, "%s, facts[%zu], cannot be learned: %s", what, fact,
+            teller == CG_STORY_NONE ? "no object tells it" : obstacle(proof, teller));
+}
+
+/* Forcing the lock shows whether its key is behind it, even by way of other locks. */
+static void check_shut_lock(cg_proof *proof, size_t index)
+{
+    const size_t key = proof->story->objects[index].key;
+    cg_arena arena = {0};
+    cg_play forced;
+    if (!cg_play_run(proof->story, index, &arena, &forced))
+        proof->arena.failed = true;
+    else if (forced.objects[key].usable)
+        CG_FLAW(proof, "The key %s lies behind its own lock, on %s", mention(proof, key),
+                mention(proof, index));
+    cg_arena_free(&arena);
+}
+
+static void check_object(cg_proof *proof, size_t index)
+{
+    const cg_story_object *object = &proof->story->objects[index];
+    const cg_play_object *state = &proof->play.objects[index];
+    if (state->known && object->key != CG_STORY_NONE && !proof->play.objects[object->key].usable)
+        check_shut_lock(proof, index);
+    if (!state->usable)
+        cg_proof_say(proof, &proof->warnings, "%s can never be used", mention(proof, index));
+    if (object->is_key && proof->play.objects[state->first_lock].next_lock != CG_STORY_NONE)
+        cg_proof_say(proof, &proof->warnings, "%s opens more than one lock", mention(proof, index));
+    if (object->dialogue && (object->unspoken.reveals.count || object->unspoken.tells.count))
+        cg_proof_say(proof, &proof->warnings, "%s reveals or tells more than the dialogue does",
+                     mention(proof, index));
+}
+
+void cg_proof_check_world(cg_proof *proof)
+{
+    for (size_t i = 0; i < proof->story->object_count; i++)
+        check_object(proof, i);
+}
