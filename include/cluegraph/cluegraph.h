@@ -6,6 +6,7 @@
 #include "cache.h"
 #include "check.h"
 #include "core.h"
+#include "lists.h"
 #include "export.h"
 #include "generators.h"
 #include "paths.h"
