@@ -3,10 +3,12 @@
 #define CG_CACHE_PATH_JSON_H
 
 #include "base/json.h"
-#include "queries/paths.h"
+#include "cache/cache.h"
 
 /* {"iri", "label", "kind"}, with "lat" and "lon" where they are known. */
 json_t *cg_node_json(cg_view *view, cg_node node);
 json_t *cg_path_json(cg_view *view, const cg_path *path);
+/* The "credits" array: where the cache's data is from. */
+json_t *cg_credits_json(const cg_cache *cache);
 
 #endif

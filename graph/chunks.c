@@ -71,6 +71,16 @@ static chunk locate(cg_txn *txn, cg_table table, uint32_t owner, uint64_t order,
     return at;
 }
 
+bool cg_chunks_has(cg_txn *txn, cg_table table, uint32_t owner, uint64_t order)
+{
+    uint64_t ceiling = 0;
+    const cg_links links = locate(txn, table, owner, order, &ceiling).links;
+    size_t at = cg_links_seek(links, cg_link_from_order(order).node);
+    while (at < links.count && cg_link_order(links.items[at]) < order)
+        at++;
+    return at < links.count && cg_link_order(links.items[at]) == order;
+}
+
 void cg_chunks_select(cg_txn *txn, cg_table table, uint32_t owner, uint32_t wanted,
                       cg_link_array *out)
 {

@@ -9,6 +9,7 @@
 
 /* Steps to the owner's next chunk; to the first when `run` is empty. */
 bool cg_chunks_next(cg_txn *txn, cg_table table, uint32_t owner, cg_links *run);
+bool cg_chunks_has(cg_txn *txn, cg_table table, uint32_t owner, uint64_t order);
 /* Appends the entries whose `node` is `wanted`. */
 void cg_chunks_select(cg_txn *txn, cg_table table, uint32_t owner, uint32_t wanted,
                       cg_link_array *out);

@@ -74,6 +74,13 @@ uint64_t cg_snapshot_generation(const cg_snapshot *snapshot)
     return snapshot->txn.handle ? mdb_txn_id(snapshot->txn.handle) : 0;
 }
 
+bool cg_snapshot_is_current(const cg_snapshot *snapshot)
+{
+    MDB_envinfo info;
+    return snapshot->txn.handle && mdb_env_info(snapshot->store->env, &info) == 0 &&
+           info.me_last_txnid == cg_snapshot_generation(snapshot);
+}
+
 uint64_t cg_snapshot_bytes(const cg_snapshot *snapshot)
 {
     return cg_store_bytes(snapshot->store);

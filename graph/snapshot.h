@@ -24,6 +24,8 @@ cg_status cg_snapshot_status(const cg_snapshot *snapshot, cg_error *error);
 cg_totals cg_snapshot_totals(const cg_snapshot *snapshot);
 /* Rises with every commit. */
 uint64_t cg_snapshot_generation(const cg_snapshot *snapshot);
+/* False once a later commit exists, or if the folder had no store. */
+bool cg_snapshot_is_current(const cg_snapshot *snapshot);
 uint64_t cg_snapshot_bytes(const cg_snapshot *snapshot);
 
 /* CG_NO_ID when there is none. */

@@ -27,8 +27,7 @@ void cg_view_close(cg_view *view)
     cg_glossary_free(&view->glossary);
     cg_map_free(&view->traits);
     cg_map_free(&view->targets);
-    cg_map_free(&view->list_numbers);
-    free(view->lists.items);
+    free(view->lists);
     cg_arena_free(&view->list_memory);
     free(view->steps.items);
     free(view->strays.items);

@@ -162,24 +162,31 @@ void cg_view_facts(cg_view *view, cg_node node, cg_link_array *out)
     list_steps(view, node, true, out);
 }
 
-cg_links cg_view_links(cg_view *view, cg_node node)
+static cg_links remember_links(cg_view *view, cg_node node)
 {
-    uint32_t *number = cg_map_get(&view->list_numbers, node);
-    if (number)
-        return view->lists.items[*number];
+    if (node >= view->snapshot->totals.nodes) {
+        cg_txn_fail(&view->snapshot->txn, MDB_CORRUPTED);
+        return (cg_links){0};
+    }
+    if (!view->lists)
+        view->lists = calloc(view->snapshot->totals.nodes, sizeof *view->lists);
     list_steps(view, node, false, &view->steps);
     const size_t count = view->steps.count;
     cg_link *items = CG_RAW(&view->list_memory, cg_link, count);
-    if (items && CG_PUSH(&view->lists, (cg_links){items, count}))
-        number = cg_map_put(&view->list_numbers, node);
-    if (!number) {
+    if (!items || !view->lists) {
         cg_view_require(view, false);
         return (cg_links){0};
     }
     if (count)
         memcpy(items, view->steps.items, count * sizeof *items);
-    *number = (uint32_t)view->lists.count - 1;
-    return (cg_links){items, count};
+    return view->lists[node] = (cg_links){items, count};
+}
+
+cg_links cg_view_links(cg_view *view, cg_node node)
+{
+    if (view->lists && node < view->snapshot->totals.nodes && view->lists[node].items)
+        return view->lists[node];
+    return remember_links(view, node);
 }
 
 size_t cg_view_relation_count(const cg_view *view)
@@ -193,8 +200,8 @@ void cg_view_trim(cg_view *view)
     if (view->list_memory.held < LIST_MEMORY)
         return;
     cg_arena_free(&view->list_memory);
-    cg_map_free(&view->list_numbers);
-    view->lists.count = 0;
+    free(view->lists);
+    view->lists = NULL;
 }
 
 typedef struct {

@@ -15,8 +15,7 @@ struct cg_view {
     cg_glossary glossary;
     cg_map traits;
     cg_map targets;
-    cg_map list_numbers; /* by node, into `lists` */
-    CG_ARRAY(cg_links) lists;
+    cg_links *lists; /* by node, mapped lazily; `items` is NULL until one is worked out */
     cg_arena list_memory;
     cg_link_array steps; /* the list being worked out */
     cg_keys strays;      /* its steps that came out of order */

@@ -5,6 +5,8 @@
 #include "base/arena.h"
 #include "graph/view.h"
 
+#define CG_MINOR_LINKS 3
+
 typedef struct {
     size_t length;  /* in links */
     cg_node *nodes; /* length + 1 of them */
@@ -23,9 +25,10 @@ typedef struct {
     bool diverse;
     const cg_node *avoid; /* `from` and `to` may be among them, to no effect */
     size_t avoid_count;
-    uint64_t max_degree; /* 0: no limit */
-    uint64_t budget;     /* 0: the default */
-    double timeout;      /* in seconds; 0: none */
+    uint64_t max_degree;  /* 0: no limit */
+    uint64_t budget;      /* 0: the default */
+    uint64_t stage_limit; /* links read at one step of a long path before sampling; 0: default */
+    double timeout;       /* in seconds; 0: none */
     const cg_monitor *monitor;
 } cg_path_query;
 

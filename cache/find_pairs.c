@@ -1,0 +1,192 @@
+/* A batch of pairs on several threads. Each takes the next pair, and leaves its outcome in a ring;
+ * whoever finds the ring's oldest outcomes ready hands them over, so they stay in input order. */
+#include <pthread.h>
+#include <sched.h>
+
+#include "base/monitor.h"
+#include "cache/fetch.h"
+#include "cache/find_paths.h"
+
+enum {
+    RING = 256 /* how far the threads may run ahead of a slow pair */
+};
+
+typedef struct {
+    bool ready;
+    cg_document *result;
+    cg_error failure;
+} outcome;
+
+typedef struct {
+    const cg_question *question;
+    const cg_pair *pairs;
+    size_t count;
+    cg_pair_fn receive;
+    void *user;
+    pthread_mutex_t lock; /* guards the rest */
+    pthread_cond_t moved;
+    size_t taken;
+    size_t delivered;
+    bool delivering;
+    cg_error stop; /* why the batch ends early */
+    outcome ring[RING];
+} batch;
+
+typedef struct {
+    batch *batch;
+    pthread_t thread;
+    cg_view *view; /* NULL when the pairs go through the cache's own, to fetch what they lack */
+    cg_finder *finder;
+    bool reports; /* it runs on the caller's thread */
+} worker;
+
+static bool ends_batch(cg_status status)
+{
+    return status == CG_CANCELLED || status == CG_CACHE_FAILED || status == CG_NO_MEMORY;
+}
+
+static void hand_over(batch *b, size_t index, outcome *next, cg_error *stop)
+{
+    if (!next->result && ends_batch(next->failure.status))
+        *stop = next->failure;
+    else if (!b->receive(b->user, index, next->result, next->result ? NULL : &next->failure))
+        cg_error_set(stop, CG_CANCELLED, "stopped on request");
+    cg_document_free(next->result);
+    next->result = NULL;
+}
+
+/* Called with the lock held, which it lets go of while the receiver runs. */
+static void deliver(batch *b)
+{
+    while (!b->delivering && b->stop.status == CG_OK && b->ring[b->delivered % RING].ready) {
+        const size_t index = b->delivered;
+        cg_error stop;
+        stop.status = CG_OK;
+        b->delivering = true;
+        pthread_mutex_unlock(&b->lock);
+        hand_over(b, index, &b->ring[index % RING], &stop);
+        pthread_mutex_lock(&b->lock);
+        if (stop.status != CG_OK)
+            b->stop = stop;
+        b->ring[index % RING].ready = b->delivering = false;
+        b->delivered++;
+        pthread_cond_broadcast(&b->moved);
+    }
+}
+
+static void answer(worker *w, size_t index, cg_arena *arena)
+{
+    const batch *b = w->batch;
+    const cg_monitor *monitor = &b->question->cache->monitor;
+    outcome *out = &w->batch->ring[index % RING];
+    cg_status status = cg_check_cancel(monitor, &out->failure);
+    if (status == CG_OK && w->view)
+        status = cg_question_ask_view(b->question, b->pairs[index], w->view, w->finder, arena,
+                                      &out->result, &out->failure);
+    else if (status == CG_OK)
+        status = cg_question_ask(b->question, b->pairs[index], &out->result, &out->failure);
+    out->failure.status = status;
+}
+
+static void *work(void *argument)
+{
+    worker *w = argument;
+    batch *b = w->batch;
+    cg_arena arena = {0};
+    pthread_mutex_lock(&b->lock);
+    while (b->stop.status == CG_OK && b->taken < b->count) {
+        if (b->taken - b->delivered == RING) {
+            pthread_cond_wait(&b->moved, &b->lock);
+            continue;
+        }
+        const size_t index = b->taken++;
+        pthread_mutex_unlock(&b->lock);
+        answer(w, index, &arena);
+        pthread_mutex_lock(&b->lock);
+        b->ring[index % RING].ready = true;
+        deliver(b);
+        if (w->reports && !b->delivering) /* so that it never runs beside the receiver */
+            cg_report_progress(&b->question->cache->monitor,
+                               (cg_progress){"searching", b->delivered, b->count, NULL});
+    }
+    pthread_mutex_unlock(&b->lock);
+    cg_arena_free(&arena);
+    return NULL;
+}
+
+static size_t thread_count(const batch *b)
+{
+    cpu_set_t cores;
+    size_t count = b->question->threads;
+    if (!count)
+        count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+    return count < b->count ? count : b->count;
+}
+
+/* A view that cannot be opened, as when another process has just grown the file, only means fewer
+ * threads. */
+static size_t open_workers(batch *b, cg_view *first, worker *workers, size_t wanted)
+{
+    cg_cache *cache = b->question->cache;
+    for (size_t i = 1; i < wanted; i++) {
+        worker *w = &workers[i];
+        w->batch = b;
+        if (cg_view_open(cache->store, cache->profile, cache->allow_sensitive, &w->view, NULL) ||
+            cg_snapshot_generation(cg_view_snapshot(w->view)) !=
+                cg_snapshot_generation(cg_view_snapshot(first)) ||
+            cg_finder_new(w->view, &w->finder, NULL) || pthread_create(&w->thread, NULL, work, w))
+            return i;
+    }
+    return wanted;
+}
+
+static cg_status run(batch *b, cg_error *error)
+{
+    cg_cache *cache = b->question->cache;
+    worker own = {.batch = b, .reports = true};
+    if (!cg_fetch_online(cache))
+        CG_TRY(cg_cache_view(cache, &own.view, &own.finder, error));
+    const size_t wanted = own.view ? thread_count(b) : 1;
+    worker *workers = calloc(wanted + 1, sizeof *workers);
+    if (!workers)
+        return CG_FAIL_MEMORY(error);
+    const size_t started = open_workers(b, own.view, workers, wanted);
+    work(&own);
+    for (size_t i = 1; i < started; i++)
+        pthread_join(workers[i].thread, NULL);
+    for (size_t i = 1; i < wanted; i++) {
+        cg_finder_free(workers[i].finder);
+        cg_view_close(workers[i].view);
+    }
+    free(workers);
+    for (size_t i = 0; i < RING; i++)
+        cg_document_free(b->ring[i].result);
+    if (b->stop.status != CG_OK && error)
+        *error = b->stop;
+    return b->stop.status;
+}
+
+cg_status cg_find_pairs(cg_cache *cache, const cg_pair *pairs, size_t pair_count,
+                        const cg_path_options *options, cg_pair_fn receive, void *user,
+                        cg_error *error)
+{
+    cg_question question;
+    batch *b = calloc(1, sizeof *b);
+    if (!b)
+        return CG_FAIL_MEMORY(error);
+    b->question = &question;
+    b->pairs = pairs;
+    b->count = pair_count;
+    b->receive = receive;
+    b->user = user;
+    pthread_mutex_init(&b->lock, NULL);
+    pthread_cond_init(&b->moved, NULL);
+    cg_status status = cg_question_read(cache, options, &question, error);
+    if (status == CG_OK)
+        status = run(b, error);
+    pthread_cond_destroy(&b->moved);
+    pthread_mutex_destroy(&b->lock);
+    free(question.avoid.items);
+    free(b);
+    return status;
+}

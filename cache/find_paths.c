@@ -1,0 +1,239 @@
+#include "cache/find_paths.h"
+
+#include "base/options.h"
+#include "cache/fetch.h"
+#include "cache/path_json.h"
+#include "queries/entity.h"
+#include "queries/names.h"
+
+enum {
+    DEFAULT_EDGES = 4,
+    DEFAULT_TOP = 5,
+    MOST_THREADS = 256,
+    GAPS_NAMED = 50
+};
+
+/* One pair's search. */
+typedef struct {
+    cg_path_query query;
+    cg_path_result result;
+    cg_path expanded; /* of length 0 when there is none */
+} answer;
+
+static cg_status check_options(const cg_path_options *options, cg_error *error)
+{
+    if (options->max_edges > CG_MAX_EDGES)
+        return CG_FAIL(error, CG_BAD_INPUT,
+                       "--max-edges goes up to %d; --shortest finds paths of any length",
+                       CG_MAX_EDGES);
+    if (options->top > CG_MAX_TOP)
+        return CG_FAIL(error, CG_BAD_INPUT, "--top goes up to %d", CG_MAX_TOP);
+    if (options->threads > MOST_THREADS)
+        return CG_FAIL(error, CG_BAD_INPUT, "--threads goes up to %d", MOST_THREADS);
+    if (!(options->timeout >= 0))
+        return CG_FAIL(error, CG_BAD_INPUT, "--timeout takes a number of seconds above 0");
+    return CG_OK;
+}
+
+cg_status cg_question_read(cg_cache *cache, const cg_path_options *options, cg_question *out,
+                           cg_error *error)
+{
+    cg_path_options given;
+    *out = (cg_question){.cache = cache};
+    CG_TRY(cg_options_read(&given, sizeof given, options, error));
+    CG_TRY(check_options(&given, error));
+    for (size_t i = 0; i < given.avoid_count; i++) {
+        cg_node node = CG_NO_ID;
+        CG_TRY(cg_fetch_name(cache, given.avoid[i], &node, error));
+        if (!CG_PUSH(&out->avoid, node))
+            return CG_FAIL_MEMORY(error);
+    }
+    out->expand = given.expand;
+    out->threads = given.threads;
+    out->query = (cg_path_query){.max_edges = given.max_edges ? given.max_edges : DEFAULT_EDGES,
+                                 .top = given.top ? given.top : DEFAULT_TOP,
+                                 .shortest = given.shortest,
+                                 .diverse = given.diverse,
+                                 .avoid = out->avoid.items,
+                                 .avoid_count = out->avoid.count,
+                                 .max_degree = given.max_degree,
+                                 .budget = given.budget,
+                                 .timeout = given.timeout,
+                                 .monitor = &cache->monitor};
+    return CG_OK;
+}
+
+static cg_status check_ends(cg_view *view, const cg_path_query *query, cg_arena *arena,
+                            cg_error *error)
+{
+    if (query->from == query->to)
+        return CG_FAIL(error, CG_BAD_INPUT, "both names stand for %s; give two different ones",
+                       cg_entity_label(view, query->from, arena));
+    for (size_t i = 0; i < query->avoid_count; i++)
+        if (query->avoid[i] == query->from || query->avoid[i] == query->to)
+            return CG_FAIL(error, CG_BAD_INPUT,
+                           "%s is an end of the path and cannot be avoided; leave out that --avoid",
+                           cg_entity_label(view, query->avoid[i], arena));
+    return CG_OK;
+}
+
+static json_t *count_json(double count)
+{
+    return count < 0x1p63 ? json_integer((json_int_t)count) : json_real(count);
+}
+
+static bool put(json_t *object, const char *key, json_t *value)
+{
+    return json_object_set_new_nocheck(object, key, value) == 0;
+}
+
+static bool put_gaps(json_t *root, cg_view *view, const cg_node_array *gaps)
+{
+    bool whole = put(root, "incomplete_count", json_integer((json_int_t)gaps->count)) &&
+                 put(root, "incomplete_nodes", json_array());
+    for (size_t i = 0; whole && i < gaps->count && i < GAPS_NAMED; i++)
+        whole = json_array_append_new(json_object_get(root, "incomplete_nodes"),
+                                      cg_node_json(view, gaps->items[i])) == 0;
+    return whole;
+}
+
+static bool put_answer(json_t *root, const cg_cache *cache, cg_view *view, const answer *a,
+                       const cg_node_array *gaps)
+{
+    const cg_path_result *result = &a->result;
+    bool whole = put(root, "format", json_string("cluegraph-paths")) &&
+                 put(root, "version", json_integer(1)) &&
+                 put(root, "from", cg_node_json(view, a->query.from)) &&
+                 put(root, "to", cg_node_json(view, a->query.to)) &&
+                 put(root, "max_edges", json_integer(result->max_edges)) &&
+                 (!a->query.shortest || put(root, "shortest", json_true())) &&
+                 put(root, "path_count", count_json(result->path_count)) &&
+                 put(root, "exact", json_boolean(result->exact)) &&
+                 put(root, "complete", json_boolean(gaps->count == 0)) &&
+                 (gaps->count == 0 || put_gaps(root, view, gaps)) &&
+                 put(root, "best_node_uniqueness", json_real(result->best_node_uniqueness)) &&
+                 put(root, "best_link_uniqueness", json_real(result->best_link_uniqueness)) &&
+                 put(root, "paths", json_array());
+    for (size_t i = 0; whole && i < result->count; i++)
+        whole = json_array_append_new(json_object_get(root, "paths"),
+                                      cg_path_json(view, &result->paths[i])) == 0;
+    return whole &&
+           (!a->expanded.length || put(root, "expanded", cg_path_json(view, &a->expanded))) &&
+           put(root, "profile", json_string(cache->profile->name)) &&
+           put(root, "credits", cg_credits_json(cache));
+}
+
+static cg_status write_answer(const cg_cache *cache, cg_view *view, const answer *a,
+                              cg_document **out, cg_error *error)
+{
+    cg_node_array gaps = {0};
+    json_t *root = json_object();
+    cg_status status = cg_fetch_gaps(cache, view, &a->query, &gaps, error);
+    if (status == CG_OK && !put_answer(root, cache, view, a, &gaps))
+        status = CG_FAIL_MEMORY(error);
+    if (status == CG_OK)
+        status = cg_view_status(view, error);
+    free(gaps.items);
+    if (status == CG_OK)
+        return cg_document_wrap(root, out, error);
+    json_decref(root);
+    return status;
+}
+
+cg_status cg_question_ask_view(const cg_question *question, cg_pair pair, cg_view *view,
+                               cg_finder *finder, cg_arena *arena, cg_document **out,
+                               cg_error *error)
+{
+    answer a = {.query = question->query};
+    cg_arena_reset(arena);
+    cg_view_trim(view);
+    CG_TRY(cg_name_resolve(view, pair.from, &a.query.from, error));
+    CG_TRY(cg_name_resolve(view, pair.to, &a.query.to, error));
+    CG_TRY(check_ends(view, &a.query, arena, error));
+    CG_TRY(cg_finder_search(finder, &a.query, arena, &a.result, error));
+    if (question->expand && a.result.count)
+        CG_TRY(cg_finder_expand(finder, &a.query, &a.result.paths[0], arena, &a.expanded, error));
+    return write_answer(question->cache, view, &a, out, error);
+}
+
+static cg_status fetch_and_search(cg_cache *cache, answer *a, cg_arena *arena, cg_error *error)
+{
+    cg_view *view = NULL;
+    cg_finder *finder = NULL;
+    CG_TRY(cg_cache_view(cache, &view, NULL, error));
+    CG_TRY(check_ends(view, &a->query, arena, error));
+    CG_TRY(cg_fetch_for_paths(cache, &a->query, error));
+    CG_TRY(cg_cache_view(cache, &view, &finder, error));
+    a->query.from = cg_view_target(view, a->query.from);
+    a->query.to = cg_view_target(view, a->query.to);
+    CG_TRY(check_ends(view, &a->query, arena, error));
+    return cg_finder_search(finder, &a->query, arena, &a->result, error);
+}
+
+static cg_status fetch_and_expand(cg_cache *cache, answer *a, cg_arena *arena, cg_error *error)
+{
+    const cg_path *major = &a->result.paths[0];
+    for (size_t at = 0; at < major->length; at++) {
+        cg_path_query minor = a->query;
+        minor.from = major->nodes[at];
+        minor.to = major->nodes[at + 1];
+        minor.max_edges = CG_MINOR_LINKS;
+        minor.shortest = false;
+        CG_TRY(cg_fetch_for_paths(cache, &minor, error));
+    }
+    cg_view *view = NULL;
+    cg_finder *finder = NULL;
+    CG_TRY(cg_cache_view(cache, &view, &finder, error));
+    return cg_finder_expand(finder, &a->query, major, arena, &a->expanded, error);
+}
+
+static cg_status fetch_details(cg_cache *cache, const answer *a, cg_error *error)
+{
+    cg_node_array nodes = {0};
+    bool listed = true;
+    for (size_t i = 0; i <= a->result.count; i++) {
+        const cg_path *path = i < a->result.count ? &a->result.paths[i] : &a->expanded;
+        for (size_t at = 1; listed && at < path->length; at++)
+            listed = CG_PUSH(&nodes, path->nodes[at]);
+    }
+    const cg_status status =
+        listed ? cg_fetch_details(cache, nodes.items, nodes.count, error) : CG_FAIL_MEMORY(error);
+    free(nodes.items);
+    return status;
+}
+
+static cg_status ask(const cg_question *question, cg_pair pair, cg_arena *arena, cg_document **out,
+                     cg_error *error)
+{
+    cg_cache *cache = question->cache;
+    cg_view *view = NULL;
+    answer a = {.query = question->query};
+    CG_TRY(cg_fetch_name(cache, pair.from, &a.query.from, error));
+    CG_TRY(cg_fetch_name(cache, pair.to, &a.query.to, error));
+    CG_TRY(fetch_and_search(cache, &a, arena, error));
+    if (question->expand && a.result.count)
+        CG_TRY(fetch_and_expand(cache, &a, arena, error));
+    CG_TRY(fetch_details(cache, &a, error));
+    CG_TRY(cg_cache_view(cache, &view, NULL, error));
+    return write_answer(cache, view, &a, out, error);
+}
+
+cg_status cg_question_ask(const cg_question *question, cg_pair pair, cg_document **out,
+                          cg_error *error)
+{
+    cg_arena arena = {0};
+    const cg_status status = ask(question, pair, &arena, out, error);
+    cg_arena_free(&arena);
+    return status;
+}
+
+cg_status cg_find_paths(cg_cache *cache, const char *from, const char *to,
+                        const cg_path_options *options, cg_document **out, cg_error *error)
+{
+    cg_question question;
+    cg_status status = cg_question_read(cache, options, &question, error);
+    if (status == CG_OK)
+        status = cg_question_ask(&question, (cg_pair){from, to}, out, error);
+    free(question.avoid.items);
+    return status;
+}

@@ -1,0 +1,28 @@
+/* One question about paths, from names to a document. */
+#ifndef CG_CACHE_FIND_PATHS_H
+#define CG_CACHE_FIND_PATHS_H
+
+#include "cache/cache.h"
+#include "cluegraph/paths.h"
+
+/* Checked options, and the names to avoid as nodes. Threads may share it. */
+typedef struct {
+    cg_cache *cache;
+    cg_path_query query; /* but for its ends */
+    bool expand;
+    unsigned threads;
+    cg_node_array avoid;
+} cg_question;
+
+/* The caller frees `avoid`, even after a failure. */
+cg_status cg_question_read(cg_cache *cache, const cg_path_options *options, cg_question *out,
+                           cg_error *error);
+/* Fetches what is lacking, and uses the cache's own view. */
+cg_status cg_question_ask(const cg_question *question, cg_pair pair, cg_document **out,
+                          cg_error *error);
+/* Reads only `view`, so threads with views of their own may ask at once. It resets `arena`. */
+cg_status cg_question_ask_view(const cg_question *question, cg_pair pair, cg_view *view,
+                               cg_finder *finder, cg_arena *arena, cg_document **out,
+                               cg_error *error);
+
+#endif

@@ -1,0 +1,117 @@
+#include "cache/path_json.h"
+
+#include "queries/entity.h"
+
+static json_t *string_of(cg_span text)
+{
+    return json_stringn_nocheck(text.data, text.length);
+}
+
+static bool set(json_t *object, const char *key, json_t *value)
+{
+    return json_object_set_new_nocheck(object, key, value) == 0;
+}
+
+static json_t *keep_if(bool whole, json_t *value)
+{
+    if (!whole)
+        json_decref(value);
+    return whole ? value : NULL;
+}
+
+static bool is_place(cg_kind kind)
+{
+    return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE;
+}
+
+static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
+{
+    json_t *json = json_object();
+    const cg_kind kind = cg_entity_kind(view, node);
+    bool whole = set(json, "iri", string_of(cg_snapshot_iri(cg_view_snapshot(view), node))) &&
+                 set(json, "label", json_string(cg_entity_label(view, node, arena))) &&
+                 set(json, "kind", json_string_nocheck(cg_kind_name(kind)));
+    const cg_entity entity = is_place(kind) ? cg_entity_read(view, node, arena) : (cg_entity){0};
+    if (whole && entity.located)
+        whole = set(json, "lat", json_real(entity.latitude)) &&
+                set(json, "lon", json_real(entity.longitude));
+    return keep_if(whole && !arena->failed, json);
+}
+
+json_t *cg_node_json(cg_view *view, cg_node node)
+{
+    cg_arena arena = {0};
+    json_t *json = node_json(view, node, &arena);
+    cg_arena_free(&arena);
+    return json;
+}
+
+/* "doctoralAdvisor" and "doctoral_advisor" both read "doctoral advisor". */
+static const char *words_of(cg_span name, cg_arena *arena)
+{
+    char *words = CG_NEW(arena, char, name.length * 2 + 1);
+    for (size_t i = 0, length = 0; words && i < name.length; i++) {
+        const char letter = name.data[i];
+        const bool starts_word = i > 0 && letter >= 'A' && letter <= 'Z' &&
+                                 name.data[i - 1] >= 'a' && name.data[i - 1] <= 'z';
+        if (starts_word || letter == '_' || (unsigned char)letter < ' ')
+            words[length++] = ' ';
+        if (letter != '_' && (unsigned char)letter >= ' ')
+            words[length++] = (char)(starts_word ? letter - 'A' + 'a' : letter);
+    }
+    return words ? words : "";
+}
+
+static json_t *link_json(cg_view *view, cg_node from, cg_link step, cg_arena *arena)
+{
+    const cg_profile *profile = cg_view_profile(view);
+    const cg_stored_triple triple = cg_view_triple(view, from, step);
+    const cg_span predicate = cg_snapshot_symbol(cg_view_snapshot(view), triple.predicate);
+    const char *label = NULL;
+    const char *phrase = NULL;
+    if (profile->all_links) {
+        label = words_of(cg_profile_local_name(profile, predicate), arena);
+        phrase = cg_arena_format(arena, triple.forward ? "has %s" : "is %s of", label);
+    } else {
+        const cg_relation *relation = &profile->relations[cg_link_predicate(step)];
+        label = relation->label;
+        phrase = cg_link_incoming(step) ? relation->backward : relation->forward;
+    }
+    json_t *json = json_object();
+    return keep_if(set(json, "predicate", string_of(predicate)) &&
+                       set(json, "label", json_string(label)) &&
+                       set(json, "forward", json_boolean(triple.forward)) &&
+                       set(json, "phrase", json_string(phrase)) && !arena->failed,
+                   json);
+}
+
+json_t *cg_path_json(cg_view *view, const cg_path *path)
+{
+    cg_arena arena = {0};
+    json_t *json = json_object();
+    bool whole = set(json, "score", json_real(path->score)) &&
+                 set(json, "node_uniqueness", json_real(path->node_uniqueness)) &&
+                 set(json, "link_uniqueness", json_real(path->link_uniqueness)) &&
+                 set(json, "nodes", json_array()) && set(json, "links", json_array());
+    json_t *nodes = json_object_get(json, "nodes");
+    json_t *links = json_object_get(json, "links");
+    for (size_t i = 0; whole && i <= path->length; i++)
+        whole = json_array_append_new(nodes, node_json(view, path->nodes[i], &arena)) == 0;
+    for (size_t i = 0; whole && i < path->length; i++)
+        whole =
+            !json_array_append_new(links, link_json(view, path->nodes[i], path->steps[i], &arena));
+    cg_arena_free(&arena);
+    return keep_if(whole, json);
+}
+
+json_t *cg_credits_json(const cg_cache *cache)
+{
+    const cg_source *source = &cache->profile->source;
+    if (!cache->directory)
+        return json_pack("[{s:s, s:s}]", "name", "cluegraph's model-written sample", "licence",
+                         "MIT");
+    if (!source->name)
+        return json_array();
+    return json_pack("[{s:s, s:s*, s:s*}]", "name", source->name, "url", source->url, "licence",
+                     source->licence);
+}

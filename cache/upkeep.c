@@ -1,0 +1,73 @@
+/* Looking after a cache: stats, verify and compact. */
+#include "base/text.h"
+#include "cache/fetch.h"
+#include "graph/verify.h"
+
+static cg_status list_imports(cg_snapshot *snapshot, json_t *imports, cg_error *error)
+{
+    cg_span key = {0};
+    cg_span value = {0};
+    while (cg_snapshot_next_note(snapshot, cg_span_of(CG_NOTE_IMPORT), &key, &value)) {
+        json_t *record = NULL;
+        if (cg_json_parse(value, "", &record, NULL) != CG_OK || !cg_json_text(record, "time")) {
+            json_decref(record);
+            return CG_FAIL(error, CG_CACHE_FAILED,
+                           "the cache's record of an import is damaged; dump the cache and import "
+                           "the dump into a new one");
+        }
+        size_t at = json_array_size(imports);
+        while (at && strcmp(cg_json_text(json_array_get(imports, at - 1), "time"),
+                            cg_json_text(record, "time")) > 0)
+            at--;
+        if (json_array_insert_new(imports, at, record) != 0)
+            return CG_FAIL_MEMORY(error);
+    }
+    return cg_snapshot_status(snapshot, error);
+}
+
+static json_t *new_stats(const cg_cache *cache, const cg_snapshot *snapshot)
+{
+    const cg_totals totals = cg_snapshot_totals(snapshot);
+    cg_buffer directory = {0};
+    cg_text_clean(&directory, cg_span_of(cache->directory));
+    json_t *stats = json_pack(
+        "{s:s, s:i, s:s*, s:i, s:s, s:I, s:I, s:I, s:I, s:I, s:[]}", "format", "cluegraph-stats",
+        "version", 1, "directory", cache->directory ? directory.data : NULL, "format_version",
+        CG_STORE_VERSION, "profile", cache->profile->name, "triples",
+        (json_int_t)(totals.links + totals.literals), "links", (json_int_t)totals.links, "literals",
+        (json_int_t)totals.literals, "nodes", (json_int_t)totals.nodes, "bytes",
+        (json_int_t)cg_snapshot_bytes(snapshot), "imports");
+    cg_buffer_free(&directory);
+    return stats;
+}
+
+cg_status cg_stats(cg_cache *cache, cg_document **out, cg_error *error)
+{
+    cg_view *view = NULL;
+    CG_TRY(cg_cache_view(cache, &view, NULL, error));
+    json_t *stats = new_stats(cache, cg_view_snapshot(view));
+    if (!stats)
+        return CG_FAIL_MEMORY(error);
+    cg_status status =
+        list_imports(cg_view_snapshot(view), json_object_get(stats, "imports"), error);
+    if (status == CG_OK)
+        status = cg_fetch_describe(cache, view, CG_NO_ID, stats, error);
+    if (status == CG_OK)
+        return cg_document_wrap(stats, out, error);
+    json_decref(stats);
+    return status;
+}
+
+cg_status cg_verify(cg_cache *cache, cg_error *error)
+{
+    cg_view *view = NULL;
+    CG_TRY(cg_cache_view(cache, &view, NULL, error));
+    return cg_snapshot_verify(cg_view_snapshot(view), cache->profile, error);
+}
+
+cg_status cg_compact(cg_cache *cache, const char *directory, cg_error *error)
+{
+    cg_view *view = NULL; /* a fresh one has caught up with what other processes wrote */
+    CG_TRY(cg_cache_view(cache, &view, NULL, error));
+    return cg_store_copy(cache->store, directory, error);
+}

@@ -1,0 +1,337 @@
+/* Branch and bound. One pass inwards gives each node the most that a walk from its end can gain.
+ * Routes then grow outwards from the centre, and are given up once even that cannot reach the
+ * podium. Gains are integers, so sums don't depend on their order, and their lowest bits come from
+ * the nodes' IRIs, so that a million equal scores are told apart by the bound and not one by one.
+ */
+#include "queries/paths/best.h"
+
+#include <math.h>
+
+#include "cluegraph/paths.h"
+#include "queries/paths/count.h"
+
+#define SHUT (INT64_MIN / 4) /* the gain of what cannot be used */
+#define NO_ARC UINT32_MAX
+
+enum {
+    WORTH_BITS = 58, /* of a worth of 1; a walk's bound can be 16 */
+    RANK_BITS = 10,
+    LONG_EFFORT = 8 * 1000 * 1000 /* arcs tried in one find, after which long routes are let go */
+};
+
+typedef struct {
+    uint32_t outer;
+    uint32_t next; /* arc into the same inner node */
+} arc_chain;
+
+/* A stage's arcs as the next stage inwards sees them. */
+typedef struct {
+    uint32_t *last_arc; /* by inner id */
+    arc_chain *chains;  /* by arc */
+    int64_t *bounds;    /* by inner id: the most that can be gained from here outwards */
+} approach;
+
+typedef struct {
+    size_t position;
+    uint32_t id;
+    int64_t worth; /* of the route so far, with this node */
+    int64_t bound;
+} branch;
+
+struct cg_ranker {
+    cg_search *search;
+    const cg_tally *tally;
+    const cg_trellis *trellises;
+    size_t trellis_count;
+    approach **approaches; /* by trellis and stage */
+    double *rarities;      /* 1/N by place in the tally; negative once excluded */
+    cg_objective rarest;
+    bool direct_excluded;
+    int tie_bits;
+    int64_t *link_gains; /* by relation */
+    uint32_t *ids;       /* by stage, of the route that is growing */
+    cg_node *nodes;
+};
+
+/* One trellis under one objective. */
+typedef struct {
+    cg_ranker *ranker;
+    const cg_trellis *trellis;
+    const approach *approaches;
+    cg_podium *podium;
+    double unit; /* a worth of 1, before the shift for ties */
+    double node_factor;
+    uint64_t effort;
+    CG_ARRAY(branch) branches;
+} hunt;
+
+static inline int64_t fixed(const hunt *h, double gain)
+{
+    return (int64_t)(gain < h->unit ? gain : h->unit) << h->ranker->tie_bits;
+}
+
+static inline int64_t node_gain(const hunt *h, const cg_stage *stage, uint32_t id)
+{
+    const uint32_t place = stage->tallied[id];
+    const double rarity = h->ranker->rarities[place];
+    const uint32_t rank = h->ranker->tally->nodes.items[place].rank >> (32 - RANK_BITS);
+    return rarity < 0 ? SHUT : fixed(h, rarity * h->node_factor) + rank;
+}
+
+static inline int64_t outward_bound(const hunt *h, size_t position, uint32_t id, bool leftwards)
+{
+    if (position == (leftwards ? 0 : h->trellis->length))
+        return 0;
+    return h->approaches[leftwards ? position - 1 : position + 1].bounds[id];
+}
+
+static void bound_stage(const hunt *h, size_t position)
+{
+    const cg_stage *stage = &h->trellis->stages[position];
+    const ptrdiff_t inward = cg_trellis_inward(h->trellis, position);
+    const int64_t *link_gains = h->ranker->link_gains;
+    int64_t *bounds = h->approaches[position].bounds;
+    for (uint32_t id = 0; id < stage[inward].count; id++)
+        bounds[id] = SHUT;
+    for (uint32_t id = 1; id < stage->count; id++) {
+        const int64_t behind = outward_bound(h, position, id, inward > 0) + node_gain(h, stage, id);
+        const cg_arc *end = stage->arcs + stage->first[id + 1];
+        for (const cg_arc *arc = stage->arcs + stage->first[id]; behind >= 0 && arc < end; arc++) {
+            const int64_t gain = behind + link_gains[arc->relation];
+            const int64_t known = bounds[arc->inner];
+            bounds[arc->inner] = gain > known ? gain : known;
+        }
+    }
+}
+
+/* A route grows from the centre to the first stage, and then to the last. */
+static size_t next_position(const hunt *h, size_t position)
+{
+    if (position > h->trellis->centre)
+        return position + 1;
+    return position ? position - 1 : h->trellis->centre + 1;
+}
+
+static bool is_on_route(const hunt *h, size_t position, cg_node node)
+{
+    const size_t centre = h->trellis->centre;
+    const size_t end = position < centre ? centre + 1 : position;
+    for (size_t at = position < centre ? position + 1 : 0; !h->trellis->geodesic && at < end; at++)
+        if (h->ranker->nodes[at] == node)
+            return true;
+    return false;
+}
+
+/* Adds the route's next steps that may still reach the podium, the most promising on top. */
+static bool branch_out(hunt *h, size_t position, int64_t worth)
+{
+    const size_t centre = h->trellis->centre;
+    const bool leftwards = position < centre;
+    const cg_stage *stage = &h->trellis->stages[position];
+    const approach *way = &h->approaches[position];
+    const int64_t right = leftwards ? outward_bound(h, centre, h->ranker->ids[centre], false) : 0;
+    const size_t bottom = h->branches.count;
+    uint32_t arc = way->last_arc[h->ranker->ids[leftwards ? position + 1 : position - 1]];
+    while (arc != NO_ARC) {
+        const uint32_t id = way->chains[arc].outer;
+        int64_t link = 0;
+        for (; arc != NO_ARC && way->chains[arc].outer == id; arc = way->chains[arc].next) {
+            const int64_t gain = h->ranker->link_gains[stage->arcs[arc].relation];
+            link = gain > link ? gain : link;
+            h->effort++;
+        }
+        const int64_t gain = node_gain(h, stage, id);
+        const int64_t rest = outward_bound(h, position, id, leftwards);
+        const branch next = {position, id, worth + link + gain, worth + link + gain + rest + right};
+        if (gain < 0 || rest < 0 || next.bound < h->podium->bar ||
+            is_on_route(h, position, stage->nodes[id]))
+            continue;
+        if (!CG_PUSH(&h->branches, next))
+            return false;
+        branch *top = &h->branches.items[h->branches.count - 1];
+        if (h->branches.count > bottom + 1 && top[-1].bound > top->bound) {
+            top[0] = top[-1];
+            top[-1] = next;
+        }
+    }
+    return true;
+}
+
+/* Walks that meet a node twice can keep the bounds of long routes high almost to the end. */
+static bool is_worn_out(const hunt *h)
+{
+    return h->trellis->length > CG_ALWAYS_EXACT &&
+           h->effort > LONG_EFFORT + h->podium->places * 4096;
+}
+
+static cg_status grow_routes(hunt *h, branch first)
+{
+    cg_ranker *ranker = h->ranker;
+    const cg_trellis *trellis = h->trellis;
+    const uint64_t effort_before = h->effort;
+    bool room = CG_PUSH(&h->branches, first);
+    for (uint32_t turn = 1; room && h->branches.count && !is_worn_out(h); turn++) {
+        const branch at = h->branches.items[--h->branches.count];
+        if (at.bound < h->podium->bar)
+            continue;
+        ranker->ids[at.position] = at.id;
+        ranker->nodes[at.position] = trellis->stages[at.position].nodes[at.id];
+        const size_t next = next_position(h, at.position);
+        const cg_route route = {at.worth, trellis->length, trellis->centre, ranker->nodes};
+        room = next > trellis->length ? cg_podium_offer(h->podium, &route)
+                                      : branch_out(h, next, at.worth);
+        if (turn % 4096 == 0)
+            CG_TRY(cg_search_poll(ranker->search));
+    }
+    return room ? cg_search_spend(ranker->search, h->effort - effort_before)
+                : CG_FAIL_MEMORY(ranker->search->error);
+}
+
+static inline branch centre_branch(const hunt *h, uint32_t id, int64_t bonus)
+{
+    const size_t centre = h->trellis->centre;
+    const int64_t gain = node_gain(h, &h->trellis->stages[centre], id);
+    const int64_t left = outward_bound(h, centre, id, true);
+    const int64_t right = outward_bound(h, centre, id, false);
+    return (branch){centre, id, gain + bonus,
+                    (gain | left | right) < 0 ? SHUT : gain + bonus + left + right};
+}
+
+static cg_status search_trellis(hunt *h, cg_objective objective)
+{
+    const cg_trellis *trellis = h->trellis;
+    const cg_tally *tally = h->ranker->tally;
+    const double length = (double)trellis->length;
+    h->node_factor = h->unit * objective.nodes / (length + 1);
+    const double link_factor = h->unit * objective.links / length;
+    for (cg_symbol relation = 0; relation < tally->relation_count; relation++) {
+        const double uses = cg_tally_uses(tally, relation);
+        h->ranker->link_gains[relation] = uses > 0 ? fixed(h, link_factor / uses) : 0;
+    }
+    for (size_t n = 0; n < trellis->length; n++)
+        bound_stage(h, cg_trellis_nth(trellis, n));
+
+    const int64_t bonus = fixed(h, h->unit * objective.length * length);
+    const uint32_t count = trellis->stages[trellis->centre].count;
+    branch best = {.bound = SHUT}; /* goes first, to raise the bar early */
+    for (uint32_t id = 1; id < count; id++) {
+        const branch start = centre_branch(h, id, bonus);
+        if (start.bound > best.bound)
+            best = start;
+    }
+    if (best.bound < h->podium->bar)
+        return CG_OK;
+    CG_TRY(grow_routes(h, best));
+    for (uint32_t id = 1; id < count && !is_worn_out(h); id++) {
+        const branch start = centre_branch(h, id, bonus);
+        if (start.bound >= h->podium->bar && id != best.id)
+            CG_TRY(grow_routes(h, start));
+    }
+    h->ranker->search->estimated |= is_worn_out(h);
+    return cg_search_poll(h->ranker->search);
+}
+
+cg_status cg_ranker_find(cg_ranker *ranker, cg_objective objective, cg_podium *podium)
+{
+    hunt h = {.ranker = ranker, .podium = podium, .unit = ldexp(1, WORTH_BITS - ranker->tie_bits)};
+    cg_status status = CG_OK;
+    for (size_t i = ranker->trellis_count; status == CG_OK && i-- > 0;) {
+        h.trellis = &ranker->trellises[i];
+        h.approaches = ranker->approaches[i];
+        h.effort = h.branches.count = 0;
+        if (h.trellis->length > (ranker->direct_excluded ? 1 : 0))
+            status = search_trellis(&h, objective);
+    }
+    free(h.branches.items);
+    cg_podium_sort(podium);
+    return status;
+}
+
+void cg_ranker_exclude(cg_ranker *ranker, const cg_route *route)
+{
+    ranker->direct_excluded |= route->length == 1;
+    for (size_t at = 1; at < route->length; at++)
+        ranker->rarities[cg_stamps_get(&ranker->tally->places, route->nodes[at])] = -1;
+}
+
+cg_objective cg_ranker_rarest(const cg_ranker *ranker)
+{
+    return ranker->rarest;
+}
+
+static bool open_approach(const cg_stage *stage, size_t inner_count, cg_arena *arena, approach *out)
+{
+    *out = (approach){CG_RAW(arena, uint32_t, inner_count),
+                      CG_RAW(arena, arc_chain, stage->first[stage->count]),
+                      CG_RAW(arena, int64_t, inner_count)};
+    if (!out->last_arc || !out->chains || !out->bounds || stage->first[stage->count] >= NO_ARC)
+        return false;
+    memset(out->last_arc, 0xFF, inner_count * sizeof *out->last_arc);
+    for (uint32_t id = 1, arc = 0; id < stage->count; id++) {
+        for (const size_t end = stage->first[id + 1]; arc < end; arc++) {
+            uint32_t *last = &out->last_arc[stage->arcs[arc].inner];
+            out->chains[arc] = (arc_chain){id, *last};
+            *last = arc;
+        }
+    }
+    return true;
+}
+
+static approach *open_approaches(const cg_trellis *trellis, cg_arena *arena)
+{
+    approach *approaches = CG_NEW(arena, approach, trellis->length + 1);
+    for (size_t n = 0; approaches && n < trellis->length; n++) {
+        const size_t at = cg_trellis_nth(trellis, n);
+        const cg_stage *stage = &trellis->stages[at];
+        if (!open_approach(stage, stage[cg_trellis_inward(trellis, at)].count, arena,
+                           &approaches[at]))
+            return NULL;
+    }
+    return approaches;
+}
+
+static void find_rarities(cg_ranker *ranker)
+{
+    const cg_tally *tally = ranker->tally;
+    cg_objective *rarest = &ranker->rarest;
+    for (size_t place = 0; place < tally->nodes.count; place++) {
+        const double visits = tally->nodes.items[place].visits;
+        const double rarity = visits > 0 ? 1 / visits : -1;
+        ranker->rarities[place] = rarity;
+        rarest->nodes = rarity > rarest->nodes ? rarity : rarest->nodes;
+    }
+    for (cg_symbol relation = 0; relation < tally->relation_count; relation++)
+        if (cg_tally_uses(tally, relation) > 0)
+            rarest->links = fmax(rarest->links, 1 / cg_tally_uses(tally, relation));
+}
+
+cg_status cg_ranker_new(cg_search *search, const cg_tally *tally, const cg_trellis *trellises,
+                        size_t count, cg_arena *arena, cg_ranker **out)
+{
+    size_t longest = CG_MAX_EDGES;
+    cg_ranker *ranker = CG_RAW(arena, cg_ranker, 1);
+    approach **approaches = CG_NEW(arena, approach *, count);
+    bool room = ranker && approaches;
+    for (size_t i = 0; room && i < count; i++) {
+        approaches[i] = open_approaches(&trellises[i], arena);
+        longest = trellises[i].length > longest ? trellises[i].length : longest;
+        room = approaches[i] != NULL;
+    }
+    if (!room)
+        return CG_FAIL_MEMORY(search->error);
+    *ranker = (cg_ranker){.search = search,
+                          .tally = tally,
+                          .trellises = trellises,
+                          .trellis_count = count,
+                          .approaches = approaches,
+                          .rarities = CG_RAW(arena, double, tally->nodes.count),
+                          .tie_bits = RANK_BITS + ilogb((double)longest) + 1,
+                          .link_gains = CG_RAW(arena, int64_t, tally->relation_count),
+                          .ids = CG_RAW(arena, uint32_t, longest + 1),
+                          .nodes = CG_RAW(arena, cg_node, longest + 1)};
+    if (arena->failed)
+        return CG_FAIL_MEMORY(search->error);
+    find_rarities(ranker);
+    *out = ranker;
+    return CG_OK;
+}

@@ -1,0 +1,32 @@
+/* The best few routes met so far. */
+#ifndef CG_QUERIES_PATHS_PODIUM_H
+#define CG_QUERIES_PATHS_PODIUM_H
+
+#include "base/arena.h"
+#include "graph/snapshot.h"
+
+typedef struct {
+    int64_t worth;
+    size_t length;
+    size_t centre; /* of its trellis: the one node whose links may not have been read */
+    cg_node *nodes;
+} cg_route;
+
+typedef struct {
+    cg_snapshot *snapshot;
+    cg_arena *arena;
+    size_t longest;
+    size_t places;
+    cg_route *routes; /* a heap with the worst first, until it is sorted */
+    size_t count;
+    int64_t bar; /* a route that is worth less cannot get on */
+} cg_podium;
+
+/* These two give false when memory runs out. */
+bool cg_podium_open(cg_podium *podium, cg_snapshot *snapshot, size_t places, size_t longest,
+                    cg_arena *arena);
+bool cg_podium_offer(cg_podium *podium, const cg_route *route);
+/* The best first. Routes of equal worth go by their IRIs. */
+void cg_podium_sort(cg_podium *podium);
+
+#endif

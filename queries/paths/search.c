@@ -1,0 +1,38 @@
+#include "queries/paths/search.h"
+
+#include "base/monitor.h"
+
+enum {
+    WORK_BETWEEN_POLLS = 1 << 18,
+    DEFAULT_BUDGET = 50 * 1000 * 1000
+};
+
+cg_status cg_search_start(cg_search *search, const cg_path_query *query, cg_error *error)
+{
+    search->query = query;
+    search->error = error;
+    search->work = 0;
+    search->next_poll = 0;
+    search->deadline = query->timeout > 0 ? cg_seconds() + query->timeout : 0;
+    search->estimated = false;
+    search->blocked.count = 0;
+    bool listed = CG_PUSH(&search->blocked, query->from) && CG_PUSH(&search->blocked, query->to);
+    for (size_t i = 0; listed && i < query->avoid_count; i++)
+        listed = CG_PUSH(&search->blocked, query->avoid[i]);
+    return listed ? CG_OK : CG_FAIL_MEMORY(error);
+}
+
+cg_status cg_search_poll(cg_search *search)
+{
+    search->next_poll = search->work + WORK_BETWEEN_POLLS;
+    if (search->deadline > 0 && cg_seconds() > search->deadline)
+        return CG_FAIL(search->error, CG_LIMIT,
+                       "the search ran out of time; raise --timeout, or narrow it with a lower "
+                       "--max-edges or with --max-degree");
+    return cg_check_cancel(search->query->monitor, search->error);
+}
+
+uint64_t cg_search_budget(const cg_search *search)
+{
+    return search->query->budget ? search->query->budget : DEFAULT_BUDGET;
+}

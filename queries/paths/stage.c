@@ -1,0 +1,176 @@
+#include "queries/paths/stage.h"
+
+#include "base/random.h"
+#include "base/sort.h"
+
+enum {
+    NODE_COST = 32, /* finding a node's list takes as long as reading about this many links */
+    SEEK_COST = 24  /* and so does a binary search in a long one */
+};
+
+static cg_links links_of(cg_search *search, cg_node node)
+{
+    return node == CG_NO_ID ? (cg_links){0} : cg_view_links(search->view, node);
+}
+
+cg_status cg_stage_of(cg_search *search, const cg_node *nodes, size_t count, cg_arena *arena,
+                      cg_stage *out)
+{
+    *out = (cg_stage){.count = (uint32_t)count + 1, .nodes = CG_RAW(arena, cg_node, count + 1)};
+    if (!out->nodes)
+        return CG_FAIL_MEMORY(search->error);
+    out->nodes[0] = CG_NO_ID;
+    memcpy(out->nodes + 1, nodes, count * sizeof *nodes);
+    return CG_OK;
+}
+
+cg_status cg_stage_stamp(cg_search *search, const cg_stage *stage)
+{
+    if (!cg_stamps_clear(&search->stamps))
+        return CG_FAIL_MEMORY(search->error);
+    search->stamps.count = stage->count;
+    cg_stamps stamps = search->stamps;
+    for (uint32_t id = 1; id < stage->count; id++)
+        if (stage->nodes[id] != CG_NO_ID)
+            cg_stamps_set(&stamps, stage->nodes[id], id);
+    return CG_OK;
+}
+
+/* Adds up both costs in turns, so that a side with a million nodes is not read to lose. */
+cg_status cg_stage_choose(cg_search *search, const cg_stage *const stages[2], uint64_t limit,
+                          int *side, bool *over)
+{
+    uint64_t costs[2] = {(uint64_t)stages[0]->count * NODE_COST,
+                         (uint64_t)stages[1]->count * NODE_COST};
+    uint32_t next[2] = {1, 1};
+    for (uint32_t turn = 1;; turn++) {
+        const int low = costs[1] < costs[0];
+        *over = limit && costs[low] > limit;
+        *side = *over ? stages[1]->count < stages[0]->count : low;
+        if (*over || next[low] == stages[low]->count)
+            return CG_OK;
+        costs[low] += links_of(search, stages[low]->nodes[next[low]++]).count;
+        if (turn % 4096 == 0)
+            CG_TRY(cg_search_poll(search));
+    }
+}
+
+cg_status cg_stage_thin(cg_search *search, cg_stage *stage, uint64_t limit, uint64_t salt,
+                        double *thinning)
+{
+    cg_snapshot *snapshot = cg_view_snapshot(search->view);
+    cg_keys draws = {0};
+    bool drawn = CG_RESERVE(&draws, stage->count);
+    for (uint32_t id = 1; drawn && id < stage->count; id++)
+        if (stage->nodes[id] != CG_NO_ID)
+            draws.items[draws.count++] =
+                cg_scramble(salt << 32 | cg_snapshot_rank(snapshot, stage->nodes[id])) << 32 | id;
+    drawn = drawn && cg_keys_sort_upper(&draws);
+    size_t kept = 0;
+    for (uint64_t cost = 0; drawn && kept < draws.count; kept++) {
+        if (cost > limit && draws.items[kept] >> 32 != draws.items[kept - 1] >> 32)
+            break;
+        cost += NODE_COST + links_of(search, stage->nodes[(uint32_t)draws.items[kept]]).count;
+    }
+    for (size_t i = kept; i < draws.count; i++)
+        stage->nodes[(uint32_t)draws.items[i]] = CG_NO_ID;
+    if (kept)
+        *thinning *= (double)draws.count / (double)kept;
+    free(draws.items);
+    return drawn ? CG_OK : CG_FAIL_MEMORY(search->error);
+}
+
+/* Makes room for an arc for each link. Memory that stays unused is never touched. */
+static cg_status reserve_arcs(cg_search *search, cg_stage *outer, cg_arena *arena, size_t *total)
+{
+    *total = 0;
+    for (uint32_t id = 1; id < outer->count; id++)
+        *total += links_of(search, outer->nodes[id]).count;
+    outer->first = CG_RAW(arena, size_t, outer->count + 1);
+    outer->arcs = CG_RAW(arena, cg_arc, *total + 1);
+    if (!outer->first || !outer->arcs)
+        return CG_FAIL_MEMORY(search->error);
+    outer->first[0] = outer->first[1] = 0;
+    return cg_view_status(search->view, search->error);
+}
+
+/* The loops over links have no branch on whether a node is new or wanted, which is a coin toss. */
+static void number_links(cg_stamps *shared, cg_links links, cg_node *nodes, cg_arc *arcs)
+{
+    cg_stamps stamps = *shared;
+    for (size_t i = 0; i < links.count; i++) {
+        const cg_link link = links.items[i];
+        const uint32_t known = cg_stamps_get(&stamps, link.node);
+        const uint32_t id = known < stamps.count ? known : stamps.count;
+        nodes[stamps.count] = link.node;
+        stamps.count += id == stamps.count;
+        cg_stamps_set(&stamps, link.node, id);
+        arcs[i] = (cg_arc){id, cg_link_predicate(link)};
+    }
+    shared->count = stamps.count;
+}
+
+cg_status cg_stage_expand(cg_search *search, cg_stage *outer, cg_arena *arena, cg_stage *inner)
+{
+    size_t total = 0;
+    CG_TRY(reserve_arcs(search, outer, arena, &total));
+    *inner = (cg_stage){.nodes = CG_RAW(arena, cg_node, total + 2)};
+    if (!inner->nodes || !cg_stamps_clear(&search->stamps))
+        return CG_FAIL_MEMORY(search->error);
+    inner->nodes[0] = CG_NO_ID;
+    search->stamps.count = 1;
+    for (size_t i = 0; i < search->blocked.count; i++)
+        cg_stamps_set(&search->stamps, search->blocked.items[i], 0);
+    for (uint32_t id = 1; id < outer->count; id++) {
+        const cg_links links = links_of(search, outer->nodes[id]);
+        number_links(&search->stamps, links, inner->nodes, outer->arcs + outer->first[id]);
+        outer->first[id + 1] = outer->first[id] + links.count;
+        CG_TRY(cg_search_spend(search, links.count + NODE_COST));
+    }
+    inner->count = search->stamps.count;
+    for (uint32_t id = 1; search->query->max_degree && id < inner->count; id++)
+        if (cg_search_too_busy(search, inner->nodes[id]))
+            inner->nodes[id] = CG_NO_ID;
+    return CG_OK;
+}
+
+static size_t sift_links(cg_stamps stamps, cg_links links, cg_arc *arcs)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < links.count; i++) {
+        const uint32_t id = cg_stamps_get(&stamps, links.items[i].node);
+        arcs[count] = (cg_arc){id, cg_link_predicate(links.items[i])};
+        count += id < stamps.count;
+    }
+    return count;
+}
+
+/* Asks a hub's list for the few nodes that matter, and reads none of the rest. */
+static size_t seek_links(const cg_stage *inner, cg_links links, cg_arc *arcs)
+{
+    size_t count = 0;
+    for (uint32_t id = 1; id < inner->count; id++) {
+        const cg_node node = inner->nodes[id];
+        for (size_t i = cg_links_seek(links, node); i < links.count && links.items[i].node == node;
+             i++)
+            arcs[count++] = (cg_arc){id, cg_link_predicate(links.items[i])};
+    }
+    return count;
+}
+
+cg_status cg_stage_join(cg_search *search, cg_stage *outer, const cg_stage *inner, cg_arena *arena)
+{
+    size_t total = 0;
+    CG_TRY(reserve_arcs(search, outer, arena, &total));
+    CG_TRY(cg_stage_stamp(search, inner));
+    const size_t seeking = (size_t)inner->count * SEEK_COST;
+    for (uint32_t id = 1; id < outer->count; id++) {
+        const cg_links links = links_of(search, outer->nodes[id]);
+        cg_arc *arcs = outer->arcs + outer->first[id];
+        const bool seeks = seeking < links.count;
+        outer->first[id + 1] = outer->first[id] + (seeks ? seek_links(inner, links, arcs)
+                                                         : sift_links(search->stamps, links, arcs));
+        CG_TRY(cg_search_spend(search, (seeks ? seeking : links.count) + NODE_COST));
+    }
+    return CG_OK;
+}

@@ -1,0 +1,39 @@
+/* Gives nodes small numbers, and forgets them all in constant time: a slot holds its number plus a
+ * base that only rises. Its memory is mapped lazily, so a search pays only for what it touches. */
+#ifndef CG_QUERIES_PATHS_STAMPS_H
+#define CG_QUERIES_PATHS_STAMPS_H
+
+#include "graph/link.h"
+
+typedef struct {
+    uint32_t *slots;
+    size_t size;
+    uint32_t base;
+    uint32_t count; /* the numbers in use are below this */
+} cg_stamps;
+
+/* Gives false when memory runs out. */
+static inline bool cg_stamps_clear(cg_stamps *stamps)
+{
+    stamps->base += stamps->count;
+    stamps->count = 0;
+    if (stamps->slots && stamps->base < UINT32_MAX - stamps->size - 2)
+        return true;
+    free(stamps->slots);
+    stamps->slots = calloc(stamps->size + 1, sizeof *stamps->slots);
+    stamps->base = 1;
+    return stamps->slots != NULL;
+}
+
+/* `count` or more for a node that has no number. */
+static inline uint32_t cg_stamps_get(const cg_stamps *stamps, cg_node node)
+{
+    return stamps->slots[node] - stamps->base;
+}
+
+static inline void cg_stamps_set(cg_stamps *stamps, cg_node node, uint32_t number)
+{
+    stamps->slots[node] = stamps->base + number;
+}
+
+#endif

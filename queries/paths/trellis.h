@@ -1,0 +1,53 @@
+/* The walks of one length between two nodes, as a layered graph. Stage i holds the nodes that such
+ * a walk can reach at its i-th step, and every link between two neighbouring stages is an arc.
+ * Later passes read only these packed arrays, with small ids. */
+#ifndef CG_QUERIES_PATHS_TRELLIS_H
+#define CG_QUERIES_PATHS_TRELLIS_H
+
+#include "queries/paths/search.h"
+
+typedef struct {
+    uint32_t inner; /* an id in the next stage towards the centre */
+    cg_symbol relation;
+} cg_arc;
+
+typedef struct {
+    uint32_t count;    /* ids run from 1 to count - 1, and 0 stands for none */
+    cg_node *nodes;    /* by id; while the trellis grows, CG_NO_ID marks one that was left out */
+    size_t *first;     /* a node's arcs are first[id] up to first[id + 1]; the centre has none */
+    cg_arc *arcs;      /* parallel ones lie side by side */
+    uint32_t *tallied; /* by id, the node's place in the tally */
+} cg_stage;
+
+typedef struct {
+    size_t length; /* in links; 0 when there is no walk */
+    size_t centre;
+    cg_stage *stages; /* length + 1 */
+    double thinning;  /* how many walks each of these stands for: 1 unless they are a sample */
+    bool geodesic;    /* the walks are shortest ones, so none meets a node twice */
+} cg_trellis;
+
+typedef struct {
+    cg_node from;
+    cg_node to;
+    size_t length;
+    uint64_t stage_limit; /* past this many links, a stage is cut to a sample; 0: never */
+} cg_walks;
+
+cg_status cg_trellis_build(cg_search *search, cg_walks walks, cg_arena *arena, cg_trellis *out);
+/* For the shortest paths between the query's ends. */
+cg_status cg_trellis_shortest(cg_search *search, cg_arena *arena, cg_trellis *out);
+
+/* The step, 1 or -1, from a stage towards the centre. */
+static inline ptrdiff_t cg_trellis_inward(const cg_trellis *trellis, size_t position)
+{
+    return position < trellis->centre ? 1 : -1;
+}
+
+/* The n-th of the `length` stages that have arcs, in an order that goes from the ends inwards. */
+static inline size_t cg_trellis_nth(const cg_trellis *trellis, size_t n)
+{
+    return n < trellis->centre ? n : trellis->length - (n - trellis->centre);
+}
+
+#endif
