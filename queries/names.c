@@ -129,8 +129,6 @@ static void offer_guessed(lookup *state, bool is_label)
         if (node != CG_NO_ID && (is_label || !state->best.count))
             offer(state, node, is_label ? fit_of(state, node) : EXACT_TITLE);
     }
-    if (count && !is_label)
-        cg_entity_iri_name(cg_view_profile(state->view), cg_span_of(iris.data), &state->label);
     state->failed |= iris.failed;
     cg_buffer_free(&iris);
 }
@@ -213,7 +211,7 @@ static cg_status choose(lookup *state, bool is_label, cg_node *node, cg_error *e
     cg_view *view = state->view;
     cg_node_array *best = &state->best;
     if (!best->count)
-        return cg_name_fail_unknown(view, state->name, cg_buffer_view(&state->label), error);
+        return cg_name_fail_unknown(view, state->name, error);
     prefer(view, best, is_article);
     if (is_disambiguation(view, best->items[0]) && (is_label || !cg_view_profile(view)->all_links))
         return fail_as_page(state, error);

@@ -58,13 +58,13 @@ static cg_status fail_with(cg_status status, cg_buffer *message, cg_error *error
     return status;
 }
 
-cg_status cg_name_fail_unknown(cg_view *view, const char *name, cg_span words, cg_error *error)
+cg_status cg_name_fail_unknown(cg_view *view, const char *name, cg_error *error)
 {
     if (!error)
         return CG_UNKNOWN_NAME;
     cg_matches near = {0};
     size_t total = 0;
-    const cg_status status = cg_name_search(view, words, NEAR_MATCHES, NULL, &near, &total, error);
+    const cg_status status = cg_name_search(view, name, NEAR_MATCHES, NULL, &near, &total, error);
     cg_buffer message = {0};
     cg_buffer_text(&message, "unknown name ");
     add_quoted(&message, name);

@@ -4,8 +4,7 @@
 
 #include "graph/view.h"
 
-/* `words` is what near matches are searched for. */
-cg_status cg_name_fail_unknown(cg_view *view, const char *name, cg_span words, cg_error *error);
+cg_status cg_name_fail_unknown(cg_view *view, const char *name, cg_error *error);
 /* It sorts the choices, which may repeat. */
 cg_status cg_name_fail_ambiguous(cg_view *view, const char *name, cg_node_array *choices,
                                  cg_error *error);

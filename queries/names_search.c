@@ -234,14 +234,25 @@ static void rank_hits(search *state)
         qsort_r(state->hits.items, kept, sizeof(hit), compare_hits, cg_view_snapshot(state->view));
 }
 
-cg_status cg_name_search(cg_view *view, cg_span text, size_t limit, const cg_monitor *monitor,
+static void read_wanted(search *state, const char *text)
+{
+    const cg_profile *profile = cg_view_profile(state->view);
+    cg_buffer iris = {0};
+    if (!cg_name_as_label(profile, text, &state->spelt) && cg_name_guess_iris(profile, text, &iris))
+        cg_entity_iri_name(profile, cg_span_of(iris.data), &state->spelt);
+    split_words(cg_text_cut(cg_buffer_view(&state->spelt), LONGEST_NAME), &state->wanted);
+    state->letters = letters_of(cg_buffer_view(&state->wanted.folded));
+    state->slips = slips_allowed(state->wanted.folded.length);
+    state->failed = iris.failed || state->spelt.failed || state->wanted.folded.failed;
+    cg_buffer_free(&iris);
+}
+
+cg_status cg_name_search(cg_view *view, const char *text, size_t limit, const cg_monitor *monitor,
                          cg_matches *out, size_t *total, cg_error *error)
 {
     search state = {.view = view};
-    split_words(cg_text_cut(text, LONGEST_NAME), &state.wanted);
-    state.letters = letters_of(cg_buffer_view(&state.wanted.folded));
-    state.slips = slips_allowed(state.wanted.folded.length);
-    cg_status status = cg_buffer_status(&state.wanted.folded, error);
+    read_wanted(&state, text);
+    cg_status status = state.failed ? CG_FAIL_MEMORY(error) : CG_OK;
     if (status == CG_OK && state.wanted.count)
         status = scan(&state, monitor, error);
     rank_hits(&state);

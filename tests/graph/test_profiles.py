@@ -1,0 +1,132 @@
+"""What the built-in profiles make of data with the faults of the real sources."""
+
+import json
+import re
+
+from tests.queries.test_names import PREFIXES
+from tests.support.command import ROOT, SHARED, CommandTest, needs_shared
+
+DBPEDIA = PREFIXES + """
+@prefix c: <http://dbpedia.org/resource/Category:> .
+@prefix dct: <http://purl.org/dc/terms/> .
+:Ann a dbo:Animal, dbo:Disease, dbo:Book ; dbo:birthPlace :Lyon ; dbp:birthPlace :Lyons ;
+  dbo:award :Gold_Medal ; dbp:prizes :Gold_Medal ; dbo:child :Bob ; dbo:successor :Chemist ;
+  dbo:wikiPageWikiLink :Cy ; dbp:soundRecording :Cy ; dbo:timeZone :Zone ; dbo:religion :Quakers ;
+  dbo:knownFor :Judaism, :Measles, :Mercury, :List_of_things, :Ann__Job__1 ; dbo:deathCause :Gout ;
+  dct:subject c:Living_people, c:1900_births, c:Tamil_scientists, c:Lyon_University_alumni,
+    c:Jewish_physicists, c:Members_of_the_Catholic_League, c:Deaths_from_gout .
+:Bob a dbo:Person, dbo:Animal ; dbo:parent :Ann ; dbo:doctoralAdvisor :Cy .
+:Cy dbo:deathDate "1950-0-0" ; dbo:successor :Chemist ; dbo:religion :Quakers .
+:Lyon a dbo:Settlement ; dbo:country :France .
+:Lyons dbo:wikiPageRedirects :Lyon .
+:Mercury dbo:wikiPageDisambiguates :Quicksilver .
+:Measles a dbo:Disease .
+:Chemist a dbo:Person, dbo:PersonFunction .
+:France a dbo:Country, dbo:City, dbo:Person .
+:Prussia a dbo:Country, dbo:Settlement ; dbo:capital :Berlin .
+:Naples a dbo:Country, dbo:City .
+:Bavaria a dbo:City, dbo:AdministrativeRegion ; dbo:capital :Munich .
+:Queen a dbo:Person, dbo:Band ; dbo:bandMember :Freddie .
+:Freddie a dbo:Person, dbo:Band ; dbo:birthPlace :Zanzibar .
+:Holmes a dbo:FictionalCharacter, dbo:Person ; dbo:spouse :Nobody .
+:Islam_Karimov a dbo:Person ; dbo:birthPlace :Samarkand .
+"""
+WIKIDATA = """
+@prefix wd: <http://www.wikidata.org/entity/> .
+@prefix wdt: <http://www.wikidata.org/prop/direct/> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+wd:Q1001 rdfs:label "Ann"@mul, "Anne"@fr ; wdt:P19 wd:Q1003 ; wdt:P69 wd:Q1004 ;
+  wdt:P569 "1900-01-01T00:00:00Z" ; wdt:P140 wd:Q1005 ; wdt:P21 wd:Q1006 .
+wd:Q1002 rdfs:label "Bob"@en, "Robert"@mul ; wdt:P20 wd:Q1003 ; wdt:P69 wd:Q1004 ;
+  wdt:P140 wd:Q1005 ; wdt:P21 wd:Q1006 .
+wd:Q1003 rdfs:label "Ulm"@en ; wdt:P31 wd:Q515 ; wdt:P625 "Point(9.99 48.4)" .
+wd:Q1005 rdfs:label "Quakers"@en .
+wd:Q1006 rdfs:label "female"@en .
+wd:Q1007 <http://www.w3.org/2002/07/owl#sameAs> wd:Q1001 .
+"""
+
+
+class ProfileTest(CommandTest):
+    def load(self, text, *options):
+        self.cluegraph("import", self.write("graph.ttl", text), *options)
+
+    def ask(self, *arguments, **options):
+        return json.loads(self.cluegraph(*arguments, "--format", "json", **options).stdout)
+
+    def facts(self, name, *options):
+        return {(group["phrase"], node["label"])
+                for group in self.ask("show", name, *options)["facts"] for node in group["nodes"]}
+
+    def test_dbpedia_keeps_only_what_is_worth_telling(self):
+        self.load(DBPEDIA)
+        self.assertEqual(self.facts("Ann"), {
+            ("was born in", "Lyon"), ("received", "Gold Medal"), ("was a parent of", "Bob"),
+            ("was listed under", "Lyon University alumni")})
+        result = self.ask("path", "Ann", "Cy")
+        self.assertEqual(result["path_count"], 1)
+        self.assertEqual([link["phrase"] for link in result["paths"][0]["links"]],
+                         ["was a parent of", "was a doctoral student of"])
+        self.assertEqual(self.ask("path", "Ann", "Lyon")["path_count"], 1)
+
+    def test_sensitive_links_come_only_when_asked_for(self):
+        self.load(DBPEDIA)
+        added = self.facts("Ann", "--allow-sensitive") - self.facts("Ann")
+        self.assertEqual({label for _, label in added}, {
+            "Quakers", "Judaism", "Measles", "Gout", "Jewish physicists", "Deaths from gout",
+            "Members of the Catholic League"})
+        self.assertEqual(self.ask("show", "Judaism")["hidden"], "sensitive")
+        self.assertEqual(self.facts("Islam Karimov"), {("was born in", "Samarkand")})
+
+    def test_kinds_survive_wrong_types(self):
+        self.load(DBPEDIA)
+        kinds = {"Ann": "person", "Bob": "person", "Cy": "person", "Freddie": "person",
+                 "Chemist": "concept", "France": "country", "Prussia": "country", "Lyon": "city",
+                 "Naples": "city", "Bavaria": "place", "Queen": "organisation", "Holmes": "thing"}
+        self.assertEqual({name: self.ask("show", name)["kind"] for name in kinds}, kinds)
+
+    def test_wikidata(self):
+        self.load(WIKIDATA, "--profile", "wikidata")
+        result = self.ask("path", "q1007", "https://www.wikidata.org/wiki/Q1002")
+        self.assertEqual(result["path_count"], 1)
+        ann, ulm, bob = result["paths"][0]["nodes"]
+        self.assertEqual((ann["label"], ann["kind"], bob["label"]), ("Ann", "person", "Bob"))
+        self.assertEqual((ulm["kind"], ulm["lat"], ulm["lon"]), ("city", 48.4, 9.99))
+        birth = self.ask("show", "https://en.wikipedia.org/wiki/Ann")["birth"]
+        self.assertEqual((birth["year"], birth["month"]), (1900, 0))
+        self.assertEqual(self.ask("show", "Q1004")["hidden"], "unlabelled")
+
+    def test_the_profiles_in_the_manual_work(self):
+        changed, fresh = re.findall("```json\n(.*?)```",
+                                    (ROOT / "docs/profiles.md").read_text("utf-8"), re.S)
+        self.load("@prefix ex: <http://example.org/> . ex:Ann ex:apprentice ex:Bob .")
+        self.assertEqual(self.facts("Bob", "--profile", self.write("fresh.json", fresh)),
+                         {("was apprenticed to", "Ann")})
+        fact = ("served in", "World War II")
+        self.assertIn(fact, self.facts("JFK", "--sample"))
+        self.assertNotIn(fact, self.facts("JFK", "--sample", "--profile",
+                                          self.write("changed.json", changed)))
+
+    def test_every_link_of_the_sample_is_kept(self):
+        """A link that the profile drops has a wrong type at one end."""
+        links = re.findall(r"^<(\S+)> <\S+/ontology/(?!wikiPage)\w+> <(\S+)>",
+                           self.cluegraph("dump", "--sample").stdout, re.M)
+        self.assertGreater(len(links), 1000)
+        for subject in sorted({subject for subject, _ in links})[::8]:
+            groups = self.ask("show", "--sample", subject, "--limit", 1000)["facts"]
+            kept = {node["iri"] for group in groups for node in group["nodes"]}
+            self.assertLessEqual({end for start, end in links if start == subject}, kept, subject)
+
+    @needs_shared
+    def test_documents_as_the_sources_served_them(self):
+        documents = SHARED / "documents"
+        self.cluegraph("import", documents / "Albert_Einstein.2016.json", documents / "Q42.ttl",
+                       documents / "Southampton.rdf")
+        einstein = self.ask("show", "albert einstein")
+        self.assertEqual((einstein["kind"], einstein["birth"]["year"]), ("person", 1879))
+        self.assertLessEqual({("was born in", "Ulm"), ("received", "Copley Medal")},
+                             self.facts("albert einstein", "--limit", 100))
+        self.assertNotRegex(str(self.facts("albert einstein", "--limit", 100)),
+                            "(?i)jew|agnostic|deaths|births|articles")
+        self.assertEqual(self.ask("show", "Southampton")["kind"], "city")
+        adams = self.ask("show", "Douglas Adams", "--profile", "wikidata")
+        self.assertEqual((adams["kind"], adams["name"]), ("person", "wd:Q42"))

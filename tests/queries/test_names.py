@@ -1,0 +1,154 @@
+"""Names, `search` and `show`, through the command."""
+
+import json
+import random
+
+from tests.support.command import CommandTest
+
+DBR = "http://dbpedia.org/resource/"
+PREFIXES = """
+@prefix : <http://dbpedia.org/resource/> .
+@prefix dbo: <http://dbpedia.org/ontology/> .
+@prefix dbp: <http://dbpedia.org/property/> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix foaf: <http://xmlns.com/foaf/0.1/> .
+@prefix geo: <http://www.w3.org/2003/01/geo/wgs84_pos#> .
+"""
+GRAPH = r"""
+:Kurt_Gödel dbo:birthPlace :Brno ; dbo:birthDate "1906-4-28" ; dbo:deathYear "1978" .
+:Kurt_Gödel rdfs:label "クルト・ゲーデル"@ja ; foaf:name "Kurt Friedrich Gödel"@en .
+:Kurt_Gödel dbo:thumbnail <http://example.org/small.jpg> .
+:Kurt_Gödel foaf:depiction <http://example.org/a.jpg> .
+:Hans_Hahn dbo:doctoralStudent :Kurt_Godel ; dbo:birthDate "1879-09-27", "1897-09-27" .
+:Hans_Hahn dbo:thumbnail <javascript:alert(1)> ; rdfs:comment "Red\u001b[31m text"@en .
+:Brno a dbo:City ; geo:lat "49.19" ; geo:long "16.61" ; dbo:elevation "237" .
+<http://dbpedia.org/resource/John_F._Kennedy> dbo:birthDate "1917-05-29" .
+:JFK dbo:wikiPageRedirects :Jack_Kennedy .
+:Jack_Kennedy dbo:wikiPageRedirects <http://dbpedia.org/resource/John_F._Kennedy> .
+:Ping dbo:wikiPageRedirects :Pong .
+:Pong dbo:wikiPageRedirects :Ping .
+:Mercury dbo:wikiPageDisambiguates :Freddie_Mercury, :Quicksilver .
+:Freddie_Mercury a dbo:Person .
+:Tribute a dbo:Album ; foaf:name "Freddie Mercury" .
+<http://dbpedia.org/resource/Category:Freddie_Mercury> rdfs:label "Freddie Mercury"@en .
+:Smith_1 a dbo:Person ; rdfs:label "John Smith"@en ; dbo:birthYear "1580" .
+:Smith_2 a dbo:Person ; rdfs:label "John Smith"@en ; dbo:birthYear "1938" .
+:Ray_1 a dbo:Film ; rdfs:label "Ray"@en .
+:Ray_2 a dbo:Person ; rdfs:label "Ray"@en .
+<http://dbpedia.org/resource/AC/DC> a dbo:Band .
+<http://dbpedia.org/resource/Who%3F> a dbo:Film .
+:Red_Dwarf a dbo:TelevisionShow .
+:Red_dwarf rdfs:comment "A star."@en .
+:Virgil dbo:birthYear "-0070" ; dbo:deathDate "--09-21" .
+"""
+
+
+class NamesTest(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.cluegraph("import", self.write("graph.ttl", PREFIXES + GRAPH))
+
+    def ask(self, *arguments, **options):
+        return json.loads(self.cluegraph(*arguments, "--format", "json", **options).stdout)
+
+    def test_every_way_to_write_a_name(self):
+        spellings = {
+            "Kurt_Gödel": [
+                "kurt godel", "  KURT   GÖDEL ", "Kurt Go\u0308del", "Kurt Godel", "Kurt_Gödel",
+                "dbr:Kurt_Gödel", "dbr:Kurt_G%C3%B6del", f"<{DBR}Kurt_Gödel>",
+                "https://dbpedia.org/page/Kurt_G%c3%b6del", "en.wikipedia.org/wiki/Kurt_Gödel",
+                "https://en.m.wikipedia.org/wiki/Kurt_G%C3%B6del?oldid=1#Life",
+                "https://de.wikipedia.org/wiki/Kurt_Gödel", "kurt friedrich godel",
+                "クルト・ゲーデル"],
+            "John_F._Kennedy": ["john f kennedy", "jfk", "dbr:JFK", "Jack Kennedy"],
+            "Freddie_Mercury": ["freddie mercury"],
+            "Ray_2": ["ray"],
+            "AC/DC": ["AC/DC", "ac/dc", "https://en.wikipedia.org/wiki/AC/DC"],
+            "Who%3F": ["Who?", "https://en.wikipedia.org/wiki/Who%3F"],
+            "Red_Dwarf": ["Red Dwarf"],
+            "Red_dwarf": ["Red dwarf"],
+        }
+        for title, names in spellings.items():
+            for name in names:
+                self.assertEqual(self.ask("show", name)["iri"], DBR + title, name)
+
+    def test_a_redirect_loop_ends(self):
+        self.assertEqual(self.ask("show", "Ping")["iri"], self.ask("show", "Pong")["iri"])
+
+    def test_an_unknown_name_gets_near_matches(self):
+        for name in "Kurt Goedel", "Godle", "gödel", "dbr:Kurt_Gödle":
+            self.assertRegex(self.cluegraph("show", name, status=2).stderr,
+                             "did you mean:\n +Kurt Gödel.*<dbr:Kurt_Gödel>")
+        for name in "Xyzzy", "", "???", "x" * 5000, "http://example.org/Brno", "a\x1b[2Jb":
+            message = self.cluegraph("show", name, status=2).stderr
+            self.assertNotRegex(message, "\x1b|.{400}")
+
+    def test_an_ambiguous_name_gets_choices(self):
+        message = self.cluegraph("show", "john smith", status=2).stderr
+        self.assertIn("born 1580  <dbr:Smith_1>", message)
+        self.assertIn("born 1938  <dbr:Smith_2>", message)
+        self.assertEqual(self.ask("show", "<dbr:Smith_2>")["birth"]["year"], 1938)
+
+    def test_a_disambiguation_page_offers_its_targets(self):
+        for name in "mercury", "dbr:Mercury":
+            self.assertRegex(self.cluegraph("show", name, status=2).stderr,
+                             "ambiguous.*\n.*Freddie_Mercury>\n.*Quicksilver>")
+
+    def test_a_far_better_known_namesake_wins(self):
+        fans = "".join(f":Fan_{n} dbo:influencedBy :Smith_2 .\n" for n in range(30))
+        self.cluegraph("import", self.write("fans.ttl", PREFIXES + fans))
+        self.assertEqual(self.ask("show", "John Smith")["iri"], DBR + "Smith_2")
+
+    def test_show_gives_dates_places_and_pictures(self):
+        godel = self.ask("show", "kurt godel")
+        self.assertEqual((godel["label"], godel["kind"]), ("Kurt Gödel", "person"))
+        self.assertEqual(godel["birth"], {"year": 1906, "month": 4, "day": 28, "disputed": False})
+        self.assertEqual(godel["picture"], "http://example.org/small.jpg")
+        self.assertEqual(godel["imports"][0]["name"], "graph.ttl")
+        hahn = self.ask("show", "Hans Hahn")
+        self.assertTrue(hahn["birth"]["disputed"])
+        self.assertNotIn("picture", hahn)
+        self.assertNotIn("\x1b", hahn["description"])
+        virgil = self.ask("show", "Virgil")
+        self.assertEqual((virgil["birth"]["year"], "death" in virgil), (-70, False))
+        brno = self.ask("show", "Brno", "--triples")
+        self.assertEqual((brno["lat"], brno["lon"]), (49.19, 16.61))
+        self.assertIn({"predicate": "http://dbpedia.org/ontology/elevation", "literal": "237"},
+                      brno["triples"])
+
+    def test_show_as_text(self):
+        text = self.cluegraph("show", "kurt godel").stdout
+        for line in "was born 28 April 1906", "died 1978", "was born in Brno", "graph.ttl":
+            self.assertIn(line, text)
+        self.assertIn("was born 70 BC", self.cluegraph("show", "Virgil").stdout)
+        self.assertNotIn("\x1b", self.cluegraph("show", "Hans Hahn", "--triples").stdout)
+
+    def test_search_ranks_and_counts(self):
+        def found(*words):
+            results = self.ask("search", *words)["results"]
+            return [(result["name"], result["match"]) for result in results]
+
+        self.assertEqual(found("ray"), [("dbr:Ray_2", "name"), ("dbr:Ray_1", "name")])
+        self.assertEqual(found("kennedy", "john"), [("dbr:John_F._Kennedy", "words")])
+        self.assertEqual(found("kenn"), [("dbr:John_F._Kennedy", "starts")])
+        self.assertEqual(found("kenedy"), [("dbr:John_F._Kennedy", "near")])
+        self.assertEqual(found("mercury")[0], ("dbr:Freddie_Mercury", "words"))
+        limited = self.ask("search", "smith", "--limit", 1)
+        self.assertEqual((limited["count"], len(limited["results"])), (2, 1))
+        self.assertEqual(self.ask("search", "xyzzy", status=1)["results"], [])
+
+    def test_the_order_of_import_changes_nothing(self):
+        def answers():
+            questions = [("show", name, "--triples", "--profile", profile)
+                         for name in ("Kurt Gödel", "Hans Hahn", "Ping", "john smith", "Mercury")
+                         for profile in ("dbpedia", "none")] + [("search", "r")]
+            runs = [self.cluegraph(*question, status=None) for question in questions]
+            return [(run.stdout.split("The cache holds")[0], run.stderr) for run in runs]
+
+        expected = answers()
+        lines = self.cluegraph("dump").stdout.splitlines(keepends=True)
+        for seed in range(3):
+            random.Random(seed).shuffle(lines)
+            self.cache = self.folder / f"shuffled-{seed}"
+            self.cluegraph("import", self.write("shuffled.nt", "".join(lines)))
+            self.assertEqual(answers(), expected)
