@@ -4,7 +4,15 @@
 
 import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { NARROW, SAMPLE_PATHS, SAMPLE_PLOTS, WIDE, cluegraph, launch, openPage } from "../tests/player/browser.mjs";
+import {
+  NARROW,
+  SAMPLE_PATHS,
+  SAMPLE_PLOTS,
+  WIDE,
+  cluegraph,
+  launch,
+  openPage,
+} from "../tests/player/browser.mjs";
 import { Detective } from "../tests/player/detective.mjs";
 
 /** What the search may come upon, and how to tell. */
@@ -32,7 +40,10 @@ async function photograph(page, name) {
     for (const colorScheme of ["dark", "light"]) {
       await page.emulateMedia({ colorScheme });
       await page.evaluate(() => scrollTo(0, 0));
-      await page.screenshot({ path: join(folder, `${name}-${size}-${colorScheme}.png`), fullPage: true });
+      await page.screenshot({
+        path: join(folder, `${name}-${size}-${colorScheme}.png`),
+        fullPage: true,
+      });
     }
   }
 }
@@ -56,7 +67,10 @@ async function tourGame(page, plot, shoot) {
   });
   await shoot("opening");
   await detective.takeCase();
-  for (const [key, name] of [["h", "hint"], ["?", "menu"]]) {
+  for (const [key, name] of [
+    ["h", "hint"],
+    ["?", "menu"],
+  ]) {
     await page.keyboard.press(key);
     await shoot(name);
     await page.keyboard.press("Escape");

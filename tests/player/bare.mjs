@@ -2,7 +2,12 @@
 
 export const iri = (name) => `http://example.org/${name}`;
 
-const fact = (who, town) => ({ subject: iri(who), predicate: iri("birthPlace"), object: iri(town), text: `${who} was born in ${town}.` });
+const fact = (who, town) => ({
+  subject: iri(who),
+  predicate: iri("birthPlace"),
+  object: iri(town),
+  text: `${who} was born in ${town}.`,
+});
 
 const WORLD = {
   format: "cluegraph-plot",
@@ -17,20 +22,49 @@ const WORLD = {
     { id: "b1", type: "building", name: "Inn", in: "c1", reveals: ["i1"] },
     { id: "b2", type: "building", name: "Vault", in: "c2", locked_by: "i1", reveals: ["p3"] },
     { id: "i1", type: "item", name: "Crowbar", in: "b1" },
-    { id: "p1", type: "person", name: "Ann", iri: iri("Ann"), in: "b1", reveals: ["c2", "b2", "p2"], tells: [0] },
+    {
+      id: "p1",
+      type: "person",
+      name: "Ann",
+      iri: iri("Ann"),
+      in: "b1",
+      reveals: ["c2", "b2", "p2"],
+      tells: [0],
+    },
     { id: "p2", type: "person", name: "Bo", iri: iri("Bo"), in: "b1", tells: [1] },
     { id: "p3", type: "person", name: "Cy", iri: iri("Cy"), in: "b2", tells: [2] },
   ],
 };
 
-const CRIME = { ...WORLD, victim: iri("Vic"), suspects: ["Ann", "Bo", "Cy"].map(iri), culprit: iri("Bo") };
+const CRIME = {
+  ...WORLD,
+  victim: iri("Vic"),
+  suspects: ["Ann", "Bo", "Cy"].map(iri),
+  culprit: iri("Bo"),
+};
 
-const claim = (who, town, truth) => ({ suspect: iri(who), predicate: iri("birthPlace"), object: iri(town), true: truth });
+const claim = (who, town, truth) => ({
+  suspect: iri(who),
+  predicate: iri("birthPlace"),
+  object: iri(town),
+  true: truth,
+});
 
 export const BARE_PLOTS = {
   adventure: { ...WORLD, kind: "adventure", from: iri("Ann"), to: iri("Cy") },
-  mystery: { ...CRIME, kind: "mystery", evidence: [{ clears: iri("Ann"), fact: 0 }, { clears: iri("Cy"), fact: 2 }] },
-  agent: { ...CRIME, kind: "agent", claims: [claim("Ann", "Ulm", true), claim("Bo", "Oslo", false), claim("Cy", "Oslo", true)] },
+  mystery: {
+    ...CRIME,
+    kind: "mystery",
+    evidence: [
+      { clears: iri("Ann"), fact: 0 },
+      { clears: iri("Cy"), fact: 2 },
+    ],
+  },
+  agent: {
+    ...CRIME,
+    kind: "agent",
+    claims: [claim("Ann", "Ulm", true), claim("Bo", "Oslo", false), claim("Cy", "Oslo", true)],
+  },
 };
 
 const node = (name) => ({ iri: iri(name), label: name, kind: "person" });
@@ -45,5 +79,12 @@ export function barePaths(...routes) {
     links: [...names, "Cy"].map(() => ({ predicate: iri("knows"), label: "knows", forward: true })),
   }));
   const counts = { max_edges: 4, path_count: paths.length, exact: true, complete: true };
-  return { format: "cluegraph-paths", version: 1, from: node("Ann"), to: node("Cy"), ...counts, paths };
+  return {
+    format: "cluegraph-paths",
+    version: 1,
+    from: node("Ann"),
+    to: node("Cy"),
+    ...counts,
+    paths,
+  };
 }

@@ -6,7 +6,8 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-const COMMAND = process.env.CLUEGRAPH ?? fileURLToPath(new URL("../../build/cluegraph", import.meta.url));
+const COMMAND =
+  process.env.CLUEGRAPH ?? fileURLToPath(new URL("../../build/cluegraph", import.meta.url));
 
 export const WIDE = { width: 1280, height: 800 };
 export const NARROW = { width: 375, height: 740 };
@@ -36,7 +37,12 @@ export function launch() {
  * empty answer. Console errors and warnings, and uncaught exceptions, are listed in `errors`.
  */
 export async function openPage(browser, file, options = {}) {
-  const context = await browser.newContext({ viewport: WIDE, reducedMotion: "reduce", offline: true, ...options });
+  const context = await browser.newContext({
+    viewport: WIDE,
+    reducedMotion: "reduce",
+    offline: true,
+    ...options,
+  });
   const [requests, errors] = [[], []];
   const address = pathToFileURL(file).href;
   await context.route(
@@ -47,7 +53,10 @@ export async function openPage(browser, file, options = {}) {
     },
   );
   const page = await context.newPage();
-  page.on("console", (message) => ["error", "warning"].includes(message.type()) && errors.push(message.text()));
+  page.on(
+    "console",
+    (message) => ["error", "warning"].includes(message.type()) && errors.push(message.text()),
+  );
   page.on("pageerror", (error) => errors.push(String(error)));
   await page.goto(address);
   const data = JSON.parse(await page.locator("#document").textContent());

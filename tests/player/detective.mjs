@@ -28,7 +28,9 @@ export class Detective {
   async search(moves = MOST_MOVES) {
     for (let made = 0; made < moves; made++) {
       const next = await this.page.evaluate(
-        (selectors) => !document.querySelector(".verdict") && selectors.find((each) => document.querySelector(each)),
+        (selectors) =>
+          !document.querySelector(".verdict") &&
+          selectors.find((each) => document.querySelector(each)),
         NEXT_MOVES,
       );
       if (!next) return;
@@ -49,7 +51,8 @@ export class Detective {
     await page.getByRole("radio", { name: this.nameOf(accused), exact: true }).check();
     for (const [index, { clears }] of plot.evidence.entries()) {
       const name = `${this.nameOf(clears)} is cleared by`;
-      if (clears !== accused) await page.getByRole("combobox", { name, exact: true }).selectOption(String(index));
+      if (clears !== accused)
+        await page.getByRole("combobox", { name, exact: true }).selectOption(String(index));
     }
   }
 

@@ -36,7 +36,8 @@ function pageTest(name, source, check, options) {
 
 const textOf = (page, selector = "main") => page.locator(selector).textContent();
 const addresses = (page) => page.locator("a").evaluateAll((links) => links.map((a) => a.href));
-const scrollsSideways = (page) => page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
+const scrollsSideways = (page) =>
+  page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
 
 /** A copy of a document with some of its strings replaced. */
 function reworded(source, changes) {
@@ -50,7 +51,10 @@ async function win({ page, data, detective }) {
   await detective.solve();
   assert.equal(await detective.outcome(), "won");
   const sources = await page.locator(".sources a").evaluateAll((links) => links.map((a) => a.href));
-  assert.deepEqual(sources, data.facts.map(({ subject }) => new URL(subject).href));
+  assert.deepEqual(
+    sources,
+    data.facts.map(({ subject }) => new URL(subject).href),
+  );
 }
 
 for (const kind of Object.keys(SAMPLE_PLOTS)) {
@@ -66,23 +70,27 @@ for (const kind of Object.keys(SAMPLE_PLOTS)) {
   );
 }
 
-pageTest("a wrong arrest loses, and so does the right one without evidence", BARE_PLOTS.mystery, async ({ page, detective }) => {
-  await detective.takeCase();
-  await detective.openTab("Suspects");
-  await detective.click("main button", "Write the warrant");
-  await page.getByRole("radio", { name: "Bo" }).check();
-  await detective.signWarrant();
-  assert.equal(await detective.outcome(), "unproven");
+pageTest(
+  "a wrong arrest loses, and so does the right one without evidence",
+  BARE_PLOTS.mystery,
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.openTab("Suspects");
+    await detective.click("main button", "Write the warrant");
+    await page.getByRole("radio", { name: "Bo" }).check();
+    await detective.signWarrant();
+    assert.equal(await detective.outcome(), "unproven");
 
-  await detective.click("button", "Reopen the case");
-  await detective.search();
-  await detective.fillWarrant(iri("Ann"));
-  await detective.signWarrant();
-  assert.equal(await detective.outcome(), "wrong");
-  assert.equal(await page.locator(".solution").count(), 0);
-  await detective.click("button", "Show the solution");
-  assert.match(await textOf(page, ".solution"), /the killer was Bo/);
-});
+    await detective.click("button", "Reopen the case");
+    await detective.search();
+    await detective.fillWarrant(iri("Ann"));
+    await detective.signWarrant();
+    assert.equal(await detective.outcome(), "wrong");
+    assert.equal(await page.locator(".solution").count(), 0);
+    await detective.click("button", "Show the solution");
+    assert.match(await textOf(page, ".solution"), /the killer was Bo/);
+  },
+);
 
 pageTest("challenging a true claim loses", BARE_PLOTS.agent, async ({ data, detective }) => {
   await detective.takeCase();
@@ -91,38 +99,46 @@ pageTest("challenging a true claim loses", BARE_PLOTS.agent, async ({ data, dete
   assert.equal(await detective.outcome(), "wrong");
 });
 
-pageTest("a lock holds until its key is taken", BARE_PLOTS.adventure, async ({ page, detective }) => {
-  await detective.takeCase();
-  await detective.click("main .figure", "Ann");
-  await detective.click("main .ask");
-  await detective.click("main .row", "Vault");
-  assert.equal(await page.locator(".barred").count(), 1);
-  assert.equal(await page.locator(".barred button").count(), 0);
-  await detective.click(".margin .row", "Crowbar");
-  await detective.click(".margin .row", "Vault");
-  await detective.click(".barred button", "Crowbar");
-  assert.match(await textOf(page, ".stage"), /Cy/);
-});
+pageTest(
+  "a lock holds until its key is taken",
+  BARE_PLOTS.adventure,
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.click("main .figure", "Ann");
+    await detective.click("main .ask");
+    await detective.click("main .row", "Vault");
+    assert.equal(await page.locator(".barred").count(), 1);
+    assert.equal(await page.locator(".barred button").count(), 0);
+    await detective.click(".margin .row", "Crowbar");
+    await detective.click(".margin .row", "Vault");
+    await detective.click(".barred button", "Crowbar");
+    assert.match(await textOf(page, ".stage"), /Cy/);
+  },
+);
 
-pageTest("a reload keeps progress and theme, and a restart wipes the progress", BARE_PLOTS.mystery, async ({ page, detective }) => {
-  const colour = () => page.evaluate(() => getComputedStyle(document.body).color);
-  const light = await colour();
-  await page.getByLabel("Switch between light and dark").click();
-  await detective.takeCase();
-  await detective.search(4);
-  await detective.openTab("Log");
-  const log = await textOf(page);
-  assert.match(log, /was born in/);
-  await page.reload();
-  assert.equal(await textOf(page), log);
-  assert.notEqual(await colour(), light);
+pageTest(
+  "a reload keeps progress and theme, and a restart wipes the progress",
+  BARE_PLOTS.mystery,
+  async ({ page, detective }) => {
+    const colour = () => page.evaluate(() => getComputedStyle(document.body).color);
+    const light = await colour();
+    await page.getByLabel("Switch between light and dark").click();
+    await detective.takeCase();
+    await detective.search(4);
+    await detective.openTab("Log");
+    const log = await textOf(page);
+    assert.match(log, /was born in/);
+    await page.reload();
+    assert.equal(await textOf(page), log);
+    assert.notEqual(await colour(), light);
 
-  await page.getByLabel("Menu").click();
-  await detective.click("dialog button", "Start again");
-  await detective.click("dialog button", "Wipe and restart");
-  await page.reload();
-  assert.match(await textOf(page), /Take the case/);
-});
+    await page.getByLabel("Menu").click();
+    await detective.click("dialog button", "Start again");
+    await detective.click("dialog button", "Wipe and restart");
+    await page.reload();
+    assert.match(await textOf(page), /Take the case/);
+  },
+);
 
 pageTest("a damaged save starts a new game", BARE_PLOTS.mystery, async ({ page, detective }) => {
   await detective.takeCase();
@@ -142,23 +158,37 @@ pageTest("keys and hints alone win a game", BARE_PLOTS.adventure, async ({ page,
 
 const pictured = structuredClone(BARE_PLOTS.mystery);
 pictured.cast = [
-  { iri: iri("Vic"), name: "Vic", picture: "http://commons.wikimedia.org/wiki/Special:FilePath/V.jpg" },
+  {
+    iri: iri("Vic"),
+    name: "Vic",
+    picture: "http://commons.wikimedia.org/wiki/Special:FilePath/V.jpg",
+  },
   { iri: iri("Ann"), name: "Ann", picture: "https://elsewhere.test/ann.jpg" },
   { iri: iri("Bo"), name: "Bo" },
   { iri: iri("Cy"), name: "Cy" },
 ];
-pageTest("pictures load only when turned on, with their credits", pictured, async ({ page, requests, detective }) => {
-  assert.deepEqual(requests, []);
-  await Promise.all([page.waitForResponse(/V\.jpg/), page.getByLabel("Online pictures").check()]);
-  assert.ok((await addresses(page)).includes("https://commons.wikimedia.org/wiki/File:V.jpg"));
-  await detective.takeCase();
-  await Promise.all([page.waitForResponse(/embed/), detective.click(".crumbs button", "Ulm")]);
-  assert.match(await textOf(page), /© OpenStreetMap contributors/);
-  const hosts = new Set(requests.splice(0).map((address) => new URL(address).origin));
-  assert.deepEqual([...hosts], ["https://commons.wikimedia.org", "https://www.openstreetmap.org"]);
-});
+pageTest(
+  "pictures load only when turned on, with their credits",
+  pictured,
+  async ({ page, requests, detective }) => {
+    assert.deepEqual(requests, []);
+    await Promise.all([page.waitForResponse(/V\.jpg/), page.getByLabel("Online pictures").check()]);
+    assert.ok((await addresses(page)).includes("https://commons.wikimedia.org/wiki/File:V.jpg"));
+    await detective.takeCase();
+    await Promise.all([page.waitForResponse(/embed/), detective.click(".crumbs button", "Ulm")]);
+    assert.match(await textOf(page), /© OpenStreetMap contributors/);
+    const hosts = new Set(requests.splice(0).map((address) => new URL(address).origin));
+    assert.deepEqual(
+      [...hosts],
+      ["https://commons.wikimedia.org", "https://www.openstreetmap.org"],
+    );
+  },
+);
 
-const ODDITIES = [["Bo", ODD_NAME], [iri("Bo"), "javascript:alert(1)"]];
+const ODDITIES = [
+  ["Bo", ODD_NAME],
+  [iri("Bo"), "javascript:alert(1)"],
+];
 
 pageTest(
   "a plot's text stays text, and only web addresses become links",
@@ -175,24 +205,32 @@ pageTest(
   },
 );
 
-pageTest("a path's text stays text, and only web addresses become links", reworded(barePaths(["Bo"]), ODDITIES), async ({ page }) => {
-  await page.locator(".node").first().waitFor();
-  assert.deepEqual(await page.locator(".node .name").allTextContents(), ["Ann", ODD_NAME, "Cy"]);
-  assert.deepEqual(new Set(await addresses(page)), new Set([iri("Ann"), iri("Cy")]));
-});
+pageTest(
+  "a path's text stays text, and only web addresses become links",
+  reworded(barePaths(["Bo"]), ODDITIES),
+  async ({ page }) => {
+    await page.locator(".node").first().waitFor();
+    assert.deepEqual(await page.locator(".node .name").allTextContents(), ["Ann", ODD_NAME, "Cy"]);
+    assert.deepEqual(new Set(await addresses(page)), new Set([iri("Ann"), iri("Cy")]));
+  },
+);
 
-pageTest("the picture has each node once, and the parts of each score add up", SAMPLE_PATHS, async ({ page, data }) => {
-  await page.locator(".node").first().waitFor();
-  const nodes = new Set(data.paths.flatMap((path) => path.nodes.map((node) => node.iri)));
-  assert.equal(await page.locator(".node").count(), nodes.size);
-  for (const [i, { links, score }] of data.paths.entries()) {
-    await page.locator(".pick").nth(i).click();
-    const labels = await page.locator(".edge.chosen").allTextContents();
-    assert.deepEqual(labels.sort(), links.map(({ label }) => label).sort());
-    const parts = await page.locator(".route.chosen .reasons li > :last-child").allTextContents();
-    assert.ok(Math.abs(parts.reduce((sum, part) => sum + Number(part), 0) - score) < 0.016);
-  }
-});
+pageTest(
+  "the picture has each node once, and the parts of each score add up",
+  SAMPLE_PATHS,
+  async ({ page, data }) => {
+    await page.locator(".node").first().waitFor();
+    const nodes = new Set(data.paths.flatMap((path) => path.nodes.map((node) => node.iri)));
+    assert.equal(await page.locator(".node").count(), nodes.size);
+    for (const [i, { links, score }] of data.paths.entries()) {
+      await page.locator(".pick").nth(i).click();
+      const labels = await page.locator(".edge.chosen").allTextContents();
+      assert.deepEqual(labels.sort(), links.map(({ label }) => label).sort());
+      const parts = await page.locator(".route.chosen .reasons li > :last-child").allTextContents();
+      assert.ok(Math.abs(parts.reduce((sum, part) => sum + Number(part), 0) - score) < 0.016);
+    }
+  },
+);
 
 pageTest(
   "routes of mixed lengths and orders fit a phone",

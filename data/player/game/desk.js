@@ -76,6 +76,10 @@ function marginNotes(session) {
       el("span.label", "Your orders"),
       el("p", file.plot.goal),
       needed > 0 && el("p.tally", el("span.label", `${what} ${done}/${needed}`), pips),
+      file.kind === "mystery" &&
+        done === needed &&
+        session.view.screen !== "warrant" &&
+        button(".primary", () => session.go({ screen: "warrant" }), "Write the warrant"),
     ),
     listSection("Open leads", rows, "None besides this."),
     more > 0 &&

@@ -3,7 +3,7 @@
 import { button, el, refill } from "../../common/dom.js";
 import { counted } from "../../common/words.js";
 import { confirmFirst } from "../dialogs.js";
-import { exhibitName, factSheet, heading, portrait } from "../parts.js";
+import { exhibit, exhibitName, factSheet, heading, portrait } from "../parts.js";
 
 /** @import { Session } from "../session.js" */
 
@@ -43,6 +43,10 @@ function grounds(session) {
   if (!draft.suspect) return el("p.empty", "Name the killer first.");
   const others = file.suspects.filter(({ iri }) => iri !== draft.suspect);
   return [
+    el(
+      "div.exhibits",
+      session.progress.evidenceFound().map((piece) => exhibit(session, piece)),
+    ),
     others.map((suspect) => clearance(session, suspect)),
     el(
       "div.actions",
