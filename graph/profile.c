@@ -113,6 +113,18 @@ static void read_profile(const cg_setting *root, cg_profile *profile)
     cg_read_kinds(root);
 }
 
+/* The kinds at a relation's end are replaced, so that they can be narrowed. */
+static bool inherit_list(json_t *own, const char *key, json_t *inherited)
+{
+    json_t *given = json_object_get(own, key);
+    if (strcmp(key, "subject") == 0 || strcmp(key, "object") == 0)
+        return true;
+    if (json_is_string(given) && json_object_set_new(own, key, json_pack("[O]", given)) != 0)
+        return false;
+    given = json_object_get(own, key);
+    return !json_is_array(given) || json_array_extend(given, inherited) == 0;
+}
+
 /* Gives `own` what `base` has: objects merge, and lists go on with the base's items. */
 static bool inherit(json_t *own, json_t *base)
 {
@@ -124,8 +136,7 @@ static bool inherit(json_t *own, json_t *base)
             return false;
         if (json_is_object(given) && !inherit(given, inherited))
             return false;
-        if (json_is_array(given) && json_is_array(inherited) &&
-            json_array_extend(given, inherited) != 0)
+        if (given && json_is_array(inherited) && !inherit_list(own, key, inherited))
             return false;
     }
     return true;
