@@ -14,9 +14,7 @@ typedef struct {
 
 static bool is_shown(const cg_view *view, cg_traits traits)
 {
-    const cg_traits hidden =
-        CG_TRAIT_JUNK | CG_TRAIT_DISAMBIGUATION | (view->allow_sensitive ? 0U : CG_TRAIT_SENSITIVE);
-    return !(traits & hidden);
+    return cg_profile_shows(view->profile, traits, view->allow_sensitive);
 }
 
 static origin origin_at(cg_view *view, cg_node node, bool with_facts)
