@@ -6,8 +6,6 @@
 
 #include "cli/call.h"
 
-#pragma weak cg_cache_open
-
 static bool default_folder(char folder[PATH_MAX])
 {
     const char *caches = getenv("XDG_CACHE_HOME");

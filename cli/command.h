@@ -90,6 +90,9 @@ const char *cli_format(const cli_call *call);
 bool cli_format_is(const cli_call *call, const char *format);
 /* Writes the document in the chosen format. "json" suits any document. */
 cg_status cli_write_document(cli_call *call, const cg_document *document, cg_error *error);
+/* Writes the document, by `print` if the format is "text", and frees it. `print` may be NULL. */
+typedef void (*cli_print_fn)(cli_call *call, const cg_document *document);
+cg_status cli_report(cli_call *call, cg_document *document, cli_print_fn print, cg_error *error);
 /* Prints text for people. Control characters other than newline and tab become '?'. */
 CLI_PRINTF(2) void cli_print(cli_call *call, const char *format, ...);
 /* A cg_write_fn whose `user` is the call. */
@@ -102,9 +105,10 @@ CLI_PRINTF(3) cg_status cli_fail(cg_error *error, cg_status status, const char *
 
 /* A count as "1,930,376", or a size as "274.1 MB": cli_print(call, "%s", cli_count(n).text). */
 typedef struct {
-    char text[32];
+    char text[64];
 } cli_figure;
 cli_figure cli_count(double count);
+cli_figure cli_counted(double count, const char *noun); /* "1 triple", "2 triples" */
 cli_figure cli_bytes(double bytes);
 
 /* A value of a document, at a path made as by printf. A missing string reads as "". */

@@ -50,3 +50,14 @@ cg_status cli_write_document(cli_call *call, const cg_document *document, cg_err
     cg_free(json);
     return written ? CG_OK : cli_fail(error, CG_WRITE_FAILED, "a write failed");
 }
+
+cg_status cli_report(cli_call *call, cg_document *document, cli_print_fn print, cg_error *error)
+{
+    cg_status status = CG_OK;
+    if (!cli_format_is(call, "text"))
+        status = cli_write_document(call, document, error);
+    else if (print)
+        print(call, document);
+    cg_document_free(document);
+    return status;
+}

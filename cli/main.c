@@ -3,8 +3,6 @@
 #include "cli/help.h"
 #include "cli/tables.h"
 
-#pragma weak cg_cache_close
-
 static cg_status run_command(cli_call *call, cg_error *error)
 {
     const cli_command *command = call->command;
@@ -18,8 +16,7 @@ static cg_status run_command(cli_call *call, cg_error *error)
         status = cli_open_cache(call, error);
     if (status == CG_OK)
         status = command->run(call, error);
-    if (call->cache)
-        cg_cache_close(call->cache);
+    cg_cache_close(call->cache);
     return status;
 }
 

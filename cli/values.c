@@ -1,6 +1,7 @@
 /* Reading a document's values, and writing figures for people. */
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "cli/command.h"
 
@@ -53,6 +54,14 @@ cli_figure cli_count(double count)
             *out++ = ',';
         *out++ = digits[i];
     }
+    return figure;
+}
+
+cli_figure cli_counted(double count, const char *noun)
+{
+    cli_figure figure = cli_count(count);
+    const size_t used = strlen(figure.text);
+    snprintf(figure.text + used, sizeof figure.text - used, " %s%s", noun, count == 1 ? "" : "s");
     return figure;
 }
 

@@ -1,0 +1,64 @@
+#include "cli/command.h"
+
+static void print_report(cli_call *call, const cg_document *report)
+{
+    for (size_t i = 0; i < cli_count_at(report, "files"); i++) {
+        const double bad_lines = cli_number_at(report, "files/%zu/bad_lines", i);
+        cli_print(call, "%s: %s read, %s new", cli_string_at(report, "files/%zu/name", i),
+                  cli_counted(cli_number_at(report, "files/%zu/triples", i), "triple").text,
+                  cli_count(cli_number_at(report, "files/%zu/added", i)).text);
+        if (bad_lines > 0)
+            cli_print(call, ", %s skipped", cli_counted(bad_lines, "bad line").text);
+        cli_print(call, "\n");
+    }
+    cli_print(call, "The cache holds %s.\n",
+              cli_counted(cli_number_at(report, "total"), "triple").text);
+}
+
+static cg_status run(cli_call *call, cg_error *error)
+{
+    const cli_words files = cli_arguments(call);
+    const cg_import_options options = {.size = sizeof options,
+                                       .strict = cli_given(call, "strict"),
+                                       .syntax = cli_text(call, "syntax"),
+                                       .base = cli_text(call, "base")};
+    cg_document *report = NULL;
+    const cg_status status =
+        cg_import(cli_cache(call), files.items, files.count, &options, &report, error);
+    if (status != CG_OK)
+        return status;
+    return cli_report(call, report, cli_given(call, "quiet") ? NULL : print_report, error);
+}
+
+static const cli_option options[] = {
+    {"strict", .help = "stop at the first bad line, and store nothing of that file"},
+    {"syntax", .type = CLI_CHOICE, .value = "S",
+     .choices = "ntriples nquads turtle trig rdfxml rdfjson",
+     .help = "the files' syntax (default: told from the content)"},
+    {"base", .type = CLI_TEXT, .value = "IRI", .help = "what relative IRIs are resolved against"},
+    {0}};
+
+static const cli_example examples[] = {
+    {"load a dump", "cluegraph import dbpedia.nt.xz"},
+    {"keep Wikidata in a cache of its own",
+     "cluegraph import wikidata.nt.gz --cache wd --profile wikidata"},
+    {"copy the sample through a pipe", "cluegraph dump --sample | cluegraph import - --cache mine"},
+    {0}};
+
+const cli_command cli_import_command = {
+    .name = "import",
+    .summary = "store RDF files in the cache",
+    .usage = "FILE...",
+    .description = "Reads N-Triples, N-Quads, Turtle, TriG, RDF/XML and RDF/JSON: plain, or packed "
+                   "with gzip, bzip2, xz, zstd or zip. The file - is standard input. A bad line is "
+                   "reported and skipped. Importing a file twice adds nothing.\n"
+                   "A cache that import made opens no connection until it is given --endpoint.",
+    .min_arguments = 1,
+    .max_arguments = CLI_MANY,
+    .reads_files = true,
+    .needs_cache = true,
+    .formats = "text json",
+    .options = options,
+    .examples = examples,
+    .run = run,
+};
