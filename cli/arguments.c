@@ -1,5 +1,6 @@
 /* Splits the command line into a command, its arguments and its options. getopt_long will not do:
  * options may precede the command that defines them, and a mistyped one gets a suggestion. */
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,10 +44,23 @@ static const cli_option *find_option(const cli_command *command, cli_word spelli
     return option;
 }
 
+/* "-offline" lacks a dash, and does not ask for a file named "ffline". */
+static bool is_long_name(const cli_command *command, const char *word)
+{
+    const cli_option *option = NULL;
+    for (size_t i = 0; (option = cli_option_at(command, i)); i++)
+        if (cli_word_is((cli_word){(int)strcspn(word, "="), word}, option->name))
+            return true;
+    return false;
+}
+
 static token read_option(scanner *scan, const cli_command *command, const char *word)
 {
     token next = {.spelling = {(int)strcspn(word, "="), word}};
     next.option = find_option(command, next.spelling);
+    const cli_option *lettered = word[1] == '-' ? NULL : find_option(command, (cli_word){2, word});
+    if (!next.option && lettered && lettered->type != CLI_FLAG && !is_long_name(command, word + 1))
+        return (token){.option = lettered, .value = word + 2}; /* as in -fjson */
     if (word[next.spelling.length] == '=')
         next.value = word + next.spelling.length + 1;
     else if (next.option && next.option->type != CLI_FLAG)
@@ -78,14 +92,21 @@ static const char *first_argument(cli_words words, const cli_command *command)
     return NULL;
 }
 
+/* Failing an exact match, the nearest: its options are then read, and its name is suggested. */
 static const cli_command *named_command(cli_words words)
 {
+    const cli_command *nearest = NULL;
+    int distance = INT_MAX;
     for (const cli_command *const *command = cli_commands; *command; command++) {
         const char *first = first_argument(words, *command);
-        if (first && strcmp(first, (*command)->name) == 0)
-            return *command;
+        cli_guess guess = {.typed = cli_word_of(first ? first : "")};
+        cli_guess_offer(&guess, cli_word_of((*command)->name));
+        if (guess.best.data && guess.distance < distance) {
+            nearest = *command;
+            distance = guess.distance;
+        }
     }
-    return NULL;
+    return nearest;
 }
 
 static cli_phrase help_pointer(const cli_command *command)
@@ -98,6 +119,13 @@ static cli_phrase help_pointer(const cli_command *command)
 
 static cg_status unknown_option(const cli_command *command, cli_word spelling, cg_error *error)
 {
+    cli_phrase owners = {""};
+    for (const cli_command *const *other = cli_commands; *other; other++)
+        if (find_option(*other, spelling))
+            cli_append(&owners, " %s", (*other)->name);
+    if (owners.text[0])
+        return cli_fail(error, CG_BAD_INPUT, "the option '%.*s' belongs to %s\n%s", spelling.length,
+                        spelling.data, cli_either(owners.text).text, help_pointer(command).text);
     cli_guess guess = {.typed = without_dashes(spelling)};
     const cli_option *option = NULL;
     for (size_t i = 0; (option = cli_option_at(command, i)); i++)

@@ -49,6 +49,8 @@ cg_status cli_open_cache(cli_call *call, cg_error *error)
         .monitor = cli_monitor(call),
     };
     read_fetch_options(call, &options);
+    if (cli_given(call, "max-rate") && options.max_rate <= 0)
+        return cli_fail(error, CG_BAD_INPUT, "--max-rate must be above 0");
     char folder[PATH_MAX];
     if (!options.directory && !options.sample) {
         if (!default_folder(folder))

@@ -55,9 +55,6 @@ void cli_free_arguments(cli_call *call);
 cg_status cli_set(cli_call *call, const cli_option *option, const char *value, cg_error *error);
 cg_status cli_read_environment(cli_call *call, cg_error *error);
 
-/* cache.c */
-cg_status cli_open_cache(cli_call *call, cg_error *error);
-
 /* console.c */
 void cli_console_start(cli_call *call);
 void cli_console_clear(cli_console *console);

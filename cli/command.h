@@ -80,7 +80,9 @@ double cli_number(const cli_call *call, const char *option);
 const char *cli_text(const cli_call *call, const char *option);
 cli_words cli_list(const cli_call *call, const char *option);
 
-/* The open cache of a command that `needs_cache`. */
+/* For a command that needs the cache only at times. The framework closes it. */
+cg_status cli_open_cache(cli_call *call, cg_error *error);
+/* The open cache, or NULL. */
 cg_cache *cli_cache(const cli_call *call);
 /* Shows progress and notices, and cancels on Ctrl-C. The cache already has it. */
 const cg_monitor *cli_monitor(const cli_call *call);

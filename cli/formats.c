@@ -1,6 +1,5 @@
 /* Chooses the output's format, and writes a document in it. */
 #include <string.h>
-#include <strings.h>
 
 #include "cli/call.h"
 
@@ -8,24 +7,38 @@ cli_phrase cli_formats_of(const cli_command *command)
 {
     cli_phrase formats = {""};
     cli_append(&formats, "%s", command->formats);
+    const char *kind = command->exports && *command->exports ? command->exports : NULL;
+    const char *name = NULL;
+    for (size_t i = 0; command->exports && (name = cg_export_format(kind, i)); i++)
+        if (!cli_has_word(formats.text, name))
+            cli_append(&formats, " %s", name);
     return formats;
 }
 
-static const char *format_of_file(const char *path)
+/* NULL leaves the command's default. */
+static const char *format_of_file(const cli_call *call, const char *formats)
 {
-    const char *dot = path ? strrchr(path, '.') : NULL;
-    return dot && strcasecmp(dot, ".json") == 0 ? "json" : NULL;
+    const char *path = cli_text(call, "output");
+    if (!path || !strchr(formats, ' '))
+        return NULL;
+    const char *format = cg_export_format_of(path);
+    const char *dot = strrchr(path, '.');
+    if (!format && call->command->exports && dot && !strchr(dot, '/'))
+        cli_say(call, CG_NOTICE_WARNING,
+                "%s is no format's extension, so %s will hold %.*s; see --format", dot, path,
+                (int)strcspn(formats, " "), formats);
+    return format;
 }
 
 cg_status cli_choose_format(cli_call *call, cg_error *error)
 {
     const cli_phrase formats = cli_formats_of(call->command);
-    const char *format = cli_text(call, "format");
-    if (!format)
-        format = format_of_file(cli_text(call, "output"));
+    const bool is_named = cli_given(call, "format");
+    const char *format = is_named ? cli_text(call, "format") : format_of_file(call, formats.text);
+    const char *what = is_named ? "--format" : "the format that the file's extension implies";
     if (!format)
         format = formats.text;
-    else if (cli_check_word(format, formats.text, "the format", error) != CG_OK)
+    else if (cli_check_word(format, formats.text, what, error) != CG_OK)
         return error->status;
     cli_append(&call->output.format, "%.*s", (int)strcspn(format, " "), format);
     return CG_OK;
@@ -43,12 +56,10 @@ bool cli_format_is(const cli_call *call, const char *format)
 
 cg_status cli_write_document(cli_call *call, const cg_document *document, cg_error *error)
 {
-    char *json = cg_document_json(document, false);
-    if (!json)
-        return cli_fail(error, CG_NO_MEMORY, "out of memory");
-    const bool written = cli_write(call, json, strlen(json));
-    cg_free(json);
-    return written ? CG_OK : cli_fail(error, CG_WRITE_FAILED, "a write failed");
+    const cg_status status = cg_export(document, cli_format(call), cli_write, call, error);
+    if (status != CG_OK || !call->output.draft)
+        return status;
+    return cg_export_folder(cli_format(call), call->output.path, error);
 }
 
 cg_status cli_report(cli_call *call, cg_document *document, cli_print_fn print, cg_error *error)

@@ -54,7 +54,7 @@ static FILE *open_file(cli_output *output)
 
 cg_status cli_output_open(cli_output *output, const char *path, cg_error *error)
 {
-    output->path = path && strcmp(path, "-") != 0 ? path : NULL;
+    output->path = path && strcmp(path, "-") != 0 && strcmp(path, "/dev/stdout") != 0 ? path : NULL;
     output->stream = output->path ? open_file(output) : stdout;
     if (!output->stream)
         return cannot_write(output, errno, error);

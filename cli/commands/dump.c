@@ -1,7 +1,15 @@
-#include "cli/command.h"
+#include <string.h>
+
+#include "cli/text.h"
 
 static cg_status run(cli_call *call, cg_error *error)
 {
+    const char *path = cli_text(call, "output");
+    const char *extension = path ? strrchr(path, '.') : NULL;
+    if (extension && cli_has_word(".gz .bz2 .xz .zst .zip", extension))
+        return cli_fail(
+            error, CG_BAD_INPUT,
+            "dump does not compress; use a pipe, as in 'cluegraph dump | gzip > backup.nt.gz'");
     return cg_dump(cli_cache(call), cli_write, call, error);
 }
 
