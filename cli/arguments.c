@@ -179,6 +179,16 @@ cg_status cli_parse(cli_call *call, cli_words words, cg_error *error)
     return status == CG_OK ? cli_read_environment(call, error) : status;
 }
 
+cg_status cli_misuse(const cli_call *call, const char *problem, cg_error *error)
+{
+    const cli_command *command = call->command;
+    cli_phrase usage = {""};
+    for (size_t i = 0; cli_usage_line(command, i).text[0]; i++)
+        cli_append(&usage, "%s %s\n", i ? "      " : "Usage:", cli_usage_line(command, i).text);
+    return cli_fail(error, CG_BAD_INPUT, "%s\n%s%s", problem, usage.text,
+                    help_pointer(command).text);
+}
+
 cg_status cli_check_arguments(const cli_call *call, cg_error *error)
 {
     const cli_command *command = call->command;
@@ -195,11 +205,7 @@ cg_status cli_check_arguments(const cli_call *call, cg_error *error)
         cli_append(&problem, "unexpected argument '%.100s'%s",
                    call->arguments[command->max_arguments],
                    command->max_arguments ? "; put quotes round a name that has spaces" : "");
-    cli_phrase usage = {""};
-    for (size_t i = 0; cli_usage_line(command, i).text[0]; i++)
-        cli_append(&usage, "%s %s\n", i ? "      " : "Usage:", cli_usage_line(command, i).text);
-    return cli_fail(error, CG_BAD_INPUT, "%s\n%s%s", problem.text, usage.text,
-                    help_pointer(command).text);
+    return cli_misuse(call, problem.text, error);
 }
 
 cli_words cli_arguments(const cli_call *call)

@@ -18,7 +18,8 @@ typedef struct {
     cg_monitor monitor;
     int least_level; /* of the notices to show */
     bool uses_colour;
-    bool progress_visible;
+    bool
+        progress_visible; /* guarded by the lock of stderr, since a batch prints from its threads */
     cli_phrase stage;
     double stage_start;
     uint64_t stage_start_done;
@@ -33,7 +34,8 @@ typedef struct {
     FILE *stream;
     bool is_terminal;
     bool written;
-    int failure; /* errno of the first failed write */
+    bool is_kept; /* whatever the status */
+    int failure;  /* errno of the first failed write */
 } cli_output;
 
 struct cli_call {

@@ -97,6 +97,8 @@ typedef void (*cli_print_fn)(cli_call *call, const cg_document *document);
 cg_status cli_report(cli_call *call, cg_document *document, cli_print_fn print, cg_error *error);
 /* Prints text for people. Control characters other than newline and tab become '?'. */
 CLI_PRINTF(2) void cli_print(cli_call *call, const char *format, ...);
+/* Keeps the output although the command will fail: for a batch in which some items did. */
+void cli_keep_output(cli_call *call);
 /* A cg_write_fn whose `user` is the call. */
 bool cli_write(void *call, const char *bytes, size_t length);
 
@@ -104,6 +106,8 @@ bool cli_write(void *call, const char *bytes, size_t length);
 CLI_PRINTF(3) void cli_say(const cli_call *call, cg_notice_level level, const char *format, ...);
 /* Fills in `error` and returns `status`. An empty message prints nothing. */
 CLI_PRINTF(3) cg_status cli_fail(cg_error *error, cg_status status, const char *format, ...);
+/* CG_BAD_INPUT, with the command's usage after the problem. */
+cg_status cli_misuse(const cli_call *call, const char *problem, cg_error *error);
 
 /* A count as "1,930,376", or a size as "274.1 MB": cli_print(call, "%s", cli_count(n).text). */
 typedef struct {

@@ -49,9 +49,11 @@ static CLI_PRINTF(4) void print_line(cli_console *console, const char *code, con
     va_start(arguments, format);
     char *text = cli_safe_text(format, arguments);
     va_end(arguments);
+    flockfile(stderr);
     cli_console_clear(console);
     fprintf(stderr, "%s%s%s%s\n", colour(console, code), label, colour(console, *code ? PLAIN : ""),
             text ? text : "out of memory");
+    funlockfile(stderr);
     free(text);
 }
 
@@ -142,9 +144,11 @@ static void show_progress(void *user, const cg_progress *progress)
     cli_phrase line = progress_line(console, progress, now);
     const size_t length = fitting_length(line.text);
     cli_disarm(line.text, length);
+    flockfile(stderr);
     fprintf(stderr, ERASE_LINE "%s%.*s%s", colour(console, GREEN), (int)length, line.text,
             colour(console, PLAIN));
     console->progress_visible = true;
+    funlockfile(stderr);
     console->next_draw = now + redraw_delay;
 }
 

@@ -21,8 +21,9 @@ static const char *format_of_file(const cli_call *call, const char *formats)
     const char *path = cli_text(call, "output");
     if (!path || !strchr(formats, ' '))
         return NULL;
-    const char *format = cg_export_format_of(path);
     const char *dot = strrchr(path, '.');
+    const bool is_json_lines = dot && cli_has_word(".jsonl .ndjson", dot);
+    const char *format = is_json_lines ? "json" : cg_export_format_of(path);
     if (!format && call->command->exports && dot && !strchr(dot, '/'))
         cli_say(call, CG_NOTICE_WARNING,
                 "%s is no format's extension, so %s will hold %.*s; see --format", dot, path,

@@ -95,8 +95,10 @@ bool cli_write(void *call, const char *bytes, size_t length)
 {
     cli_call *owner = call;
     if (owner->output.is_terminal) {
+        flockfile(stderr);
         cli_console_clear(&owner->console);
         put_on_terminal(&owner->output, bytes, length);
+        funlockfile(stderr);
     } else {
         put(&owner->output, bytes, length);
     }
@@ -116,11 +118,17 @@ void cli_print(cli_call *call, const char *format, ...)
     free(text);
 }
 
+void cli_keep_output(cli_call *call)
+{
+    call->output.is_kept = true;
+}
+
 cg_status cli_output_close(cli_output *output, cg_status status, cg_error *error)
 {
     if (output->stream && (output->path ? fclose(output->stream) : fflush(output->stream)) != 0)
         note_failure(output);
-    const bool is_wanted = status == CG_OK || (status == CG_NO_RESULT && output->written);
+    const bool is_wanted =
+        status == CG_OK || output->is_kept || (status == CG_NO_RESULT && output->written);
     if (output->draft && is_wanted && !output->failure &&
         rename(output->draft, output->target) != 0)
         note_failure(output);

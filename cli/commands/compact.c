@@ -5,7 +5,7 @@ static cg_status run(cli_call *call, cg_error *error)
     const cli_words arguments = cli_arguments(call);
     const char *folder = arguments.count ? arguments.items[0] : cli_text(call, "output");
     if (!folder || (arguments.count && cli_given(call, "output")))
-        return cli_fail(error, CG_BAD_INPUT, "name one folder for the copy: cluegraph compact DIR");
+        return cli_misuse(call, "name one folder for the copy", error);
     const cg_status status = cg_compact(cli_cache(call), folder, error);
     if (status == CG_OK)
         cli_say(call, CG_NOTICE_INFO, "Wrote the copy to %s; use it with --cache.", folder);

@@ -21,6 +21,12 @@ static void print_stats(cli_call *call, const cg_document *stats)
                   cli_string_at(stats, "imports/%zu/name", i),
                   cli_counted(cli_number_at(stats, "imports/%zu/triples", i), "triple").text,
                   cli_string_at(stats, "imports/%zu/time", i));
+    for (size_t i = 0; i < cli_count_at(stats, "fetched"); i++)
+        cli_print(call, "%-10s%s from %s, between %s and %s\n", i ? "" : "fetched",
+                  cli_counted(cli_number_at(stats, "fetched/%zu/nodes", i), "node").text,
+                  cli_string_at(stats, "fetched/%zu/endpoint", i),
+                  cli_string_at(stats, "fetched/%zu/first", i),
+                  cli_string_at(stats, "fetched/%zu/last", i));
     if (cli_number_at(stats, "triples") < 1)
         cli_say(call, CG_NOTICE_INFO,
                 "The cache is empty. Fill it with 'cluegraph import FILE' or 'cluegraph prefetch "

@@ -1,0 +1,133 @@
+#include "cli/pairs.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/tables.h"
+
+typedef struct {
+    cli_call *call;
+    const char *file;
+    const cg_list *list;
+    bool is_json;
+    size_t answered;
+    size_t linked; /* of those answered */
+    cg_status worst_failure;
+    cg_error stop; /* why the output ended early */
+} batch;
+
+static void write_text(cli_call *call, const char *text)
+{
+    cli_write(call, text, strlen(text));
+}
+
+static void write_json_string(cli_call *call, const char *text)
+{
+    write_text(call, "\"");
+    for (; *text; text++) {
+        if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
+            cli_print(call, "\\u%04x", (unsigned)*text);
+        else
+            cli_write(call, text, 1);
+    }
+    write_text(call, "\"");
+}
+
+/* Keeps the output's lines in step with the list's rows. */
+static void write_failure_line(const batch *job, size_t index, const cg_error *failure)
+{
+    const char *const *names = cg_list_names(job->list) + 2 * index;
+    cli_print(job->call, "{\"format\":\"cluegraph-error\",\"version\":1,\"line\":%zu",
+              cg_list_line(job->list, index));
+    write_text(job->call, ",\"from\":{\"name\":");
+    write_json_string(job->call, names[0]);
+    write_text(job->call, "},\"to\":{\"name\":");
+    write_json_string(job->call, names[1]);
+    write_text(job->call, "},\"error\":");
+    write_json_string(job->call, failure->message);
+    write_text(job->call, "}\n");
+}
+
+static void report_failure(batch *job, size_t index, const cg_error *failure)
+{
+    if (cli_exit_code_of(failure->status) > cli_exit_code_of(job->worst_failure))
+        job->worst_failure = failure->status;
+    cli_say(job->call, CG_NOTICE_WARNING, "%s, line %zu: %s", job->file,
+            cg_list_line(job->list, index), failure->message);
+    if (job->is_json)
+        write_failure_line(job, index, failure);
+}
+
+static cg_status write_result(batch *job, const cg_document *result)
+{
+    if (!job->is_json) {
+        write_text(job->call, job->answered ? "\n" : "");
+        return cli_write_document(job->call, result, &job->stop);
+    }
+    char *line = cg_document_json(result, true);
+    if (!line)
+        return cli_fail(&job->stop, CG_NO_MEMORY, "out of memory");
+    const bool is_written = cli_write(job->call, line, strlen(line));
+    cg_free(line);
+    return is_written ? CG_OK : cli_fail(&job->stop, CG_WRITE_FAILED, "a write failed");
+}
+
+static bool receive(void *user, size_t index, const cg_document *result, const cg_error *failure)
+{
+    batch *job = user;
+    if (!result) {
+        report_failure(job, index, failure);
+        return true;
+    }
+    const cg_status status = write_result(job, result);
+    job->answered++;
+    job->linked += cg_document_count(result, "paths") > 0;
+    return status == CG_OK;
+}
+
+static cg_status conclude(const batch *job, cg_error *error)
+{
+    const size_t count = cg_list_count(job->list);
+    if (job->answered)
+        cli_keep_output(job->call);
+    if (job->answered < count)
+        return cli_fail(error, job->worst_failure, "%s of %s failed",
+                        cli_count((double)(count - job->answered)).text,
+                        cli_counted((double)count, "pair").text);
+    return job->linked ? CG_OK : cli_fail(error, CG_NO_RESULT, "no pair has a path");
+}
+
+static cg_status answer_list(batch *job, const cg_path_options *options, cg_error *error)
+{
+    const size_t count = cg_list_count(job->list);
+    const char *const *names = cg_list_names(job->list);
+    cg_pair *pairs = calloc(count, sizeof *pairs);
+    if (!pairs)
+        return cli_fail(error, CG_NO_MEMORY, "out of memory");
+    for (size_t i = 0; i < count; i++)
+        pairs[i] = (cg_pair){names[2 * i], names[2 * i + 1]};
+    const cg_status status =
+        cg_find_pairs(cli_cache(job->call), pairs, count, options, receive, job, error);
+    free(pairs);
+    if (job->stop.status != CG_OK)
+        return cli_fail(error, job->stop.status, "%s", job->stop.message);
+    return status == CG_OK ? conclude(job, error) : status;
+}
+
+cg_status cli_answer_pairs(cli_call *call, const char *file, const cg_path_options *options,
+                           cg_error *error)
+{
+    const bool is_json = cli_format_is(call, "json");
+    if (!is_json && !cli_format_is(call, "text"))
+        return cli_fail(error, CG_BAD_INPUT,
+                        "--pairs writes text or json, not %s, which holds one result; give a line "
+                        "of the JSON to 'cluegraph export' to convert it",
+                        cli_format(call));
+    cg_list *list = NULL;
+    cg_status status = cg_list_read(file, CG_LIST_PAIRS, cli_monitor(call), &list, error);
+    batch job = {call, strcmp(file, "-") == 0 ? "the input" : file, list, .is_json = is_json};
+    if (status == CG_OK)
+        status = answer_list(&job, options, error);
+    cg_list_free(list);
+    return status;
+}

@@ -1,0 +1,101 @@
+"""What `cmake --install` and `cpack` make of the release build, used as others would use it."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from tests.support.command import ROOT, CommandTest
+
+PAIR = ("Albert Einstein", "Margaret Thatcher")
+
+
+def run(*words, cwd=None, **names):
+    done = subprocess.run(words, cwd=cwd, env={**os.environ, **names}, capture_output=True,
+                          encoding="utf-8", check=False)
+    assert done.returncode == 0, f"{words}\n{done.stdout}{done.stderr}"
+    return done.stdout
+
+
+class InstallTest(CommandTest):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory(prefix="cluegraph-prefix-")
+        cls.addClassCleanup(scratch.cleanup)
+        cls.prefix = Path(scratch.name)
+        run(ROOT / "scripts/run.sh", "--version")
+        run("cmake", "--install", ROOT / "build", "--prefix", cls.prefix)
+        cls.library = next(cls.prefix.rglob("libcluegraph.so"))
+        cls.headers = sorted((cls.prefix / "include/cluegraph").glob("*.h"))
+
+    def assert_makes_a_game(self, program):
+        chain = run(program, *PAIR, "game.html", cwd=self.folder,
+                    LD_LIBRARY_PATH=str(self.library.parent))
+        self.assertRegex(chain, rf"(?s)^{PAIR[0]} .* {PAIR[1]}\n$")
+        self.assertIn(PAIR[1], (self.folder / "game.html").read_text())
+
+    def test_the_command_needs_nothing_from_the_checkout(self):
+        command = self.prefix / "bin/cluegraph"
+        self.assertIn(PAIR[1], run(command, "plot", "adventure", "--sample", *PAIR, cwd=self.folder))
+        self.assertFalse(f"{ROOT}/data".encode() in command.read_bytes())
+
+    def test_the_man_page_and_completion_are_the_commands_own(self):
+        for form, path in (("man", "share/man/man1/cluegraph.1"),
+                           ("bash", "share/bash-completion/completions/cluegraph")):
+            self.assertEqual((self.prefix / path).read_text(),
+                             self.cluegraph("help", "--format", form).stdout)
+
+    def test_only_the_listed_functions_are_exported(self):
+        listed = (ROOT / "tests/package/exports.txt").read_text().split()
+        exported = run("nm", "--dynamic", "--defined-only", "--just-symbols", self.library).split()
+        declared = [name for header in self.headers
+                    for name in re.findall(r"^CG_API [^(]*?(\w+)\(", header.read_text(), re.M)]
+        self.assertCountEqual(exported, listed)
+        self.assertCountEqual(declared, listed)
+        self.assertRegex(run("objdump", "-p", self.library), r"SONAME +libcluegraph\.so\.0\n")
+
+    def test_the_static_library_keeps_to_its_prefix(self):
+        symbols = run("nm", "--extern-only", "--defined-only", "--just-symbols",
+                      self.library.with_suffix(".a")).split()
+        self.assertEqual([name for name in symbols if not name.startswith("cg_")], [])
+
+    def test_each_header_stands_alone_in_c_and_cpp(self):
+        umbrella = (self.prefix / "include/cluegraph/cluegraph.h").read_text()
+        for header in self.headers:
+            self.assertTrue(header.name == "cluegraph.h" or f'"{header.name}"' in umbrella, header)
+        for compiler, language, standard in (("cc", "c", "c99"), ("c++", "c++", "c++11")):
+            run(compiler, "-x", language, f"-std={standard}", "-fsyntax-only", "-pedantic", "-Wall",
+                "-Werror", *self.headers)
+
+    def test_the_c_example_builds_with_pkg_config(self):
+        flags = run("pkg-config", "--cflags", "--libs", "cluegraph",
+                    PKG_CONFIG_PATH=str(self.library.parent / "pkgconfig")).split()
+        run("cc", "-Wall", "-Wextra", "-Wconversion", "-Werror", ROOT / "examples/adventure.c",
+            *flags, "-o", self.folder / "adventure")
+        self.assert_makes_a_game("./adventure")
+
+    def test_the_c_example_builds_with_find_package(self):
+        run("cmake", "-S", ROOT / "examples", "-B", self.folder, "-G", "Ninja",
+            f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        run("ninja", cwd=self.folder)
+        self.assert_makes_a_game("./adventure")
+        self.assert_makes_a_game("./adventure_static")
+
+    def test_the_python_example_gives_the_commands_plot(self):
+        story = run(sys.executable, ROOT / "examples/adventure.py", *PAIR,
+                    LD_LIBRARY_PATH=str(self.library.parent))
+        plot = json.loads(self.cluegraph("plot", "adventure", "--sample", "--seed", 7, *PAIR).stdout)
+        for text in (plot["intro"], *(fact["text"] for fact in plot["facts"])):
+            self.assertIn(text, story)
+
+    def test_the_debian_package_names_what_it_needs(self):
+        run("cpack", "--config", ROOT / "build/CPackConfig.cmake", "-B", self.folder,
+            cwd=self.folder)
+        package = next(self.folder.glob("cluegraph_*.deb"))
+        needs = run("dpkg-deb", "--field", package, "Depends")
+        for library in "libarchive libcurl libjansson liblmdb libraptor2 libutf8proc".split():
+            self.assertIn(library, needs)
+        self.assertIn("./usr/bin/cluegraph\n", run("dpkg-deb", "--contents", package))
