@@ -11,7 +11,7 @@ typedef struct {
     size_t size;
     const uint64_t *seed;       /* default: the plot's own */
     const cg_document *setting; /* rooms, doors and weapons; default: a manor */
-    const char *rules_file;     /* more rules for clingo, which runs them as code */
+    const char *rules_file;     /* a file of more rules for clingo */
     double timeout;             /* seconds for solving and proving together; default 30 */
     const cg_monitor *monitor;  /* receives clingo's remarks on the rules as warnings */
 } cg_whodunit_options;
@@ -30,7 +30,7 @@ CG_API cg_status cg_whodunit_new(const cg_document *plot, const cg_whodunit_opti
 CG_API const cg_document *cg_whodunit_document(const cg_whodunit *whodunit);
 
 /* Writes case.html, case.json, conclusion.xml and one alibi-ID.xml a character into a folder,
- * which is created if need be. Errors: CG_WRITE_FAILED. */
+ * which is created if need be, and removes other cases' alibis from it. Errors: CG_WRITE_FAILED. */
 CG_API cg_status cg_whodunit_save(const cg_whodunit *whodunit, const char *folder, cg_error *error);
 
 CG_API void cg_whodunit_free(cg_whodunit *whodunit);
@@ -49,8 +49,9 @@ typedef struct {
 typedef enum {
     CG_WORLD_JSON,
     CG_WORLD_SVG,
-    CG_WORLD_PNG,  /* drawn by the program rsvg-convert, which must be on the PATH */
-    CG_WORLD_TILED /* the JSON map format of the Tiled editor */
+    CG_WORLD_PNG, /* drawn by the program rsvg-convert, which must be on the PATH */
+    CG_WORLD_TMX, /* a map for the Tiled editor, as XML */
+    CG_WORLD_TMJ  /* the same as JSON */
 } cg_world_format;
 
 /* A tile map with named places. */
@@ -62,12 +63,12 @@ typedef struct cg_world cg_world;
 CG_API cg_status cg_world_new(const cg_document *source, const cg_world_options *options,
                               cg_world **out, cg_error *error);
 
-/* Errors: CG_WRITE_FAILED; CG_BAD_INPUT for CG_WORLD_TILED, which needs cg_world_save, and for
+/* Errors: CG_WRITE_FAILED; CG_BAD_INPUT for a Tiled map, which needs cg_world_save, and for
  * CG_WORLD_PNG without rsvg-convert. */
 CG_API cg_status cg_world_write(const cg_world *world, cg_world_format format, cg_write_fn write,
                                 void *user, cg_error *error);
 
-/* The same into a file. A Tiled map NAME.tmj gets its tile set beside it, as NAME-tiles.png. */
+/* The same into a file. A Tiled map NAME.tmx gets its tile set beside it, as NAME-tiles.png. */
 CG_API cg_status cg_world_save(const cg_world *world, cg_world_format format, const char *path,
                                cg_error *error);
 

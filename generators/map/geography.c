@@ -1,0 +1,178 @@
+#include "generators/map/geography.h"
+
+#include <stdlib.h>
+
+#define EARTH_RADIUS_KM 6371.0
+#define RADIANS (M_PI / 180)
+#define CLOSEST_TILES 5.0
+#define SHORTEST_SCALE_KM 50.0 /* or two suburbs would lie at the ends of the map */
+#define DEFAULT_LATITUDE 45.0
+
+double cg_geography_km(const cg_geography *geography, size_t a, size_t b)
+{
+    const cg_city *from = &geography->cities[a];
+    const cg_city *to = &geography->cities[b];
+    const double north = sin((to->latitude - from->latitude) * RADIANS / 2);
+    const double east = sin((to->longitude - from->longitude) * RADIANS / 2);
+    const double chord =
+        north * north + cos(from->latitude * RADIANS) * cos(to->latitude * RADIANS) * east * east;
+    return 2 * EARTH_RADIUS_KM * asin(sqrt(cg_clamp(chord, 0, 1)));
+}
+
+static double longest_tiles(const cg_geography *geography)
+{
+    return 14 + 17 * sqrt((double)geography->count);
+}
+
+double cg_geography_tiles(const cg_geography *geography, size_t a, size_t b)
+{
+    const double share = cg_geography_km(geography, a, b) / geography->longest_km;
+    return CLOSEST_TILES + (longest_tiles(geography) - CLOSEST_TILES) * sqrt(share);
+}
+
+static cg_status list_cities(const cg_story *plot, cg_geography *geography, cg_error *error)
+{
+    for (const cg_story_object *it = plot->objects; it < plot->objects + plot->object_count; it++) {
+        if (it->type != CG_STORY_CITY)
+            continue;
+        if (geography->count == CG_WORLD_MAX_PLACES)
+            return CG_FAIL(error, CG_LIMIT, "the plot has more than a map's limit of %d cities",
+                           CG_WORLD_MAX_PLACES);
+        geography->cities[geography->count++] = (cg_city){it, it->latitude, it->longitude};
+    }
+    if (!geography->count)
+        return CG_FAIL(error, CG_NO_RESULT, "the plot has no city to put on a map");
+    return CG_OK;
+}
+
+/* Gives the count of cities for an object that is in none. */
+static size_t city_of(const cg_story *plot, const cg_geography *geography, size_t object)
+{
+    while (plot->objects[object].container != CG_STORY_NONE)
+        object = plot->objects[object].container;
+    size_t city = 0;
+    while (city < geography->count && geography->cities[city].object != &plot->objects[object])
+        city++;
+    return city;
+}
+
+static void follow_clues(const cg_story *plot, cg_geography *geography)
+{
+    for (size_t i = 0; i < plot->object_count; i++) {
+        const cg_story_list *reveals = &plot->objects[i].gain.reveals;
+        const size_t from = city_of(plot, geography, i);
+        for (size_t j = 0; j < reveals->count && from < geography->count; j++) {
+            const size_t to = city_of(plot, geography, reveals->items[j]);
+            if (to < geography->count && to != from)
+                geography->clue[from][to] = geography->clue[to][from] = true;
+        }
+    }
+}
+
+/* Coordinates spread along the clues, breadth first. A city that they never reach gets the first
+ * located city's. */
+static void lend_coordinates(cg_geography *geography)
+{
+    cg_city *cities = geography->cities;
+    size_t queue[CG_WORLD_MAX_PLACES];
+    bool queued[CG_WORLD_MAX_PLACES];
+    size_t length = 0;
+    for (size_t i = 0; i < geography->count; i++)
+        if ((queued[i] = cities[i].object->located))
+            queue[length++] = i;
+    const cg_city first = length ? cities[queue[0]] : (cg_city){.latitude = DEFAULT_LATITUDE};
+    for (size_t i = 0; i < geography->count; i++)
+        if (!queued[i])
+            cities[i] = (cg_city){cities[i].object, first.latitude, first.longitude};
+    for (size_t next = 0; next < length; next++)
+        for (size_t i = 0; i < geography->count; i++)
+            if (!queued[i] && geography->clue[queue[next]][i]) {
+                const cg_city *lender = &cities[queue[next]];
+                cities[i] = (cg_city){cities[i].object, lender->latitude, lender->longitude};
+                queued[i] = true;
+                queue[length++] = i;
+            }
+}
+
+static double degrees_east(double from, double to)
+{
+    return fmod(to - from + 720, 360);
+}
+
+/* The map's western edge is the city from which all others are the least far east. */
+static double western_edge(const cg_geography *geography)
+{
+    double edge = 0;
+    double narrowest = INFINITY;
+    for (size_t a = 0; a < geography->count; a++) {
+        const double longitude = geography->cities[a].longitude;
+        double width = 0;
+        for (size_t b = 0; b < geography->count; b++)
+            width = fmax(width, degrees_east(longitude, geography->cities[b].longitude));
+        if (width < narrowest) {
+            narrowest = width;
+            edge = longitude;
+        }
+    }
+    return edge;
+}
+
+static void project(cg_geography *geography)
+{
+    const double west = western_edge(geography);
+    const double scale =
+        longest_tiles(geography) * EARTH_RADIUS_KM * RADIANS / geography->longest_km;
+    double latitude = 0;
+    for (size_t i = 0; i < geography->count; i++)
+        latitude += geography->cities[i].latitude / (double)geography->count;
+    for (size_t i = 0; i < geography->count; i++) {
+        const cg_city *city = &geography->cities[i];
+        const double east = degrees_east(west, city->longitude) * cos(latitude * RADIANS);
+        geography->bodies[i].at = (cg_point){scale * east, -scale * city->latitude};
+    }
+}
+
+/* Cities without coordinates only keep their distance, and stay near those that they link to. */
+static cg_spring spring_between(const cg_geography *geography, uint16_t a, uint16_t b)
+{
+    const double room = 2.4 * CLOSEST_TILES;
+    if (!geography->cities[a].object->located || !geography->cities[b].object->located)
+        return (cg_spring){a, b, {room, geography->clue[a][b] ? 1.3 * room : INFINITY}, 1};
+    const double tiles = cg_geography_tiles(geography, a, b);
+    return (cg_spring){a, b, {tiles, tiles}, fmin(1, room / tiles)};
+}
+
+/* Gentle springs keep the bearings of the projection; then cities that are too close part. */
+static cg_status relax(cg_geography *geography, cg_error *error)
+{
+    cg_spring *springs = calloc(geography->count * geography->count, sizeof *springs);
+    if (!springs)
+        return CG_FAIL_MEMORY(error);
+    size_t count = 0;
+    for (uint16_t a = 0; a < geography->count; a++)
+        for (uint16_t b = 0; b < a; b++)
+            springs[count++] = spring_between(geography, a, b);
+    cg_random random = cg_random_start(0, "geography");
+    cg_springs_settle(geography->bodies, geography->count, springs, count,
+                      &(cg_settling){200, 0.05, 0.02, 1, NULL}, &random);
+    for (size_t i = 0; i < count; i++)
+        springs[i] = (cg_spring){springs[i].first, springs[i].second, {CLOSEST_TILES, INFINITY}, 1};
+    cg_springs_settle(geography->bodies, geography->count, springs, count,
+                      &(cg_settling){60, 1, 1, 1, NULL}, &random);
+    free(springs);
+    geography->size = cg_bodies_centre(geography->bodies, geography->count);
+    return CG_OK;
+}
+
+cg_status cg_geography_survey(const cg_story *plot, cg_geography *geography, cg_error *error)
+{
+    CG_TRY(list_cities(plot, geography, error));
+    follow_clues(plot, geography);
+    lend_coordinates(geography);
+    geography->longest_km = SHORTEST_SCALE_KM;
+    for (size_t a = 0; a < geography->count; a++)
+        for (size_t b = 0; b < a; b++)
+            geography->longest_km = fmax(geography->longest_km, cg_geography_km(geography, a, b));
+    project(geography);
+    return relax(geography, error);
+}

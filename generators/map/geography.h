@@ -1,0 +1,34 @@
+/* A plot's cities and the clues between them, laid flat on a map. */
+#ifndef CG_GENERATORS_MAP_GEOGRAPHY_H
+#define CG_GENERATORS_MAP_GEOGRAPHY_H
+
+#include "cluegraph/generators.h"
+#include "generators/map/springs.h"
+#include "plots/check/story.h"
+
+typedef struct {
+    const cg_story_object *object;
+    /* Its own or, when it has none, those of a city that a clue links it to. */
+    double latitude;
+    double longitude;
+} cg_city;
+
+typedef struct {
+    cg_city cities[CG_WORLD_MAX_PLACES];
+    size_t count;
+    bool clue[CG_WORLD_MAX_PLACES][CG_WORLD_MAX_PLACES]; /* in either direction */
+    double longest_km;
+    cg_body bodies[CG_WORLD_MAX_PLACES]; /* in tiles, about the origin, with north at the top */
+    cg_point size;
+} cg_geography;
+
+/* `geography` starts zeroed. Errors: CG_NO_RESULT without a city; CG_LIMIT. */
+cg_status cg_geography_survey(const cg_story *plot, cg_geography *geography, cg_error *error);
+
+/* Along the great circle. */
+double cg_geography_km(const cg_geography *geography, size_t a, size_t b);
+/* The same distance in tiles. It grows with the square root, so that neighbouring towns and far
+ * continents fit on one map. */
+double cg_geography_tiles(const cg_geography *geography, size_t a, size_t b);
+
+#endif

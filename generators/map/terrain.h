@@ -1,0 +1,54 @@
+/* The terrain table: what each climate grows, and how it looks. */
+#ifndef CG_GENERATORS_MAP_TERRAIN_H
+#define CG_GENERATORS_MAP_TERRAIN_H
+
+#include "generators/map/atlas.h"
+
+/* The first three terrains come from the lie of the land, and the rest from the climate. */
+enum {
+    CG_SEA,
+    CG_MOUNTAIN,
+    CG_RIVER,
+    CG_FIRST_BIOME,
+    CG_MAX_TERRAINS = 64
+};
+
+typedef enum {
+    CG_SYMBOL_NONE,
+    CG_SYMBOL_GRASS,
+    CG_SYMBOL_TREE,
+    CG_SYMBOL_PINE,
+    CG_SYMBOL_PALM,
+    CG_SYMBOL_DUNE,
+    CG_SYMBOL_REED,
+    CG_SYMBOL_ROCK,
+    CG_SYMBOL_PEAK,
+    CG_SYMBOL_WAVE,
+    CG_SYMBOL_COUNT
+} cg_symbol;
+
+typedef struct {
+    const char *name;
+    cg_climate climate;
+    uint32_t color; /* 0xRRGGBB */
+    cg_symbol symbol;
+    bool walkable;
+} cg_terrain;
+
+typedef struct {
+    cg_terrain terrains[CG_MAX_TERRAINS];
+    uint8_t count;
+} cg_terrain_table;
+
+/* Errors: CG_BAD_INPUT, CG_LIMIT. */
+cg_status cg_terrain_read(json_t *root, cg_arena *arena, const cg_monitor *monitor,
+                          cg_terrain_table *table, cg_error *error);
+
+/* The biome nearest to a climate, among all or among the walkable ones. */
+uint8_t cg_terrain_nearest(const cg_terrain_table *table, cg_climate climate, bool walkable);
+
+const char *cg_symbol_name(cg_symbol symbol);
+/* A colour darkened to `percent` of itself. */
+uint32_t cg_color_shade(uint32_t color, uint32_t percent);
+
+#endif

@@ -1,0 +1,50 @@
+/* The straight ways that must stay walkable. */
+#include "generators/map/world.h"
+
+size_t cg_world_way(const cg_world *world, const cg_restriction *restriction, cg_point *steps)
+{
+    const cg_point from = world->layout.places[restriction->first];
+    const cg_point to = world->layout.places[restriction->second];
+    const cg_point span = {fabs(to.x - from.x), fabs(to.y - from.y)};
+    cg_point at = from;
+    size_t count = 0;
+    steps[count++] = at;
+    while (at.x != to.x || at.y != to.y) {
+        /* Cross whichever edge of the tile the line meets first. */
+        if ((fabs(at.x - from.x) + 0.5) * span.y < (fabs(at.y - from.y) + 0.5) * span.x)
+            at.x += to.x > from.x ? 1 : -1;
+        else
+            at.y += to.y > from.y ? 1 : -1;
+        steps[count++] = at;
+    }
+    return count;
+}
+
+/* Taking the neighbours too leaves a way walkable however a game draws its line. */
+static void reserve_around(cg_world *world, cg_point at, int most_steps)
+{
+    for (int dy = -1; dy <= 1; dy++)
+        for (int dx = -1; dx <= 1; dx++) {
+            const uint32_t index = cg_world_index_at(world, (cg_point){at.x + dx, at.y + dy});
+            if (index != CG_NO_TILE && dx * dx + dy * dy <= most_steps)
+                world->tiles[index].reserved = true;
+        }
+}
+
+void cg_world_reserve_ways(cg_world *world)
+{
+    const cg_atlas *story = &world->story;
+    for (size_t i = 0; i < story->place_count; i++) {
+        world->tiles[cg_world_index_at(world, world->layout.places[i])].town = true;
+        reserve_around(world, world->layout.places[i], 2);
+    }
+    for (size_t i = 0; i < story->restriction_count; i++) {
+        cg_point steps[CG_LONGEST_WAY];
+        const cg_restriction *way = &story->restrictions[i];
+        const size_t count = way->walkable ? cg_world_way(world, way, steps) : 0;
+        for (size_t j = 0; j < count; j++) {
+            world->tiles[cg_world_index_at(world, steps[j])].road = true;
+            reserve_around(world, steps[j], 1);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+#include "generators/reader.h"
+
+#include <math.h>
+
+#include "base/monitor.h"
+#include "base/text.h"
+
+cg_field cg_field_root(cg_reader *reader, json_t *root)
+{
+    return (cg_field){reader, root, ""};
+}
+
+cg_field cg_field_member(cg_field object, const char *key)
+{
+    json_t *value = json_object_get(object.value, key);
+    const cg_span shown = cg_text_cut(cg_span_of(key), CG_NAME_LIMIT);
+    const char *path = cg_arena_format(object.reader->arena, "%s%s%.*s", object.path,
+                                       *object.path ? "." : "", CG_SPAN_ARGS(shown));
+    return (cg_field){object.reader, json_is_null(value) ? NULL : value, path};
+}
+
+cg_field cg_field_item(cg_field list, size_t index)
+{
+    return (cg_field){list.reader, json_array_get(list.value, index),
+                      cg_arena_format(list.reader->arena, "%s[%zu]", list.path, index)};
+}
+
+void cg_field_reject(cg_field field, const char *format, ...)
+{
+    cg_reader *reader = field.reader;
+    if (reader->status != CG_OK)
+        return;
+    cg_buffer words = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    cg_buffer_vformat(&words, format, arguments);
+    va_end(arguments);
+    reader->status = CG_FAIL(reader->error, CG_BAD_INPUT, "in the %s, %s %s", reader->subject,
+                             *field.path ? field.path : "the top level", cg_buffer_string(&words));
+    cg_buffer_free(&words);
+}
+
+static void expect(cg_field field, const char *wanted)
+{
+    cg_field_reject(field, "%smust be %s", field.value ? "" : "is missing; it ", wanted);
+}
+
+static bool is_listed(const char *words, const char *word)
+{
+    for (size_t length = 0; *words; words += length + (words[length] == ' ')) {
+        length = strcspn(words, " ");
+        if (cg_span_equal((cg_span){words, length}, cg_span_of(word)))
+            return true;
+    }
+    return false;
+}
+
+void cg_field_object(cg_field field, const char *known)
+{
+    const cg_reader *reader = field.reader;
+    if (!json_is_object(field.value))
+        expect(field, cg_arena_format(reader->arena, "an object (keys: %s)", known));
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach (field.value, key, value)
+        if (reader->status == CG_OK && !is_listed(known, key))
+            cg_notice(reader->monitor, CG_NOTICE_WARNING,
+                      "in the %s, %s is ignored; the keys there are: %s", reader->subject,
+                      cg_field_member(field, key).path, known);
+}
+
+static size_t bounded(cg_field field, size_t count, size_t least, size_t most)
+{
+    cg_reader *reader = field.reader;
+    if (count < least)
+        cg_field_reject(field, "has %zu entries and needs at least %zu", count, least);
+    if (count > most && reader->status == CG_OK)
+        reader->status =
+            CG_FAIL(reader->error, CG_LIMIT, "in the %s, %s has %zu entries; the limit is %zu",
+                    reader->subject, field.path, count, most);
+    return reader->status == CG_OK ? count : 0;
+}
+
+size_t cg_field_list(cg_field field, size_t least, size_t most)
+{
+    if (!json_is_array(field.value) && (field.value || least))
+        expect(field, "a list");
+    return bounded(field, json_array_size(field.value), least, most);
+}
+
+size_t cg_field_table(cg_field field, size_t least, size_t most)
+{
+    if (!json_is_object(field.value) && (field.value || least))
+        expect(field, "an object with one entry a name");
+    return bounded(field, json_object_size(field.value), least, most);
+}
+
+double cg_field_number(cg_field field, double least, double most)
+{
+    const double number = json_number_value(field.value);
+    if (json_is_number(field.value) && number >= least && number <= most)
+        return number;
+    expect(field, cg_arena_format(field.reader->arena, "a number from %ld to %ld", lround(least),
+                                  lround(most)));
+    return least;
+}
+
+int cg_field_integer(cg_field field, int least, int most)
+{
+    const double number = cg_field_number(field, least, most);
+    if (number != floor(number))
+        expect(field, "a whole number");
+    return (int)number;
+}
+
+bool cg_field_flag(cg_field field, bool absent)
+{
+    if (field.value && !json_is_boolean(field.value))
+        expect(field, "true or false, without quotes");
+    return field.value ? json_is_true(field.value) : absent;
+}
+
+const char *cg_field_name(cg_field field)
+{
+    const char *name = cg_clean_line(field.reader->arena, json_string_value(field.value));
+    if (!*name || strlen(name) > CG_NAME_LIMIT)
+        expect(field, cg_arena_format(field.reader->arena, "text of 1 to %d bytes", CG_NAME_LIMIT));
+    return name;
+}
+
+cg_status cg_reader_finish(const cg_reader *reader)
+{
+    return reader->arena->failed ? CG_FAIL_MEMORY(reader->error) : reader->status;
+}
+
+const char *cg_clean_line(cg_arena *arena, const char *text)
+{
+    cg_buffer line = {0};
+    cg_text_clean(&line, cg_span_of(text));
+    const char *copy = cg_arena_copy(arena, cg_text_trim(cg_buffer_view(&line)));
+    arena->failed |= line.failed;
+    cg_buffer_free(&line);
+    return copy;
+}

@@ -1,0 +1,202 @@
+/* A designer's rules may name rooms, weapons and people; clingo gets their ids. It gets neither
+ * comments nor strings, so no directive can hide from the check for those that run or read files.
+ */
+#include "base/monitor.h"
+#include "base/text.h"
+#include "generators/whodunit/case.h"
+
+#define WORD_BYTES "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'"
+
+typedef struct {
+    const char *name;
+    char letter;
+    int number;
+} named;
+
+typedef struct {
+    named names[CG_MAX_ROOMS + CG_MAX_WEAPONS + CG_MAX_CAST];
+    size_t name_count;
+    cg_span rest;
+    const char *source;
+    int line;
+    int depth; /* of parentheses */
+    const cg_monitor *monitor;
+    cg_buffer *out;
+    cg_error *error;
+} translation;
+
+static void list_names(const cg_whodunit *whodunit, translation *t)
+{
+    for (int i = 0; i < whodunit->setting.room_count; i++)
+        t->names[t->name_count++] = (named){whodunit->setting.rooms[i].name, 'r', i + 1};
+    for (int i = 0; i < whodunit->setting.weapon_count; i++)
+        t->names[t->name_count++] = (named){whodunit->setting.weapons[i].name, 'w', i + 1};
+    for (int i = 0; i < whodunit->cast_count; i++)
+        t->names[t->name_count++] = (named){whodunit->cast[i].name, 'p', i};
+}
+
+/* An exact name comes first, and then one that differs in case, accents or punctuation. */
+static const named *find_name(translation *t, cg_span text)
+{
+    cg_buffer wanted = {0};
+    cg_buffer folded = {0};
+    cg_text_fold(&wanted, text);
+    const named *found = NULL;
+    for (size_t i = 0; i < t->name_count; i++) {
+        const cg_span name = cg_span_of(t->names[i].name);
+        cg_buffer_truncate(&folded, 0);
+        cg_text_fold(&folded, name);
+        const bool alike =
+            wanted.length && cg_span_equal(cg_buffer_view(&folded), cg_buffer_view(&wanted));
+        if (cg_span_equal(name, text) || (alike && !found))
+            found = &t->names[i];
+    }
+    t->out->failed |= wanted.failed || folded.failed;
+    cg_buffer_free(&wanted);
+    cg_buffer_free(&folded);
+    return found;
+}
+
+static cg_status reject(translation *t, const char *reason)
+{
+    return CG_FAIL(t->error, CG_BAD_INPUT, "%s, line %d: %s", t->source, t->line, reason);
+}
+
+static cg_status reject_name(translation *t, cg_span name)
+{
+    cg_buffer reason = {0};
+    cg_buffer_format(&reason, "\"%.*s\" is no room, weapon or person here; the names are",
+                     CG_SPAN_ARGS(cg_text_cut(name, CG_NAME_LIMIT)));
+    for (size_t i = 0; i < t->name_count; i++)
+        cg_buffer_format(&reason, "%c %s", i ? ',' : ':', t->names[i].name);
+    const cg_status status = reject(t, cg_buffer_string(&reason));
+    cg_buffer_free(&reason);
+    return status;
+}
+
+static bool starts(const translation *t, const char *text)
+{
+    return cg_span_starts(t->rest, cg_span_of(text));
+}
+
+static cg_span take(translation *t, size_t length)
+{
+    const cg_span taken = {t->rest.data, length};
+    t->rest = cg_span_from(t->rest, length);
+    return taken;
+}
+
+static void skip_byte(translation *t)
+{
+    const bool newline = *take(t, 1).data == '\n';
+    t->line += newline;
+    cg_buffer_char(t->out, newline ? '\n' : ' ');
+}
+
+static cg_status skip_block_comment(translation *t)
+{
+    int open = 0;
+    do {
+        if (!t->rest.length)
+            return reject(t, "a comment that starts with %* must end with *%");
+        const int change = starts(t, "%*") - starts(t, "*%");
+        open += change;
+        if (change)
+            skip_byte(t);
+        skip_byte(t);
+    } while (open > 0);
+    return CG_OK;
+}
+
+static cg_status translate_string(translation *t)
+{
+    size_t end = 1;
+    while (end < t->rest.length && t->rest.data[end] != '"' && t->rest.data[end] != '\n')
+        end += t->rest.data[end] == '\\' ? 2 : 1;
+    if (end >= t->rest.length || t->rest.data[end] != '"')
+        return reject(t, "a name in quotes is not closed");
+    const cg_span name = {take(t, end + 1).data + 1, end - 1};
+    const named *found = find_name(t, name);
+    if (!found)
+        return reject_name(t, name);
+    cg_buffer_format(t->out, " %c%d ", found->letter, found->number);
+    return CG_OK;
+}
+
+static size_t run_of(cg_span text, const char *bytes)
+{
+    size_t length = 0;
+    while (length < text.length && text.data[length] && strchr(bytes, text.data[length]))
+        length++;
+    return length;
+}
+
+static bool is_id(cg_span word)
+{
+    return word.length > 1 && strchr("prw", *word.data) &&
+           run_of(cg_span_from(word, 1), "0123456789") == word.length - 1;
+}
+
+static void translate_word(translation *t)
+{
+    const cg_span word = take(t, run_of(t->rest, WORD_BYTES));
+    const bool constant = *word.data >= 'a' && *word.data <= 'z' && !starts(t, "(") &&
+                          !is_id(word) && !cg_span_equal(word, cg_span_of("not"));
+    const named *found = constant ? find_name(t, word) : NULL;
+    if (found)
+        cg_buffer_format(t->out, "%c%d", found->letter, found->number);
+    else
+        cg_buffer_span(t->out, word);
+    if (constant && !found && t->depth > 0)
+        cg_notice(t->monitor, CG_NOTICE_WARNING, "%s, line %d: %.*s is no room, weapon or person",
+                  t->source, t->line, CG_SPAN_ARGS(cg_text_cut(word, CG_NAME_LIMIT)));
+}
+
+static cg_status copy_directive(translation *t)
+{
+    if (starts(t, "#script") || starts(t, "#include"))
+        return reject(t, "#script and #include are not allowed; put plain rules in the one file");
+    cg_buffer_span(t->out, take(t, 1 + run_of(cg_span_from(t->rest, 1), WORD_BYTES)));
+    return CG_OK;
+}
+
+static cg_status translate_next(translation *t)
+{
+    const char byte = *t->rest.data;
+    if (starts(t, "%*"))
+        return skip_block_comment(t);
+    if (byte == '"')
+        return translate_string(t);
+    if (byte == '#' && !starts(t, "#!"))
+        return copy_directive(t);
+    if (byte == '%' || byte == '#')
+        while (t->rest.length && !starts(t, "\n"))
+            skip_byte(t);
+    else if (run_of(t->rest, WORD_BYTES))
+        translate_word(t);
+    else if (byte == '\n' || byte == '\r' || byte == '\t')
+        skip_byte(t);
+    else if (byte >= ' ' && byte <= '~')
+        cg_buffer_span(t->out, take(t, 1));
+    else
+        return reject(t, "rules are plain ASCII, but for comments and names in straight quotes; "
+                         "save the file as UTF-8");
+    t->depth += (byte == '(') - (byte == ')');
+    return CG_OK;
+}
+
+cg_status cg_rules_translate(const cg_whodunit *whodunit, cg_span rules, const char *source,
+                             const cg_monitor *monitor, cg_buffer *out, cg_error *error)
+{
+    translation t = {
+        .rest = rules, .source = source, .line = 1, .monitor = monitor, .out = out, .error = error};
+    list_names(whodunit, &t);
+    if (starts(&t, "\xEF\xBB\xBF"))
+        take(&t, 3);
+    while (t.rest.length)
+        CG_TRY(translate_next(&t));
+    const cg_span code = cg_text_trim(cg_buffer_view(out));
+    if (code.length && !strchr(".]", code.data[code.length - 1]))
+        return CG_FAIL(error, CG_BAD_INPUT, "%s: the last rule lacks its full stop", source);
+    return cg_buffer_status(out, error);
+}
