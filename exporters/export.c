@@ -4,7 +4,6 @@
 #include <strings.h>
 
 #include "exporters/exporter.h"
-#include "plots/check/proof.h"
 #include "plots/check/routes.h"
 
 typedef struct {
@@ -83,28 +82,21 @@ static cg_status refuse_format(const char *kind, const char *format, cg_error *e
     return CG_BAD_INPUT;
 }
 
-static cg_status require_winnable(const cg_story *story, cg_error *error)
-{
-    cg_proof proof;
-    CG_TRY(cg_proof_make(story, &proof, error));
-    cg_status status = CG_OK;
-    if (proof.flaws.count)
-        status =
-            CG_FAIL(error, CG_BAD_INPUT,
-                    "the plot cannot be won. %s\nRun 'cluegraph check' on it to see every flaw",
-                    proof.flaws.items[0]);
-    cg_proof_free(&proof);
-    return status;
-}
-
 static cg_status export_plot(const row *exporter, const json_t *root, cg_buffer *out,
                              cg_error *error)
 {
     cg_story story;
+    cg_proof proof;
     CG_TRY(cg_story_read(root, &story, error));
-    cg_status status = exporter->is_played ? require_winnable(&story, error) : CG_OK;
+    cg_status status = cg_proof_make(&story, &proof, error);
+    if (status == CG_OK && exporter->is_played && proof.flaws.count)
+        status =
+            CG_FAIL(error, CG_BAD_INPUT,
+                    "the plot fails its check. %s\nRun 'cluegraph check' on it to see every flaw",
+                    proof.flaws.items[0]);
     if (status == CG_OK)
-        status = exporter->write(&(cg_export_input){root, &story}, out, error);
+        status = exporter->write(&(cg_export_input){root, &story, &proof}, out, error);
+    cg_proof_free(&proof);
     cg_story_free(&story);
     return status;
 }
@@ -120,7 +112,7 @@ static cg_status export_whole(const json_t *root, const char *format, cg_buffer 
         return export_plot(exporter, root, out, error);
     if (strcmp(kind, "cluegraph-paths") == 0)
         CG_TRY(cg_path_result_check(root, error));
-    return exporter->write(&(cg_export_input){root, NULL}, out, error);
+    return exporter->write(&(cg_export_input){.root = root}, out, error);
 }
 
 cg_status cg_export(const cg_document *document, const char *format, cg_write_fn write, void *user,

@@ -2,12 +2,13 @@
 #ifndef CG_EXPORTERS_EXPORTER_H
 #define CG_EXPORTERS_EXPORTER_H
 
-#include "plots/check/story.h"
+#include "plots/check/proof.h"
 
 /* A path result or a plot has been validated, and a plot to be played has been proven winnable. */
 typedef struct {
     const json_t *root;
-    const cg_story *story; /* of a plot; else NULL */
+    const cg_story *story; /* these two are of a plot, and else NULL */
+    const cg_proof *proof;
 } cg_export_input;
 
 /* Appends the whole file. The caller looks at out->failed. */

@@ -4,6 +4,13 @@
 
 #include "plots/check/schema.h"
 
+const json_t *cg_route_at(const json_t *root, size_t index)
+{
+    const json_t *paths = json_object_get(root, "paths");
+    return index == json_array_size(paths) ? json_object_get(root, "expanded")
+                                           : json_array_get(paths, index);
+}
+
 cg_route_step cg_route_step_at(const json_t *path, size_t index)
 {
     const json_t *nodes = json_object_get(path, "nodes");

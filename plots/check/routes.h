@@ -23,6 +23,8 @@ static inline size_t cg_route_length(const json_t *path)
     return json_array_size(json_object_get(path, "links"));
 }
 
+/* A path result's routes, then its expanded one if it has one, then NULL. */
+const json_t *cg_route_at(const json_t *root, size_t index);
 cg_route_step cg_route_step_at(const json_t *path, size_t index);
 
 #endif

@@ -141,6 +141,9 @@ void cg_story_free(cg_story *story);
 
 /* "city", "building", "person" or "item". */
 const char *cg_story_type_name(cg_story_type type);
+/* What the player meets at a lock, as a sentence. */
+const char *cg_story_lock_text(cg_story_lock lock);
+bool cg_story_list_has(cg_story_list list, size_t index);
 /* Whether an object is the person whom an adventure must find. */
 bool cg_story_is_target(const cg_story *story, size_t object);
 /* Whether a claim says what a fact says. */

@@ -125,7 +125,7 @@ static cg_status read_evidence(cg_story_reader *reader, const json_t *entry, siz
                             (cg_story_key){"evidence", index, "found_in"}, &piece->source));
     piece->text = cg_story_read_text(
         reader, entry, "text",
-        cg_arena_format(&story->arena, "What is said of %s is not true of the killer.",
+        cg_arena_format(&story->arena, "The killer is unlike %s in one known respect.",
                         story->suspects[piece->suspect].name));
     return cg_story_read_facts(reader, json_object_get(entry, "contrast"),
                                (cg_story_key){"evidence", index, "contrast"}, &piece->contrast);

@@ -9,6 +9,21 @@ const char *cg_story_type_name(cg_story_type type)
     return names[type];
 }
 
+const char *cg_story_lock_text(cg_story_lock lock)
+{
+    static const char *const texts[] = {"The door is locked.", "The way in is chained shut.",
+                                        "It is too dark to see."};
+    return texts[lock];
+}
+
+bool cg_story_list_has(cg_story_list list, size_t index)
+{
+    for (size_t i = 0; i < list.count; i++)
+        if (list.items[i] == index)
+            return true;
+    return false;
+}
+
 static cg_story_type type_of(const char *name)
 {
     cg_story_type type = CG_STORY_CITY;

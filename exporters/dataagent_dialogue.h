@@ -1,0 +1,13 @@
+/* A person's dialogue and claims as the DATA Agent client's nodes. */
+#ifndef CG_EXPORTERS_DATAAGENT_DIALOGUE_H
+#define CG_EXPORTERS_DATAAGENT_DIALOGUE_H
+
+#include "exporters/dataagent_flags.h"
+
+/* Appends the nodes, whose ids are their places in `nodes`, and gives the root's id. */
+json_int_t cg_agent_add_dialogue(cg_agent_flags *flags, size_t person, json_t *nodes);
+
+/* `text` or, when that is empty, `gain` in words. NULL when memory runs out. */
+json_t *cg_agent_wording(const cg_story *story, const char *text, const cg_story_gain *gain);
+
+#endif

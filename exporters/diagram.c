@@ -1,0 +1,146 @@
+#include "exporters/diagram.h"
+
+#include "base/text.h"
+#include "plots/check/prose.h"
+#include "plots/check/routes.h"
+
+/* Frees the text. */
+static const char *keep(cg_diagram *diagram, cg_buffer *text)
+{
+    const char *kept = cg_arena_copy(&diagram->arena, cg_text_trim(cg_buffer_view(text)));
+    diagram->arena.failed |= text->failed;
+    cg_buffer_free(text);
+    return kept;
+}
+
+static const char *member(cg_diagram *diagram, const json_t *owner, const char *key)
+{
+    cg_buffer text = {0};
+    cg_prose_member(&text, owner, key);
+    return keep(diagram, &text);
+}
+
+/* Gives the index that `key` had before, or else `index`. */
+static size_t remember(cg_diagram *diagram, const char *key, size_t index)
+{
+    const json_t *earlier = json_object_get(diagram->seen, key);
+    if (earlier)
+        return (size_t)json_integer_value(earlier);
+    diagram->arena.failed |=
+        json_object_set_new(diagram->seen, key, json_integer((json_int_t)index)) != 0;
+    return index;
+}
+
+static size_t add_path_node(cg_diagram *diagram, const json_t *node, const char *role)
+{
+    const char *key = cg_arena_format(&diagram->arena, "node %s", cg_json_text(node, "iri"));
+    const size_t index = remember(diagram, key, diagram->nodes.count);
+    if (index < diagram->nodes.count)
+        return index;
+    const json_t *latitude = json_object_get(node, "lat");
+    const json_t *longitude = json_object_get(node, "lon");
+    const cg_diagram_node added = {.label = member(diagram, node, "label"),
+                                   .kind = member(diagram, node, "kind"),
+                                   .iri = member(diagram, node, "iri"),
+                                   .id = "",
+                                   .role = role,
+                                   .located = latitude && longitude,
+                                   .latitude = json_number_value(latitude),
+                                   .longitude = json_number_value(longitude)};
+    diagram->arena.failed |= !CG_PUSH(&diagram->nodes, added);
+    return index;
+}
+
+static void add_step(cg_diagram *diagram, cg_route_step step, size_t route)
+{
+    const size_t from = add_path_node(diagram, step.from, "");
+    const size_t to = add_path_node(diagram, step.to, "");
+    const bool forward = step.from == step.subject;
+    const cg_diagram_edge edge = {.source = forward ? from : to,
+                                  .target = forward ? to : from,
+                                  .label = member(diagram, step.link, "label"),
+                                  .predicate = member(diagram, step.link, "predicate"),
+                                  .phrase = member(diagram, step.link, "phrase"),
+                                  .is_reversed = !forward,
+                                  .route = route};
+    const char *key = cg_arena_format(&diagram->arena, "edge %zu %zu %s", edge.source, edge.target,
+                                      edge.predicate);
+    if (remember(diagram, key, diagram->edges.count) == diagram->edges.count)
+        diagram->arena.failed |= !CG_PUSH(&diagram->edges, edge);
+}
+
+static void add_paths(cg_diagram *diagram, const json_t *root)
+{
+    const json_t *from = json_object_get(root, "from");
+    const json_t *to = json_object_get(root, "to");
+    diagram->title = cg_arena_format(&diagram->arena, "%s to %s", member(diagram, from, "label"),
+                                     member(diagram, to, "label"));
+    add_path_node(diagram, from, "from");
+    add_path_node(diagram, to, "to");
+    const json_t *path = NULL;
+    for (size_t route = 0; (path = cg_route_at(root, route)); route++)
+        for (size_t i = 0; i < cg_route_length(path); i++)
+            add_step(diagram, cg_route_step_at(path, i), route + 1);
+}
+
+static const char *role_of(const cg_story *story, size_t index)
+{
+    if (cg_story_is_target(story, index))
+        return "target";
+    if (story->objects[index].suspect != CG_STORY_NONE)
+        return "suspect";
+    return story->objects[index].known_at_start ? "start" : "";
+}
+
+static void add_relation(cg_diagram *diagram, size_t source, const char *label, size_t target)
+{
+    if (source != CG_STORY_NONE)
+        diagram->arena.failed |=
+            !CG_PUSH(&diagram->edges, (cg_diagram_edge){source, target, label, "", "", false, 0});
+}
+
+static void add_plot(cg_diagram *diagram, const cg_story *story)
+{
+    diagram->title = story->title;
+    for (size_t i = 0; i < story->object_count; i++) {
+        const cg_story_object *object = &story->objects[i];
+        const json_t *entry = json_array_get(json_object_get(story->root, "objects"), i);
+        const cg_diagram_node node = {.label = object->name,
+                                      .kind = cg_story_type_name(object->type),
+                                      .iri = member(diagram, entry, "iri"),
+                                      .id = member(diagram, entry, "id"),
+                                      .role = role_of(story, i),
+                                      .located = object->located,
+                                      .latitude = object->latitude,
+                                      .longitude = object->longitude};
+        diagram->arena.failed |= !CG_PUSH(&diagram->nodes, node);
+        add_relation(diagram, object->container, "contains", i);
+        add_relation(diagram, object->key, "unlocks", i);
+        for (size_t j = 0; j < object->gain.reveals.count; j++)
+            add_relation(diagram, i, "reveals", object->gain.reveals.items[j]);
+    }
+}
+
+cg_status cg_diagram_export(const cg_export_input *input, cg_diagram_writer *write, cg_buffer *out,
+                            cg_error *error)
+{
+    cg_diagram diagram = {.seen = json_object()};
+    cg_buffer credits = {0};
+    if (input->story) {
+        cg_buffer_format(&credits, "%s ", input->story->notice);
+        add_plot(&diagram, input->story);
+    } else {
+        add_paths(&diagram, input->root);
+    }
+    cg_prose_credits(&credits, input->root);
+    diagram.credits = keep(&diagram, &credits);
+    if (diagram.arena.failed)
+        out->failed = true;
+    else
+        write(&diagram, input, out);
+    json_decref(diagram.seen);
+    free(diagram.nodes.items);
+    free(diagram.edges.items);
+    cg_arena_free(&diagram.arena);
+    return cg_buffer_status(out, error);
+}

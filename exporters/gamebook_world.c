@@ -1,0 +1,175 @@
+/* A gamebook's places, people and items. */
+#include "exporters/gamebook_parts.h"
+
+static bool is_in_sight(const cg_story *story, size_t object, size_t from)
+{
+    const size_t container = story->objects[object].container;
+    return container == from ||
+           (container != CG_STORY_NONE && container == story->objects[from].container);
+}
+
+static void say_lead(cg_book *book, size_t lead)
+{
+    const cg_story *story = book->story;
+    const size_t container = story->objects[lead].container;
+    if (container == CG_STORY_NONE)
+        cg_book_say(book, "New lead: %s", story->objects[lead].name);
+    else
+        cg_book_say(book, "New lead: %s (%s)", story->objects[lead].name,
+                    story->objects[container].name);
+    cg_book_only_if(book, cg_book_name(book, "knows", lead), false);
+}
+
+/* `spoken` is the text already shown, which a note need not repeat. */
+static void add_gain(cg_book *book, size_t source, const cg_story_gain *gain, const char *spoken)
+{
+    for (size_t i = 0; i < gain->tells.count; i++) {
+        const size_t fact = gain->tells.items[i];
+        if (!strstr(spoken, book->story->facts[fact].text)) {
+            cg_book_say(book, "You note: %s", book->story->facts[fact].text);
+            cg_book_only_if(book, cg_book_name(book, "fact", fact), false);
+        }
+        cg_book_set(book, cg_book_name(book, "fact", fact));
+    }
+    for (size_t i = 0; i < gain->reveals.count; i++) {
+        const size_t lead = gain->reveals.items[i];
+        if (!is_in_sight(book->story, lead, source))
+            say_lead(book, lead);
+        cg_book_set(book, cg_book_name(book, "knows", lead));
+    }
+}
+
+static const char *verb_for(const cg_story_object *object)
+{
+    static const char *const verbs[] = {"Travel to", "Enter", "Talk to", "Examine"};
+    return object->is_key ? "Take" : verbs[object->type];
+}
+
+static void offer_contents(cg_book *book, cg_story_list contents)
+{
+    for (size_t i = 0; i < contents.count; i++) {
+        const size_t index = contents.items[i];
+        const cg_story_object *object = &book->story->objects[index];
+        const char *known = cg_book_name(book, "knows", index);
+        cg_book_offer(book, cg_book_passage_of(book, index), "%s %s", verb_for(object),
+                      object->name);
+        cg_book_only_if(book, known, true);
+        if (object->is_key)
+            cg_book_only_if(book, cg_book_name(book, "used", index), false);
+        if (object->key == CG_STORY_NONE)
+            continue;
+        const char *has_key = cg_book_name(book, "used", object->key);
+        cg_book_only_if(book, has_key, true);
+        cg_book_offer(book, cg_book_name(book, "locked", index), "%s %s", verb_for(object),
+                      object->name);
+        cg_book_only_if(book, known, true);
+        cg_book_only_if(book, has_key, false);
+    }
+}
+
+static void offer_way_out(cg_book *book, const cg_story_object *object)
+{
+    if (object->container != CG_STORY_NONE)
+        cg_book_offer(book, cg_book_passage_of(book, object->container), "Back to %s",
+                      book->story->objects[object->container].name);
+    cg_book_offer(book, "map", "Open the map");
+}
+
+/* A line's passage is named after the way to it: person_3, person_3_0, person_3_0_1. */
+static void offer_questions(cg_book *book, const cg_story_line *line, const char *passage)
+{
+    for (size_t i = 0; i < line->choice_count; i++)
+        cg_book_offer(book, cg_book_name(book, passage, i), "“%s”", line->choices[i].ask);
+}
+
+static void say_line(cg_book *book, size_t person, const cg_story_line *line)
+{
+    cg_book_say(book, "“%s”", line->line);
+    add_gain(book, person, &line->gain, line->line);
+}
+
+static void add_answers(cg_book *book, size_t person, const cg_story_line *line, const char *parent)
+{
+    for (size_t i = 0; i < line->choice_count; i++) {
+        const cg_story_line *answer = &line->choices[i];
+        const char *passage = cg_book_name(book, parent, i);
+        cg_book_open(book, passage, "");
+        say_line(book, person, answer);
+        offer_questions(book, answer, passage);
+        cg_book_offer(book, cg_book_passage_of(book, person), "Ask about something else");
+        offer_way_out(book, &book->story->objects[person]);
+        add_answers(book, person, answer, passage);
+    }
+}
+
+static void say_evidence(cg_book *book, size_t index)
+{
+    const cg_story *story = book->story;
+    for (size_t i = 0; i < story->evidence_count; i++) {
+        if (story->evidence[i].source != index)
+            continue;
+        if (!strstr(story->objects[index].text, story->evidence[i].text))
+            cg_book_say(book, "%s", story->evidence[i].text);
+        cg_book_say(book, "This is evidence, and it goes in your notebook.");
+        cg_book_set(book, cg_book_name(book, "evidence", i));
+    }
+}
+
+static void add_scene(cg_book *book, size_t index)
+{
+    const cg_story_object *object = &book->story->objects[index];
+    cg_book_open(book, cg_book_passage_of(book, index), object->name);
+    if (object->key != CG_STORY_NONE)
+        cg_book_say(book, "You get in with: %s", book->story->objects[object->key].name);
+    cg_book_say(book, "%s", object->description);
+    cg_book_say(book, "%s", object->text);
+    if (object->dialogue)
+        say_line(book, index, object->dialogue);
+    add_gain(book, index, &object->unspoken, object->text);
+    say_evidence(book, index);
+    if (object->is_key) {
+        cg_book_say(book, "You take it with you.");
+        cg_book_set(book, cg_book_name(book, "used", index));
+    }
+}
+
+static void add_object(cg_book *book, size_t index)
+{
+    const cg_story_object *object = &book->story->objects[index];
+    const char *passage = cg_book_passage_of(book, index);
+    add_scene(book, index);
+    if (cg_story_is_target(book->story, index)) {
+        cg_book_offer(book, "won", "End the search");
+        return;
+    }
+    if (object->dialogue)
+        offer_questions(book, object->dialogue, passage);
+    if (book->story->kind == CG_STORY_AGENT && object->suspect != CG_STORY_NONE)
+        cg_book_offer(book, cg_book_name(book, "questioning", object->suspect),
+                      "Question the suspect");
+    offer_contents(book, object->contents);
+    offer_way_out(book, object);
+    if (object->dialogue)
+        add_answers(book, index, object->dialogue, passage);
+}
+
+static void add_lock(cg_book *book, size_t index)
+{
+    const cg_story_object *object = &book->story->objects[index];
+    cg_book_open(book, cg_book_name(book, "locked", index), object->name);
+    cg_book_say(book, "%s You need: %s", cg_story_lock_text(object->lock),
+                book->story->objects[object->key].name);
+    offer_way_out(book, object);
+}
+
+void cg_book_add_world(cg_book *book)
+{
+    cg_book_open(book, "map", "The map");
+    cg_book_offer_case(book);
+    offer_contents(book, book->story->outermost);
+    for (size_t i = 0; i < book->story->object_count; i++) {
+        add_object(book, i);
+        if (book->story->objects[i].key != CG_STORY_NONE)
+            add_lock(book, i);
+    }
+}

@@ -1,0 +1,201 @@
+/* A plot as an outline that a writer or a game master could run from. */
+#include "exporters/exporter.h"
+
+#include "base/text.h"
+#include "plots/check/prose.h"
+#include "plots/check/routes.h"
+
+enum {
+    STEP = 2 /* spaces for each level */
+};
+
+/* Empty text is left out. */
+static void write_line(cg_buffer *out, int depth, const char *lead, const char *text)
+{
+    if (*text)
+        cg_buffer_format(out, "%*s%s%s\n", depth * STEP, "", lead, text);
+}
+
+static void write_heading(cg_buffer *out, const char *heading)
+{
+    cg_buffer_format(out, "\n%s\n", heading);
+    for (const char *at = heading; *at; at++)
+        cg_buffer_char(out, '-');
+    cg_buffer_char(out, '\n');
+}
+
+static void write_names(cg_buffer *out, const cg_story *story, cg_story_list objects)
+{
+    for (size_t i = 0; i < objects.count; i++)
+        cg_buffer_format(out, "%s%s", i ? "; " : "", story->objects[objects.items[i]].name);
+    cg_buffer_char(out, '\n');
+}
+
+static void write_opening(cg_buffer *out, const cg_story *story)
+{
+    cg_buffer_format(out, "%s\n\n%s\n", story->title, story->notice);
+    write_heading(out, "The opening");
+    cg_buffer_format(out, "%s\nGoal: %s\nKnown at the start: ", story->intro, story->goal);
+    for (size_t i = 0, written = 0; i < story->object_count; i++)
+        if (story->objects[i].known_at_start)
+            cg_buffer_format(out, "%s%s", written++ ? "; " : "", story->objects[i].name);
+    cg_buffer_char(out, '\n');
+}
+
+static void write_suspect(cg_buffer *out, const cg_story *story, size_t index)
+{
+    const cg_story_person *suspect = &story->suspects[index];
+    cg_buffer_format(out, "\nSuspect: %s\n", suspect->name);
+    write_line(out, 1, "", suspect->description);
+    write_line(out, 1, "Motive: ", suspect->motive);
+    for (size_t i = 0; i < story->claim_count; i++)
+        if (story->claims[i].suspect == index)
+            cg_buffer_format(out, "  When questioned: \"%s\"\n", story->claims[i].text);
+}
+
+static void write_cast(cg_buffer *out, const cg_story *story)
+{
+    write_heading(out, "The cast");
+    write_line(out, 0,
+               story->kind == CG_STORY_ADVENTURE ? "To be found: " : "Victim: ", story->focus.name);
+    write_line(out, 1, "", story->focus.description);
+    for (size_t i = 0; i < story->suspect_count; i++)
+        write_suspect(out, story, i);
+}
+
+/* A place shows what is in it without saying so. */
+static bool leads_elsewhere(const cg_story *story, size_t source, cg_story_list reveals)
+{
+    for (size_t i = 0; i < reveals.count; i++)
+        if (story->objects[reveals.items[i]].container != source)
+            return true;
+    return false;
+}
+
+/* `spoken` is the text just shown, which a fact need not repeat. */
+static void write_gain(cg_buffer *out, const cg_story *story, size_t source,
+                       const cg_story_gain *gain, const char *spoken, int depth)
+{
+    for (size_t i = 0; i < gain->tells.count; i++)
+        if (!strstr(spoken, story->facts[gain->tells.items[i]].text))
+            write_line(out, depth, "Fact: ", story->facts[gain->tells.items[i]].text);
+    if (leads_elsewhere(story, source, gain->reveals)) {
+        cg_buffer_format(out, "%*sLeads to: ", depth * STEP, "");
+        write_names(out, story, gain->reveals);
+    }
+}
+
+static void write_dialogue(cg_buffer *out, const cg_story *story, size_t person,
+                           const cg_story_line *line, int depth)
+{
+    if (*line->ask)
+        cg_buffer_format(out, "%*sAsked \"%s\": \"%s\"\n", depth * STEP, "", line->ask, line->line);
+    else
+        cg_buffer_format(out, "%*sSays: \"%s\"\n", depth * STEP, "", line->line);
+    depth += *line->ask != '\0';
+    write_gain(out, story, person, &line->gain, line->line, depth);
+    for (size_t i = 0; i < line->choice_count; i++)
+        write_dialogue(out, story, person, &line->choices[i], depth);
+}
+
+static void write_object_title(cg_buffer *out, const cg_story *story, size_t index, int depth)
+{
+    const cg_story_object *object = &story->objects[index];
+    const char *sort = *object->role ? object->role : object->item_type;
+    const bool is_hidden =
+        object->container != CG_STORY_NONE && !object->known_at_start &&
+        !cg_story_list_has(story->objects[object->container].gain.reveals, index);
+    if (strcmp(sort, "bystander") == 0)
+        sort = "red herring";
+    cg_buffer_format(out, "%*s%s (%s%s%s)\n", depth * STEP, "", object->name,
+                     *sort ? sort : cg_story_type_name(object->type),
+                     *object->iri ? "" : ", invented", is_hidden ? ", found by a lead" : "");
+}
+
+static void write_object(cg_buffer *out, const cg_export_input *input, size_t index, int depth)
+{
+    const cg_story *story = input->story;
+    const cg_story_object *object = &story->objects[index];
+    write_object_title(out, story, index, depth++);
+    if (object->key != CG_STORY_NONE)
+        cg_buffer_format(out, "%*s%s Needs: %s\n", depth * STEP, "",
+                         cg_story_lock_text(object->lock), story->objects[object->key].name);
+    if (object->suspect == CG_STORY_NONE)
+        write_line(out, depth, "", object->description);
+    write_line(out, depth, "Reads: ", object->text);
+    if (object->dialogue)
+        write_dialogue(out, story, index, object->dialogue, depth);
+    write_gain(out, story, index, &object->unspoken, object->text, depth);
+    for (size_t i = 0; i < story->evidence_count; i++)
+        if (story->evidence[i].source == index)
+            write_line(out, depth, "Evidence: ", story->evidence[i].text);
+    for (size_t lock = input->proof->play.objects[index].first_lock; lock != CG_STORY_NONE;
+         lock = input->proof->play.objects[lock].next_lock)
+        write_line(out, depth, "Opens: ", story->objects[lock].name);
+    for (size_t i = 0; i < object->contents.count; i++)
+        write_object(out, input, object->contents.items[i], depth);
+}
+
+static void write_world(cg_buffer *out, const cg_export_input *input)
+{
+    write_heading(out, "The places");
+    for (size_t i = 0; i < input->story->outermost.count; i++) {
+        cg_buffer_text(out, i ? "\n" : "");
+        write_object(out, input, input->story->outermost.items[i], 0);
+    }
+}
+
+static void write_trails(cg_buffer *out, const json_t *paths)
+{
+    if (json_array_size(paths))
+        write_heading(out, "The real links behind the story");
+    for (size_t i = 0; i < json_array_size(paths); i++) {
+        const json_t *path = json_array_get(paths, i);
+        for (size_t step = 0; step < cg_route_length(path); step++) {
+            cg_buffer_text(out, step ? "  " : "- ");
+            cg_prose_step(out, path, step);
+            cg_buffer_char(out, '\n');
+        }
+    }
+}
+
+static void write_solution(cg_buffer *out, const cg_story *story, const cg_proof *proof)
+{
+    write_heading(out, "A way to win");
+    for (size_t i = 0; i < proof->walkthrough.count; i++)
+        cg_buffer_format(out, "%2zu. %s\n", i + 1, proof->walkthrough.items[i].text);
+    if (proof->deduction.count)
+        write_heading(out, "The solution");
+    for (size_t i = 0; i < proof->deduction.count; i++)
+        write_line(out, 0, "", proof->deduction.items[i]);
+    write_heading(out, "The ending");
+    write_line(out, 0, "On winning: ", story->win);
+    write_line(out, 0, "On losing: ", story->lose);
+}
+
+static void write_footer(cg_buffer *out, const json_t *root)
+{
+    const json_t *warnings = json_object_get(root, "warnings");
+    if (json_array_size(warnings))
+        write_heading(out, "Notes for the author");
+    for (size_t i = 0; i < json_array_size(warnings); i++) {
+        cg_text_clean(out, cg_span_of(json_string_value(json_array_get(warnings, i))));
+        cg_buffer_char(out, '\n');
+    }
+    if (json_array_size(json_object_get(root, "credits"))) {
+        cg_buffer_char(out, '\n');
+        cg_prose_credits(out, root);
+        cg_buffer_char(out, '\n');
+    }
+}
+
+cg_status cg_export_plot_text(const cg_export_input *input, cg_buffer *out, cg_error *error)
+{
+    write_opening(out, input->story);
+    write_cast(out, input->story);
+    write_world(out, input);
+    write_solution(out, input->story, input->proof);
+    write_trails(out, json_object_get(input->root, "paths"));
+    write_footer(out, input->root);
+    return cg_buffer_status(out, error);
+}

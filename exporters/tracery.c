@@ -1,0 +1,127 @@
+/* A plot as a Tracery grammar: its names and lines as symbols, and rules that retell it. */
+#include "exporters/exporter.h"
+
+#include "base/data.h"
+#include "plots/check/prose.h"
+
+typedef struct {
+    json_t *symbols;
+    cg_buffer rule;
+} grammar;
+
+/* Tracery turns two backslashes in a row into one, so an empty symbol goes between them. */
+static void escape(cg_buffer *out, const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        if (strchr("#[]\\", *at))
+            cg_buffer_char(out, '\\');
+        cg_buffer_char(out, *at);
+        if (*at == '\\' && at[1] == '\\')
+            cg_buffer_text(out, "#nothing#");
+    }
+}
+
+/* Empty text is left out. */
+static void add(grammar *g, const char *symbol, const char *text)
+{
+    if (!*text)
+        return;
+    if (!json_object_get(g->symbols, symbol))
+        json_object_set_new(g->symbols, symbol, json_array());
+    cg_buffer_truncate(&g->rule, 0);
+    escape(&g->rule, text);
+    g->rule.failed |= json_array_append_new(json_object_get(g->symbols, symbol),
+                                            json_string(cg_buffer_string(&g->rule))) != 0;
+}
+
+static void add_dialogue(grammar *g, const cg_story_line *line)
+{
+    add(g, "question", line->ask);
+    add(g, !*line->ask ? "greeting" : line->smalltalk ? "smalltalk" : "answer", line->line);
+    for (size_t i = 0; i < line->choice_count; i++)
+        add_dialogue(g, &line->choices[i]);
+}
+
+static void add_frame(grammar *g, const cg_story *story)
+{
+    cg_buffer credits = {0};
+    cg_prose_credits(&credits, story->root);
+    add(g, "title", story->title);
+    add(g, "intro", story->intro);
+    add(g, "goal", story->goal);
+    add(g, "win", story->win);
+    add(g, "lose", story->lose);
+    add(g, "notice", story->notice);
+    add(g, "credits", cg_buffer_string(&credits));
+    g->rule.failed |= credits.failed;
+    cg_buffer_free(&credits);
+}
+
+static void add_case(grammar *g, const cg_story *story, const cg_proof *proof)
+{
+    add(g, story->kind == CG_STORY_ADVENTURE ? "target" : "victim", story->focus.name);
+    for (size_t i = 0; i < story->suspect_count; i++) {
+        add(g, "suspect", story->suspects[i].name);
+        add(g, i == story->culprit ? "culprit" : "innocent", story->suspects[i].name);
+        add(g, "motive", story->suspects[i].motive);
+    }
+    for (size_t i = 0; i < story->evidence_count; i++)
+        add(g, "evidence", story->evidence[i].text);
+    for (size_t i = 0; i < story->claim_count; i++)
+        add(g, story->claims[i].is_true ? "claim" : "lie", story->claims[i].text);
+    for (size_t i = 0; i < story->fact_count; i++)
+        add(g, "fact", story->facts[i].text);
+    for (size_t i = 0; i < proof->walkthrough.count; i++)
+        add(g, "step", proof->walkthrough.items[i].text);
+    for (size_t i = 0; i < story->object_count; i++) {
+        add(g, cg_story_type_name(story->objects[i].type), story->objects[i].name);
+        add(g, "writing", story->objects[i].text);
+        if (story->objects[i].dialogue)
+            add_dialogue(g, story->objects[i].dialogue);
+    }
+}
+
+static bool can_expand(const grammar *g, const char *rule)
+{
+    for (const char *open = strchr(rule, '#'); open; open = strchr(open + 1, '#')) {
+        const size_t length = strcspn(open + 1, "#");
+        if (!json_object_getn(g->symbols, open + 1, length))
+            return false;
+        open += length + 1;
+    }
+    return true;
+}
+
+/* Keeps the rules whose symbols this plot has. A rule uses only symbols that come before it. */
+static void add_retelling(grammar *g, json_t *retelling)
+{
+    const char *symbol = NULL;
+    const json_t *rules = NULL;
+    json_object_foreach (retelling, symbol, rules) {
+        json_t *kept = json_array();
+        for (size_t i = 0; i < json_array_size(rules); i++)
+            if (can_expand(g, json_string_value(json_array_get(rules, i))))
+                g->rule.failed |= json_array_append(kept, json_array_get(rules, i)) != 0;
+        if (json_array_size(kept))
+            g->rule.failed |= json_object_set(g->symbols, symbol, kept) != 0;
+        json_decref(kept);
+    }
+}
+
+cg_status cg_export_tracery(const cg_export_input *input, cg_buffer *out, cg_error *error)
+{
+    const char *const file = "exports/retelling.json";
+    json_t *retelling = NULL;
+    CG_TRY(cg_json_parse(cg_data(file), file, &retelling, error));
+    grammar g = {json_object(), {0}};
+    add_frame(&g, input->story);
+    add_case(&g, input->story, input->proof);
+    add_retelling(&g, retelling);
+    cg_json_write(out, g.symbols, false);
+    cg_buffer_char(out, '\n');
+    const cg_status status = cg_buffer_status(&g.rule, error);
+    cg_buffer_free(&g.rule);
+    json_decref(g.symbols);
+    json_decref(retelling);
+    return status;
+}

@@ -1,0 +1,114 @@
+/* A plot as a Twine story: Twee 3, in the story format SugarCube 2. */
+#include "exporters/gamebook.h"
+
+#include <inttypes.h>
+
+#include "base/random.h"
+
+static bool is_markup(const char *text, const char *at)
+{
+    if (strchr("&<>[]{}$_*/\\`~^@#=|%", *at))
+        return true;
+    if (at == text)
+        return strchr("!:;?'\"-", *at) != NULL;
+    if (strchr("'\"-", *at))
+        return at[1] == *at || at[-1] == *at;
+    /* A colon can make an address, and a question mark a template. */
+    return strchr(":?", *at) && at[1] > ' ' && at[1] <= '~';
+}
+
+static void write_text(cg_buffer *out, const char *text)
+{
+    for (const char *at = text; *at; at++)
+        if (is_markup(text, at))
+            cg_buffer_format(out, "&#%d;", *at);
+        else
+            cg_buffer_char(out, *at);
+}
+
+/* A link's label and the story's title have no way to escape. */
+static bool can_stand_bare(const char *text)
+{
+    return !strpbrk(text, "<>[]{}|\\\"`$&") && *text != ':';
+}
+
+/* SugarCube first tries a label as code, which the leading mark makes fail to parse. */
+static void write_link(cg_buffer *out, const cg_book_entry *entry)
+{
+    const size_t length = strlen(entry->text);
+    if (can_stand_bare(entry->text) && entry->text[length - 1] != '-') {
+        cg_buffer_format(out, "[[› %s->%s]]", entry->text, entry->name);
+        return;
+    }
+    cg_buffer_format(out, "[[›->%s]] ", entry->name);
+    write_text(out, entry->text);
+}
+
+static void write_shown(cg_buffer *out, const cg_book_entry *entry)
+{
+    const char *element = entry->part == CG_BOOK_HEADING ? "h2"
+                          : entry->part == CG_BOOK_TEXT  ? "p"
+                                                         : "div";
+    if (entry->test_count) {
+        cg_buffer_text(out, "<<if ");
+        cg_book_condition(out, entry, "$");
+        cg_buffer_text(out, ">>");
+    }
+    cg_buffer_format(out, "<%s>", element);
+    if (entry->part == CG_BOOK_CHOICE)
+        write_link(out, entry);
+    else
+        write_text(out, entry->text);
+    cg_buffer_format(out, "</%s>%s\n", element, entry->test_count ? "<</if>>" : "");
+}
+
+static void write_entry(cg_buffer *out, const cg_book_entry *entry)
+{
+    if (entry->part == CG_BOOK_PASSAGE)
+        cg_buffer_format(out, "\n:: %s [nobr]\n", entry->name);
+    else if (entry->part == CG_BOOK_SET)
+        cg_buffer_format(out, "<<set $%s to true>>\n", entry->name);
+    else if (entry->part == CG_BOOK_END)
+        cg_buffer_text(out, "<p>The end.</p>\n");
+    else
+        write_shown(out, entry);
+}
+
+/* A version-4 UUID that depends on the plot alone. */
+static void write_ifid(cg_buffer *out, const json_t *root)
+{
+    cg_buffer plot = {0};
+    cg_json_write(&plot, root, true);
+    cg_random random = cg_random_start(cg_span_hash(cg_buffer_view(&plot)), "ifid");
+    out->failed |= plot.failed;
+    cg_buffer_free(&plot);
+    const uint64_t high = cg_random_next(&random);
+    const uint64_t low = cg_random_next(&random);
+    cg_buffer_format(out, "%08" PRIX64 "-%04" PRIX64 "-4%03" PRIX64 "-%04" PRIX64 "-%012" PRIX64,
+                     high >> 32, (high >> 16) & 0xFFFF, high & 0xFFF, 0x8000 | (low >> 50),
+                     low & 0xFFFFFFFFFFFF);
+}
+
+static void write_book(const cg_book *book, cg_buffer *out)
+{
+    const char *title = book->story->title;
+    cg_buffer_format(out, ":: StoryTitle\n%s\n",
+                     can_stand_bare(title) ? title : "A cluegraph story");
+    cg_buffer_text(out, "\n:: StoryData\n{\"ifid\": \"");
+    write_ifid(out, book->story->root);
+    cg_buffer_format(out,
+                     "\", \"format\": \"SugarCube\", \"format-version\": \"2.37.3\", "
+                     "\"start\": \"%s\"}\n\n:: StoryInit\n",
+                     book->entries.items[0].name);
+    const char *flag = NULL;
+    const json_t *value = NULL;
+    json_object_foreach (book->flags, flag, value)
+        cg_buffer_format(out, "<<set $%s to %s>>\n", flag, json_is_true(value) ? "true" : "false");
+    for (size_t i = 0; i < book->entries.count; i++)
+        write_entry(out, &book->entries.items[i]);
+}
+
+cg_status cg_export_twee(const cg_export_input *input, cg_buffer *out, cg_error *error)
+{
+    return cg_book_export(input, write_book, out, error);
+}
