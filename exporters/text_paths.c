@@ -19,6 +19,11 @@ static bool is_false(const json_t *owner, const char *key)
     return json_is_false(json_object_get(owner, key));
 }
 
+static bool is_shortest(const json_t *root)
+{
+    return json_is_true(json_object_get(root, "shortest"));
+}
+
 static void write_ends(cg_buffer *out, const json_t *root)
 {
     cg_prose_member(out, json_object_get(root, "from"), "label");
@@ -30,7 +35,7 @@ static void write_reach(cg_buffer *out, const json_t *root)
 {
     const double links = number_of(root, "max_edges");
     if (links > 0) {
-        cg_buffer_text(out, links > 1 ? " of up to " : " of ");
+        cg_buffer_text(out, links > 1 && !is_shortest(root) ? " of up to " : " of ");
         cg_prose_count(out, links, "link");
     }
 }
@@ -40,7 +45,8 @@ static void write_summary(cg_buffer *out, const json_t *root, size_t listed)
     const bool is_estimate = is_false(root, "exact");
     write_ends(out, root);
     cg_buffer_text(out, is_estimate ? ": about " : ": ");
-    cg_prose_count(out, number_of(root, "path_count"), "path");
+    cg_prose_count(out, number_of(root, "path_count"),
+                   is_shortest(root) ? "shortest path" : "path");
     write_reach(out, root);
     cg_buffer_text(out, ".\n");
     if (is_estimate)
@@ -78,10 +84,13 @@ static void write_route(cg_buffer *out, const json_t *path, size_t rank)
 
 static void write_no_path(cg_buffer *out, const json_t *root)
 {
-    const double links = number_of(root, "max_edges");
+    const double links = is_shortest(root) ? 0 : number_of(root, "max_edges");
     write_ends(out, root);
     cg_buffer_text(out, ": no path");
-    write_reach(out, root);
+    if (is_shortest(root))
+        cg_buffer_text(out, " of any length");
+    else
+        write_reach(out, root);
     cg_buffer_text(out, ".\n\nWhat to try next:\n");
     if (links > 0 && links < CG_MAX_EDGES)
         cg_buffer_format(out, "  - Allow longer paths with --max-edges %d.\n", (int)links + 1);

@@ -43,13 +43,14 @@ static json_t *counts_json(const cg_proof *proof)
                      (json_int_t)story->fact_count);
 }
 
-static json_t *report_json(const cg_proof *proof, bool is_winnable)
+static json_t *report_json(const cg_proof *proof, bool is_winnable, bool is_compared)
 {
     const cg_story *story = proof->story;
-    return json_pack("{ss si ss ss sb sb so so so so so}", "format", "cluegraph-check", "version",
-                     1, "kind", cg_json_text(story->root, "kind"), "title", story->title, "passed",
-                     proof->flaws.count == 0, "winnable", is_winnable, "counts", counts_json(proof),
-                     "flaws", sentences_json(&proof->flaws, true), "warnings",
+    return json_pack("{ss si ss ss sb sb sb so so so so so}", "format", "cluegraph-check",
+                     "version", 1, "kind", cg_json_text(story->root, "kind"), "title", story->title,
+                     "passed", proof->flaws.count == 0, "winnable", is_winnable, "compared",
+                     is_compared, "counts", counts_json(proof), "flaws",
+                     sentences_json(&proof->flaws, true), "warnings",
                      sentences_json(&proof->warnings, true), "walkthrough", walkthrough_json(proof),
                      "deduction", sentences_json(&proof->deduction, is_winnable));
 }
@@ -69,7 +70,7 @@ static cg_status conclude(cg_proof *proof, cg_cache *cache, cg_document **report
     if (cache)
         CG_TRY(confirm(proof, cache, &confirmed, error));
     if (report && !proof->arena.failed) {
-        json_t *root = report_json(proof, is_winnable);
+        json_t *root = report_json(proof, is_winnable, cache != NULL);
         if (cache && json_object_set_new(json_object_get(root, "counts"), "confirmed",
                                          json_integer((json_int_t)confirmed)) != 0) {
             json_decref(root);
