@@ -140,6 +140,27 @@ static cg_status write_answer(const cg_cache *cache, cg_view *view, const answer
     return status;
 }
 
+typedef struct {
+    const cg_cache *cache;
+    cg_view *view;
+} holdings;
+
+static bool is_held(void *user, cg_node node)
+{
+    const holdings *held = user;
+    return cg_fetch_known(held->cache, held->view, node);
+}
+
+/* Keeps to nodes whose own triples the cache holds, so that the minor paths can be described. */
+static cg_status expand(holdings held, cg_finder *finder, answer *a, cg_arena *arena,
+                        cg_error *error)
+{
+    cg_path_query query = a->query;
+    query.admits = is_held;
+    query.user = &held;
+    return cg_finder_expand(finder, &query, &a->result.paths[0], arena, &a->expanded, error);
+}
+
 cg_status cg_question_ask_view(const cg_question *question, cg_pair pair, cg_view *view,
                                cg_finder *finder, cg_arena *arena, cg_document **out,
                                cg_error *error)
@@ -152,7 +173,7 @@ cg_status cg_question_ask_view(const cg_question *question, cg_pair pair, cg_vie
     CG_TRY(check_ends(view, &a.query, arena, error));
     CG_TRY(cg_finder_search(finder, &a.query, arena, &a.result, error));
     if (question->expand && a.result.count)
-        CG_TRY(cg_finder_expand(finder, &a.query, &a.result.paths[0], arena, &a.expanded, error));
+        CG_TRY(expand((holdings){question->cache, view}, finder, &a, arena, error));
     return write_answer(question->cache, view, &a, out, error);
 }
 
@@ -184,7 +205,7 @@ static cg_status fetch_and_expand(cg_cache *cache, answer *a, cg_arena *arena, c
     cg_view *view = NULL;
     cg_finder *finder = NULL;
     CG_TRY(cg_cache_view(cache, &view, &finder, error));
-    return cg_finder_expand(finder, &a->query, major, arena, &a->expanded, error);
+    return expand((holdings){cache, view}, finder, a, arena, error);
 }
 
 static cg_status fetch_details(cg_cache *cache, const answer *a, cg_error *error)

@@ -12,15 +12,20 @@ typedef struct {
     bool with_facts;
 } origin;
 
-static bool is_shown(const cg_view *view, cg_traits traits)
+/* 1 << kind for a node with these traits, or 0 if it is hidden. */
+static inline uint32_t kind_bit_of(cg_view *view, cg_traits traits)
 {
-    return cg_profile_shows(view->profile, traits, view->allow_sensitive);
+    cg_verdict *verdict = &view->verdicts[traits * 0x9E3779B1U >> (32 - CG_VERDICT_BITS)];
+    if (!verdict->known || verdict->traits != traits) {
+        const bool shown = cg_profile_shows(view->profile, traits, view->allow_sensitive);
+        *verdict = (cg_verdict){traits, (uint16_t)(shown << cg_traits_kind(traits)), true};
+    }
+    return verdict->kind_bit;
 }
 
 static origin origin_at(cg_view *view, cg_node node, bool with_facts)
 {
-    const cg_traits traits = cg_view_traits(view, node);
-    return (origin){node, is_shown(view, traits) ? 1U << cg_traits_kind(traits) : 0, with_facts};
+    return (origin){node, kind_bit_of(view, cg_view_traits(view, node)), with_facts};
 }
 
 static bool ends_fit(const cg_relation *relation, uint32_t subject_bit, uint32_t object_bit)
@@ -42,9 +47,9 @@ static inline bool as_step(cg_view *view, const origin *from, cg_meaning meaning
         other = cg_view_target(view, other);
         traits = cg_view_traits(view, other);
     }
-    if (other == from->node || !is_shown(view, traits))
+    const uint32_t other_bit = kind_bit_of(view, traits);
+    if (other == from->node || !other_bit)
         return false;
-    const uint32_t other_bit = 1U << cg_traits_kind(traits);
     const bool fits_outgoing = ends_fit(relation, from->kind_bit, other_bit);
     const bool fits_incoming = ends_fit(relation, other_bit, from->kind_bit);
     const bool incoming = relation->symmetric

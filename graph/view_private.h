@@ -7,6 +7,15 @@
 #include "graph/store_private.h"
 #include "graph/view.h"
 
+#define CG_VERDICT_BITS 11
+
+/* What the profile makes of one set of traits. A graph has few different sets. */
+typedef struct {
+    cg_traits traits;
+    uint16_t kind_bit;
+    bool known;
+} cg_verdict;
+
 struct cg_view {
     cg_snapshot *snapshot;
     const cg_profile *profile;
@@ -19,6 +28,7 @@ struct cg_view {
     cg_arena list_memory;
     cg_link_array steps; /* the list being worked out */
     cg_keys strays;      /* its steps that came out of order */
+    cg_verdict verdicts[1 << CG_VERDICT_BITS];
 };
 
 /* Remembers that memory ran out, unless `allocated`. */

@@ -30,6 +30,8 @@ typedef struct {
     uint64_t stage_limit; /* links read at one step of a long path before sampling; 0: default */
     double timeout;       /* in seconds; 0: none */
     const cg_monitor *monitor;
+    bool (*admits)(void *user, cg_node node); /* if set, only such nodes may be inside a path */
+    void *user;
 } cg_path_query;
 
 typedef struct {

@@ -33,7 +33,7 @@ static bool may_enter(const peeling *p, cg_node node)
     for (size_t i = 0; i < p->search->blocked.count; i++)
         if (p->search->blocked.items[i] == node)
             return false;
-    return !cg_search_too_busy(p->search, node);
+    return !cg_search_refuses(p->search, node);
 }
 
 static cg_status peel(peeling *p, cg_walks walks, double weight, double *count);

@@ -17,7 +17,9 @@ cg_status cg_finder_expand(cg_finder *finder, const cg_path_query *query, const 
                            .avoid = used,
                            .max_degree = query->max_degree,
                            .timeout = query->timeout,
-                           .monitor = query->monitor};
+                           .monitor = query->monitor,
+                           .admits = query->admits,
+                           .user = query->user};
     for (size_t i = 0; i < query->avoid_count; i++)
         used[minor.avoid_count++] = query->avoid[i];
     for (size_t at = 0; at <= major->length; at++)

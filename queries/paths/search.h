@@ -28,10 +28,12 @@ static inline cg_status cg_search_spend(cg_search *search, uint64_t work)
     return search->work < search->next_poll ? CG_OK : cg_search_poll(search);
 }
 
-static inline bool cg_search_too_busy(const cg_search *search, cg_node node)
+/* Whether the query's filters, apart from the nodes to avoid, keep a node out of every path. */
+static inline bool cg_search_refuses(const cg_search *search, cg_node node)
 {
-    const uint64_t limit = search->query->max_degree;
-    return limit && cg_view_links(search->view, node).count > limit;
+    const cg_path_query *query = search->query;
+    return (query->admits && !query->admits(query->user, node)) ||
+           (query->max_degree && cg_view_links(search->view, node).count > query->max_degree);
 }
 
 #endif

@@ -56,9 +56,9 @@ static cg_status advance(cg_search *search, sweep *s, int side)
             s->met = mark == (uint32_t)!side;
             if (mark < MARK_COUNT)
                 continue;
-            const bool busy = cg_search_too_busy(search, node);
-            cg_stamps_set(&search->stamps, node, busy ? BLOCKED : (uint32_t)side);
-            if (!busy && !CG_PUSH(&s->found, node))
+            const bool refused = cg_search_refuses(search, node);
+            cg_stamps_set(&search->stamps, node, refused ? BLOCKED : (uint32_t)side);
+            if (!refused && !CG_PUSH(&s->found, node))
                 return CG_FAIL_MEMORY(search->error);
         }
         CG_TRY(cg_search_spend(search, links.count + 1));

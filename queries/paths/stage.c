@@ -128,8 +128,9 @@ cg_status cg_stage_expand(cg_search *search, cg_stage *outer, cg_arena *arena, c
         CG_TRY(cg_search_spend(search, links.count + NODE_COST));
     }
     inner->count = search->stamps.count;
-    for (uint32_t id = 1; search->query->max_degree && id < inner->count; id++)
-        if (cg_search_too_busy(search, inner->nodes[id]))
+    const bool filters = search->query->max_degree || search->query->admits;
+    for (uint32_t id = 1; filters && id < inner->count; id++)
+        if (cg_search_refuses(search, inner->nodes[id]))
             inner->nodes[id] = CG_NO_ID;
     return CG_OK;
 }
