@@ -1,5 +1,6 @@
 #include "cache/path_json.h"
 
+#include "queries/articles.h"
 #include "queries/entity.h"
 
 static json_t *string_of(cg_span text)
@@ -28,9 +29,12 @@ static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
 {
     json_t *json = json_object();
     const cg_kind kind = cg_entity_kind(view, node);
+    const char *label = cg_entity_label(view, node, arena);
     bool whole = set(json, "iri", string_of(cg_snapshot_iri(cg_view_snapshot(view), node))) &&
-                 set(json, "label", json_string(cg_entity_label(view, node, arena))) &&
+                 set(json, "label", json_string(label)) &&
                  set(json, "kind", json_string_nocheck(cg_kind_name(kind)));
+    if (whole && cg_takes_article(cg_view_profile(view), kind, label))
+        whole = set(json, "article", json_string_nocheck("the"));
     const cg_entity entity = is_place(kind) ? cg_entity_read(view, node, arena) : (cg_entity){0};
     if (whole && entity.located)
         whole = set(json, "lat", json_real(entity.latitude)) &&

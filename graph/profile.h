@@ -48,6 +48,7 @@ typedef struct {
     cg_strings inverses;    /* predicates that say the same from object to subject */
     uint32_t subject_kinds; /* a bit, 1 << kind, for each kind that may stand at that end */
     uint32_t object_kinds;
+    uint32_t link_kinds; /* those of object_kinds to which it is a step and not just a fact */
     bool symmetric;
     bool sensitive;
     bool link;           /* false: a fact for plots, but never a step of a path */

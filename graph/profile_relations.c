@@ -83,6 +83,19 @@ static void read_wording(const cg_setting *setting, cg_relation *relation)
         cg_setting_fail(*setting, "give it a \"forward\" and a \"backward\" phrase");
 }
 
+/* True, false, or the kinds of object to which the relation is a step. */
+static void read_link(cg_setting setting, cg_relation *relation)
+{
+    const bool lists_kinds = json_is_string(setting.json) || json_array_size(setting.json) > 0;
+    if (lists_kinds && relation->symmetric)
+        cg_setting_fail(setting, "the relation is symmetric, so give true or false");
+    if (lists_kinds)
+        relation->link_kinds = relation->object_kinds & read_end(setting, true);
+    else if (cg_setting_flag(setting, true))
+        relation->link_kinds = relation->object_kinds;
+    relation->link = relation->link_kinds != 0;
+}
+
 static void read_relation(const cg_setting *setting, cg_relation *relation)
 {
     static const char *const keys[] = {
@@ -92,7 +105,6 @@ static void read_relation(const cg_setting *setting, cg_relation *relation)
         return;
     relation->symmetric = cg_setting_flag(cg_setting_at(setting, "symmetric"), false);
     relation->sensitive = cg_setting_flag(cg_setting_at(setting, "sensitive"), false);
-    relation->link = cg_setting_flag(cg_setting_at(setting, "link"), true);
     relation->characteristic = cg_setting_flag(cg_setting_at(setting, "characteristic"), false);
     relation->role = read_role(cg_setting_at(setting, "role"));
     read_wording(setting, relation);
@@ -101,6 +113,7 @@ static void read_relation(const cg_setting *setting, cg_relation *relation)
     relation->object_kinds = read_end(cg_setting_at(setting, "object"), strict);
     if (relation->symmetric && relation->subject_kinds != relation->object_kinds)
         cg_setting_fail(*setting, "it is symmetric, so give \"subject\" and \"object\" alike");
+    read_link(cg_setting_at(setting, "link"), relation);
     relation->predicates = claim_predicates(cg_setting_at(setting, "predicates"), false);
     relation->inverses = claim_predicates(cg_setting_at(setting, "inverses"), true);
     if (relation->predicates.count == 0)

@@ -28,11 +28,6 @@ static origin origin_at(cg_view *view, cg_node node, bool with_facts)
     return (origin){node, kind_bit_of(view, cg_view_traits(view, node)), with_facts};
 }
 
-static bool ends_fit(const cg_relation *relation, uint32_t subject_bit, uint32_t object_bit)
-{
-    return relation->subject_kinds & subject_bit && relation->object_kinds & object_bit;
-}
-
 /* Turns a stored link of the origin, or of an alias of it, into a step if the profile allows. */
 static inline bool as_step(cg_view *view, const origin *from, cg_meaning meaning, cg_link *link)
 {
@@ -50,8 +45,9 @@ static inline bool as_step(cg_view *view, const origin *from, cg_meaning meaning
     const uint32_t other_bit = kind_bit_of(view, traits);
     if (other == from->node || !other_bit)
         return false;
-    const bool fits_outgoing = ends_fit(relation, from->kind_bit, other_bit);
-    const bool fits_incoming = ends_fit(relation, other_bit, from->kind_bit);
+    const uint32_t objects = from->with_facts ? relation->object_kinds : relation->link_kinds;
+    const bool fits_outgoing = relation->subject_kinds & from->kind_bit && objects & other_bit;
+    const bool fits_incoming = relation->subject_kinds & other_bit && objects & from->kind_bit;
     const bool incoming = relation->symmetric
                               ? cg_snapshot_compare(view->snapshot, other, from->node) < 0
                               : cg_link_incoming(*link) != meaning.inverse;

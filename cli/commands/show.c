@@ -47,7 +47,8 @@ static void print_facts(cli_call *call, const cg_document *entity)
         const double more = cli_number_at(entity, "facts/%zu/count", i) - (double)listed;
         cli_print(call, "  %s ", cli_string_at(entity, "facts/%zu/phrase", i));
         for (size_t j = 0; j < listed; j++)
-            cli_print(call, "%s%s", j ? "; " : "",
+            cli_print(call, "%s%s%s", j ? "; " : "",
+                      *cli_string_at(entity, "facts/%zu/nodes/%zu/article", i, j) ? "the " : "",
                       cli_string_at(entity, "facts/%zu/nodes/%zu/label", i, j));
         if (more > 0)
             cli_print(call, "; and %s more", cli_count(more).text);

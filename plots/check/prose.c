@@ -30,11 +30,18 @@ void cg_prose_count(cg_buffer *out, double count, const char *noun)
     cg_buffer_format(out, " %s%s", noun, count == 1 ? "" : "s");
 }
 
+static void write_node(cg_buffer *out, const json_t *node, const char *article)
+{
+    if (cg_json_text(node, "article"))
+        cg_buffer_text(out, article);
+    cg_prose_member(out, node, "label");
+}
+
 void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
 {
     const cg_route_step step = cg_route_step_at(path, index);
     const bool forward = step.from == step.subject;
-    cg_prose_member(out, step.from, "label");
+    write_node(out, step.from, "The ");
     if (cg_span_of(cg_json_text(step.link, "phrase")).length) {
         cg_buffer_char(out, ' ');
         cg_prose_member(out, step.link, "phrase");
@@ -44,7 +51,7 @@ void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
         cg_prose_member(out, step.link, "label");
         cg_buffer_text(out, forward ? " " : " of ");
     }
-    cg_prose_member(out, step.to, "label");
+    write_node(out, step.to, "the ");
     cg_prose_stop(out);
 }
 

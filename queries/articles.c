@@ -1,0 +1,99 @@
+/* The article follows a name's head noun: the word before its first preposition, or else its last.
+ * Each list is of words with a space on either side. */
+#include "queries/articles.h"
+
+static const char prepositions[] = " of for in at on de di der des ";
+
+static const char definite_nouns[] =
+    " Academy Administration Agency Alliance Army Assembly Association Bahamas Brigade Bureau "
+    "Caliphate Center Centre Coast Colony Commission Committee Commonwealth Company Confederacy "
+    "Confederation Congress Conservatoire Conservatory Corporation Corps Council Division Dynasty "
+    "dynasty Emirates Empire Establishment family Federation Force Forces Foundation Front Gallery "
+    "Gambia Guard Guards Indies Institute Institution Islands Kingdom Kremlin Laboratory League "
+    "Legion Library Louvre Mountains Movement movement Museum Nations Navy Necropolis Netherlands "
+    "Observatory Ocean Office Orchestra Organisation Organization Panthéon Party Peninsula "
+    "Philippines Project Protectorate Raj Regiment Reich Republic Reserve River Sea Service "
+    "Society Sorbonne SFSR SSR States Sultanate team Territory Union USSR Wehrmacht "
+    /* of ideas */
+    "algorithm bomb condensate conjecture constant distribution effect equation equations "
+    "experiment hypothesis interpretation limit method model paradox principle problem theorem ";
+
+/* "the University of Ulm", but "Ulm University". */
+static const char definite_before_preposition[] =
+    " Archduchy Bank Basilica Board Canton Cathedral Church City College County Court Crown "
+    "Department District Dominion Duchy Electorate Faculty Hall House Isle Margraviate Ministry "
+    "Order Palace Principality Province School State Theory theory Tower University ";
+
+static const char definite_first_words[] =
+    " Académie Accademia Collège École Ecole Institut Politecnico Scuola Technische Universidad "
+    "Università Universität Université ";
+
+static const char bare_first_words[] = " The the A An La Le Les El Los ";
+/* Honours that are titles, and events that are code names. */
+static const char title_words[] =
+    " Commander Companion Dame Fellow Hero Knight Member Officer Operation ";
+
+static bool is_among(const char *words, cg_span word)
+{
+    for (const char *at = words; word.length && at[1]; at = strchr(at + 1, ' '))
+        if (strncmp(at + 1, word.data, word.length) == 0 && at[1 + word.length] == ' ')
+            return true;
+    return false;
+}
+
+typedef struct {
+    cg_span first;
+    cg_span head;
+    bool has_preposition;
+    bool is_possessive; /* "King's College", "Ohm's law" */
+} name_parts;
+
+static name_parts parts_of(const char *label)
+{
+    name_parts parts = {.first = {label, strcspn(label, " ,(")}};
+    const char *end = label + strcspn(label, ",(");
+    for (const char *at = label; at < end && !parts.has_preposition; at += strspn(at, " ")) {
+        const cg_span word = {at, strcspn(at, " ,(")};
+        parts.has_preposition = is_among(prepositions, word);
+        if (!parts.has_preposition)
+            parts.head = word;
+        at += word.length;
+    }
+    parts.is_possessive = memmem(parts.first.data, parts.first.length, "'s", 2) &&
+                          !cg_span_starts(parts.first, cg_span_of("People"));
+    return parts;
+}
+
+/* "Apollo 11", "World War II". */
+static bool ends_in_number(cg_span word)
+{
+    if (!word.length)
+        return false;
+    const char last = word.data[word.length - 1];
+    return (last >= '0' && last <= '9') || strspn(word.data, "IVX") >= word.length;
+}
+
+bool cg_takes_article(const cg_profile *profile, cg_kind kind, const char *label)
+{
+    const cg_strings languages = profile->languages;
+    if (languages.count && strncmp(languages.items[0], "en", 2) != 0)
+        return false;
+    const name_parts name = parts_of(label);
+    if (is_among(bare_first_words, name.first))
+        return false;
+    switch (kind) {
+    case CG_KIND_PERSON:
+    case CG_KIND_CITY:
+    case CG_KIND_WORK:
+        return false;
+    case CG_KIND_CATEGORY:
+        return true;
+    case CG_KIND_AWARD:
+    case CG_KIND_EVENT:
+        return !is_among(title_words, name.first) && !ends_in_number(name.head);
+    default:
+        return !name.is_possessive &&
+               (is_among(definite_first_words, name.first) || is_among(definite_nouns, name.head) ||
+                (name.has_preposition && is_among(definite_before_preposition, name.head)));
+    }
+}
