@@ -71,4 +71,20 @@ static inline size_t cg_links_seek(cg_links links, cg_node node)
     return low;
 }
 
+/* The link at `first`, and those after it that lead to the same node. */
+static inline cg_links cg_links_bundle(cg_links links, size_t first)
+{
+    size_t end = first + 1;
+    while (end < links.count && links.items[end].node == links.items[first].node)
+        end++;
+    return (cg_links){links.items + first, end - first};
+}
+
+static inline cg_links cg_links_to(cg_links links, cg_node node)
+{
+    const size_t first = cg_links_seek(links, node);
+    return first < links.count && links.items[first].node == node ? cg_links_bundle(links, first)
+                                                                  : (cg_links){0};
+}
+
 #endif

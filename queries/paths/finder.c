@@ -1,8 +1,8 @@
-/* A search, step by step: build a trellis for each length, count its paths, score the best. */
+/* A search, step by step: count the paths of each length, then score the best. Four and five links
+ * go through the fans, and every other length has a trellis. */
 #include <math.h>
 
-#include "cluegraph/paths.h"
-#include "queries/paths/count.h"
+#include "queries/paths/peeling.h"
 #include "queries/paths/score.h"
 
 enum {
@@ -12,6 +12,7 @@ enum {
 struct cg_finder {
     cg_search search;
     cg_tally tally;
+    cg_fans fans;
     cg_arena memory; /* lasts for a search */
     cg_arena scratch;
 };
@@ -22,7 +23,7 @@ cg_status cg_finder_new(cg_view *view, cg_finder **out, cg_error *error)
     if (!*out)
         return CG_FAIL_MEMORY(error);
     const cg_stamps stamps = {.size = cg_snapshot_totals(cg_view_snapshot(view)).nodes};
-    **out = (cg_finder){.search = {.view = view, .stamps = stamps}, .tally = {.places = stamps}};
+    **out = (cg_finder){.search = {.view = view, .stamps = stamps}};
     return CG_OK;
 }
 
@@ -32,8 +33,8 @@ void cg_finder_free(cg_finder *finder)
         return;
     free(finder->search.stamps.slots);
     free(finder->search.blocked.items);
-    free(finder->tally.places.slots);
-    free(finder->tally.nodes.items);
+    cg_tally_free(&finder->tally);
+    cg_fans_free(&finder->fans);
     cg_arena_free(&finder->memory);
     cg_arena_free(&finder->scratch);
     free(finder);
@@ -49,7 +50,7 @@ static uint64_t stage_limit(const cg_search *search, size_t length)
     return share > LEAST_STAGE_LIMIT ? share : LEAST_STAGE_LIMIT;
 }
 
-static cg_status build_and_count(cg_finder *finder, size_t length, cg_trellis *trellis)
+static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *trellis)
 {
     cg_search *search = &finder->search;
     const cg_path_query *query = search->query;
@@ -59,8 +60,41 @@ static cg_status build_and_count(cg_finder *finder, size_t length, cg_trellis *t
     search->estimated |= trellis->thinning > 1;
     if (!trellis->length)
         return CG_OK;
-    CG_TRY(cg_tally_enrol(search, &finder->tally, trellis, &finder->memory));
-    return cg_count_paths(search, &finder->tally, trellis, &finder->scratch);
+    for (size_t at = 1; at < trellis->length; at++)
+        CG_TRY(cg_tally_list(search, &finder->tally, cg_stage_nodes(&trellis->stages[at])));
+    if (length > CG_ALWAYS_EXACT && !search->estimated) {
+        CG_TRY(cg_peel(search, &finder->fans, &finder->tally, length));
+        if (!search->estimated)
+            return CG_OK;
+    }
+    cg_arena_reset(&finder->scratch);
+    return cg_trellis_count(search, trellis, &finder->tally, &finder->scratch);
+}
+
+static cg_status count_by_fans(cg_finder *finder, size_t max_edges)
+{
+    cg_search *search = &finder->search;
+    cg_fans *fans = &finder->fans;
+    double four = 0;
+    double five = 0;
+    CG_TRY(cg_fans_spread(search, fans, search->query->from, search->query->to));
+    CG_TRY(cg_fans_list(search, fans, max_edges, &finder->tally));
+    CG_TRY(cg_fans_count_four(search, fans, &finder->tally, &four));
+    if (max_edges > 4)
+        CG_TRY(cg_fans_count_five(search, fans, &finder->tally, 1, &five));
+    finder->tally.paths += four + five;
+    return CG_OK;
+}
+
+static cg_status count_paths(cg_finder *finder, cg_counted *counted)
+{
+    const cg_path_query *query = finder->search.query;
+    counted->lengths = query->shortest ? 1 : query->max_edges;
+    for (size_t length = 1; length <= counted->lengths; length++)
+        if (!cg_fans_serve(length))
+            CG_TRY(count_by_trellis(finder, length, &counted->trellises[length - 1]));
+    /* Last, since peeling spreads other fans. */
+    return counted->lengths < 4 ? CG_OK : count_by_fans(finder, counted->lengths);
 }
 
 cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_arena *arena,
@@ -68,25 +102,20 @@ cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_are
 {
     cg_search *search = &finder->search;
     cg_tally *tally = &finder->tally;
-    cg_trellis trellises[CG_MAX_EDGES] = {0};
-    const size_t count = query->shortest ? 1 : query->max_edges;
+    cg_counted counted = {.tally = tally, .fans = &finder->fans};
     cg_arena_reset(&finder->memory);
     CG_TRY(cg_search_start(search, query, error));
     CG_TRY(cg_tally_start(search, tally, &finder->memory));
-    for (size_t i = 0; i < count; i++)
-        CG_TRY(build_and_count(finder, i + 1, &trellises[i]));
+    CG_TRY(count_paths(finder, &counted));
     if (!(tally->paths < 0x1p960))
         return CG_FAIL(error, CG_LIMIT, "there are too many paths to count; try --avoid");
-    cg_tally_close(tally);
+    cg_tally_close(search, tally);
 
-    *result = (cg_path_result){.max_edges = query->shortest ? (unsigned)trellises[0].length
+    *result = (cg_path_result){.max_edges = query->shortest ? (unsigned)counted.trellises[0].length
                                                             : query->max_edges};
-    cg_scorer scorer = {search, tally, NULL, &finder->memory, arena};
-    if (tally->paths > 0) {
-        CG_TRY(cg_ranker_new(search, tally, trellises, count, &finder->memory, &scorer.ranker));
-        CG_TRY(cg_score_paths(&scorer, result));
-    }
+    if (tally->paths > 0)
+        CG_TRY(cg_score_paths(search, &counted, &finder->memory, arena, result));
     result->path_count = result->count ? round(tally->paths) : 0;
-    result->exact = !search->estimated;
+    result->exact = !search->estimated && !search->overflowed;
     return finder->memory.failed ? CG_FAIL_MEMORY(error) : cg_view_status(search->view, error);
 }

@@ -3,7 +3,8 @@
 bool cg_podium_open(cg_podium *podium, cg_snapshot *snapshot, size_t places, size_t longest,
                     cg_arena *arena)
 {
-    *podium = (cg_podium){snapshot, arena, longest, places, CG_RAW(arena, cg_route, places), 0, 0};
+    *podium =
+        (cg_podium){snapshot, arena, longest, places, .routes = CG_RAW(arena, cg_route, places)};
     return podium->routes != NULL;
 }
 
@@ -61,7 +62,7 @@ bool cg_podium_offer(cg_podium *podium, const cg_route *route)
     else
         rise(podium, podium->count++);
     if (podium->count == podium->places)
-        podium->bar = podium->routes[0].worth;
+        podium->bar = podium->routes[0].worth + podium->any_of_equals;
     return true;
 }
 

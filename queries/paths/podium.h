@@ -19,7 +19,8 @@ typedef struct {
     size_t places;
     cg_route *routes; /* a heap with the worst first, until it is sorted */
     size_t count;
-    int64_t bar; /* a route that is worth less cannot get on */
+    bool any_of_equals; /* a route that only equals the worst need not be offered */
+    int64_t bar;        /* a route that is worth less cannot get on */
 } cg_podium;
 
 /* These two give false when memory runs out. */

@@ -2,8 +2,18 @@
 
 #include <math.h>
 
+typedef struct {
+    cg_search *search;
+    cg_counted *counted;
+    cg_tally *tally;
+    cg_gains gains;
+    bool direct_shown; /* the route of one link, which has no inner node to exclude */
+    cg_arena *scratch;
+    cg_arena *arena;
+} scorer;
+
 /* Orders two equally rare links between the same nodes by nothing that the import decided. */
-static bool comes_first(const cg_scorer *s, cg_link a, cg_link b)
+static bool comes_first(const scorer *s, cg_link a, cg_link b)
 {
     cg_view *view = s->search->view;
     if (!cg_view_profile(view)->all_links || cg_link_predicate(a) == cg_link_predicate(b))
@@ -14,16 +24,15 @@ static bool comes_first(const cg_scorer *s, cg_link a, cg_link b)
     return strcmp(first, cg_snapshot_symbol(snapshot, cg_link_predicate(b)).data) < 0;
 }
 
-static cg_link rarest_step(const cg_scorer *s, const cg_route *route, size_t at)
+static cg_link rarest_step(const scorer *s, const cg_route *route, size_t at)
 {
     const bool mirrored = at >= route->centre; /* read the list that the search has read */
     const cg_node owner = route->nodes[at + mirrored];
     const cg_node other = route->nodes[at + !mirrored];
-    const cg_links links = cg_view_links(s->search->view, owner);
+    const cg_links links = cg_links_to(cg_view_links(s->search->view, owner), other);
     cg_link best = {0};
     double fewest = INFINITY;
-    for (size_t i = cg_links_seek(links, other); i < links.count && links.items[i].node == other;
-         i++) {
+    for (size_t i = 0; i < links.count; i++) {
         const cg_link step = mirrored ? cg_link_mirror(owner, links.items[i]) : links.items[i];
         const double uses = cg_tally_uses(s->tally, cg_link_predicate(step));
         if (uses < fewest || (uses == fewest && comes_first(s, step, best))) {
@@ -34,49 +43,69 @@ static cg_link rarest_step(const cg_scorer *s, const cg_route *route, size_t at)
     return best;
 }
 
-static int compare_terms(const void *a, const void *b)
+/* Sorted and in extended precision, so that equal means come out as the very same number. */
+static double mean_inverse(double *counts, size_t count)
 {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-/* Sorts first, so that the same terms in another order give the very same number. */
-static double mean(double *terms, size_t count)
-{
-    double sum = 0;
-    qsort(terms, count, sizeof *terms, compare_terms);
+    for (size_t i = 1; i < count; i++) {
+        const double next = counts[i];
+        size_t at = i;
+        for (; at && counts[at - 1] < next; at--)
+            counts[at] = counts[at - 1];
+        counts[at] = next;
+    }
+    long double sum = 0;
     for (size_t i = 0; i < count; i++)
-        sum += terms[i];
-    return sum / (double)count;
+        sum += 1.0L / counts[i];
+    return (double)(sum / (long double)count);
 }
 
-static cg_status make_path(const cg_scorer *s, const cg_route *route, cg_arena *arena, cg_path *out)
+static cg_status make_path(const scorer *s, const cg_route *route, cg_arena *arena, cg_path *out)
 {
     const size_t length = route->length;
-    double *terms = CG_RAW(s->scratch, double, length + 1);
+    double *counts = CG_RAW(s->scratch, double, length + 1);
     *out = (cg_path){.length = length,
                      .nodes = CG_RAW(arena, cg_node, length + 1),
                      .steps = CG_RAW(arena, cg_link, length)};
-    if (!terms || !out->nodes || !out->steps)
+    if (!counts || !out->nodes || !out->steps)
         return CG_FAIL_MEMORY(s->search->error);
     for (size_t at = 0; at <= length; at++) {
         out->nodes[at] = route->nodes[at];
-        terms[at] = 1 / cg_tally_node(s->tally, route->nodes[at])->visits;
+        counts[at] = s->tally->visits[route->nodes[at]];
     }
-    out->node_uniqueness = mean(terms, length + 1);
+    out->node_uniqueness = mean_inverse(counts, length + 1);
     for (size_t at = 0; at < length; at++) {
         out->steps[at] = rarest_step(s, route, at);
-        terms[at] = 1 / cg_tally_uses(s->tally, cg_link_predicate(out->steps[at]));
+        counts[at] = cg_tally_uses(s->tally, cg_link_predicate(out->steps[at]));
     }
-    out->link_uniqueness = mean(terms, length);
+    out->link_uniqueness = mean_inverse(counts, length);
     return CG_OK;
 }
 
-static cg_status find(const cg_scorer *s, cg_objective objective, size_t places, size_t longest,
-                      cg_podium *podium)
+/* Short routes go first: they are few, and set a bar for the long ones. */
+static cg_status find(scorer *s, cg_objective objective, size_t places, cg_podium *podium)
 {
-    if (!cg_podium_open(podium, cg_view_snapshot(s->search->view), places, longest, s->scratch))
+    if (!cg_podium_open(podium, s->gains.snapshot, places, s->gains.longest, s->scratch))
         return CG_FAIL_MEMORY(s->search->error);
-    return cg_ranker_find(s->ranker, objective, podium);
+    podium->any_of_equals = !objective.breaks_ties;
+    for (size_t length = 1; length <= s->counted->lengths; length++) {
+        cg_trellis *trellis = &s->counted->trellises[length - 1];
+        if (cg_fans_serve(length)) {
+            cg_gains_aim(&s->gains, objective, length);
+            CG_TRY(cg_fans_rank(s->search, s->counted->fans, &s->gains, length, podium));
+        } else if (trellis->length > (s->direct_shown ? 1 : 0)) {
+            cg_gains_aim(&s->gains, objective, trellis->length);
+            CG_TRY(cg_trellis_rank(s->search, trellis, &s->gains, s->scratch, podium));
+        }
+    }
+    cg_podium_sort(podium);
+    return CG_OK;
+}
+
+static void exclude(scorer *s, const cg_route *route)
+{
+    s->direct_shown |= route->length == 1;
+    for (size_t at = 1; at < route->length; at++)
+        s->tally->visits[route->nodes[at]] *= -1;
 }
 
 static void raise_maxima(cg_path_result *result, const cg_path *path)
@@ -85,45 +114,53 @@ static void raise_maxima(cg_path_result *result, const cg_path *path)
     result->best_link_uniqueness = fmax(result->best_link_uniqueness, path->link_uniqueness);
 }
 
-static cg_status find_maximum(const cg_scorer *s, cg_objective objective, cg_path_result *result)
+static cg_status find_maximum(scorer *s, cg_objective objective, cg_path_result *result)
 {
     cg_podium podium;
     cg_path path = {0};
-    CG_TRY(find(s, objective, 1, result->max_edges, &podium));
+    CG_TRY(find(s, objective, 1, &podium));
     if (podium.count)
         CG_TRY(make_path(s, &podium.routes[0], s->scratch, &path));
     raise_maxima(result, &path);
     return CG_OK;
 }
 
-static cg_status find_top(const cg_scorer *s, cg_path_result *result)
+static cg_status find_top(scorer *s, cg_path_result *result)
 {
     const cg_path_query *query = s->search->query;
     const cg_objective score = {1 / result->best_node_uniqueness, 1 / result->best_link_uniqueness,
-                                1.0 / result->max_edges};
+                                1.0 / result->max_edges, true};
     result->paths = CG_RAW(s->arena, cg_path, query->top);
     if (!result->paths)
         return CG_FAIL_MEMORY(s->search->error);
     cg_podium podium;
     do {
-        CG_TRY(find(s, score, query->diverse ? 1 : query->top, result->max_edges, &podium));
+        CG_TRY(find(s, score, query->diverse ? 1 : query->top, &podium));
         for (size_t i = 0; i < podium.count; i++) {
             cg_path *path = &result->paths[result->count++];
             CG_TRY(make_path(s, &podium.routes[i], s->arena, path));
             raise_maxima(result, path);
-            cg_ranker_exclude(s->ranker, &podium.routes[i]);
+            if (query->diverse)
+                exclude(s, &podium.routes[i]);
         }
     } while (query->diverse && podium.count && result->count < query->top);
     return CG_OK;
 }
 
-cg_status cg_score_paths(const cg_scorer *scorer, cg_path_result *result)
+cg_status cg_score_paths(cg_search *search, cg_counted *counted, cg_arena *scratch, cg_arena *arena,
+                         cg_path_result *result)
 {
-    const cg_objective rarest = cg_ranker_rarest(scorer->ranker);
-    CG_TRY(find_maximum(scorer, (cg_objective){.nodes = 1 / rarest.nodes}, result));
-    CG_TRY(find_maximum(scorer, (cg_objective){.links = 1 / rarest.links}, result));
+    cg_tally *tally = counted->tally;
+    scorer s = {search, counted, tally, .scratch = scratch, .arena = arena};
+    s.gains = (cg_gains){tally, cg_view_snapshot(search->view),
+                         CG_NEW(scratch, int64_t, tally->relation_count + 1),
+                         .longest = result->max_edges};
+    if (!s.gains.links)
+        return CG_FAIL_MEMORY(search->error);
+    CG_TRY(find_maximum(&s, (cg_objective){.nodes = tally->fewest_visits}, result));
+    CG_TRY(find_maximum(&s, (cg_objective){.links = tally->fewest_uses}, result));
     if (result->best_node_uniqueness > 0) /* an estimate can count walks of which none is a path */
-        CG_TRY(find_top(scorer, result));
+        CG_TRY(find_top(&s, result));
     for (size_t i = 0; i < result->count; i++) {
         cg_path path = result->paths[i];
         path.score = path.node_uniqueness / result->best_node_uniqueness +

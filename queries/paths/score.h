@@ -1,18 +1,20 @@
-/* From counted trellises to scored paths. */
+/* From counted paths to scored ones. */
 #ifndef CG_QUERIES_PATHS_SCORE_H
 #define CG_QUERIES_PATHS_SCORE_H
 
-#include "queries/paths/best.h"
+#include "cluegraph/paths.h"
+#include "queries/paths/fans.h"
+#include "queries/paths/trellis.h"
 
 typedef struct {
-    cg_search *search;
-    const cg_tally *tally;
-    cg_ranker *ranker;
-    cg_arena *scratch;
-    cg_arena *arena; /* for the paths */
-} cg_scorer;
+    cg_tally *tally; /* closed */
+    cg_fans *fans;
+    size_t lengths;
+    cg_trellis trellises[CG_MAX_EDGES]; /* by length, from 1; or only that of the shortest paths */
+} cg_counted;
 
-/* Fills in the two maxima and the paths of a result whose max_edges is set. */
-cg_status cg_score_paths(const cg_scorer *scorer, cg_path_result *result);
+/* Fills in the two maxima and the paths, in `arena`, of a result whose max_edges is set. */
+cg_status cg_score_paths(cg_search *search, cg_counted *counted, cg_arena *scratch, cg_arena *arena,
+                         cg_path_result *result);
 
 #endif

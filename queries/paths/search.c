@@ -14,7 +14,7 @@ cg_status cg_search_start(cg_search *search, const cg_path_query *query, cg_erro
     search->work = 0;
     search->next_poll = 0;
     search->deadline = query->timeout > 0 ? cg_seconds() + query->timeout : 0;
-    search->estimated = false;
+    search->estimated = search->overflowed = false;
     search->blocked.count = 0;
     bool listed = CG_PUSH(&search->blocked, query->from) && CG_PUSH(&search->blocked, query->to);
     for (size_t i = 0; listed && i < query->avoid_count; i++)
@@ -35,4 +35,22 @@ cg_status cg_search_poll(cg_search *search)
 uint64_t cg_search_budget(const cg_search *search)
 {
     return search->query->budget ? search->query->budget : DEFAULT_BUDGET;
+}
+
+/* Adds up both costs in turns, so that a side with a million nodes is not read to lose. */
+cg_status cg_search_choose(cg_search *search, const cg_nodes sets[2], uint64_t limit, int *side,
+                           bool *over)
+{
+    uint64_t costs[2] = {sets[0].count * CG_NODE_COST, sets[1].count * CG_NODE_COST};
+    size_t next[2] = {0, 0};
+    for (uint32_t turn = 1;; turn++) {
+        const int low = costs[1] < costs[0];
+        *over = limit && costs[low] > limit;
+        *side = *over ? sets[1].count < sets[0].count : low;
+        if (*over || next[low] == sets[low].count)
+            return CG_OK;
+        costs[low] += cg_search_links(search, sets[low].items[next[low]++]).count;
+        if (turn % 4096 == 0)
+            CG_TRY(cg_search_poll(search));
+    }
 }

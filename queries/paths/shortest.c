@@ -92,8 +92,9 @@ static cg_status run(cg_search *search, sweep *s, cg_arena *arena, cg_trellis *o
     for (;;) {
         int side = 0;
         bool over = false;
-        const cg_stage *const fronts[2] = {front(s, FROM_SIDE), front(s, TO_SIDE)};
-        CG_TRY(cg_stage_choose(search, fronts, 0, &side, &over));
+        const cg_nodes fronts[2] = {cg_stage_nodes(front(s, FROM_SIDE)),
+                                    cg_stage_nodes(front(s, TO_SIDE))};
+        CG_TRY(cg_search_choose(search, fronts, 0, &side, &over));
         CG_TRY(advance(search, s, side));
         if (s->met)
             return connect(search, s, side, arena, out);

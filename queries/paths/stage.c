@@ -3,16 +3,6 @@
 #include "base/random.h"
 #include "base/sort.h"
 
-enum {
-    NODE_COST = 32, /* finding a node's list takes as long as reading about this many links */
-    SEEK_COST = 24  /* and so does a binary search in a long one */
-};
-
-static cg_links links_of(cg_search *search, cg_node node)
-{
-    return node == CG_NO_ID ? (cg_links){0} : cg_view_links(search->view, node);
-}
-
 cg_status cg_stage_of(cg_search *search, const cg_node *nodes, size_t count, cg_arena *arena,
                       cg_stage *out)
 {
@@ -36,25 +26,6 @@ cg_status cg_stage_stamp(cg_search *search, const cg_stage *stage)
     return CG_OK;
 }
 
-/* Adds up both costs in turns, so that a side with a million nodes is not read to lose. */
-cg_status cg_stage_choose(cg_search *search, const cg_stage *const stages[2], uint64_t limit,
-                          int *side, bool *over)
-{
-    uint64_t costs[2] = {(uint64_t)stages[0]->count * NODE_COST,
-                         (uint64_t)stages[1]->count * NODE_COST};
-    uint32_t next[2] = {1, 1};
-    for (uint32_t turn = 1;; turn++) {
-        const int low = costs[1] < costs[0];
-        *over = limit && costs[low] > limit;
-        *side = *over ? stages[1]->count < stages[0]->count : low;
-        if (*over || next[low] == stages[low]->count)
-            return CG_OK;
-        costs[low] += links_of(search, stages[low]->nodes[next[low]++]).count;
-        if (turn % 4096 == 0)
-            CG_TRY(cg_search_poll(search));
-    }
-}
-
 cg_status cg_stage_thin(cg_search *search, cg_stage *stage, uint64_t limit, uint64_t salt,
                         double *thinning)
 {
@@ -70,7 +41,8 @@ cg_status cg_stage_thin(cg_search *search, cg_stage *stage, uint64_t limit, uint
     for (uint64_t cost = 0; drawn && kept < draws.count; kept++) {
         if (cost > limit && draws.items[kept] >> 32 != draws.items[kept - 1] >> 32)
             break;
-        cost += NODE_COST + links_of(search, stage->nodes[(uint32_t)draws.items[kept]]).count;
+        cost +=
+            CG_NODE_COST + cg_search_links(search, stage->nodes[(uint32_t)draws.items[kept]]).count;
     }
     for (size_t i = kept; i < draws.count; i++)
         stage->nodes[(uint32_t)draws.items[i]] = CG_NO_ID;
@@ -85,7 +57,7 @@ static cg_status reserve_arcs(cg_search *search, cg_stage *outer, cg_arena *aren
 {
     *total = 0;
     for (uint32_t id = 1; id < outer->count; id++)
-        *total += links_of(search, outer->nodes[id]).count;
+        *total += cg_search_links(search, outer->nodes[id]).count;
     outer->first = CG_RAW(arena, size_t, outer->count + 1);
     outer->arcs = CG_RAW(arena, cg_arc, *total + 1);
     if (!outer->first || !outer->arcs)
@@ -122,14 +94,13 @@ cg_status cg_stage_expand(cg_search *search, cg_stage *outer, cg_arena *arena, c
     for (size_t i = 0; i < search->blocked.count; i++)
         cg_stamps_set(&search->stamps, search->blocked.items[i], 0);
     for (uint32_t id = 1; id < outer->count; id++) {
-        const cg_links links = links_of(search, outer->nodes[id]);
+        const cg_links links = cg_search_links(search, outer->nodes[id]);
         number_links(&search->stamps, links, inner->nodes, outer->arcs + outer->first[id]);
         outer->first[id + 1] = outer->first[id] + links.count;
-        CG_TRY(cg_search_spend(search, links.count + NODE_COST));
+        CG_TRY(cg_search_spend(search, links.count + CG_NODE_COST));
     }
     inner->count = search->stamps.count;
-    const bool filters = search->query->max_degree || search->query->admits;
-    for (uint32_t id = 1; filters && id < inner->count; id++)
+    for (uint32_t id = 1; cg_search_has_filter(search) && id < inner->count; id++)
         if (cg_search_refuses(search, inner->nodes[id]))
             inner->nodes[id] = CG_NO_ID;
     return CG_OK;
@@ -151,10 +122,9 @@ static size_t seek_links(const cg_stage *inner, cg_links links, cg_arc *arcs)
 {
     size_t count = 0;
     for (uint32_t id = 1; id < inner->count; id++) {
-        const cg_node node = inner->nodes[id];
-        for (size_t i = cg_links_seek(links, node); i < links.count && links.items[i].node == node;
-             i++)
-            arcs[count++] = (cg_arc){id, cg_link_predicate(links.items[i])};
+        const cg_links bundle = cg_links_to(links, inner->nodes[id]);
+        for (size_t i = 0; i < bundle.count; i++)
+            arcs[count++] = (cg_arc){id, cg_link_predicate(bundle.items[i])};
     }
     return count;
 }
@@ -164,14 +134,14 @@ cg_status cg_stage_join(cg_search *search, cg_stage *outer, const cg_stage *inne
     size_t total = 0;
     CG_TRY(reserve_arcs(search, outer, arena, &total));
     CG_TRY(cg_stage_stamp(search, inner));
-    const size_t seeking = (size_t)inner->count * SEEK_COST;
+    const size_t seeking = (size_t)inner->count * CG_SEEK_COST;
     for (uint32_t id = 1; id < outer->count; id++) {
-        const cg_links links = links_of(search, outer->nodes[id]);
+        const cg_links links = cg_search_links(search, outer->nodes[id]);
         cg_arc *arcs = outer->arcs + outer->first[id];
         const bool seeks = seeking < links.count;
         outer->first[id + 1] = outer->first[id] + (seeks ? seek_links(inner, links, arcs)
                                                          : sift_links(search->stamps, links, arcs));
-        CG_TRY(cg_search_spend(search, (seeks ? seeking : links.count) + NODE_COST));
+        CG_TRY(cg_search_spend(search, (seeks ? seeking : links.count) + CG_NODE_COST));
     }
     return CG_OK;
 }

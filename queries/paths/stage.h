@@ -10,10 +10,6 @@ cg_status cg_stage_of(cg_search *search, const cg_node *nodes, size_t count, cg_
 /* Leaves search->stamps with the stage's ids. */
 cg_status cg_stage_stamp(cg_search *search, const cg_stage *stage);
 
-/* Which of two stages is cheaper to go on from, 0 or 1. If both cost more than `limit`, which may
- * be 0 for none, `over` is set and the answer is the one with fewer nodes. */
-cg_status cg_stage_choose(cg_search *search, const cg_stage *const stages[2], uint64_t limit,
-                          int *side, bool *over);
 /* Leaves out all but a sample of the nodes, drawn by their IRIs and `salt`, that costs about
  * `limit`. Multiplies `thinning` by how many nodes each stands for. */
 cg_status cg_stage_thin(cg_search *search, cg_stage *stage, uint64_t limit, uint64_t salt,

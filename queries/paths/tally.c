@@ -1,51 +1,71 @@
 #include "queries/paths/tally.h"
 
-/* The caller has made room for the node. */
-static uint32_t enrol(cg_tally *tally, cg_snapshot *snapshot, cg_node node)
-{
-    const uint32_t place = cg_stamps_get(&tally->places, node);
-    if (place < tally->places.count)
-        return place;
-    cg_stamps_set(&tally->places, node, tally->places.count);
-    tally->nodes.items[tally->nodes.count++] =
-        (cg_tallied){node, cg_snapshot_rank(snapshot, node), 0};
-    return tally->places.count++;
-}
+#include <math.h>
 
 cg_status cg_tally_start(cg_search *search, cg_tally *tally, cg_arena *arena)
 {
-    tally->paths = 0;
-    tally->nodes.count = 0;
-    tally->relation_count = cg_view_relation_count(search->view);
-    tally->uses = CG_NEW(arena, double, tally->relation_count *CG_TALLY_LANES + 1);
-    if (!tally->uses || !cg_stamps_clear(&tally->places) || !CG_RESERVE(&tally->nodes, 2))
-        return CG_FAIL_MEMORY(search->error);
-    enrol(tally, cg_view_snapshot(search->view), search->query->from);
-    enrol(tally, cg_view_snapshot(search->view), search->query->to);
-    return CG_OK;
-}
-
-cg_status cg_tally_enrol(cg_search *search, cg_tally *tally, cg_trellis *trellis, cg_arena *arena)
-{
-    cg_snapshot *snapshot = cg_view_snapshot(search->view);
-    for (size_t at = 0; at <= trellis->length; at++) {
-        cg_stage *stage = &trellis->stages[at];
-        stage->tallied = CG_RAW(arena, uint32_t, stage->count);
-        if (!stage->tallied || !CG_RESERVE(&tally->nodes, tally->nodes.count + stage->count))
-            return CG_FAIL_MEMORY(search->error);
-        for (uint32_t id = 1; id < stage->count; id++)
-            stage->tallied[id] = enrol(tally, snapshot, stage->nodes[id]);
+    for (size_t i = 0; i < tally->listed.count; i++)
+        tally->visits[tally->listed.items[i]] = 0;
+    tally->listed.count = 0;
+    if (tally->untidy || !tally->visits) {
+        free(tally->visits);
+        tally->visits = calloc(search->stamps.size + 1, sizeof *tally->visits);
     }
+    tally->untidy = true;
+    tally->paths = 0;
+    tally->relation_count = cg_view_relation_count(search->view);
+    tally->uses = CG_NEW(arena, double, (tally->relation_count + 1) * CG_TALLY_LANES);
+    tally->used = CG_RAW(arena, cg_symbol, tally->relation_count + 1);
+    if (!tally->visits || !tally->uses || !tally->used)
+        return CG_FAIL_MEMORY(search->error);
+    const cg_node ends[] = {search->query->from, search->query->to};
+    return cg_tally_list(search, tally, (cg_nodes){ends, CG_COUNT(ends)});
+}
+
+cg_status cg_tally_list(cg_search *search, cg_tally *tally, cg_nodes nodes)
+{
+    if (!CG_RESERVE(&tally->listed, tally->listed.count + nodes.count))
+        return CG_FAIL_MEMORY(search->error);
+    if (nodes.count)
+        memcpy(tally->listed.items + tally->listed.count, nodes.items,
+               nodes.count * sizeof *nodes.items);
+    tally->listed.count += nodes.count;
     return CG_OK;
 }
 
-void cg_tally_close(cg_tally *tally)
+static void gather_uses(cg_tally *tally)
 {
-    tally->nodes.items[0].visits = tally->nodes.items[1].visits = tally->paths;
+    tally->used_count = 0;
+    tally->fewest_uses = INFINITY;
     for (size_t relation = 0; relation < tally->relation_count; relation++) {
         double sum = 0;
         for (size_t lane = 0; lane < CG_TALLY_LANES; lane++)
             sum += tally->uses[relation * CG_TALLY_LANES + lane];
         tally->uses[relation] = sum;
+        if (sum > 0) {
+            tally->used[tally->used_count++] = (cg_symbol)relation;
+            tally->fewest_uses = sum < tally->fewest_uses ? sum : tally->fewest_uses;
+        }
     }
+}
+
+void cg_tally_close(cg_search *search, cg_tally *tally)
+{
+    tally->visits[search->query->from] = tally->visits[search->query->to] = tally->paths;
+    search->overflowed |= tally->paths >= CG_EXACT_COUNTS;
+    tally->untidy = search->overflowed;
+    double fewest = tally->paths;
+    for (size_t i = 0; i < tally->listed.count && fewest > 1; i++) {
+        const double visits = tally->visits[tally->listed.items[i]];
+        if (visits > 0 && visits < fewest)
+            fewest = visits;
+    }
+    tally->fewest_visits = fewest;
+    gather_uses(tally);
+}
+
+void cg_tally_free(cg_tally *tally)
+{
+    free(tally->visits);
+    free(tally->listed.items);
 }

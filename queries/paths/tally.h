@@ -2,42 +2,38 @@
 #ifndef CG_QUERIES_PATHS_TALLY_H
 #define CG_QUERIES_PATHS_TALLY_H
 
-#include "queries/paths/trellis.h"
+#include "queries/paths/search.h"
 
 /* A hub's links nearly all have one relation. Adding to its counters in turn means that no
  * addition waits for the one before. */
 #define CG_TALLY_LANES 4
+#define CG_EXACT_COUNTS 0x1p53 /* doubles hold every whole number below this */
 
 typedef struct {
-    cg_node node;
-    uint32_t rank;
-    double visits;
-} cg_tallied;
-
-typedef struct {
-    cg_stamps places; /* of nodes in `nodes` */
-    CG_ARRAY(cg_tallied) nodes;
+    double *visits;       /* by node, mapped lazily; negative once the node is excluded */
+    cg_node_array listed; /* every node with visits is here, perhaps twice, and others too */
+    bool untidy;          /* a search broke off or overflowed, so other nodes may have visits */
     size_t relation_count;
     double *uses; /* CG_TALLY_LANES for each relation */
     double paths;
+
+    /* Once the tally is closed. */
+    cg_symbol *used;
+    size_t used_count;
+    double fewest_visits;
+    double fewest_uses;
 } cg_tally;
 
-/* Empties the tally, and gives it the query's two ends as its first nodes. */
 cg_status cg_tally_start(cg_search *search, cg_tally *tally, cg_arena *arena);
-/* Gives each node of the trellis a place. */
-cg_status cg_tally_enrol(cg_search *search, cg_tally *tally, cg_trellis *trellis, cg_arena *arena);
+/* Comes before these nodes get any visits. */
+cg_status cg_tally_list(cg_search *search, cg_tally *tally, cg_nodes nodes);
 /* Ends the counting: credits the two ends, and gathers each relation's uses into one number. */
-void cg_tally_close(cg_tally *tally);
+void cg_tally_close(cg_search *search, cg_tally *tally);
+void cg_tally_free(cg_tally *tally);
 
 static inline void cg_tally_use(double *uses, cg_symbol relation, size_t lane, double steps)
 {
     uses[(size_t)relation * CG_TALLY_LANES + lane % CG_TALLY_LANES] += steps;
-}
-
-/* Of a node that has a place. */
-static inline cg_tallied *cg_tally_node(const cg_tally *tally, cg_node node)
-{
-    return &tally->nodes.items[cg_stamps_get(&tally->places, node)];
 }
 
 /* Once the tally is closed. */

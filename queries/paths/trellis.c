@@ -75,8 +75,9 @@ cg_status cg_trellis_build(cg_search *search, cg_walks walks, cg_arena *arena, c
     for (;;) {
         int side = 0;
         bool over = false;
-        const cg_stage *const choices[2] = {&stages[fronts[0]], &stages[fronts[1]]};
-        CG_TRY(cg_stage_choose(search, choices, walks.stage_limit, &side, &over));
+        const cg_nodes choices[2] = {cg_stage_nodes(&stages[fronts[0]]),
+                                     cg_stage_nodes(&stages[fronts[1]])};
+        CG_TRY(cg_search_choose(search, choices, walks.stage_limit, &side, &over));
         const size_t outer = fronts[side];
         const size_t inner = side ? outer - 1 : outer + 1;
         if (over)

@@ -4,7 +4,8 @@
 #ifndef CG_QUERIES_PATHS_TRELLIS_H
 #define CG_QUERIES_PATHS_TRELLIS_H
 
-#include "queries/paths/search.h"
+#include "queries/paths/gains.h"
+#include "queries/paths/podium.h"
 
 typedef struct {
     uint32_t inner; /* an id in the next stage towards the centre */
@@ -12,11 +13,10 @@ typedef struct {
 } cg_arc;
 
 typedef struct {
-    uint32_t count;    /* ids run from 1 to count - 1, and 0 stands for none */
-    cg_node *nodes;    /* by id; while the trellis grows, CG_NO_ID marks one that was left out */
-    size_t *first;     /* a node's arcs are first[id] up to first[id + 1]; the centre has none */
-    cg_arc *arcs;      /* parallel ones lie side by side */
-    uint32_t *tallied; /* by id, the node's place in the tally */
+    uint32_t count; /* ids run from 1 to count - 1, and 0 stands for none */
+    cg_node *nodes; /* by id; while the trellis grows, CG_NO_ID marks one that was left out */
+    size_t *first;  /* a node's arcs are first[id] up to first[id + 1]; the centre has none */
+    cg_arc *arcs;   /* parallel ones lie side by side */
 } cg_stage;
 
 typedef struct {
@@ -25,6 +25,7 @@ typedef struct {
     cg_stage *stages; /* length + 1 */
     double thinning;  /* how many walks each of these stands for: 1 unless they are a sample */
     bool geodesic;    /* the walks are shortest ones, so none meets a node twice */
+    struct cg_approach *approaches; /* by stage, once it has been ranked */
 } cg_trellis;
 
 typedef struct {
@@ -37,6 +38,20 @@ typedef struct {
 cg_status cg_trellis_build(cg_search *search, cg_walks walks, cg_arena *arena, cg_trellis *out);
 /* For the shortest paths between the query's ends. */
 cg_status cg_trellis_shortest(cg_search *search, cg_arena *arena, cg_trellis *out);
+
+/* Adds to the tally the walks that never turn straight back: the paths, if they are short or
+ * geodesic, and otherwise an estimate of them. */
+cg_status cg_trellis_count(cg_search *search, const cg_trellis *trellis, cg_tally *tally,
+                           cg_arena *scratch);
+/* Offers the podium the best routes. `gains` is aimed at their length, and `arena` lasts as long
+ * as the trellis. */
+cg_status cg_trellis_rank(cg_search *search, cg_trellis *trellis, const cg_gains *gains,
+                          cg_arena *arena, cg_podium *podium);
+
+static inline cg_nodes cg_stage_nodes(const cg_stage *stage)
+{
+    return (cg_nodes){stage->nodes + 1, stage->count - 1};
+}
 
 /* The step, 1 or -1, from a stage towards the centre. */
 static inline ptrdiff_t cg_trellis_inward(const cg_trellis *trellis, size_t position)

@@ -1,21 +1,11 @@
 /* Branch and bound. One pass inwards gives each node the most that a walk from its end can gain.
  * Routes then grow outwards from the centre, and are given up once even that cannot reach the
- * podium. Gains are integers, so sums don't depend on their order, and their lowest bits come from
- * the nodes' IRIs, so that a million equal scores are told apart by the bound and not one by one.
- */
-#include "queries/paths/best.h"
+ * podium. */
+#include "queries/paths/trellis.h"
 
-#include <math.h>
-
-#include "cluegraph/paths.h"
-#include "queries/paths/count.h"
-
-#define SHUT (INT64_MIN / 4) /* the gain of what cannot be used */
 #define NO_ARC UINT32_MAX
 
 enum {
-    WORTH_BITS = 58, /* of a worth of 1; a walk's bound can be 16 */
-    RANK_BITS = 10,
     LONG_EFFORT = 8 * 1000 * 1000 /* arcs tried in one find, after which long routes are let go */
 };
 
@@ -25,7 +15,7 @@ typedef struct {
 } arc_chain;
 
 /* A stage's arcs as the next stage inwards sees them. */
-typedef struct {
+typedef struct cg_approach {
     uint32_t *last_arc; /* by inner id */
     arc_chain *chains;  /* by arc */
     int64_t *bounds;    /* by inner id: the most that can be gained from here outwards */
@@ -38,61 +28,38 @@ typedef struct {
     int64_t bound;
 } branch;
 
-struct cg_ranker {
-    cg_search *search;
-    const cg_tally *tally;
-    const cg_trellis *trellises;
-    size_t trellis_count;
-    approach **approaches; /* by trellis and stage */
-    double *rarities;      /* 1/N by place in the tally; negative once excluded */
-    cg_objective rarest;
-    bool direct_excluded;
-    int tie_bits;
-    int64_t *link_gains; /* by relation */
-    uint32_t *ids;       /* by stage, of the route that is growing */
-    cg_node *nodes;
-};
-
 /* One trellis under one objective. */
 typedef struct {
-    cg_ranker *ranker;
+    cg_search *search;
     const cg_trellis *trellis;
-    const approach *approaches;
+    const cg_gains *gains;
     cg_podium *podium;
-    double unit; /* a worth of 1, before the shift for ties */
-    double node_factor;
+    uint32_t *ids; /* by stage, of the route that is growing */
+    cg_node *nodes;
     uint64_t effort;
     CG_ARRAY(branch) branches;
 } hunt;
 
-static inline int64_t fixed(const hunt *h, double gain)
-{
-    return (int64_t)(gain < h->unit ? gain : h->unit) << h->ranker->tie_bits;
-}
-
 static inline int64_t node_gain(const hunt *h, const cg_stage *stage, uint32_t id)
 {
-    const uint32_t place = stage->tallied[id];
-    const double rarity = h->ranker->rarities[place];
-    const uint32_t rank = h->ranker->tally->nodes.items[place].rank >> (32 - RANK_BITS);
-    return rarity < 0 ? SHUT : fixed(h, rarity * h->node_factor) + rank;
+    return cg_node_gain(h->gains, stage->nodes[id]);
 }
 
 static inline int64_t outward_bound(const hunt *h, size_t position, uint32_t id, bool leftwards)
 {
     if (position == (leftwards ? 0 : h->trellis->length))
         return 0;
-    return h->approaches[leftwards ? position - 1 : position + 1].bounds[id];
+    return h->trellis->approaches[leftwards ? position - 1 : position + 1].bounds[id];
 }
 
 static void bound_stage(const hunt *h, size_t position)
 {
     const cg_stage *stage = &h->trellis->stages[position];
     const ptrdiff_t inward = cg_trellis_inward(h->trellis, position);
-    const int64_t *link_gains = h->ranker->link_gains;
-    int64_t *bounds = h->approaches[position].bounds;
+    const int64_t *link_gains = h->gains->links;
+    int64_t *bounds = h->trellis->approaches[position].bounds;
     for (uint32_t id = 0; id < stage[inward].count; id++)
-        bounds[id] = SHUT;
+        bounds[id] = CG_SHUT;
     for (uint32_t id = 1; id < stage->count; id++) {
         const int64_t behind = outward_bound(h, position, id, inward > 0) + node_gain(h, stage, id);
         const cg_arc *end = stage->arcs + stage->first[id + 1];
@@ -117,7 +84,7 @@ static bool is_on_route(const hunt *h, size_t position, cg_node node)
     const size_t centre = h->trellis->centre;
     const size_t end = position < centre ? centre + 1 : position;
     for (size_t at = position < centre ? position + 1 : 0; !h->trellis->geodesic && at < end; at++)
-        if (h->ranker->nodes[at] == node)
+        if (h->nodes[at] == node)
             return true;
     return false;
 }
@@ -128,15 +95,15 @@ static bool branch_out(hunt *h, size_t position, int64_t worth)
     const size_t centre = h->trellis->centre;
     const bool leftwards = position < centre;
     const cg_stage *stage = &h->trellis->stages[position];
-    const approach *way = &h->approaches[position];
-    const int64_t right = leftwards ? outward_bound(h, centre, h->ranker->ids[centre], false) : 0;
+    const approach *way = &h->trellis->approaches[position];
+    const int64_t right = leftwards ? outward_bound(h, centre, h->ids[centre], false) : 0;
     const size_t bottom = h->branches.count;
-    uint32_t arc = way->last_arc[h->ranker->ids[leftwards ? position + 1 : position - 1]];
+    uint32_t arc = way->last_arc[h->ids[leftwards ? position + 1 : position - 1]];
     while (arc != NO_ARC) {
         const uint32_t id = way->chains[arc].outer;
         int64_t link = 0;
         for (; arc != NO_ARC && way->chains[arc].outer == id; arc = way->chains[arc].next) {
-            const int64_t gain = h->ranker->link_gains[stage->arcs[arc].relation];
+            const int64_t gain = h->gains->links[stage->arcs[arc].relation];
             link = gain > link ? gain : link;
             h->effort++;
         }
@@ -160,13 +127,12 @@ static bool branch_out(hunt *h, size_t position, int64_t worth)
 /* Walks that meet a node twice can keep the bounds of long routes high almost to the end. */
 static bool is_worn_out(const hunt *h)
 {
-    return h->trellis->length > CG_ALWAYS_EXACT &&
+    return h->trellis->length > 3 && !h->trellis->geodesic &&
            h->effort > LONG_EFFORT + h->podium->places * 4096;
 }
 
 static cg_status grow_routes(hunt *h, branch first)
 {
-    cg_ranker *ranker = h->ranker;
     const cg_trellis *trellis = h->trellis;
     const uint64_t effort_before = h->effort;
     bool room = CG_PUSH(&h->branches, first);
@@ -174,48 +140,40 @@ static cg_status grow_routes(hunt *h, branch first)
         const branch at = h->branches.items[--h->branches.count];
         if (at.bound < h->podium->bar)
             continue;
-        ranker->ids[at.position] = at.id;
-        ranker->nodes[at.position] = trellis->stages[at.position].nodes[at.id];
+        h->ids[at.position] = at.id;
+        h->nodes[at.position] = trellis->stages[at.position].nodes[at.id];
         const size_t next = next_position(h, at.position);
-        const cg_route route = {at.worth, trellis->length, trellis->centre, ranker->nodes};
+        const cg_route route = {at.worth, trellis->length, trellis->centre, h->nodes};
         room = next > trellis->length ? cg_podium_offer(h->podium, &route)
                                       : branch_out(h, next, at.worth);
         if (turn % 4096 == 0)
-            CG_TRY(cg_search_poll(ranker->search));
+            CG_TRY(cg_search_poll(h->search));
     }
-    return room ? cg_search_spend(ranker->search, h->effort - effort_before)
-                : CG_FAIL_MEMORY(ranker->search->error);
+    return room ? cg_search_spend(h->search, h->effort - effort_before)
+                : CG_FAIL_MEMORY(h->search->error);
 }
 
-static inline branch centre_branch(const hunt *h, uint32_t id, int64_t bonus)
+static inline branch centre_branch(const hunt *h, uint32_t id)
 {
+    const int64_t bonus = h->gains->bonus;
     const size_t centre = h->trellis->centre;
     const int64_t gain = node_gain(h, &h->trellis->stages[centre], id);
     const int64_t left = outward_bound(h, centre, id, true);
     const int64_t right = outward_bound(h, centre, id, false);
     return (branch){centre, id, gain + bonus,
-                    (gain | left | right) < 0 ? SHUT : gain + bonus + left + right};
+                    (gain | left | right) < 0 ? CG_SHUT : gain + bonus + left + right};
 }
 
-static cg_status search_trellis(hunt *h, cg_objective objective)
+static cg_status search_trellis(hunt *h)
 {
     const cg_trellis *trellis = h->trellis;
-    const cg_tally *tally = h->ranker->tally;
-    const double length = (double)trellis->length;
-    h->node_factor = h->unit * objective.nodes / (length + 1);
-    const double link_factor = h->unit * objective.links / length;
-    for (cg_symbol relation = 0; relation < tally->relation_count; relation++) {
-        const double uses = cg_tally_uses(tally, relation);
-        h->ranker->link_gains[relation] = uses > 0 ? fixed(h, link_factor / uses) : 0;
-    }
     for (size_t n = 0; n < trellis->length; n++)
         bound_stage(h, cg_trellis_nth(trellis, n));
 
-    const int64_t bonus = fixed(h, h->unit * objective.length * length);
     const uint32_t count = trellis->stages[trellis->centre].count;
-    branch best = {.bound = SHUT}; /* goes first, to raise the bar early */
+    branch best = {.bound = CG_SHUT}; /* goes first, to raise the bar early */
     for (uint32_t id = 1; id < count; id++) {
-        const branch start = centre_branch(h, id, bonus);
+        const branch start = centre_branch(h, id);
         if (start.bound > best.bound)
             best = start;
     }
@@ -223,40 +181,12 @@ static cg_status search_trellis(hunt *h, cg_objective objective)
         return CG_OK;
     CG_TRY(grow_routes(h, best));
     for (uint32_t id = 1; id < count && !is_worn_out(h); id++) {
-        const branch start = centre_branch(h, id, bonus);
+        const branch start = centre_branch(h, id);
         if (start.bound >= h->podium->bar && id != best.id)
             CG_TRY(grow_routes(h, start));
     }
-    h->ranker->search->estimated |= is_worn_out(h);
-    return cg_search_poll(h->ranker->search);
-}
-
-cg_status cg_ranker_find(cg_ranker *ranker, cg_objective objective, cg_podium *podium)
-{
-    hunt h = {.ranker = ranker, .podium = podium, .unit = ldexp(1, WORTH_BITS - ranker->tie_bits)};
-    cg_status status = CG_OK;
-    for (size_t i = ranker->trellis_count; status == CG_OK && i-- > 0;) {
-        h.trellis = &ranker->trellises[i];
-        h.approaches = ranker->approaches[i];
-        h.effort = h.branches.count = 0;
-        if (h.trellis->length > (ranker->direct_excluded ? 1 : 0))
-            status = search_trellis(&h, objective);
-    }
-    free(h.branches.items);
-    cg_podium_sort(podium);
-    return status;
-}
-
-void cg_ranker_exclude(cg_ranker *ranker, const cg_route *route)
-{
-    ranker->direct_excluded |= route->length == 1;
-    for (size_t at = 1; at < route->length; at++)
-        ranker->rarities[cg_stamps_get(&ranker->tally->places, route->nodes[at])] = -1;
-}
-
-cg_objective cg_ranker_rarest(const cg_ranker *ranker)
-{
-    return ranker->rarest;
+    h->search->estimated |= is_worn_out(h);
+    return cg_search_poll(h->search);
 }
 
 static bool open_approach(const cg_stage *stage, size_t inner_count, cg_arena *arena, approach *out)
@@ -290,48 +220,16 @@ static approach *open_approaches(const cg_trellis *trellis, cg_arena *arena)
     return approaches;
 }
 
-static void find_rarities(cg_ranker *ranker)
+cg_status cg_trellis_rank(cg_search *search, cg_trellis *trellis, const cg_gains *gains,
+                          cg_arena *arena, cg_podium *podium)
 {
-    const cg_tally *tally = ranker->tally;
-    cg_objective *rarest = &ranker->rarest;
-    for (size_t place = 0; place < tally->nodes.count; place++) {
-        const double visits = tally->nodes.items[place].visits;
-        const double rarity = visits > 0 ? 1 / visits : -1;
-        ranker->rarities[place] = rarity;
-        rarest->nodes = rarity > rarest->nodes ? rarity : rarest->nodes;
-    }
-    for (cg_symbol relation = 0; relation < tally->relation_count; relation++)
-        if (cg_tally_uses(tally, relation) > 0)
-            rarest->links = fmax(rarest->links, 1 / cg_tally_uses(tally, relation));
-}
-
-cg_status cg_ranker_new(cg_search *search, const cg_tally *tally, const cg_trellis *trellises,
-                        size_t count, cg_arena *arena, cg_ranker **out)
-{
-    size_t longest = CG_MAX_EDGES;
-    cg_ranker *ranker = CG_RAW(arena, cg_ranker, 1);
-    approach **approaches = CG_NEW(arena, approach *, count);
-    bool room = ranker && approaches;
-    for (size_t i = 0; room && i < count; i++) {
-        approaches[i] = open_approaches(&trellises[i], arena);
-        longest = trellises[i].length > longest ? trellises[i].length : longest;
-        room = approaches[i] != NULL;
-    }
-    if (!room)
+    if (!trellis->approaches)
+        trellis->approaches = open_approaches(trellis, arena);
+    hunt h = {search, trellis, gains, podium, .ids = CG_RAW(arena, uint32_t, trellis->length + 1),
+              .nodes = CG_RAW(arena, cg_node, trellis->length + 1)};
+    if (!trellis->approaches || !h.ids || !h.nodes)
         return CG_FAIL_MEMORY(search->error);
-    *ranker = (cg_ranker){.search = search,
-                          .tally = tally,
-                          .trellises = trellises,
-                          .trellis_count = count,
-                          .approaches = approaches,
-                          .rarities = CG_RAW(arena, double, tally->nodes.count),
-                          .tie_bits = RANK_BITS + ilogb((double)longest) + 1,
-                          .link_gains = CG_RAW(arena, int64_t, tally->relation_count),
-                          .ids = CG_RAW(arena, uint32_t, longest + 1),
-                          .nodes = CG_RAW(arena, cg_node, longest + 1)};
-    if (arena->failed)
-        return CG_FAIL_MEMORY(search->error);
-    find_rarities(ranker);
-    *out = ranker;
-    return CG_OK;
+    const cg_status status = search_trellis(&h);
+    free(h.branches.items);
+    return status;
 }

@@ -1,7 +1,6 @@
 /* Two passes over the arcs count the walks that never turn straight back. The first goes inwards
  * and counts the ways from each node to its own end. The second goes outwards, counts the ways to
  * the other end, and multiplies the two into the walks along each arc. */
-#include "queries/paths/count.h"
 #include "queries/paths/stage.h"
 
 /* The counts of one stage. Pairs are by side: towards the first stage, and towards the last. */
@@ -91,9 +90,8 @@ static inline void node_outwards(layer l, uint32_t id, double weight, double *us
     l.outer->walks[id] = walks;
 }
 
-static cg_status find_twins(const cg_counter *counter, const cg_stage *stage, ledger *counts)
+static cg_status find_twins(cg_search *search, const cg_stage *stage, ledger *counts, cg_arena *arena)
 {
-    cg_search *search = counter->search;
     const bool forwards = stage[0].count < stage[2].count; /* stamp the smaller one */
     const int stamped = forwards ? 0 : 2;
     const int other = 2 - stamped;
@@ -105,8 +103,8 @@ static cg_status find_twins(const cg_counter *counter, const cg_stage *stage, le
         if (twin >= search->stamps.count)
             continue;
         if (!*of_other) {
-            *of_stamped = CG_NEW(counter->arena, uint32_t, stage[stamped].count);
-            *of_other = CG_NEW(counter->arena, uint32_t, stage[other].count);
+            *of_stamped = CG_NEW(arena, uint32_t, stage[stamped].count);
+            *of_other = CG_NEW(arena, uint32_t, stage[other].count);
         }
         if (!*of_stamped || !*of_other)
             return CG_FAIL_MEMORY(search->error);
@@ -116,21 +114,21 @@ static cg_status find_twins(const cg_counter *counter, const cg_stage *stage, le
     return CG_OK;
 }
 
-static cg_status open_ledgers(const cg_counter *counter, const cg_trellis *trellis, ledger **out)
+static cg_status open_ledgers(cg_search *search, const cg_trellis *trellis, cg_arena *arena, ledger **out)
 {
-    ledger *ledgers = CG_NEW(counter->arena, ledger, trellis->length + 1);
+    ledger *ledgers = CG_NEW(arena, ledger, trellis->length + 1);
     for (size_t at = 0; ledgers && at <= trellis->length; at++) {
         const size_t count = trellis->stages[at].count;
-        double *numbers = CG_NEW(counter->arena, double, count * 3);
+        double *numbers = CG_NEW(arena, double, count * 3);
         if (!numbers)
-            return CG_FAIL_MEMORY(counter->search->error);
+            return CG_FAIL_MEMORY(search->error);
         ledgers[at] = (ledger){.ways = {numbers, numbers + count}, .walks = numbers + 2 * count};
     }
     if (!ledgers)
-        return CG_FAIL_MEMORY(counter->search->error);
+        return CG_FAIL_MEMORY(search->error);
     ledgers[0].ways[0][1] = ledgers[trellis->length].ways[1][1] = 1;
     for (size_t at = 1; !trellis->geodesic && at + 2 < trellis->length; at++)
-        CG_TRY(find_twins(counter, &trellis->stages[at], &ledgers[at]));
+        CG_TRY(find_twins(search, &trellis->stages[at], &ledgers[at], arena));
     *out = ledgers;
     return CG_OK;
 }
@@ -142,28 +140,27 @@ static layer nth_layer(const cg_trellis *trellis, ledger *ledgers, size_t n)
     return (layer){&trellis->stages[at], &ledgers[at], &ledgers[at] + inward, inward, inward < 0};
 }
 
-cg_status cg_count_walks(const cg_counter *counter, const cg_trellis *trellis, double *count)
+cg_status cg_trellis_count(cg_search *search, const cg_trellis *trellis, cg_tally *tally, cg_arena *scratch)
 {
     ledger *ledgers = NULL;
-    CG_TRY(open_ledgers(counter, trellis, &ledgers));
+    CG_TRY(open_ledgers(search, trellis, scratch, &ledgers));
     for (size_t n = 0; n < trellis->length; n++) {
         pass_inwards(nth_layer(trellis, ledgers, n));
-        CG_TRY(cg_search_poll(counter->search));
+        CG_TRY(cg_search_poll(search));
     }
     for (size_t n = trellis->length; n-- > 0;) {
         const layer l = nth_layer(trellis, ledgers, n);
         double *centre_walks = n + 1 == trellis->length ? l.inner->walks : NULL;
         for (uint32_t id = 1; id < l.stage->count; id++)
-            node_outwards(l, id, counter->weight, counter->tally->uses, centre_walks);
-        CG_TRY(cg_search_poll(counter->search));
+            node_outwards(l, id, trellis->thinning, tally->uses, centre_walks);
+        CG_TRY(cg_search_poll(search));
     }
     for (size_t at = 1; at < trellis->length; at++) {
         const cg_stage *stage = &trellis->stages[at];
         for (uint32_t id = 1; id < stage->count; id++)
-            counter->tally->nodes.items[stage->tallied[id]].visits +=
-                ledgers[at].walks[id] * counter->weight;
+            tally->visits[stage->nodes[id]] +=
+                ledgers[at].walks[id] * trellis->thinning;
     }
-    *count = ledgers[0].walks[1];
-    counter->search->estimated |= *count * counter->weight >= CG_EXACT_COUNTS;
+    tally->paths += ledgers[0].walks[1] * trellis->thinning;
     return CG_OK;
 }

@@ -1,0 +1,68 @@
+/* Paths of four and five links, straight from the lists of links. Each end's fan is what lies two
+ * links from it. A four-link path joins the fans at a node, and a five-link path by a link.
+ *
+ * A trellis could do the same, but copying the links into it costs more than all the counting. */
+#ifndef CG_QUERIES_PATHS_FANS_H
+#define CG_QUERIES_PATHS_FANS_H
+
+#include "queries/paths/gains.h"
+#include "queries/paths/podium.h"
+
+/* A neighbour of one end or of both. Pairs are by side: the first end, and the last. */
+typedef struct {
+    cg_node node;
+    cg_links links;
+    cg_links stems[2];   /* the end's links to it */
+    double parallels[2]; /* how many those are */
+    double paths[2];     /* that take each one of those */
+    int64_t behind[2];   /* its own gain and its best stem's */
+} cg_spoke;
+
+typedef union {
+    double walks;
+    int64_t bound;
+} cg_spare;
+
+/* Start from {0}. The arrays by node are mapped lazily and zero outside the fan. */
+typedef struct {
+    cg_node ends[2];
+    CG_ARRAY(cg_spoke) spokes;
+    size_t entries[2];     /* in the lists of each side's spokes */
+    cg_node_array rims[2]; /* the nodes that two links lead to */
+    cg_node_array shut;    /* those that would be there, but may not be inside a path */
+    double *ways[2];       /* by node: from the end, in two links */
+    cg_spare *spare[2];    /* by node; each step leaves it zero */
+    int near;              /* after five links were counted: the side whose rim's lists were read */
+} cg_fans;
+
+cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node to);
+void cg_fans_free(cg_fans *fans);
+/* Leaves search->stamps with each spoke's index. */
+cg_status cg_fans_stamp(cg_search *search, const cg_fans *fans);
+void cg_fans_wipe_spare(cg_fans *fans, int side);
+/* Lists in the tally all that can be on a path of up to `length` links. */
+cg_status cg_fans_list(cg_search *search, const cg_fans *fans, size_t length, cg_tally *tally);
+
+/* These give the number of paths, and count each (`weight` times) in the tally's nodes and
+ * relations. The two ends and the tally's total are left to the caller. */
+cg_status cg_fans_count_four(cg_search *search, cg_fans *fans, cg_tally *tally, double *count);
+cg_status cg_fans_count_five(cg_search *search, cg_fans *fans, cg_tally *tally, double weight,
+                             double *count);
+/* The last step of both: moves the spokes' `paths` into the tally. */
+double cg_fans_credit_spokes(cg_fans *fans, cg_tally *tally, double weight);
+
+/* Offers the podium the best routes of a length that was counted, and that `gains` is aimed at. */
+cg_status cg_fans_rank(cg_search *search, cg_fans *fans, const cg_gains *gains, size_t length,
+                       cg_podium *podium);
+
+static inline bool cg_fans_serve(size_t length)
+{
+    return length == 4 || length == 5;
+}
+
+static inline cg_nodes cg_fans_rim(const cg_fans *fans, int side)
+{
+    return (cg_nodes){fans->rims[side].items, fans->rims[side].count};
+}
+
+#endif

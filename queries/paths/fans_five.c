@@ -1,0 +1,186 @@
+/* Counts the paths A-a-m-n-b-B. It counts every such walk first, and then takes off those that
+ * meet a node twice: where n is a, where m is b, and where a is b. */
+#include "queries/paths/fans.h"
+
+typedef struct {
+    cg_search *search;
+    cg_fans *fans;
+    double *visits;
+    double *uses;
+    double weight;
+} counter;
+
+/* Leaves each side's `spare` with the three-link walks from a node of its rim to the other end. */
+static cg_status cross_middle(const counter *c)
+{
+    cg_fans *fans = c->fans;
+    const cg_nodes rim = cg_fans_rim(fans, fans->near);
+    const double *far_ways = fans->ways[!fans->near];
+    cg_spare *far_walks = fans->spare[!fans->near];
+    double *uses = c->uses;
+    for (size_t n = 0; n < rim.count; n++) {
+        const cg_links links = cg_view_links(c->search->view, rim.items[n]);
+        const double ways = fans->ways[fans->near][rim.items[n]];
+        const double weighted = ways * c->weight;
+        double walks = 0;
+        for (size_t i = 0; i < links.count; i++) {
+            const cg_link link = links.items[i];
+            const double onward = far_ways[link.node];
+            walks += onward;
+            far_walks[link.node].walks += onward * ways; /* so it stays zero outside the rim */
+            cg_tally_use(uses, cg_link_predicate(link), i, onward * weighted);
+        }
+        fans->spare[fans->near][rim.items[n]].walks = walks;
+        c->visits[rim.items[n]] += walks * weighted;
+        CG_TRY(cg_search_spend(c->search, links.count + CG_NODE_COST));
+    }
+    const cg_nodes far_rim = cg_fans_rim(fans, !fans->near);
+    for (size_t n = 0; n < far_rim.count; n++) {
+        const cg_node node = far_rim.items[n];
+        c->visits[node] += far_walks[node].walks * c->weight;
+        far_walks[node].walks /= far_ways[node];
+    }
+    return CG_OK;
+}
+
+static void pass_spoke(const counter *c, cg_spoke *spoke, int side)
+{
+    const cg_links links = spoke->links;
+    const cg_spare *onward = c->fans->spare[side];
+    const double weighted = spoke->parallels[side] * c->weight;
+    double walks = 0;
+    for (size_t i = 0; i < links.count; i++) {
+        const double found = onward[links.items[i].node].walks;
+        walks += found;
+        cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, found * weighted);
+    }
+    spoke->paths[side] += walks;
+}
+
+/* Takes the detours off the walks A-a-m-a-b-B, and gives the number of detours a-m-a. */
+static double discount_detours(const counter *c, const cg_spoke *spoke, int side)
+{
+    const cg_links links = spoke->links;
+    const double each = spoke->parallels[side] * c->fans->ways[!side][spoke->node] * c->weight;
+    double detours = 0;
+    for (size_t i = 0; i < links.count;) {
+        const cg_links bundle = cg_links_bundle(links, i);
+        const cg_node node = bundle.items[0].node;
+        const double parallels = c->fans->ways[side][node] > 0 ? (double)bundle.count : 0;
+        detours += parallels * parallels;
+        c->visits[node] -= each * parallels * parallels;
+        for (const size_t end = i + bundle.count; i < end; i++)
+            cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, -2 * each * parallels);
+    }
+    return detours;
+}
+
+/* Takes off the rest of those walks. The walks A-a-b-a-b-B go with both sides, so each side gives
+ * half of them back. */
+static void discount_returns(const counter *c, cg_spoke *spoke, int side, double detours)
+{
+    const double stems = spoke->parallels[side];
+    const cg_stamps stamps = c->search->stamps;
+    const double returns = detours * c->fans->ways[!side][spoke->node];
+    spoke->paths[side] -= returns;
+    c->visits[spoke->node] -= returns * stems * c->weight;
+    for (size_t i = 0; i < spoke->links.count; i++) {
+        const uint32_t index = cg_stamps_get(&stamps, spoke->links.items[i].node);
+        if (index >= stamps.count)
+            continue;
+        cg_spoke *other = &c->fans->spokes.items[index];
+        const cg_links bundle = cg_links_bundle(spoke->links, i);
+        const double parallels = (double)bundle.count;
+        const double both = stems * other->parallels[!side] * c->weight;
+        other->paths[!side] -= stems * detours * parallels;
+        spoke->paths[side] += other->parallels[!side] * parallels * parallels * parallels;
+        c->visits[spoke->node] += both * parallels * parallels * parallels;
+        for (size_t k = 0; k < bundle.count; k++)
+            cg_tally_use(c->uses, cg_link_predicate(bundle.items[k]), k,
+                         both * (1.5 * parallels * parallels - detours));
+        i += bundle.count - 1;
+    }
+}
+
+/* The ways from `node` to the corner in two links, given each node's links to it in `spare`. */
+static double close_triangles(const counter *c, cg_links links, double each)
+{
+    const cg_spare *to_corner = c->fans->spare[0];
+    double ways = 0;
+    for (size_t i = 0; i < links.count; i++) {
+        const double parallels = to_corner[links.items[i].node].walks;
+        ways += parallels;
+        cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, -each * parallels);
+    }
+    return ways;
+}
+
+/* Takes off the walks A-c-m-n-c-B, which go round a triangle at a neighbour c of both ends. */
+static cg_status discount_triangles(const counter *c, cg_spoke *corner)
+{
+    const cg_links links = corner->links;
+    cg_spare *to_corner = c->fans->spare[0];
+    const double each = corner->parallels[0] * corner->parallels[1] * c->weight;
+    for (size_t i = 0; i < links.count; i++)
+        to_corner[links.items[i].node].walks += c->fans->ways[0][links.items[i].node] > 0;
+    double triangles = 0;
+    uint64_t work = 0;
+    for (size_t i = 0; i < links.count;) {
+        const cg_node node = links.items[i].node;
+        const double parallels = to_corner[node].walks;
+        const cg_links onward =
+            parallels > 0 ? cg_view_links(c->search->view, node) : (cg_links){0};
+        const double ways = close_triangles(c, onward, each * parallels);
+        triangles += ways * parallels;
+        c->visits[node] -= 2 * each * ways * parallels;
+        for (; i < links.count && links.items[i].node == node; i++)
+            cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, -2 * each * ways);
+        work += onward.count + CG_NODE_COST;
+    }
+    for (size_t i = 0; i < links.count; i++)
+        to_corner[links.items[i].node].walks = 0;
+    corner->paths[0] -= triangles * corner->parallels[1];
+    corner->paths[1] -= triangles * corner->parallels[0];
+    return cg_search_spend(c->search, work);
+}
+
+static cg_status count_walks(const counter *c)
+{
+    cg_fans *fans = c->fans;
+    const cg_nodes rims[2] = {cg_fans_rim(fans, 0), cg_fans_rim(fans, 1)};
+    bool over = false;
+    CG_TRY(cg_search_choose(c->search, rims, 0, &fans->near, &over));
+    const cg_status status = cross_middle(c);
+    double walks = 0;
+    for (int side = 0; side < 2; side++) {
+        for (size_t i = 0; status == CG_OK && i < fans->spokes.count; i++) {
+            cg_spoke *spoke = &fans->spokes.items[i];
+            if (spoke->stems[side].count)
+                pass_spoke(c, spoke, side);
+            walks += spoke->paths[side] * spoke->parallels[side];
+        }
+        cg_fans_wipe_spare(fans, side);
+    }
+    /* Each walk was met twice. Its five links may share a relation, and some numbers are halves. */
+    c->search->overflowed |= 5 * walks * c->weight >= CG_EXACT_COUNTS;
+    return status;
+}
+
+cg_status cg_fans_count_five(cg_search *search, cg_fans *fans, cg_tally *tally, double weight,
+                             double *count)
+{
+    const counter c = {search, fans, tally->visits, tally->uses, weight};
+    CG_TRY(count_walks(&c));
+    CG_TRY(cg_fans_stamp(search, fans));
+    for (size_t i = 0; i < fans->spokes.count; i++) {
+        cg_spoke *spoke = &fans->spokes.items[i];
+        for (int side = 0; side < 2; side++)
+            if (spoke->stems[side].count && fans->ways[!side][spoke->node] > 0)
+                discount_returns(&c, spoke, side, discount_detours(&c, spoke, side));
+        if (spoke->stems[0].count && spoke->stems[1].count)
+            CG_TRY(discount_triangles(&c, spoke));
+        CG_TRY(cg_search_spend(search, 2 * spoke->links.count));
+    }
+    *count = cg_fans_credit_spokes(fans, tally, weight);
+    return CG_OK;
+}

@@ -1,0 +1,90 @@
+#include "queries/paths/peeling.h"
+
+typedef struct {
+    cg_search *search;
+    cg_fans *fans;
+    cg_tally *tally;
+    uint64_t last_work; /* past this, the budget is spent */
+} peeling;
+
+/* The paths still to be counted, each of which stands for `weight`. */
+typedef struct {
+    cg_node from;
+    cg_node to;
+    size_t length;
+    double weight;
+} remainder_paths;
+
+static bool may_enter(const peeling *p, cg_node node)
+{
+    for (size_t i = 0; i < p->search->blocked.count; i++)
+        if (p->search->blocked.items[i] == node)
+            return false;
+    return !cg_search_refuses(p->search, node);
+}
+
+static cg_status peel(peeling *p, remainder_paths paths, double *count);
+
+/* Counts the paths whose first step is one of `steps`, which all lead to the same node. */
+static cg_status peel_step(peeling *p, remainder_paths paths, cg_links steps, double *count)
+{
+    const double parallels = (double)steps.count;
+    const remainder_paths rest = {steps.items[0].node, paths.to, paths.length - 1,
+                                  paths.weight * parallels};
+    double found = 0;
+    if (!CG_PUSH(&p->search->blocked, rest.from))
+        return CG_FAIL_MEMORY(p->search->error);
+    CG_TRY(peel(p, rest, &found));
+    p->search->blocked.count--;
+    p->tally->visits[rest.from] += found * rest.weight;
+    for (size_t i = 0; i < steps.count; i++)
+        cg_tally_use(p->tally->uses, cg_link_predicate(steps.items[i]), i, found * paths.weight);
+    *count += found * parallels;
+    return CG_OK;
+}
+
+static cg_status peel(peeling *p, remainder_paths paths, double *count)
+{
+    if (paths.length == CG_ALWAYS_EXACT) {
+        CG_TRY(cg_fans_spread(p->search, p->fans, paths.from, paths.to));
+        return cg_fans_count_five(p->search, p->fans, p->tally, paths.weight, count);
+    }
+    cg_view *view = p->search->view;
+    if (cg_view_links(view, paths.to).count < cg_view_links(view, paths.from).count)
+        paths = (remainder_paths){paths.to, paths.from, paths.length, paths.weight};
+    const cg_links links = cg_view_links(view, paths.from);
+    for (size_t i = 0; i < links.count && p->search->work <= p->last_work;) {
+        const cg_links steps = cg_links_bundle(links, i);
+        if (may_enter(p, steps.items[0].node))
+            CG_TRY(peel_step(p, paths, steps, count));
+        i += steps.count;
+    }
+    return CG_OK;
+}
+
+cg_status cg_peel(cg_search *search, cg_fans *fans, cg_tally *tally, size_t length)
+{
+    const cg_node_array listed = tally->listed;
+    const size_t use_count = tally->relation_count * CG_TALLY_LANES;
+    double *saved = calloc(use_count + listed.count, sizeof *saved);
+    if (!saved)
+        return CG_FAIL_MEMORY(search->error);
+    memcpy(saved, tally->uses, use_count * sizeof *saved);
+    for (size_t i = 0; i < listed.count; i++)
+        saved[use_count + i] = tally->visits[listed.items[i]];
+
+    peeling p = {search, fans, tally, cg_search_budget(search)};
+    double count = 0;
+    const cg_status status =
+        peel(&p, (remainder_paths){search->query->from, search->query->to, length, 1}, &count);
+    if (search->work > p.last_work) {
+        search->estimated = true;
+        memcpy(tally->uses, saved, use_count * sizeof *saved);
+        for (size_t i = 0; i < listed.count; i++)
+            tally->visits[listed.items[i]] = saved[use_count + i];
+    } else {
+        tally->paths += count;
+    }
+    free(saved);
+    return status;
+}

@@ -1,0 +1,14 @@
+/* Paths of six or seven links, counted exactly: those that start with the step A-a are the paths
+ * from a, one link shorter, that keep off A. */
+#ifndef CG_QUERIES_PATHS_PEELING_H
+#define CG_QUERIES_PATHS_PEELING_H
+
+#include "queries/paths/fans.h"
+
+#define CG_ALWAYS_EXACT 5 /* links */
+
+/* Adds the paths of one length to a tally that lists their nodes, and uses `fans` up. When the
+ * budget runs out, the search is marked as estimated and the tally is as it was. */
+cg_status cg_peel(cg_search *search, cg_fans *fans, cg_tally *tally, size_t length);
+
+#endif
