@@ -52,7 +52,7 @@ static void offer_contents(cg_book *book, cg_story_list contents)
         const cg_story_object *object = &book->story->objects[index];
         const char *known = cg_book_name(book, "knows", index);
         cg_book_offer(book, cg_book_passage_of(book, index), "%s %s", verb_for(object),
-                      object->name);
+                      object->mention);
         cg_book_only_if(book, known, true);
         if (object->is_key)
             cg_book_only_if(book, cg_book_name(book, "used", index), false);
@@ -61,7 +61,7 @@ static void offer_contents(cg_book *book, cg_story_list contents)
         const char *has_key = cg_book_name(book, "used", object->key);
         cg_book_only_if(book, has_key, true);
         cg_book_offer(book, cg_book_name(book, "locked", index), "%s %s", verb_for(object),
-                      object->name);
+                      object->mention);
         cg_book_only_if(book, known, true);
         cg_book_only_if(book, has_key, false);
     }
@@ -71,7 +71,7 @@ static void offer_way_out(cg_book *book, const cg_story_object *object)
 {
     if (object->container != CG_STORY_NONE)
         cg_book_offer(book, cg_book_passage_of(book, object->container), "Back to %s",
-                      book->story->objects[object->container].name);
+                      book->story->objects[object->container].mention);
     cg_book_offer(book, "map", "Open the map");
 }
 

@@ -27,9 +27,11 @@ static void write_text(cg_buffer *out, const char *text)
 }
 
 /* A link's label and the story's title have no way to escape. */
+#define NEVER_BARE "<>[]{}|\\\"`$&"
+
 static bool can_stand_bare(const char *text)
 {
-    return !strpbrk(text, "<>[]{}|\\\"`$&") && *text != ':';
+    return !strpbrk(text, NEVER_BARE);
 }
 
 /* SugarCube first tries a label as code, which the leading mark makes fail to parse. */
@@ -89,11 +91,22 @@ static void write_ifid(cg_buffer *out, const json_t *root)
                      low & 0xFFFFFFFFFFFF);
 }
 
+/* The title that players see is exact. The one that names the story drops what it cannot hold. */
+static void write_title(cg_buffer *out, const char *title)
+{
+    const char *name = title + strspn(title, NEVER_BARE ": ");
+    cg_buffer_format(out, ":: StoryTitle\n%s", *name ? "" : "Untitled");
+    for (const char *at = name; *at; at++)
+        if (!strchr(NEVER_BARE, *at))
+            cg_buffer_char(out, *at);
+    cg_buffer_text(out, "\n\n:: StoryDisplayTitle\n");
+    write_text(out, title);
+    cg_buffer_char(out, '\n');
+}
+
 static void write_book(const cg_book *book, cg_buffer *out)
 {
-    const char *title = book->story->title;
-    cg_buffer_format(out, ":: StoryTitle\n%s\n",
-                     can_stand_bare(title) ? title : "A cluegraph story");
+    write_title(out, book->story->title);
     cg_buffer_text(out, "\n:: StoryData\n{\"ifid\": \"");
     write_ifid(out, book->story->root);
     cg_buffer_format(out,

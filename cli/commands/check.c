@@ -46,7 +46,8 @@ static void print_report(cli_call *call, const cg_document *report)
     print_verdict(call, report);
 }
 
-/* $CLUEGRAPH_CACHE names a cache for every command, not for this plot. */
+/* $CLUEGRAPH_CACHE names a cache for every command, not for this plot. An option that was read
+ * from the environment points at the variable's own text. */
 static bool is_cache_asked_for(const cli_call *call)
 {
     return cli_given(call, "confirm") || cli_given(call, "sample") ||

@@ -51,7 +51,7 @@ static void check_lie(cg_proof *proof, size_t index)
         CG_FLAW(proof, "The lie cannot be caught: only the culprit tells facts[%zu]", lie->fact);
     cg_proof_say(proof, &proof->deduction, "%s says: \"%s\"", name, lie->text);
     cg_proof_say(proof, &proof->deduction, "But the truth, from %s, is: %s",
-                 story->objects[teller].name, story->facts[lie->fact].text);
+                 story->objects[teller].mention, story->facts[lie->fact].text);
     cg_proof_say(proof, &proof->deduction,
                  "No other claim contradicts a fact, so the impostor is %s", name);
 }

@@ -17,6 +17,8 @@ void cg_proof_check_world(cg_proof *proof);
 
 void cg_proof_check_evidence(cg_proof *proof);
 void cg_proof_check_claims(cg_proof *proof);
+/* Fills in the walkthrough's objects, and gives for each object whether it is among them. */
+const bool *cg_proof_plan(cg_proof *proof);
 void cg_proof_write_walkthrough(cg_proof *proof);
 /* Holds the story to the cache, and gives how many facts are stored there. */
 size_t cg_proof_confirm(cg_proof *proof, cg_snapshot *snapshot);

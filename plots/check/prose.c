@@ -10,7 +10,10 @@ void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key)
 
 void cg_prose_stop(cg_buffer *out)
 {
-    if (out->length && !strchr(".!?", out->data[out->length - 1]))
+    size_t end = out->length;
+    if (end && out->data[end - 1] == '"')
+        end--;
+    if (end && !strchr(".!?", out->data[end - 1]))
         cg_buffer_char(out, '.');
 }
 

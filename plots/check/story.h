@@ -54,6 +54,7 @@ typedef struct {
     const char *id;
     const char *iri;
     const char *name;
+    const char *mention; /* the name inside a sentence: "the archive" */
     const char *description;
     const char *text;
     const char *role;
@@ -144,6 +145,8 @@ const char *cg_story_type_name(cg_story_type type);
 /* What the player meets at a lock, as a sentence. */
 const char *cg_story_lock_text(cg_story_lock lock);
 bool cg_story_list_has(cg_story_list list, size_t index);
+/* Whether `inner` is `outer` or lies in it. Everything lies in CG_STORY_NONE. */
+bool cg_story_is_within(const cg_story *story, size_t inner, size_t outer);
 /* Whether an object is the person whom an adventure must find. */
 bool cg_story_is_target(const cg_story *story, size_t object);
 /* Whether a claim says what a fact says. */

@@ -24,6 +24,13 @@ bool cg_story_list_has(cg_story_list list, size_t index)
     return false;
 }
 
+bool cg_story_is_within(const cg_story *story, size_t inner, size_t outer)
+{
+    while (inner != CG_STORY_NONE && inner != outer)
+        inner = story->objects[inner].container;
+    return inner == outer;
+}
+
 static cg_story_type type_of(const char *name)
 {
     cg_story_type type = CG_STORY_CITY;
@@ -128,6 +135,16 @@ static cg_status read_dialogue(cg_story_reader *reader, const json_t *entry, siz
     return CG_OK;
 }
 
+/* A real name keeps its capital: The Hague. */
+static const char *mention_of(cg_arena *arena, const cg_story_object *object)
+{
+    static const char *const articles[] = {"The ", "An ", "A "};
+    for (size_t i = 0; !*object->iri && i < CG_COUNT(articles); i++)
+        if (cg_span_starts(cg_span_of(object->name), cg_span_of(articles[i])))
+            return cg_arena_format(arena, "%c%s", *object->name - 'A' + 'a', object->name + 1);
+    return object->name;
+}
+
 static cg_status read_object(cg_story_reader *reader, const json_t *entry, size_t index)
 {
     const char *id = cg_json_text(entry, "id");
@@ -140,6 +157,7 @@ static cg_status read_object(cg_story_reader *reader, const json_t *entry, size_
     object->iri = cg_span_of(cg_json_text(entry, "iri")).data;
     object->type = type_of(cg_json_text(entry, "type"));
     object->name = cg_story_read_text(reader, entry, "name", cg_story_type_name(object->type));
+    object->mention = mention_of(&reader->story->arena, object);
     object->description = cg_story_read_text(reader, entry, "description", "");
     object->text = cg_story_read_text(reader, entry, "text", "");
     object->role = cg_story_read_text(reader, entry, "role", "");

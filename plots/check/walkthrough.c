@@ -1,44 +1,24 @@
-/* The steps that win a story, with no detours. */
+/* The steps that win a story, in words. */
 #include "plots/check/proof_parts.h"
 
 #include "plots/check/prose.h"
 
 typedef struct {
     cg_proof *proof;
-    bool *planned;
+    const bool *planned;
     size_t place; /* where the player stands */
     cg_buffer text;
 } walk;
 
-/* An object's revealer, key and container were all used before it, so this ends. */
-static void plan(walk *w, size_t index)
-{
-    if (index == CG_STORY_NONE || w->planned[index])
-        return;
-    w->planned[index] = true;
-    const cg_story_object *object = &w->proof->story->objects[index];
-    plan(w, w->proof->play.objects[index].revealer);
-    plan(w, object->key);
-    plan(w, object->container);
-    w->proof->arena.failed |= !CG_PUSH(&w->proof->walkthrough, (cg_proof_step){index, ""});
-}
-
-static bool is_within(const cg_story *story, size_t inner, size_t outer)
-{
-    while (inner != CG_STORY_NONE && inner != outer)
-        inner = story->objects[inner].container;
-    return inner == outer;
-}
-
 static void write_return(walk *w, size_t container)
 {
     const cg_story *story = w->proof->story;
-    if (is_within(story, w->place, container))
+    if (cg_story_is_within(story, w->place, container))
         return;
     const size_t outer = story->objects[container].container;
-    cg_buffer_format(&w->text, "Go back to %s", story->objects[container].name);
-    if (!is_within(story, w->place, outer))
-        cg_buffer_format(&w->text, " in %s", story->objects[outer].name);
+    cg_buffer_format(&w->text, "Go back to %s", story->objects[container].mention);
+    if (!cg_story_is_within(story, w->place, outer))
+        cg_buffer_format(&w->text, " in %s", story->objects[outer].mention);
     cg_prose_stop(&w->text);
     cg_buffer_char(&w->text, ' ');
 }
@@ -61,7 +41,7 @@ static const char *verb_for(const cg_story *story, size_t index)
 static bool is_lead(const walk *w, size_t from, size_t to)
 {
     return w->planned[to] && w->proof->play.objects[to].revealer == from &&
-           !is_within(w->proof->story, to, from);
+           !cg_story_is_within(w->proof->story, to, from);
 }
 
 static void write_leads(walk *w, size_t index)
@@ -75,7 +55,7 @@ static void write_leads(walk *w, size_t index)
         if (!is_lead(w, index, lead))
             continue;
         cg_buffer_text(&w->text, written ? cg_prose_separator(written, count) : ", and learn of ");
-        cg_buffer_text(&w->text, proof->story->objects[lead].name);
+        cg_buffer_text(&w->text, proof->story->objects[lead].mention);
         written++;
     }
 }
@@ -87,9 +67,9 @@ static const char *word_step(walk *w, size_t index)
     const cg_story_object *object = &story->objects[index];
     cg_buffer_truncate(&w->text, 0);
     write_return(w, object->container);
-    cg_buffer_format(&w->text, "%s %s", verb_for(story, index), object->name);
+    cg_buffer_format(&w->text, "%s %s", verb_for(story, index), object->mention);
     if (object->key != CG_STORY_NONE)
-        cg_buffer_format(&w->text, ", using %s", story->objects[object->key].name);
+        cg_buffer_format(&w->text, ", using %s", story->objects[object->key].mention);
     write_leads(w, index);
     cg_prose_stop(&w->text);
     for (size_t i = 0; i < object->gain.tells.count; i++) {
@@ -104,15 +84,33 @@ static const char *word_step(walk *w, size_t index)
     return cg_arena_copy(&proof->arena, cg_buffer_view(&w->text));
 }
 
+static void add_arrest(walk *w)
+{
+    cg_proof *proof = w->proof;
+    const cg_story *story = proof->story;
+    size_t culprit = 0;
+    while (!w->planned[culprit] || story->objects[culprit].suspect != story->culprit)
+        culprit++;
+    cg_buffer_truncate(&w->text, 0);
+    write_return(w, story->objects[culprit].container);
+    cg_buffer_format(&w->text,
+                     story->kind == CG_STORY_AGENT ? "Catch %s in the lie"
+                                                   : "Arrest %s, with the evidence",
+                     story->objects[culprit].mention);
+    cg_prose_stop(&w->text);
+    const cg_proof_step step = {culprit, cg_arena_copy(&proof->arena, cg_buffer_view(&w->text))};
+    proof->arena.failed |= !CG_PUSH(&proof->walkthrough, step);
+}
+
 void cg_proof_write_walkthrough(cg_proof *proof)
 {
-    walk w = {proof, CG_NEW(&proof->arena, bool, proof->story->object_count), CG_STORY_NONE, {0}};
-    if (!w.planned)
+    walk w = {proof, cg_proof_plan(proof), CG_STORY_NONE, {0}};
+    if (proof->arena.failed)
         return;
-    for (size_t i = 0; i < proof->goals.count; i++)
-        plan(&w, proof->goals.items[i]);
     for (size_t i = 0; i < proof->walkthrough.count; i++)
         proof->walkthrough.items[i].text = word_step(&w, proof->walkthrough.items[i].object);
+    if (proof->story->kind != CG_STORY_ADVENTURE)
+        add_arrest(&w);
     proof->arena.failed |= w.text.failed;
     cg_buffer_free(&w.text);
 }
