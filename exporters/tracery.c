@@ -9,14 +9,14 @@ typedef struct {
     cg_buffer rule;
 } grammar;
 
-/* Tracery turns two backslashes in a row into one, so an empty symbol goes between them. */
+/* Tracery keeps a backslash only as the last escape before a symbol, so an empty one follows it. */
 static void escape(cg_buffer *out, const char *text)
 {
     for (const char *at = text; *at; at++) {
         if (strchr("#[]\\", *at))
             cg_buffer_char(out, '\\');
         cg_buffer_char(out, *at);
-        if (*at == '\\' && at[1] == '\\')
+        if (*at == '\\')
             cg_buffer_text(out, "#nothing#");
     }
 }

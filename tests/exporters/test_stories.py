@@ -1,0 +1,77 @@
+"""Plots as ink, Twee, Tracery and an outline, read back by inkjs, extwee and tracery-grammar."""
+
+from tests.support.documents import (AWKWARD_NAMES, DocumentTest, documents, fixture, lines_of,
+                                     usable_objects)
+
+
+def words_of(objects):
+    """All that a player can read of these objects."""
+    for one in objects:
+        yield from (one[key] for key in ("name", "text") if key in one)
+        for line in lines_of(one["dialogue"]) if "dialogue" in one else []:
+            yield from (line[key] for key in ("ask", "line") if key in line)
+
+
+def case_words_of(plot):
+    yield from (plot[key] for key in ("title", "intro", "goal", "notice") if key in plot)
+    yield from plot.get("ending", {}).values() if plot["kind"] != "adventure" else []
+    for key in ("motives", "evidence", "claims"):
+        yield from (entry["text"] for entry in plot.get(key, []) if "text" in entry)
+
+
+class StoryTest(DocumentTest):
+    def assert_says(self, lines, plot):
+        text = "\n".join(lines)
+        for words in [*words_of(usable_objects(plot).values()), *case_words_of(plot)]:
+            self.assertTrue(words in text, words)
+
+    def assert_locks_hold(self, plot, keyless_lines):
+        keys = {one["locked_by"] for one in plot["objects"] if "locked_by" in one}
+        open_to_all = usable_objects(plot, without=keys)
+        harmless = set(words_of(open_to_all.values()))
+        for one in plot["objects"]:
+            if one["id"] not in open_to_all and "text" in one and one["text"] not in harmless:
+                self.assertNotIn(one["text"], keyless_lines)
+        self.assertEqual([line for line in keyless_lines if line.startswith("You get in")], [])
+
+    def play(self, format_name):
+        for name, plot, played in self.read_back("gamebooks.mjs", format_name, documents("plot")):
+            with self.subTest(name):
+                headings = sorted(ending.split("\n")[0] for ending in played["endings"])
+                self.assertEqual(headings, ["You lose", "You win"][plot["kind"] == "adventure":])
+                self.assert_says(played["lines"], plot)
+                self.assert_locks_hold(plot, played["keylessLines"])
+                if name == "mystery":
+                    self.assertNotIn("You win", played["keylessLines"])
+                if name == "awkward-names":
+                    forms = {form.format(text) for text in AWKWARD_NAMES
+                             for form in ("{}", "Examine {}", "You note: {}")}
+                    self.assertEqual(forms - set(played["lines"]), set())
+
+    def test_ink_compiles_with_no_warning_and_plays_to_both_endings(self):
+        self.play("ink")
+
+    def test_twee_parses_and_plays_to_both_endings(self):
+        self.play("twee")
+
+    def test_tracery_expands_to_the_same_text(self):
+        for name, plot, symbols in self.read_back("parsers.mjs", "tracery", documents("plot")):
+            with self.subTest(name):
+                lines = [line for rules in symbols.values() for line in rules]
+                self.assert_says(lines, plot)
+                self.assertEqual(symbols["fact"], [fact["text"] for fact in plot["facts"]])
+                self.assertEqual(symbols.get("item", []),
+                                 [one["name"] for one in plot["objects"] if one["type"] == "item"])
+                self.assertTrue(symbols["origin"][0].startswith(symbols["title"][0]))
+                for symbol in symbols:
+                    self.assertNotIn(f"(({symbol}))", "".join(lines))
+
+    def test_the_outline_holds_all_that_a_game_master_needs(self):
+        for name, plot in documents("plot").items():
+            with self.subTest(name):
+                text = self.export(plot, "text").read_text(encoding="utf-8")
+                self.assert_says([" ".join(text.split())], plot)
+        text = self.export(fixture("mystery"), "text").read_text(encoding="utf-8")
+        for part in ["Needs: Torch", "Opens: The archive", "A student (red herring, invented)",
+                     "Only Marie Curie is left", "Data: Model-written test data"]:
+            self.assertIn(part, text)
