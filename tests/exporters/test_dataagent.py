@@ -21,7 +21,7 @@ CLAIM = 626
 
 
 class Player:
-    """Does all that can be done, in an order of chance, spending a tool on any lock that it fits."""
+    """Does all that can be done, in an order of chance, spending a tool on any lock it fits."""
 
     def __init__(self, game, chance):
         self.parts = {key: {one["id"]: one for one in game[key]} for key in FIELDS}
@@ -76,7 +76,8 @@ class DataAgentTest(DocumentTest):
                   for flag in one["condition"]]
         self.assertLessEqual(max(flags), max(fact["condition"] for fact in game["facts"]))
         first = [one for one in game["buildings"] if not one["condition"]][-1]
-        self.assertIn(first["cityid"], [one["id"] for one in game["cities"] if not one["condition"]])
+        shown = [one["id"] for one in game["cities"] if not one["condition"]]
+        self.assertIn(first["cityid"], shown)
 
     def assert_won(self, plot, game):
         names = {person["id"]: person["name"] for person in game["people"]}
@@ -116,5 +117,6 @@ class DataAgentTest(DocumentTest):
         self.assertTrue((self.folder / "Albert_Einstein").is_dir())
 
     def test_refuses_other_kinds_of_plot(self):
-        done = self.cluegraph("export", FIXTURES / "mystery.json", "--format", "dataagent", status=2)
+        done = self.cluegraph("export", FIXTURES / "mystery.json", "--format", "dataagent",
+                              status=2)
         self.assertIn("suits only agent plots", done.stderr)
