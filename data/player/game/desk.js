@@ -81,7 +81,7 @@ function marginNotes(session) {
         session.view.screen !== "warrant" &&
         button(".primary", () => session.go({ screen: "warrant" }), "Write the warrant"),
     ),
-    listSection("Open leads", rows, "None besides this."),
+    listSection("Open leads", rows, "Nothing else to follow up."),
     more > 0 &&
       button(".textual", () => session.go({ screen: "journal" }), `${more} more in the journal`),
   ];

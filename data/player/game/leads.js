@@ -1,5 +1,7 @@
 /** What is left to explore, and the hint that points at the best of it. */
 
+import { mention } from "../common/words.js";
+
 /** @import { Progress } from "./progress.js" */
 /** @import { View } from "./session.js" */
 
@@ -58,11 +60,11 @@ function canAccuse(progress) {
 /** @param {Progress} progress @param {Thing} thing */
 function advice(progress, thing) {
   const place = progress.file.containerOf(thing);
-  const where = place ? ` (${place.name})` : "";
-  if (progress.isLocked(thing)) return `You carry what you need to get into ${thing.name}.`;
-  if (thing.type === "person") return `${thing.name}${where} has something to tell you.`;
-  if (thing.type === "item") return `Take a closer look at this: ${thing.name}${where}.`;
-  return `You have not been to ${thing.name}${where} yet.`;
+  const where = place ? ` in ${mention(place)}` : "";
+  if (progress.isLocked(thing)) return `You carry what you need to get into ${mention(thing)}.`;
+  if (thing.type === "person") return `Talk to ${mention(thing)}${where}.`;
+  if (thing.type === "item") return `“${thing.name}”${where} deserves a closer look.`;
+  return `You have not been to ${mention(thing)}${where} yet.`;
 }
 
 const LAST_ADVICE = {

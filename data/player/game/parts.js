@@ -119,6 +119,9 @@ export function factSheet({ file, progress }, iri) {
   return el("ul.fact-sheet", entries);
 }
 
+/** @param {Plot} plot */
+export const fictionNotice = ({ notice }) => el("p.notice", el("span.stamp", "Fiction"), notice);
+
 /** @param {string} kicker @param {string} title @param {unknown[]} more */
 export function heading(kicker, title, ...more) {
   return el("header.heading", el("p.label", kicker), el("h1", { tabindex: -1 }, title), more);

@@ -1,5 +1,7 @@
 /** The rules of play. All progress follows from the list of moves, so saving is keeping that list. */
 
+import { mention } from "../common/words.js";
+
 /** @import { CaseFile } from "./case.js" */
 
 /**
@@ -126,7 +128,7 @@ export class Progress {
     this.visited.add(thing);
     const [greeting] = this.file.linesOf(thing);
     if (greeting) this.heard.set(thing, [0]);
-    this.#record(thing.type, `${FIRST_VISIT[thing.type]} ${thing.name}`, greeting ?? thing);
+    this.#record(thing.type, `${FIRST_VISIT[thing.type]} ${mention(thing)}`, greeting ?? thing);
     if (this.file.isTarget(thing)) this.#conclude({ outcome: "won", suspect: thing.iri });
     return true;
   }
@@ -136,7 +138,7 @@ export class Progress {
     if (!this.openLines(person).includes(index)) return false;
     this.heard.get(person)?.push(index);
     const line = this.file.linesOf(person)[index];
-    this.#record("person", `Asked ${person.name}: “${line.ask}”`, line);
+    this.#record("person", `Asked ${mention(person)}: “${line.ask}”`, line);
     return true;
   }
 
@@ -144,7 +146,7 @@ export class Progress {
   #unlock(thing) {
     if (!this.canUnlock(thing)) return false;
     this.unlocked.add(thing);
-    this.#record("lock", `Got into ${thing.name} with: ${this.file.keyOf(thing)?.name}`);
+    this.#record("lock", `Got into ${mention(thing)} with: ${this.file.keyOf(thing)?.name}`);
     return true;
   }
 

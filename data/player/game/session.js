@@ -11,6 +11,8 @@ import { Progress } from "./progress.js";
  * @typedef {"opening" | "map" | "thing" | "journal" | "suspects" | "warrant" | "inventory" | "log"
  *   | "ending"} ScreenName
  * @typedef {{ screen: ScreenName, id?: string }} View
+ * @typedef {{ moves: Move[], view: View, here?: string, factsSeen: number, picturesOn: boolean,
+ *   draft: { suspect: string, cleared: [string, number][] } }} Saved
  */
 
 export class Session extends EventTarget {
@@ -70,6 +72,21 @@ export class Session extends EventTarget {
     else this.go({ screen: this.progress.verdict ? "ending" : "suspects" });
   }
 
+  /** Keeps the game for a reload. Every change of screen does this by itself. */
+  save() {
+    const { progress, view, here, draft, factsSeen, picturesOn } = this;
+    /** @type {Saved} */
+    const saved = {
+      moves: progress.moves,
+      view,
+      here: here?.id,
+      draft: { suspect: draft.suspect, cleared: [...draft.cleared] },
+      factsSeen,
+      picturesOn,
+    };
+    this.canSave = remember(this.saveKey, saved);
+  }
+
   /** @param {boolean} on */
   setPictures(on) {
     this.picturesOn = on;
@@ -89,12 +106,13 @@ export class Session extends EventTarget {
     this.factsSeen = 0;
   }
 
-  /** @param {{ moves: Move[], view: View, here: string, factsSeen: number, picturesOn: boolean } | null} saved */
+  /** @param {Saved | null} saved */
   #restore(saved) {
     if (!saved) return;
     saved.moves.forEach((move) => this.progress.play(move));
     this.view = { screen: saved.view.screen, id: saved.view.id };
-    this.here = this.file.things.get(saved.here);
+    this.here = this.file.things.get(saved.here ?? "");
+    this.draft = { suspect: saved.draft.suspect, cleared: new Map(saved.draft.cleared) };
     this.factsSeen = saved.factsSeen;
     this.picturesOn = saved.picturesOn === true;
   }
@@ -104,9 +122,7 @@ export class Session extends EventTarget {
     this.view = this.#reach(view);
     this.dispatchEvent(new Event("change"));
     if (this.view.screen === "journal") this.factsSeen = this.progress.learned.size;
-    const { progress, here, factsSeen, picturesOn } = this;
-    const saved = { moves: progress.moves, view: this.view, here: here?.id, factsSeen, picturesOn };
-    this.canSave = remember(this.saveKey, saved);
+    this.save();
   }
 
   /** Walks towards a view and gives the one that the rules allow. @param {View} view @returns {View} */

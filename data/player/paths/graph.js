@@ -3,18 +3,19 @@
 import { takeFreeArea } from "../common/areas.js";
 import { kindBadge } from "../common/chain.js";
 import { button, el, refill, svg } from "../common/dom.js";
-import { linkLabel, nodeLabel } from "../common/words.js";
-import { layOut } from "./layout.js";
+import { nodeLabel } from "../common/words.js";
+import { breadth, layOut } from "./layout.js";
 
 /** @import { Area, Point, Size } from "../common/areas.js" */
 /** @import { Edge, Layout, Spot } from "./layout.js" */
 
-/** @typedef {Size & { upright: boolean, locate: (spot: Spot) => Point }} Canvas */
+/** @typedef {Size & { upright: boolean, crowded: boolean, locate: (spot: Spot) => Point }} Canvas */
 
 const ROUTES_DRAWN = 12;
-const NARROWEST_LAYER = 185;
-const LANE_HEIGHT = 88;
-const UPRIGHT_LAYER = 132;
+const NARROWEST_LAYER = 200;
+const NARROWEST_LANE = 150;
+const LANE_HEIGHT = 92;
+const UPRIGHT_LAYER = 144;
 const END_MARGIN = 72;
 const ARROW_SETBACK = 27;
 /** Where to try a link's label, as shares of its length. */
@@ -23,19 +24,21 @@ const LABEL_STOPS = [0.5, 0.56, 0.44, 0.62, 0.38, 0.68, 0.32, 0.74, 0.26, 0.8, 0
 /** @param {Layout} layout @param {number} width @returns {Canvas} */
 function canvasFor({ layers }, width) {
   const depth = Math.max(1, layers.length - 1);
+  const broadest = Math.max(2, ...layers.map(breadth));
   if (width - 2 * END_MARGIN < depth * NARROWEST_LAYER) {
     /** @param {Spot} spot */
     const locate = ({ layer, lane }) => ({
       x: width * (0.07 + 0.86 * lane),
       y: 36 + layer * UPRIGHT_LAYER,
     });
-    return { width, height: depth * UPRIGHT_LAYER + 110, upright: true, locate };
+    const crowded = 0.86 * width < broadest * NARROWEST_LANE;
+    return { width, height: depth * UPRIGHT_LAYER + 110, upright: true, crowded, locate };
   }
-  const lanes = LANE_HEIGHT * Math.max(2, ...layers.map((layer) => layer.length));
+  const lanes = LANE_HEIGHT * broadest;
   const stride = (width - 2 * END_MARGIN) / depth;
   /** @param {Spot} spot */
   const locate = ({ layer, lane }) => ({ x: END_MARGIN + layer * stride, y: lane * lanes });
-  return { width, height: lanes + 30, upright: false, locate };
+  return { width, height: lanes + 30, upright: false, crowded: false, locate };
 }
 
 /**
@@ -128,6 +131,7 @@ export class Graph {
     );
     this.element.style.height = `${canvas.height}px`;
     this.element.classList.toggle("upright", canvas.upright);
+    this.element.classList.toggle("crowded", canvas.crowded);
     this.#drawEdges(canvas, layout.edges, lines);
   }
 
@@ -168,8 +172,8 @@ export class Graph {
     for (const { edge, d, chosen } of drawn.sort((a, b) => Number(b.chosen) - Number(a.chosen))) {
       const line = /** @type {SVGPathElement} */ (svg("path.line", { d }));
       lines.prepend(svg(chosen ? "g.chosen" : "g", line, arrowhead(line)));
-      if (canvas.upright && !chosen) continue;
-      const text = linkLabel(edge.step);
+      if (canvas.crowded && !chosen) continue;
+      const { text } = edge;
       const label = button(
         chosen ? ".edge.chosen" : ".edge",
         () => this.#cycle(edge.routes),

@@ -1,13 +1,20 @@
 /** Lays routes out in layers, from their common start to their common end. */
 
+import { linkLabel } from "../common/words.js";
+
 /**
  * A node or, without one, a bend where a link passes through a layer.
  * @typedef {{ node?: PathNode, layer: number, lane: number, routes: number[], neighbours: Spot[] }} Spot
- * @typedef {{ step: PathLink, course: Spot[], routes: number[] }} Edge
+ * @typedef {{ text: string, course: Spot[], routes: number[] }} Edge
  * @typedef {{ layers: Spot[][], edges: Edge[] }} Layout
  */
 
 const SWEEPS = 6;
+/** A bend has no name to show, so it needs only this share of a node's room. */
+const BEND_ROOM = 0.45;
+
+/** How many nodes wide some spots are. @param {Spot[]} spots */
+export const breadth = (spots) => spots.reduce((sum, { node }) => sum + (node ? 1 : BEND_ROOM), 0);
 
 /** @param {Spot[][]} layers @param {number} layer @param {PathNode} [node] */
 function addSpot(layers, layer, node) {
@@ -33,7 +40,9 @@ function plotCourse(layers, from, to) {
 
 /** Spreads a layer's spots over lanes between 0 and 1. @param {Spot[]} layer */
 function spread(layer) {
-  layer.forEach((spot, i) => (spot.lane = (i + 0.5) / layer.length));
+  layer.forEach((spot, i) => {
+    spot.lane = (breadth(layer.slice(0, i)) + breadth([spot]) / 2) / breadth(layer);
+  });
 }
 
 /** Sorts each layer by where its neighbours are, which undoes most crossings. @param {Spot[][]} layers */
@@ -48,13 +57,22 @@ function untangle(layers) {
   }
 }
 
+/** How far along a node lies, from 0 to 1, on average. @param {Route[]} routes @param {PathNode} node */
+function meanProgress(routes, { iri }) {
+  const shares = routes.flatMap(({ nodes, links }) =>
+    nodes.flatMap((node, i) => (node.iri === iri ? i / (links.length || 1) : [])),
+  );
+  return shares.reduce((sum, share) => sum + share) / shares.length;
+}
+
 /**
- * Each node appears once, in the layer that suits the best route through it.
+ * Each node appears once, in the layer that best suits the routes through it.
  * @param {Route[]} routes @param {number[]} drawn the indexes of those to lay out
  * @returns {Layout}
  */
 export function layOut(routes, drawn) {
-  const depth = Math.max(...drawn.map((index) => routes[index].links.length));
+  const shown = drawn.map((index) => routes[index]);
+  const depth = Math.max(...shown.map(({ links }) => links.length));
   /** @type {Spot[][]} */
   const layers = Array.from({ length: depth + 1 }, () => []);
   /** @type {Map<string, Spot>} */
@@ -63,9 +81,9 @@ export function layOut(routes, drawn) {
   const edges = new Map();
   for (const index of drawn) {
     const { nodes, links } = routes[index];
-    const stops = nodes.map((node, i) => {
+    const stops = nodes.map((node) => {
       const spot =
-        spots.get(node.iri) ?? addSpot(layers, Math.round((i * depth) / (links.length || 1)), node);
+        spots.get(node.iri) ?? addSpot(layers, Math.round(depth * meanProgress(shown, node)), node);
       spots.set(node.iri, spot);
       spot.routes.push(index);
       return spot;
@@ -73,9 +91,11 @@ export function layOut(routes, drawn) {
     links.forEach((step, i) => {
       const [subject, object] = step.forward ? [i, i + 1] : [i + 1, i];
       const triple = JSON.stringify([nodes[subject].iri, step.predicate, nodes[object].iri]);
+      // A phrase reads along the route, and a bare label from subject to object.
+      const [tail, head] = step.phrase ? [i, i + 1] : [subject, object];
       const edge = edges.get(triple) ?? {
-        step,
-        course: plotCourse(layers, stops[subject], stops[object]),
+        text: step.phrase || linkLabel(step),
+        course: plotCourse(layers, stops[tail], stops[head]),
         routes: [],
       };
       edges.set(triple, edge);

@@ -31,11 +31,7 @@ function caveat({ incomplete_nodes: nodes = [], incomplete_count: count = nodes.
 function legend(routes) {
   const kinds = new Set(routes.flatMap(({ nodes }) => nodes.map(({ kind }) => kind ?? "thing")));
   const entries = [...kinds].sort().map((kind) => el("li", kindBadge(kind), kind));
-  return el(
-    "ul.legend",
-    entries,
-    el("li.arrow-note", "An arrow runs from a fact’s subject to its object."),
-  );
+  return el("ul.legend", entries, el("li.arrow-note", "Read each link along its arrow."));
 }
 
 /** @param {PathResult} result */

@@ -15,6 +15,9 @@ const ROOFLINES = [
   (w) => `h${w / 4}v-16h${w / 2}v16h${w / 4}`,
 ];
 
+/** Each names a palette in art.css. */
+const CLIMATES = ["rosy", "golden", "misty", "lilac"];
+
 /** @param {Dice} dice @param {string} colour @param {number} tallest @param {number} width */
 function roofRow(dice, colour, tallest, width) {
   const parts = [];
@@ -55,7 +58,7 @@ export function skylineArt(seed, width = 1000) {
   return backdrop(
     width,
     360,
-    { class: "art skyline" },
+    { class: `art skyline ${dice.pick(CLIMATES)}` },
     weather(dice, width),
     roofRow(dice, "far", 190, width),
     roofRow(dice, "near", 120, width),

@@ -4,7 +4,7 @@ import { chain } from "../../common/chain.js";
 import { creditLine } from "../../common/credits.js";
 import { button, el, link, webAddress } from "../../common/dom.js";
 import { confirmRestart } from "../dialogs.js";
-import { heading, listSection, print } from "../parts.js";
+import { fictionNotice, heading, listSection, print } from "../parts.js";
 
 /** @import { CaseFile } from "../case.js" */
 /** @import { Progress, Verdict } from "../progress.js" */
@@ -59,20 +59,20 @@ function solution(file) {
       listSection("The real facts, and their sources", facts, "", "ul.ruled.sources"),
     el(
       "footer.small-print",
-      el("p.notice", el("span.stamp", "Fiction"), file.plot.notice),
+      fictionNotice(file.plot),
       creditLine(credits),
     ),
   );
 }
 
 /** @param {Progress} progress */
-function scorecard({ journey, heard, learned, hints, mistakes }) {
+function scorecard({ file, journey, heard, learned, hints, mistakes }) {
   const figures = {
     Cities: new Set(journey).size,
     Interviews: heard.size,
     Facts: learned.size,
     Hints: hints,
-    "Failed arrests": mistakes,
+    ...(file.kind !== "adventure" && { Mistakes: mistakes }),
   };
   const cells = Object.entries(figures).map(([name, n]) =>
     el("div", el("dt.label", name), el("dd", n)),

@@ -2,6 +2,7 @@
 
 import { el } from "../../common/dom.js";
 import { icon } from "../../common/icons.js";
+import { mention } from "../../common/words.js";
 import { isLead, statusOf } from "../leads.js";
 import { exhibit, heading, listSection, placedRow, statusTag, thingButton } from "../parts.js";
 
@@ -46,7 +47,7 @@ export function inventoryScreen(session) {
   /** @param {Thing} item */
   const card = (item) => {
     const lock = file.lockOf(item);
-    const note = lock && (progress.unlocked.has(lock) ? `Used at ${lock.name}` : "Not used yet");
+    const note = lock && (progress.unlocked.has(lock) ? `Used at ${mention(lock)}` : "Not used yet");
     return thingButton(session, item, { look: "figure", note });
   };
   const tools = items.filter((item) => file.lockOf(item)).map(card);

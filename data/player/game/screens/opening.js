@@ -4,7 +4,7 @@ import { creditLine } from "../../common/credits.js";
 import { button, el } from "../../common/dom.js";
 import { skylineArt } from "../art/skyline.js";
 import { photographCredit } from "../online.js";
-import { heading, picturesSwitch, print } from "../parts.js";
+import { fictionNotice, heading, picturesSwitch, print } from "../parts.js";
 
 /** @import { Session } from "../session.js" */
 
@@ -31,6 +31,7 @@ export function openingScreen(session) {
     "div.briefing",
     el("p.intro", file.plot.intro),
     el("p.orders", el("span.label", "Your orders"), file.plot.goal),
+    fictionNotice(file.plot),
     el(
       "div.actions",
       button(".primary", () => begin(session), { "data-choice": "" }, action),
@@ -43,7 +44,6 @@ export function openingScreen(session) {
     suspects.length > 0 && el("section", el("h2", "The suspects"), el("div.line-up", suspects)),
     el(
       "footer.small-print",
-      el("p.notice", el("span.stamp", "Fiction"), file.plot.notice),
       picturesSwitch(session),
       session.picturesOn && [file.subject, ...file.suspects].map(photographCredit),
       creditLine(file.plot.credits ?? []),

@@ -18,7 +18,10 @@ function clearance(session, { iri, name }) {
   const menu = /** @type {HTMLSelectElement} */ (
     el("select", el("option", { value: -1 }, "No evidence"), options)
   );
-  menu.addEventListener("change", () => draft.cleared.set(iri, Number(menu.value)));
+  menu.addEventListener("change", () => {
+    draft.cleared.set(iri, Number(menu.value));
+    session.save();
+  });
   const field = el("label", el("span", el("b", name), " is cleared by"), menu);
   return el("div.clearance", field, factSheet(session, iri));
 }
@@ -62,6 +65,7 @@ export function warrantScreen(session) {
   const choices = file.suspects.map((suspect) => {
     const onchange = () => {
       draft.suspect = suspect.iri;
+      session.save();
       refill(groundsBox, grounds(session));
     };
     const checked = draft.suspect === suspect.iri;
