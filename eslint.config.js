@@ -7,6 +7,11 @@ export default [
   { rules: { eqeqeq: "error", "no-shadow": "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   {
+    // These hand functions to the browser.
+    files: ["tests/player/*.mjs", "scripts/screenshots.mjs"],
+    languageOptions: { globals: globals.browser },
+  },
+  {
     files: ["data/player/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {

@@ -29,7 +29,7 @@ const WORLD = {
       iri: iri("Ann"),
       in: "b1",
       reveals: ["c2", "b2", "p2"],
-      tells: [0],
+      tells: [0, 1],
     },
     { id: "p2", type: "person", name: "Bo", iri: iri("Bo"), in: "b1", tells: [1] },
     { id: "p3", type: "person", name: "Cy", iri: iri("Cy"), in: "b2", tells: [2] },

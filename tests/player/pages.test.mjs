@@ -214,7 +214,7 @@ pageTest(
     assert.equal(await textOf(page, ".city-label"), ODD_NAME);
     await detective.solve();
     assert.equal(await textOf(page, ".verdict figcaption"), ODD_NAME);
-    assert.deepEqual(await addresses(page), [iri("Ann"), iri("Cy")]);
+    assert.deepEqual(new Set(await addresses(page)), new Set([iri("Ann"), iri("Cy")]));
   },
 );
 

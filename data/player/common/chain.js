@@ -19,7 +19,8 @@ export function chain(route) {
   const stops = route.nodes.map((node, i) =>
     el(
       "li",
-      i > 0 && el("span.phrase", linkPhrase(route.links[i - 1])),
+      i > 0 &&
+        el("span.phrase", linkPhrase(route.links[i - 1]), node.article && ` ${node.article}`),
       el("span.stop", kindBadge(node.kind), link(node.iri, nodeLabel(node))),
     ),
   );

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{ name: string, url?: string, licence?: string }} Credit
- * @typedef {{ iri: string, label?: string, kind?: string }} PathNode
+ * @typedef {{ iri: string, label?: string, kind?: string, article?: string }} PathNode
  * @typedef {{ predicate: string, label?: string, forward: boolean, phrase?: string }} PathLink
  */
 

@@ -57,11 +57,7 @@ function solution(file) {
       listSection("How they are really linked", paths.map(chain), "", "div.chains"),
     facts.length > 0 &&
       listSection("The real facts, and their sources", facts, "", "ul.ruled.sources"),
-    el(
-      "footer.small-print",
-      fictionNotice(file.plot),
-      creditLine(credits),
-    ),
+    el("footer.small-print", fictionNotice(file.plot), creditLine(credits)),
   );
 }
 

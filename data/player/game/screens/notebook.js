@@ -47,7 +47,8 @@ export function inventoryScreen(session) {
   /** @param {Thing} item */
   const card = (item) => {
     const lock = file.lockOf(item);
-    const note = lock && (progress.unlocked.has(lock) ? `Used at ${mention(lock)}` : "Not used yet");
+    const note =
+      lock && (progress.unlocked.has(lock) ? `Used at ${mention(lock)}` : "Not used yet");
     return thingButton(session, item, { look: "figure", note });
   };
   const tools = items.filter((item) => file.lockOf(item)).map(card);
