@@ -11,6 +11,7 @@ build() {
     local log=$root/build/build.log
     require_packages build
     [[ -x $cluegraph ]] || echo "Building cluegraph; this takes a minute the first time." >&2
+    forget_if_moved build
     [[ -f $root/build/build.ninja || -f $root/build/Makefile ]] || configure build
     cmake --build "$root/build" --parallel "$(nproc)" >"$log" 2>&1 && return
     tail -n 40 "$log" >&2
@@ -30,11 +31,19 @@ show() {
 }
 
 # Two runs in one pipeline take turns at the build, which must not read their input.
-mkdir -p "$root/build"
-(
-    flock 9
-    build
-) 9>"$root/build/run.lock" </dev/null
+# Someone who may not write there runs what the owner built.
+if [[ -w $root/build || ! -x $cluegraph ]]; then
+    mkdir -p "$root/build"
+    (
+        flock 9
+        build
+    ) 9<"$root/build" </dev/null
+fi
+
+# Only these start other programs, and the command itself says so if one is still missing.
+case " $* " in
+*" whodunit "* | *png" "*) (require_packages generators) || true ;;
+esac
 
 (($# == 0)) || exec "$cluegraph" "$@"
 show path --sample "Albert Einstein" "Margaret Thatcher" --top 3

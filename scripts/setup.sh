@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing. Other scripts source this file for its functions.
-# usage: scripts/setup.sh LIST...    where a list is build, test or measure (scripts/packages/)
+# usage: scripts/setup.sh LIST...    where a list is one in scripts/packages/, such as build or test
 
 root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 
@@ -50,9 +50,18 @@ require_node_modules() {
         (cd -- "$root" && npm ci --no-audit --no-fund --loglevel=error >&2)
 }
 
+# CMake refuses a build folder that was moved or copied along with the checkout.
+forget_if_moved() {
+    local folder=$root/$1 made_in
+    [[ -f $folder/CMakeCache.txt ]] || return 0
+    made_in=$(sed -n 's/^CMAKE_CACHEFILE_DIR:INTERNAL=//p' "$folder/CMakeCache.txt")
+    [[ $made_in -ef $folder ]] || rm -rf -- "$folder"/{CMakeCache.txt,CMakeFiles,build.ninja,Makefile}
+}
+
 # configure FOLDER [CMAKE OPTION...]. A folder that was configured by hand keeps its generator.
 configure() {
     local folder=$root/$1 generator=(-G Ninja)
+    forget_if_moved "$1"
     [[ ! -f $folder/CMakeCache.txt ]] || generator=()
     cmake -S "$root" -B "$folder" "${generator[@]}" "${@:2}" >/dev/null
 }

@@ -6,7 +6,7 @@ set -euo pipefail
 source "$(dirname -- "${BASH_SOURCE[0]}")/setup.sh"
 cd -- "$root"
 
-require_packages build test
+require_packages build generators test
 require_node_modules
 
 linted=true

@@ -27,6 +27,10 @@ foreach(file ${test_files})
                        "CLUEGRAPH=${PROJECT_BINARY_DIR}/cluegraph;CK_DEFAULT_TIMEOUT=300")
 endforeach()
 
+# Compiled here for the warnings and clang-tidy; tests/package links it as a stranger would.
+add_library(example_adventure OBJECT ../examples/adventure.c)
+target_link_libraries(example_adventure PRIVATE cluegraph_static)
+
 # Each fuzz target runs once on its seeds. scripts/fuzz.sh does the fuzzing itself.
 add_library(fuzz_replay STATIC fuzz/replay.c)
 file(GLOB fuzz_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} fuzz/fuzz_*.c)

@@ -39,7 +39,8 @@ def make_root(root: Path) -> None:
     subprocess.run(["debootstrap", "--variant=minbase", release, root, mirror], check=True,
                    stdout=subprocess.DEVNULL)
     shutil.copy("/etc/hosts", root / "etc/hosts")
-    subprocess.run(["git", "clone", "--quiet", "--no-local", ROOT, root / "srv/cluegraph"], check=True)
+    subprocess.run(["git", "clone", "--quiet", "--no-local", ROOT, root / "srv/cluegraph"],
+                   check=True)
     if (ROOT.parent / "shared").is_dir():
         shutil.copytree(ROOT.parent / "shared", root / "srv/shared")
 
@@ -58,10 +59,11 @@ def environment_for(root: Path) -> dict[str, str]:
 
 def passes(root: Path, script: str) -> bool:
     began = time.monotonic()
-    done = subprocess.run(["unshare", "--mount", "--pid", "--fork", "--kill-child", "sh", "-c", ENTER,
-                           root, "env", "--chdir=/srv/cluegraph", *script.split()],
+    inside = ["unshare", "--mount", "--pid", "--fork", "--kill-child", "sh", "-c", ENTER, str(root)]
+    done = subprocess.run([*inside, "env", "--chdir=/srv/cluegraph", *script.split()],
                           env=environment_for(root), stdin=subprocess.DEVNULL, check=False)
-    print(f"{script}: exit code {done.returncode} after {time.monotonic() - began:.0f} s", flush=True)
+    seconds = time.monotonic() - began
+    print(f"{script}: exit code {done.returncode} after {seconds:.0f} s", flush=True)
     return done.returncode == 0
 
 

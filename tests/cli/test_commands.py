@@ -6,8 +6,8 @@ from tests.support.command import SHARED, CommandTest, needs_shared
 
 # Ann reaches Dee directly, through Bob, and through Bob and Cy. Eve and Fay lie apart.
 LINKS = ["Ann Dee", "Ann Bob", "Bob Dee", "Bob Cy", "Cy Dee", "Eve Fay"]
-GRAPH = "".join("<http://x.test/{}> <http://x.test/knows> <http://x.test/{}> .\n".format(*link.split())
-                for link in LINKS)
+TRIPLE = "<http://x.test/{}> <http://x.test/knows> <http://x.test/{}> .\n"
+GRAPH = "".join(TRIPLE.format(*link.split()) for link in LINKS)
 
 
 class CommandsTest(CommandTest):

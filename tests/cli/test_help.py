@@ -64,6 +64,6 @@ class HelpTest(CommandTest):
         self.assertEqual(self.complete("path", "--top", ""), set())
 
     def test_the_page_of_commands_is_current(self):
-        self.assertTrue(
-            (ROOT / "docs/commands.md").read_text() == self.cluegraph("help", "-f", "markdown").stdout,
-            "run: scripts/run.sh help --format markdown -o docs/commands.md")
+        current = self.cluegraph("help", "-f", "markdown").stdout
+        self.assertTrue((ROOT / "docs/commands.md").read_text() == current,
+                        "run: scripts/run.sh help --format markdown -o docs/commands.md")

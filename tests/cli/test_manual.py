@@ -21,7 +21,8 @@ NOT_HERE = re.compile(r"^(scripts/test\.sh|sudo cmake --install).*$", re.MULTILI
 
 
 def free_ports():
-    with socket.create_server(("127.0.0.1", 0)) as one, socket.create_server(("127.0.0.1", 0)) as two:
+    any_port = ("127.0.0.1", 0)
+    with socket.create_server(any_port) as one, socket.create_server(any_port) as two:
         return str(one.getsockname()[1]), str(two.getsockname()[1])
 
 

@@ -64,7 +64,7 @@ class ProcessTest(CommandTest):
                 process = self.start(*words, stdout=full, stderr=subprocess.PIPE)
             self.assertIn(b"No space left", process.communicate()[1])
             self.assertEqual(process.returncode, 2)
-        self.assertIn("absent/x.json", self.cluegraph(*PATH, "-o", "absent/x.json", status=2).stderr)
+        self.assertIn("no/x.json", self.cluegraph(*PATH, "-o", "no/x.json", status=2).stderr)
 
     def test_a_file_is_replaced_only_by_a_whole_one(self):
         kept = self.write("kept.txt", "old")

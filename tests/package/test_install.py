@@ -39,7 +39,8 @@ class InstallTest(CommandTest):
 
     def test_the_command_needs_nothing_from_the_checkout(self):
         command = self.prefix / "bin/cluegraph"
-        self.assertIn(PAIR[1], run(command, "plot", "adventure", "--sample", *PAIR, cwd=self.folder))
+        plot = run(command, "plot", "adventure", "--sample", *PAIR, cwd=self.folder)
+        self.assertIn(PAIR[1], plot)
         self.assertFalse(f"{ROOT}/data".encode() in command.read_bytes())
 
     def test_the_man_page_and_completion_are_the_commands_own(self):
@@ -87,7 +88,8 @@ class InstallTest(CommandTest):
     def test_the_python_example_gives_the_commands_plot(self):
         story = run(sys.executable, ROOT / "examples/adventure.py", *PAIR,
                     LD_LIBRARY_PATH=str(self.library.parent))
-        plot = json.loads(self.cluegraph("plot", "adventure", "--sample", "--seed", 7, *PAIR).stdout)
+        done = self.cluegraph("plot", "adventure", "--sample", "--seed", 7, *PAIR)
+        plot = json.loads(done.stdout)
         for text in (plot["intro"], *(fact["text"] for fact in plot["facts"])):
             self.assertIn(text, story)
 
