@@ -2,7 +2,7 @@
 # Installs what is missing. Other scripts source this file for its functions.
 # usage: scripts/setup.sh LIST...    where a list is one in scripts/packages/, such as build or test
 
-root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
+root=$(cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 
 is_present() {
     local package=$1 kind=$2 name=$3
