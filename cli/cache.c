@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/call.h"
 
@@ -15,6 +16,14 @@ static bool default_folder(char folder[PATH_MAX])
         return snprintf(folder, PATH_MAX, "%s/cluegraph/default", caches) < PATH_MAX;
     return home && home[0] &&
            snprintf(folder, PATH_MAX, "%s/.cache/cluegraph/default", home) < PATH_MAX;
+}
+
+/* A shell leaves the tilde of --cache=~/x as it is. */
+static bool expand_tilde(const char *given, char folder[PATH_MAX])
+{
+    const char *home = getenv("HOME");
+    return home && strncmp(given, "~/", 2) == 0 &&
+           snprintf(folder, PATH_MAX, "%s%s", home, given + 1) < PATH_MAX;
 }
 
 /* To the library 0 means the default, but to a user it means no limit, or no age at all. */
@@ -58,6 +67,8 @@ cg_status cli_open_cache(cli_call *call, cg_error *error)
                             "neither $XDG_CACHE_HOME nor $HOME gives a place for the cache; name "
                             "one with --cache DIR");
         options.directory = folder;
+    } else if (options.directory && expand_tilde(options.directory, folder)) {
+        options.directory = folder;
     }
     cli_say(call, CG_NOTICE_DETAIL, "cache: %s",
             options.sample ? "the built-in sample" : options.directory);
@@ -67,4 +78,19 @@ cg_status cli_open_cache(cli_call *call, cg_error *error)
 cg_cache *cli_cache(const cli_call *call)
 {
     return call->cache;
+}
+
+bool cli_note_if_empty(const cli_call *call)
+{
+    cg_document *stats = NULL;
+    if (cg_stats(call->cache, &stats, NULL) != CG_OK)
+        return false;
+    const bool is_empty = cli_number_at(stats, "triples") < 1;
+    if (is_empty)
+        cli_say(call, CG_NOTICE_INFO,
+                "The cache %s is empty. Fill it with 'cluegraph import FILE' or 'cluegraph "
+                "prefetch NAME', or try --sample.",
+                cli_string_at(stats, "directory"));
+    cg_document_free(stats);
+    return is_empty;
 }

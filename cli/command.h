@@ -84,6 +84,8 @@ cli_words cli_list(const cli_call *call, const char *option);
 cg_status cli_open_cache(cli_call *call, cg_error *error);
 /* The open cache, or NULL. */
 cg_cache *cli_cache(const cli_call *call);
+/* Says so, and what to do, if the open cache holds nothing: its folder may have been mistyped. */
+bool cli_note_if_empty(const cli_call *call);
 /* Shows progress and notices, and cancels on Ctrl-C. The cache already has it. */
 const cg_monitor *cli_monitor(const cli_call *call);
 

@@ -1,4 +1,5 @@
 /* Chooses the output's format, and writes a document in it. */
+#include <ctype.h>
 #include <string.h>
 
 #include "cli/call.h"
@@ -15,6 +16,13 @@ cli_phrase cli_formats_of(const cli_command *command)
     return formats;
 }
 
+static const char *format_of_extension(const char *extension)
+{
+    if (cli_has_word(".jsonl .ndjson", extension))
+        return "json";
+    return strcmp(extension, ".nt") == 0 ? "ntriples" : cg_export_format_of(extension);
+}
+
 /* NULL leaves the command's default. */
 static const char *format_of_file(const cli_call *call, const char *formats)
 {
@@ -22,8 +30,7 @@ static const char *format_of_file(const cli_call *call, const char *formats)
     if (!path || !strchr(formats, ' '))
         return NULL;
     const char *dot = strrchr(path, '.');
-    const bool is_json_lines = dot && cli_has_word(".jsonl .ndjson", dot);
-    const char *format = is_json_lines ? "json" : cg_export_format_of(path);
+    const char *format = dot ? format_of_extension(dot) : NULL;
     if (!format && call->command->exports && dot && !strchr(dot, '/'))
         cli_say(call, CG_NOTICE_WARNING,
                 "%s is no format's extension, so %s will hold %.*s; see --format", dot, path,
@@ -31,11 +38,26 @@ static const char *format_of_file(const cli_call *call, const char *formats)
     return format;
 }
 
+/* "JSON" and "ttl" leave no doubt about what is meant. */
+static cli_phrase named_format(const char *word)
+{
+    cli_phrase name = {""};
+    for (; *word; word++)
+        cli_append(&name, "%c", tolower((unsigned char)*word));
+    cli_phrase file = {"."};
+    cli_append(&file, "%s", name.text);
+    const char *implied = format_of_extension(file.text);
+    if (implied)
+        snprintf(name.text, sizeof name.text, "%s", implied);
+    return name;
+}
+
 cg_status cli_choose_format(cli_call *call, cg_error *error)
 {
     const cli_phrase formats = cli_formats_of(call->command);
     const bool is_named = cli_given(call, "format");
-    const char *format = is_named ? cli_text(call, "format") : format_of_file(call, formats.text);
+    const cli_phrase named = named_format(is_named ? cli_text(call, "format") : "");
+    const char *format = is_named ? named.text : format_of_file(call, formats.text);
     const char *what = is_named ? "--format" : "the format that the file's extension implies";
     if (!format)
         format = formats.text;

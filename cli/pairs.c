@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/tables.h"
+#include "cli/text.h"
 
 typedef struct {
     cli_call *call;
@@ -58,8 +59,41 @@ static void report_failure(batch *job, size_t index, const cg_error *failure)
         write_failure_line(job, index, failure);
 }
 
-static cg_status write_result(batch *job, const cg_document *result)
+typedef struct {
+    const batch *job;
+    size_t line; /* of the list */
+    bool is_past_header;
+} table_part;
+
+/* Joins one result's CSV to the batch's: one header, and a last column that tells pairs apart. */
+static bool write_table_part(void *user, const char *bytes, size_t length)
 {
+    table_part *part = user;
+    cli_call *call = part->job->call;
+    bool is_written = true;
+    for (size_t start = 0, end = 0; end < length; start = ++end) {
+        while (end < length && bytes[end] != '\r' && bytes[end] != '\n')
+            end++;
+        const bool is_wanted = part->is_past_header || !part->job->answered;
+        if (is_wanted)
+            is_written = cli_write(call, bytes + start, end - start);
+        if (end == length || bytes[end] != '\n')
+            continue;
+        cli_phrase cell = {""};
+        cli_append(&cell, ",%zu\r\n", part->line);
+        if (is_wanted)
+            write_text(call, part->is_past_header ? cell.text : ",line\r\n");
+        part->is_past_header = true;
+    }
+    return is_written;
+}
+
+static cg_status write_result(batch *job, size_t index, const cg_document *result)
+{
+    if (cli_format_is(job->call, "csv")) {
+        table_part part = {job, cg_list_line(job->list, index), false};
+        return cg_export(result, "csv", write_table_part, &part, &job->stop);
+    }
     if (!job->is_json) {
         write_text(job->call, job->answered ? "\n" : "");
         return cli_write_document(job->call, result, &job->stop);
@@ -79,7 +113,7 @@ static bool receive(void *user, size_t index, const cg_document *result, const c
         report_failure(job, index, failure);
         return true;
     }
-    const cg_status status = write_result(job, result);
+    const cg_status status = write_result(job, index, result);
     job->answered++;
     job->linked += cg_document_count(result, "paths") > 0;
     return status == CG_OK;
@@ -118,11 +152,12 @@ cg_status cli_answer_pairs(cli_call *call, const char *file, const cg_path_optio
                            cg_error *error)
 {
     const bool is_json = cli_format_is(call, "json");
-    if (!is_json && !cli_format_is(call, "text"))
-        return cli_fail(error, CG_BAD_INPUT,
-                        "--pairs writes text or json, not %s, which holds one result; give a line "
-                        "of the JSON to 'cluegraph export' to convert it",
-                        cli_format(call));
+    if (!cli_has_word("text json csv", cli_format(call)))
+        return cli_fail(
+            error, CG_BAD_INPUT,
+            "--pairs writes text, json or csv, not %s, which holds one result; give a line "
+            "of the JSON to 'cluegraph export' to convert it",
+            cli_format(call));
     cg_list *list = NULL;
     cg_status status = cg_list_read(file, CG_LIST_PAIRS, cli_monitor(call), &list, error);
     batch job = {call, strcmp(file, "-") == 0 ? "the input" : file, list, .is_json = is_json};

@@ -115,6 +115,8 @@ cg_status cli_find_command(const char *name, const cli_command **out, cg_error *
         }
         cli_guess_offer(&guess, cli_word_of((*command)->name));
     }
+    if (strcmp(name, "version") == 0)
+        guess.best = cli_word_of("--version");
     return cli_fail(error, CG_BAD_INPUT, "unknown command '%s'%s\nSee 'cluegraph --help'.", name,
                     cli_guess_hint(&guess, "").text);
 }

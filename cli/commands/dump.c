@@ -10,6 +10,7 @@ static cg_status run(cli_call *call, cg_error *error)
         return cli_fail(
             error, CG_BAD_INPUT,
             "dump does not compress; use a pipe, as in 'cluegraph dump | gzip > backup.nt.gz'");
+    cli_note_if_empty(call);
     return cg_dump(cli_cache(call), cli_write, call, error);
 }
 

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "cli/command.h"
 
 static void print_report(cli_call *call, const cg_document *report)
@@ -15,9 +17,20 @@ static void print_report(cli_call *call, const cg_document *report)
               cli_counted(cli_number_at(report, "total"), "triple").text);
 }
 
+static bool is_address(const char *file)
+{
+    return strstr(file, "http://") == file || strstr(file, "https://") == file;
+}
+
 static cg_status run(cli_call *call, cg_error *error)
 {
     const cli_words files = cli_arguments(call);
+    for (size_t i = 0; i < files.count; i++)
+        if (is_address(files.items[i]))
+            return cli_fail(error, CG_BAD_INPUT,
+                            "import reads files, not addresses such as %s; download it first, or "
+                            "pipe it in: curl -L ADDRESS | cluegraph import -",
+                            files.items[i]);
     const cg_import_options options = {.size = sizeof options,
                                        .strict = cli_given(call, "strict"),
                                        .syntax = cli_text(call, "syntax"),

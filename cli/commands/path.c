@@ -52,6 +52,8 @@ static cg_status run(cli_call *call, cg_error *error)
     if (cli_arguments(call).count != (pairs ? 0 : 2))
         return cli_misuse(
             call, pairs ? "give two names or --pairs, not both" : "two names are needed", error);
+    if (cli_given(call, "shortest") && cli_given(call, "max-edges"))
+        cli_say(call, CG_NOTICE_WARNING, "--shortest looks at any length, and ignores --max-edges");
     const cg_path_options options = read_options(call);
     return pairs ? cli_answer_pairs(call, pairs, &options, error)
                  : answer_one(call, &options, error);
@@ -93,8 +95,9 @@ const cli_command cli_path_command = {
         "Counts every path between A and B, and lists the routes whose nodes and links are the "
         "most unusual. Up to 5 links the counts and scores are exact; at 6 and 7 they are exact "
         "within the budget, and otherwise marked as estimates. With no path it exits with 1.\n"
-        "--pairs answers on all cores and in the order of the list, as text or as one line of JSON "
-        "a pair. A pair that fails does not stop the rest: it is reported, in JSON by a line with "
+        "--pairs answers on all cores and in the order of the list, as text, as one line of JSON "
+        "a pair, or as one CSV table whose last column is the pair's line. A pair that fails does "
+        "not stop the rest: it is reported, in JSON by a line with "
         "\"error\", and sets the exit code. Otherwise a batch exits with 1 only if no pair has a "
         "path.",
     .max_arguments = 2,

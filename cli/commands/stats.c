@@ -27,10 +27,7 @@ static void print_stats(cli_call *call, const cg_document *stats)
                   cli_string_at(stats, "fetched/%zu/endpoint", i),
                   cli_string_at(stats, "fetched/%zu/first", i),
                   cli_string_at(stats, "fetched/%zu/last", i));
-    if (cli_number_at(stats, "triples") < 1)
-        cli_say(call, CG_NOTICE_INFO,
-                "The cache is empty. Fill it with 'cluegraph import FILE' or 'cluegraph prefetch "
-                "NAME', or try --sample.");
+    cli_note_if_empty(call);
 }
 
 static cg_status run(cli_call *call, cg_error *error)

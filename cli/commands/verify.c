@@ -3,7 +3,7 @@
 static cg_status run(cli_call *call, cg_error *error)
 {
     const cg_status status = cg_verify(cli_cache(call), error);
-    if (status == CG_OK && !cli_given(call, "quiet"))
+    if (status == CG_OK && !cli_given(call, "quiet") && !cli_note_if_empty(call))
         cli_print(call, "The cache is sound.\n");
     return status;
 }

@@ -17,7 +17,7 @@ class ArgumentsTest(CommandTest):
         expected = self.cluegraph("path", *PAIR, "--sample", "--top", 2, "--format", "json").stdout
         self.assertEqual(len(json.loads(expected)["paths"]), 2)
         for words in (["--sample", "--top", 2, "-f", "json", "path", *PAIR],
-                      ["--top=2", "path", PAIR[0], "--sample", PAIR[1], "-fjson"],
+                      ["--top=2", "path", PAIR[0], "--sample", PAIR[1], "-fJSON"],
                       ["path", "--top", 9, "--top", 2, "--format=json", "--sample", "--", *PAIR]):
             self.assertEqual(self.cluegraph(*words).stdout, expected)
 
@@ -69,6 +69,7 @@ class ArgumentsTest(CommandTest):
         names["CLUEGRAPH_CACHE"] = str(self.cache)
         self.assertEqual(folder(names), str(self.cache))
         self.assertEqual(folder(names, "--cache", self.folder / "own"), f"{self.folder}/own")
+        self.assertEqual(folder(names, "--cache=~/own"), f"{self.folder}/own")
         self.assertIn("--cache", self.refusal("stats", env={"CLUEGRAPH_OFFLINE": "1"}))
 
     def test_quiet_and_verbose(self):

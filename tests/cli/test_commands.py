@@ -1,5 +1,6 @@
 """import, path, stats, dump, verify and compact, on a graph small enough to count by eye."""
 
+import csv
 import json
 
 from tests.support.command import SHARED, CommandTest, needs_shared
@@ -43,6 +44,16 @@ class CommandsTest(CommandTest):
         self.cluegraph("compact", "-o", "copy", status=2)
         self.assertIn("gzip", self.cluegraph("dump", "-o", "x.nt.gz", status=2).stderr)
 
+    def test_a_mistyped_cache_is_not_passed_off_as_sound(self):
+        for command in ("stats", "dump", "verify"):
+            done = self.cluegraph(command, "--cache", "typo")
+            self.assertIn("typo is empty", done.stderr)
+            self.assertNotIn("sound", done.stdout)
+        self.assertFalse((self.folder / "typo").exists())
+
+    def test_import_says_what_to_do_with_an_address(self):
+        self.assertIn("curl", self.cluegraph("import", "http://127.0.0.1/a.nt", status=2).stderr)
+
     def test_each_option_reaches_the_search(self):
         self.assertEqual(self.routes(), ["Ann Bob Cy Dee", "Ann Bob Dee", "Ann Dee"])
         self.assertEqual(self.routes("--max-edges", 2), ["Ann Bob Dee", "Ann Dee"])
@@ -75,6 +86,16 @@ class CommandsTest(CommandTest):
             self.assertEqual(list(map(json.loads, lines)), singles * 20)
         texts = [self.cluegraph("path", *pair, status=None).stdout for pair in pairs]
         self.assertEqual(self.batch(rows).stdout, "\n".join(texts * 20))
+
+    def test_a_batch_as_csv_is_one_table(self):
+        def table(done):
+            return list(csv.DictReader(done.stdout.splitlines()))
+
+        expected = [{**row, "line": line}
+                    for line, pair in (("3", ("Ann", "Dee")), ("4", ("Eve", "Fay")))
+                    for row in table(self.cluegraph("path", *pair, "-f", "csv"))]
+        self.assertEqual(len(expected), 7)
+        self.assertEqual(table(self.batch("Eve,Ann\n\nAnn,Dee\nEve,Fay\n", "-f", "csv")), expected)
 
     def test_a_failed_pair_does_not_stop_the_rest(self):
         done = self.batch('Ann\tDee\nAnn\tZed \\ "Z" Q\nBob\tCy\n', "-o", "out.jsonl", status=2)

@@ -68,7 +68,7 @@ class ProcessTest(CommandTest):
 
     def test_a_file_is_replaced_only_by_a_whole_one(self):
         kept = self.write("kept.txt", "old")
-        self.cluegraph("path", "--sample", "Nobody At All", "Plato", "-o", kept, status=2)
+        self.cluegraph("path", "--sample", "Nobody At All", PATH[2], "-o", kept, status=2)
         done = self.cluegraph("help", "-f", "man", "-o", kept, status=2,
                               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9)))
         self.assertIn("cannot write", done.stderr)
