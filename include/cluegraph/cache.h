@@ -4,8 +4,9 @@
 
 #include "core.h"
 
-/* One thread at a time may use a cache, and a process opens each folder once at a time.
- * Any number of processes may share the folder. */
+/* No two calls that take the same cache may run at once, and a process opens each folder once at a
+ * time. Any number of processes may share the folder. Each such call reports to the cache's
+ * monitor, which can cancel it. */
 typedef struct cg_cache cg_cache;
 
 /* The hub_limit that fetches all links. */
@@ -36,6 +37,8 @@ typedef struct {
 
 /* The caller closes the cache. Errors: CG_BAD_INPUT (profile, endpoint), CG_CACHE_FAILED. */
 CG_API cg_status cg_cache_open(const cg_cache_options *options, cg_cache **out, cg_error *error);
+
+/* Documents that came from the cache stay valid. */
 CG_API void cg_cache_close(cg_cache *cache);
 
 typedef struct {
@@ -46,12 +49,13 @@ typedef struct {
 } cg_import_options;
 
 /* Stores RDF files ("-" is standard input). Bad lines go to the monitor as warnings. `report`, if
- * not NULL, receives a "cluegraph-import" document. The message of a failure says what was stored.
- * Errors: CG_BAD_INPUT, CG_LIMIT, CG_CACHE_FAILED. */
+ * not NULL, receives a "cluegraph-import" document, which the caller frees. The message of a
+ * failure says what was stored. Errors: CG_BAD_INPUT, CG_LIMIT, CG_CACHE_FAILED. */
 CG_API cg_status cg_import(cg_cache *cache, const char *const *files, size_t file_count,
                            const cg_import_options *options, cg_document **report, cg_error *error);
 
-/* What the cache holds, as a "cluegraph-stats" document. Errors: CG_CACHE_FAILED. */
+/* What the cache holds, as a "cluegraph-stats" document, which the caller frees.
+ * Errors: CG_CACHE_FAILED. */
 CG_API cg_status cg_stats(cg_cache *cache, cg_document **out, cg_error *error);
 
 /* Writes every triple as N-Triples. Errors: CG_CACHE_FAILED, CG_WRITE_FAILED. */

@@ -4,7 +4,8 @@
  * - Text is UTF-8. Arguments are borrowed for the call alone, unless a comment says otherwise.
  * - A function that can fail returns a cg_status and describes the failure in `error`, which may
  *   be NULL. Any of them can return CG_NO_MEMORY, and any that takes a monitor CG_CANCELLED.
- *   After a failure there is nothing to free. Every _free and _close function accepts NULL.
+ * - What comes back through `out` or `report` is the caller's, to free with the _free or _close
+ *   function of its type; these accept NULL. After a failure there is nothing to free.
  * - An options struct starts with its own size, so that later releases can add fields. A field
  *   left zero takes its default, and so do all when the pointer is NULL:
  *       cg_path_options options = {.size = sizeof options, .top = 3};
@@ -73,11 +74,11 @@ typedef struct {
 typedef bool (*cg_write_fn)(void *user, const char *bytes, size_t length);
 
 /* A result as JSON: paths, a plot, a report. Its "format" field says which. It does not depend on
- * the cache that it came from. The caller frees it with cg_document_free. */
+ * the cache that it came from. Nothing changes it once it is made, so threads may share it. */
 typedef struct cg_document cg_document;
 
 /* Read JSON from memory, or from a file ("-" is standard input). A byte-order mark is accepted.
- * Errors: CG_BAD_INPUT, which names the line; CG_LIMIT. */
+ * The caller frees the document. Errors: CG_BAD_INPUT, which names the line; CG_LIMIT. */
 CG_API cg_status cg_document_parse(const char *json, size_t length, cg_document **out,
                                    cg_error *error);
 CG_API cg_status cg_document_read(const char *path, cg_document **out, cg_error *error);
@@ -92,6 +93,7 @@ CG_API const char *cg_document_string(const cg_document *document, const char *p
 CG_API double cg_document_number(const cg_document *document, const char *path);
 CG_API size_t cg_document_count(const cg_document *document, const char *path);
 
+/* Also ends the strings that were read from it. */
 CG_API void cg_document_free(cg_document *document);
 
 /* Frees text that the library handed over. */

@@ -1,4 +1,5 @@
-/* Finding things by name, and what the cache knows about one of them. */
+/* Finding things by name, and what the cache knows about one of them.
+ * Each call needs the cache to itself, and the caller frees the document that it gives. */
 #ifndef CLUEGRAPH_ENTITIES_H
 #define CLUEGRAPH_ENTITIES_H
 

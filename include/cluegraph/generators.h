@@ -1,4 +1,5 @@
-/* Generators that start from a plot: a night of alibis, and a world map. They read no cache. */
+/* Generators that start from a plot: a night of alibis, and a world map. They read no cache.
+ * Threads may share a plot, and a case or a map once it is made. */
 #ifndef CLUEGRAPH_GENERATORS_H
 #define CLUEGRAPH_GENERATORS_H
 

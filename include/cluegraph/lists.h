@@ -1,4 +1,5 @@
-/* Lists of names and of pairs of names, as people type them or spreadsheets save them. */
+/* Lists of names and of pairs of names, as people type them or spreadsheets save them.
+ * Nothing changes a list once it is read, so threads may share it. */
 #ifndef CLUEGRAPH_LISTS_H
 #define CLUEGRAPH_LISTS_H
 

@@ -1,4 +1,5 @@
-/* The chains between two names, ranked by how unusual they are. */
+/* The chains between two names, ranked by how unusual they are.
+ * Each call needs the cache to itself, and the caller frees the document that it gives. */
 #ifndef CLUEGRAPH_PATHS_H
 #define CLUEGRAPH_PATHS_H
 

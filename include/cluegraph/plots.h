@@ -1,4 +1,5 @@
-/* Suspects, and plots whose every clue is a stored fact. docs/json.md describes the documents. */
+/* Suspects, and plots whose every clue is a stored fact. docs/json.md describes the documents.
+ * Each call needs the cache to itself, and the caller frees the document that it gives. */
 #ifndef CLUEGRAPH_PLOTS_H
 #define CLUEGRAPH_PLOTS_H
 

@@ -1,4 +1,5 @@
-/* Filling a cache from its endpoint, for use with no network. */
+/* Filling a cache from its endpoint, for use with no network.
+ * Each call needs the cache to itself, and the caller frees the document that it gives. */
 #ifndef CLUEGRAPH_PREFETCH_H
 #define CLUEGRAPH_PREFETCH_H
 
