@@ -1,4 +1,4 @@
-"""The command among other programs: files, pipes, terminals, signals and locales."""
+"""The command among other programs: files, pipes, terminals and signals."""
 
 import contextlib
 import os
@@ -98,10 +98,3 @@ class ProcessTest(CommandTest):
         process.send_signal(signal.SIGINT)
         self.assertEqual(process.wait(60), -signal.SIGINT)
         self.assertEqual(self.cluegraph("dump").stdout, "<x:a> <x:p> <x:b> .\n")
-
-    def test_the_locale_changes_nothing(self):
-        for form in ("text", "json"):
-            outputs = {self.cluegraph(*PATH, "-f", form, env={"LC_ALL": locale}).stdout
-                       for locale in ("C", "C.UTF-8", "de_DE.UTF-8", "tr_TR.ISO-8859-9")}
-            self.assertEqual(len(outputs), 1)
-            self.assertIn("Gödel", outputs.pop())

@@ -11,6 +11,11 @@ from pathlib import Path
 from tests.support.command import ROOT, CommandTest
 
 PAIR = ("Albert Einstein", "Margaret Thatcher")
+# Turkish has a decimal comma, and an I that is not the capital of i.
+TAKE_UP_LOCALE = """#include <locale.h>
+#include <stdlib.h>
+__attribute__((constructor)) static void start(void) { if (!setlocale(LC_ALL, "")) abort(); }
+"""
 
 
 def run(*words, cwd=None, **names):
@@ -92,6 +97,25 @@ class InstallTest(CommandTest):
         plot = json.loads(done.stdout)
         for text in (plot["intro"], *(fact["text"] for fact in plot["facts"])):
             self.assertIn(text, story)
+
+    def test_the_locale_changes_no_output(self):
+        """Not the user's, nor one that a program which links the library has taken up."""
+        run("localedef", "-i", "tr_TR", "-f", "ISO-8859-9", self.folder / "tr_TR")
+        run("cc", "-shared", "-fPIC", self.write("host.c", TAKE_UP_LOCALE), "-o", "host.so",
+            cwd=self.folder)
+        turkish = {"LOCPATH": str(self.folder), "LC_ALL": "tr_TR"}
+        hosted = {**turkish, "LD_PRELOAD": str(self.folder / "host.so")}
+        command = self.prefix / "bin/cluegraph"
+        plot = ROOT / "tests/fixtures/mystery.json"
+        jobs = [["path", "--sample", "ALBERT EINSTEIN", "kurt gödel", "-f", form]
+                for form in "text json csv dot graphml geojson turtle html".split()]
+        jobs += [["plot", "mystery", "--sample", PAIR[0]], ["dump", "--sample"],
+                 ["map", plot, "-f", "svg"], ["export", plot, "-f", "atlas"]]
+        for words in jobs:
+            with self.subTest(words):
+                expected = run(command, *words, LC_ALL="C")
+                self.assertTrue(run(command, *words, **turkish) == expected)
+                self.assertTrue(run(command, *words, **hosted) == expected)
 
     def test_the_debian_package_names_what_it_needs(self):
         run("cpack", "--config", ROOT / "build/CPackConfig.cmake", "-B", self.folder,
