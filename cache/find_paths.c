@@ -114,9 +114,14 @@ static bool put_answer(json_t *root, const cg_cache *cache, cg_view *view, const
                  put(root, "best_node_uniqueness", json_real(result->best_node_uniqueness)) &&
                  put(root, "best_link_uniqueness", json_real(result->best_link_uniqueness)) &&
                  put(root, "paths", json_array());
+    json_t *from = json_object_get(root, "from");
+    json_t *to = json_object_get(root, "to");
+    cg_arena arena = {0};
     for (size_t i = 0; whole && i < result->count; i++)
-        whole = json_array_append_new(json_object_get(root, "paths"),
-                                      cg_path_json(view, &result->paths[i])) == 0;
+        whole =
+            !json_array_append_new(json_object_get(root, "paths"),
+                                   cg_path_json_between(view, &result->paths[i], from, to, &arena));
+    cg_arena_free(&arena);
     return whole &&
            (!a->expanded.length || put(root, "expanded", cg_path_json(view, &a->expanded))) &&
            put(root, "profile", json_string(cache->profile->name)) &&

@@ -35,7 +35,9 @@ static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
                  set(json, "kind", json_string_nocheck(cg_kind_name(kind)));
     if (whole && cg_takes_article(cg_view_profile(view), kind, label))
         whole = set(json, "article", json_string_nocheck("the"));
-    const cg_entity entity = is_place(kind) ? cg_entity_read(view, node, arena) : (cg_entity){0};
+    cg_entity entity = {0};
+    if (is_place(kind))
+        cg_entity_locate(view, node, &entity);
     if (whole && entity.located)
         whole = set(json, "lat", json_real(entity.latitude)) &&
                 set(json, "lon", json_real(entity.longitude));
@@ -78,7 +80,8 @@ static json_t *link_json(cg_view *view, cg_node from, cg_link step, cg_arena *ar
         phrase = cg_arena_format(arena, triple.forward ? "has %s" : "is %s of", label);
     } else {
         const cg_relation *relation = &profile->relations[cg_link_predicate(step)];
-        label = relation->label;
+        const bool inverse = !relation->symmetric && triple.forward == cg_link_incoming(step);
+        label = inverse ? cg_arena_format(arena, "%s of", relation->label) : relation->label;
         phrase = cg_link_incoming(step) ? relation->backward : relation->forward;
     }
     json_t *json = json_object();
@@ -89,9 +92,9 @@ static json_t *link_json(cg_view *view, cg_node from, cg_link step, cg_arena *ar
                    json);
 }
 
-json_t *cg_path_json(cg_view *view, const cg_path *path)
+json_t *cg_path_json_between(cg_view *view, const cg_path *path, json_t *from, json_t *to,
+                             cg_arena *arena)
 {
-    cg_arena arena = {0};
     json_t *json = json_object();
     bool whole = set(json, "score", json_real(path->score)) &&
                  set(json, "node_uniqueness", json_real(path->node_uniqueness)) &&
@@ -99,13 +102,26 @@ json_t *cg_path_json(cg_view *view, const cg_path *path)
                  set(json, "nodes", json_array()) && set(json, "links", json_array());
     json_t *nodes = json_object_get(json, "nodes");
     json_t *links = json_object_get(json, "links");
-    for (size_t i = 0; whole && i <= path->length; i++)
-        whole = json_array_append_new(nodes, node_json(view, path->nodes[i], &arena)) == 0;
+    whole = whole && json_array_append(nodes, from) == 0;
+    for (size_t i = 1; whole && i < path->length; i++)
+        whole = json_array_append_new(nodes, node_json(view, path->nodes[i], arena)) == 0;
+    whole = whole && json_array_append(nodes, to) == 0;
     for (size_t i = 0; whole && i < path->length; i++)
         whole =
-            !json_array_append_new(links, link_json(view, path->nodes[i], path->steps[i], &arena));
-    cg_arena_free(&arena);
+            !json_array_append_new(links, link_json(view, path->nodes[i], path->steps[i], arena));
     return keep_if(whole, json);
+}
+
+json_t *cg_path_json(cg_view *view, const cg_path *path)
+{
+    cg_arena arena = {0};
+    json_t *from = node_json(view, path->nodes[0], &arena);
+    json_t *to = node_json(view, path->nodes[path->length], &arena);
+    json_t *json = cg_path_json_between(view, path, from, to, &arena);
+    json_decref(from);
+    json_decref(to);
+    cg_arena_free(&arena);
+    return json;
 }
 
 json_t *cg_credits_json(const cg_cache *cache)

@@ -8,6 +8,9 @@
 /* {"iri", "label", "kind"}, with "lat" and "lon" where they are known. */
 json_t *cg_node_json(cg_view *view, cg_node node);
 json_t *cg_path_json(cg_view *view, const cg_path *path);
+/* The same, sharing the JSON of its two ends with other paths. `arena` is scratch. */
+json_t *cg_path_json_between(cg_view *view, const cg_path *path, json_t *from, json_t *to,
+                             cg_arena *arena);
 /* The "credits" array: where the cache's data is from. */
 json_t *cg_credits_json(const cg_cache *cache);
 

@@ -71,6 +71,12 @@ static inline size_t cg_links_seek(cg_links links, cg_node node)
     return low;
 }
 
+static inline void cg_links_prefetch(cg_links links)
+{
+    __builtin_prefetch(links.items);
+    __builtin_prefetch(links.items + links.count / 2);
+}
+
 /* The link at `first`, and those after it that lead to the same node. */
 static inline cg_links cg_links_bundle(cg_links links, size_t first)
 {

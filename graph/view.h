@@ -30,7 +30,10 @@ void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out);
  * cg_link_incoming says that the other end is that relation's subject. A symmetric relation points
  * in the order of cg_snapshot_compare. The array lasts until cg_view_trim. */
 cg_links cg_view_links(cg_view *view, cg_node node);
-/* The same, not remembered, and with the relations that are no links too. It replaces `out`. */
+/* Says that these nodes' lists will be asked for soon. */
+void cg_view_prefetch(const cg_view *view, const cg_node *nodes, size_t count);
+/* As cg_view_links, not remembered, and with the relations that are no links too. It replaces
+ * `out`. */
 void cg_view_facts(cg_view *view, cg_node node, cg_link_array *out);
 /* One more than the largest value that cg_link_predicate gives for a step. */
 size_t cg_view_relation_count(const cg_view *view);

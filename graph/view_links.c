@@ -188,6 +188,12 @@ cg_links cg_view_links(cg_view *view, cg_node node)
     return remember_links(view, node);
 }
 
+void cg_view_prefetch(const cg_view *view, const cg_node *nodes, size_t count)
+{
+    for (size_t i = 0; view->lists && i < count; i++)
+        __builtin_prefetch(&view->lists[nodes[i]]);
+}
+
 size_t cg_view_relation_count(const cg_view *view)
 {
     return view->profile->all_links ? view->snapshot->totals.symbols

@@ -35,8 +35,11 @@ static const char title_words[] =
 
 static bool is_among(const char *words, cg_span word)
 {
-    for (const char *at = words; word.length && at[1]; at = strchr(at + 1, ' '))
-        if (strncmp(at + 1, word.data, word.length) == 0 && at[1 + word.length] == ' ')
+    const size_t length = strlen(words);
+    for (const char *at = words;
+         word.length &&
+         (at = memmem(at + 1, length - (size_t)(at + 1 - words), word.data, word.length));)
+        if (at[-1] == ' ' && at[word.length] == ' ')
             return true;
     return false;
 }

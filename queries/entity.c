@@ -250,6 +250,13 @@ static const char *read_picture(cg_view *view, cg_node node, cg_arena *arena)
     return best.text.data;
 }
 
+void cg_entity_locate(cg_view *view, cg_node node, cg_entity *entity)
+{
+    entity->located = read_position(view, literals_of(view, node), entity);
+    if (!entity->located)
+        entity->latitude = entity->longitude = 0;
+}
+
 cg_entity cg_entity_read(cg_view *view, cg_node node, cg_arena *arena)
 {
     const cg_span literals = literals_of(view, node);
@@ -262,8 +269,6 @@ cg_entity cg_entity_read(cg_view *view, cg_node node, cg_arena *arena)
     entity.picture = read_picture(view, node, arena);
     entity.birth = read_date(view, literals, CG_FIELD_BIRTH_DATE, arena);
     entity.death = read_date(view, literals, CG_FIELD_DEATH_DATE, arena);
-    entity.located = read_position(view, literals, &entity);
-    if (!entity.located)
-        entity.latitude = entity.longitude = 0;
+    cg_entity_locate(view, node, &entity);
     return entity;
 }

@@ -39,6 +39,8 @@ typedef struct {
     double longitude;
 } cg_entity;
 
+/* Sets only `located`, the latitude and the longitude. */
+void cg_entity_locate(cg_view *view, cg_node node, cg_entity *entity);
 /* The text goes into `arena`. */
 cg_entity cg_entity_read(cg_view *view, cg_node node, cg_arena *arena);
 

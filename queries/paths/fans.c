@@ -1,32 +1,35 @@
 #include "queries/paths/fans.h"
 
-static void wipe(double *values, const cg_node_array *nodes)
-{
-    for (size_t i = 0; i < nodes->count; i++)
-        values[nodes->items[i]] = 0;
-}
+enum {
+    BLOCK = 512
+};
 
 void cg_fans_wipe_spare(cg_fans *fans, int side)
 {
-    wipe(&fans->spare[side]->walks, &fans->rims[side]);
-    wipe(&fans->spare[side]->walks, &fans->shut);
+    for (size_t i = 0; i < fans->rims[side].count; i++)
+        fans->spare[side][fans->rims[side].items[i]].bound = 0;
+}
+
+static void wipe_ways(cg_fans *fans, const cg_node_array *nodes)
+{
+    for (size_t i = 0; i < nodes->count; i++)
+        fans->ways[nodes->items[i]] = (cg_ways){0};
 }
 
 static bool make_blank(cg_fans *fans, size_t node_count)
 {
+    if (!fans->ways)
+        fans->ways = calloc(node_count + 1, sizeof *fans->ways);
+    wipe_ways(fans, &fans->shut);
     for (int side = 0; side < 2; side++) {
-        if (!fans->ways[side])
-            fans->ways[side] = calloc(node_count + 1, sizeof *fans->ways[side]);
         if (!fans->spare[side])
             fans->spare[side] = calloc(node_count + 1, sizeof *fans->spare[side]);
-        if (!fans->ways[side] || !fans->spare[side])
-            return false;
-        wipe(fans->ways[side], &fans->rims[side]);
-        wipe(fans->ways[side], &fans->shut);
+        wipe_ways(fans, &fans->rims[side]);
         fans->rims[side].count = fans->entries[side] = 0;
     }
     fans->spokes.count = fans->shut.count = 0;
-    return true;
+    fans->overflowed = false;
+    return fans->ways && fans->spare[0] && fans->spare[1];
 }
 
 /* Takes the next neighbour of either end off their two sorted lists. */
@@ -52,7 +55,7 @@ static cg_status find_spokes(cg_search *search, cg_fans *fans)
                         cg_view_links(search->view, fans->ends[1])};
     while (rest[0].count || rest[1].count) {
         cg_spoke spoke = take_spoke(rest);
-        if (fans->ways[0][spoke.node] > 0 || cg_search_refuses(search, spoke.node))
+        if (fans->ways[spoke.node].from[0] || cg_search_refuses(search, spoke.node))
             continue;
         spoke.links = cg_view_links(search->view, spoke.node);
         for (int side = 0; side < 2; side++)
@@ -64,32 +67,40 @@ static cg_status find_spokes(cg_search *search, cg_fans *fans)
     return cg_view_status(search->view, search->error);
 }
 
-/* No branch asks whether a node is new, which is a coin toss. */
-static size_t add_ways(cg_links links, double parallels, double *ways, cg_node *rim, size_t count)
+/* One addition serves both sides, so a neighbour of both ends is read once. No branch asks whether
+ * a node is new, which is a coin toss. */
+static void add_ways(cg_fans *fans, cg_links links, cg_ways stems)
 {
+    cg_ways known[BLOCK];
+    cg_ways all_bits = {0};
+    cg_ways *ways = fans->ways;
     for (size_t i = 0; i < links.count; i++) {
-        const cg_node node = links.items[i].node;
-        const double known = ways[node];
-        rim[count] = node;
-        count += !(known > 0);
-        ways[node] = known + parallels;
+        cg_ways *count = &ways[links.items[i].node];
+        known[i] = *count;
+        all_bits.both |= count->both += stems.both;
     }
-    return count;
+    fans->overflowed |= (all_bits.from[0] | all_bits.from[1]) < 0;
+    for (int side = 0; side < 2; side++) {
+        cg_node *next = fans->rims[side].items + fans->rims[side].count;
+        for (size_t i = 0; stems.from[side] && i < links.count; i++) {
+            *next = links.items[i].node;
+            next += known[i].from[side] == 0;
+        }
+        fans->rims[side].count = (size_t)(next - fans->rims[side].items);
+    }
 }
 
-static cg_status spread_side(cg_search *search, cg_fans *fans, int side)
+static cg_status spread_spoke(cg_search *search, cg_fans *fans, const cg_spoke *spoke)
 {
-    cg_node_array *rim = &fans->rims[side];
-    const size_t most = search->stamps.size;
-    if (!CG_RESERVE(rim, (fans->entries[side] < most ? fans->entries[side] : most) + 1))
-        return CG_FAIL_MEMORY(search->error);
-    for (size_t i = 0; i < fans->spokes.count; i++) {
-        const cg_spoke *spoke = &fans->spokes.items[i];
-        if (spoke->stems[side].count)
-            rim->count = add_ways(spoke->links, spoke->parallels[side], fans->ways[side],
-                                  rim->items, rim->count);
+    const cg_ways stems = {{(int32_t)spoke->stems[0].count, (int32_t)spoke->stems[1].count}};
+    for (size_t done = 0; done < spoke->links.count; done += BLOCK) {
+        const size_t left = spoke->links.count - done;
+        for (cg_node_array *rim = fans->rims; rim < fans->rims + 2; rim++)
+            if (!CG_RESERVE(rim, rim->count + BLOCK))
+                return CG_FAIL_MEMORY(search->error);
+        add_ways(fans, (cg_links){spoke->links.items + done, left < BLOCK ? left : BLOCK}, stems);
     }
-    return cg_search_spend(search, fans->entries[side]);
+    return cg_search_spend(search, spoke->links.count);
 }
 
 static bool filter_rim(cg_search *search, cg_fans *fans, cg_node_array *rim)
@@ -115,15 +126,18 @@ cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node
     fans->ends[1] = to;
     for (size_t i = 0; i < search->blocked.count; i++) { /* looking known keeps them off the rims */
         const cg_node node = fans->shut.items[fans->shut.count++] = search->blocked.items[i];
-        fans->ways[0][node] = fans->ways[1][node] = 1;
+        fans->ways[node] = (cg_ways){{1, 1}};
     }
     CG_TRY(find_spokes(search, fans));
-    for (int side = 0; side < 2; side++) {
-        CG_TRY(spread_side(search, fans, side));
-        if (cg_search_has_filter(search) && !filter_rim(search, fans, &fans->rims[side]))
-            return CG_FAIL_MEMORY(search->error);
-        wipe(fans->ways[side], &fans->shut);
+    for (size_t i = 0; i < fans->spokes.count; i++) {
+        if (i + 1 < fans->spokes.count)
+            cg_links_prefetch(fans->spokes.items[i + 1].links);
+        CG_TRY(spread_spoke(search, fans, &fans->spokes.items[i]));
     }
+    for (int side = 0; side < 2 && cg_search_has_filter(search); side++)
+        if (!filter_rim(search, fans, &fans->rims[side]))
+            return CG_FAIL_MEMORY(search->error);
+    wipe_ways(fans, &fans->shut);
     return CG_OK;
 }
 
@@ -131,9 +145,10 @@ void cg_fans_free(cg_fans *fans)
 {
     for (int side = 0; side < 2; side++) {
         free(fans->rims[side].items);
-        free(fans->ways[side]);
         free(fans->spare[side]);
     }
+    free(fans->ways);
+    free(fans->middles.items);
     free(fans->spokes.items);
     free(fans->shut.items);
 }

@@ -18,10 +18,22 @@ typedef struct {
     int64_t behind[2];   /* its own gain and its best stem's */
 } cg_spoke;
 
+/* The ways from each end to a node in two links. Side by side in 8 bytes, they take half the cache
+ * that doubles would. */
+typedef union {
+    int32_t from[2];
+    uint64_t both;
+} cg_ways;
+
 typedef union {
     double walks;
     int64_t bound;
 } cg_spare;
+
+typedef struct {
+    cg_node node;
+    cg_links links;
+} cg_middle;
 
 /* Start from {0}. The arrays by node are mapped lazily and zero outside the fan. */
 typedef struct {
@@ -30,9 +42,13 @@ typedef struct {
     size_t entries[2];     /* in the lists of each side's spokes */
     cg_node_array rims[2]; /* the nodes that two links lead to */
     cg_node_array shut;    /* those that would be there, but may not be inside a path */
-    double *ways[2];       /* by node: from the end, in two links */
+    cg_ways *ways;         /* by node */
     cg_spare *spare[2];    /* by node; each step leaves it zero */
-    int near;              /* after five links were counted: the side whose rim's lists were read */
+    bool overflowed;       /* some node has more ways than fit, so these fans are of no use */
+
+    /* Once five links were counted. */
+    int near;                    /* the side whose rim has the shorter lists */
+    CG_ARRAY(cg_middle) middles; /* the nodes of that rim that lead on to the other */
 } cg_fans;
 
 cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node to);

@@ -5,6 +5,8 @@
 #include "queries/paths/fans.h"
 
 enum {
+    NODES_BETWEEN_POLLS = 1024,
+    LISTS_AHEAD = 8,
     LEAST_EFFORT = 4096,
     EFFORT_SHARE = 2 /* of the fans' entries, that trying centres one by one may cost */
 };
@@ -104,7 +106,7 @@ static void try_centre(hunt *h, cg_node node, int64_t gain)
 
 static inline bool is_untried_centre(const hunt *h, cg_node node)
 {
-    return h->fans->ways[0][node] > 0 && h->fans->ways[1][node] > 0;
+    return h->fans->ways[node].from[0] > 0 && h->fans->ways[node].from[1] > 0;
 }
 
 /* One half of a good route holds half its worth, if the centre is shared out. So a hub's list,
@@ -127,7 +129,7 @@ static void try_strong_halves(hunt *h, const cg_spoke *spoke, uint64_t most_effo
             h->effort = UINT64_MAX / 2;
             return;
         }
-        h->fans->ways[0][link.node] *= -1;
+        h->fans->ways[link.node].from[0] *= -1;
         try_centre(h, link.node, gain);
         least_link = (wanted(h) - gains->best_node + 1) / 2 - behind;
     }
@@ -155,8 +157,8 @@ static bool rank_by_strong_halves(hunt *h)
 }
 
 /* Leaves `spare` with one more than the most that a node and a half to it gain, or 0 if it has no
- * half. Gives the node with the most, or CG_NO_ID. */
-static cg_node bound_rim(hunt *h, int side)
+ * half. Gives the most of all. */
+static int64_t bound_rim(hunt *h, int side)
 {
     const cg_fans *fans = h->fans;
     cg_spare *bounds = fans->spare[side];
@@ -172,19 +174,15 @@ static cg_node bound_rim(hunt *h, int side)
     }
     for (size_t i = 0; i < fans->shut.count; i++)
         bounds[fans->shut.items[i]].bound = 0;
-    cg_node best = CG_NO_ID;
     int64_t most = 0;
     for (size_t i = 0; i < fans->rims[side].count; i++) {
         const cg_node node = fans->rims[side].items[i];
         const int64_t sum =
             bounds[node].bound ? bounds[node].bound + cg_node_gain(h->gains, node) : 0;
         bounds[node].bound = sum > 0 ? sum : 0;
-        if (sum > most) {
-            most = sum;
-            best = node;
-        }
+        most = sum > most ? sum : most;
     }
-    return best;
+    return most - 1;
 }
 
 static void try_bounded_centre(hunt *h, cg_node node)
@@ -198,53 +196,107 @@ static void try_bounded_centre(hunt *h, cg_node node)
         try_centre(h, node, gain);
 }
 
-/* Tries the middle links of a node on the near rim. `far_best` bounds the far rim. */
-static void try_middle_links(hunt *h, cg_node node, int64_t far_best)
+static cg_status rank_bounded_centres(hunt *h)
 {
-    const int near = h->fans->near;
-    const cg_spare *far_bounds = h->fans->spare[!near];
-    const int64_t behind = h->fans->spare[near][node].bound - 1;
-    if (behind < 0 || behind + h->gains->best_link + far_best < wanted(h))
+    const cg_nodes rim = cg_fans_rim(h->fans, 0);
+    bound_rim(h, 0);
+    bound_rim(h, 1);
+    for (size_t i = 0; i < rim.count; i++) {
+        try_bounded_centre(h, rim.items[i]);
+        if (i % NODES_BETWEEN_POLLS == 0)
+            CG_TRY(cg_search_poll(h->search));
+    }
+    return CG_OK;
+}
+
+/* Tries the links from a node of one rim to the other, where no node gains more than `best_beyond`.
+ * That settles all routes through it, so it leaves the rim. */
+static void try_middle_links(hunt *h, int side, cg_middle middle, int64_t best_beyond)
+{
+    const cg_node node = middle.node;
+    const cg_spare *beyond = h->fans->spare[!side];
+    const int64_t *link_gains = h->gains->links;
+    const int64_t behind = h->fans->spare[side][node].bound - 1;
+    int64_t needed = wanted(h) - behind;
+    h->fans->spare[side][node].bound = 0;
+    if (behind < 0 || h->gains->best_link + best_beyond < needed)
         return;
-    const cg_links links = cg_view_links(h->search->view, node);
     bool has_halves = false;
-    for (size_t i = 0; i < links.count; i++) {
-        const cg_node other = links.items[i].node;
-        const int64_t beyond = far_bounds[other].bound - 1;
-        if (behind + cg_link_gain(h->gains, links.items[i]) + beyond < wanted(h) || beyond < 0)
+    for (size_t i = 0; i < middle.links.count; i++) {
+        const cg_node other = middle.links.items[i].node;
+        const int64_t gain = link_gains[cg_link_predicate(middle.links.items[i])];
+        if (gain + best_beyond < needed || gain + beyond[other].bound <= needed ||
+            !beyond[other].bound)
             continue;
         if (!has_halves)
-            find_halves(h, node, near, near);
+            find_halves(h, node, side, side);
         has_halves = true;
-        find_halves(h, other, !near, !near);
-        const cg_links bundle = cg_links_bundle(links, i); /* those before it fell short */
-        join_halves(h, near ? other : node, near ? node : other,
+        find_halves(h, other, !side, !side);
+        const cg_links bundle = cg_links_bundle(middle.links, i); /* those before it fell short */
+        join_halves(h, side ? other : node, side ? node : other,
                     cg_node_gain(h->gains, node) + cg_bundle_gain(h->gains, bundle) +
                         cg_node_gain(h->gains, other));
+        needed = wanted(h) - behind;
         i += bundle.count - 1;
     }
 }
 
+/* Tries the nodes of the near rim that gain `least` or more. */
+static cg_status try_near_rim(hunt *h, int64_t least, int64_t far_best)
+{
+    const cg_fans *fans = h->fans;
+    const cg_middle *middles = fans->middles.items;
+    for (size_t i = 0; i < fans->middles.count; i++) {
+        if (fans->spare[fans->near][middles[i].node].bound <= least)
+            continue;
+        if (i + LISTS_AHEAD < fans->middles.count)
+            cg_links_prefetch(middles[i + LISTS_AHEAD].links);
+        try_middle_links(h, fans->near, middles[i], far_best);
+        if (i % NODES_BETWEEN_POLLS == 0)
+            CG_TRY(cg_search_poll(h->search));
+    }
+    return CG_OK;
+}
+
+/* Tries the far rim's few strong nodes from their own side, and gives the most that the others
+ * gain. With that lower bound, most lists of the near rim need not be read. */
+static int64_t try_strong_far_nodes(hunt *h, int64_t near_best)
+{
+    const int far = !h->fans->near;
+    const cg_nodes rim = cg_fans_rim(h->fans, far);
+    size_t effort = 0;
+    int64_t best_left = CG_SHUT;
+    for (size_t i = 0; i < rim.count; i++) {
+        const cg_node node = rim.items[i];
+        const int64_t bound = h->fans->spare[far][node].bound - 1;
+        if (bound <= best_left || bound < 0)
+            continue;
+        if (2 * bound + h->gains->best_link < wanted(h) ||
+            effort > LEAST_EFFORT + h->fans->middles.count * CG_NODE_COST / 4) {
+            best_left = bound;
+            continue;
+        }
+        const cg_links links = cg_view_links(h->search->view, node);
+        effort += links.count + CG_NODE_COST;
+        try_middle_links(h, far, (cg_middle){node, links}, near_best);
+    }
+    return best_left;
+}
+
+static cg_status rank_middle_links(hunt *h)
+{
+    const int64_t promising = bound_rim(h, h->fans->near) / 4 * 3; /* these raise the bar early */
+    CG_TRY(try_near_rim(h, promising, bound_rim(h, !h->fans->near)));
+    const int64_t far_best = try_strong_far_nodes(h, promising);
+    const int64_t least = wanted(h) - h->gains->best_link - far_best;
+    return try_near_rim(h, least > 0 ? least : 0, far_best);
+}
+
 static cg_status rank_by_bounds(hunt *h, size_t length)
 {
-    cg_fans *fans = h->fans;
-    const int near = length == 5 ? fans->near : 0;
-    const cg_node best = bound_rim(h, near);
-    const cg_node far_best = bound_rim(h, !near);
-    const cg_nodes rim = cg_fans_rim(fans, near);
-    cg_status status = CG_OK;
-    for (size_t i = 0; best != CG_NO_ID && far_best != CG_NO_ID && !status && i <= rim.count; i++) {
-        const cg_node node = i ? rim.items[i - 1] : best; /* first, to raise the bar early */
-        if (i && node == best)
-            continue;
-        if (length == 5)
-            try_middle_links(h, node, fans->spare[!near][far_best].bound - 1);
-        else
-            try_bounded_centre(h, node);
-        status = i % 1024 ? CG_OK : cg_search_poll(h->search);
-    }
-    cg_fans_wipe_spare(fans, 0);
-    cg_fans_wipe_spare(fans, 1);
+    const cg_status status = length == 4 ? rank_bounded_centres(h) : rank_middle_links(h);
+    cg_fans_wipe_spare(h->fans, 0);
+    cg_fans_wipe_spare(h->fans, 1);
     return status;
 }
 
@@ -266,7 +318,7 @@ cg_status cg_fans_rank(cg_search *search, cg_fans *fans, const cg_gains *gains, 
     const cg_status status =
         length == 4 && rank_by_strong_halves(&h) ? CG_OK : rank_by_bounds(&h, length);
     for (size_t i = 0; i < h.tried.count; i++)
-        fans->ways[0][h.tried.items[i]] *= -1;
+        fans->ways[h.tried.items[i]].from[0] *= -1;
     free(h.tried.items);
     free(h.sides[0].all.items);
     free(h.sides[1].all.items);

@@ -10,35 +10,69 @@ typedef struct {
     double weight;
 } counter;
 
+enum {
+    LISTS_AHEAD = 8,
+    BATCH = 64 /* lists that are looked up, and prefetched, before any of them is read */
+};
+
+static cg_status look_up(cg_search *search, const cg_node *nodes, size_t count, cg_middle *out)
+{
+    uint64_t work = 0;
+    cg_view_prefetch(search->view, nodes, count);
+    for (size_t i = 0; i < count; i++) {
+        out[i] = (cg_middle){nodes[i], cg_view_links(search->view, nodes[i])};
+        cg_links_prefetch(out[i].links);
+        work += out[i].links.count + CG_NODE_COST;
+    }
+    return cg_search_spend(search, work);
+}
+
+/* Gives the three-link walks from a node of the near rim to the other end. */
+static double cross_from(const counter *c, cg_middle middle)
+{
+    const int far = !c->fans->near;
+    const cg_ways *ways = c->fans->ways;
+    cg_spare *far_walks = c->fans->spare[far];
+    double *uses = c->uses;
+    const double behind = ways[middle.node].from[!far];
+    const double weighted = behind * c->weight;
+    int64_t walks = 0;
+    for (size_t i = 0; i < middle.links.count; i++) {
+        const cg_link link = middle.links.items[i];
+        const int32_t onward = ways[link.node].from[far];
+        walks += onward;
+        far_walks[link.node].walks += onward * behind; /* so it stays zero outside the rim */
+        cg_tally_use(uses, cg_link_predicate(link), i, onward * weighted);
+    }
+    c->visits[middle.node] += (double)walks * weighted;
+    return (double)walks;
+}
+
 /* Leaves each side's `spare` with the three-link walks from a node of its rim to the other end. */
 static cg_status cross_middle(const counter *c)
 {
     cg_fans *fans = c->fans;
     const cg_nodes rim = cg_fans_rim(fans, fans->near);
-    const double *far_ways = fans->ways[!fans->near];
-    cg_spare *far_walks = fans->spare[!fans->near];
-    double *uses = c->uses;
-    for (size_t n = 0; n < rim.count; n++) {
-        const cg_links links = cg_view_links(c->search->view, rim.items[n]);
-        const double ways = fans->ways[fans->near][rim.items[n]];
-        const double weighted = ways * c->weight;
-        double walks = 0;
-        for (size_t i = 0; i < links.count; i++) {
-            const cg_link link = links.items[i];
-            const double onward = far_ways[link.node];
-            walks += onward;
-            far_walks[link.node].walks += onward * ways; /* so it stays zero outside the rim */
-            cg_tally_use(uses, cg_link_predicate(link), i, onward * weighted);
+    fans->middles.count = 0;
+    if (!CG_RESERVE(&fans->middles, rim.count))
+        return CG_FAIL_MEMORY(c->search->error);
+    for (size_t done = 0; done < rim.count; done += BATCH) {
+        cg_middle batch[BATCH];
+        const size_t count = rim.count - done < BATCH ? rim.count - done : BATCH;
+        CG_TRY(look_up(c->search, rim.items + done, count, batch));
+        for (size_t i = 0; i < count; i++) {
+            const double walks = fans->spare[fans->near][batch[i].node].walks =
+                cross_from(c, batch[i]);
+            fans->middles.items[fans->middles.count] = batch[i];
+            fans->middles.count += walks > 0;
         }
-        fans->spare[fans->near][rim.items[n]].walks = walks;
-        c->visits[rim.items[n]] += walks * weighted;
-        CG_TRY(cg_search_spend(c->search, links.count + CG_NODE_COST));
     }
     const cg_nodes far_rim = cg_fans_rim(fans, !fans->near);
-    for (size_t n = 0; n < far_rim.count; n++) {
-        const cg_node node = far_rim.items[n];
-        c->visits[node] += far_walks[node].walks * c->weight;
-        far_walks[node].walks /= far_ways[node];
+    for (size_t i = 0; i < far_rim.count; i++) {
+        const cg_node node = far_rim.items[i];
+        double *walks = &fans->spare[!fans->near][node].walks;
+        c->visits[node] += *walks * c->weight;
+        *walks /= fans->ways[node].from[!fans->near];
     }
     return CG_OK;
 }
@@ -61,12 +95,12 @@ static void pass_spoke(const counter *c, cg_spoke *spoke, int side)
 static double discount_detours(const counter *c, const cg_spoke *spoke, int side)
 {
     const cg_links links = spoke->links;
-    const double each = spoke->parallels[side] * c->fans->ways[!side][spoke->node] * c->weight;
+    const double each = spoke->parallels[side] * c->fans->ways[spoke->node].from[!side] * c->weight;
     double detours = 0;
     for (size_t i = 0; i < links.count;) {
         const cg_links bundle = cg_links_bundle(links, i);
         const cg_node node = bundle.items[0].node;
-        const double parallels = c->fans->ways[side][node] > 0 ? (double)bundle.count : 0;
+        const double parallels = c->fans->ways[node].from[side] > 0 ? (double)bundle.count : 0;
         detours += parallels * parallels;
         c->visits[node] -= each * parallels * parallels;
         for (const size_t end = i + bundle.count; i < end; i++)
@@ -81,7 +115,7 @@ static void discount_returns(const counter *c, cg_spoke *spoke, int side, double
 {
     const double stems = spoke->parallels[side];
     const cg_stamps stamps = c->search->stamps;
-    const double returns = detours * c->fans->ways[!side][spoke->node];
+    const double returns = detours * c->fans->ways[spoke->node].from[!side];
     spoke->paths[side] -= returns;
     c->visits[spoke->node] -= returns * stems * c->weight;
     for (size_t i = 0; i < spoke->links.count; i++) {
@@ -122,12 +156,16 @@ static cg_status discount_triangles(const counter *c, cg_spoke *corner)
     cg_spare *to_corner = c->fans->spare[0];
     const double each = corner->parallels[0] * corner->parallels[1] * c->weight;
     for (size_t i = 0; i < links.count; i++)
-        to_corner[links.items[i].node].walks += c->fans->ways[0][links.items[i].node] > 0;
+        to_corner[links.items[i].node].walks += c->fans->ways[links.items[i].node].from[0] > 0;
     double triangles = 0;
     uint64_t work = 0;
     for (size_t i = 0; i < links.count;) {
         const cg_node node = links.items[i].node;
         const double parallels = to_corner[node].walks;
+        if (i + 2 * LISTS_AHEAD < links.count) {
+            cg_view_prefetch(c->search->view, &links.items[i + 2 * LISTS_AHEAD].node, 1);
+            cg_links_prefetch(cg_view_links(c->search->view, links.items[i + LISTS_AHEAD].node));
+        }
         const cg_links onward =
             parallels > 0 ? cg_view_links(c->search->view, node) : (cg_links){0};
         const double ways = close_triangles(c, onward, each * parallels);
@@ -175,7 +213,7 @@ cg_status cg_fans_count_five(cg_search *search, cg_fans *fans, cg_tally *tally, 
     for (size_t i = 0; i < fans->spokes.count; i++) {
         cg_spoke *spoke = &fans->spokes.items[i];
         for (int side = 0; side < 2; side++)
-            if (spoke->stems[side].count && fans->ways[!side][spoke->node] > 0)
+            if (spoke->stems[side].count && fans->ways[spoke->node].from[!side] > 0)
                 discount_returns(&c, spoke, side, discount_detours(&c, spoke, side));
         if (spoke->stems[0].count && spoke->stems[1].count)
             CG_TRY(discount_triangles(&c, spoke));

@@ -2,55 +2,53 @@
  * as there are ways from m to B, less those that lead back through a. */
 #include "queries/paths/fans.h"
 
-/* For a neighbour of one end. Only one side passes `visits`, since a path has a link on each. */
-static inline double pass_spoke(const cg_spoke *spoke, int side, const double *onward, double *uses,
-                                double *visits)
+/* For a neighbour of one end. Only side 0 adds visits, since a path has a link on each side. */
+static inline void pass_spoke(cg_spoke *spoke, int side, const cg_ways *ways, cg_tally *tally)
 {
     const cg_links links = spoke->links;
-    const double parallels = spoke->parallels[side];
-    double paths = 0;
+    const double stems = spoke->parallels[side];
+    double *uses = tally->uses;
+    double *visits = tally->visits;
+    int64_t paths = 0;
     for (size_t i = 0; i < links.count; i++) {
         const cg_link link = links.items[i];
-        const double ways = onward[link.node];
-        paths += ways;
-        cg_tally_use(uses, cg_link_predicate(link), i, ways * parallels);
-        if (visits)
-            visits[link.node] += ways * parallels;
+        const int32_t onward = ways[link.node].from[!side];
+        paths += onward;
+        cg_tally_use(uses, cg_link_predicate(link), i, onward * stems);
+        if (side == 0)
+            visits[onward ? link.node : spoke->node] += onward * stems; /* spares a cache miss */
     }
-    return paths;
+    spoke->paths[side] = (double)paths;
 }
 
 /* A neighbour of both ends, which the biggest hubs are, is read once for both sides. */
-static void pass_shared_spoke(cg_spoke *spoke, const cg_fans *fans, double *uses, double *visits)
+static void pass_shared_spoke(cg_spoke *spoke, const cg_ways *ways, cg_tally *tally)
 {
     const cg_links links = spoke->links;
-    const double first = spoke->parallels[0];
-    const double last = spoke->parallels[1];
-    const double *from_first = fans->ways[0];
-    const double *from_last = fans->ways[1];
-    double forwards = 0;
-    double backwards = 0;
-    for (size_t i = 0; i < links.count;) {
-        const cg_node node = links.items[i].node;
-        const size_t bundle = cg_links_bundle(links, i).count;
-        const double parallels = (double)(ptrdiff_t)bundle;
-        const double to_last = from_last[node] - last * parallels;
-        const double to_first = from_first[node] - first * parallels;
-        if (to_last < 0) { /* the node is shut */
-            i += bundle;
-            continue;
+    const int64_t first = (int64_t)spoke->stems[0].count;
+    const int64_t last = (int64_t)spoke->stems[1].count;
+    double *uses = tally->uses;
+    double *visits = tally->visits;
+    int64_t forwards = 0;
+    int64_t backwards = 0;
+    int64_t parallels = 0;
+    for (size_t i = 0, bundle_end = 0; i < links.count; i++) {
+        const cg_link link = links.items[i];
+        if (i == bundle_end) {
+            parallels = (int64_t)cg_links_bundle(links, i).count;
+            bundle_end += (size_t)parallels;
         }
-        forwards += to_last * parallels;
-        backwards += to_first * parallels;
-        visits[node] += first * to_last * parallels;
-        const size_t end = i + bundle;
-        do
-            cg_tally_use(uses, cg_link_predicate(links.items[i]), i,
-                         first * to_last + last * to_first);
-        while (++i < end);
+        const int64_t to_first = ways[link.node].from[0] - first * parallels;
+        const int64_t to_last = ways[link.node].from[1] - last * parallels;
+        if (to_last < 0) /* the node is shut */
+            continue;
+        forwards += to_last;
+        backwards += to_first;
+        visits[link.node] += (double)(first * to_last);
+        cg_tally_use(uses, cg_link_predicate(link), i, (double)(first * to_last + last * to_first));
     }
-    spoke->paths[0] = forwards;
-    spoke->paths[1] = backwards;
+    spoke->paths[0] = (double)forwards;
+    spoke->paths[1] = (double)backwards;
 }
 
 cg_status cg_fans_count_four(cg_search *search, cg_fans *fans, cg_tally *tally, double *count)
@@ -58,11 +56,11 @@ cg_status cg_fans_count_four(cg_search *search, cg_fans *fans, cg_tally *tally, 
     for (size_t i = 0; i < fans->spokes.count; i++) {
         cg_spoke *spoke = &fans->spokes.items[i];
         if (!spoke->stems[0].count)
-            spoke->paths[1] = pass_spoke(spoke, 1, fans->ways[0], tally->uses, NULL);
+            pass_spoke(spoke, 1, fans->ways, tally);
         else if (!spoke->stems[1].count)
-            spoke->paths[0] = pass_spoke(spoke, 0, fans->ways[1], tally->uses, tally->visits);
+            pass_spoke(spoke, 0, fans->ways, tally);
         else
-            pass_shared_spoke(spoke, fans, tally->uses, tally->visits);
+            pass_shared_spoke(spoke, fans->ways, tally);
         CG_TRY(cg_search_spend(search, spoke->links.count));
     }
     *count = cg_fans_credit_spokes(fans, tally, 1);

@@ -62,6 +62,7 @@ static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *
         return CG_OK;
     for (size_t at = 1; at < trellis->length; at++)
         CG_TRY(cg_tally_list(search, &finder->tally, cg_stage_nodes(&trellis->stages[at])));
+    search->estimated |= length == CG_ALWAYS_EXACT; /* only when the fans have overflowed */
     if (length > CG_ALWAYS_EXACT && !search->estimated) {
         CG_TRY(cg_peel(search, &finder->fans, &finder->tally, length));
         if (!search->estimated)
@@ -77,7 +78,6 @@ static cg_status count_by_fans(cg_finder *finder, size_t max_edges)
     cg_fans *fans = &finder->fans;
     double four = 0;
     double five = 0;
-    CG_TRY(cg_fans_spread(search, fans, search->query->from, search->query->to));
     CG_TRY(cg_fans_list(search, fans, max_edges, &finder->tally));
     CG_TRY(cg_fans_count_four(search, fans, &finder->tally, &four));
     if (max_edges > 4)
@@ -93,8 +93,15 @@ static cg_status count_paths(cg_finder *finder, cg_counted *counted)
     for (size_t length = 1; length <= counted->lengths; length++)
         if (!cg_fans_serve(length))
             CG_TRY(count_by_trellis(finder, length, &counted->trellises[length - 1]));
+    if (counted->lengths < 4)
+        return CG_OK;
     /* Last, since peeling spreads other fans. */
-    return counted->lengths < 4 ? CG_OK : count_by_fans(finder, counted->lengths);
+    CG_TRY(cg_fans_spread(&finder->search, &finder->fans, query->from, query->to));
+    if (!finder->fans.overflowed)
+        return count_by_fans(finder, counted->lengths);
+    for (size_t length = 4; length <= counted->lengths && cg_fans_serve(length); length++)
+        CG_TRY(count_by_trellis(finder, length, &counted->trellises[length - 1]));
+    return CG_OK;
 }
 
 cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_arena *arena,

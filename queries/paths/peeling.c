@@ -47,6 +47,10 @@ static cg_status peel(peeling *p, remainder_paths paths, double *count)
 {
     if (paths.length == CG_ALWAYS_EXACT) {
         CG_TRY(cg_fans_spread(p->search, p->fans, paths.from, paths.to));
+        if (p->fans->overflowed) {
+            p->last_work = 0;
+            return CG_OK;
+        }
         return cg_fans_count_five(p->search, p->fans, p->tally, paths.weight, count);
     }
     cg_view *view = p->search->view;

@@ -81,15 +81,19 @@ static cg_status make_path(const scorer *s, const cg_route *route, cg_arena *are
     return CG_OK;
 }
 
-/* Short routes go first: they are few, and set a bar for the long ones. */
+/* The lengths that are quickest to search go first, and set a bar for the others. */
 static cg_status find(scorer *s, cg_objective objective, size_t places, cg_podium *podium)
 {
     if (!cg_podium_open(podium, s->gains.snapshot, places, s->gains.longest, s->scratch))
         return CG_FAIL_MEMORY(s->search->error);
     podium->any_of_equals = !objective.breaks_ties;
-    for (size_t length = 1; length <= s->counted->lengths; length++) {
+    static const size_t lengths[CG_MAX_EDGES] = {1, 2, 3, 5, 4, 6, 7};
+    for (size_t i = 0; i < CG_MAX_EDGES; i++) {
+        const size_t length = lengths[i];
+        if (length > s->counted->lengths)
+            continue;
         cg_trellis *trellis = &s->counted->trellises[length - 1];
-        if (cg_fans_serve(length)) {
+        if (cg_fans_serve(length) && !s->counted->fans->overflowed) {
             cg_gains_aim(&s->gains, objective, length);
             CG_TRY(cg_fans_rank(s->search, s->counted->fans, &s->gains, length, podium));
         } else if (trellis->length > (s->direct_shown ? 1 : 0)) {

@@ -225,7 +225,11 @@ cg_status cg_trellis_rank(cg_search *search, cg_trellis *trellis, const cg_gains
 {
     if (!trellis->approaches)
         trellis->approaches = open_approaches(trellis, arena);
-    hunt h = {search, trellis, gains, podium, .ids = CG_RAW(arena, uint32_t, trellis->length + 1),
+    hunt h = {search,
+              trellis,
+              gains,
+              podium,
+              .ids = CG_RAW(arena, uint32_t, trellis->length + 1),
               .nodes = CG_RAW(arena, cg_node, trellis->length + 1)};
     if (!trellis->approaches || !h.ids || !h.nodes)
         return CG_FAIL_MEMORY(search->error);

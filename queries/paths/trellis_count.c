@@ -90,7 +90,8 @@ static inline void node_outwards(layer l, uint32_t id, double weight, double *us
     l.outer->walks[id] = walks;
 }
 
-static cg_status find_twins(cg_search *search, const cg_stage *stage, ledger *counts, cg_arena *arena)
+static cg_status find_twins(cg_search *search, const cg_stage *stage, ledger *counts,
+                            cg_arena *arena)
 {
     const bool forwards = stage[0].count < stage[2].count; /* stamp the smaller one */
     const int stamped = forwards ? 0 : 2;
@@ -114,7 +115,8 @@ static cg_status find_twins(cg_search *search, const cg_stage *stage, ledger *co
     return CG_OK;
 }
 
-static cg_status open_ledgers(cg_search *search, const cg_trellis *trellis, cg_arena *arena, ledger **out)
+static cg_status open_ledgers(cg_search *search, const cg_trellis *trellis, cg_arena *arena,
+                              ledger **out)
 {
     ledger *ledgers = CG_NEW(arena, ledger, trellis->length + 1);
     for (size_t at = 0; ledgers && at <= trellis->length; at++) {
@@ -140,7 +142,8 @@ static layer nth_layer(const cg_trellis *trellis, ledger *ledgers, size_t n)
     return (layer){&trellis->stages[at], &ledgers[at], &ledgers[at] + inward, inward, inward < 0};
 }
 
-cg_status cg_trellis_count(cg_search *search, const cg_trellis *trellis, cg_tally *tally, cg_arena *scratch)
+cg_status cg_trellis_count(cg_search *search, const cg_trellis *trellis, cg_tally *tally,
+                           cg_arena *scratch)
 {
     ledger *ledgers = NULL;
     CG_TRY(open_ledgers(search, trellis, scratch, &ledgers));
@@ -158,8 +161,7 @@ cg_status cg_trellis_count(cg_search *search, const cg_trellis *trellis, cg_tall
     for (size_t at = 1; at < trellis->length; at++) {
         const cg_stage *stage = &trellis->stages[at];
         for (uint32_t id = 1; id < stage->count; id++)
-            tally->visits[stage->nodes[id]] +=
-                ledgers[at].walks[id] * trellis->thinning;
+            tally->visits[stage->nodes[id]] += ledgers[at].walks[id] * trellis->thinning;
     }
     tally->paths += ledgers[0].walks[1] * trellis->thinning;
     return CG_OK;

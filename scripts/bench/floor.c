@@ -76,49 +76,49 @@ static region region_around(const arrays *graph, cg_node person, int links)
     return found;
 }
 
-/* The best of a few rounds, so the floor enjoys warm processor caches. */
-static double time_pass(const arrays *graph, const region *over)
+static double time_passes(const arrays *graph, const region *regions, size_t count)
 {
     const cg_node *ends = graph->ends.items;
     uint32_t *counters = graph->counters;
-    double best = INFINITY;
-    for (int round = 0; round < ROUNDS; round++) {
-        const double start = cg_seconds();
+    const double start = cg_seconds();
+    for (const region *over = regions; over < regions + count; over++) {
         for (size_t n = 0; n < over->nodes.count; n++) {
             const cg_node node = over->nodes.items[n];
             for (size_t i = graph->first[node], end = graph->first[node + 1]; i < end; i++)
                 counters[ends[i]]++;
         }
-        __asm__ volatile("" : : "r"(counters) : "memory"); /* keeps the additions */
-        best = fmin(best, cg_seconds() - start);
     }
-    return best;
+    __asm__ volatile("" : : "r"(counters) : "memory"); /* keeps the additions */
+    return cg_seconds() - start;
 }
 
+/* Only the passes are timed: not loading the arrays, nor finding the nodes to pass over. */
 static void time_batch(cg_view *view, const cg_list *pairs, int depth)
 {
     arrays graph = load(view);
-    double seconds = 0;
-    size_t entries = 0;
-    for (size_t i = 0; i < cg_list_count(pairs); i++) {
-        region sides[2];
-        for (size_t side = 0; side < 2; side++) {
-            cg_error error;
-            cg_node person = CG_NO_ID;
-            require(!cg_name_resolve(view, cg_list_names(pairs)[2 * i + side], &person, &error),
-                    error.message);
-            sides[side] = region_around(&graph, person, depth - 1);
-        }
-        const size_t smaller = sides[1].entries < sides[0].entries;
-        for (size_t side = 0; side < 2; side++) {
-            if (depth == 2 || side == smaller) {
-                seconds += time_pass(&graph, &sides[side]);
-                entries += sides[side].entries;
-            }
-            free(sides[side].nodes.items);
+    const size_t count = 2 * cg_list_count(pairs);
+    region *regions = calloc(count, sizeof *regions);
+    require(regions, "out of memory");
+    for (size_t i = 0; i < count; i++) {
+        cg_error error;
+        cg_node person = CG_NO_ID;
+        require(!cg_name_resolve(view, cg_list_names(pairs)[i], &person, &error), error.message);
+        regions[i] = region_around(&graph, person, depth - 1);
+        if (depth == 3 && i % 2) {
+            region *larger = &regions[i - (regions[i - 1].entries > regions[i].entries)];
+            larger->nodes.count = larger->entries = 0;
         }
     }
+    double seconds = INFINITY;
+    for (int round = 0; round < ROUNDS; round++)
+        seconds = fmin(seconds, time_passes(&graph, regions, count));
+    size_t entries = 0;
+    for (size_t i = 0; i < count; i++) {
+        entries += regions[i].entries;
+        free(regions[i].nodes.items);
+    }
     printf("%.9f %zu\n", seconds, entries);
+    free(regions);
     free(graph.first);
     free(graph.ends.items);
     free(graph.counters);
