@@ -1,106 +1,117 @@
 #include "crawler/rdf.h"
 
-#include <raptor2.h>
-
-#include "base/file.h"
 #include "base/monitor.h"
-#include "crawler/rdf/line.h"
+#include "crawler/rdf/input.h"
+#include "crawler/rdf/syntax.h"
+#include "crawler/rdf/term.h"
+#include "crawler/rdf/unpack.h"
 
 typedef struct {
-    cg_sink sink;
-    cg_rdf_counts *counts;
-    cg_error *error;
+    cg_rdf_reader reader;
     cg_status status;
-    cg_arena arena;
-} reader;
+    cg_error error;
+} parsing;
 
-static cg_span term_text(reader *r, const raptor_term *term)
+static void *parse(void *user)
 {
-    if (term->type == RAPTOR_TERM_TYPE_URI)
-        return cg_span_of((const char *)raptor_uri_as_string(term->value.uri));
-    if (term->type == RAPTOR_TERM_TYPE_LITERAL)
-        return cg_span_of((const char *)term->value.literal.string);
-    return cg_span_of(cg_arena_format(&r->arena, "_:%s", term->value.blank.string));
+    parsing *job = user;
+    cg_rdf_reader *reader = &job->reader;
+    cg_stream stream = cg_rdf_input_stream(reader->input);
+    job->status = cg_rdf_unpack(reader, &stream, reader->input->name);
+    cg_stream_free(&stream);
+    if (job->status == CG_OK) {
+        job->status = cg_rdf_send(reader);
+    } else {
+        reader->batch->triples.count = 0; /* its notices may still explain the failure */
+        cg_rdf_queue_send(reader->queue);
+    }
+    cg_rdf_queue_close(reader->queue);
+    return NULL;
 }
 
-static void on_statement(void *user, raptor_statement *statement)
+static void report(const cg_monitor *monitor, const cg_rdf_batch *batch, uint64_t size,
+                   uint64_t triples)
 {
-    reader *r = user;
-    const raptor_term *object = statement->object;
-    cg_triple triple = {term_text(r, statement->subject),
-                        term_text(r, statement->predicate),
-                        term_text(r, object),
-                        {"", 0},
-                        object->type == RAPTOR_TERM_TYPE_LITERAL};
-    if (triple.literal && object->value.literal.language)
-        triple.tag = cg_span_of(cg_arena_format(&r->arena, "@%s", object->value.literal.language));
-    else if (triple.literal && object->value.literal.datatype)
-        triple.tag = cg_span_of((const char *)raptor_uri_as_string(object->value.literal.datatype));
-    r->counts->triples++;
-    if (r->status == CG_OK)
-        r->status = r->sink.receive(r->sink.user, &triple, 1, r->error);
+    for (size_t i = 0; i < batch->notices.count; i++)
+        cg_notice(monitor, batch->notices.items[i].level, "%s", batch->notices.items[i].text);
+    cg_buffer detail = {0};
+    cg_buffer_count(&detail, triples);
+    cg_buffer_text(&detail, " triples");
+    cg_report_progress(
+        monitor, (cg_progress){"reading", batch->bytes_read, size, cg_buffer_string(&detail)});
+    cg_buffer_free(&detail);
 }
 
-static void on_message(void *user, raptor_log_message *message)
+static cg_status deliver(cg_rdf_queue *queue, const cg_monitor *monitor, uint64_t size,
+                         cg_sink sink, cg_rdf_counts *counts, cg_error *error)
 {
-    reader *r = user;
-    if (message->level >= RAPTOR_LOG_LEVEL_ERROR && r->status == CG_OK)
-        r->status = CG_FAIL(r->error, CG_BAD_INPUT, "line %d: %s",
-                            message->locator ? message->locator->line : 0, message->text);
+    for (const cg_rdf_batch *batch = NULL; (batch = cg_rdf_queue_receive(queue));) {
+        CG_TRY(cg_check_cancel(monitor, error));
+        if (batch->triples.count)
+            CG_TRY(sink.receive(sink.user, batch->triples.items, batch->triples.count, error));
+        counts->triples += batch->triples.count;
+        report(monitor, batch, size, counts->triples);
+        cg_rdf_queue_release(queue);
+    }
+    return CG_OK;
 }
 
-static void read_turtle(reader *r, cg_span text)
+static cg_status check_options(const cg_rdf_options *options, cg_error *error)
 {
-    raptor_world *world = raptor_new_world();
-    raptor_world_set_log_handler(world, r, on_message);
-    raptor_parser *parser = raptor_new_parser(world, "turtle");
-    raptor_uri *base = raptor_new_uri(world, (const unsigned char *)"file:///");
-    raptor_parser_set_statement_handler(parser, r, on_statement);
-    raptor_parser_parse_start(parser, base);
-    raptor_parser_parse_chunk(parser, (const unsigned char *)text.data, text.length, 1);
-    raptor_free_uri(base);
-    raptor_free_parser(parser);
-    raptor_free_world(world);
+    if (options->syntax && cg_rdf_syntax_named(options->syntax) == CG_RDF_UNKNOWN)
+        return CG_FAIL(error, CG_BAD_INPUT,
+                       "'%s' is not a syntax; choose ntriples, nquads, turtle, trig, rdfxml or "
+                       "rdfjson",
+                       options->syntax);
+    if (options->base &&
+        (cg_rdf_check_iri(cg_span_of(options->base)) || strpbrk(options->base, " <>\"\\^`{|}")))
+        return CG_FAIL(error, CG_BAD_INPUT,
+                       "the base '%s' is not a full IRI; give one such as http://example.org/",
+                       options->base);
+    return CG_OK;
+}
+
+static cg_status read_input(cg_rdf_input *input, const cg_rdf_options *options, cg_sink sink,
+                            cg_rdf_counts *counts, cg_error *error)
+{
+    CG_TRY(check_options(options, error));
+    cg_rdf_queue queue = CG_RDF_QUEUE_INIT;
+    input->queue = &queue;
+    input->monitor = options->monitor;
+    parsing job = {0};
+    job.reader =
+        (cg_rdf_reader){options, input, &queue, cg_rdf_queue_current(&queue), .error = &job.error};
+    pthread_t thread;
+    cg_status status = pthread_create(&thread, NULL, parse, &job) ? CG_FAIL_MEMORY(error) : CG_OK;
+    if (status == CG_OK) {
+        status = deliver(&queue, options->monitor, input->size, sink, counts, error);
+        cg_rdf_queue_close(&queue);
+        pthread_join(thread, NULL);
+    }
+    input->queue = NULL;
+    cg_rdf_queue_free(&queue);
+    counts->bad_lines = job.reader.bad_lines;
+    if (status == CG_OK && job.status != CG_OK)
+        return CG_FAIL(error, job.status, "%s", job.error.message);
+    return status;
 }
 
 cg_status cg_rdf_read_text(cg_span text, const char *source, const cg_rdf_options *options,
                            cg_sink sink, cg_rdf_counts *counts, cg_error *error)
 {
     *counts = (cg_rdf_counts){0};
-    reader r = {sink, counts, error, CG_OK, {0}};
-    const cg_rdf_line_rules rules = {true, true, &r.arena};
-    cg_triple triples[1024];
-    size_t count = 0;
-    for (size_t line = 1; text.length && r.status == CG_OK; line++) {
-        const cg_span rest = text;
-        const char *problem = cg_rdf_take_line(&text, &rules, &triples[count]);
-        if (problem && counts->triples + count == 0) {
-            read_turtle(&r, rest);
-            break;
-        }
-        if (problem)
-            cg_notice(options->monitor, CG_NOTICE_WARNING, "%s, line %zu: %s", source, line,
-                      problem);
-        counts->bad_lines += problem != NULL;
-        count += !problem && triples[count].subject.length;
-        if (count == CG_COUNT(triples) || !text.length) {
-            r.status = sink.receive(sink.user, triples, count, error);
-            counts->triples += count;
-            count = 0;
-        }
-    }
-    cg_arena_free(&r.arena);
-    return r.status;
+    cg_rdf_input input = {.name = source, .descriptor = -1, .text = text, .size = text.length};
+    return read_input(&input, options, sink, counts, error);
 }
 
 cg_status cg_rdf_read_file(const char *path, const cg_rdf_options *options, cg_sink sink,
                            cg_rdf_counts *counts, cg_error *error)
 {
-    cg_buffer text = {0};
     *counts = (cg_rdf_counts){0};
-    cg_status status = cg_file_read(path, (size_t)1 << 30, &text, error);
+    cg_rdf_input input;
+    cg_status status = cg_rdf_input_open(&input, path, error);
     if (status == CG_OK)
-        status = cg_rdf_read_text(cg_buffer_view(&text), path, options, sink, counts, error);
-    cg_buffer_free(&text);
+        status = read_input(&input, options, sink, counts, error);
+    cg_rdf_input_close(&input);
     return status;
 }

@@ -16,8 +16,8 @@ typedef struct {
     uint64_t bad_lines;
 } cg_rdf_counts;
 
-/* "-" is standard input. The sink and the monitor are called on the caller's thread, while other
- * threads decompress and parse. `counts` is filled even after a failure. */
+/* "-" is standard input. The sink and the monitor are called on the caller's thread, while another
+ * thread decompresses and parses. `counts` is filled even after a failure. */
 cg_status cg_rdf_read_file(const char *path, const cg_rdf_options *options, cg_sink sink,
                            cg_rdf_counts *counts, cg_error *error);
 /* `source` names the text in messages. */

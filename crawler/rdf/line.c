@@ -81,37 +81,15 @@ static int32_t take_character(cursor *line)
     return character;
 }
 
-static const char *iri_character_problem(int32_t character, bool lenient)
-{
-    switch (character) {
-    case -1:
-        return cg_rdf_not_utf8;
-    case ' ':
-    case '\t':
-    case '<':
-        return "an IRI holds a space or lacks its closing >";
-    case '"':
-        return "an IRI holds a quotation mark";
-    case '^':
-    case '`':
-    case '{':
-    case '|':
-    case '}':
-        return lenient ? NULL : "an IRI holds one of ^ ` { | }";
-    default:
-        return character < ' ' ? "an IRI holds a control character" : NULL;
-    }
-}
-
 static const char *take_iri(cursor *line, cg_span *iri)
 {
     const char *start = ++line->at;
     bool escaped = false;
     while (line->at = skip_plain_iri(line->at, line->end), peek(line) != '>') {
         if (at_line_end(line))
-            return "an IRI lacks its closing >";
+            return cg_rdf_open_iri;
         const int32_t character = take_character(line);
-        const char *problem = iri_character_problem(character, line->rules->lenient);
+        const char *problem = cg_rdf_check_iri_character(character, line->rules->lenient);
         if (problem)
             return problem;
         escaped |= character == '\\';
@@ -175,7 +153,7 @@ static const char *take_literal(cursor *line, cg_triple *triple)
     bool escaped = false;
     while (line->at = skip_plain_text(line->at, line->end), peek(line) != '"') {
         if (at_line_end(line))
-            return "a literal lacks its closing quotation mark";
+            return cg_rdf_open_literal;
         const int32_t character = take_character(line);
         if (character < 0)
             return cg_rdf_not_utf8;
@@ -185,23 +163,23 @@ static const char *take_literal(cursor *line, cg_triple *triple)
     triple->literal = true;
     triple->object = (cg_span){start, (size_t)(line->at++ - start)};
     const char *problem =
-        escaped ? cg_rdf_unescape(&triple->object, "tbnrf\"'\\", line->rules->arena) : NULL;
+        escaped ? cg_rdf_unescape(&triple->object, CG_RDF_LITERAL_ESCAPES, line->rules->arena)
+                : NULL;
     return problem ? problem : take_tag(line, &triple->tag);
 }
 
 static const char *take_ending(cursor *line)
 {
-    static const char no_dot[] = "the triple does not end with a dot";
     skip_spaces(line);
     if (peek(line) != '.' && line->rules->graphs) {
         cg_span graph;
-        const char *problem = take_node(line, &graph, no_dot);
+        const char *problem = take_node(line, &graph, cg_rdf_no_dot);
         if (problem)
             return problem;
         skip_spaces(line);
     }
     if (peek(line) != '.')
-        return no_dot;
+        return cg_rdf_no_dot;
     line->at++;
     skip_spaces(line);
     return at_line_end(line) || peek(line) == '#' ? NULL : "text follows the final dot";

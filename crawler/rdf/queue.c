@@ -14,7 +14,7 @@ static void free_batch(cg_rdf_batch *batch)
     cg_buffer_free(&batch->text);
     cg_arena_free(&batch->arena);
     free(batch->triples.items);
-    free((void *)batch->warnings.items);
+    free(batch->notices.items);
     *batch = (cg_rdf_batch){0};
 }
 
@@ -23,8 +23,7 @@ static void empty_batch(cg_rdf_batch *batch)
     cg_buffer_truncate(&batch->text, 0);
     cg_arena_reset(&batch->arena);
     batch->triples.count = 0;
-    batch->warnings.count = 0;
-    batch->bad_lines = 0;
+    batch->notices.count = 0;
 }
 
 cg_rdf_batch *cg_rdf_queue_current(cg_rdf_queue *queue)

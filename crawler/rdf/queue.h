@@ -14,11 +14,16 @@ enum {
 };
 
 typedef struct {
+    cg_notice_level level;
+    const char *text;
+} cg_rdf_notice;
+
+typedef struct {
     cg_buffer text; /* a block of the document; terms with no escapes point into it */
-    cg_arena arena; /* the other terms, and the warnings */
+    cg_arena arena; /* the other terms, and the notices */
     CG_ARRAY(cg_triple) triples;
-    CG_ARRAY(const char *) warnings;
-    uint64_t bad_lines;
+    CG_ARRAY(cg_rdf_notice) notices;
+    uint64_t bytes_read; /* of the file, when the batch was sent */
 } cg_rdf_batch;
 
 typedef struct {

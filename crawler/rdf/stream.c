@@ -53,6 +53,16 @@ cg_status cg_stream_read(cg_stream *stream, size_t wanted, cg_buffer *out, cg_er
     return cg_buffer_status(&stream->ahead, error);
 }
 
+cg_status cg_stream_drain(cg_stream *stream, cg_error *error)
+{
+    cg_span rest;
+    do {
+        CG_TRY(cg_stream_peek(stream, CG_STREAM_STEP, &rest, error));
+        cg_stream_skip(stream, rest.length);
+    } while (rest.length);
+    return CG_OK;
+}
+
 void cg_stream_free(cg_stream *stream)
 {
     cg_buffer_free(&stream->ahead);

@@ -6,6 +6,18 @@
 
 const char cg_rdf_not_utf8[] = "the text is not UTF-8 (save the file as UTF-8)";
 const char cg_rdf_relative_iri[] = "an IRI is relative: it lacks a scheme such as http:";
+const char cg_rdf_open_iri[] = "an IRI lacks its closing >";
+const char cg_rdf_open_literal[] = "a literal lacks its closing quotation mark";
+const char cg_rdf_no_dot[] = "the triple does not end with a dot";
+const char cg_rdf_bad_escape[] = "a backslash starts no valid escape";
+
+size_t cg_rdf_count_lines(cg_span text)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < text.length; i++)
+        count += text.data[i] == '\r' || (text.data[i] == '\n' && (!i || text.data[i - 1] != '\r'));
+    return count;
+}
 
 /* Takes \uXXXX or \UXXXXXXXX off the front; -1 when it is malformed. */
 static int64_t take_code(cg_span *text)
@@ -29,7 +41,7 @@ static int64_t take_code(cg_span *text)
     return code;
 }
 
-static int32_t take_escape(cg_span *text, const char *letters)
+int32_t cg_rdf_take_escape(cg_span *text, const char *letters)
 {
     if (text->length >= 2 && text->data[1] && strchr(letters, text->data[1])) {
         static const char named[] = "tbnrf";
@@ -57,9 +69,9 @@ const char *cg_rdf_unescape(cg_span *text, const char *letters, cg_arena *arena)
             rest = cg_span_from(rest, 1);
             continue;
         }
-        const int32_t character = take_escape(&rest, letters);
+        const int32_t character = cg_rdf_take_escape(&rest, letters);
         if (character < 0)
-            return "a backslash starts no valid escape";
+            return cg_rdf_bad_escape;
         length += (size_t)utf8proc_encode_char(character, (uint8_t *)copy + length);
     }
     *text = (cg_span){copy ? copy : "", length};
@@ -88,6 +100,28 @@ bool cg_rdf_has_scheme(cg_span iri)
             return i > 0 && byte == ':';
     }
     return false;
+}
+
+const char *cg_rdf_check_iri_character(int32_t character, bool lenient)
+{
+    switch (character) {
+    case -1:
+        return cg_rdf_not_utf8;
+    case ' ':
+    case '\t':
+    case '<':
+        return "an IRI holds a space or lacks its closing >";
+    case '"':
+        return "an IRI holds a quotation mark";
+    case '^':
+    case '`':
+    case '{':
+    case '|':
+    case '}':
+        return lenient ? NULL : "an IRI holds one of ^ ` { | }";
+    default:
+        return character < ' ' ? "an IRI holds a control character" : NULL;
+    }
 }
 
 const char *cg_rdf_check_iri(cg_span iri)
@@ -128,4 +162,13 @@ const char *cg_rdf_language(cg_span *tag, cg_arena *arena)
         tag->data = lower;
     }
     return part ? NULL : malformed;
+}
+
+bool cg_rdf_is_word(cg_span text, const char *word)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if (!word[i] ||
+            (cg_rdf_is_letter(text.data[i]) ? text.data[i] | 0x20 : text.data[i]) != word[i])
+            return false;
+    return !word[text.length];
 }

@@ -7,6 +7,12 @@
 
 extern const char cg_rdf_not_utf8[];
 extern const char cg_rdf_relative_iri[];
+extern const char cg_rdf_open_iri[];
+extern const char cg_rdf_open_literal[];
+extern const char cg_rdf_no_dot[];
+extern const char cg_rdf_bad_escape[];
+
+#define CG_RDF_LITERAL_ESCAPES "tbnrf\"'\\"
 
 static inline bool cg_rdf_is_letter(char byte)
 {
@@ -18,13 +24,32 @@ static inline bool cg_rdf_is_digit(char byte)
     return byte >= '0' && byte <= '9';
 }
 
-/* Replaces `text` with a copy in which the backslash escapes are decoded: \u and \U, and those
- * whose second character is among `letters`. A surrogate pair becomes one character. */
+static inline bool cg_rdf_is_line_end(char byte)
+{
+    return byte == '\n' || byte == '\r';
+}
+
+static inline bool cg_rdf_is_space(char byte)
+{
+    return byte == ' ' || byte == '\t' || cg_rdf_is_line_end(byte);
+}
+
+/* Whether `text` is, in any letter case, a word that is given in lower case. */
+bool cg_rdf_is_word(cg_span text, const char *word);
+/* The number of line ends in a text: LF, CRLF or CR. */
+size_t cg_rdf_count_lines(cg_span text);
+
+/* Takes a backslash escape off the front: \u, \U, or one whose second character is among `letters`.
+ * A surrogate pair is one character. -1 when it is malformed. */
+int32_t cg_rdf_take_escape(cg_span *text, const char *letters);
+/* Replaces `text` with a copy in which the escapes are decoded. */
 const char *cg_rdf_unescape(cg_span *text, const char *letters, cg_arena *arena);
 /* A copy in the arena, of `prefix` and then `text`; empty when memory runs out. */
 cg_span cg_rdf_join(cg_arena *arena, const char *prefix, cg_span text);
 
 bool cg_rdf_has_scheme(cg_span iri);
+/* For a character that stands unescaped in an IRI. Virtuoso writes ^ ` { | } so. */
+const char *cg_rdf_check_iri_character(int32_t character, bool lenient);
 /* For an IRI with no escapes left. */
 const char *cg_rdf_check_iri(cg_span iri);
 /* Checks "@" and a language, and puts it in lower case. */
