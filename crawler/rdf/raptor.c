@@ -32,7 +32,7 @@ uint64_t cg_raptor_line(const cg_raptor *raptor)
 static void on_message(void *user, raptor_log_message *message)
 {
     const cg_raptor *raptor = user;
-    if (message->level < RAPTOR_LOG_LEVEL_ERROR)
+    if (message->level < RAPTOR_LOG_LEVEL_ERROR && !strstr(message->text, "skipping"))
         return;
     const bool placed = message->locator && message->locator->line > 0;
     raptor->complain(raptor->user, placed ? (uint64_t)message->locator->line : 0, message->text,

@@ -89,12 +89,15 @@ static void copy_token(const scan *at, cg_token token)
 
 static void pass_gap(const scan *at, cg_span gap)
 {
-    if (!gap.length)
+    /* raptor2 wants a space after the keyword, and no line end. */
+    const bool after_keyword = at->tokens == 1 && (cg_rdf_is_word(at->opening[0].text, "@prefix") ||
+                                                   cg_rdf_is_word(at->opening[0].text, "prefix"));
+    if (!gap.length && !after_keyword)
         return;
     const uint64_t before = at->place->line;
     cg_rdf_place_advance(at->place, gap.length);
     cg_buffer_char(&at->scanner->copy, ' ');
-    for (uint64_t line = before; line < at->place->line; line++)
+    for (uint64_t line = before; line < at->place->line && !after_keyword; line++)
         cg_buffer_char(&at->scanner->copy, '\n');
 }
 

@@ -133,7 +133,7 @@ static void plan_xml(cg_span start, cg_rdf_plan *plan)
     plan->syntax = CG_RDF_XML;
     if (cg_rdf_is_word(root_of(start), "sparql"))
         plan->refusal = query_result;
-    else if (!holds(start, "22-rdf-syntax-ns"))
+    else if (!holds(start, plan->named ? "xmlns" : "22-rdf-syntax-ns"))
         plan->refusal = "XML, but not RDF/XML; it may be a server's error message, so look inside";
 }
 

@@ -106,9 +106,10 @@ static cg_status read_blocks(text_reader *in, cg_stream *text)
         stuck = left.length == all.length;
         CG_TRY(cg_rdf_send(reader));
     } while (left.length || !in->place.last);
-    return in->place.in_graph
-               ? cg_rdf_bad_line(reader, in->place.line, "a graph lacks its closing }")
-               : CG_OK;
+    if (!in->place.in_graph && !cg_turtle_mid_statement(&in->turtle))
+        return CG_OK;
+    return cg_rdf_bad_line(reader, in->place.line - !in->place.mid_line,
+                           "the text ends inside a statement or a graph, and may be cut short");
 }
 
 cg_status cg_rdf_read_lines(cg_rdf_reader *reader, cg_stream *text, cg_rdf_plan plan)

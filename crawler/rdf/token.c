@@ -71,8 +71,11 @@ static size_t language_length(cg_span text)
 /* A name may hold dots, but not end in one. */
 static size_t name_length(cg_span text)
 {
+    const bool blank = text.data[0] == '_';
     size_t length = 0;
     for (size_t at = 0; !ends_word[(unsigned char)byte_at(text, at)]; at++) {
+        if (blank && at > 1 && text.data[at] == ':')
+            break;
         const bool escape = text.data[at] == '\\' && !cg_rdf_is_space(byte_at(text, at + 1));
         at += escape;
         if (escape || text.data[at] != '.')
