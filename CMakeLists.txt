@@ -29,7 +29,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-set(CLUEGRAPH_MODULES libcurl raptor2 lmdb jansson libarchive zlib libutf8proc libxxhash)
+set(CLUEGRAPH_MODULES libcurl raptor2 lmdb jansson libarchive zlib expat libutf8proc libxxhash)
 pkg_check_modules(CLUEGRAPH_DEPS REQUIRED IMPORTED_TARGET ${CLUEGRAPH_MODULES})
 set(CLUEGRAPH_LIBRARIES PkgConfig::CLUEGRAPH_DEPS Threads::Threads m)
 

@@ -2,11 +2,13 @@
 
 #include <stdio.h>
 
+#include "base/text.h"
 #include "crawler/rdf/shield.h"
 #include "crawler/rdf/term.h"
 
 enum {
     LONGEST_NUMBER = 24,
+    SLICE = 1 << 20,
     LARGEST_BATCH = 8 * CG_RDF_LONGEST
 };
 
@@ -23,20 +25,20 @@ static struct {
     struct cg_raptor_world *retired;
 } worlds = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
-uint64_t cg_raptor_line(const cg_raptor *raptor)
+void cg_raptor_complain(cg_raptor *raptor, uint64_t line, const char *problem)
 {
-    const raptor_locator *place = raptor->parser ? raptor_parser_get_locator(raptor->parser) : NULL;
-    return place && place->line > 0 ? (uint64_t)place->line : 0;
+    if (raptor->problem[0])
+        return;
+    snprintf(raptor->problem, sizeof raptor->problem, "%.*s",
+             CG_SPAN_ARGS(cg_text_trim(cg_span_of(problem))));
+    raptor->problem_line = line;
 }
 
 static void on_message(void *user, raptor_log_message *message)
 {
-    const cg_raptor *raptor = user;
-    if (message->level < RAPTOR_LOG_LEVEL_ERROR && !strstr(message->text, "skipping"))
-        return;
-    const bool placed = message->locator && message->locator->line > 0;
-    raptor->complain(raptor->user, placed ? (uint64_t)message->locator->line : 0, message->text,
-                     message->level == RAPTOR_LOG_LEVEL_FATAL || strstr(message->text, "XML "));
+    const int line = message->locator ? message->locator->line : 0;
+    if (message->level >= RAPTOR_LOG_LEVEL_ERROR || strstr(message->text, "skipping"))
+        cg_raptor_complain(user, line > 0 ? (uint64_t)line - 1 : 0, message->text);
 }
 
 /* No label in a document starts with a hyphen, so these cannot clash with one. */
@@ -54,7 +56,7 @@ static unsigned char *name_blank_node(void *user, unsigned char *label)
 static cg_span restored(cg_raptor *raptor, const unsigned char *text, size_t length)
 {
     const cg_span term = {length ? (const char *)text : "", length};
-    return raptor->shielded ? cg_unshield(term, &raptor->scratch) : term;
+    return raptor->turtle ? cg_unshield(term, &raptor->scratch) : term;
 }
 
 static cg_span iri_text(cg_raptor *raptor, raptor_uri *iri)
@@ -97,8 +99,7 @@ static void on_statement(void *user, raptor_statement *statement)
         triple.tag = tag_text(raptor, &statement->object->value.literal);
     const char *problem = cg_rdf_add_copy(raptor->reader, triple);
     if (problem)
-        raptor->complain(raptor->user, cg_raptor_line(raptor), problem, false);
-    raptor->triples++;
+        cg_raptor_complain(raptor, 0, problem);
     arena->failed |= raptor->scratch.failed;
     cg_arena_reset(&raptor->scratch);
 }
@@ -137,41 +138,59 @@ static void retire_world(struct cg_raptor_world *world)
     pthread_mutex_unlock(&worlds.lock);
 }
 
-static void free_parser(cg_raptor *raptor)
+static bool start(cg_raptor *raptor, raptor_parser *parser)
 {
-    raptor_parser *parser = raptor->parser;
-    raptor->parser = NULL;
-    if (parser)
-        raptor_free_parser(parser);
-}
-
-cg_status cg_raptor_start(cg_raptor *raptor, const char *syntax, const char *base)
-{
-    if (!raptor->world && !open_world(raptor))
-        return CG_FAIL_MEMORY(raptor->reader->error);
-    free_parser(raptor);
-    raptor_parser *parser = raptor->parser = raptor_new_parser(raptor->world->raptor, syntax);
-    if (!parser)
-        return CG_FAIL_MEMORY(raptor->reader->error);
     raptor_parser_set_option(parser, RAPTOR_OPTION_NO_NET, NULL, 1);
     raptor_parser_set_option(parser, RAPTOR_OPTION_NO_FILE, NULL, 1);
     raptor_parser_set_option(parser, RAPTOR_OPTION_LOAD_EXTERNAL_ENTITIES, NULL, 0);
     raptor_parser_set_statement_handler(parser, raptor, on_statement);
-    raptor_uri *iri = raptor_new_uri(raptor->world->raptor, (const unsigned char *)base);
-    const bool started = iri && raptor_parser_parse_start(parser, iri) == 0;
-    raptor_free_uri(iri);
-    return started ? CG_OK : CG_FAIL_MEMORY(raptor->reader->error);
+    raptor_uri *base =
+        raptor_new_uri(raptor->world->raptor, (const unsigned char *)raptor->reader->document.base);
+    const bool started = base && raptor_parser_parse_start(parser, base) == 0;
+    raptor_free_uri(base);
+    return started;
 }
 
-bool cg_raptor_feed(cg_raptor *raptor, cg_span text, bool last)
+/* In slices, because libxml2 refuses a chunk of 10 MB. */
+static bool feed(raptor_parser *parser, const cg_span *texts, size_t count)
 {
-    return raptor_parser_parse_chunk(raptor->parser, (const unsigned char *)text.data, text.length,
-                                     last) == 0;
+    for (size_t i = 0; i < count; i++)
+        for (cg_span text = texts[i]; text.length;) {
+            const size_t length = text.length < SLICE ? text.length : SLICE;
+            if (raptor_parser_parse_chunk(parser, (const unsigned char *)text.data, length, 0))
+                return false;
+            text = cg_span_from(text, length);
+        }
+    return raptor_parser_parse_chunk(parser, (const unsigned char *)"", 0, 1) == 0;
+}
+
+cg_status cg_raptor_parse(cg_raptor *raptor, const cg_span *texts, size_t count, uint64_t line)
+{
+    cg_rdf_reader *reader = raptor->reader;
+    if (!raptor->world && !open_world(raptor))
+        return CG_FAIL_MEMORY(reader->error);
+    const size_t triples = reader->batch->triples.count;
+    raptor->problem[0] = '\0';
+    raptor_parser *parser =
+        raptor_new_parser(raptor->world->raptor, raptor->turtle ? "turtle" : "rdfxml");
+    const bool started = parser && start(raptor, parser);
+    if (started && !feed(parser, texts, count))
+        cg_raptor_complain(raptor, 0, "the statement is malformed");
+    if (parser)
+        raptor_free_parser(parser);
+    if (!started)
+        return CG_FAIL_MEMORY(reader->error);
+    if (raptor->overflowed)
+        return CG_RDF_TOO_LONG(reader, line, "a statement, written in full,", "break it up");
+    if (raptor->problem[0]) {
+        raptor->problem_line += line;
+        reader->batch->triples.count = triples;
+    }
+    return CG_OK;
 }
 
 void cg_raptor_close(cg_raptor *raptor)
 {
-    free_parser(raptor);
     if (raptor->world)
         retire_world(raptor->world);
     cg_arena_free(&raptor->scratch);

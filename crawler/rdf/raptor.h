@@ -1,4 +1,5 @@
-/* raptor2, locked down, with its triples going to the reader. */
+/* raptor2, locked down, with its triples going to the reader. It stops for good at an error, so it
+ * is given a document in pieces, each of which is taken whole or not at all. */
 #ifndef CG_CRAWLER_RDF_RAPTOR_H
 #define CG_CRAWLER_RDF_RAPTOR_H
 
@@ -6,27 +7,29 @@
 
 #include "crawler/rdf/reader.h"
 
-/* Set the first four fields, leave the rest zero, and do not move it once it has started. */
+enum {
+    CG_RAPTOR_PIECE = 32 << 10 /* a good size for a piece */
+};
+
+/* Set the first two fields, leave the rest zero, and do not move it once it has been used. */
 typedef struct {
     cg_rdf_reader *reader;
-    bool shielded; /* see shield.h */
-    /* Hears of each error. `line` is 0 when unknown. A `broken` document cannot be read further. */
-    void (*complain)(void *user, uint64_t line, const char *problem, bool broken);
-    void *user;
+    bool turtle; /* shielded as in shield.h; otherwise RDF/XML */
+
+    char problem[200];     /* the first in the last piece; empty for none */
+    uint64_t problem_line; /* in the document */
 
     struct cg_raptor_world *world;
-    raptor_parser *parser;
-    uint64_t triples;
     uint64_t anonymous; /* blank nodes with no label, so far */
-    bool overflowed;    /* the triples of one chunk outgrew all reason */
+    bool overflowed;
     cg_arena scratch;
 } cg_raptor;
 
-/* Starts a new parser, which knows nothing of the one before. */
-cg_status cg_raptor_start(cg_raptor *raptor, const char *syntax, const char *base);
-/* False when raptor2 gives up. True does not mean that it had no complaints. */
-bool cg_raptor_feed(cg_raptor *raptor, cg_span text, bool last);
-uint64_t cg_raptor_line(const cg_raptor *raptor);
+/* Parses the texts, joined, as a piece that starts on `line`. Adds its triples, or sets `problem`.
+ */
+cg_status cg_raptor_parse(cg_raptor *raptor, const cg_span *texts, size_t count, uint64_t line);
+/* Sets the problem, unless there is one. */
+void cg_raptor_complain(cg_raptor *raptor, uint64_t line, const char *problem);
 void cg_raptor_close(cg_raptor *raptor);
 
 #endif

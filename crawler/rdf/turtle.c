@@ -1,30 +1,17 @@
 #include "crawler/rdf/turtle.h"
 
-#include <stdio.h>
-
 #include "crawler/rdf/term.h"
 #include "crawler/rdf/token.h"
 
 enum {
-    PIECE_BYTES = 32 << 10,
     FIRST_CREDIT = 16 << 20,
     CREDIT_PER_BYTE = 4
 };
 
-static void note_problem(void *user, uint64_t line, const char *problem, bool broken)
-{
-    (void)broken;
-    cg_turtle *turtle = user;
-    if (turtle->problem[0])
-        return;
-    snprintf(turtle->problem, sizeof turtle->problem, "%s", problem);
-    turtle->problem_line = line;
-}
-
 cg_status cg_turtle_open(cg_turtle *turtle, cg_rdf_reader *reader, bool graphs)
 {
     *turtle = (cg_turtle){.scanner = {.reader = reader, .graphs = graphs},
-                          .raptor = {reader, true, note_problem, turtle},
+                          .raptor = {reader, .turtle = true},
                           .credit = FIRST_CREDIT};
     cg_buffer_text(&turtle->scanner.prefixes.base, reader->document.base);
     return cg_buffer_status(&turtle->scanner.prefixes.base, reader->error);
@@ -34,31 +21,16 @@ static void start_piece(cg_turtle *turtle)
 {
     cg_buffer_truncate(&turtle->scanner.copy, 0);
     cg_prefixes_clear_preamble(&turtle->scanner.prefixes);
-    turtle->problem[0] = '\0';
+    turtle->raptor.problem[0] = '\0';
 }
 
-/* Leaves a problem in `turtle`, and then adds none of the piece's triples. */
-static cg_status parse_piece(cg_turtle *turtle, uint64_t first_line)
+static cg_status parse_piece(cg_turtle *turtle, uint64_t line)
 {
     const cg_statement_scanner *scanner = &turtle->scanner;
-    cg_rdf_reader *reader = scanner->reader;
-    cg_raptor *raptor = &turtle->raptor;
-    const size_t triples = reader->batch->triples.count;
-    const uint64_t anonymous = raptor->anonymous;
-    CG_TRY(cg_buffer_status(&scanner->prefixes.preamble, reader->error));
-    CG_TRY(cg_raptor_start(raptor, "turtle", "file:///")); /* the copy has no relative IRIs */
-    if (!cg_raptor_feed(raptor, cg_buffer_view(&scanner->prefixes.preamble), false) ||
-        !cg_raptor_feed(raptor, cg_buffer_view(&scanner->copy), true))
-        note_problem(turtle, 0, "the statement is malformed", true);
-    if (raptor->overflowed)
-        return CG_RDF_TOO_LONG(reader, first_line, "a Turtle statement, written in full,",
-                               "break it up");
-    if (turtle->problem[0]) {
-        turtle->problem_line = first_line + turtle->problem_line - (turtle->problem_line > 0);
-        reader->batch->triples.count = triples;
-        raptor->anonymous = anonymous;
-    }
-    return CG_OK;
+    const cg_span texts[] = {cg_buffer_view(&scanner->prefixes.preamble),
+                             cg_buffer_view(&scanner->copy)};
+    CG_TRY(cg_buffer_status(&scanner->prefixes.preamble, scanner->reader->error));
+    return cg_raptor_parse(&turtle->raptor, texts, CG_COUNT(texts), line);
 }
 
 static cg_status define(cg_turtle *turtle, const cg_statement *directive, uint64_t line)
@@ -112,8 +84,9 @@ static cg_status skip_clause(cg_turtle *turtle, cg_rdf_place start, cg_rdf_place
                              const char *line_problem)
 {
     cg_statement_scanner *scanner = &turtle->scanner;
-    const char *problem = in_plain_words(turtle->problem);
-    uint64_t line = turtle->problem_line < place->line ? turtle->problem_line : place->line;
+    const char *problem = in_plain_words(turtle->raptor.problem);
+    uint64_t line =
+        turtle->raptor.problem_line < place->line ? turtle->raptor.problem_line : place->line;
     if (find_restart(turtle, start, place->rest.data, place)) {
         cg_buffer_truncate(&scanner->subject, 0);
         problem = line < place->line ? problem : cg_rdf_no_dot;
@@ -140,7 +113,7 @@ static cg_status read_clause(cg_turtle *turtle, cg_rdf_place *place, const char 
         return CG_OK;
     }
     if (clause.problem)
-        note_problem(turtle, clause.problem_line, clause.problem, false);
+        cg_raptor_complain(&turtle->raptor, clause.problem_line, clause.problem);
     else if (clause.kind != CG_STATEMENT_EMPTY)
         CG_TRY(parse_piece(turtle, start.line));
     if (!continued)
@@ -150,7 +123,7 @@ static cg_status read_clause(cg_turtle *turtle, cg_rdf_place *place, const char 
     else if (!continued)
         cg_buffer_span(&scanner->subject, clause.subject);
     CG_TRY(cg_buffer_status(&scanner->subject, scanner->reader->error));
-    if (!turtle->problem[0])
+    if (!turtle->raptor.problem[0])
         return clause.kind == CG_STATEMENT_DIRECTIVE ? define(turtle, &clause, start.line) : CG_OK;
     if (!continued || start.mid_line || start.indent > turtle->subject_indent)
         return skip_clause(turtle, start, place, line_problem);
@@ -174,7 +147,7 @@ static cg_status gather(cg_turtle *turtle, cg_rdf_place *place, const cg_rdf_lin
 {
     cg_statement_scanner *scanner = &turtle->scanner;
     start_piece(turtle);
-    for (size_t weight = 0; weight < PIECE_BYTES && place->rest.length;) {
+    for (size_t weight = 0; weight < CG_RAPTOR_PIECE && place->rest.length;) {
         cg_rdf_place next = *place;
         cg_rdf_place_settle(&next);
         if (at_plain_line(&next, lines))
@@ -203,7 +176,7 @@ cg_status cg_turtle_read(cg_turtle *turtle, cg_rdf_place *place, const cg_rdf_li
         CG_TRY(gather(turtle, place, lines));
         if (place->rest.data != start.rest.data)
             CG_TRY(parse_piece(turtle, start.line));
-        if (turtle->problem[0]) {
+        if (turtle->raptor.problem[0]) {
             turtle->careful_until = place->line;
             *place = start;
         }

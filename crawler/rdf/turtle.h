@@ -15,8 +15,6 @@ typedef struct {
     uint64_t careful_until; /* the line up to which clauses are read one by one */
     size_t subject_indent;  /* of the line where the statement being read began */
     size_t credit;          /* the bytes that may still be scanned again after a bad clause */
-    char problem[200];      /* raptor2's first complaint about a piece */
-    uint64_t problem_line;
 } cg_turtle;
 
 cg_status cg_turtle_open(cg_turtle *turtle, cg_rdf_reader *reader, bool graphs);

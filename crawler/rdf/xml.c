@@ -1,92 +1,287 @@
 #include "crawler/rdf/xml.h"
 
-#include "base/text.h"
-#include "crawler/rdf/raptor.h"
+#include <expat.h>
+
+#include "base/encoding.h"
 #include "crawler/rdf/term.h"
+#include "crawler/rdf/xml_pieces.h"
 
 enum {
-    CHUNK_BYTES = 16 << 10
+    MOST_ENTITIES = 4096
 };
 
 typedef struct {
     cg_rdf_reader *reader;
-    cg_raptor raptor;
+    XML_Parser expat;
+    cg_xml_piece piece;
+    size_t depth; /* open elements, not counting rdf:RDF */
+    size_t node;  /* the open one, among the piece's elements */
+    size_t entities;
     uint64_t lines_skipped;
     cg_status status;
 } xml_reader;
 
 static uint64_t line_now(const xml_reader *in)
 {
-    const uint64_t line = cg_raptor_line(&in->raptor);
-    return in->lines_skipped + (line ? line : 1);
+    return in->lines_skipped + XML_GetCurrentLineNumber(in->expat);
 }
 
-static void on_problem(void *user, uint64_t line, const char *problem, bool broken)
+static void stop_unless_ok(xml_reader *in, cg_status status)
+{
+    if (status == CG_OK)
+        return;
+    in->status = status;
+    XML_StopParser(in->expat, XML_FALSE);
+}
+
+static cg_status too_long(const xml_reader *in)
+{
+    return CG_RDF_TOO_LONG(in->reader, line_now(in), "an XML element", "break it up");
+}
+
+static cg_status check_size(const xml_reader *in)
+{
+    const cg_xml_piece *piece = &in->piece;
+    if (piece->text.failed || piece->opening.failed || piece->closing.failed)
+        return CG_FAIL_MEMORY(in->reader->error);
+    return piece->text.length > CG_RDF_LONGEST ? too_long(in) : CG_OK;
+}
+
+static void add_escaped(cg_buffer *out, cg_span text, bool attribute)
+{
+    size_t written = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        const char byte = text.data[i];
+        if (byte != '&' && byte != '<' && byte != '>' && byte != '\r' &&
+            !(attribute && (byte == '"' || byte == '\t' || byte == '\n')))
+            continue;
+        cg_buffer_add(out, text.data + written, i - written);
+        cg_buffer_format(out, "&#%d;", byte);
+        written = i + 1;
+    }
+    cg_buffer_span(out, cg_span_from(text, written));
+}
+
+static void add_start_tag(cg_buffer *out, const char *name, const char **attributes)
+{
+    cg_buffer_char(out, '<');
+    cg_buffer_text(out, name);
+    for (; *attributes; attributes += 2) {
+        cg_buffer_char(out, ' ');
+        cg_buffer_text(out, attributes[0]);
+        cg_buffer_text(out, "=\"");
+        add_escaped(out, cg_span_of(attributes[1]), true);
+        cg_buffer_char(out, '"');
+    }
+    cg_buffer_char(out, '>');
+}
+
+static void add_end_tag(cg_buffer *out, const char *name)
+{
+    cg_buffer_text(out, "</");
+    cg_buffer_text(out, name);
+    cg_buffer_char(out, '>');
+}
+
+static bool is_called(const char *name, const char *local)
+{
+    const char *colon = strchr(name, ':');
+    return strcmp(colon ? colon + 1 : name, local) == 0;
+}
+
+static bool names_a_node(const char **attributes)
+{
+    for (; *attributes; attributes += 2)
+        if (is_called(*attributes, "about") || is_called(*attributes, "ID") ||
+            is_called(*attributes, "nodeID"))
+            return true;
+    return false;
+}
+
+static cg_status open_element(xml_reader *in, const char *name, const char **attributes)
+{
+    cg_xml_piece *piece = &in->piece;
+    if (!in->depth && !piece->opening.length && is_called(name, "RDF")) {
+        add_start_tag(&piece->opening, name, attributes);
+        add_end_tag(&piece->closing, name);
+        return check_size(in);
+    }
+    if (++in->depth > CG_RDF_DEEPEST)
+        return CG_RDF_FAIL(in->reader, CG_LIMIT, line_now(in),
+                           "elements are nested past the limit of %d; give the inner nodes names",
+                           CG_RDF_DEEPEST);
+    const size_t start = piece->text.length;
+    add_start_tag(&piece->text, name, attributes);
+    if (in->depth > 2)
+        return check_size(in);
+    if (!CG_PUSH(&piece->elements,
+                 (cg_xml_element){start, piece->text.length, .line = line_now(in)}))
+        return CG_FAIL_MEMORY(in->reader->error);
+    in->node = in->depth == 1 ? piece->elements.count - 1 : in->node;
+    cg_xml_element *node = &piece->elements.items[in->node];
+    node->properties = piece->elements.count - 1 - in->node;
+    node->divisible =
+        in->depth == 1 ? names_a_node(attributes) : node->divisible && !is_called(name, "li");
+    return check_size(in);
+}
+
+static cg_status close_element(xml_reader *in, const char *name)
+{
+    cg_xml_piece *piece = &in->piece;
+    if (!in->depth)
+        return cg_xml_piece_read(piece, line_now(in));
+    add_end_tag(&piece->text, name);
+    CG_TRY(check_size(in));
+    if (--in->depth < 2)
+        piece->elements.items[in->depth ? piece->elements.count - 1 : in->node].end =
+            piece->text.length;
+    const bool full = piece->text.length > CG_RAPTOR_PIECE + piece->opening.length;
+    return !in->depth && (full || !piece->opening.length) ? cg_xml_piece_read(piece, line_now(in))
+                                                          : CG_OK;
+}
+
+static void on_start(void *user, const char *name, const char **attributes)
 {
     xml_reader *in = user;
-    line = line ? in->lines_skipped + line : line_now(in);
-    if (in->status != CG_OK)
-        return;
-    if (broken)
-        in->status =
-            CG_RDF_FAIL(in->reader, CG_BAD_INPUT, line,
-                        "the XML is malformed or cut short (%.*s); mend it or download it again",
-                        CG_SPAN_ARGS(cg_text_trim(cg_span_of(problem))));
-    else
-        in->status = cg_rdf_bad_line(in->reader, line, problem);
+    if (in->status == CG_OK)
+        stop_unless_ok(in, open_element(in, name, attributes));
 }
 
-/* Passes what libxml2 would stumble on: spaces at the start, and an encoding that no longer holds.
- */
-static cg_status skip_start(xml_reader *in, cg_stream *text, bool unicode)
+static void on_end(void *user, const char *name)
+{
+    xml_reader *in = user;
+    if (in->status == CG_OK)
+        stop_unless_ok(in, close_element(in, name));
+}
+
+static void on_text(void *user, const char *text, int length)
+{
+    xml_reader *in = user;
+    if (in->status != CG_OK)
+        return;
+    add_escaped(&in->piece.text, (cg_span){text, (size_t)length}, false);
+    stop_unless_ok(in, check_size(in));
+}
+
+/* A comment is a part of an XML literal. */
+static void on_comment(void *user, const char *text)
+{
+    xml_reader *in = user;
+    if (in->status != CG_OK || in->depth < 2)
+        return;
+    cg_buffer_format(&in->piece.text, "<!--%s-->", text);
+    stop_unless_ok(in, check_size(in));
+}
+
+static void on_skipped_entity(void *user, const char *name, int parameter)
+{
+    (void)name;
+    xml_reader *in = user;
+    if (in->status != CG_OK || parameter || !in->depth)
+        return;
+    in->piece.elements.items[in->node].incomplete = true;
+    in->piece.elements.items[in->piece.elements.count - 1].incomplete = true;
+}
+
+static int on_external_entity(XML_Parser expat, const char *context, const char *base,
+                              const char *address, const char *name)
+{
+    (void)context, (void)base, (void)address;
+    on_skipped_entity(XML_GetUserData(expat), name, false);
+    return XML_STATUS_OK;
+}
+
+/* Expat follows a chain of entities on the stack. */
+static void on_entity(void *user, const char *name, int parameter, const char *value, int length,
+                      const char *base, const char *address, const char *id, const char *notation)
+{
+    (void)name, (void)parameter, (void)value, (void)length;
+    (void)base, (void)address, (void)id, (void)notation;
+    xml_reader *in = user;
+    if (++in->entities == MOST_ENTITIES + 1)
+        stop_unless_ok(in, CG_RDF_FAIL(in->reader, CG_LIMIT, line_now(in),
+                                       "more entities than the limit of %d; write them out",
+                                       MOST_ENTITIES));
+}
+
+static int on_unknown_encoding(void *user, const char *name, XML_Encoding *encoding)
+{
+    (void)user;
+    for (size_t byte = 0; byte < CG_COUNT(encoding->map); byte++)
+        encoding->map[byte] = cg_encoding_windows((unsigned char)byte);
+    const cg_span word = cg_span_of(name);
+    return cg_rdf_is_word(word, "windows-1252") || cg_rdf_is_word(word, "cp1252") ||
+           cg_rdf_is_word(word, "latin1");
+}
+
+static cg_status malformed(const xml_reader *in, bool last)
+{
+    const enum XML_Error code = XML_GetErrorCode(in->expat);
+    if (code == XML_ERROR_NO_MEMORY)
+        return CG_FAIL_MEMORY(in->reader->error);
+    if (code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH)
+        return CG_RDF_FAIL(in->reader, CG_LIMIT, line_now(in), "%s",
+                           "entities expand past the limit of 100 times the file; write them out");
+    if (last)
+        return CG_RDF_FAIL(in->reader, CG_BAD_INPUT, line_now(in), "%s",
+                           "the XML is cut short; download or copy the file again");
+    return CG_RDF_FAIL(in->reader, CG_BAD_INPUT, line_now(in),
+                       "not valid XML: %s; mend the file, and save it as UTF-8",
+                       XML_ErrorString(code));
+}
+
+/* Expat stumbles on spaces before the declaration, and on an encoding that no longer holds. */
+static cg_status open_parser(xml_reader *in, cg_stream *text, bool unicode)
 {
     cg_span head;
     CG_TRY(cg_stream_peek(text, CG_STREAM_STEP, &head, in->reader->error));
-    size_t length = 0;
-    while (length < head.length && cg_rdf_is_space(head.data[length]))
-        length++;
-    const cg_span rest = cg_span_from(head, length);
-    const char *end = memmem(rest.data, rest.length, "?>", 2);
-    if (end && cg_span_starts(rest, cg_span_of("<?xml ")) &&
-        (unicode || memmem(rest.data, (size_t)(end - rest.data), "-16", 3)))
-        length = (size_t)(end - head.data) + 2;
-    in->lines_skipped = cg_rdf_count_lines((cg_span){head.data, length});
-    cg_stream_skip(text, length);
+    cg_span spaces = {head.data, 0};
+    while (spaces.length < head.length && cg_rdf_is_space(head.data[spaces.length]))
+        spaces.length++;
+    const char *end = memmem(head.data, head.length, "?>", 2);
+    unicode |= end && memmem(head.data, (size_t)(end - head.data), "-16", 3);
+    in->lines_skipped = cg_rdf_count_lines(spaces);
+    cg_stream_skip(text, spaces.length);
+    if (!(in->expat = XML_ParserCreate(unicode ? "UTF-8" : NULL)))
+        return CG_FAIL_MEMORY(in->reader->error);
+    XML_SetUserData(in->expat, in);
+    XML_SetElementHandler(in->expat, on_start, on_end);
+    XML_SetCharacterDataHandler(in->expat, on_text);
+    XML_SetCommentHandler(in->expat, on_comment);
+    XML_SetEntityDeclHandler(in->expat, on_entity);
+    XML_SetSkippedEntityHandler(in->expat, on_skipped_entity);
+    XML_SetExternalEntityRefHandler(in->expat, on_external_entity);
+    XML_SetUnknownEncodingHandler(in->expat, on_unknown_encoding, NULL);
     return CG_OK;
 }
 
 static cg_status read_chunks(xml_reader *in, cg_stream *text)
 {
-    cg_rdf_reader *reader = in->reader;
-    size_t since_triple = 0;
+    size_t fed = 0;
     for (bool last = false; !last;) {
+        /* Expat scans an unfinished tag again with each chunk, so the chunks grow with it. */
+        const XML_Index parsed = XML_GetCurrentByteIndex(in->expat);
+        const size_t pending = parsed < 0 ? 0 : fed - (size_t)parsed;
+        if (pending > CG_RDF_LONGEST)
+            return too_long(in);
         cg_span chunk;
-        CG_TRY(cg_stream_peek(text, CHUNK_BYTES, &chunk, reader->error));
+        CG_TRY(cg_stream_peek(text, CG_STREAM_STEP + pending, &chunk, in->reader->error));
         last = !chunk.length;
-        since_triple += chunk.length;
-        if (since_triple > CG_RDF_LONGEST || in->raptor.overflowed)
-            return CG_RDF_TOO_LONG(reader, line_now(in), "the XML of one triple", "shorten it");
-        const uint64_t triples = in->raptor.triples;
-        if (!cg_raptor_feed(&in->raptor, chunk, last))
-            on_problem(in, 0, "the parser gave up", true);
-        CG_TRY(in->status);
+        if (XML_Parse(in->expat, chunk.data, (int)chunk.length, last) != XML_STATUS_OK)
+            return in->status != CG_OK ? in->status : malformed(in, last);
         cg_stream_skip(text, chunk.length);
-        since_triple = in->raptor.triples > triples ? 0 : since_triple;
-        if (cg_rdf_batch_full(reader))
-            CG_TRY(cg_rdf_send(reader));
+        fed += chunk.length;
     }
     return CG_OK;
 }
 
 cg_status cg_rdf_read_xml(cg_rdf_reader *reader, cg_stream *text, bool unicode)
 {
-    xml_reader in = {.reader = reader};
-    in.raptor = (cg_raptor){reader, false, on_problem, .user = &in};
-    cg_status status = skip_start(&in, text, unicode);
-    if (status == CG_OK)
-        status = cg_raptor_start(&in.raptor, "rdfxml", reader->document.base);
+    xml_reader in = {reader, .piece = {.raptor = {.reader = reader}}};
+    cg_status status = open_parser(&in, text, unicode);
     if (status == CG_OK)
         status = read_chunks(&in, text);
-    cg_raptor_close(&in.raptor);
+    XML_ParserFree(in.expat);
+    cg_xml_piece_free(&in.piece);
     return status;
 }

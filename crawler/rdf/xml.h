@@ -1,4 +1,5 @@
-/* RDF/XML through raptor2. */
+/* RDF/XML. Expat reads the XML, and raptor2 gets a copy with no document type: whatever its options
+ * say, it opens the files that parameter entities name, and bounds neither entities nor nesting. */
 #ifndef CG_CRAWLER_RDF_XML_H
 #define CG_CRAWLER_RDF_XML_H
 
