@@ -1,5 +1,7 @@
 #include "crawler/rdf.h"
 
+#include <locale.h>
+
 #include "base/monitor.h"
 #include "crawler/rdf/input.h"
 #include "crawler/rdf/syntax.h"
@@ -16,9 +18,15 @@ static void *parse(void *user)
 {
     parsing *job = user;
     cg_rdf_reader *reader = &job->reader;
+    /* For this thread alone. libarchive spells the names of members by the locale. */
+    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    uselocale(utf8);
     cg_stream stream = cg_rdf_input_stream(reader->input);
     job->status = cg_rdf_unpack(reader, &stream, reader->input->name);
     cg_stream_free(&stream);
+    uselocale(LC_GLOBAL_LOCALE);
+    if (utf8)
+        freelocale(utf8);
     if (job->status == CG_OK) {
         job->status = cg_rdf_send(reader);
     } else {

@@ -14,15 +14,15 @@ enum {
 
 struct cg_raptor_world {
     raptor_world *raptor;
-    struct cg_raptor_world *next; /* among the retired */
+    struct cg_raptor_world *next; /* among the idle */
 };
 
-/* Opening a world starts libxml2 for the whole process, and freeing one shuts it down under any
- * other thread's feet. So worlds are freed only when none is in use. */
+/* Freeing a world shuts libxml2 down for the whole process, under the feet of other threads and of
+ * the program that hosts us. So worlds are kept for the next reading; they hold nothing of the
+ * last. */
 static struct {
     pthread_mutex_t lock;
-    size_t in_use;
-    struct cg_raptor_world *retired;
+    struct cg_raptor_world *idle;
 } worlds = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
 void cg_raptor_complain(cg_raptor *raptor, uint64_t line, const char *problem)
@@ -104,37 +104,38 @@ static void on_statement(void *user, raptor_statement *statement)
     cg_arena_reset(&raptor->scratch);
 }
 
-static bool open_world(cg_raptor *raptor)
+static struct cg_raptor_world *new_world(void)
 {
-    raptor->world = calloc(1, sizeof *raptor->world);
-    if (!raptor->world)
-        return false;
-    pthread_mutex_lock(&worlds.lock);
-    worlds.in_use++;
-    raptor_world *world = raptor->world->raptor = raptor_new_world();
-    if (world) {
-        raptor_world_set_flag(world, RAPTOR_WORLD_FLAG_URI_INTERNING, 0);
-        raptor_world_set_flag(world, RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
-        raptor_world_set_log_handler(world, raptor, on_message);
-        raptor_world_set_generate_bnodeid_handler(world, raptor, name_blank_node);
+    struct cg_raptor_world *world = calloc(1, sizeof *world);
+    if (world && (world->raptor = raptor_new_world())) {
+        raptor_world_set_flag(world->raptor, RAPTOR_WORLD_FLAG_URI_INTERNING, 0);
+        raptor_world_set_flag(world->raptor, RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
+        if (raptor_world_open(world->raptor) == 0)
+            return world;
     }
-    const bool opened = world && raptor_world_open(world) == 0;
-    pthread_mutex_unlock(&worlds.lock);
-    return opened;
+    free(world);
+    return NULL;
 }
 
-static void retire_world(struct cg_raptor_world *world)
+static bool borrow_world(cg_raptor *raptor)
 {
     pthread_mutex_lock(&worlds.lock);
-    world->next = worlds.retired;
-    worlds.retired = world;
-    worlds.in_use--;
-    while (!worlds.in_use && (world = worlds.retired)) {
-        worlds.retired = world->next;
-        if (world->raptor)
-            raptor_free_world(world->raptor);
-        free(world);
-    }
+    raptor->world = worlds.idle ? worlds.idle : new_world();
+    worlds.idle = raptor->world ? raptor->world->next : NULL;
+    pthread_mutex_unlock(&worlds.lock);
+    if (!raptor->world)
+        return false;
+    raptor_world_set_log_handler(raptor->world->raptor, raptor, on_message);
+    raptor_world_set_generate_bnodeid_handler(raptor->world->raptor, raptor, name_blank_node);
+    return true;
+}
+
+static void return_world(struct cg_raptor_world *world)
+{
+    raptor_world_set_log_handler(world->raptor, NULL, NULL);
+    pthread_mutex_lock(&worlds.lock);
+    world->next = worlds.idle;
+    worlds.idle = world;
     pthread_mutex_unlock(&worlds.lock);
 }
 
@@ -167,7 +168,7 @@ static bool feed(raptor_parser *parser, const cg_span *texts, size_t count)
 cg_status cg_raptor_parse(cg_raptor *raptor, const cg_span *texts, size_t count, uint64_t line)
 {
     cg_rdf_reader *reader = raptor->reader;
-    if (!raptor->world && !open_world(raptor))
+    if (!raptor->world && !borrow_world(raptor))
         return CG_FAIL_MEMORY(reader->error);
     const size_t triples = reader->batch->triples.count;
     raptor->problem[0] = '\0';
@@ -192,6 +193,6 @@ cg_status cg_raptor_parse(cg_raptor *raptor, const cg_span *texts, size_t count,
 void cg_raptor_close(cg_raptor *raptor)
 {
     if (raptor->world)
-        retire_world(raptor->world);
+        return_world(raptor->world);
     cg_arena_free(&raptor->scratch);
 }

@@ -70,12 +70,15 @@ static bool find_restart(cg_turtle *turtle, cg_rdf_place from, const char *end, 
 }
 
 /* raptor2 speaks in the terms of its grammar. */
-static const char *in_plain_words(const char *problem)
+static const char *in_plain_words(const char *problem, cg_arena *arena)
 {
-    if (strstr(problem, "namespace prefix") || strstr(problem, "qname"))
-        return problem;
-    return strstr(problem, "unexpected") ? "a term or a punctuation mark is missing or out of place"
-                                         : problem;
+    const char *name = strchr(problem, '"');
+    if (name && strstr(problem, "was not declared"))
+        return cg_arena_format(arena, "the prefix of %.*s is not declared",
+                               (int)strcspn(name + 1, "\""), name + 1);
+    return strncmp(problem, "syntax error", strlen("syntax error")) == 0
+               ? "a term or a punctuation mark is malformed, missing or out of place"
+               : problem;
 }
 
 /* Reports a bad clause, and finds the place to go on from. The subject is kept only for a line that
@@ -84,7 +87,7 @@ static cg_status skip_clause(cg_turtle *turtle, cg_rdf_place start, cg_rdf_place
                              const char *line_problem)
 {
     cg_statement_scanner *scanner = &turtle->scanner;
-    const char *problem = in_plain_words(turtle->raptor.problem);
+    const char *problem = in_plain_words(turtle->raptor.problem, &scanner->reader->batch->arena);
     uint64_t line =
         turtle->raptor.problem_line < place->line ? turtle->raptor.problem_line : place->line;
     if (find_restart(turtle, start, place->rest.data, place)) {
