@@ -93,10 +93,10 @@ static void read_fields(cg_setting setting, cg_strings *fields)
 
 static void read_profile(const cg_setting *root, cg_profile *profile)
 {
-    static const char *const keys[] = {"name",      "about",  "extends",    "source",
-                                       "prefixes",  "naming", "resources",  "languages",
-                                       "fields",    "kinds",  "categories", "require_labels",
-                                       "sensitive", "junk",   "relations",  NULL};
+    static const char *const keys[] = {
+        "name",      "about",     "extends",   "source",      "prefixes",   "naming",
+        "resources", "languages", "fields",    "kinds",       "categories", "require_labels",
+        "sensitive", "junk",      "relations", "commonplace", NULL};
     if (!cg_setting_object(*root, keys))
         return;
     profile->name = cg_setting_text(cg_setting_at(root, "name"));

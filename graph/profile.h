@@ -22,8 +22,9 @@ typedef enum {
     CG_KIND_WORK,
     CG_KIND_AWARD,
     CG_KIND_EVENT,
-    CG_KIND_CONCEPT, /* a field, a genre, an occupation, an office */
+    CG_KIND_CONCEPT, /* a field, a genre, an office */
     CG_KIND_CATEGORY,
+    CG_KIND_OCCUPATION, /* what one works as: "Chemist", but not "Chemistry" */
     CG_KIND_COUNT
 } cg_kind;
 
@@ -138,6 +139,8 @@ cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri);
 /* What follows the namespace of the profile's things or, in another IRI, the last / or #. */
 cg_span cg_profile_local_name(const cg_profile *profile, cg_span iri);
 cg_kind cg_traits_kind(cg_traits traits);
+/* Whether so many share the node that it makes a fact, but no step of a path. */
+bool cg_traits_commonplace(cg_traits traits);
 const char *cg_kind_name(cg_kind kind);
 
 /* Whether a node may be on a path or, if not, why. */

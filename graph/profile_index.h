@@ -10,8 +10,9 @@
 /* Above the public flags, traits hold two sets of kinds: those that a type states, and those that
  * a predicate or a name hints at. Types in open data are often wrong, so the two are weighed. */
 #define CG_STATED(kind) ((cg_traits)1 << (4 + (kind)))  /* thing to concept */
-#define CG_HINTED(kind) ((cg_traits)1 << (14 + (kind))) /* person to concept, but no city */
-#define CG_LABELLED CG_HINTED(CG_KIND_CITY) /* a hint at a city counts as a settlement's type */
+#define CG_HINTED(kind) ((cg_traits)1 << (14 + (kind))) /* person to concept, but for two: */
+#define CG_LABELLED CG_HINTED(CG_KIND_CITY)     /* a hint at a city counts as a settlement's type */
+#define CG_COMMONPLACE CG_HINTED(CG_KIND_AWARD) /* and one at an award as an award's type */
 /* A settlement is a city unless it is also a region. */
 #define CG_STATED_SETTLEMENT ((cg_traits)1 << 25)
 #define CG_STATED_REGION ((cg_traits)1 << 26)
@@ -20,6 +21,8 @@
 #define CG_SETTLED_SHIFT 28
 #define CG_SETTLED(kind) ((cg_traits)((kind) + 1) << CG_SETTLED_SHIFT)
 #define CG_SETTLED_BITS ((cg_traits)15 << CG_SETTLED_SHIFT)
+/* All of them, so that it survives an OR with any other, and a type or a predicate can give it. */
+#define CG_OCCUPATION CG_SETTLED_BITS
 /* In the patterns for categories alone: one that is worth a step. */
 #define CG_WANTED_CATEGORY CG_STATED(CG_KIND_THING)
 

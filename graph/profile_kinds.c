@@ -1,10 +1,10 @@
-/* The sections of a profile that give nodes their traits: kinds, categories, junk, sensitive. */
+/* The sections of a profile that give nodes their traits: their kinds and their standing. */
 #include "base/random.h"
 #include "graph/profile_reader.h"
 
 /* Raise it when the same rules would give other bits, so that stored traits are worked out anew. */
 enum {
-    TRAITS_VERSION = 2
+    TRAITS_VERSION = 3
 };
 
 /* A sum, so that the order of the rules does not matter. */
@@ -66,7 +66,7 @@ static void read_signs(cg_setting signs, effects give)
 {
     const bool is_flag = !(give.listed & CG_SETTLED_BITS);
     const char *const keys[] = {
-        "types", "nodes", "predicates", "names", is_flag ? "categories" : NULL, NULL};
+        "types", "nodes", "predicates", "names", is_flag ? "categories" : "sure_names", NULL};
     if (!cg_setting_object(signs, keys))
         return;
     cg_reader *reader = signs.reader;
@@ -76,19 +76,21 @@ static void read_signs(cg_setting signs, effects give)
     mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "predicates")), AS_PREDICATE,
                give.hinted);
     read_patterns(cg_setting_at(&signs, "names"), &index->names, give.hinted);
+    read_patterns(cg_setting_at(&signs, "sure_names"), &index->names, give.listed);
     read_patterns(cg_setting_at(&signs, "categories"), &index->categories, give.hinted);
 }
 
 static cg_traits hint_at(unsigned kind)
 {
-    if (kind == CG_KIND_THING)
+    if (kind == CG_KIND_THING || kind == CG_KIND_AWARD)
         return CG_STATED(kind);
     return kind == CG_KIND_CITY ? CG_STATED_SETTLEMENT : CG_HINTED(kind);
 }
 
 static void read_kind_signs(cg_setting kinds)
 {
-    const char *keys[CG_KIND_CATEGORY + 3] = {[CG_KIND_CATEGORY] = "settlement", "region"};
+    const char *keys[CG_KIND_CATEGORY + 4] = {
+        [CG_KIND_CATEGORY] = "settlement", "region", "occupation"};
     for (unsigned kind = 0; kind < CG_KIND_CATEGORY; kind++)
         keys[kind] = cg_kind_name((cg_kind)kind);
     if (!cg_setting_object(kinds, keys))
@@ -100,6 +102,8 @@ static void read_kind_signs(cg_setting kinds)
                (effects){CG_SETTLED(CG_KIND_CITY), CG_STATED_SETTLEMENT, CG_STATED_SETTLEMENT});
     read_signs(cg_setting_at(&kinds, "region"),
                (effects){CG_SETTLED(CG_KIND_PLACE), CG_STATED_REGION, CG_HINTED_REGION});
+    read_signs(cg_setting_at(&kinds, "occupation"),
+               (effects){CG_OCCUPATION, CG_OCCUPATION, CG_OCCUPATION});
 }
 
 static void read_flag_signs(cg_setting signs, cg_traits flag)
@@ -140,6 +144,7 @@ void cg_read_kinds(const cg_setting *root)
     read_wanted_categories(cg_setting_at(root, "categories"));
     read_flag_signs(cg_setting_at(root, "junk"), CG_TRAIT_JUNK);
     read_flag_signs(cg_setting_at(root, "sensitive"), CG_TRAIT_SENSITIVE);
+    read_flag_signs(cg_setting_at(root, "commonplace"), CG_COMMONPLACE);
     mark_terms(reader, profile->fields[CG_FIELD_REDIRECT], AS_PREDICATE, CG_TRAIT_REDIRECT);
     mark_terms(reader, profile->fields[CG_FIELD_DISAMBIGUATION], AS_PREDICATE,
                CG_TRAIT_DISAMBIGUATION);

@@ -1,12 +1,15 @@
 #include "graph/profile_patterns.h"
 
+#include "graph/profile_index.h"
+
 /* Twice the longest Wikipedia title. It bounds the cost of a *. */
 enum {
     LONGEST_NAME = 512
 };
 
 struct cg_pattern {
-    const char *text; /* without its ^ */
+    const char *text; /* without its = and ^ */
+    bool keeps_case;
     cg_traits traits;
     struct cg_pattern *next;
 };
@@ -37,6 +40,7 @@ static size_t bucket_of(const char *text)
 
 bool cg_pattern_valid(const char *text)
 {
+    text += text[0] == '=';
     return strcspn(text + (text[0] == '^'), "*$") >= 2;
 }
 
@@ -45,19 +49,21 @@ void cg_patterns_add(cg_patterns *patterns, const char *text, cg_traits traits, 
     struct cg_pattern *pattern = CG_NEW(arena, struct cg_pattern, 1);
     if (!pattern)
         return;
+    const bool keeps_case = text[0] == '=';
+    text += keeps_case;
     const bool leading = text[0] == '^';
     struct cg_pattern **bucket =
         (leading ? patterns->leading : patterns->anywhere) + bucket_of(text + leading);
-    *pattern = (struct cg_pattern){text + leading, traits, *bucket};
+    *pattern = (struct cg_pattern){text + leading, keeps_case, traits, *bucket};
     *bucket = pattern;
 }
 
-static bool character_matches(char wanted, char found)
+static bool character_matches(char wanted, char found, bool keeps_case)
 {
     if (wanted == found)
         return true;
     if (wanted >= 'a' && wanted <= 'z')
-        return found == wanted - 'a' + 'A';
+        return !keeps_case && found == wanted - 'a' + 'A';
     return (wanted == ' ' && found == '_') || (wanted == '#' && is_digit(found));
 }
 
@@ -69,7 +75,7 @@ static bool may_stop(const char *rest, const char *at, const char *end)
     return rest[0] == '$' && at == end;
 }
 
-static bool matches_at(const char *pattern, const char *at, const char *end)
+static bool matches_at(const char *pattern, bool keeps_case, const char *at, const char *end)
 {
     const char *after_star = NULL;
     const char *star_end = NULL;
@@ -77,7 +83,7 @@ static bool matches_at(const char *pattern, const char *at, const char *end)
         if (*pattern == '*') {
             after_star = ++pattern;
             star_end = at;
-        } else if (*pattern && at < end && character_matches(*pattern, *at)) {
+        } else if (*pattern && at < end && character_matches(*pattern, *at, keeps_case)) {
             pattern++;
             at++;
         } else if (after_star && star_end < end) {
@@ -90,12 +96,18 @@ static bool matches_at(const char *pattern, const char *at, const char *end)
     return true;
 }
 
+/* A settled kind is a number, so of two the greater is kept. */
+static cg_traits combined(cg_traits a, cg_traits b)
+{
+    return ((a | b) & ~CG_SETTLED_BITS) | ((a > b ? a : b) & CG_SETTLED_BITS);
+}
+
 static cg_traits bucket_traits(const struct cg_pattern *pattern, const char *at, const char *end)
 {
     cg_traits traits = 0;
     for (; pattern; pattern = pattern->next)
-        if (matches_at(pattern->text, at, end))
-            traits |= pattern->traits;
+        if (matches_at(pattern->text, pattern->keeps_case, at, end))
+            traits = combined(traits, pattern->traits);
     return traits;
 }
 
@@ -112,6 +124,6 @@ cg_traits cg_patterns_match(const cg_patterns *patterns, cg_span name)
     cg_traits traits = bucket_traits(patterns->leading[bucket_of(name.data)], name.data, end);
     for (const char *at = name.data; at + 1 < end; at++)
         if (at == name.data || starts_word(at))
-            traits |= bucket_traits(patterns->anywhere[bucket_of(at)], at, end);
+            traits = combined(traits, bucket_traits(patterns->anywhere[bucket_of(at)], at, end));
     return traits;
 }

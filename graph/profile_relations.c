@@ -15,7 +15,7 @@ static uint32_t kinds_named(cg_setting setting, const char *name)
             return KIND_BIT(kind);
     cg_setting_fail(setting,
                     "\"%.80s\" is no kind; use person, country, city, building, place, location, "
-                    "organisation, work, award, event, concept, category or thing",
+                    "organisation, work, award, event, concept, occupation, category or thing",
                     name);
     return 0;
 }

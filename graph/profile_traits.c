@@ -76,7 +76,8 @@ cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri)
     if (category.length && cg_span_starts(name, category))
         return (listed & ~CG_SETTLED_BITS) |
                category_traits(profile, cg_span_from(name, category.length));
-    return listed | cg_patterns_match(&profile->index->names, name);
+    const cg_traits named = cg_patterns_match(&profile->index->names, name);
+    return listed | (listed & CG_SETTLED_BITS ? named & ~CG_SETTLED_BITS : named);
 }
 
 #define TYPED(kind) CG_STATED(CG_KIND_##kind)
@@ -104,19 +105,17 @@ static const struct {
     {CG_KIND_PERSON, AGREED(PERSON), 0},
     {CG_KIND_BUILDING, TYPED(BUILDING) | HINT(PLACE), 0},
     {CG_KIND_BUILDING, TYPED(PLACE) | HINT(BUILDING), 0},
-    {CG_KIND_AWARD, AGREED(AWARD), 0},
     {CG_KIND_ORGANISATION, AGREED(ORGANISATION), 0},
     {CG_KIND_EVENT, AGREED(EVENT), 0},
     {CG_KIND_WORK, AGREED(WORK), 0},
     /* Then the signs that are seldom wrong, */
     {CG_KIND_PERSON, HINT(PERSON), HINT(PLACE) | TYPED(COUNTRY)},
-    {CG_KIND_AWARD, HINT(AWARD), 0},
+    {CG_KIND_AWARD, TYPED(AWARD), 0},
     {CG_KIND_CONCEPT, HINT(CONCEPT), HINT(PLACE)},
     {CG_KIND_CONCEPT, TYPED(CONCEPT), HINT(PLACE) | HINT(BUILDING) | HINT(ORGANISATION)},
     /* and last any type, and any hint. A band is often typed as a person too. */
     {CG_KIND_COUNTRY, TYPED(COUNTRY), 0},
     {CG_KIND_BUILDING, TYPED(BUILDING), 0},
-    {CG_KIND_AWARD, TYPED(AWARD), 0},
     {CG_KIND_ORGANISATION, TYPED(ORGANISATION), 0},
     {CG_KIND_EVENT, TYPED(EVENT), 0},
     {CG_KIND_PLACE, TYPED(PLACE), 0},
@@ -135,7 +134,7 @@ cg_kind cg_traits_kind(cg_traits traits)
 {
     const cg_traits settled = traits >> CG_SETTLED_SHIFT;
     if (settled)
-        return settled <= CG_KIND_COUNT ? (cg_kind)(settled - 1) : CG_KIND_THING;
+        return settled <= CG_KIND_OCCUPATION ? (cg_kind)(settled - 1) : CG_KIND_OCCUPATION;
     for (size_t i = 0; traits >= TYPED(THING) && i < CG_COUNT(kind_rules); i++)
         if ((traits & (kind_rules[i].with | kind_rules[i].without)) == kind_rules[i].with)
             return kind_rules[i].kind;
@@ -145,20 +144,20 @@ cg_kind cg_traits_kind(cg_traits traits)
 /* The bare trait is not enough: a person, a place or a work may merely be named or mistyped so. */
 static bool is_sensitive(cg_traits traits)
 {
-    if (!(traits & CG_TRAIT_SENSITIVE) || traits & CG_SETTLED_BITS)
-        return traits & CG_TRAIT_SENSITIVE && cg_traits_kind(traits) != CG_KIND_COUNTRY;
+    if (!(traits & CG_TRAIT_SENSITIVE))
+        return false;
     switch (cg_traits_kind(traits)) {
     case CG_KIND_PERSON:
-        return !(traits & HINT(PERSON));
+        return !(traits & (CG_SETTLED_BITS | HINT(PERSON)));
     case CG_KIND_CITY:
         return false;
     case CG_KIND_COUNTRY:
     case CG_KIND_PLACE:
-        return !(traits & (HINT(COUNTRY) | CG_HINTED_REGION | CG_STATED_REGION));
+        return !(traits & (CG_SETTLED_BITS | HINT(COUNTRY) | CG_HINTED_REGION | CG_STATED_REGION));
     case CG_KIND_BUILDING:
         return !(traits & HINT(BUILDING));
     case CG_KIND_WORK:
-        return !(traits & HINT(WORK));
+        return !(traits & (CG_SETTLED_BITS | HINT(WORK)));
     default:
         return true;
     }
@@ -175,10 +174,15 @@ cg_standing cg_profile_standing(const cg_profile *profile, cg_traits traits)
     return is_sensitive(traits) ? CG_STANDING_SENSITIVE : CG_STANDING_SHOWN;
 }
 
+bool cg_traits_commonplace(cg_traits traits)
+{
+    return traits & CG_COMMONPLACE;
+}
+
 const char *cg_kind_name(cg_kind kind)
 {
     static const char *const names[CG_KIND_COUNT] = {
-        "thing",        "person", "country", "city",  "building", "place",
-        "organisation", "work",   "award",   "event", "concept",  "category"};
+        "thing", "person", "country", "city",    "building", "place",     "organisation",
+        "work",  "award",  "event",   "concept", "category", "occupation"};
     return names[(unsigned)kind < CG_KIND_COUNT ? kind : CG_KIND_THING];
 }

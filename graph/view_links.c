@@ -13,19 +13,20 @@ typedef struct {
 } origin;
 
 /* 1 << kind for a node with these traits, or 0 if it is hidden. */
-static inline uint32_t kind_bit_of(cg_view *view, cg_traits traits)
+static inline uint32_t kind_bit_of(cg_view *view, cg_traits traits, bool with_facts)
 {
     cg_verdict *verdict = &view->verdicts[traits * 0x9E3779B1U >> (32 - CG_VERDICT_BITS)];
     if (!verdict->known || verdict->traits != traits) {
         const bool shown = cg_profile_shows(view->profile, traits, view->allow_sensitive);
-        *verdict = (cg_verdict){traits, (uint16_t)(shown << cg_traits_kind(traits)), true};
+        *verdict = (cg_verdict){traits, (uint16_t)(shown << cg_traits_kind(traits)), true,
+                                cg_traits_commonplace(traits)};
     }
-    return verdict->kind_bit;
+    return verdict->commonplace && !with_facts ? 0 : verdict->kind_bit;
 }
 
 static origin origin_at(cg_view *view, cg_node node, bool with_facts)
 {
-    return (origin){node, kind_bit_of(view, cg_view_traits(view, node)), with_facts};
+    return (origin){node, kind_bit_of(view, cg_view_traits(view, node), with_facts), with_facts};
 }
 
 /* Turns a stored link of the origin, or of an alias of it, into a step if the profile allows. */
@@ -42,7 +43,7 @@ static inline bool as_step(cg_view *view, const origin *from, cg_meaning meaning
         other = cg_view_target(view, other);
         traits = cg_view_traits(view, other);
     }
-    const uint32_t other_bit = kind_bit_of(view, traits);
+    const uint32_t other_bit = kind_bit_of(view, traits, from->with_facts);
     if (other == from->node || !other_bit)
         return false;
     const uint32_t objects = from->with_facts ? relation->object_kinds : relation->link_kinds;

@@ -14,6 +14,7 @@ typedef struct {
     cg_traits traits;
     uint16_t kind_bit;
     bool known;
+    bool commonplace;
 } cg_verdict;
 
 struct cg_view {

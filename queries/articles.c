@@ -5,18 +5,22 @@
 static const char prepositions[] = " of for in at on de di der des ";
 
 static const char definite_nouns[] =
-    " Academy Administration Agency Alliance Army Assembly Association Bahamas Brigade Bureau "
+    " Academy Administration Agency Alliance Army Assembly Association Bahamas BBC Brigade Bureau "
     "Caliphate Center Centre Coast Colony Commission Committee Commonwealth Company Confederacy "
     "Confederation Congress Conservatoire Conservatory Corporation Corps Council Division Dynasty "
     "dynasty Emirates Empire Establishment family Federation Force Forces Foundation Front Gallery "
-    "Gambia Guard Guards Indies Institute Institution Islands Kingdom Kremlin Laboratory League "
+    "Gambia Guard Guards Indies Institute Institution Islands Kingdom Kremlin Kuomintang "
+    "Laboratory League "
     "Legion Library Louvre Mountains Movement movement Museum Nations Navy Necropolis Netherlands "
     "Observatory Ocean Office Orchestra Organisation Organization Panthéon Party Peninsula "
     "Philippines Project Protectorate Raj Regiment Reich Republic Reserve River Sea Service "
     "Society Sorbonne SFSR SSR States Sultanate team Territory Union USSR Wehrmacht "
+    /* of prizes and events, which often have no type */
+    "Award Championship Championships Cup Games Medal Olympiad Olympics Prize Trophy War "
     /* of ideas */
-    "algorithm bomb condensate conjecture constant distribution effect equation equations "
-    "experiment hypothesis interpretation limit method model paradox principle problem theorem ";
+    "algorithm bomb boson condensate conjecture constant cycle distribution effect equation "
+    "equations experiment hypothesis interpretation limit mechanism method model paradox principle "
+    "problem project theorem ";
 
 /* "the University of Ulm", but "Ulm University". */
 static const char definite_before_preposition[] =
@@ -53,7 +57,8 @@ typedef struct {
 
 static name_parts parts_of(const char *label)
 {
-    name_parts parts = {.first = {label, strcspn(label, " ,(")}};
+    const cg_span first = {label, strcspn(label, " ,(")};
+    name_parts parts = {.first = first, .head = first};
     const char *end = label + strcspn(label, ",(");
     for (const char *at = label; at < end && !parts.has_preposition; at += strspn(at, " ")) {
         const cg_span word = {at, strcspn(at, " ,(")};
@@ -67,13 +72,19 @@ static name_parts parts_of(const char *label)
     return parts;
 }
 
-/* "Apollo 11", "World War II". */
-static bool ends_in_number(cg_span word)
+/* "Apollo 11", "STS-61-B", "World War II". */
+static bool is_serial(cg_span word)
 {
-    if (!word.length)
-        return false;
-    const char last = word.data[word.length - 1];
-    return (last >= '0' && last <= '9') || strspn(word.data, "IVX") >= word.length;
+    return strcspn(word.data, "0123456789") < word.length ||
+           strspn(word.data, "IVX") >= word.length;
+}
+
+static bool is_definite(name_parts name)
+{
+    if (name.head.data == name.first.data && name.first.data[0] >= 'a' && !name.has_preposition)
+        return false; /* a common noun by itself */
+    return is_among(definite_first_words, name.first) || is_among(definite_nouns, name.head) ||
+           (name.has_preposition && is_among(definite_before_preposition, name.head));
 }
 
 bool cg_takes_article(const cg_profile *profile, cg_kind kind, const char *label)
@@ -88,15 +99,14 @@ bool cg_takes_article(const cg_profile *profile, cg_kind kind, const char *label
     case CG_KIND_PERSON:
     case CG_KIND_CITY:
     case CG_KIND_WORK:
+    case CG_KIND_OCCUPATION:
         return false;
     case CG_KIND_CATEGORY:
         return true;
     case CG_KIND_AWARD:
     case CG_KIND_EVENT:
-        return !is_among(title_words, name.first) && !ends_in_number(name.head);
+        return !is_among(title_words, name.first) && !is_serial(name.head);
     default:
-        return !name.is_possessive &&
-               (is_among(definite_first_words, name.first) || is_among(definite_nouns, name.head) ||
-                (name.has_preposition && is_among(definite_before_preposition, name.head)));
+        return !name.is_possessive && is_definite(name);
     }
 }

@@ -35,9 +35,15 @@ void cg_prose_count(cg_buffer *out, double count, const char *noun)
 
 static void write_node(cg_buffer *out, const json_t *node, const char *article)
 {
+    /* Titles such as 2012 and Help! need quotes, unless a qualifier says what they are. */
+    const cg_span label = cg_span_of(cg_json_text(node, "label"));
+    const bool quoted = cg_span_equal(cg_span_of(cg_json_text(node, "kind")), cg_span_of("work")) &&
+                        label.length && label.data[label.length - 1] != ')';
     if (cg_json_text(node, "article"))
         cg_buffer_text(out, article);
+    cg_buffer_text(out, quoted ? "\"" : "");
     cg_prose_member(out, node, "label");
+    cg_buffer_text(out, quoted ? "\"" : "");
 }
 
 void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)

@@ -39,6 +39,8 @@ START_TEST(a_fault_names_its_line_or_key)
         {"{\"resources\": \"http://a/> }\"}", "no IRI may have"},
         {"{\"kinds\": {\"town\": {}}}", "key kinds.town"},
         {"{\"junk\": {\"names\": [\"*x\"]}}", "key junk.names"},
+        {"{\"extends\": \"dbpedia\", \"relations\": {\"spouse\": {\"link\": \"city\"}}}",
+         "key relations.spouse.link: the relation is symmetric"},
         {"{\"source\": {\"max_requests\": 0}}", "key source.max_requests"},
         {"{\"relations\": {\"knows\": {\"forward\": \"knew\"}}}", "key relations.knows: give it"},
         {"{\"relations\": {\"a\": {\"forward\": \"\\u001b\"}}}", "control character"},
@@ -86,9 +88,10 @@ START_TEST(patterns_match_whole_words)
     } cases[] = {{"List_of_kings", true}, {"A_list_of_kings", false}, {"List_office", false},
                  {"Time_Zone", true},     {"Zone_one", false},        {"Ozone", false},
                  {"Old_Methodism", true}, {"Method", false},          {"1879", true},
-                 {"18790", false},        {"Big_red_dog", true},      {"Big_dogma", false}};
+                 {"18790", false},        {"Big_red_dog", true},      {"Big_dogma", false},
+                 {"Bach_family", true},   {"Modern_Family", false}};
     cg_profile *profile = parsed("{\"junk\": {\"names\": [\"^list of\", \"zone$\", \"methodis*\","
-                                 "\"^####$\", \"big*dog\"]}}");
+                                 "\"^####$\", \"big*dog\", \"=family$\"]}}");
     for (size_t i = 0; i < CG_COUNT(cases); i++) {
         char iri[64];
         snprintf(iri, sizeof iri, "http://example.org/%s", cases[i].name);

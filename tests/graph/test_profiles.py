@@ -30,6 +30,13 @@ DBPEDIA = PREFIXES + """
 :Freddie a dbo:Person, dbo:Band ; dbo:birthPlace :Zanzibar .
 :Holmes a dbo:FictionalCharacter, dbo:Person ; dbo:spouse :Nobody .
 :Islam_Karimov a dbo:Person ; dbo:birthPlace :Samarkand .
+<http://dbpedia.org/resource/Gay_Purr-ee_(film)> a dbo:Person ; dbo:birthPlace :Lyon ;
+  dbo:starring :Dee .
+:Bach_family a dbo:Person ; dbo:birthPlace :Lyon .
+:Dee dbo:birthPlace :France ; dbo:field :Chemist, :Optics ; dbo:occupation :Chemist, :Optics ;
+  dbo:almaMater :University_of_Ghent .
+:Eve dbo:birthPlace :France ; dbo:almaMater :University_of_Ghent ; dbo:notableWork :Help .
+:Help a dbo:Album .
 """
 WIKIDATA = """
 @prefix wd: <http://www.wikidata.org/entity/> .
@@ -61,12 +68,27 @@ class ProfileTest(CommandTest):
         self.load(DBPEDIA)
         self.assertEqual(self.facts("Ann"), {
             ("was born in", "Lyon"), ("received", "Gold Medal"), ("was a parent of", "Bob"),
-            ("was listed under", "Lyon University alumni")})
+            ("was among", "Lyon University alumni")})
         result = self.ask("path", "Ann", "Cy")
         self.assertEqual(result["path_count"], 1)
         self.assertEqual([link["phrase"] for link in result["paths"][0]["links"]],
                          ["was a parent of", "was a doctoral student of"])
         self.assertEqual(self.ask("path", "Ann", "Lyon")["path_count"], 1)
+
+    def test_a_large_country_is_a_fact_but_no_step(self):
+        self.load(DBPEDIA)
+        self.assertEqual(self.facts("Dee"), {
+            ("was born in", "France"), ("worked in the field of", "Optics"),
+            ("worked as", "Chemist"), ("studied at", "University of Ghent"),
+            ("appeared in", "Gay Purr-ee (film)")})
+        self.assertEqual(self.ask("show", "France")["hidden"], "commonplace")
+        self.assertEqual(self.ask("path", "Dee", "Eve")["path_count"], 1)
+
+    def test_steps_read_as_english(self):
+        self.load(DBPEDIA)
+        self.assertIn('Dee studied at the University of Ghent.\n'
+                      '   The University of Ghent educated Eve.\n'
+                      '   Eve was known for "Help".\n', self.cluegraph("path", "Dee", "Help").stdout)
 
     def test_sensitive_links_come_only_when_asked_for(self):
         self.load(DBPEDIA)
@@ -80,8 +102,9 @@ class ProfileTest(CommandTest):
     def test_kinds_survive_wrong_types(self):
         self.load(DBPEDIA)
         kinds = {"Ann": "person", "Bob": "person", "Cy": "person", "Freddie": "person",
-                 "Chemist": "concept", "France": "country", "Prussia": "country", "Lyon": "city",
-                 "Naples": "city", "Bavaria": "place", "Queen": "organisation", "Holmes": "thing"}
+                 "Chemist": "occupation", "France": "country", "Prussia": "country", "Lyon": "city",
+                 "Naples": "city", "Bavaria": "place", "Queen": "organisation", "Holmes": "thing",
+                 "Gay Purr-ee (film)": "work", "Bach family": "organisation"}
         self.assertEqual({name: self.ask("show", name)["kind"] for name in kinds}, kinds)
 
     def test_wikidata(self):
