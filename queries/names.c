@@ -105,19 +105,31 @@ static void offer(lookup *state, cg_node node, fit how)
     state->failed |= !CG_PUSH(&state->best, target);
 }
 
-static void offer_named(lookup *state)
+/* Offers the nodes that the name index files under `key`. */
+static void offer_filed(lookup *state, cg_span key)
 {
     cg_node_array named = {0};
-    cg_text_fold(&state->folded, cg_buffer_view(&state->label));
-    if (state->folded.length)
-        cg_snapshot_named(cg_view_snapshot(state->view), cg_buffer_view(&state->folded), &named);
+    cg_buffer_truncate(&state->compared, 0);
+    cg_text_fold(&state->compared, key);
+    if (state->compared.length)
+        cg_snapshot_named(cg_view_snapshot(state->view), cg_buffer_view(&state->compared), &named);
     for (size_t i = 0; i < named.count; i++)
         offer(state, named.items[i], fit_of(state, named.items[i]));
     free(named.items);
 }
 
+static void offer_named(lookup *state)
+{
+    const cg_span label = cg_buffer_view(&state->label);
+    cg_text_fold(&state->folded, label);
+    offer_filed(state, label);
+    const char *slash = memrchr(label.data, '/', label.length); /* "AC/DC" is filed under "DC" */
+    if (slash)
+        offer_filed(state, cg_span_from(label, (size_t)(slash - label.data) + 1));
+}
+
 /* Offers the first of the guessed IRIs that is stored and, for a label, fits it. The name index
- * files "AC/DC" under "DC", and "?" nowhere. */
+ * lacks names such as "?". */
 static void offer_guessed(lookup *state, bool is_label)
 {
     cg_snapshot *snapshot = cg_view_snapshot(state->view);
