@@ -138,6 +138,16 @@ cg_span cg_snapshot_literals(cg_snapshot *snapshot, cg_node node)
     return cg_txn_get(&snapshot->txn, CG_TABLE_LITERALS, cg_number_key(key, node));
 }
 
+cg_span cg_snapshot_next_literals(cg_snapshot *snapshot, cg_node *node)
+{
+    cg_span key = {0};
+    cg_span literals = {0};
+    const bool found = cg_txn_move(&snapshot->txn, CG_TABLE_LITERALS,
+                                   *node == CG_NO_ID ? MDB_FIRST : MDB_NEXT, &key, &literals);
+    *node = found && key.length == 4 ? cg_key_number(key.data) : CG_NO_ID;
+    return literals;
+}
+
 void cg_snapshot_named(cg_snapshot *snapshot, cg_span folded, cg_node_array *out)
 {
     cg_link_array entries = {0};

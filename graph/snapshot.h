@@ -56,6 +56,9 @@ typedef struct {
 /* A node's literals, packed:
  *     for (cg_span rest = cg_snapshot_literals(snapshot, node); cg_literal_take(&rest, &one);) */
 cg_span cg_snapshot_literals(cg_snapshot *snapshot, cg_node node);
+/* Those of the next node that has any, with no search. Start `node` at CG_NO_ID, where it also
+ * ends, and read no other literals in between. */
+cg_span cg_snapshot_next_literals(cg_snapshot *snapshot, cg_node *node);
 bool cg_literal_take(cg_span *rest, cg_literal *literal);
 
 /* Appends, once each, the nodes that may bear a name, given as cg_text_fold writes it; the caller

@@ -34,8 +34,8 @@ typedef struct {
 typedef CG_ARRAY(cg_match) cg_matches;
 
 /* Appends the best `limit` of the things whose names match `text`, and counts them all in `total`.
- * An IRI or an address stands for the name that it spells. Near matches count only when there is
- * no other. It reads every name. */
+ * An IRI or an address stands for the name that it spells. Near matches count only when none is
+ * nearer. It reads every name. */
 cg_status cg_name_search(cg_view *view, const char *text, size_t limit, const cg_monitor *monitor,
                          cg_matches *out, size_t *total, cg_error *error);
 

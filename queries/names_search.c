@@ -5,6 +5,7 @@
 #include "base/triple.h"
 #include "queries/entity.h"
 #include "queries/names.h"
+#include "queries/names_sieve.h"
 
 enum {
     LONGEST_NAME = 255,
@@ -29,8 +30,8 @@ typedef struct {
 typedef struct {
     cg_view *view;
     words wanted;
-    uint64_t letters; /* of what is wanted */
-    size_t slips;     /* how many are forgiven */
+    cg_sieve sieve;
+    size_t slips; /* how many are forgiven: no more than the best match so far has */
     words name;
     cg_buffer spelt;
     cg_map hit_numbers; /* by node, counted from 1 */
@@ -40,7 +41,7 @@ typedef struct {
 
 static bool breaks_words(char byte)
 {
-    return byte && strchr(" _-,.():/\t", byte);
+    return (byte < 'A' || byte == '_') && byte && strchr(" _-,.():/\t", byte);
 }
 
 static void split_words(cg_span text, words *out)
@@ -65,14 +66,6 @@ static cg_span word_at(const words *name, size_t index)
 {
     const size_t start = index ? name->ends[index - 1] : 0;
     return (cg_span){name->folded.data + start, name->ends[index] - start};
-}
-
-static uint64_t letters_of(cg_span folded)
-{
-    uint64_t letters = 0;
-    for (size_t i = 0; i < folded.length; i++)
-        letters |= (uint64_t)1 << ((folded.data[i] & 31) | (folded.data[i] & 64) >> 1);
-    return letters;
 }
 
 static size_t slips_allowed(size_t length)
@@ -128,8 +121,6 @@ static unsigned name_cost(search *state, cg_span name)
     if (name.length > LONGEST_NAME)
         return NO_MATCH;
     cg_span folded = fold_name(state, name);
-    if ((size_t)__builtin_popcountll(state->letters & ~letters_of(folded)) > state->slips)
-        return NO_MATCH;
     if (cg_span_equal(folded, wanted))
         return CG_MATCH_NAME;
     const char *bracket = memchr(name.data, '(', name.length);
@@ -143,26 +134,6 @@ static unsigned name_cost(search *state, cg_span name)
     return by_words < whole ? by_words : whole;
 }
 
-static unsigned node_cost(search *state, cg_node node)
-{
-    cg_snapshot *snapshot = cg_view_snapshot(state->view);
-    cg_buffer_truncate(&state->spelt, 0);
-    cg_entity_iri_name(cg_view_profile(state->view), cg_snapshot_iri(snapshot, node),
-                       &state->spelt);
-    const cg_span spelt = cg_buffer_view(&state->spelt);
-    unsigned best = name_cost(state, spelt);
-    cg_span rest = cg_snapshot_literals(snapshot, node);
-    for (cg_literal literal; cg_literal_take(&rest, &literal);) {
-        const uint32_t fields = cg_view_meaning(state->view, literal.predicate).fields;
-        if (fields & (1U << CG_FIELD_LABEL | 1U << CG_FIELD_ALIAS) &&
-            !cg_span_equal(literal.text, spelt)) {
-            const unsigned cost = name_cost(state, literal.text);
-            best = cost < best ? cost : best;
-        }
-    }
-    return best;
-}
-
 static bool is_listed(cg_view *view, cg_node node)
 {
     return !(cg_view_traits(view, node) & (CG_TRAIT_JUNK | CG_TRAIT_DISAMBIGUATION));
@@ -170,8 +141,7 @@ static bool is_listed(cg_view *view, cg_node node)
 
 static void record(search *state, cg_node node, unsigned cost)
 {
-    if (cost < CG_MATCH_NEAR)
-        state->slips = 0;
+    state->slips = cost < CG_MATCH_NEAR ? 0 : cost - CG_MATCH_NEAR + 1;
     uint32_t *number = cg_map_put(&state->hit_numbers, node);
     if (number && *number == 0 && CG_PUSH(&state->hits, (hit){node, cost, 0}))
         *number = (uint32_t)state->hits.count;
@@ -181,23 +151,55 @@ static void record(search *state, cg_node node, unsigned cost)
         state->hits.items[*number - 1].cost = cost;
 }
 
-static cg_status scan(search *state, const cg_monitor *monitor, cg_error *error)
+static void consider(search *state, cg_node node, cg_span name)
 {
     cg_view *view = state->view;
-    const uint64_t nodes = cg_snapshot_totals(cg_view_snapshot(view)).nodes;
+    const unsigned cost = is_listed(view, node) ? name_cost(state, name) : NO_MATCH;
+    if (cost < NO_MATCH && is_listed(view, cg_view_target(view, node)) &&
+        !cg_is_blank_node(cg_snapshot_iri(cg_view_snapshot(view), node)))
+        record(state, cg_view_target(view, node), cost);
+}
+
+static void consider_iri(search *state, cg_node node)
+{
+    const cg_profile *profile = cg_view_profile(state->view);
+    const cg_span iri = cg_snapshot_iri(cg_view_snapshot(state->view), node);
+    if (!cg_sieve_passes(&state->sieve, cg_profile_local_name(profile, iri), state->slips))
+        return;
+    cg_buffer_truncate(&state->spelt, 0);
+    cg_entity_iri_name(profile, iri, &state->spelt);
+    consider(state, node, cg_buffer_view(&state->spelt));
+}
+
+static void consider_labels(search *state, cg_node node, cg_span literals)
+{
+    const uint32_t naming = 1U << CG_FIELD_LABEL | 1U << CG_FIELD_ALIAS;
+    for (cg_literal literal; cg_literal_take(&literals, &literal);)
+        if (cg_view_meaning(state->view, literal.predicate).fields & naming &&
+            cg_sieve_passes(&state->sieve, literal.text, state->slips))
+            consider(state, node, literal.text);
+}
+
+static cg_status scan(search *state, const cg_monitor *monitor, cg_error *error)
+{
+    cg_snapshot *snapshot = cg_view_snapshot(state->view);
+    const uint64_t nodes = cg_snapshot_totals(snapshot).nodes;
+    cg_node owner = CG_NO_ID;
+    cg_span literals = cg_snapshot_next_literals(snapshot, &owner);
     for (cg_node node = 0; node < nodes; node++) {
         if (node % (1U << 16) == 0) {
             CG_TRY(cg_check_cancel(monitor, error));
             cg_report_progress(monitor, (cg_progress){"searching", node, nodes, NULL});
         }
-        const unsigned cost = is_listed(view, node) ? node_cost(state, node) : NO_MATCH;
-        if (cost < NO_MATCH && is_listed(view, cg_view_target(view, node)) &&
-            !cg_is_blank_node(cg_snapshot_iri(cg_view_snapshot(view), node)))
-            record(state, cg_view_target(view, node), cost);
+        consider_iri(state, node);
+        if (node == owner) {
+            consider_labels(state, node, literals);
+            literals = cg_snapshot_next_literals(snapshot, &owner);
+        }
     }
     if (state->failed || state->spelt.failed || state->name.folded.failed)
         return CG_FAIL_MEMORY(error);
-    return cg_view_status(view, error);
+    return cg_view_status(state->view, error);
 }
 
 static int compare_hits(const void *left, const void *right, void *snapshot)
@@ -224,7 +226,7 @@ static void rank_hits(search *state)
     size_t kept = 0;
     for (size_t i = 0; i < state->hits.count; i++) {
         hit found = state->hits.items[i];
-        if (found.cost >= CG_MATCH_NEAR && !state->slips)
+        if (found.cost >= CG_MATCH_NEAR + state->slips)
             continue;
         found.fame = fame_of(state->view, found.node);
         state->hits.items[kept++] = found;
@@ -241,9 +243,11 @@ static void read_wanted(search *state, const char *text)
     if (!cg_name_as_label(profile, text, &state->spelt) && cg_name_guess_iris(profile, text, &iris))
         cg_entity_iri_name(profile, cg_span_of(iris.data), &state->spelt);
     split_words(cg_text_cut(cg_buffer_view(&state->spelt), LONGEST_NAME), &state->wanted);
-    state->letters = letters_of(cg_buffer_view(&state->wanted.folded));
+    state->failed = !cg_sieve_start(&state->sieve);
+    for (size_t i = 0; i < state->wanted.count && !state->wanted.folded.failed; i++)
+        cg_sieve_want(&state->sieve, word_at(&state->wanted, i));
     state->slips = slips_allowed(state->wanted.folded.length);
-    state->failed = iris.failed || state->spelt.failed || state->wanted.folded.failed;
+    state->failed |= iris.failed || state->spelt.failed || state->wanted.folded.failed;
     cg_buffer_free(&iris);
 }
 

@@ -83,6 +83,22 @@ class NamesTest(CommandTest):
             message = self.cluegraph("show", name, status=2).stderr
             self.assertNotRegex(message, "\x1b|.{400}")
 
+    def test_a_name_with_two_slips_is_always_found(self):
+        chance = random.Random(4)
+        spellings = {"ł": "l", "ß": "ss", "æ": "ae", "ệ": "e", "%22": "", "7": "7", "-": ""}
+        letters = [*"abcdefghijkmnoprstuvwyz", *spellings]
+        names = [["Q", *chance.choices(letters, k=14)] for _ in range(40)]
+        self.cluegraph("import", self.write("names.ttl", PREFIXES + "".join(
+            f"<{DBR}{''.join(name)}> a dbo:Person .\n" for name in names)))
+        for name in names:
+            typed = [*"".join(spellings.get(letter, letter) for letter in name)]
+            for at in chance.randrange(5, 8), chance.randrange(3):
+                first, second = typed[at:at + 2]
+                typed[at:at + 2] = chance.choice([[second, first], [second], ["x", second],
+                                                  [first, "x", second]])
+            results = self.ask("search", "".join(typed))["results"]
+            self.assertEqual([result["iri"] for result in results], [DBR + "".join(name)])
+
     def test_an_ambiguous_name_gets_choices(self):
         message = self.cluegraph("show", "john smith", status=2).stderr
         self.assertIn("born 1580  <dbr:Smith_1>", message)
