@@ -86,9 +86,8 @@ const cli_command cli_map_command = {
         "them, and keeps the ways between them walkable. Distances that cannot all hold give the "
         "best layout found and a warning.\n"
         "A Tiled map NAME.tmx gets its tile set beside it, as NAME-tiles.png. PNG needs the "
-        "program "
-        "rsvg-convert (Debian package librsvg2-bin). The seed is the file's unless --seed gives "
-        "another.",
+        "program rsvg-convert (Debian package librsvg2-bin). The seed is the file's unless --seed "
+        "gives another.",
     .min_arguments = 1,
     .max_arguments = 1,
     .reads_files = true,

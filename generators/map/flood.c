@@ -55,13 +55,12 @@ void cg_flood_seed(cg_flooded *flood, uint32_t tile, double time, size_t owner)
     flood[tile].owner = (uint32_t)owner;
 }
 
-static bool spread(const cg_world *world, cg_flooded *flood, uint32_t from, bool diagonal,
-                   frontier *heap)
+static bool spread(const cg_world *world, cg_flooded *flood, uint32_t from, frontier *heap)
 {
     static const cg_point steps[] = {{1, 0}, {0, 1},  {-1, 0}, {0, -1},
                                      {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
     const cg_point at = cg_world_point(world, from);
-    for (size_t i = 0; i < (diagonal ? 8U : 4U); i++) {
+    for (size_t i = 0; i < CG_COUNT(steps); i++) {
         const uint32_t to =
             cg_world_index(world, (long)(at.x + steps[i].x), (long)(at.y + steps[i].y));
         if (to == CG_NO_TILE)
@@ -76,7 +75,7 @@ static bool spread(const cg_world *world, cg_flooded *flood, uint32_t from, bool
     return true;
 }
 
-bool cg_flood_run(const cg_world *world, cg_flooded *flood, bool diagonal)
+bool cg_flood_run(const cg_world *world, cg_flooded *flood)
 {
     frontier heap = {0};
     bool fine = true;
@@ -86,7 +85,7 @@ bool cg_flood_run(const cg_world *world, cg_flooded *flood, bool diagonal)
     while (fine && heap.count) {
         const arrival next = pop(&heap);
         if (next.time == flood[next.tile].time)
-            fine = spread(world, flood, next.tile, diagonal, &heap);
+            fine = spread(world, flood, next.tile, &heap);
     }
     free(heap.items);
     return fine;

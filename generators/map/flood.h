@@ -16,7 +16,7 @@ typedef struct {
  * with free(); NULL when memory runs out. */
 cg_flooded *cg_flood_new(const cg_world *world, cg_noise noise, double roughness);
 void cg_flood_seed(cg_flooded *flood, uint32_t tile, double time, size_t owner);
-/* With `diagonal`, it steps in eight directions and not four. False when memory runs out. */
-bool cg_flood_run(const cg_world *world, cg_flooded *flood, bool diagonal);
+/* Steps in eight directions. False when memory runs out. */
+bool cg_flood_run(const cg_world *world, cg_flooded *flood);
 
 #endif

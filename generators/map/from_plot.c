@@ -22,8 +22,8 @@ typedef struct {
 /* Every ten degrees from the equator: rain forests, the desert belt, the wet west winds, ice. */
 static cg_climate climate_of(double latitude)
 {
-    static const cg_climate bands[] = {{0.97, 0.88}, {0.93, 0.66}, {0.86, 0.26}, {0.74, 0.2},
-                                       {0.6, 0.48},  {0.45, 0.62}, {0.28, 0.62}, {0.12, 0.36},
+    static const cg_climate bands[] = {{0.97, 0.88}, {0.93, 0.66}, {0.86, 0.26}, {0.72, 0.3},
+                                       {0.58, 0.54}, {0.45, 0.62}, {0.28, 0.62}, {0.12, 0.36},
                                        {0.02, 0.4},  {0, 0.4}};
     const double place = fmin(fabs(latitude), 89.999) / 10;
     const cg_climate *low = &bands[(size_t)place];

@@ -5,41 +5,39 @@
 
 #include "generators/map/flood.h"
 
-#define LAND_SPEED 2.2    /* against the void's 1 */
-#define SEA_WAY_DELAY 0.3 /* for each tile from the nearer end, which narrows a way to an isthmus  \
-                           */
-#define LONGEST_SEA_DELAY 5 /* in tiles */
+#define LAND_SPEED 2.2 /* against the void's 1 */
+#define ISTHMUS 0.4    /* its reach on each side of a way, as a share of the scale */
 
 typedef struct {
     cg_flooded *land; /* owned by places */
+    cg_flooded *ways; /* the distance from a way between continents */
     cg_flooded *sea;
     cg_flooded *range; /* the distance from a border between fields */
     double scale;      /* the length of a bay or a range, in tiles */
 } floods;
 
-static void seed_way(const cg_world *world, cg_flooded *land, const cg_restriction *way)
+static void seed_way(const cg_world *world, floods *f, const cg_restriction *way)
 {
     const cg_place *places = world->story.places;
     const bool overseas = places[way->first].continent != places[way->second].continent;
     cg_point steps[CG_LONGEST_WAY];
     const size_t count = cg_world_way(world, way, steps);
     for (size_t i = 0; i < count; i++) {
-        const bool near_first = 2 * i < count;
-        const double gone = (double)(near_first ? i : count - 1 - i);
-        cg_flood_seed(land, cg_world_index_at(world, steps[i]),
-                      overseas ? fmin(gone * SEA_WAY_DELAY, LONGEST_SEA_DELAY) : 0.5,
-                      near_first ? way->first : way->second);
+        const uint32_t tile = cg_world_index_at(world, steps[i]);
+        cg_flood_seed(f->land, tile, 0.5, 2 * i < count ? way->first : way->second);
+        if (overseas)
+            cg_flood_seed(f->ways, tile, 0, 0);
     }
 }
 
-static void seed_land(const cg_world *world, cg_flooded *land)
+static void seed_land(const cg_world *world, floods *f)
 {
     const cg_atlas *story = &world->story;
     for (size_t i = 0; i < story->place_count; i++)
-        cg_flood_seed(land, cg_world_index_at(world, world->layout.places[i]), 0, i);
+        cg_flood_seed(f->land, cg_world_index_at(world, world->layout.places[i]), 0, i);
     for (size_t i = 0; i < story->restriction_count; i++)
         if (story->restrictions[i].walkable)
-            seed_way(world, land, &story->restrictions[i]);
+            seed_way(world, f, &story->restrictions[i]);
 }
 
 static void seed_borders(const cg_world *world, floods *f, uint32_t tile)
@@ -55,9 +53,11 @@ static void seed_borders(const cg_world *world, floods *f, uint32_t tile)
             continue;
         }
         const cg_place *there = &world->story.places[f->land[next].owner];
-        if (there->continent != here->continent)
+        const bool overseas = there->continent != here->continent;
+        /* Where a way crosses between continents, the sea leaves an isthmus. */
+        if (overseas && f->ways[tile].time > f->scale * ISTHMUS)
             cg_flood_seed(f->sea, tile, -f->scale / 4, 0);
-        else if (there->field != here->field)
+        else if (overseas || there->field != here->field)
             cg_flood_seed(f->range, tile, 0, 0);
     }
 }
@@ -115,26 +115,28 @@ static void remove_specks(cg_world *world)
 
 static bool flood_all(const cg_world *world, floods *f)
 {
-    seed_land(world, f->land);
-    if (!cg_flood_run(world, f->land, true))
+    seed_land(world, f);
+    if (!cg_flood_run(world, f->land) || !cg_flood_run(world, f->ways))
         return false;
     for (uint32_t i = 0; i < world->tile_count; i++)
         seed_borders(world, f, i);
-    return cg_flood_run(world, f->sea, true) && cg_flood_run(world, f->range, true);
+    return cg_flood_run(world, f->sea) && cg_flood_run(world, f->range);
 }
 
 bool cg_world_raise_land(cg_world *world)
 {
     floods f = {.scale = fmax(5, sqrt(world->tile_count) / 5)};
     f.land = cg_flood_new(world, cg_noise_start(world->seed, "land", f.scale), 1.1);
+    f.ways = cg_flood_new(world, cg_noise_start(world->seed, "ways", f.scale), 1.1);
     f.sea = cg_flood_new(world, cg_noise_start(world->seed, "void", f.scale), 1.1);
     f.range = cg_flood_new(world, cg_noise_start(world->seed, "range", f.scale), 0.5);
-    const bool fine = f.land && f.sea && f.range && flood_all(world, &f);
+    const bool fine = f.land && f.ways && f.sea && f.range && flood_all(world, &f);
     if (fine) {
         shape(world, &f);
         remove_specks(world);
     }
     free(f.land);
+    free(f.ways);
     free(f.sea);
     free(f.range);
     return fine;

@@ -4,7 +4,7 @@
 
 #include "base/monitor.h"
 
-#define MOST_ATTEMPTS 600
+#define MOST_ATTEMPTS 2000
 #define FEWEST_ATTEMPTS 40
 #define WORK_BUDGET 400000 /* attempts, times the springs in each */
 #define HANDSOME_ATTEMPTS 12
@@ -281,7 +281,7 @@ cg_status cg_layout_find(const cg_atlas *story, uint64_t seed, cg_arena *arena,
     s.hard = CG_NEW(arena, cg_spring, story->restriction_count + 1);
     s.guides = CG_NEW(arena, cg_spring, s.pair_count + 1);
     s.spacing = CG_NEW(arena, cg_spring, s.pair_count + story->restriction_count + 1);
-    double *chains = CG_NEW(arena, double, count *count);
+    double *chains = CG_NEW(arena, double, (count * count));
     cg_layout trial = {.places = CG_NEW(arena, cg_point, count)};
     layout->places = CG_NEW(arena, cg_point, count);
     if (arena->failed)

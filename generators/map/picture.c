@@ -3,6 +3,7 @@
 
 #include "base/data.h"
 #include "base/markup.h"
+#include "generators/map/noise.h"
 
 #define LONGER_SIDE 1100.0 /* in pixels */
 #define NARROWEST_SHEET 640.0
@@ -10,6 +11,8 @@
 #define TITLE_HEIGHT 44.0
 #define KEY_LINE 26.0
 #define SYMBOL_SPACING 15.0
+#define COMPASS_ROOM 104.0
+#define MEANDER 0.38 /* in tiles */
 
 static bool is_land(const cg_tile *tile, int terrain)
 {
@@ -62,6 +65,15 @@ static void draw_land(const cg_picture *picture)
     paint(picture, has_terrain, CG_MOUNTAIN);
 }
 
+/* Where a river passes through a tile: off its centre, so that it winds. */
+static cg_point river_pixel(const cg_picture *picture, uint32_t tile)
+{
+    const cg_point at = cg_world_point(picture->world, tile);
+    const cg_noise noise = {picture->world->seed, 1};
+    return cg_picture_pixel(picture, (cg_point){at.x + MEANDER * cg_noise_grain(noise, tile, 0),
+                                                at.y + MEANDER * cg_noise_grain(noise, tile, 1)});
+}
+
 /* A river's tiles are drawn as curves from halfway to one neighbour to halfway to the next. */
 static void draw_rivers(const cg_picture *picture)
 {
@@ -73,12 +85,11 @@ static void draw_rivers(const cg_picture *picture)
         if (!world->tiles[i].flow || next == CG_NO_TILE)
             continue;
         const uint32_t after = world->tiles[next].downstream;
-        const cg_point bend = cg_picture_pixel(picture, cg_world_point(world, next));
-        const cg_point from = cg_picture_pixel(picture, cg_world_point(world, i));
-        const cg_point to =
-            after == CG_NO_TILE ? bend : cg_picture_pixel(picture, cg_world_point(world, after));
+        const cg_point bend = river_pixel(picture, next);
+        const cg_point from = river_pixel(picture, i);
+        const cg_point to = after == CG_NO_TILE ? bend : river_pixel(picture, after);
         cg_markup(picture->out, "<path stroke-width=\"%g\" d=\"M%g %gQ%g %g %g %g\"/>\n",
-                  fmin(4.5, 0.7 + 0.5 * sqrt(world->tiles[i].flow)), (from.x + bend.x) / 2,
+                  fmin(5, 0.8 + 0.65 * sqrt(world->tiles[i].flow)), (from.x + bend.x) / 2,
                   (from.y + bend.y) / 2, bend.x, bend.y, (bend.x + to.x) / 2, (bend.y + to.y) / 2);
     }
     cg_markup(picture->out, "</g>\n");
@@ -135,6 +146,33 @@ static void draw_roads(const cg_picture *picture)
                             "<use href=\"#roads\" class=\"road\"/>\n");
 }
 
+static bool is_open_sea(const cg_picture *picture, cg_point corner)
+{
+    const cg_world *world = picture->world;
+    const double scale = picture->scale;
+    for (long y = (long)(corner.y / scale); (double)y * scale < corner.y + COMPASS_ROOM - 1; y++)
+        for (long x = (long)(corner.x / scale); (double)x * scale < corner.x + COMPASS_ROOM - 1;
+             x++) {
+            const uint32_t index = cg_world_index(world, x, y);
+            if (index == CG_NO_TILE || world->tiles[index].terrain != CG_SEA)
+                return false;
+        }
+    return true;
+}
+
+/* In the first corner that has room for it. */
+static void draw_compass(const cg_picture *picture)
+{
+    const cg_point far = {picture->size.x - COMPASS_ROOM, picture->size.y - COMPASS_ROOM};
+    const cg_point corners[] = {{far.x, far.y}, {0, far.y}, {far.x, 0}, {0, 0}};
+    for (size_t i = 0; i < CG_COUNT(corners); i++)
+        if (is_open_sea(picture, corners[i])) {
+            cg_markup(picture->out, "<use href=\"#compass\" x=\"%g\" y=\"%g\"/>\n",
+                      corners[i].x + COMPASS_ROOM / 2, corners[i].y + COMPASS_ROOM / 2);
+            return;
+        }
+}
+
 static void draw_map(const cg_picture *picture)
 {
     draw_land(picture);
@@ -145,6 +183,7 @@ static void draw_map(const cg_picture *picture)
         for (long column = 0; (double)column * SYMBOL_SPACING < picture->size.x; column++)
             scatter_symbol(picture, column, row);
     cg_markup(picture->out, "</g>\n");
+    draw_compass(picture);
     draw_roads(picture);
     cg_picture_towns(picture);
 }

@@ -6,7 +6,7 @@
 
 #define TILES_PER_RIVER 330
 #define TRIES_PER_RIVER 60
-#define SHORTEST_RIVER 7
+#define SHORTEST_RIVER 6
 #define DRIEST_SOURCE 0.25
 
 static void seed_drainage(const cg_world *world, cg_flooded *drainage)
@@ -38,6 +38,23 @@ static int merit(const cg_world *world, uint32_t source)
     return length < SHORTEST_RIVER ? 0 : length * (tiles[source].terrain == CG_MOUNTAIN ? 3 : 1);
 }
 
+static void submerge(cg_tile *tile)
+{
+    if (tile->terrain >= CG_FIRST_BIOME && !tile->reserved)
+        tile->terrain = CG_RIVER;
+}
+
+/* A step across a corner wets a tile beside it too, so that the river has no gaps. */
+static void wet_step(cg_world *world, uint32_t from)
+{
+    const uint32_t to = world->tiles[from].downstream;
+    submerge(&world->tiles[from]);
+    if (to == CG_NO_TILE)
+        return;
+    const cg_point corner = {cg_world_point(world, to).x, cg_world_point(world, from).y};
+    submerge(&world->tiles[cg_world_index_at(world, corner)]);
+}
+
 static void add_river(cg_world *world, cg_random *random)
 {
     uint32_t source = CG_NO_TILE;
@@ -55,8 +72,7 @@ static void add_river(cg_world *world, cg_random *random)
         cg_tile *tile = &world->tiles[at];
         added += !tile->flow;
         tile->flow += added;
-        if (tile->terrain >= CG_FIRST_BIOME && !tile->reserved)
-            tile->terrain = CG_RIVER;
+        wet_step(world, at);
     }
 }
 
@@ -66,7 +82,7 @@ bool cg_world_run_rivers(cg_world *world)
     if (!drainage)
         return false;
     seed_drainage(world, drainage);
-    const bool fine = cg_flood_run(world, drainage, false);
+    const bool fine = cg_flood_run(world, drainage);
     for (uint32_t i = 0; i < world->tile_count; i++)
         world->tiles[i].downstream = drainage[i].previous;
     free(drainage);

@@ -1,5 +1,4 @@
-/* The printable case file: the case, the rules, a statement a sheet, a notebook and the solution.
- */
+/* The printable case file: the case, the rules, the statements, a notebook and the solution. */
 #include "base/data.h"
 #include "base/markup.h"
 #include "base/text.h"
@@ -56,12 +55,13 @@ static void write_case(const cg_whodunit *whodunit, cg_buffer *out)
               clock_at(whodunit, evening->earliest + 2).text,
               setting->weapons[evening->weapon].mark);
     cg_whodunit_floor_plan(whodunit, out);
-    cg_markup(out, "<h3>The suspects</h3>\n<dl class=\"cast\">\n");
+    cg_markup(out, "<h3>Who was in the house</h3>\n<dl class=\"cast\">\n");
     for (int i = 1; i < whodunit->cast_count; i++)
         cg_markup(out, "<div><dt>%s</dt><dd>%s</dd></div>\n", whodunit->cast[i].name,
                   cg_is_suspect(whodunit, i) ? whodunit->cast[i].motive
                                              : "Has no motive, and tells the truth.");
-    cg_markup(out, "</dl>\n</section>\n");
+    cg_markup(out, "</dl>\n<footer>%s %s</footer>\n</section>\n", CG_WHODUNIT_NOTICE,
+              whodunit->credits);
 }
 
 static void write_house_tables(const cg_whodunit *whodunit, cg_buffer *out)
@@ -90,7 +90,7 @@ static void write_rules(const cg_whodunit *whodunit, cg_buffer *out)
     start_sheet(whodunit, "Rules", out);
     cg_buffer_span(out, cg_data("whodunit/rules.html"));
     write_house_tables(whodunit, out);
-    cg_markup(out, "<footer>%s %s</footer>\n</section>\n", CG_WHODUNIT_NOTICE, whodunit->credits);
+    cg_markup(out, "</section>\n");
 }
 
 static int count_of(const bool *people)
@@ -130,6 +130,28 @@ static void write_sightings(const cg_whodunit *whodunit, const cg_entry *entry, 
         cg_markup(out, "<p><b>I found the body and raised the alarm.</b></p>");
 }
 
+/* The doctor's three times, as a speech. */
+static void write_opening(const cg_whodunit *whodunit, int speaker, cg_buffer *out)
+{
+    cg_markup(out, "<p class=\"opening\"><b>Read aloud</b> “");
+    int previous_room = -1;
+    for (int turn = whodunit->evening.earliest; in_window(whodunit, turn); turn++) {
+        const cg_entry entry = cg_statement_entry(whodunit, speaker, turn);
+        const char *room = whodunit->setting.rooms[entry.room].phrase;
+        if (previous_room < 0)
+            cg_markup(out, "At %s I was in %s, ", clock_at(whodunit, turn).text, room);
+        else if (entry.room == previous_room)
+            cg_markup(out, " At %s I was still there, ", clock_at(whodunit, turn).text);
+        else
+            cg_markup(out, " By %s I had gone to %s, ", clock_at(whodunit, turn).text, room);
+        cg_markup(out, "%s", count_of(entry.with) ? "with " : "");
+        write_company(whodunit, &entry, out);
+        cg_markup(out, ".");
+        previous_room = entry.room;
+    }
+    cg_markup(out, "”</p>\n");
+}
+
 static void write_statement(const cg_whodunit *whodunit, int speaker, cg_buffer *out)
 {
     const cg_character *character = &whodunit->cast[speaker];
@@ -138,6 +160,7 @@ static void write_statement(const cg_whodunit *whodunit, int speaker, cg_buffer 
     write_description(character->description, out);
     if (cg_is_suspect(whodunit, speaker))
         cg_markup(out, "<p class=\"motive\"><b>Motive</b> %s</p>\n", character->motive);
+    write_opening(whodunit, speaker, out);
     cg_markup(out, "<table class=\"statement\"><thead><tr><th>At</th><th>I was in</th><th>With</th>"
                    "<th>I noticed</th></tr></thead>\n");
     for (int turn = 0; turn <= whodunit->evening.found; turn++) {
@@ -157,7 +180,7 @@ static void write_statement(const cg_whodunit *whodunit, int speaker, cg_buffer 
 static void write_notebook(const cg_whodunit *whodunit, cg_buffer *out)
 {
     const int first = whodunit->evening.earliest - 2;
-    start_sheet(whodunit, "Notebook", out);
+    start_sheet(whodunit, "Notebook: a copy for each guest", out);
     cg_markup(out, "<h2>Detective’s notebook</h2>\n<p>Write in the room where <i>somebody else</i> "
                    "puts each person, and who says so. The shaded times are the doctor’s.</p>\n"
                    "<table class=\"notebook\"><thead><tr><td></td>");
@@ -170,9 +193,12 @@ static void write_notebook(const cg_whodunit *whodunit, cg_buffer *out)
             cg_markup(out, "<td class=\"%s\"></td>", in_window(whodunit, turn) ? "window" : "");
         cg_markup(out, "</tr>\n");
     }
-    cg_markup(out, "</table>\n<h3>My accusation</h3>\n<p class=\"blank\">Detective</p>"
-                   "<p class=\"blank\">The killer</p><p class=\"blank\">The weapon</p>"
-                   "<p class=\"blank\">Because</p>\n</section>\n");
+    cg_markup(out, "</table>\n");
+    cg_whodunit_floor_plan(whodunit, out);
+    cg_markup(out,
+              "<h3>My accusation</h3>\n<div class=\"accusation\"><p class=\"blank\">Detective</p>"
+              "<p class=\"blank\">The killer</p><p class=\"blank\">The weapon</p>"
+              "<p class=\"blank\">Because</p></div>\n</section>\n");
 }
 
 void cg_whodunit_page(const cg_whodunit *whodunit, cg_buffer *out)

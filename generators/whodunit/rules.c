@@ -1,6 +1,7 @@
 /* A designer's rules may name rooms, weapons and people; clingo gets their ids. It gets neither
  * comments nor strings, so no directive can hide from the check for those that run or read files.
  */
+#include "base/encoding.h"
 #include "base/monitor.h"
 #include "base/text.h"
 #include "generators/whodunit/case.h"
@@ -185,18 +186,30 @@ static cg_status translate_next(translation *t)
     return CG_OK;
 }
 
+static cg_status translate_all(translation *t)
+{
+    while (t->rest.length)
+        CG_TRY(translate_next(t));
+    CG_TRY(cg_buffer_status(t->out, t->error));
+    const cg_span code = cg_text_trim(cg_buffer_view(t->out));
+    if (code.length && !strchr(".]", code.data[code.length - 1]))
+        return CG_FAIL(t->error, CG_BAD_INPUT, "%s: the last rule lacks its full stop", t->source);
+    return CG_OK;
+}
+
 cg_status cg_rules_translate(const cg_whodunit *whodunit, cg_span rules, const char *source,
                              const cg_monitor *monitor, cg_buffer *out, cg_error *error)
 {
-    translation t = {
-        .rest = rules, .source = source, .line = 1, .monitor = monitor, .out = out, .error = error};
+    const cg_encoding encoding = cg_encoding_detect(rules);
+    translation t = {.source = source, .line = 1, .monitor = monitor, .out = out, .error = error};
     list_names(whodunit, &t);
-    if (starts(&t, "\xEF\xBB\xBF"))
-        take(&t, 3);
-    while (t.rest.length)
-        CG_TRY(translate_next(&t));
-    const cg_span code = cg_text_trim(cg_buffer_view(out));
-    if (code.length && !strchr(".]", code.data[code.length - 1]))
-        return CG_FAIL(error, CG_BAD_INPUT, "%s: the last rule lacks its full stop", source);
-    return cg_buffer_status(out, error);
+    t.rest = cg_span_from(rules, encoding.mark);
+    cg_buffer decoded = {0};
+    if (encoding.unit > 1) {
+        cg_encoding_decode(&decoded, t.rest, encoding, true);
+        t.rest = cg_buffer_view(&decoded);
+    }
+    const cg_status status = decoded.failed ? CG_FAIL_MEMORY(error) : translate_all(&t);
+    cg_buffer_free(&decoded);
+    return status;
 }

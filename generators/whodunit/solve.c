@@ -1,5 +1,4 @@
-/* The two runs of clingo: one finds an evening, and one proves that only the killer can be lying.
- */
+/* The two runs of clingo: one finds an evening, and one proves that it has one possible killer. */
 #include "base/data.h"
 #include "base/file.h"
 #include "base/monitor.h"
