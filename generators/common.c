@@ -48,6 +48,30 @@ const char *cg_distinct_name(cg_arena *arena, const char *name, const char *cons
     return distinct;
 }
 
+size_t cg_name_index(cg_span text, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (cg_span_equal(cg_span_of(names[i]), text))
+            return i;
+    cg_buffer wanted = {0};
+    cg_buffer folded = {0};
+    cg_text_fold(&wanted, text);
+    size_t found = count;
+    size_t matches = 0;
+    for (size_t i = 0; i < count && wanted.length; i++) {
+        cg_buffer_truncate(&folded, 0);
+        cg_text_fold(&folded, cg_span_of(names[i]));
+        if (cg_span_equal(cg_buffer_view(&folded), cg_buffer_view(&wanted))) {
+            found = i;
+            matches++;
+        }
+    }
+    const bool certain = matches == 1 && !wanted.failed && !folded.failed;
+    cg_buffer_free(&wanted);
+    cg_buffer_free(&folded);
+    return certain ? found : count;
+}
+
 static void discard(json_t **container)
 {
     json_decref(*container);

@@ -16,6 +16,9 @@ cg_status cg_given_or_built_in(const cg_document *given, const char *name, json_
 /* A name short enough for a label and not among the `count` taken, such as "Paris (2)". */
 const char *cg_distinct_name(cg_arena *arena, const char *name, const char *const *taken,
                              size_t count);
+/* The index of the name that is exactly `text`, or else of the only one that differs from it in
+ * case, accents or punctuation alone. `count` when there is none. */
+size_t cg_name_index(cg_span text, const char *const *names, size_t count);
 
 /* These take over `value`. On a failure the container is freed and becomes NULL, which makes the
  * json_pack that it is meant for fail in turn. */

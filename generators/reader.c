@@ -4,6 +4,9 @@
 
 #include "base/monitor.h"
 #include "base/text.h"
+#include "generators/common.h"
+
+#define MOST_SHOWN_CHOICES 24
 
 cg_field cg_field_root(cg_reader *reader, json_t *root)
 {
@@ -16,7 +19,8 @@ cg_field cg_field_member(cg_field object, const char *key)
     const cg_span shown = cg_text_cut(cg_span_of(key), CG_NAME_LIMIT);
     const char *path = cg_arena_format(object.reader->arena, "%s%s%.*s", object.path,
                                        *object.path ? "." : "", CG_SPAN_ARGS(shown));
-    return (cg_field){object.reader, json_is_null(value) ? NULL : value, path};
+    const bool empty = json_is_null(value) || (json_is_string(value) && !json_string_length(value));
+    return (cg_field){object.reader, empty ? NULL : value, path};
 }
 
 cg_field cg_field_item(cg_field list, size_t index)
@@ -97,8 +101,10 @@ size_t cg_field_table(cg_field field, size_t least, size_t most)
 
 double cg_field_number(cg_field field, double least, double most)
 {
-    const double number = json_number_value(field.value);
-    if (json_is_number(field.value) && number >= least && number <= most)
+    double number = json_number_value(field.value);
+    const cg_span quoted = cg_text_trim(cg_span_of(json_string_value(field.value)));
+    if ((json_is_number(field.value) || cg_text_number(quoted, &number)) && number >= least &&
+        number <= most)
         return number;
     expect(field, cg_arena_format(field.reader->arena, "a number from %ld to %ld", lround(least),
                                   lround(most)));
@@ -126,6 +132,22 @@ const char *cg_field_name(cg_field field)
     if (!*name || strlen(name) > CG_NAME_LIMIT)
         expect(field, cg_arena_format(field.reader->arena, "text of 1 to %d bytes", CG_NAME_LIMIT));
     return name;
+}
+
+size_t cg_field_choice(cg_field field, const char *kind, const char *const *names, size_t count)
+{
+    if (field.reader->status != CG_OK)
+        return 0;
+    const size_t index = cg_name_index(cg_span_of(json_string_value(field.value)), names, count);
+    if (index < count)
+        return index;
+    cg_buffer choices = {0};
+    for (size_t i = 0; i < count && i < MOST_SHOWN_CHOICES; i++)
+        cg_buffer_format(&choices, "%s%s", i ? ", " : "", names[i]);
+    cg_field_reject(field, "is \"%s\", which is not among the %s: %s%s", cg_field_name(field), kind,
+                    cg_buffer_string(&choices), count > MOST_SHOWN_CHOICES ? " and more" : "");
+    cg_buffer_free(&choices);
+    return 0;
 }
 
 cg_status cg_reader_finish(const cg_reader *reader)

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     cg_reader *reader;
-    json_t *value; /* NULL when the key is missing or null */
+    json_t *value; /* NULL when the key is missing, null or empty text */
     const char *path;
 } cg_field;
 
@@ -35,11 +35,14 @@ void cg_field_object(cg_field field, const char *known);
 size_t cg_field_list(cg_field field, size_t least, size_t most);
 size_t cg_field_table(cg_field field, size_t least, size_t most);
 
+/* A number may stand in quotes. */
 double cg_field_number(cg_field field, double least, double most);
 int cg_field_integer(cg_field field, int least, int most);
 bool cg_field_flag(cg_field field, bool absent);
 /* Text that is not blank, as one clean line of at most CG_NAME_LIMIT bytes. */
 const char *cg_field_name(cg_field field);
+/* The index of the name that the field refers to. `kind` is what they name, such as "rooms". */
+size_t cg_field_choice(cg_field field, const char *kind, const char *const *names, size_t count);
 
 /* The reader's fault, or a lack of memory. */
 cg_status cg_reader_finish(const cg_reader *reader);

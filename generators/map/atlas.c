@@ -1,5 +1,7 @@
 #include "generators/map/atlas.h"
 
+#include <stdlib.h>
+
 #include "cluegraph/generators.h"
 #include "generators/common.h"
 
@@ -7,7 +9,7 @@
 
 static cg_range read_range(cg_field field, double least, double most)
 {
-    if (json_is_number(field.value)) {
+    if (json_is_number(field.value) || json_is_string(field.value)) {
         const double only = cg_field_number(field, least, most);
         return (cg_range){only, only};
     }
@@ -57,23 +59,16 @@ static void read_place(cg_field node, const char *name, cg_atlas *story)
     place->position.y = cg_field_number(cg_field_member(position, "y"), 0, CG_WORLD_MAX_SIDE);
 }
 
-static size_t read_end(cg_field field, const cg_atlas *story)
-{
-    const char *name = json_string_value(field.value);
-    for (size_t i = 0; name && i < story->place_count; i++)
-        if (strcmp(story->places[i].name, name) == 0)
-            return i;
-    cg_field_reject(field, "is \"%s\", which is not among the nodes", cg_field_name(field));
-    return 0;
-}
-
-static void read_restriction(cg_field field, const char *name, cg_atlas *story)
+static void read_restriction(cg_field field, const char *name, const char *const *places,
+                             cg_atlas *story)
 {
     cg_restriction *restriction = &story->restrictions[story->restriction_count++];
     cg_field_object(field, "first second dimensions typed km");
     restriction->name = cg_clean_line(field.reader->arena, name);
-    restriction->first = read_end(cg_field_member(field, "first"), story);
-    restriction->second = read_end(cg_field_member(field, "second"), story);
+    restriction->first =
+        cg_field_choice(cg_field_member(field, "first"), "nodes", places, story->place_count);
+    restriction->second =
+        cg_field_choice(cg_field_member(field, "second"), "nodes", places, story->place_count);
     restriction->distance = read_range(cg_field_member(field, "dimensions"), 0, LONGEST_DISTANCE);
     restriction->walkable = cg_field_flag(cg_field_member(field, "typed"), false);
     if (restriction->first == restriction->second)
@@ -136,6 +131,25 @@ static void read_dimensions(cg_field dimensions, cg_atlas *story)
         cg_field_reject(dimensions, "leave fewer tiles than there are places");
 }
 
+static int compare_keys(const void *a, const void *b)
+{
+    return strverscmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* Sorted, since tools that rewrite JSON reorder its keys, and that must not change the map. */
+static const char **keys_of(cg_field table)
+{
+    const char **keys =
+        CG_NEW(table.reader->arena, const char *, json_object_size(table.value) + 1);
+    if (!keys)
+        return NULL;
+    size_t count = 0;
+    for (void *it = json_object_iter(table.value); it; it = json_object_iter_next(table.value, it))
+        keys[count++] = json_object_iter_key(it);
+    qsort((void *)keys, count, sizeof *keys, compare_keys);
+    return keys;
+}
+
 cg_status cg_atlas_read(json_t *root, cg_arena *arena, const cg_monitor *monitor, cg_atlas *story,
                         cg_error *error)
 {
@@ -151,14 +165,14 @@ cg_status cg_atlas_read(json_t *root, cg_arena *arena, const cg_monitor *monitor
     const size_t restriction_count = cg_field_table(restrictions, 0, CG_WORLD_MAX_RESTRICTIONS);
     story->places = CG_NEW(arena, cg_place, place_count + 1);
     story->restrictions = CG_NEW(arena, cg_restriction, restriction_count + 1);
+    const char **places = keys_of(nodes);
+    const char **links = keys_of(restrictions);
     CG_TRY(cg_reader_finish(&reader));
 
-    const char *key = NULL;
-    json_t *value = NULL;
-    json_object_foreach (nodes.value, key, value)
-        read_place(cg_field_member(nodes, key), key, story);
-    json_object_foreach (restrictions.value, key, value)
-        read_restriction(cg_field_member(restrictions, key), key, story);
+    for (size_t i = 0; i < place_count; i++)
+        read_place(cg_field_member(nodes, places[i]), places[i], story);
+    for (size_t i = 0; i < restriction_count; i++)
+        read_restriction(cg_field_member(restrictions, links[i]), links[i], places, story);
     read_dimensions(cg_field_member(top, "dimensions"), story);
     group_places(nodes, story);
     return cg_reader_finish(&reader);

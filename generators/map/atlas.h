@@ -32,7 +32,7 @@ typedef struct {
     const char *credits; /* a sentence; may be empty */
     cg_range width;
     cg_range height;
-    cg_place *places;
+    cg_place *places; /* these and the restrictions are sorted by name */
     size_t place_count;
     cg_restriction *restrictions;
     size_t restriction_count;

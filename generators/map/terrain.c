@@ -8,11 +8,12 @@ static const cg_terrain landforms[CG_FIRST_BIOME] = {
     [CG_RIVER] = {.name = "river", .color = 0x5f9bbd, .symbol = CG_SYMBOL_WAVE},
 };
 
+static const char *const symbol_names[CG_SYMBOL_COUNT] = {"none", "grass", "tree", "pine", "palm",
+                                                          "dune", "reed",  "rock", "peak", "wave"};
+
 const char *cg_symbol_name(cg_symbol symbol)
 {
-    static const char *const names[CG_SYMBOL_COUNT] = {"none", "grass", "tree", "pine", "palm",
-                                                       "dune", "reed",  "rock", "peak", "wave"};
-    return names[symbol];
+    return symbol_names[symbol];
 }
 
 uint32_t cg_color_shade(uint32_t color, uint32_t percent)
@@ -21,19 +22,6 @@ uint32_t cg_color_shade(uint32_t color, uint32_t percent)
     for (int shift = 0; shift < 24; shift += 8)
         shaded |= (color >> shift & 0xff) * percent / 100 << shift;
     return shaded;
-}
-
-static cg_symbol read_symbol(cg_field field)
-{
-    const char *name = cg_field_name(field);
-    const char *choices = "";
-    for (cg_symbol symbol = 0; symbol < CG_SYMBOL_COUNT; symbol++) {
-        if (strcmp(name, cg_symbol_name(symbol)) == 0)
-            return symbol;
-        choices = cg_arena_format(field.reader->arena, "%s %s", choices, cg_symbol_name(symbol));
-    }
-    cg_field_reject(field, "must be one of:%s", choices);
-    return CG_SYMBOL_NONE;
 }
 
 static uint32_t read_color(cg_field field)
@@ -61,7 +49,8 @@ static void read_look(cg_field field, cg_terrain *terrain)
     if (color.value)
         terrain->color = read_color(color);
     if (symbol.value)
-        terrain->symbol = read_symbol(symbol);
+        terrain->symbol =
+            (cg_symbol)cg_field_choice(symbol, "symbols", symbol_names, CG_SYMBOL_COUNT);
 }
 
 static void read_landform(cg_field field, cg_terrain *terrain)

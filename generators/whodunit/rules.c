@@ -4,18 +4,14 @@
 #include "base/encoding.h"
 #include "base/monitor.h"
 #include "base/text.h"
+#include "generators/common.h"
 #include "generators/whodunit/case.h"
 
 #define WORD_BYTES "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'"
 
 typedef struct {
-    const char *name;
-    char letter;
-    int number;
-} named;
-
-typedef struct {
-    named names[CG_MAX_ROOMS + CG_MAX_WEAPONS + CG_MAX_CAST];
+    const cg_setting *setting;
+    const char *names[CG_MAX_ROOMS + CG_MAX_WEAPONS + CG_MAX_CAST]; /* in this order */
     size_t name_count;
     cg_span rest;
     const char *source;
@@ -28,34 +24,30 @@ typedef struct {
 
 static void list_names(const cg_whodunit *whodunit, translation *t)
 {
-    for (int i = 0; i < whodunit->setting.room_count; i++)
-        t->names[t->name_count++] = (named){whodunit->setting.rooms[i].name, 'r', i + 1};
-    for (int i = 0; i < whodunit->setting.weapon_count; i++)
-        t->names[t->name_count++] = (named){whodunit->setting.weapons[i].name, 'w', i + 1};
+    t->setting = &whodunit->setting;
+    for (int i = 0; i < t->setting->room_count; i++)
+        t->names[t->name_count++] = t->setting->rooms[i].name;
+    for (int i = 0; i < t->setting->weapon_count; i++)
+        t->names[t->name_count++] = t->setting->weapons[i].name;
     for (int i = 0; i < whodunit->cast_count; i++)
-        t->names[t->name_count++] = (named){whodunit->cast[i].name, 'p', i};
+        t->names[t->name_count++] = whodunit->cast[i].name;
 }
 
-/* An exact name comes first, and then one that differs in case, accents or punctuation. */
-static const named *find_name(translation *t, cg_span text)
+/* False when nothing has that name. */
+static bool write_id(translation *t, cg_span name)
 {
-    cg_buffer wanted = {0};
-    cg_buffer folded = {0};
-    cg_text_fold(&wanted, text);
-    const named *found = NULL;
-    for (size_t i = 0; i < t->name_count; i++) {
-        const cg_span name = cg_span_of(t->names[i].name);
-        cg_buffer_truncate(&folded, 0);
-        cg_text_fold(&folded, name);
-        const bool alike =
-            wanted.length && cg_span_equal(cg_buffer_view(&folded), cg_buffer_view(&wanted));
-        if (cg_span_equal(name, text) || (alike && !found))
-            found = &t->names[i];
-    }
-    t->out->failed |= wanted.failed || folded.failed;
-    cg_buffer_free(&wanted);
-    cg_buffer_free(&folded);
-    return found;
+    const size_t index = cg_name_index(name, t->names, t->name_count);
+    const int weapon = (int)index - t->setting->room_count;
+    const int person = weapon - t->setting->weapon_count;
+    if (index == t->name_count)
+        return false;
+    if (weapon < 0)
+        cg_buffer_format(t->out, " r%zu ", index + 1);
+    else if (person < 0)
+        cg_buffer_format(t->out, " w%d ", weapon + 1);
+    else
+        cg_buffer_format(t->out, " p%d ", person);
+    return true;
 }
 
 static cg_status reject(translation *t, const char *reason)
@@ -69,7 +61,7 @@ static cg_status reject_name(translation *t, cg_span name)
     cg_buffer_format(&reason, "\"%.*s\" is no room, weapon or person here; the names are",
                      CG_SPAN_ARGS(cg_text_cut(name, CG_NAME_LIMIT)));
     for (size_t i = 0; i < t->name_count; i++)
-        cg_buffer_format(&reason, "%c %s", i ? ',' : ':', t->names[i].name);
+        cg_buffer_format(&reason, "%c %s", i ? ',' : ':', t->names[i]);
     const cg_status status = reject(t, cg_buffer_string(&reason));
     cg_buffer_free(&reason);
     return status;
@@ -87,9 +79,15 @@ static cg_span take(translation *t, size_t length)
     return taken;
 }
 
+static bool at_line_end(const translation *t)
+{
+    return starts(t, "\n") || (starts(t, "\r") && !starts(t, "\r\n"));
+}
+
 static void skip_byte(translation *t)
 {
-    const bool newline = *take(t, 1).data == '\n';
+    const bool newline = at_line_end(t);
+    take(t, 1);
     t->line += newline;
     cg_buffer_char(t->out, newline ? '\n' : ' ');
 }
@@ -117,11 +115,7 @@ static cg_status translate_string(translation *t)
     if (end >= t->rest.length || t->rest.data[end] != '"')
         return reject(t, "a name in quotes is not closed");
     const cg_span name = {take(t, end + 1).data + 1, end - 1};
-    const named *found = find_name(t, name);
-    if (!found)
-        return reject_name(t, name);
-    cg_buffer_format(t->out, " %c%d ", found->letter, found->number);
-    return CG_OK;
+    return write_id(t, name) ? CG_OK : reject_name(t, name);
 }
 
 static size_t run_of(cg_span text, const char *bytes)
@@ -143,12 +137,10 @@ static void translate_word(translation *t)
     const cg_span word = take(t, run_of(t->rest, WORD_BYTES));
     const bool constant = *word.data >= 'a' && *word.data <= 'z' && !starts(t, "(") &&
                           !is_id(word) && !cg_span_equal(word, cg_span_of("not"));
-    const named *found = constant ? find_name(t, word) : NULL;
-    if (found)
-        cg_buffer_format(t->out, "%c%d", found->letter, found->number);
-    else
-        cg_buffer_span(t->out, word);
-    if (constant && !found && t->depth > 0)
+    if (constant && write_id(t, word))
+        return;
+    cg_buffer_span(t->out, word);
+    if (constant && t->depth > 0)
         cg_notice(t->monitor, CG_NOTICE_WARNING, "%s, line %d: %.*s is no room, weapon or person",
                   t->source, t->line, CG_SPAN_ARGS(cg_text_cut(word, CG_NAME_LIMIT)));
 }
@@ -171,7 +163,7 @@ static cg_status translate_next(translation *t)
     if (byte == '#' && !starts(t, "#!"))
         return copy_directive(t);
     if (byte == '%' || byte == '#')
-        while (t->rest.length && !starts(t, "\n"))
+        while (t->rest.length && !at_line_end(t))
             skip_byte(t);
     else if (run_of(t->rest, WORD_BYTES))
         translate_word(t);
@@ -192,7 +184,9 @@ static cg_status translate_all(translation *t)
         CG_TRY(translate_next(t));
     CG_TRY(cg_buffer_status(t->out, t->error));
     const cg_span code = cg_text_trim(cg_buffer_view(t->out));
-    if (code.length && !strchr(".]", code.data[code.length - 1]))
+    if (!code.length)
+        cg_notice(t->monitor, CG_NOTICE_WARNING, "%s holds no rule", t->source);
+    else if (!strchr(".]", code.data[code.length - 1]))
         return CG_FAIL(t->error, CG_BAD_INPUT, "%s: the last rule lacks its full stop", t->source);
     return CG_OK;
 }

@@ -85,12 +85,10 @@ static bool read_rooms(cg_field list, cg_setting *setting)
 
 static int find_room(cg_field field, const cg_setting *setting)
 {
-    const char *name = cg_field_name(field);
+    const char *names[CG_MAX_ROOMS];
     for (int i = 0; i < setting->room_count; i++)
-        if (strcmp(setting->rooms[i].name, name) == 0)
-            return i;
-    cg_field_reject(field, "is \"%s\", which is not among the rooms", name);
-    return 0;
+        names[i] = setting->rooms[i].name;
+    return (int)cg_field_choice(field, "rooms", names, (size_t)setting->room_count);
 }
 
 static void measure_distances(cg_setting *setting)
