@@ -4,6 +4,8 @@ import json
 
 from tests.support.command import ROOT
 
+EXAMPLES = ROOT / "examples" / "generators"
+
 
 def fixture(name):
     return ROOT / "tests" / "fixtures" / f"{name}.json"

@@ -1,0 +1,3 @@
+%* a %* nested *% comment *% #const late = 12.
+:- not scene("Dining Room"), used(poker). % why
+:- at("kurt godel", cellar, T), T > late.
