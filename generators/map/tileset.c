@@ -4,7 +4,7 @@
 enum {
     SPRITE_SIDE = 8,
     ZOOM = CG_TILE_PIXELS / SPRITE_SIDE,
-    ROAD_COLOR = 0x9a7448,
+    ROAD_COLOR = 0xc9a66b,
     TOWN_COLOR = 0x8c1d18,
     INK_PERCENT = 68,
     ADLER_MODULUS = 65521
@@ -21,7 +21,7 @@ static const uint64_t sprites[CG_SYMBOL_COUNT + CG_EXTRA_TILES] = {
     [CG_SYMBOL_ROCK] = 0x0000200000060600,
     [CG_SYMBOL_PEAK] = 0x0010182c2c4e4e8f,
     [CG_SYMBOL_WAVE] = 0x0000004830000000,
-    [CG_SYMBOL_COUNT + CG_ROAD_TILE] = 0x00003c3c3c3c0000,
+    [CG_SYMBOL_COUNT + CG_ROAD_TILE] = 0x3c7effffffff7e3c,
     [CG_SYMBOL_COUNT + CG_TOWN_TILE] = 0x183c7eff7e66667e};
 
 static void add_number(cg_buffer *out, uint32_t number, int bytes)

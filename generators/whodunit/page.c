@@ -55,7 +55,7 @@ static void write_case(const cg_whodunit *whodunit, cg_buffer *out)
               clock_at(whodunit, evening->earliest + 2).text,
               setting->weapons[evening->weapon].mark);
     cg_whodunit_floor_plan(whodunit, out);
-    cg_markup(out, "<h3>Who was in the house</h3>\n<dl class=\"cast\">\n");
+    cg_markup(out, "<h3>Who was there</h3>\n<dl class=\"cast\">\n");
     for (int i = 1; i < whodunit->cast_count; i++)
         cg_markup(out, "<div><dt>%s</dt><dd>%s</dd></div>\n", whodunit->cast[i].name,
                   cg_is_suspect(whodunit, i) ? whodunit->cast[i].motive
