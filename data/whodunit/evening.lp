@@ -117,6 +117,12 @@ has_decoy :- death(T), innocent(P), suspect(P), not seen(P,T).
 #heuristic earliest(T) : rank(earliest(T),N). [1200+N,true]
 #heuristic found(T) : rank(found(T),N). [1100+N,true]
 
+% Two innocent suspects keep to themselves as well, or a lack of company would betray the killer.
+bystander(P,N) :- rank(loner(P),N), innocent(P).
+loner(P) :- bystander(P,N), #count { M : bystander(_,M), M > N } < 2.
+lonely(P,T) :- loner(P), window(T), alone(P,T).
+#heuristic lonely(P,T) : loner(P), turn(T). [1000,true]
+
 % People follow the stroll that the seed drew for them, and otherwise linger.
 #heuristic at(P,R,T) : wish(P,R,T). [100+T,true]
 #heuristic stays(P,T) : person(P), turn(T). [1,true]

@@ -149,7 +149,7 @@ static cg_status relax(cg_geography *geography, cg_error *error)
     if (!springs)
         return CG_FAIL_MEMORY(error);
     size_t count = 0;
-    for (uint16_t a = 0; a < geography->count; a++)
+    for (uint16_t a = 0; a < (uint16_t)geography->count; a++)
         for (uint16_t b = 0; b < a; b++)
             springs[count++] = spring_between(geography, a, b);
     cg_random random = cg_random_start(0, "geography");

@@ -15,7 +15,7 @@ static void seed_drainage(const cg_world *world, cg_flooded *drainage)
         const cg_tile *tile = &world->tiles[i];
         if (tile->terrain == CG_SEA)
             cg_flood_seed(drainage, i, 0, 0);
-        drainage[i].slowness *= tile->terrain == CG_MOUNTAIN ? 12 : tile->reserved ? 3 : 1;
+        drainage[i].slowness *= tile->terrain == CG_MOUNTAIN ? 12.0F : tile->reserved ? 3.0F : 1.0F;
     }
     for (size_t i = 0; i < world->story.place_count; i++)
         drainage[cg_world_index_at(world, world->layout.places[i])].slowness = 1000;

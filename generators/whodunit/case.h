@@ -12,7 +12,8 @@
 enum {
     CG_VICTIM = 0, /* the cast is the victim, then the suspects, then the staff */
     CG_MAX_CAST = 1 + CG_WHODUNIT_MAX_SUSPECTS,
-    CG_WINDOW = 3 /* the turns in which, by the doctor, death may have come */
+    CG_WINDOW = 3, /* the turns in which, by the doctor, death may have come */
+    CG_LEAD_IN = 2 /* the turns before those in which a sighting can still matter */
 };
 
 typedef struct {

@@ -101,7 +101,8 @@ static bool is_whole(const cg_whodunit *whodunit)
     const cg_evening *evening = &whodunit->evening;
     bool whole = evening->scene != UNSET && evening->weapon != UNSET && evening->finder != UNSET &&
                  evening->weapon_taken != UNSET && evening->weapon_taken < evening->death &&
-                 evening->earliest != UNSET && evening->earliest + CG_WINDOW <= evening->found &&
+                 evening->earliest >= CG_LEAD_IN &&
+                 evening->earliest + CG_WINDOW <= evening->found &&
                  evening->death < evening->found && is_walk(whodunit, evening->claimed_rooms);
     for (int person = 0; person < whodunit->cast_count; person++) {
         const bool needs_clearing = cg_is_suspect(whodunit, person) && person != whodunit->killer;

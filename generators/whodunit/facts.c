@@ -67,6 +67,7 @@ void cg_facts_for_evening(const cg_whodunit *whodunit, cg_buffer *out)
     add_ranks("death(", 0, setting->turn_count, &random, out);
     add_ranks("earliest(", 0, setting->turn_count, &random, out);
     add_ranks("found(", 0, setting->turn_count, &random, out);
+    add_ranks("loner(p", 1, whodunit->suspect_count, &random, out);
     for (int person = 0; person < whodunit->cast_count; person++)
         add_stroll(setting, person, &random, out);
 }

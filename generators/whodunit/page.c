@@ -179,7 +179,7 @@ static void write_statement(const cg_whodunit *whodunit, int speaker, cg_buffer 
 
 static void write_notebook(const cg_whodunit *whodunit, cg_buffer *out)
 {
-    const int first = whodunit->evening.earliest - 2;
+    const int first = whodunit->evening.earliest - CG_LEAD_IN;
     start_sheet(whodunit, "Notebook: a copy for each guest", out);
     cg_markup(out, "<h2>Detective’s notebook</h2>\n<p>Write in the room where <i>somebody else</i> "
                    "puts each person, and who says so. The shaded times are the doctor’s.</p>\n"

@@ -35,6 +35,8 @@ def report(cases: list[Case], times: dict[str, list[float]]) -> bool:
     for key in ("location", "time", "weapon"):
         counts = Counter(case.murder[key] for case in cases).values()
         print(f"{key}: {len(counts)} different, each in {min(counts)} to {max(counts)} cases")
+    luck = statistics.mean((it.killer in it.loneliest()) / len(it.loneliest()) for it in cases)
+    print(f"accusing whoever was most alone wins {luck:.0%}")
     for clock, seconds in times.items():
         print(f"{clock} time a case: median {statistics.median(seconds):.2f} s, "
               f"longest {max(seconds):.2f} s (published: 14 s)")

@@ -73,6 +73,12 @@ class Case:
         return [suspect for suspect in self.suspects
                 if any(self.could_kill(suspect, turn) for turn in self.window())]
 
+    def loneliest(self):
+        """The suspects with the least company at the doctor's times: a lazy player's guess."""
+        company = {name: sum(bool(self.alibis[name][turn].company) for turn in self.window())
+                   for name in self.suspects}
+        return [name for name in company if company[name] == min(company.values())]
+
     def movement_faults(self):
         stated = [(name, [it.room for it in entries]) for name, entries in self.alibis.items()]
         for name, walk in [*self.walks.items(), *stated]:
