@@ -82,27 +82,13 @@ cg_status cg_search(cg_cache *cache, const char *text, const cg_search_options *
     return status;
 }
 
-/* Why no path visits the node, or NULL. */
-static const char *hidden_as(cg_view *view, cg_node node)
-{
-    static const char *const reasons[] = {NULL, "sensitive", "unlabelled", "junk", "junk"};
-    const cg_profile *profile = cg_view_profile(view);
-    const cg_traits traits = cg_view_traits(view, node);
-    if (profile->all_links)
-        return NULL;
-    if (cg_profile_shows(profile, traits, cg_view_allows_sensitive(view)))
-        return cg_traits_commonplace(traits) ? "commonplace" : NULL;
-    return reasons[cg_profile_standing(profile, traits)];
-}
-
 static json_t *new_entity(cg_cache *cache, cg_view *view, cg_node node,
                           const cg_show_options *options, json_t *imports)
 {
     json_t *root = json_pack("{s:s, s:i}", "format", "cluegraph-entity", "version", 1);
-    json_t *more =
-        json_pack("{s:s*, s:o, s:s, s:o, s:O}", "hidden", hidden_as(view, node), "facts",
-                  cg_facts_json(view, node, options->limit), "profile", cache->profile->name,
-                  "credits", cg_credits_json(cache), "imports", imports);
+    json_t *more = json_pack(
+        "{s:o, s:s, s:o, s:O}", "facts", cg_facts_json(view, node, options->limit), "profile",
+        cache->profile->name, "credits", cg_credits_json(cache), "imports", imports);
     const bool whole =
         json_object_update_new(root, cg_entity_json(view, node)) == 0 &&
         json_object_update(root, more) == 0 &&

@@ -49,7 +49,8 @@ json_t *cg_node_json(cg_view *view, cg_node node)
     cg_arena arena = {0};
     json_t *json = node_json(view, node, &arena);
     cg_arena_free(&arena);
-    return json;
+    const char *hidden = cg_entity_hidden_as(view, node);
+    return keep_if(!hidden || set(json, "hidden", json_string_nocheck(hidden)), json);
 }
 
 /* "doctoralAdvisor" and "doctoral_advisor" both read "doctoral advisor". */

@@ -82,6 +82,22 @@ static void write_route(cg_buffer *out, const json_t *path, size_t rank)
     write_steps(out, path, indent);
 }
 
+/* Gives false unless the profile keeps this end off all paths. */
+static bool write_hidden_end(cg_buffer *out, const json_t *end)
+{
+    const char *reason = cg_json_text(end, "hidden");
+    if (!reason)
+        return false;
+    cg_buffer_text(out, "  - The profile leaves out ");
+    cg_prose_member(out, end, "label");
+    cg_buffer_text(out, " as ");
+    cg_prose_member(out, end, "hidden");
+    cg_buffer_format(out, "; give %s.\n",
+                     strcmp(reason, "sensitive") == 0 ? "--allow-sensitive"
+                                                      : "another name, or --profile none");
+    return true;
+}
+
 static void write_no_path(cg_buffer *out, const json_t *root)
 {
     const double links = is_shortest(root) ? 0 : number_of(root, "max_edges");
@@ -92,6 +108,9 @@ static void write_no_path(cg_buffer *out, const json_t *root)
     else
         write_reach(out, root);
     cg_buffer_text(out, ".\n\nWhat to try next:\n");
+    const bool start_hidden = write_hidden_end(out, json_object_get(root, "from"));
+    if (write_hidden_end(out, json_object_get(root, "to")) || start_hidden)
+        return;
     if (links > 0 && links < CG_MAX_EDGES)
         cg_buffer_format(out, "  - Allow longer paths with --max-edges %d.\n", (int)links + 1);
     if (links > 0)

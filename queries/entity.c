@@ -145,6 +145,18 @@ cg_kind cg_entity_kind(cg_view *view, cg_node node)
     return cg_traits_kind(cg_view_traits(view, node));
 }
 
+const char *cg_entity_hidden_as(cg_view *view, cg_node node)
+{
+    static const char *const reasons[] = {NULL, "sensitive", "unlabelled", "junk", "junk"};
+    const cg_profile *profile = cg_view_profile(view);
+    const cg_traits traits = cg_view_traits(view, node);
+    if (profile->all_links)
+        return NULL;
+    if (cg_profile_shows(profile, traits, cg_view_allows_sensitive(view)))
+        return cg_traits_commonplace(traits) ? "commonplace" : NULL;
+    return reasons[cg_profile_standing(profile, traits)];
+}
+
 size_t cg_entity_link_count(cg_view *view, cg_node node)
 {
     size_t count = 0;

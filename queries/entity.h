@@ -8,6 +8,8 @@
 /* Clean text in `arena`: the label in the best language, or else a name made from the IRI. */
 const char *cg_entity_label(cg_view *view, cg_node node, cg_arena *arena);
 cg_kind cg_entity_kind(cg_view *view, cg_node node);
+/* Why no path visits the node: "sensitive", "unlabelled", "junk" or "commonplace". Else NULL. */
+const char *cg_entity_hidden_as(cg_view *view, cg_node node);
 /* Appends the name that an IRI spells: "Kurt Gödel" for .../Kurt_G%C3%B6del. It is not cleaned. */
 void cg_entity_iri_name(const cg_profile *profile, cg_span iri, cg_buffer *out);
 /* Whether the IRI's last part is a title, which no other thing has, and not a mere key. */

@@ -160,6 +160,13 @@ static bool is_person(cg_view *view, cg_node node)
     return cg_entity_kind(view, node) == CG_KIND_PERSON;
 }
 
+/* Old releases of a source may have escaped the letters that newer ones write out. */
+static bool is_unescaped(cg_view *view, cg_node node)
+{
+    const cg_span iri = cg_snapshot_iri(cg_view_snapshot(view), node);
+    return !memchr(iri.data, '%', iri.length);
+}
+
 /* Keeps the nodes that pass, unless none does. */
 static void prefer(cg_view *view, cg_node_array *nodes, bool (*passes)(cg_view *, cg_node))
 {
@@ -231,6 +238,8 @@ static cg_status choose(lookup *state, bool is_label, cg_node *node, cg_error *e
         prefer_famous(view, best);
         prefer(view, best, is_person);
         prefer_famous(view, best);
+        if (state->best_fit <= TITLE)
+            prefer(view, best, is_unescaped);
     }
     if (best->count > 1)
         return cg_name_fail_ambiguous(view, state->name, best, error);

@@ -20,7 +20,7 @@ void cg_name_shorten(const cg_profile *profile, cg_span iri, cg_buffer *out);
 
 /* How a name answers a search, the best first. */
 typedef enum {
-    CG_MATCH_NAME,   /* the whole name, or all but a qualifier in brackets */
+    CG_MATCH_NAME,   /* the whole name, or several words that are all but its qualifier */
     CG_MATCH_WORDS,  /* it has each word */
     CG_MATCH_STARTS, /* it has words that start so */
     CG_MATCH_NEAR    /* as one of these, but for a slip or two */

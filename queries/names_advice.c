@@ -58,13 +58,35 @@ static cg_status fail_with(cg_status status, cg_buffer *message, cg_error *error
     return status;
 }
 
+/* A name of three words or more may have a title or middle names that the graph leaves out. */
+static cg_status find_near(cg_view *view, const char *name, cg_matches *near, cg_error *error)
+{
+    size_t total = 0;
+    CG_TRY(cg_name_search(view, name, NEAR_MATCHES, NULL, near, &total, error));
+    const cg_span text = cg_text_trim(cg_span_of(name));
+    const char *first_gap = memchr(text.data, ' ', text.length);
+    const char *last_gap = memrchr(text.data, ' ', text.length);
+    if (total || first_gap == last_gap)
+        return CG_OK;
+    CG_TRY(cg_name_search(view, first_gap, NEAR_MATCHES, NULL, near, &total, error));
+    if (total)
+        return CG_OK;
+    cg_buffer ends = {0};
+    cg_buffer_add(&ends, text.data, (size_t)(first_gap - text.data));
+    cg_buffer_text(&ends, last_gap);
+    const cg_status status = ends.failed ? CG_FAIL_MEMORY(error)
+                                         : cg_name_search(view, cg_buffer_string(&ends),
+                                                          NEAR_MATCHES, NULL, near, &total, error);
+    cg_buffer_free(&ends);
+    return status;
+}
+
 cg_status cg_name_fail_unknown(cg_view *view, const char *name, cg_error *error)
 {
     if (!error)
         return CG_UNKNOWN_NAME;
     cg_matches near = {0};
-    size_t total = 0;
-    const cg_status status = cg_name_search(view, name, NEAR_MATCHES, NULL, &near, &total, error);
+    const cg_status status = find_near(view, name, &near, error);
     cg_buffer message = {0};
     cg_buffer_text(&message, "unknown name ");
     add_quoted(&message, name);

@@ -126,8 +126,9 @@ static unsigned name_cost(search *state, cg_span name)
     const char *bracket = memchr(name.data, '(', name.length);
     if (bracket)
         folded = fold_name(state, (cg_span){name.data, (size_t)(bracket - name.data)});
+    /* One word is likelier a surname: Winston Churchill comes before "Churchill (band)". */
     if (cg_span_equal(folded, wanted))
-        return CG_MATCH_NAME;
+        return state->wanted.count > 1 ? CG_MATCH_NAME : CG_MATCH_WORDS;
     const unsigned whole = slip_cost(wanted, folded, state->slips);
     split_words(name, &state->name);
     const unsigned by_words = words_cost(state);

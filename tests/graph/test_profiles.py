@@ -82,6 +82,8 @@ class ProfileTest(CommandTest):
             ("worked as", "Chemist"), ("studied at", "University of Ghent"),
             ("appeared in", "Gay Purr-ee (film)")})
         self.assertEqual(self.ask("show", "France")["hidden"], "commonplace")
+        self.assertIn("leaves out France as commonplace",
+                      self.cluegraph("path", "Dee", "France", status=1).stdout)
         self.assertEqual(self.ask("path", "Dee", "Eve")["path_count"], 1)
 
     def test_steps_read_as_english(self):
@@ -96,6 +98,7 @@ class ProfileTest(CommandTest):
         self.assertEqual({label for _, label in added}, {
             "Quakers", "Judaism", "Measles", "Gout", "Jewish physicists", "Deaths from gout",
             "Members of the Catholic League"})
+        self.assertIn("--allow-sensitive", self.cluegraph("path", "Ann", "Judaism", status=1).stdout)
         self.assertEqual(self.ask("show", "Judaism")["hidden"], "sensitive")
         self.assertEqual(self.facts("Islam Karimov"), {("was born in", "Samarkand")})
 

@@ -39,6 +39,8 @@ GRAPH = r"""
 <http://dbpedia.org/resource/Who%3F> a dbo:Film .
 :Red_Dwarf a dbo:TelevisionShow .
 :Red_dwarf rdfs:comment "A star."@en .
+:Mileva_Marić a dbo:Person .
+<http://dbpedia.org/resource/Mileva_Mari%C4%87> a dbo:Person .
 :Virgil dbo:birthYear "-0070" ; dbo:deathDate "--09-21" .
 """
 
@@ -62,6 +64,7 @@ class NamesTest(CommandTest):
                 "クルト・ゲーデル"],
             "John_F._Kennedy": ["john f kennedy", "jfk", "dbr:JFK", "Jack Kennedy"],
             "Freddie_Mercury": ["freddie mercury"],
+            "Mileva_Marić": ["Mileva Marić", "mileva maric"],
             "Ray_2": ["ray"],
             "AC/DC": ["AC/DC", "ac/dc", "https://en.wikipedia.org/wiki/AC/DC"],
             "Who%3F": ["Who?", "https://en.wikipedia.org/wiki/Who%3F"],
@@ -76,7 +79,8 @@ class NamesTest(CommandTest):
         self.assertEqual(self.ask("show", "Ping")["iri"], self.ask("show", "Pong")["iri"])
 
     def test_an_unknown_name_gets_near_matches(self):
-        for name in "Kurt Goedel", "Godle", "gödel", "dbr:Kurt_Gödle":
+        for name in "Kurt Goedel", "Godle", "gödel", "dbr:Kurt_Gödle", "Prof. Kurt Gödel", \
+                "Kurt Xaver Gödel", "Gödel, Kurt":
             self.assertRegex(self.cluegraph("show", name, status=2).stderr,
                              "did you mean:\n +Kurt Gödel.*<dbr:Kurt_Gödel>")
         for name in "Xyzzy", "", "???", "x" * 5000, "http://example.org/Brno", "a\x1b[2Jb":
