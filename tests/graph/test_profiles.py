@@ -90,7 +90,8 @@ class ProfileTest(CommandTest):
         self.load(DBPEDIA)
         self.assertIn('Dee studied at the University of Ghent.\n'
                       '   The University of Ghent educated Eve.\n'
-                      '   Eve was known for "Help".\n', self.cluegraph("path", "Dee", "Help").stdout)
+                      '   Eve was known for "Help".\n',
+                      self.cluegraph("path", "Dee", "Help").stdout)
 
     def test_sensitive_links_come_only_when_asked_for(self):
         self.load(DBPEDIA)
@@ -98,7 +99,8 @@ class ProfileTest(CommandTest):
         self.assertEqual({label for _, label in added}, {
             "Quakers", "Judaism", "Measles", "Gout", "Jewish physicists", "Deaths from gout",
             "Members of the Catholic League"})
-        self.assertIn("--allow-sensitive", self.cluegraph("path", "Ann", "Judaism", status=1).stdout)
+        self.assertIn("--allow-sensitive",
+                      self.cluegraph("path", "Ann", "Judaism", status=1).stdout)
         self.assertEqual(self.ask("show", "Judaism")["hidden"], "sensitive")
         self.assertEqual(self.facts("Islam Karimov"), {("was born in", "Samarkand")})
 
