@@ -64,6 +64,8 @@ void cli_console_report(cli_console *console, const cg_error *error);
 
 /* formats.c: the words that --format takes, and the choice among them. */
 cli_phrase cli_formats_of(const cli_command *command);
+/* The file of -o; NULL when there is none, or it names a folder. */
+const char *cli_output_path(const cli_call *call);
 cg_status cli_choose_format(cli_call *call, cg_error *error);
 
 /* output.c: closing gives the run's final status, from the command's and that of the writes. */

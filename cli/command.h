@@ -59,6 +59,7 @@ typedef struct {
     /* Adds to `formats` all that the library exports this kind of document to: "cluegraph-paths",
      * "cluegraph-plot" and so on, or "" for any kind. */
     const char *exports;
+    const char *folder_option; /* with this option, -o names a folder for cli_save_document */
     const cli_option *options;
     const cli_example *examples;
     /* The status sets the exit code, and a failure's message is printed. Output is kept after CG_OK
@@ -94,6 +95,9 @@ const char *cli_format(const cli_call *call);
 bool cli_format_is(const cli_call *call, const char *format);
 /* Writes the document in the chosen format. "json" suits any document. */
 cg_status cli_write_document(cli_call *call, const cg_document *document, cg_error *error);
+/* The same, to a file of its own. */
+cg_status cli_save_document(cli_call *call, const cg_document *document, const char *path,
+                            cg_error *error);
 /* Writes the document, by `print` if the format is "text", and frees it. `print` may be NULL. */
 typedef void (*cli_print_fn)(cli_call *call, const cg_document *document);
 cg_status cli_report(cli_call *call, cg_document *document, cli_print_fn print, cg_error *error);

@@ -23,10 +23,18 @@ static const char *format_of_extension(const char *extension)
     return strcmp(extension, ".nt") == 0 ? "ntriples" : cg_export_format_of(extension);
 }
 
+const char *cli_output_path(const cli_call *call)
+{
+    const char *folder_option = call->command->folder_option;
+    if (!call->command->formats || (folder_option && cli_given(call, folder_option)))
+        return NULL;
+    return cli_text(call, "output");
+}
+
 /* NULL leaves the command's default. */
 static const char *format_of_file(const cli_call *call, const char *formats)
 {
-    const char *path = cli_text(call, "output");
+    const char *path = cli_output_path(call);
     if (!path || !strchr(formats, ' '))
         return NULL;
     const char *dot = strrchr(path, '.');
@@ -83,6 +91,19 @@ cg_status cli_write_document(cli_call *call, const cg_document *document, cg_err
     if (status != CG_OK || !call->output.draft)
         return status;
     return cg_export_folder(cli_format(call), call->output.path, error);
+}
+
+cg_status cli_save_document(cli_call *call, const cg_document *document, const char *path,
+                            cg_error *error)
+{
+    const cli_output own = call->output;
+    call->output = (cli_output){.format = own.format};
+    cg_status status = cli_output_open(&call->output, path, error);
+    if (status == CG_OK)
+        status = cli_write_document(call, document, error);
+    status = cli_output_close(&call->output, status, error);
+    call->output = own;
+    return status;
 }
 
 cg_status cli_report(cli_call *call, cg_document *document, cli_print_fn print, cg_error *error)

@@ -10,8 +10,7 @@ static cg_status run_command(cli_call *call, cg_error *error)
     if (status == CG_OK && command->formats)
         status = cli_choose_format(call, error);
     if (status == CG_OK)
-        status = cli_output_open(&call->output, command->formats ? cli_text(call, "output") : NULL,
-                                 error);
+        status = cli_output_open(&call->output, cli_output_path(call), error);
     if (status == CG_OK && command->needs_cache)
         status = cli_open_cache(call, error);
     if (status == CG_OK)

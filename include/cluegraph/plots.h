@@ -7,10 +7,11 @@
 
 #define CG_MIN_SUSPECTS 3
 #define CG_MAX_SUSPECTS 12
+#define CG_MAX_POOL_LISTED 10000
 
 typedef struct {
     size_t size;
-    unsigned top;      /* people to list, 1 to 10,000; default 20 */
+    unsigned top;      /* people to list, 1 to CG_MAX_POOL_LISTED; default 20 */
     bool allow_living; /* also those whom the data does not show to be dead */
 } cg_suspect_options;
 

@@ -1,0 +1,81 @@
+/* Data Adventures: one trail, from one person to another. */
+#include "plots/dialogue.h"
+#include "plots/plot.h"
+
+/* A node of unknown kind may well be a person, and the user has said so by naming it. */
+static cg_status find_end(cg_author *author, const char *name, cg_node *node)
+{
+    CG_TRY(cg_record_find(author, name, node));
+    const cg_entity *entity = &cg_record_of(author, *node)->entity;
+    if (entity->kind == CG_KIND_PERSON || entity->kind == CG_KIND_THING)
+        return CG_OK;
+    return CG_FAIL(author->error, CG_NO_RESULT,
+                   "an adventure leads from one person to another, but the data has %s down as: "
+                   "%s. 'cluegraph path' links things of any kind",
+                   entity->label, cg_kind_name(entity->kind));
+}
+
+static cg_status find_trail(cg_author *author, cg_node from, cg_node to, cg_path *trail)
+{
+    const char *from_name = cg_record_of(author, from)->entity.label;
+    if (from == to)
+        return CG_FAIL(author->error, CG_BAD_INPUT,
+                       "both names stand for %s; give two different people", from_name);
+    const cg_trail_style style = {CG_MAJOR_LINKS, author->options.length == CG_LENGTH_LONG, false};
+    cg_node_array used = {0};
+    cg_author_require(author, CG_PUSH(&used, from) && CG_PUSH(&used, to));
+    const cg_status status = cg_trail_find(author, from, to, style, &used, trail);
+    free(used.items);
+    if (status != CG_OK || trail->length)
+        return status;
+    return CG_FAIL(author->error, CG_NO_RESULT,
+                   "no chain of up to %d links joins %s and %s, so there is no trail to follow. "
+                   "'cluegraph path --shortest' finds people in between to end at instead",
+                   CG_MAJOR_LINKS, from_name, cg_record_of(author, to)->entity.label);
+}
+
+static void build_world(cg_world *world, const cg_path *trail)
+{
+    cg_author *author = world->author;
+    cg_object *house = cg_build_first_house(world, trail, 1);
+    cg_object *first = cg_add_real_person(world, trail->nodes[0], "contact", house);
+    first->speaks_for = first->node;
+    cg_line_reveal(&world->start, first);
+    const cg_branch_style style = {cg_by_difficulty(author, 25, 50, 75), true, "target"};
+    const cg_branch branch = cg_build_branch(world, trail, first, style);
+    cg_add_small_talk(world, &branch.stops[branch.length]->opening, "absence");
+    cg_add_side_branches(world);
+    cg_build_locks(world, cg_by_difficulty(author, 0, 0, 2));
+}
+
+static cg_status write_adventure(cg_draft *draft, const char *from_name, const char *to_name)
+{
+    cg_author *author = &draft->author;
+    cg_node from = CG_NO_ID;
+    cg_node to = CG_NO_ID;
+    cg_path trail = {0};
+    CG_TRY(find_end(author, from_name, &from));
+    CG_TRY(find_end(author, to_name, &to));
+    CG_TRY(find_trail(author, from, to, &trail));
+    const cg_record *seeker = cg_record_of(author, from);
+    const cg_record *target = cg_record_of(author, to);
+    cg_author_seed(
+        author, cg_arena_format(&author->arena, "%s %s", seeker->entity.iri, target->entity.iri));
+    cg_bind(author, "seeker", seeker->name);
+    cg_bind(author, "target", target->name);
+    build_world(&draft->world, &trail);
+    cg_draft_put_frame(draft);
+    cg_put_text(author, draft->root, "from", seeker->entity.iri);
+    cg_put_text(author, draft->root, "to", target->entity.iri);
+    cg_draft_put_trails(draft, &trail, 1);
+    return CG_OK;
+}
+
+cg_status cg_plot_adventure(cg_cache *cache, const char *from, const char *to,
+                            const cg_plot_options *options, cg_document **out, cg_error *error)
+{
+    cg_draft draft;
+    const cg_status status = cg_draft_open(&draft, "adventure", cache, options, error);
+    return cg_draft_close(&draft, status == CG_OK ? write_adventure(&draft, from, to) : status,
+                          out);
+}

@@ -1,0 +1,41 @@
+/* A person's characteristics: the values that can be stated with confidence, and all that the data
+ * has, which another person's value must differ from. */
+#ifndef CG_PLOTS_DOSSIER_H
+#define CG_PLOTS_DOSSIER_H
+
+#include "plots/likeness.h"
+#include "plots/statements.h"
+
+/* Fields, genres and trades, which overlap and are never listed in full. */
+#define CG_ABSTRACT_KINDS (1U << CG_KIND_CONCEPT | 1U << CG_KIND_OCCUPATION)
+
+/* A year, or a relation. */
+typedef struct {
+    cg_statement_form form;
+    cg_symbol relation;
+} cg_topic;
+
+typedef struct {
+    cg_link step;
+    cg_look look;
+} cg_trait;
+
+typedef struct {
+    cg_node person;
+    cg_trait *traits;
+    size_t count;
+    cg_marks summary;
+} cg_dossier;
+
+cg_dossier cg_dossier_read(cg_author *author, cg_node person);
+/* Whether a person can have only one value on the topic. */
+bool cg_topic_is_exclusive(const cg_author *author, cg_topic topic);
+/* Fills in up to `room` statements, the best known first, and returns how many. A place is always
+ * a city. Where the sources disagree there is none. */
+size_t cg_dossier_values(cg_author *author, const cg_dossier *dossier, cg_topic topic,
+                         cg_statement *values, size_t room);
+/* Whether `value`, one of the owner's, could be true of the other person too. */
+bool cg_dossier_rivals(cg_author *author, const cg_dossier *owner, cg_statement value,
+                       const cg_dossier *other);
+
+#endif

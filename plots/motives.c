@@ -1,0 +1,74 @@
+/* A motive is a real tie to the victim, and an invented grudge that suits it. */
+#include "plots/case.h"
+
+/* The grammar's grudge for this very relation, or NULL. */
+static const char *grudge_symbol(cg_author *author, const cg_tie *tie)
+{
+    const char *id = cg_relation_of(author, tie->step)->id;
+    if (tie->sharers)
+        return cg_symbol_for(author, "grudge_shared", id);
+    const char *stem = cg_arena_format(&author->arena, "grudge_%s", id);
+    const char *symbol =
+        tie->label & CG_LINK_INCOMING ? cg_symbol_for(author, stem, "backward") : NULL;
+    return symbol ? symbol : cg_symbol_for(author, "grudge", id);
+}
+
+/* Ties come with direct links first, and then the rarest. */
+static const cg_tie *best_tie(cg_case *c, const cg_suspect *suspect)
+{
+    const cg_tie *best = NULL;
+    for (const cg_tie *tie = suspect->ties; tie < suspect->ties + suspect->tie_count; tie++) {
+        if (!cg_statement_is_plausible(c->author, cg_tie_statement(tie, c->candidates.victim)))
+            continue;
+        if (!tie->sharers || grudge_symbol(c->author, tie))
+            return tie;
+        best = best ? best : tie;
+    }
+    return best;
+}
+
+/* Words the link, tells its facts in `line`, and returns the symbol of the grudge. */
+static const char *bind_link(cg_case *c, size_t index, cg_line *line)
+{
+    cg_author *author = c->author;
+    cg_world *world = &c->draft->world;
+    const cg_node victim = c->candidates.victim;
+    const cg_tie *tie = best_tie(c, cg_case_suspect(c, index));
+    if (!tie) {
+        const cg_statement last = cg_trail_link(&c->trails[index], c->trails[index].length - 1);
+        cg_line_tell(world, line, last);
+        cg_bind(author, "fact", cg_word_sentence(author, last));
+        return "grudge_distant";
+    }
+    const cg_statement own = cg_tie_statement(tie, victim);
+    const char *symbol = grudge_symbol(author, tie);
+    if (tie->sharers)
+        cg_line_tell(world, line, (cg_statement){victim, tie->step, CG_BY_LINK});
+    cg_line_tell(world, line, own);
+    cg_bind(author, "fact", cg_word_sentence(author, own));
+    if (tie->sharers)
+        cg_bind(author, "fact", cg_say(author, "sentence_shared"));
+    if (symbol)
+        return symbol;
+    return tie->sharers ? "grudge_shared" : "grudge";
+}
+
+void cg_case_add_motives(cg_case *c)
+{
+    cg_author *author = c->author;
+    json_t *motives = cg_put(author, c->draft->root, "motives", json_array());
+    for (size_t i = 0; i < c->cast.suspect_count; i++) {
+        const cg_record *suspect = cg_record_of(author, c->suspects[i]);
+        cg_line *hint = cg_world_line(&c->draft->world, &c->branches[i].stops[0]->opening, "fact",
+                                      cg_say(author, "ask_motive"), "");
+        cg_bind(author, "suspect", suspect->name);
+        cg_bind(author, "ill_will", cg_say(author, bind_link(c, i, hint)));
+        hint->text = cg_say(author, "answer_motive");
+        json_t *motive = cg_append(
+            author, motives,
+            json_pack("{ss ss}", "suspect", suspect->entity.iri, "text", cg_say(author, "motive")));
+        json_t *facts = cg_put(author, motive, "facts", json_array());
+        for (size_t fact = 0; fact < hint->tell_count; fact++)
+            cg_append(author, facts, json_integer((json_int_t)hint->tells[fact]));
+    }
+}

@@ -1,0 +1,87 @@
+#include "plots/plot.h"
+
+#include "cache/path_json.h"
+#include "cluegraph/check.h"
+
+cg_status cg_draft_open(cg_draft *draft, const char *kind, cg_cache *cache,
+                        const cg_plot_options *options, cg_error *error)
+{
+    *draft = (cg_draft){.world = {.author = &draft->author, .kind = kind}};
+    CG_TRY(cg_author_open(&draft->author, cache, options, error));
+    if (cache->profile->all_links)
+        return CG_FAIL(error, CG_NO_RESULT,
+                       "the profile \"%s\" has no phrases for its links, so no clue can be worded; "
+                       "give --profile dbpedia, wikidata or a file with \"relations\"",
+                       cache->profile->name);
+    draft->world.facts = json_array();
+    draft->root = json_pack("{ss si ss sI}", "format", "cluegraph-plot", "version", 1, "kind", kind,
+                            "seed", (json_int_t)draft->author.options.seed);
+    return draft->root && draft->world.facts ? CG_OK : CG_FAIL_MEMORY(error);
+}
+
+void cg_draft_put_frame(cg_draft *draft)
+{
+    static const char *const pieces[] = {"title", "intro", "goal"};
+    cg_author *author = &draft->author;
+    const char *kind = draft->world.kind;
+    cg_bind(author, "city", draft->world.start.reveals[0]->mention);
+    for (size_t i = 0; i < CG_COUNT(pieces); i++)
+        cg_put_text(author, draft->root, pieces[i], cg_say_for(author, pieces[i], kind));
+    json_t *ending = cg_put(author, draft->root, "ending", json_object());
+    cg_put_text(author, ending, "win", cg_say_for(author, "win", kind));
+    cg_put_text(author, ending, "lose", cg_say_for(author, "lose", kind));
+    cg_put_text(author, draft->root, "notice", cg_say_for(author, "notice", kind));
+    cg_put(author, draft->root, "credits", cg_credits_json(author->cache));
+}
+
+void cg_draft_put_trails(cg_draft *draft, const cg_path *trails, size_t count)
+{
+    cg_author *author = &draft->author;
+    json_t *cast = cg_put(author, draft->root, "cast", json_array());
+    for (size_t i = 0; i <= count; i++) {
+        const cg_node node = i ? trails[i - 1].nodes[trails[i - 1].length] : trails[0].nodes[0];
+        const cg_record *record = cg_record_of(author, node);
+        json_t *member = json_pack("{ss ss}", "iri", record->entity.iri, "name", record->name);
+        cg_put_portrait(author, cg_append(author, cast, member), node);
+    }
+    json_t *paths = cg_put(author, draft->root, "paths", json_array());
+    for (size_t i = 0; i < count; i++)
+        cg_append(author, paths, cg_path_json(author->view, &trails[i]));
+}
+
+static cg_status prove(cg_draft *draft)
+{
+    cg_author *author = &draft->author;
+    CG_TRY(cg_author_status(author));
+    cg_put(author, draft->root, "facts", json_incref(draft->world.facts));
+    cg_world_put_objects(&draft->world, draft->root);
+    CG_TRY(cg_author_status(author));
+    cg_error flaw = {0};
+    const cg_status status = cg_check_plot(&(cg_document){draft->root}, author->cache, NULL, &flaw);
+    if (status == CG_OK)
+        return CG_OK;
+    if (status != CG_NO_RESULT && status != CG_BAD_INPUT)
+        return CG_FAIL(author->error, status, "%s", flaw.message);
+    return CG_FAIL(author->error, CG_NO_RESULT,
+                   "the plot for this seed fails its own check, so try another --seed: %s",
+                   flaw.message);
+}
+
+cg_status cg_draft_close(cg_draft *draft, cg_status status, cg_document **out)
+{
+    if (status == CG_OK)
+        status = prove(draft);
+    if (status == CG_OK)
+        status = cg_document_wrap(json_incref(draft->root), out, draft->author.error);
+    json_decref(draft->root);
+    json_decref(draft->world.facts);
+    cg_author_close(&draft->author);
+    return status;
+}
+
+unsigned cg_by_difficulty(const cg_author *author, unsigned easy, unsigned normal, unsigned hard)
+{
+    if (author->options.difficulty == CG_DIFFICULTY_NORMAL)
+        return normal;
+    return author->options.difficulty == CG_DIFFICULTY_EASY ? easy : hard;
+}

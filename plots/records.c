@@ -1,0 +1,136 @@
+#include "plots/records.h"
+
+#include "base/text.h"
+#include "cache/fetch.h"
+#include "plots/naming.h"
+
+enum {
+    LONGEST_LIFE = 115,
+    FETCH_ROUNDS = 3 /* a person, their country, its capital */
+};
+
+static void read_record(cg_author *author, cg_node node, cg_record *record)
+{
+    cg_entity *entity = &record->entity;
+    *entity = cg_entity_read(author->view, node, &author->arena);
+    const int years = entity->death.year - entity->birth.year;
+    if (entity->birth.known && entity->death.known && (years < 0 || years > LONGEST_LIFE))
+        entity->birth.disputed = entity->death.disputed = true;
+    record->name = cg_short_name(author, entity);
+    record->mention = cg_mention(author, entity, record->name);
+    record->fame = cg_entity_link_count(author->view, node);
+    cg_buffer folded = {0};
+    cg_text_fold(&folded, cg_span_of(record->name));
+    record->name_hash =
+        cg_span_hash(folded.length ? cg_buffer_view(&folded) : cg_span_of(entity->iri));
+    cg_buffer_free(&folded);
+}
+
+static cg_record *find_record(cg_author *author, cg_node node)
+{
+    const uint32_t *known = cg_map_get(&author->record_index, node);
+    if (known)
+        return author->records.items[*known];
+    cg_record *record = CG_NEW(&author->arena, cg_record, 1);
+    uint32_t *index = NULL;
+    if (record && CG_PUSH(&author->records, record))
+        index = cg_map_put(&author->record_index, node);
+    if (cg_author_require(author, index != NULL) && index)
+        *index = (uint32_t)author->records.count - 1;
+    else
+        record = &author->spare_record;
+    read_record(author, node, record);
+    return record;
+}
+
+const cg_record *cg_record_of(cg_author *author, cg_node node)
+{
+    return find_record(author, node);
+}
+
+static int by_relation_and_fame(const void *left, const void *right, void *context)
+{
+    cg_author *author = context;
+    const cg_link *a = left;
+    const cg_link *b = right;
+    if (a->label != b->label)
+        return a->label < b->label ? -1 : 1;
+    const size_t fame = cg_record_of(author, a->node)->fame;
+    const size_t other = cg_record_of(author, b->node)->fame;
+    if (fame != other)
+        return fame > other ? -1 : 1;
+    return cg_snapshot_compare(cg_view_snapshot(author->view), a->node, b->node);
+}
+
+cg_links cg_record_facts(cg_author *author, cg_node node)
+{
+    cg_record *record = find_record(author, node);
+    if (record->facts.items)
+        return record->facts;
+    cg_link_array all = {0};
+    cg_view_facts(author->view, node, &all);
+    size_t count = 0;
+    for (size_t i = 0; i < all.count; i++)
+        if (!cg_link_incoming(all.items[i]))
+            all.items[count++] = all.items[i];
+    cg_link *own = CG_RAW(&author->arena, cg_link, count + 1);
+    if (own && count) {
+        memcpy(own, all.items, count * sizeof *own);
+        qsort_r(own, count, sizeof *own, by_relation_and_fame, author);
+    }
+    free(all.items);
+    return record->facts = (cg_links){own, own ? count : 0};
+}
+
+static cg_status fetch_rounds(cg_author *author, cg_node_array *nodes)
+{
+    for (size_t round = 0, done = 0; round < FETCH_ROUNDS && done < nodes->count; round++) {
+        const size_t end = nodes->count;
+        CG_TRY(cg_fetch_details(author->cache, nodes->items + done, end - done, author->error));
+        CG_TRY(cg_author_refresh(author));
+        for (; done < end && !author->profile->all_links; done++) {
+            const cg_links facts = cg_record_facts(author, nodes->items[done]);
+            for (size_t i = 0; i < facts.count; i++) {
+                const cg_relation *relation = cg_relation_of(author, facts.items[i]);
+                if (relation->role || relation->characteristic)
+                    cg_author_require(author, CG_PUSH(nodes, facts.items[i].node));
+            }
+        }
+    }
+    return cg_author_status(author);
+}
+
+cg_status cg_records_fetch(cg_author *author, const cg_node *nodes, size_t count)
+{
+    if (!cg_fetch_online(author->cache))
+        return CG_OK;
+    cg_node_array wanted = {0};
+    for (size_t i = 0; i < count; i++)
+        cg_author_require(author, CG_PUSH(&wanted, nodes[i]));
+    const cg_status status = fetch_rounds(author, &wanted);
+    free(wanted.items);
+    return status;
+}
+
+cg_status cg_record_find(cg_author *author, const char *name, cg_node *node)
+{
+    CG_TRY(cg_fetch_name(author->cache, name, node, author->error));
+    CG_TRY(cg_author_refresh(author));
+    CG_TRY(cg_records_fetch(author, node, 1));
+    *node = cg_view_target(author->view, *node);
+    return cg_records_fetch(author, node, 1);
+}
+
+static bool died_before_birth(const cg_entity *elder, const cg_entity *younger)
+{
+    if (!younger->birth.known)
+        return false;
+    if (elder->death.known)
+        return elder->death.year < younger->birth.year - 1;
+    return elder->birth.known && elder->birth.year + LONGEST_LIFE < younger->birth.year;
+}
+
+bool cg_could_have_met(const cg_entity *a, const cg_entity *b)
+{
+    return !died_before_birth(a, b) && !died_before_birth(b, a);
+}
