@@ -1,0 +1,54 @@
+#!/usr/bin/env node
+// Makes the pictures in docs/images again, from the sample graph. Needs chromium and pngquant.
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import {
+  SAMPLE_PATHS,
+  SAMPLE_PLOTS,
+  cluegraph,
+  launch,
+  openPage,
+} from "../tests/player/browser.mjs";
+import { Detective } from "../tests/player/detective.mjs";
+
+const MOVES_BEFORE_THE_MAP = 60;
+
+const folder = mkdtempSync(join(tmpdir(), "cluegraph-pictures-"));
+const browser = await launch();
+
+function visit(words, viewport) {
+  const file = join(folder, "page.html");
+  cluegraph(...words, "-o", file);
+  return openPage(browser, file, { viewport });
+}
+
+async function save(page, name) {
+  await page.mouse.move(0, 0);
+  const small = execFileSync("pngquant", ["--strip", "--speed", "1", "-"], {
+    input: await page.screenshot(),
+  });
+  writeFileSync(new URL(`../docs/images/${name}.png`, import.meta.url), small);
+}
+
+try {
+  const { page, data } = await visit(SAMPLE_PLOTS.mystery, { width: 1040, height: 900 });
+  const detective = new Detective(page, data);
+  await save(page, "game");
+  await page.setViewportSize({ width: 1200, height: 720 });
+  await detective.takeCase();
+  await save(page, "game-scene");
+  await detective.search(MOVES_BEFORE_THE_MAP);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await detective.openTab("Map");
+  await save(page, "game-map");
+
+  const paths = await visit(SAMPLE_PATHS, { width: 1200, height: 860 });
+  await paths.page.locator(".node").first().waitFor();
+  await save(paths.page, "paths");
+} finally {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+}
