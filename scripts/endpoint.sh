@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs a Virtuoso SPARQL endpoint on loopback. See usage below, and docs/crawling.md.
+# Runs a Virtuoso SPARQL endpoint on loopback. See usage below, and docs/fetching.md.
 set -euo pipefail
 
 readonly package=virtuoso-opensource-7-bin
@@ -97,7 +97,10 @@ stage_file() {
     fi
 }
 
+# Enough buffers, of 8 kB each, to keep the database in memory, up to about 3 GB.
 write_settings() {
+    local buffers=$(($(du -sk -- "$state/data" | cut -f 1) / 4 + 10000))
+    ((buffers < 400000)) || buffers=400000
     cat >"$state/virtuoso.ini" <<END
 [Database]
 DatabaseFile = virtuoso.db
@@ -109,8 +112,8 @@ xa_persistent_file = virtuoso.pxa
 ServerPort = 127.0.0.1:$sql_port
 DisableUnixSocket = 1
 DirsAllowed = data
-NumberOfBuffers = 170000
-MaxDirtyBuffers = 130000
+NumberOfBuffers = $buffers
+MaxDirtyBuffers = $((buffers * 3 / 4))
 [HTTPServer]
 ServerPort = 127.0.0.1:$port
 ServerThreads = 10
@@ -148,11 +151,12 @@ start() {
     [[ -z $(ls -A -- "$state" 2>/dev/null) ]] || fail "$state holds other files; use an empty folder"
     install_virtuoso
     mkdir -p -- "$state/data"
-    write_settings
+    touch -- "$state/virtuoso.ini"
     trap stop EXIT
     for number in "${!files[@]}"; do
         stage_file "${files[number]}" "$number"
     done
+    write_settings
     (cd -- "$state" && virtuoso-t +configfile virtuoso.ini +wait </dev/null >/dev/null 2>&1) ||
         fail "Virtuoso did not start; are ports $port and $sql_port free? Its log ends:
 $(tail -n 3 "$state/virtuoso.log")" 3
