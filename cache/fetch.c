@@ -1,77 +1,265 @@
 #include "cache/fetch.h"
 
+#include "base/monitor.h"
+#include "cache/fetch/lookup.h"
+#include "cache/fetch/survey.h"
+#include "cluegraph/paths.h"
 #include "queries/names.h"
 
-cg_status cg_remote_open(cg_cache *cache, const cg_cache_options *options, cg_error *error)
-{
-    (void)options, (void)error;
-    cache->remote = NULL;
-    return CG_OK;
-}
-
-void cg_remote_close(struct cg_remote *remote)
-{
-    (void)remote;
-}
+enum {
+    REST_SECONDS = 300, /* without fetching, after a failure */
+    USUAL_EDGES = 4
+};
 
 bool cg_fetch_online(const cg_cache *cache)
 {
-    return cache->remote != NULL;
+    return cache->remote && !cache->remote->offline;
 }
 
-cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_error *error)
+uint64_t cg_fetch_added(const cg_cache *cache)
+{
+    return cache->remote ? cache->remote->triples : 0;
+}
+
+static bool may_fetch(cg_cache *cache)
+{
+    cg_remote *remote = cache->remote;
+    if (!cg_fetch_online(cache))
+        return false;
+    cg_remote_age(remote);
+    if (cg_seconds() - remote->failed_at > REST_SECONDS)
+        remote->failure.status = CG_OK;
+    return remote->failure.status == CG_OK;
+}
+
+/* An endpoint that is down, or a disk that takes no more, still leaves the cache to answer. */
+static bool can_do_without(cg_status status)
+{
+    return status == CG_ENDPOINT_FAILED || status == CG_CACHE_FAILED;
+}
+
+static cg_status carry_on(cg_cache *cache, cg_status status, const cg_error *cause, cg_error *error)
+{
+    if (can_do_without(status)) {
+        cache->remote->failure = *cause;
+        cache->remote->failed_at = cg_seconds();
+    }
+    if (can_do_without(status) || status == CG_LIMIT) {
+        cg_notice(&cache->monitor, CG_NOTICE_WARNING,
+                  "answering from what the cache holds, because %s", cause->message);
+        return CG_OK;
+    }
+    return status == CG_OK ? CG_OK : CG_FAIL(error, status, "%s", cause->message);
+}
+
+static cg_status run(cg_cache *cache, void (*survey)(cg_survey *, const void *),
+                     const void *subject, cg_error *error)
+{
+    if (!may_fetch(cache))
+        return CG_OK;
+    cg_error cause;
+    const cg_errand errand = {survey, subject, cache->remote->max_fetch};
+    return carry_on(cache, cg_errand_run(cache, errand, &cause), &cause, error);
+}
+
+static cg_status resolve(cg_cache *cache, const char *name, cg_node *node, cg_error *error)
 {
     cg_view *view = NULL;
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
     return cg_name_resolve(view, name, node, error);
 }
 
+cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_error *error)
+{
+    if (!cg_fetch_online(cache))
+        return resolve(cache, name, node, error);
+    cg_error cause = cache->remote->failure;
+    const bool fetches = may_fetch(cache);
+    const cg_status fetched = fetches ? cg_lookup_names(cache, &name, 1, &cause) : cause.status;
+    if (can_do_without(fetched) && resolve(cache, name, node, NULL) == CG_UNKNOWN_NAME) {
+        cache->remote->failure = cause;
+        cache->remote->failed_at = fetches ? cg_seconds() : cache->remote->failed_at;
+        return CG_FAIL(error, fetched, "the cache does not know '%.200s', and %s", name,
+                       cause.message);
+    }
+    if (fetches)
+        CG_TRY(carry_on(cache, fetched, &cause, error));
+    return resolve(cache, name, node, error);
+}
+
+static void survey_paths(cg_survey *survey, const void *query)
+{
+    cg_survey_paths(survey, query);
+}
+
+static cg_status finds_path(cg_cache *cache, cg_path_query query, bool *found, cg_error *error)
+{
+    cg_view *view = NULL;
+    cg_finder *finder = NULL;
+    CG_TRY(cg_cache_view(cache, &view, &finder, error));
+    query.from = cg_view_target(view, query.from);
+    query.to = cg_view_target(view, query.to);
+    query.top = 1;
+    *found = query.from == query.to;
+    if (*found)
+        return CG_OK;
+    cg_arena arena = {0};
+    cg_path_result result = {0};
+    const cg_status status = cg_finder_search(finder, &query, &arena, &result, error);
+    *found = result.count && result.max_edges <= query.max_edges;
+    cg_arena_free(&arena);
+    return status;
+}
+
+/* A link at a time, so that what is near is fetched even if what is far proves too much. */
+static cg_status fetch_outwards(cg_cache *cache, cg_path_query query, cg_error *error)
+{
+    const unsigned most = query.shortest ? CG_MAX_EDGES : query.max_edges;
+    query.max_edges = query.shortest ? 2 : most < USUAL_EDGES ? most : USUAL_EDGES;
+    for (bool found = false; !found && query.max_edges <= most; query.max_edges++) {
+        const cg_errand errand = {survey_paths, &query, cache->remote->max_fetch};
+        CG_TRY(cg_errand_run(cache, errand, error));
+        if (query.shortest)
+            CG_TRY(finds_path(cache, query, &found, error));
+    }
+    return CG_OK;
+}
+
 cg_status cg_fetch_for_paths(cg_cache *cache, const cg_path_query *query, cg_error *error)
 {
-    (void)cache, (void)query, (void)error;
-    return CG_OK;
+    cg_error cause;
+    if (!may_fetch(cache))
+        return CG_OK;
+    return carry_on(cache, fetch_outwards(cache, *query, &cause), &cause, error);
+}
+
+typedef struct {
+    const cg_node *items;
+    size_t count;
+} node_list;
+
+static void survey_details(cg_survey *survey, const void *subject)
+{
+    const node_list *nodes = subject;
+    for (size_t i = 0; i < nodes->count; i++)
+        cg_survey_details(survey, nodes->items[i]);
 }
 
 cg_status cg_fetch_details(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error)
 {
-    (void)cache, (void)nodes, (void)count, (void)error;
-    return CG_OK;
+    return run(cache, survey_details, &(node_list){nodes, count}, error);
+}
+
+static void survey_plots(cg_survey *survey, const void *victim)
+{
+    cg_survey_plots(survey, *(const cg_node *)victim);
 }
 
 cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error)
 {
-    (void)cache, (void)victim, (void)error;
-    return CG_OK;
+    return run(cache, survey_plots, &victim, error);
+}
+
+static void survey_surroundings(cg_survey *survey, const void *node)
+{
+    cg_survey_surroundings(survey, *(const cg_node *)node);
+}
+
+cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error)
+{
+    return run(cache, survey_surroundings, &node, error);
+}
+
+cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error)
+{
+    cg_error cause;
+    if (!may_fetch(cache))
+        return CG_OK;
+    const cg_status status = cg_lookup_search(cache, text, &cause);
+    cg_view *view = NULL;
+    CG_TRY(cg_cache_view(cache, &view, NULL, error));
+    if (can_do_without(status) && !cg_snapshot_totals(cg_view_snapshot(view)).nodes)
+        return CG_FAIL(error, status, "the cache is empty, and %s", cause.message);
+    return carry_on(cache, status, &cause, error);
+}
+
+/* Appends the nodes that `listed` does not hold yet. */
+static void add_gaps(cg_survey *survey, cg_node_array *nodes, cg_map *listed, cg_node_array *gaps)
+{
+    cg_survey_sort(survey, nodes);
+    for (size_t i = 0; i < nodes->count; i++) {
+        uint32_t *times = cg_map_put(listed, nodes->items[i]);
+        survey->failed |= !times;
+        if (times && (*times)++ == 0)
+            cg_survey_push(survey, gaps, nodes->items[i]);
+    }
+}
+
+/* The ends come first and the hubs next, since few gaps are named and these say the most. */
+static cg_status list_gaps(cg_survey *survey, cg_node from, cg_node to, cg_node_array *gaps,
+                           cg_error *error)
+{
+    cg_node_array ends = {0};
+    cg_node_array others = {0};
+    cg_map listed = {0};
+    for (size_t i = 0; i < survey->lacks.count; i++) {
+        const cg_node node = survey->lacks.items[i].node;
+        cg_survey_push(survey, node == from || node == to ? &ends : &others, node);
+    }
+    add_gaps(survey, &ends, &listed, gaps);
+    add_gaps(survey, &survey->hubs, &listed, gaps);
+    add_gaps(survey, &others, &listed, gaps);
+    const cg_status status = cg_survey_status(survey, error);
+    free(ends.items);
+    free(others.items);
+    cg_map_free(&listed);
+    cg_survey_clear(survey);
+    return status;
 }
 
 cg_status cg_fetch_gaps(const cg_cache *cache, cg_view *view, const cg_path_query *query,
                         cg_node_array *gaps, cg_error *error)
 {
-    (void)cache, (void)view, (void)query, (void)gaps, (void)error;
-    return CG_OK;
+    if (!cache->remote)
+        return CG_OK;
+    cg_survey survey = {.remote = cache->remote, .view = view};
+    cg_survey_paths(&survey, query);
+    return list_gaps(&survey, query->from, query->to, gaps, error);
+}
+
+cg_status cg_fetch_pool_gaps(const cg_cache *cache, cg_view *view, cg_node victim,
+                             cg_node_array *gaps, cg_error *error)
+{
+    if (!cache->remote)
+        return CG_OK;
+    cg_survey survey = {.remote = cache->remote, .view = view};
+    cg_survey_pool(&survey, victim);
+    return list_gaps(&survey, victim, victim, gaps, error);
+}
+
+static bool has_imported_triple(cg_snapshot *snapshot, cg_node node)
+{
+    cg_literal literal;
+    for (cg_span rest = cg_snapshot_literals(snapshot, node); cg_literal_take(&rest, &literal);)
+        if (!literal.fetched)
+            return true;
+    for (cg_links run = {0}; cg_snapshot_next_links(snapshot, node, &run);)
+        for (size_t i = 0; i < run.count; i++)
+            if (!(run.items[i].label & CG_LINK_FETCHED))
+                return true;
+    return false;
+}
+
+bool cg_fetch_known(const cg_cache *cache, cg_view *view, cg_node node)
+{
+    cg_snapshot *snapshot = cg_view_snapshot(view);
+    return !cache->remote ||
+           cg_ledger_read(snapshot, CG_ASKED_OWN, cg_snapshot_iri(snapshot, node)).source ||
+           has_imported_triple(snapshot, node);
 }
 
 cg_status cg_fetch_describe(const cg_cache *cache, cg_view *view, cg_node node, json_t *report,
                             cg_error *error)
 {
-    (void)cache, (void)view, (void)node, (void)report, (void)error;
-    return CG_OK;
-}
-
-cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error)
-{
-    (void)cache, (void)node, (void)error;
-    return CG_OK;
-}
-
-cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error)
-{
-    (void)cache, (void)text, (void)error;
-    return CG_OK;
-}
-
-bool cg_fetch_known(const cg_cache *cache, cg_view *view, cg_node node)
-{
-    (void)cache, (void)view, (void)node;
-    return true;
+    return cache->remote ? cg_ledger_report(cg_view_snapshot(view), node, report, error) : CG_OK;
 }

@@ -8,6 +8,8 @@
 /* Works out the cache's endpoint and sets cache->remote. It opens no connection. */
 cg_status cg_remote_open(cg_cache *cache, const cg_cache_options *options, cg_error *error);
 void cg_remote_close(struct cg_remote *remote);
+/* A new cache that import fills is no copy of the default endpoint, and so forgets it. */
+void cg_remote_note_import(cg_cache *cache);
 
 /* As cg_name_resolve, but asks the endpoint when the cache cannot say. */
 cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_error *error);
@@ -22,13 +24,19 @@ cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error);
 cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error);
 /* The things at the endpoint whose names hold `text`, so that a search of the cache finds them. */
 cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error);
-/* Whether the calls above may open a connection. */
+/* The triples that the calls above have added since the cache was opened. */
+uint64_t cg_fetch_added(const cg_cache *cache);
+/* Whether they may open a connection. */
 bool cg_fetch_online(const cg_cache *cache);
 
 /* Appends the nodes whose missing links could change the search's answer. Reads only `view` and
  * settled fields of the cache, so threads with views of their own may call it at once. */
 cg_status cg_fetch_gaps(const cg_cache *cache, cg_view *view, const cg_path_query *query,
                         cg_node_array *gaps, cg_error *error);
+
+/* The same for the pool of a victim's suspects. */
+cg_status cg_fetch_pool_gaps(const cg_cache *cache, cg_view *view, cg_node victim,
+                             cg_node_array *gaps, cg_error *error);
 
 /* Whether the cache holds a node's own triples, as an imported one always does. A search that keeps
  * to such nodes leaves nothing to fetch about its result. Threads may call it as cg_fetch_gaps. */

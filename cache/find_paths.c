@@ -132,8 +132,11 @@ static cg_status write_answer(const cg_cache *cache, cg_view *view, const answer
                               cg_document **out, cg_error *error)
 {
     cg_node_array gaps = {0};
+    cg_path_query settled = a->query; /* no longer path can change the shortest */
+    if (settled.shortest)
+        settled.max_edges = a->result.count ? a->result.max_edges : UINT16_MAX;
     json_t *root = json_object();
-    cg_status status = cg_fetch_gaps(cache, view, &a->query, &gaps, error);
+    cg_status status = cg_fetch_gaps(cache, view, &settled, &gaps, error);
     if (status == CG_OK && !put_answer(root, cache, view, a, &gaps))
         status = CG_FAIL_MEMORY(error);
     if (status == CG_OK)
@@ -236,10 +239,15 @@ static cg_status ask(const cg_question *question, cg_pair pair, cg_arena *arena,
     answer a = {.query = question->query};
     CG_TRY(cg_fetch_name(cache, pair.from, &a.query.from, error));
     CG_TRY(cg_fetch_name(cache, pair.to, &a.query.to, error));
-    CG_TRY(fetch_and_search(cache, &a, arena, error));
-    if (question->expand && a.result.count)
-        CG_TRY(fetch_and_expand(cache, &a, arena, error));
-    CG_TRY(fetch_details(cache, &a, error));
+    /* What is fetched for an answer can add links to a skipped hub, and so change that answer. */
+    for (bool settled = false; !settled;) {
+        CG_TRY(fetch_and_search(cache, &a, arena, error));
+        const uint64_t fetched = cg_fetch_added(cache);
+        if (question->expand && a.result.count)
+            CG_TRY(fetch_and_expand(cache, &a, arena, error));
+        CG_TRY(fetch_details(cache, &a, error));
+        settled = cg_fetch_added(cache) == fetched;
+    }
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
     return write_answer(cache, view, &a, out, error);
 }

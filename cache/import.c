@@ -7,7 +7,7 @@
 #include "base/json.h"
 #include "base/options.h"
 #include "base/text.h"
-#include "cache/cache.h"
+#include "cache/fetch.h"
 #include "crawler/rdf.h"
 
 typedef struct {
@@ -178,6 +178,7 @@ cg_status cg_import(cg_cache *cache, const char *const *files, size_t file_count
         return CG_FAIL_MEMORY(error);
     const cg_rdf_options reading = {given.strict, given.syntax, given.base, &cache->monitor};
     const cg_status status = import_files(cache, files, file_count, &reading, root, error);
+    cg_remote_note_import(cache);
     if (status == CG_OK && report)
         return cg_document_wrap(root, report, error);
     json_decref(root);

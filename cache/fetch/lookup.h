@@ -1,0 +1,24 @@
+/* Finding at the endpoint the things that bear a name. */
+#ifndef CG_CACHE_FETCH_LOOKUP_H
+#define CG_CACHE_FETCH_LOOKUP_H
+
+#include "cache/fetch/remote.h"
+
+/* Start from {0}. The IRIs are in the arena. */
+typedef struct {
+    cg_arena arena;
+    CG_ARRAY(cg_want) wants;
+    bool failed;
+} cg_wishes;
+
+void cg_wishes_free(cg_wishes *wishes);
+/* Adds the IRIs that a name could spell. */
+void cg_wishes_guess(cg_wishes *wishes, const cg_profile *profile, const char *name);
+
+/* Fetches enough for cg_name_resolve to give the endpoint's answer to each name. A name that the
+ * cache can resolve, or that was asked before, makes no request. */
+cg_status cg_lookup_names(cg_cache *cache, const char *const *names, size_t count, cg_error *error);
+/* Fetches the things whose names hold `text`, once. */
+cg_status cg_lookup_search(cg_cache *cache, const char *text, cg_error *error);
+
+#endif

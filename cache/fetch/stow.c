@@ -1,0 +1,147 @@
+/* Committing what the crawler brings, together with the entries that say so. */
+#include "base/monitor.h"
+#include "cache/fetch/remote.h"
+
+enum {
+    PROGRESS_STEPS = 10000
+};
+
+typedef struct {
+    cg_cache *cache;
+    size_t done;
+    size_t total;
+} delivery;
+
+static cg_entry new_entry(const cg_remote *remote, uint64_t rows, bool hub)
+{
+    const int64_t now = cg_ledger_now(); /* the clock may have been set back */
+    return (cg_entry){remote->source, now > remote->fresh_after ? now : remote->fresh_after,
+                      rows < UINT32_MAX ? (uint32_t)rows : UINT32_MAX, hub};
+}
+
+static cg_status note_source(cg_remote *remote, cg_writer *writer, cg_error *error)
+{
+    remote->presumed = false;
+    CG_TRY(cg_source_write(writer, cg_buffer_view(&remote->description), error));
+    return cg_writer_note(writer, cg_span_of(CG_NOTE_ENDPOINT), cg_span_of(remote->options.name),
+                          error);
+}
+
+static cg_status drop_links(const cg_scope *scope, cg_writer *writer, cg_node node, bool incoming,
+                            cg_error *error)
+{
+    cg_snapshot *snapshot = cg_writer_snapshot(writer);
+    for (cg_links run = {0}; cg_snapshot_next_links(snapshot, node, &run);) {
+        for (size_t i = 0; i < run.count; i++) {
+            const cg_link link = run.items[i];
+            if (link.label & CG_LINK_FETCHED && cg_link_incoming(link) == incoming &&
+                cg_scope_wants(scope, incoming,
+                               cg_snapshot_symbol(snapshot, cg_link_predicate(link)).data,
+                               cg_snapshot_iri(snapshot, link.node).data))
+                CG_TRY(cg_writer_drop_link(writer, node, link, error));
+        }
+    }
+    return CG_OK;
+}
+
+static bool wants_literal(const cg_scope *scope, cg_snapshot *snapshot, const cg_literal *literal)
+{
+    const char *tag = cg_snapshot_symbol(snapshot, literal->tag).data;
+    const bool is_readable = tag[0] != '@' || cg_scope_has(scope, CG_SCOPE_LANGUAGES, tag + 1);
+    const char *predicate = cg_snapshot_symbol(snapshot, literal->predicate).data;
+    return cg_scope_wants(scope, false, predicate, "") ||
+           (is_readable && cg_scope_has(scope, CG_SCOPE_WORDED, predicate));
+}
+
+/* Drops all that this fetch asked for anew; the writer keeps whatever came again. */
+static cg_status drop_old(const cg_scope *scope, cg_writer *writer, const cg_want *want,
+                          cg_error *error)
+{
+    cg_snapshot *snapshot = cg_writer_snapshot(writer);
+    const cg_node node = cg_snapshot_find_node(snapshot, want->iri);
+    if (node == CG_NO_ID || want->hub)
+        return CG_OK;
+    CG_TRY(drop_links(scope, writer, node, want->incoming, error));
+    cg_span rest = want->incoming ? cg_span_of("") : cg_snapshot_literals(snapshot, node);
+    for (cg_literal literal; cg_literal_take(&rest, &literal);)
+        if (literal.fetched && wants_literal(scope, snapshot, &literal))
+            CG_TRY(cg_writer_drop_literal(writer, node, &literal, error));
+    return CG_OK;
+}
+
+static cg_status write_haul(cg_remote *remote, cg_writer *writer, const cg_haul *haul,
+                            cg_error *error)
+{
+    CG_TRY(note_source(remote, writer, error));
+    CG_TRY(cg_writer_add(writer, haul->triples, haul->triple_count, error));
+    for (size_t i = 0; i < haul->want_count; i++) {
+        const cg_want *want = &haul->wants[i];
+        if (remote->fresh_after)
+            CG_TRY(drop_old(remote->scope, writer, want, error));
+        CG_TRY(cg_ledger_write(writer, want->incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN, want->iri,
+                               new_entry(remote, want->rows, want->hub), error));
+    }
+    uint64_t added = 0;
+    CG_TRY(cg_writer_commit(writer, &added, error));
+    remote->triples += added;
+    return CG_OK;
+}
+
+static void report_progress(const delivery *state)
+{
+    const cg_remote *remote = state->cache->remote;
+    const cg_leg leg = remote->leg.stage ? remote->leg : (cg_leg){.stage = "fetching", .to = 1};
+    const double share = leg.from + (leg.to - leg.from) * (double)state->done / (double)state->total;
+    cg_buffer detail = {0};
+    if (leg.people)
+        cg_buffer_format(&detail, "%zu of %zu people, ", leg.people_done, leg.people);
+    cg_buffer_count(&detail, cg_endpoint_traffic(remote->crawler.endpoint).requests);
+    cg_buffer_text(&detail, " requests, ");
+    cg_buffer_count(&detail, remote->triples);
+    cg_buffer_text(&detail, " triples");
+    cg_report_progress(&state->cache->monitor,
+                       (cg_progress){leg.stage, (uint64_t)(share * PROGRESS_STEPS), PROGRESS_STEPS,
+                                     cg_buffer_string(&detail)});
+    cg_buffer_free(&detail);
+}
+
+static cg_status store(void *user, const cg_haul *haul, cg_error *error)
+{
+    delivery *state = user;
+    cg_writer *writer = NULL;
+    CG_TRY(cg_cache_write(state->cache, true, &writer, error));
+    const cg_status status = write_haul(state->cache->remote, writer, haul, error);
+    cg_writer_close(writer);
+    state->done += haul->want_count;
+    report_progress(state);
+    return status;
+}
+
+cg_status cg_remote_crawl(cg_cache *cache, cg_want *wants, size_t count, cg_error *error)
+{
+    if (!count)
+        return CG_OK;
+    cg_remote *remote = cache->remote;
+    CG_TRY(cg_remote_connect(remote, error));
+    delivery state = {cache, 0, count};
+    remote->crawler.scope = remote->scope;
+    remote->crawler.store = store;
+    remote->crawler.user = &state;
+    report_progress(&state);
+    const cg_status status = cg_crawl(&remote->crawler, wants, count, error);
+    remote->crawler.user = NULL;
+    return status;
+}
+
+cg_status cg_remote_note_asked(cg_cache *cache, cg_asked asked, cg_span text, cg_error *error)
+{
+    cg_writer *writer = NULL;
+    CG_TRY(cg_cache_write(cache, true, &writer, error));
+    cg_status status = note_source(cache->remote, writer, error);
+    if (status == CG_OK)
+        status = cg_ledger_write(writer, asked, text, new_entry(cache->remote, 0, false), error);
+    if (status == CG_OK)
+        status = cg_writer_commit(writer, NULL, error);
+    cg_writer_close(writer);
+    return status;
+}

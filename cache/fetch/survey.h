@@ -1,0 +1,73 @@
+/* Working out what a question needs and the cache lacks. What arrives shows what else is needed,
+ * so fetching is a loop: survey, fetch, and survey again until nothing is lacking. The same survey,
+ * made once, tells whether an answer is complete. */
+#ifndef CG_CACHE_FETCH_SURVEY_H
+#define CG_CACHE_FETCH_SURVEY_H
+
+#include "base/map.h"
+#include "cache/fetch/remote.h"
+
+typedef struct {
+    cg_node node;
+    bool incoming;
+} cg_lack;
+
+/* Set the first three fields and zero the rest. */
+typedef struct {
+    const cg_remote *remote;
+    cg_view *view;
+    int64_t fresh_after;
+
+    CG_ARRAY(cg_lack) lacks;
+    cg_node_array hubs; /* whose incoming links are needed too, but are skipped */
+    cg_map seen;
+    cg_map charted; /* how deep the places of each node have been followed */
+    bool failed; /* memory ran out */
+} cg_survey;
+
+/* Forgets what the survey found, and frees it. */
+void cg_survey_clear(cg_survey *survey);
+cg_status cg_survey_status(const cg_survey *survey, cg_error *error);
+void cg_survey_push(cg_survey *survey, cg_node_array *nodes, cg_node node);
+/* Into an order that does not depend on the order of arrival. */
+void cg_survey_sort(const cg_survey *survey, cg_node_array *nodes);
+
+/* Needs the own triples of a node, and of what it redirects to. True if the cache has them. */
+bool cg_survey_details(cg_survey *survey, cg_node node);
+/* Needs the links, in both directions, of a node and of its aliases. False for a hub. */
+bool cg_survey_links(cg_survey *survey, cg_node node);
+
+typedef enum {
+    CG_ALONG_STEPS = -2,
+    CG_ALONG_FACTS = -1 /* any relation; a value from 0 up is one relation alone */
+} cg_along;
+
+/* Replaces `out` by the nodes that may prove to be linked to `node` once their kinds are known. */
+void cg_survey_neighbours(cg_survey *survey, cg_node node, int64_t along, cg_node_array *out);
+/* Needs a node's links and the details of its neighbours. */
+void cg_survey_surroundings(cg_survey *survey, cg_node node);
+
+/* survey_paths.c: needs all that could change the answer to a search. */
+void cg_survey_paths(cg_survey *survey, const cg_path_query *query);
+/* Needs the links within two steps of a person. */
+void cg_survey_neighbourhood(cg_survey *survey, cg_node person);
+/* Needs that for each person, and the details and places of the nodes where any two meet. */
+void cg_survey_meetings(cg_survey *survey, const cg_node *people, size_t count);
+
+/* survey_plots.c: needs a node's details and those of the places where a plot may put it. */
+void cg_survey_places(cg_survey *survey, cg_node node);
+/* Needs the links that decide who shares a fact with a victim. */
+void cg_survey_pool(cg_survey *survey, cg_node victim);
+/* Needs those, the likely suspects, and the places of all. */
+void cg_survey_plots(cg_survey *survey, cg_node victim);
+
+typedef struct {
+    void (*survey)(cg_survey *survey, const void *subject);
+    const void *subject;
+    uint64_t most_lacks; /* at one step, past which it gives CG_LIMIT; 0 for no limit */
+} cg_errand;
+
+/* Surveys and fetches until nothing is lacking. */
+cg_status cg_errand_run(cg_cache *cache, cg_errand errand, cg_error *error);
+
+#endif

@@ -1,0 +1,22 @@
+// Serves an N-Triples file through oxigraph on a free loopback port, and prints the port.
+// The form field "update" changes the store, as an edit at the source would.
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { text } from "node:stream/consumers";
+import oxigraph from "oxigraph";
+
+const RESULTS = "application/sparql-results+json";
+const store = new oxigraph.Store();
+store.load(readFileSync(process.argv[2], "utf8"), { format: "application/n-triples" });
+
+const server = createServer(async (request, response) => {
+  try {
+    const form = new URLSearchParams(await text(request));
+    if (form.has("update")) store.update(form.get("update"));
+    const body = form.has("query") ? store.query(form.get("query"), { results_format: RESULTS }) : "";
+    response.writeHead(200, { "Content-Type": RESULTS }).end(body);
+  } catch (error) {
+    response.writeHead(400, { "Content-Type": "text/plain" }).end(String(error));
+  }
+});
+server.listen(0, "127.0.0.1", () => console.log(server.address().port));

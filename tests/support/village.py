@@ -1,0 +1,50 @@
+"""Seeded random graphs in DBpedia's vocabulary, with all that makes a crawl hard."""
+
+import random
+
+DBR = "http://dbpedia.org/resource/"
+DBO = "http://dbpedia.org/ontology/"
+TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
+LABEL = "<http://www.w3.org/2000/01/rdf-schema#label>"
+DATE = "<http://www.w3.org/2001/XMLSchema#date>"
+SURNAMES = ["Ash", "Gödel", "Wałęsa", "O'Neill", "李", "𠮷田", "Hay_(poet)", "A/B+C"]
+
+
+def link(subject, predicate, target):
+    return f"<{DBR}{subject}> <{DBO}{predicate}> <{DBR}{target}> .\n"
+
+
+def typed(subject, kind):
+    return f"<{DBR}{subject}> {TYPE} <{DBO}{kind}> .\n"
+
+
+def person(number):
+    return f"P{number}_{SURNAMES[number % len(SURNAMES)]}"
+
+
+def village(seed, size=150):
+    """Some links lead to aliases, through chains of redirects; some are stated about an alias; and
+    some lead to things that only their own triples show to be of the wrong kind."""
+    chance = random.Random(seed)
+    people = [person(number) for number in range(size)]
+    lines = []
+
+    def spelling(name):
+        return chance.choice([name] * 6 + [f"{name}_alias", f"{name}_older_alias"])
+
+    for name in people:
+        label = name.replace("_", " ")
+        lines += [typed(name, "Scientist"), link(f"{name}_alias", "wikiPageRedirects", name),
+                  link(f"{name}_older_alias", "wikiPageRedirects", f"{name}_alias"),
+                  f'<{DBR}{name}> {LABEL} "{label}"@en .\n',
+                  f'<{DBR}{name}> {LABEL} "Herr {label}"@de .\n',
+                  f'<{DBR}{name}> <{DBO}deathDate> "19{chance.randint(10, 99)}-05-06"^^{DATE} .\n',
+                  link(name, "birthPlace", f"Town{chance.randrange(size // 8)}"),
+                  link(name, "wikiPageWikiLink", chance.choice(people)),
+                  link(spelling(name), "doctoralAdvisor", spelling(chance.choice(people))),
+                  link(name, "spouse", spelling(chance.choice(people))),
+                  link(name, "successor", f"Stranger{chance.randrange(size // 2)}")]
+    lines += [typed(f"Town{number}", "City") for number in range(size // 8)]
+    lines += [typed(f"Stranger{number}", chance.choice(["Person", "Film"]))
+              for number in range(size // 2)]
+    return "".join(lines)
