@@ -221,7 +221,8 @@ static cg_status fetch_and_count(job *work, bool refresh, cg_error *error)
     remote->fresh_after = before.fresh_after;
     remote->leg = (cg_leg){0};
     if (status != CG_OK && error && remote->triples > before.triples)
-        cg_error_set(error, status, "%s\nWhat has arrived is stored; the same command goes on from there.",
+        cg_error_set(error, status,
+                     "%s\nWhat has arrived is stored; the same command goes on from there.",
                      error->message);
     CG_TRY(status);
     const cg_traffic end = cg_endpoint_traffic(remote->crawler.endpoint);
@@ -271,7 +272,8 @@ static cg_status report_queries(const job *work, cg_error *error)
 static cg_status check_cache(const cg_cache *cache, bool dry_run, cg_error *error)
 {
     if (!cache->directory)
-        return CG_FAIL(error, CG_BAD_INPUT, "nothing can be added to the sample; leave out --sample");
+        return CG_FAIL(error, CG_BAD_INPUT,
+                       "nothing can be added to the sample; leave out --sample");
     if (!cache->remote)
         return CG_FAIL(error, CG_BAD_INPUT,
                        "this cache has no endpoint of its own; give one with --endpoint URL (and "
@@ -290,14 +292,14 @@ cg_status cg_prefetch(cg_cache *cache, const char *const *names, size_t name_cou
     CG_TRY(cg_options_read(&given, sizeof given, options, error));
     CG_TRY(check_cache(cache, given.dry_run, error));
     job work = {.cache = cache, .names = names, .name_count = name_count};
-    work.report = json_pack("{s:s, s:i, s:s, s:s, s:[], s:[], s:[]}", "format",
-                            "cluegraph-prefetch", "version", 1, "endpoint",
-                            cache->remote->options.name, "profile", cache->profile->name, "people",
-                            "unknown", "hubs");
+    work.report =
+        json_pack("{s:s, s:i, s:s, s:s, s:[], s:[], s:[]}", "format", "cluegraph-prefetch",
+                  "version", 1, "endpoint", cache->remote->options.name, "profile",
+                  cache->profile->name, "people", "unknown", "hubs");
     if (!work.report)
         return CG_FAIL_MEMORY(error);
-    const cg_status status = given.dry_run ? report_queries(&work, error)
-                                           : fetch_and_count(&work, given.refresh, error);
+    const cg_status status =
+        given.dry_run ? report_queries(&work, error) : fetch_and_count(&work, given.refresh, error);
     free(work.people.items);
     free(work.everyone.items);
     if (status == CG_OK && report)

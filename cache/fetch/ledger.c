@@ -135,11 +135,10 @@ static bool report_node(cg_snapshot *snapshot, cg_node node, json_t *report)
     const cg_entry incoming = cg_ledger_read(snapshot, CG_ASKED_INCOMING, iri);
     const char *state = incoming.hub ? "hub" : "all";
     return !own.source ||
-           json_object_set_new(report, "fetched",
-                               json_pack("{s:o, s:o, s:s}", "endpoint",
-                                         endpoint_json(snapshot, own.source), "time",
-                                         time_json(own.time), "incoming",
-                                         incoming.source ? state : "none")) == 0;
+           json_object_set_new(
+               report, "fetched",
+               json_pack("{s:o, s:o, s:s}", "endpoint", endpoint_json(snapshot, own.source), "time",
+                         time_json(own.time), "incoming", incoming.source ? state : "none")) == 0;
 }
 
 typedef struct {
@@ -204,11 +203,11 @@ static bool report_endpoints(cg_snapshot *snapshot, json_t *report)
     for (size_t i = 0; i < all.count; i++) {
         const tally *sum = &all.items[i];
         if (whole && sum->nodes)
-            whole = json_array_append_new(json_object_get(report, "fetched"),
-                                          json_pack("{s:O, s:I, s:o, s:o}", "endpoint",
-                                                    sum->endpoint, "nodes", sum->nodes, "first",
-                                                    time_json(sum->first), "last",
-                                                    time_json(sum->last))) == 0;
+            whole =
+                json_array_append_new(json_object_get(report, "fetched"),
+                                      json_pack("{s:O, s:I, s:o, s:o}", "endpoint", sum->endpoint,
+                                                "nodes", sum->nodes, "first", time_json(sum->first),
+                                                "last", time_json(sum->last))) == 0;
         json_decref(sum->endpoint);
     }
     free(all.items);

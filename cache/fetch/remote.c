@@ -137,7 +137,8 @@ static cg_status set_up(cg_cache *cache, const cg_cache_options *options, cg_sna
     read_terms(cache, options);
     remote->scope = cg_scope_of_profile(cache->profile, cache->allow_sensitive);
     remote->source = cg_source_describe(remote->options.name, remote->scope, &remote->description);
-    if (remote->arena.failed || remote->description.failed || !CG_PUSH(&remote->covering, remote->source))
+    if (remote->arena.failed || remote->description.failed ||
+        !CG_PUSH(&remote->covering, remote->source))
         return CG_FAIL_MEMORY(error);
     return cg_sources_covering(snapshot, remote->scope, &remote->covering, error);
 }

@@ -91,7 +91,8 @@ static void report_progress(const delivery *state)
 {
     const cg_remote *remote = state->cache->remote;
     const cg_leg leg = remote->leg.stage ? remote->leg : (cg_leg){.stage = "fetching", .to = 1};
-    const double share = leg.from + (leg.to - leg.from) * (double)state->done / (double)state->total;
+    const double share =
+        leg.from + (leg.to - leg.from) * (double)state->done / (double)state->total;
     cg_buffer detail = {0};
     if (leg.people)
         cg_buffer_format(&detail, "%zu of %zu people, ", leg.people_done, leg.people);

@@ -165,8 +165,8 @@ static cg_status fetch_lacks(cg_cache *cache, const cg_survey *survey, cg_error 
     for (size_t i = 0; wants && i < count; i++) {
         const cg_lack lack = survey->lacks.items[i];
         const cg_span iri = cg_snapshot_iri(cg_view_snapshot(survey->view), lack.node);
-        wants[i] = (cg_want){.iri = cg_span_of(cg_arena_copy(&arena, iri)),
-                             .incoming = lack.incoming};
+        wants[i] =
+            (cg_want){.iri = cg_span_of(cg_arena_copy(&arena, iri)), .incoming = lack.incoming};
     }
     const cg_status status =
         arena.failed ? CG_FAIL_MEMORY(error) : cg_remote_crawl(cache, wants, count, error);
@@ -197,9 +197,10 @@ cg_status cg_errand_run(cg_cache *cache, cg_errand errand, cg_error *error)
     cg_leg *leg = &cache->remote->leg;
     const double end = leg->to;
     cg_status status = CG_OK;
-    for (bool finished = false; status == CG_OK && !finished; leg->from = leg->to) {
+    for (bool finished = false; status == CG_OK && !finished;) {
         leg->to = leg->from + (end - leg->from) * round_share;
         status = run_round(cache, errand, &finished, error);
+        leg->from = leg->to;
     }
     leg->to = end;
     return status;

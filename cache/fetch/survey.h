@@ -22,7 +22,7 @@ typedef struct {
     cg_node_array hubs; /* whose incoming links are needed too, but are skipped */
     cg_map seen;
     cg_map charted; /* how deep the places of each node have been followed */
-    bool failed; /* memory ran out */
+    bool failed;    /* memory ran out */
 } cg_survey;
 
 /* Forgets what the survey found, and frees it. */

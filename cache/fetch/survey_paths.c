@@ -35,10 +35,11 @@ static void free_walk(walk *state)
 static void arrive(walk *state, cg_node node, cg_node end, cg_node via)
 {
     uint32_t *number = cg_map_put(&state->numbers, node);
-    if (number && !*number && CG_PUSH(&state->arrivals, (arrival){.end = end, .via = via}))
-        *number = (uint32_t)state->arrivals.count;
-    if (!number || !*number) {
-        state->survey->failed = true;
+    if (!number || !*number || *number > state->arrivals.count) {
+        if (number && CG_PUSH(&state->arrivals, (arrival){.end = end, .via = via}))
+            *number = (uint32_t)state->arrivals.count;
+        else
+            state->survey->failed = true;
         return;
     }
     arrival *first = &state->arrivals.items[*number - 1];

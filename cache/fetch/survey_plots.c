@@ -67,10 +67,10 @@ void cg_survey_places(cg_survey *survey, cg_node node)
 static void add_weight(cg_survey *survey, candidates *all, cg_map *numbers, candidate more)
 {
     uint32_t *number = cg_map_put(numbers, more.node);
-    if (number && !*number && CG_PUSH(all, (candidate){more.node, 0}))
-        *number = (uint32_t)all->count;
-    if (number && *number)
+    if (number && *number && *number <= all->count)
         all->items[*number - 1].weight += more.weight;
+    else if (number && CG_PUSH(all, more))
+        *number = (uint32_t)all->count;
     else
         survey->failed = true;
 }

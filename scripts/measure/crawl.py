@@ -31,7 +31,7 @@ RESOURCE = "http://dbpedia.org/resource/"
 PEOPLE = (SHARED / "people.txt").read_text(encoding="utf-8").splitlines()
 FEW = ["Alan Turing", "Kurt Gödel", "Lech Wałęsa"]
 ALL_LINKS = ("--hub-limit", 0)
-COLD_PAIRS = 6
+COLD_PAIRS = 20
 KILLS = 20
 STACK = ExitStack()
 SCRATCH = Path(STACK.enter_context(tempfile.TemporaryDirectory(prefix="cluegraph-crawl-")))
@@ -94,7 +94,8 @@ def spoiled(name: str, kinds: list[str]) -> bool:
     cache = new_cache(name, *ALL_LINKS, "--max-reply", MAX_REPLY)
     with Proxy(capped(name), kinds, seed=next(NUMBERS)) as proxy:
         note = f"{prefetch(cache, FEW, proxy.url)}, {proxy.spoiled} spoiled"
-    return agrees(f"{kinds[0] if len(kinds) == 1 else 'all faults'}, {name}", cache, name, FEW, note)
+    title = kinds[0] if len(kinds) == 1 else "all faults"
+    return agrees(f"{title}, {name}", cache, name, FEW, note)
 
 
 def killed(name: str) -> bool:
@@ -156,7 +157,8 @@ def plots() -> bool:
 def wikidata() -> bool:
     people = ["Albert Einstein", "Q7251", "Winston Churchill", "Sigmund Freud", "John Lennon"]
     cache = new_cache("wikidata", *ALL_LINKS)
-    same = agrees("wikidata", cache, "wikidata", people, prefetch(cache, people, capped("wikidata")))
+    note = prefetch(cache, people, capped("wikidata"))
+    same = agrees("wikidata", cache, "wikidata", people, note)
     print(cache.run("path", people[0], people[4], "--top", 2).stdout)
     plot = cache.json("plot", "mystery", people[0])
     print("".join(f"  {plot['facts'][clue['fact']]['text']}\n" for clue in plot["evidence"]))
