@@ -166,12 +166,12 @@ static cg_status fetch_people(job *work, cg_error *error)
     for (size_t done = 0; done < total; done += GROUP) {
         const cg_node_array group = {work->people.items + done,
                                      total - done < GROUP ? total - done : GROUP, 0};
-        *leg = (cg_leg){"fetching people", done, total, (double)done / (double)total,
+        *leg = (cg_leg){"fetching", done, total, (double)done / (double)total,
                         (double)(done + group.count) / (double)total};
         CG_TRY(cg_errand_run(work->cache, (cg_errand){survey_people, &group, 0}, error));
     }
     CG_TRY(list_everyone(work, error));
-    *leg = (cg_leg){"fetching where they meet", total, total, 0, 1};
+    *leg = (cg_leg){"joining", total, total, 0, 1};
     return cg_errand_run(work->cache, (cg_errand){survey_everyone, work, 0}, error);
 }
 
@@ -202,7 +202,7 @@ static cg_status fetch(job *work, bool refresh, cg_error *error)
 {
     if (refresh)
         CG_TRY(begin_refresh(work, error));
-    work->cache->remote->leg = (cg_leg){"finding names", 0, work->name_count, 0, 0};
+    work->cache->remote->leg = (cg_leg){"finding", 0, work->name_count, 0, 0};
     CG_TRY(find_people(work, error));
     if (work->people.count)
         CG_TRY(fetch_people(work, error));

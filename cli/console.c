@@ -14,7 +14,7 @@
 #define ERASE_LINE "\r\033[K"
 
 enum {
-    BAR_WIDTH = 20,
+    BAR_WIDTH = 10,
     DEFAULT_COLUMNS = 80
 };
 

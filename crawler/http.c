@@ -253,6 +253,8 @@ static cg_http_response finish(cg_http *http, transfer *one, CURLcode code)
                                  .fault = one->fault[0] ? one->fault : curl_easy_strerror(code),
                                  .partial = one->partial,
                                  .body = cg_buffer_view(&one->body)};
+    if (code == CURLE_COULDNT_CONNECT) /* the longer text only repeats the address */
+        response.fault = "no connection";
     curl_off_t retry_after = 0;
     curl_off_t bytes = 0;
     const char *target = NULL;

@@ -221,7 +221,7 @@ static void add_scan(cg_buffer *out, const cg_scope *scope, predicates labels, c
     add_test(out, "LANG(?y)", scope, CG_SCOPE_LANGUAGES);
     cg_buffer_text(out, " && REGEX(STR(?y), ");
     add_regex(out, "^", text, how);
-    cg_buffer_format(out, ")) }\nUNION { { SELECT ?x WHERE { ?x a ?type } LIMIT %d }\n",
+    cg_buffer_format(out, ")) }\nUNION { { SELECT DISTINCT ?x WHERE { ?x a ?type } LIMIT %d }\n",
                      NAMES_SCANNED);
     cg_buffer_text(out, "  FILTER(REGEX(STR(?x), ");
     add_regex(out, "[/#]", text, how);

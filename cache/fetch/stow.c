@@ -95,7 +95,7 @@ static void report_progress(const delivery *state)
         leg.from + (leg.to - leg.from) * (double)state->done / (double)state->total;
     cg_buffer detail = {0};
     if (leg.people)
-        cg_buffer_format(&detail, "%zu of %zu people, ", leg.people_done, leg.people);
+        cg_buffer_format(&detail, "%zu/%zu people, ", leg.people_done, leg.people);
     cg_buffer_count(&detail, cg_endpoint_traffic(remote->crawler.endpoint).requests);
     cg_buffer_text(&detail, " requests, ");
     cg_buffer_count(&detail, remote->triples);

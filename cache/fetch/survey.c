@@ -118,14 +118,15 @@ static bool runs_along(cg_view *view, cg_link link, int64_t along)
 }
 
 /* A fetch tells where each neighbour redirects, but not whether that target redirects in turn. */
-static void add_neighbour(cg_survey *survey, cg_node node, cg_node_array *out)
+static void add_neighbour(cg_survey *survey, cg_node node, int64_t along, cg_node_array *out)
 {
     cg_view *view = survey->view;
     if (!cg_view_profile(view)->all_links) {
         if (cg_view_traits(view, node) & CG_TRAIT_REDIRECT)
             cg_survey_details(survey, node);
         node = cg_view_target(view, node);
-        if (cg_view_traits(view, node) & CG_TRAIT_JUNK)
+        const cg_traits traits = cg_view_traits(view, node);
+        if (traits & CG_TRAIT_JUNK || (along == CG_ALONG_STEPS && cg_traits_commonplace(traits)))
             return;
     }
     if (!out->count || out->items[out->count - 1] != node)
@@ -141,7 +142,7 @@ void cg_survey_neighbours(cg_survey *survey, cg_node node, int64_t along, cg_nod
         for (cg_links run = {0}; cg_snapshot_next_links(snapshot, family.items[member], &run);)
             for (size_t i = 0; i < run.count; i++)
                 if (runs_along(survey->view, run.items[i], along))
-                    add_neighbour(survey, run.items[i].node, out);
+                    add_neighbour(survey, run.items[i].node, along, out);
     free(family.items);
 }
 
