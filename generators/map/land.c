@@ -40,6 +40,22 @@ static void seed_land(const cg_world *world, floods *f)
             seed_way(world, f, &story->restrictions[i]);
 }
 
+/* Keeps the sea from cutting a continent in two, but takes no ground from another. */
+static void seed_spine(const cg_world *world, floods *f, const cg_restriction *link)
+{
+    const cg_place *places = world->story.places;
+    const size_t continent = places[link->first].continent;
+    if (link->walkable || places[link->second].continent != continent)
+        return;
+    cg_point steps[CG_LONGEST_WAY];
+    const size_t count = cg_world_way(world, link, steps);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t tile = cg_world_index_at(world, steps[i]);
+        if (places[f->land[tile].owner].continent == continent)
+            cg_flood_seed(f->land, tile, 0, f->land[tile].owner);
+    }
+}
+
 static void seed_borders(const cg_world *world, floods *f, uint32_t tile)
 {
     const cg_point at = cg_world_point(world, tile);
@@ -81,7 +97,7 @@ static bool is_mountain(const cg_world *world, const floods *f, cg_noise ridges,
     const double lift = cg_noise_at(uplift, at);
     if (world->tiles[tile].reserved)
         return false;
-    if (f->range[tile].time < 0.9 + lift)
+    if (f->range[tile].time <= fmax(0, 0.9 + lift))
         return true;
     return f->land[tile].time > 2 && fabs(cg_noise_at(ridges, at)) < 0.22 * (lift + 0.2);
 }
@@ -116,6 +132,10 @@ static void remove_specks(cg_world *world)
 static bool flood_all(const cg_world *world, floods *f)
 {
     seed_land(world, f);
+    if (!cg_flood_run(world, f->land))
+        return false;
+    for (size_t i = 0; i < world->story.restriction_count; i++)
+        seed_spine(world, f, &world->story.restrictions[i]);
     if (!cg_flood_run(world, f->land) || !cg_flood_run(world, f->ways))
         return false;
     for (uint32_t i = 0; i < world->tile_count; i++)
