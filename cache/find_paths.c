@@ -9,8 +9,7 @@
 enum {
     DEFAULT_EDGES = 4,
     DEFAULT_TOP = 5,
-    MOST_THREADS = 256,
-    GAPS_NAMED = 50
+    MOST_THREADS = 256
 };
 
 /* One pair's search. */
@@ -87,16 +86,6 @@ static bool put(json_t *object, const char *key, json_t *value)
     return json_object_set_new_nocheck(object, key, value) == 0;
 }
 
-static bool put_gaps(json_t *root, cg_view *view, const cg_node_array *gaps)
-{
-    bool whole = put(root, "incomplete_count", json_integer((json_int_t)gaps->count)) &&
-                 put(root, "incomplete_nodes", json_array());
-    for (size_t i = 0; whole && i < gaps->count && i < GAPS_NAMED; i++)
-        whole = json_array_append_new(json_object_get(root, "incomplete_nodes"),
-                                      cg_node_json(view, gaps->items[i])) == 0;
-    return whole;
-}
-
 static bool put_answer(json_t *root, const cg_cache *cache, cg_view *view, const answer *a,
                        const cg_node_array *gaps)
 {
@@ -109,8 +98,7 @@ static bool put_answer(json_t *root, const cg_cache *cache, cg_view *view, const
                  (!a->query.shortest || put(root, "shortest", json_true())) &&
                  put(root, "path_count", count_json(result->path_count)) &&
                  put(root, "exact", json_boolean(result->exact)) &&
-                 put(root, "complete", json_boolean(gaps->count == 0)) &&
-                 (gaps->count == 0 || put_gaps(root, view, gaps)) &&
+                 cg_put_completeness(root, view, gaps) &&
                  put(root, "best_node_uniqueness", json_real(result->best_node_uniqueness)) &&
                  put(root, "best_link_uniqueness", json_real(result->best_link_uniqueness)) &&
                  put(root, "paths", json_array());

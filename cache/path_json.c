@@ -3,6 +3,10 @@
 #include "queries/articles.h"
 #include "queries/entity.h"
 
+enum {
+    GAPS_NAMED = 50
+};
+
 static json_t *string_of(cg_span text)
 {
     return json_stringn_nocheck(text.data, text.length);
@@ -123,6 +127,18 @@ json_t *cg_path_json(cg_view *view, const cg_path *path)
     json_decref(to);
     cg_arena_free(&arena);
     return json;
+}
+
+bool cg_put_completeness(json_t *root, cg_view *view, const cg_node_array *gaps)
+{
+    bool whole = set(root, "complete", json_boolean(gaps->count == 0));
+    if (gaps->count)
+        whole = whole && set(root, "incomplete_count", json_integer((json_int_t)gaps->count)) &&
+                set(root, "incomplete_nodes", json_array());
+    for (size_t i = 0; whole && i < gaps->count && i < GAPS_NAMED; i++)
+        whole = json_array_append_new(json_object_get(root, "incomplete_nodes"),
+                                      cg_node_json(view, gaps->items[i])) == 0;
+    return whole;
 }
 
 json_t *cg_credits_json(const cg_cache *cache)

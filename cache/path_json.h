@@ -11,6 +11,8 @@ json_t *cg_path_json(cg_view *view, const cg_path *path);
 /* The same, sharing the JSON of its two ends with other paths. `arena` is scratch. */
 json_t *cg_path_json_between(cg_view *view, const cg_path *path, json_t *from, json_t *to,
                              cg_arena *arena);
+/* Sets "complete" and, if there are gaps, names them. False when memory runs out. */
+bool cg_put_completeness(json_t *root, cg_view *view, const cg_node_array *gaps);
 /* The "credits" array: where the cache's data is from. */
 json_t *cg_credits_json(const cg_cache *cache);
 

@@ -21,7 +21,8 @@ static cg_status find_trail(cg_author *author, cg_node from, cg_node to, cg_path
     if (from == to)
         return CG_FAIL(author->error, CG_BAD_INPUT,
                        "both names stand for %s; give two different people", from_name);
-    const cg_trail_style style = {CG_MAJOR_LINKS, author->options.length == CG_LENGTH_LONG, false};
+    const cg_trail_style style = {.max_edges = CG_MAJOR_LINKS,
+                                  .expand = author->options.length == CG_LENGTH_LONG};
     cg_node_array used = {0};
     cg_author_require(author, CG_PUSH(&used, from) && CG_PUSH(&used, to));
     const cg_status status = cg_trail_find(author, from, to, style, &used, trail);
@@ -34,7 +35,7 @@ static cg_status find_trail(cg_author *author, cg_node from, cg_node to, cg_path
                    CG_MAJOR_LINKS, from_name, cg_record_of(author, to)->entity.label);
 }
 
-static void build_world(cg_world *world, const cg_path *trail)
+static void build_world(cg_game *world, const cg_path *trail)
 {
     cg_author *author = world->author;
     cg_object *house = cg_build_first_house(world, trail, 1);
@@ -48,21 +49,21 @@ static void build_world(cg_world *world, const cg_path *trail)
     cg_build_locks(world, cg_by_difficulty(author, 0, 0, 2));
 }
 
-static cg_status write_adventure(cg_draft *draft, const char *from_name, const char *to_name)
+static cg_status write_adventure(cg_draft *draft, const char *const *names)
 {
     cg_author *author = &draft->author;
     cg_node from = CG_NO_ID;
     cg_node to = CG_NO_ID;
     cg_path trail = {0};
-    CG_TRY(find_end(author, from_name, &from));
-    CG_TRY(find_end(author, to_name, &to));
+    CG_TRY(find_end(author, names[0], &from));
+    CG_TRY(find_end(author, names[1], &to));
     CG_TRY(find_trail(author, from, to, &trail));
     const cg_record *seeker = cg_record_of(author, from);
     const cg_record *target = cg_record_of(author, to);
     cg_author_seed(
         author, cg_arena_format(&author->arena, "%s %s", seeker->entity.iri, target->entity.iri));
-    cg_bind(author, "seeker", seeker->name);
-    cg_bind(author, "target", target->name);
+    cg_bind(author, "seeker", seeker->mention);
+    cg_bind(author, "target", target->mention);
     build_world(&draft->world, &trail);
     cg_draft_put_frame(draft);
     cg_put_text(author, draft->root, "from", seeker->entity.iri);
@@ -74,8 +75,6 @@ static cg_status write_adventure(cg_draft *draft, const char *from_name, const c
 cg_status cg_plot_adventure(cg_cache *cache, const char *from, const char *to,
                             const cg_plot_options *options, cg_document **out, cg_error *error)
 {
-    cg_draft draft;
-    const cg_status status = cg_draft_open(&draft, "adventure", cache, options, error);
-    return cg_draft_close(&draft, status == CG_OK ? write_adventure(&draft, from, to) : status,
-                          out);
+    return cg_plot_make(cache, (cg_plot_order){"adventure", {from, to}, write_adventure}, options,
+                        out, error);
 }

@@ -12,7 +12,7 @@ typedef enum {
 } clue_precision;
 
 typedef struct {
-    cg_world *world;
+    cg_game *world;
     cg_node node;
     cg_kind kind;
     const char *role; /* if the node is a person */
@@ -33,19 +33,19 @@ static size_t decoy_count(cg_author *author)
     return (difficulty == CG_DIFFICULTY_HARD ? 2 : 1) + cg_random_below(&author->dice, 2);
 }
 
-static cg_object *invent_building(cg_world *world, const char *symbol, cg_object *city)
+static cg_object *invent_building(cg_game *world, const char *symbol, cg_object *city)
 {
-    cg_object *building = cg_world_invent(world, CG_BUILDING, symbol, city);
+    cg_object *building = cg_game_invent(world, CG_BUILDING, symbol, city);
     building->description = cg_say_for(world->author, "scene", symbol);
     return building;
 }
 
 static cg_object *make_building(const stop *s)
 {
-    cg_world *world = s->world;
+    cg_game *world = s->world;
     cg_bind(world->author, "thing", cg_record_of(world->author, s->node)->mention);
     if (s->kind == CG_KIND_BUILDING)
-        return cg_world_real(world, CG_BUILDING, s->node, s->city);
+        return cg_game_real(world, CG_BUILDING, s->node, s->city);
     if (s->kind == CG_KIND_PERSON)
         return invent_building(world, s->precision == EXACT ? "house" : "venue", s->city);
     if (s->kind == CG_KIND_CITY || !is_place(s->kind))
@@ -71,7 +71,7 @@ static cg_object *make_item(const stop *s, cg_object *building)
     const char *kind = is_place(s->kind) ? "place" : cg_kind_name(s->kind);
     const char *symbol = cg_symbol_for(author, "item", kind);
     cg_bind(author, "thing", record->mention);
-    cg_object *item = cg_world_invent(s->world, CG_ITEM, symbol ? symbol : "item", building);
+    cg_object *item = cg_game_invent(s->world, CG_ITEM, symbol ? symbol : "item", building);
     item->role = item_type_of(s->kind);
     item->description = cg_say_for(author, "look", item->role);
     if (!is_place(s->kind)) {
@@ -83,7 +83,7 @@ static cg_object *make_item(const stop *s, cg_object *building)
 
 static cg_object *make_giver(const stop *s, cg_object *building)
 {
-    cg_world *world = s->world;
+    cg_game *world = s->world;
     if (s->kind == CG_KIND_PERSON)
         return cg_add_real_person(world, s->node, s->role, building);
     if (is_place(s->kind) && cg_random_below(&world->author->dice, 3))
@@ -97,7 +97,7 @@ static void add_decoy_buildings(const stop *s, size_t count)
     for (size_t i = 0; i < count; i++) {
         cg_object *decoy =
             invent_building(s->world, s->kind == CG_KIND_PERSON ? "venue" : "library", s->city);
-        cg_world_put_in_sight(s->world, decoy);
+        cg_game_put_in_sight(s->world, decoy);
         cg_add_bystander(s->world, decoy);
     }
 }
@@ -105,14 +105,14 @@ static void add_decoy_buildings(const stop *s, size_t count)
 /* The real thing takes a drawn place among its decoys, so that no order gives it away. */
 static cg_object *make_stop(const stop *s)
 {
-    cg_world *world = s->world;
+    cg_game *world = s->world;
     const size_t decoys = s->precision == EXACT ? 0 : decoy_count(world->author);
     const size_t before = cg_random_below(&world->author->dice, decoys + 1);
     if (s->precision == CITY_ONLY)
         add_decoy_buildings(s, before);
     cg_object *building = make_building(s);
     if (s->precision == CITY_ONLY) {
-        cg_world_put_in_sight(world, building);
+        cg_game_put_in_sight(world, building);
         add_decoy_buildings(s, decoys - before);
     }
     for (size_t i = 0; s->precision == BUILDING_ONLY && i < before; i++)
@@ -121,13 +121,13 @@ static cg_object *make_stop(const stop *s)
     giver->speaks_for = s->node;
     giver->vague = s->precision != EXACT;
     if (giver->vague)
-        cg_world_put_in_sight(world, giver);
+        cg_game_put_in_sight(world, giver);
     for (size_t i = before; s->precision == BUILDING_ONLY && i < decoys; i++)
         cg_add_bystander(world, building);
     return giver;
 }
 
-static cg_object *find_giver(const cg_world *world, cg_node node)
+static cg_object *find_giver(const cg_game *world, cg_node node)
 {
     cg_object *object = world->first;
     while (object && object->speaks_for != node)
@@ -141,11 +141,10 @@ static const char *word_way(cg_author *author, const cg_object *from, const cg_o
     const cg_object *building = giver->in;
     const cg_object *city = building->in;
     const bool is_near = city == from->in->in;
-    const cg_span town = {city->name, strcspn(city->name, ",")};
     cg_bind(author, "who", giver->mention);
     cg_bind(author, "building", building->mention);
     cg_bind(author, "city", city->mention);
-    const bool names_city = memmem(building->name, strlen(building->name), town.data, town.length);
+    const bool names_city = cg_names_city(building->name, city->name);
     cg_bind(author, "where", cg_say(author, is_near || names_city ? "where_near" : "where_far"));
     const char *sort = giver->node == CG_NO_ID ? "witness" : "person";
     if (giver->type == CG_ITEM)
@@ -159,10 +158,10 @@ static const char *word_way(cg_author *author, const cg_object *from, const cg_o
 /* Only a city that is new can hide a building: in any other, it would have been in sight. */
 static void place_stop(stop *s, const cg_object *from, bool vague, cg_branch_style style)
 {
-    cg_world *world = s->world;
+    cg_game *world = s->world;
     const size_t cities = world->counts[CG_CITY];
     const cg_node city = cg_city_of(world->author, s->node);
-    s->city = city == CG_NO_ID ? from->in->in : cg_world_real(world, CG_CITY, city, NULL);
+    s->city = city == CG_NO_ID ? from->in->in : cg_game_real(world, CG_CITY, city, NULL);
     if (vague)
         s->precision =
             style.decoy_buildings && world->counts[CG_CITY] > cities && !is_place(s->kind)
@@ -183,7 +182,7 @@ static void draw_vague_clues(cg_author *author, const cg_path *trail, unsigned p
         vague[open[i]] = true;
 }
 
-cg_branch cg_build_branch(cg_world *world, const cg_path *trail, cg_object *first,
+cg_branch cg_build_branch(cg_game *world, const cg_path *trail, cg_object *first,
                           cg_branch_style style)
 {
     cg_author *author = world->author;
@@ -215,7 +214,7 @@ cg_branch cg_build_branch(cg_world *world, const cg_path *trail, cg_object *firs
     return branch;
 }
 
-cg_object *cg_build_first_house(cg_world *world, const cg_path *trails, size_t count)
+cg_object *cg_build_first_house(cg_game *world, const cg_path *trails, size_t count)
 {
     cg_node city = CG_NO_ID;
     for (size_t at = 0; at <= CG_LONGEST_TRAIL; at++)
@@ -223,8 +222,8 @@ cg_object *cg_build_first_house(cg_world *world, const cg_path *trails, size_t c
             if (at <= trails[i].length)
                 city = cg_city_of(world->author, trails[i].nodes[at]);
     stop s = {.world = world, .node = trails[0].nodes[0], .kind = CG_KIND_PERSON};
-    s.city = city == CG_NO_ID ? cg_world_invent(world, CG_CITY, "unknown_city", NULL)
-                              : cg_world_real(world, CG_CITY, city, NULL);
+    s.city = city == CG_NO_ID ? cg_game_invent(world, CG_CITY, "unknown_city", NULL)
+                              : cg_game_real(world, CG_CITY, city, NULL);
     cg_object *house = make_building(&s);
     cg_line_reveal(&world->start, s.city);
     cg_line_reveal(&world->start, house);

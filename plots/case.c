@@ -1,7 +1,6 @@
 /* WikiMystery and DATA Agent: a victim's house, and a branch of the world for each suspect. */
 #include "plots/case.h"
 
-#include "base/monitor.h"
 #include "plots/dialogue.h"
 
 static bool is_in_story(cg_case *c, cg_node node)
@@ -36,27 +35,27 @@ static const cg_tie *find_mourner(cg_case *c)
 
 static cg_object *add_witness(cg_case *c, cg_object *house, const cg_tie *mourner)
 {
-    cg_world *world = &c->draft->world;
+    cg_game *world = &c->draft->world;
     cg_object *witness = mourner ? cg_add_real_person(world, mourner->person, "witness", house)
                                  : cg_add_invented_person(world, "servant", "witness", house);
     witness->opening.text = cg_say(c->author, "greeting_household");
-    cg_world_put_in_sight(world, witness);
+    cg_game_put_in_sight(world, witness);
     return witness;
 }
 
 static void add_acquaintance(cg_case *c, cg_object *witness, const cg_tie *mourner)
 {
-    cg_world *world = &c->draft->world;
+    cg_game *world = &c->draft->world;
     const cg_statement link = cg_tie_statement(mourner, c->candidates.victim);
     const char *ask = cg_say(c->author, "ask_acquaintance");
     const char *answer = cg_word_admission(c->author, link);
-    cg_line_tell(world, cg_world_line(world, &witness->opening, "fact", ask, answer), link);
+    cg_line_tell(world, cg_game_line(world, &witness->opening, "fact", ask, answer), link);
 }
 
 static void build_world(cg_case *c)
 {
     cg_author *author = c->author;
-    cg_world *world = &c->draft->world;
+    cg_game *world = &c->draft->world;
     const size_t count = c->cast.suspect_count;
     world->suspects = c->suspects;
     world->suspect_count = count;
@@ -101,7 +100,6 @@ static void put_warning(cg_case *c)
         "The data on those around %s is too thin for %zu suspects; this case has %zu.",
         cg_record_of(author, c->candidates.victim)->name, c->wanted, c->cast.suspect_count);
     cg_put(author, c->draft->root, "warnings", json_pack("[s]", warning));
-    cg_notice(&author->cache->monitor, CG_NOTICE_WARNING, "%s", warning);
 }
 
 static void put_people(cg_case *c)
@@ -111,10 +109,9 @@ static void put_people(cg_case *c)
     const size_t count = c->cast.suspect_count;
     const cg_record *culprit = cg_record_of(author, c->suspects[c->cast.culprit]);
     cg_bind(author, "suspects", list_suspects(c));
-    cg_bind(author, "number", cg_arena_format(&author->arena, "%zu", count));
-    cg_bind(author, "number",
-            cg_say_for(author, "number", cg_arena_format(&author->arena, "%zu", count)));
-    cg_bind(author, "culprit", culprit->name);
+    const char *digits = cg_arena_format(&author->arena, "%zu", count);
+    cg_bind(author, "number", cg_say_for(author, "number", digits));
+    cg_bind(author, "culprit", culprit->mention);
     cg_draft_put_frame(c->draft);
     if (count < c->wanted)
         put_warning(c);
@@ -134,7 +131,7 @@ static cg_status write_case(cg_case *c, const char *name)
     const cg_record *record = cg_record_of(author, victim);
     cg_author_seed(
         author, cg_arena_format(&author->arena, "%s %s", c->draft->world.kind, record->entity.iri));
-    cg_bind(author, "victim", record->name);
+    cg_bind(author, "victim", record->mention);
     CG_TRY(cg_case_cast(c, victim));
     build_world(c);
     put_people(c);
@@ -149,7 +146,7 @@ static cg_status write_case(cg_case *c, const char *name)
     return CG_OK;
 }
 
-static cg_status make_case(cg_draft *draft, const char *victim)
+static cg_status make_case(cg_draft *draft, const char *const *names)
 {
     cg_case *c = calloc(1, sizeof *c);
     if (!c)
@@ -157,29 +154,22 @@ static cg_status make_case(cg_draft *draft, const char *victim)
     c->draft = draft;
     c->author = &draft->author;
     c->is_agent = strcmp(draft->world.kind, "agent") == 0;
-    const cg_status status = write_case(c, victim);
+    const cg_status status = write_case(c, names[0]);
     cg_pool_free(&c->candidates.pool);
     free(c->used.items);
     free(c);
     return status;
 }
 
-static cg_status plot_case(const char *kind, cg_cache *cache, const char *victim,
-                           const cg_plot_options *options, cg_document **out, cg_error *error)
-{
-    cg_draft draft;
-    const cg_status status = cg_draft_open(&draft, kind, cache, options, error);
-    return cg_draft_close(&draft, status == CG_OK ? make_case(&draft, victim) : status, out);
-}
-
 cg_status cg_plot_mystery(cg_cache *cache, const char *victim, const cg_plot_options *options,
                           cg_document **out, cg_error *error)
 {
-    return plot_case("mystery", cache, victim, options, out, error);
+    return cg_plot_make(cache, (cg_plot_order){"mystery", {victim}, make_case}, options, out,
+                        error);
 }
 
 cg_status cg_plot_agent(cg_cache *cache, const char *victim, const cg_plot_options *options,
                         cg_document **out, cg_error *error)
 {
-    return plot_case("agent", cache, victim, options, out, error);
+    return cg_plot_make(cache, (cg_plot_order){"agent", {victim}, make_case}, options, out, error);
 }

@@ -88,8 +88,10 @@ static cg_status find_trail(cg_case *c, size_t index)
     const cg_suspect *suspect = cg_case_suspect(c, index);
     const cg_node victim = c->candidates.victim;
     const bool is_long = author->options.length == CG_LENGTH_LONG;
-    cg_trail_style style = {c->is_agent && !is_long ? SHORT_AGENT_LINKS : CG_MAJOR_LINKS,
-                            !c->is_agent && is_long, c->is_agent};
+    cg_trail_style style = {.max_edges =
+                                c->is_agent && !is_long ? SHORT_AGENT_LINKS : CG_MAJOR_LINKS,
+                            .expand = !c->is_agent && is_long,
+                            .mixed = c->is_agent};
     cg_path *trail = &c->trails[index];
     CG_TRY(cg_trail_find(author, victim, suspect->node, style, &c->used, trail));
     if (trail->length)

@@ -14,6 +14,7 @@ typedef struct {
     const cg_lineup *lineup;
     size_t count;
     cg_difficulty difficulty;
+    size_t least_topics; /* agent: on which every suspect must have something to say */
     int64_t n_log_n[CG_MAX_SUSPECTS + 1];
 } casting;
 
@@ -153,7 +154,7 @@ bool cg_cast_mystery(const cg_lineup *lineup, size_t count, cg_difficulty diffic
 {
     if (lineup->candidate_count < count || lineup->topic_count + 1 < count)
         return false;
-    casting c = {lineup, count, difficulty, {0}};
+    casting c = {.lineup = lineup, .count = count, .difficulty = difficulty};
     for (size_t n = 2; n <= count; n++)
         c.n_log_n[n] = llround(DIVERSITY_UNIT * (double)n * log2((double)n));
     start_cast(&(cg_evolution){.people = {count, lineup->candidate_count, lineup->required},
@@ -217,14 +218,29 @@ static cg_fitness judge_agent(const void *context, const cg_genome *genome)
     size_t topic = 0;
     while (topic < c->lineup->topic_count && !suits_a_lie(c, genome, topic))
         topic++;
-    if (topic == c->lineup->topic_count)
+    size_t common = 0;
+    for (size_t i = 0; i < c->lineup->topic_count && common < c->least_topics; i++)
+        common += all_have(c, genome, i);
+    if (topic == c->lineup->topic_count || common < c->least_topics)
         return (cg_fitness){.first = -1};
     for (size_t i = 0; i < c->count; i++)
         fitness.first += c->lineup->with_victim[genome->people[i]];
     return fitness;
 }
 
-/* One topic for the lie, and others on which every suspect has something to say. */
+static bool any_stands_out(const casting *c, const cg_genome *genome, size_t topic)
+{
+    const uint64_t people = cg_people_set(genome, c->count);
+    for (size_t i = 0; i < c->count; i++) {
+        const cg_cell *cell = &c->lineup->cells[genome->people[i]][topic];
+        if (cg_cell_own_value(cell, people) < cell->count)
+            return true;
+    }
+    return false;
+}
+
+/* One topic for the lie, and others on which every suspect has something to say: first those on
+ * which they do not all say the same. */
 static void choose_claim_topics(const casting *c, cg_random *random, cg_cast *cast)
 {
     const size_t wanted = CG_CLAIM_TOPICS + (size_t)(c->difficulty == CG_DIFFICULTY_HARD) -
@@ -237,9 +253,11 @@ static void choose_claim_topics(const casting *c, cg_random *random, cg_cast *ca
     while (!suits_a_lie(c, &cast->chosen, order[lie]))
         lie++;
     uint8_t *topics = cast->chosen.topics;
-    for (size_t i = 0; i < c->lineup->topic_count && cast->topic_count + 1 < wanted; i++)
-        if (i != lie && all_have(c, &cast->chosen, order[i]))
-            topics[cast->topic_count++] = order[i];
+    for (int varied = 1; varied >= 0; varied--)
+        for (size_t i = 0; i < c->lineup->topic_count && cast->topic_count + 1 < wanted; i++)
+            if (i != lie && all_have(c, &cast->chosen, order[i]) &&
+                any_stands_out(c, &cast->chosen, order[i]) == varied)
+                topics[cast->topic_count++] = order[i];
     cast->lie_topic = cg_random_below(random, ++cast->topic_count);
     topics[cast->topic_count - 1] = topics[cast->lie_topic];
     topics[cast->lie_topic] = order[lie];
@@ -250,13 +268,16 @@ bool cg_cast_agent(const cg_lineup *lineup, size_t count, cg_difficulty difficul
 {
     if (lineup->candidate_count < count)
         return false;
-    const casting c = {lineup, count, difficulty, {0}};
-    start_cast(&(cg_evolution){.people = {count, lineup->candidate_count, lineup->required},
-                               .population = AGENT_POPULATION,
-                               .generations = GENERATIONS,
-                               .judge = judge_agent,
-                               .context = &c},
-               random, cast);
+    casting c = {.lineup = lineup, .count = count, .difficulty = difficulty};
+    cast->fitness.first = -1;
+    /* With a single claim each, there is little to check. */
+    for (c.least_topics = 2; c.least_topics && cast->fitness.first < 0; c.least_topics--)
+        start_cast(&(cg_evolution){.people = {count, lineup->candidate_count, lineup->required},
+                                   .population = AGENT_POPULATION,
+                                   .generations = GENERATIONS,
+                                   .judge = judge_agent,
+                                   .context = &c},
+                   random, cast);
     if (cast->fitness.first < 0)
         return false;
     choose_claim_topics(&c, random, cast);

@@ -7,68 +7,67 @@ enum {
     MOST_SIDE_TOPICS = 16
 };
 
-static cg_object *greet(cg_world *world, cg_object *person, const char *role)
+static cg_object *greet(cg_game *world, cg_object *person, const char *role)
 {
     person->role = role;
     person->opening.text = cg_say_for(world->author, "greeting", role);
     return person;
 }
 
-cg_object *cg_add_real_person(cg_world *world, cg_node node, const char *role, cg_object *in)
+cg_object *cg_add_real_person(cg_game *world, cg_node node, const char *role, cg_object *in)
 {
-    return greet(world, cg_world_real(world, CG_PERSON, node, in), role);
+    return greet(world, cg_game_real(world, CG_PERSON, node, in), role);
 }
 
-cg_object *cg_add_invented_person(cg_world *world, const char *symbol, const char *role,
+cg_object *cg_add_invented_person(cg_game *world, const char *symbol, const char *role,
                                   cg_object *in)
 {
-    cg_object *person = cg_world_invent(world, CG_PERSON, symbol, in);
+    cg_object *person = cg_game_invent(world, CG_PERSON, symbol, in);
     person->description = cg_say(world->author, "invented_person");
     return greet(world, person, role);
 }
 
-cg_line *cg_add_small_talk(cg_world *world, cg_line *parent, const char *topic)
+cg_line *cg_add_small_talk(cg_game *world, cg_line *parent, const char *topic)
 {
     const char *ask = cg_say_for(world->author, "ask", topic);
-    return cg_world_line(world, parent, "smalltalk", ask,
-                         cg_say_for(world->author, "answer", topic));
+    return cg_game_line(world, parent, "smalltalk", ask,
+                        cg_say_for(world->author, "answer", topic));
 }
 
-void cg_add_bystander(cg_world *world, cg_object *building)
+void cg_add_bystander(cg_game *world, cg_object *building)
 {
     cg_author *author = world->author;
     cg_object *person = cg_add_invented_person(world, "bystander", "bystander", building);
-    cg_world_put_in_sight(world, person);
+    cg_game_put_in_sight(world, person);
     if (world->suspect_count) {
         const cg_node suspect =
             world->suspects[cg_random_below(&author->dice, world->suspect_count)];
-        cg_bind(author, "suspect", cg_record_of(author, suspect)->name);
+        cg_bind(author, "suspect", cg_record_of(author, suspect)->mention);
     }
     cg_add_small_talk(world, &person->opening, world->suspect_count ? "rumour" : "sighting");
 }
 
-size_t cg_add_own_fact(cg_world *world, cg_line *parent, cg_statement statement)
+size_t cg_add_own_fact(cg_game *world, cg_line *parent, cg_statement statement)
 {
     cg_author *author = world->author;
     cg_bind(author, "topic", cg_statement_topic(author, statement));
     const char *ask = cg_say_for(author, "ask", cg_statement_key(author, statement));
-    cg_line *line = cg_world_line(world, parent, "fact", ask, cg_word_admission(author, statement));
+    cg_line *line = cg_game_line(world, parent, "fact", ask, cg_word_admission(author, statement));
     return cg_line_tell(world, line, statement);
 }
 
-size_t cg_add_hearsay(cg_world *world, cg_object *teller, cg_statement statement)
+size_t cg_add_hearsay(cg_game *world, cg_object *teller, cg_statement statement)
 {
     cg_author *author = world->author;
     cg_bind(author, "topic", cg_statement_topic(author, statement));
-    cg_bind(author, "suspect", cg_record_of(author, statement.about)->name);
+    cg_bind(author, "suspect", cg_record_of(author, statement.about)->mention);
     cg_bind(author, "fact", cg_word_sentence(author, statement));
     const char *ask = cg_say_for(author, "ask_about", cg_statement_key(author, statement));
     const char *text = cg_say(author, teller->type == CG_ITEM ? "written_hearsay" : "hearsay");
-    return cg_line_tell(world, cg_world_line(world, &teller->opening, "fact", ask, text),
-                        statement);
+    return cg_line_tell(world, cg_game_line(world, &teller->opening, "fact", ask, text), statement);
 }
 
-cg_line *cg_add_clue(cg_world *world, cg_object *giver, cg_statement link, const char *way)
+cg_line *cg_add_clue(cg_game *world, cg_object *giver, cg_statement link, const char *way)
 {
     cg_author *author = world->author;
     const bool is_own = giver->type == CG_PERSON && giver->node == link.about;
@@ -85,12 +84,12 @@ cg_line *cg_add_clue(cg_world *world, cg_object *giver, cg_statement link, const
     cg_bind(author, "thing", cg_record_of(author, link.about)->mention);
     cg_bind(author, "way", way);
     const char *ask = cg_say_for(author, "ask_clue", voice);
-    cg_line *line = cg_world_line(world, parent, "clue", ask, cg_say_for(author, "clue", voice));
+    cg_line *line = cg_game_line(world, parent, "clue", ask, cg_say_for(author, "clue", voice));
     cg_line_tell(world, line, link);
     return line;
 }
 
-static bool has_told(cg_world *world, const cg_line *line, cg_statement statement)
+static bool has_told(cg_game *world, const cg_line *line, cg_statement statement)
 {
     const char *topic = cg_statement_topic(world->author, statement);
     for (size_t i = 0; i < line->tell_count; i++) {
@@ -130,7 +129,7 @@ static size_t list_side_facts(cg_author *author, cg_node person, cg_statement *f
     return count;
 }
 
-static void add_life_story(cg_world *world, cg_object *person)
+static void add_life_story(cg_game *world, cg_object *person)
 {
     cg_statement facts[MOST_SIDE_TOPICS];
     const size_t count = list_side_facts(world->author, person->node, facts);
@@ -146,7 +145,7 @@ static void add_life_story(cg_world *world, cg_object *person)
         cg_add_small_talk(world, &person->opening, "mood");
 }
 
-void cg_add_side_branches(cg_world *world)
+void cg_add_side_branches(cg_game *world)
 {
     for (cg_object *person = world->first; person; person = person->next) {
         if (person->type != CG_PERSON || person->speaks_for == CG_NO_ID)

@@ -21,7 +21,7 @@ static void reach(const cg_line *line, size_t depth)
         reach(choice, depth);
 }
 
-static size_t simulate_play(cg_world *world)
+static size_t simulate_play(cg_game *world)
 {
     reach(&world->start, 1);
     size_t depth = 1;
@@ -38,7 +38,7 @@ static size_t simulate_play(cg_world *world)
 }
 
 /* A building on a trail, with no lock yet, whose depth is in the range; or NULL. */
-static cg_object *draw_building(cg_world *world, size_t least, size_t most)
+static cg_object *draw_building(cg_game *world, size_t least, size_t most)
 {
     cg_object *drawn = NULL;
     size_t seen = 0;
@@ -51,7 +51,7 @@ static cg_object *draw_building(cg_world *world, size_t least, size_t most)
     return drawn;
 }
 
-static bool is_peopled(const cg_world *world, const cg_object *building)
+static bool is_peopled(const cg_game *world, const cg_object *building)
 {
     for (const cg_object *object = world->first; object; object = object->next)
         if (object->in == building && object->type == CG_PERSON)
@@ -59,7 +59,7 @@ static bool is_peopled(const cg_world *world, const cg_object *building)
     return false;
 }
 
-static void lock(cg_world *world, cg_object *building, cg_object *hiding_place)
+static void lock(cg_game *world, cg_object *building, cg_object *hiding_place)
 {
     static const struct {
         const char *lock;
@@ -67,15 +67,15 @@ static void lock(cg_world *world, cg_object *building, cg_object *hiding_place)
     } kinds[] = {{"door", "key"}, {"chain", "crowbar"}, {"dark", "torch"}};
     const size_t kind = /* nobody sits in the dark */
         !is_peopled(world, building) + cg_random_below(&world->author->dice, 2);
-    cg_object *key = cg_world_invent(world, CG_ITEM, kinds[kind].key, hiding_place);
+    cg_object *key = cg_game_invent(world, CG_ITEM, kinds[kind].key, hiding_place);
     key->role = kinds[kind].key;
     key->description = cg_say_for(world->author, "look", key->role);
-    cg_world_put_in_sight(world, key);
+    cg_game_put_in_sight(world, key);
     building->key = key;
     building->lock = kinds[kind].lock;
 }
 
-void cg_build_locks(cg_world *world, size_t count)
+void cg_build_locks(cg_game *world, size_t count)
 {
     if (world->author->arena.failed)
         return;

@@ -1,28 +1,56 @@
 /* A motive is a real tie to the victim, and an invented grudge that suits it. */
 #include "plots/case.h"
 
+static bool shares_a_land(cg_author *author, const cg_tie *tie)
+{
+    const cg_kind kind = cg_kind_of(author, tie->step.node);
+    return tie->sharers && (kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE);
+}
+
 /* The grammar's grudge for this very relation, or NULL. */
 static const char *grudge_symbol(cg_author *author, const cg_tie *tie)
 {
     const char *id = cg_relation_of(author, tie->step)->id;
     if (tie->sharers)
-        return cg_symbol_for(author, "grudge_shared", id);
+        return cg_symbol_for(author, "grudge_shared", shares_a_land(author, tie) ? "land" : id);
     const char *stem = cg_arena_format(&author->arena, "grudge_%s", id);
     const char *symbol =
         tie->label & CG_LINK_INCOMING ? cg_symbol_for(author, stem, "backward") : NULL;
     return symbol ? symbol : cg_symbol_for(author, "grudge", id);
 }
 
-/* Ties come with direct links first, and then the rarest. */
+typedef enum {
+    IMPOSSIBLE,
+    REMOTE,
+    PLAIN,
+    POINTED,
+    PERSONAL
+} tie_strength;
+
+static tie_strength strength_of(cg_case *c, const cg_tie *tie)
+{
+    cg_author *author = c->author;
+    if (!cg_statement_is_plausible(author, cg_tie_statement(tie, c->candidates.victim)))
+        return IMPOSSIBLE;
+    if (!tie->sharers)
+        return PERSONAL;
+    if (shares_a_land(author, tie))
+        return REMOTE;
+    const bool is_category = cg_kind_of(author, tie->step.node) == CG_KIND_CATEGORY;
+    return grudge_symbol(author, tie) && !is_category ? POINTED : PLAIN;
+}
+
+/* Of equally strong ties, the first is the rarest. */
 static const cg_tie *best_tie(cg_case *c, const cg_suspect *suspect)
 {
     const cg_tie *best = NULL;
-    for (const cg_tie *tie = suspect->ties; tie < suspect->ties + suspect->tie_count; tie++) {
-        if (!cg_statement_is_plausible(c->author, cg_tie_statement(tie, c->candidates.victim)))
-            continue;
-        if (!tie->sharers || grudge_symbol(c->author, tie))
-            return tie;
-        best = best ? best : tie;
+    tie_strength best_strength = IMPOSSIBLE;
+    for (size_t i = 0; i < suspect->tie_count; i++) {
+        const tie_strength strength = strength_of(c, &suspect->ties[i]);
+        if (strength > best_strength) {
+            best = &suspect->ties[i];
+            best_strength = strength;
+        }
     }
     return best;
 }
@@ -31,7 +59,7 @@ static const cg_tie *best_tie(cg_case *c, const cg_suspect *suspect)
 static const char *bind_link(cg_case *c, size_t index, cg_line *line)
 {
     cg_author *author = c->author;
-    cg_world *world = &c->draft->world;
+    cg_game *world = &c->draft->world;
     const cg_node victim = c->candidates.victim;
     const cg_tie *tie = best_tie(c, cg_case_suspect(c, index));
     if (!tie) {
@@ -59,9 +87,9 @@ void cg_case_add_motives(cg_case *c)
     json_t *motives = cg_put(author, c->draft->root, "motives", json_array());
     for (size_t i = 0; i < c->cast.suspect_count; i++) {
         const cg_record *suspect = cg_record_of(author, c->suspects[i]);
-        cg_line *hint = cg_world_line(&c->draft->world, &c->branches[i].stops[0]->opening, "fact",
-                                      cg_say(author, "ask_motive"), "");
-        cg_bind(author, "suspect", suspect->name);
+        cg_line *hint = cg_game_line(&c->draft->world, &c->branches[i].stops[0]->opening, "fact",
+                                     cg_say(author, "ask_motive"), "");
+        cg_bind(author, "suspect", suspect->mention);
         cg_bind(author, "ill_will", cg_say(author, bind_link(c, i, hint)));
         hint->text = cg_say(author, "answer_motive");
         json_t *motive = cg_append(

@@ -124,11 +124,38 @@ static bool is_common_noun(const cg_author *author, cg_kind kind, const char *na
            (kind == CG_KIND_CONCEPT && !strchr(name, ' '));
 }
 
+/* Beyond proper names: "the Leyden jar" but "Raman scattering", and "the Minister of Health". */
+static bool takes_article(const cg_author *author, cg_kind kind, const char *name)
+{
+    if (cg_takes_article(author->profile, kind, name))
+        return true;
+    const cg_span last = last_word(cg_span_of(name));
+    if ((kind != CG_KIND_CONCEPT && kind != CG_KIND_THING) || last.data == name ||
+        strstr(name, "'s ") || strncmp(name, "The ", 4) == 0)
+        return false;
+    if (strstr(name, " of "))
+        return kind == CG_KIND_CONCEPT && is_capital(last.data[0]);
+    return last.data[0] >= 'a' && last.data[0] <= 'z' && !strstr(name, " in ") &&
+           !lists(author, "words_that_are_uncounted", last);
+}
+
+/* "Edward Short, Baron Glenamara" would need a second comma in the middle of a sentence. */
+static const char *without_title(cg_author *author, const char *name)
+{
+    const cg_span before = {name, strcspn(name, ",")};
+    const bool has_title =
+        name[before.length] && strchr(name + before.length + 1, ' ') != strrchr(name, ' ');
+    return has_title && memchr(name, ' ', before.length) ? cg_arena_copy(&author->arena, before)
+                                                         : name;
+}
+
 const char *cg_mention(cg_author *author, const cg_entity *entity, const char *name)
 {
     cg_arena *arena = &author->arena;
     const cg_kind kind = entity->kind;
-    if (kind == CG_KIND_PERSON || kind == CG_KIND_CITY)
+    if (kind == CG_KIND_PERSON)
+        return without_title(author, name);
+    if (kind == CG_KIND_CITY)
         return name;
     if (kind == CG_KIND_WORK) {
         const cg_span noun = last_word(qualifier_of(entity->label));
@@ -136,8 +163,7 @@ const char *cg_mention(cg_author *author, const cg_entity *entity, const char *n
             return cg_arena_format(arena, "the %.*s “%s”", CG_SPAN_ARGS(noun), name);
         return cg_arena_format(arena, "“%s”", name);
     }
-    return cg_arena_format(arena, "%s%s",
-                           cg_takes_article(author->profile, kind, name) ? "the " : "",
+    return cg_arena_format(arena, "%s%s", takes_article(author, kind, name) ? "the " : "",
                            is_common_noun(author, kind, name) ? lower_first(author, name) : name);
 }
 

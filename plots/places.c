@@ -19,6 +19,11 @@ bool cg_places_near(const cg_entity *a, const cg_entity *b, double kilometres)
     return north * north + east * east < kilometres * kilometres;
 }
 
+bool cg_names_city(const char *name, const char *city)
+{
+    return memmem(name, strlen(name), city, strcspn(city, ",")) != NULL;
+}
+
 /* Coordinates overrule a link that puts a thing in a city far away. */
 static bool could_lie_in(cg_author *author, cg_node node, cg_node city)
 {
@@ -27,21 +32,28 @@ static bool could_lie_in(cg_author *author, cg_node node, cg_node city)
     return !inner->located || !outer->located || cg_places_near(inner, outer, CITY_REACH);
 }
 
-/* The best-known city that the node has in this role; one with coordinates if there is any. */
+/* The best-known city that the node has in this role; but rather one with coordinates, and for
+ * "Leiden University" rather Leiden. */
 static cg_node city_in_role(cg_author *author, cg_node node, const char *role)
 {
     const cg_links facts = cg_record_facts(author, node);
+    const bool is_within = strcmp(role, "within") == 0;
     cg_node found = CG_NO_ID;
+    int best = -1;
     for (size_t i = 0; i < facts.count; i++) {
-        const cg_relation *relation = cg_relation_of(author, facts.items[i]);
         const cg_node city = facts.items[i].node;
-        if (!cg_has_role(relation, role) || cg_kind_of(author, city) != CG_KIND_CITY ||
-            (cg_has_role(relation, "within") && !could_lie_in(author, node, city)))
+        if (!cg_has_role(cg_relation_of(author, facts.items[i]), role) ||
+            cg_kind_of(author, city) != CG_KIND_CITY ||
+            (is_within && !could_lie_in(author, node, city)))
             continue;
-        if (cg_record_of(author, city)->entity.located)
-            return city;
-        if (found == CG_NO_ID)
+        const cg_record *record = cg_record_of(author, city);
+        const bool is_named =
+            is_within && cg_names_city(cg_record_of(author, node)->name, record->name);
+        const int fit = 2 * is_named + record->entity.located;
+        if (fit > best) {
             found = city;
+            best = fit;
+        }
     }
     return found;
 }

@@ -1,10 +1,16 @@
 #include "plots/plot.h"
 
+#include "base/monitor.h"
+#include "cache/fetch.h"
 #include "cache/path_json.h"
 #include "cluegraph/check.h"
 
-cg_status cg_draft_open(cg_draft *draft, const char *kind, cg_cache *cache,
-                        const cg_plot_options *options, cg_error *error)
+enum {
+    MOST_DRAFTS = 6
+};
+
+static cg_status open_draft(cg_draft *draft, const char *kind, cg_cache *cache,
+                            const cg_plot_options *options, cg_error *error)
 {
     *draft = (cg_draft){.world = {.author = &draft->author, .kind = kind}};
     CG_TRY(cg_author_open(&draft->author, cache, options, error));
@@ -54,7 +60,7 @@ static cg_status prove(cg_draft *draft)
     cg_author *author = &draft->author;
     CG_TRY(cg_author_status(author));
     cg_put(author, draft->root, "facts", json_incref(draft->world.facts));
-    cg_world_put_objects(&draft->world, draft->root);
+    cg_game_put_objects(&draft->world, draft->root);
     CG_TRY(cg_author_status(author));
     cg_error flaw = {0};
     const cg_status status = cg_check_plot(&(cg_document){draft->root}, author->cache, NULL, &flaw);
@@ -67,15 +73,36 @@ static cg_status prove(cg_draft *draft)
                    flaw.message);
 }
 
-cg_status cg_draft_close(cg_draft *draft, cg_status status, cg_document **out)
+static cg_status hand_over(cg_draft *draft, cg_document **out)
 {
-    if (status == CG_OK)
-        status = prove(draft);
-    if (status == CG_OK)
-        status = cg_document_wrap(json_incref(draft->root), out, draft->author.error);
-    json_decref(draft->root);
-    json_decref(draft->world.facts);
-    cg_author_close(&draft->author);
+    CG_TRY(prove(draft));
+    const json_t *warnings = json_object_get(draft->root, "warnings");
+    for (size_t i = 0; i < json_array_size(warnings); i++)
+        cg_notice(&draft->author.cache->monitor, CG_NOTICE_WARNING, "%s",
+                  json_string_value(json_array_get(warnings, i)));
+    return cg_document_wrap(json_incref(draft->root), out, draft->author.error);
+}
+
+/* What is fetched for a draft can change the choices made before it. So it is drafted again until
+ * nothing is fetched, and the same command then gives the same plot from disk. */
+cg_status cg_plot_make(cg_cache *cache, cg_plot_order order, const cg_plot_options *options,
+                       cg_document **out, cg_error *error)
+{
+    cg_status status = CG_OK;
+    bool is_settled = false;
+    for (int drafts = 1; status == CG_OK && !is_settled; drafts++) {
+        const uint64_t fetched = cg_fetch_added(cache);
+        cg_draft draft;
+        status = open_draft(&draft, order.kind, cache, options, error);
+        if (status == CG_OK)
+            status = order.write(&draft, order.names);
+        is_settled = cg_fetch_added(cache) == fetched || drafts == MOST_DRAFTS;
+        if (status == CG_OK && is_settled)
+            status = hand_over(&draft, out);
+        json_decref(draft.root);
+        json_decref(draft.world.facts);
+        cg_author_close(&draft.author);
+    }
     return status;
 }
 

@@ -28,7 +28,7 @@ static const cg_statement *value_in_case(const cg_case *c, size_t suspect, size_
  * the talkative would be suspect. */
 static void add_life_facts(cg_case *c, size_t suspect, size_t *facts)
 {
-    cg_world *world = &c->draft->world;
+    cg_game *world = &c->draft->world;
     const cg_branch *branch = &c->branches[suspect];
     cg_line *interview = cg_add_small_talk(world, &branch->stops[branch->length]->opening, "life");
     size_t spare = 0;
@@ -47,17 +47,17 @@ static cg_object *hide_evidence(cg_case *c, const cg_branch *branch, const char 
 {
     static const char *const types[] = {"letter", "photograph", "list", "book"};
     cg_author *author = c->author;
-    cg_world *world = &c->draft->world;
+    cg_game *world = &c->draft->world;
     const size_t first = (branch->length + 1) / 2;
     const size_t places = branch->length > first ? branch->length - first : 1;
     cg_object *building = branch->stops[first + cg_random_below(&author->dice, places)]->in;
     const char *type = types[cg_random_below(&author->dice, CG_COUNT(types))];
-    cg_object *item = cg_world_invent(
-        world, CG_ITEM, cg_arena_format(&author->arena, "exhibit_%s", type), building);
+    cg_object *item = cg_game_invent(world, CG_ITEM,
+                                     cg_arena_format(&author->arena, "exhibit_%s", type), building);
     item->role = type;
     cg_bind(author, "fact", text);
     item->opening.text = cg_say_for(author, "evidence", type);
-    cg_world_put_in_sight(world, item);
+    cg_game_put_in_sight(world, item);
     return item;
 }
 

@@ -56,11 +56,9 @@ static const char *verb_symbol(cg_author *author, cg_link step, const char *name
     const char *stem = cg_arena_format(&author->arena, "verb_%s", id);
     if (cg_link_incoming(step) && !cg_relation_of(author, step)->symmetric)
         return cg_symbol_for(author, stem, "backward");
-    const cg_span head = cg_head_word(name);
-    const char *symbol = verb_for_word(author, stem, head);
-    if (!symbol && (cg_kind_of(author, step.node) == CG_KIND_OCCUPATION ||
-                    cg_grammar_lists(author->grammar, "words_for_trades", head)))
-        symbol = cg_symbol_for(author, stem, "trade");
+    const char *symbol = verb_for_word(author, stem, cg_head_word(name));
+    if (!symbol)
+        symbol = cg_symbol_for(author, stem, cg_kind_name(cg_kind_of(author, step.node)));
     return symbol ? symbol : cg_symbol_for(author, "verb", id);
 }
 
@@ -76,6 +74,8 @@ const char *cg_word_deed(cg_author *author, cg_statement statement)
     cg_bind(author, "phrase",
             cg_link_incoming(statement.step) ? relation->backward : relation->forward);
     cg_bind(author, "value", object->mention);
+    const bool has_article = strncmp(object->mention, "the ", 4) == 0;
+    cg_bind(author, "plain_value", object->mention + (has_article ? 4 : 0));
     cg_bind(author, "bare_value", object->name);
     cg_bind(author, "lower_value", cg_lower_name(author, object->name));
     return cg_say(author, symbol ? symbol : "verb");

@@ -1,5 +1,6 @@
 /* A victim's pool as a document. */
 #include "base/options.h"
+#include "cache/fetch.h"
 #include "cache/path_json.h"
 #include "plots/candidates.h"
 
@@ -42,6 +43,16 @@ static json_t *suspect_json(cg_author *author, const cg_suspect *suspect, cg_nod
     return json;
 }
 
+static cg_status put_gaps(cg_author *author, cg_node victim, json_t *root)
+{
+    cg_node_array gaps = {0};
+    const cg_status status =
+        cg_fetch_pool_gaps(author->cache, author->view, victim, &gaps, author->error);
+    cg_author_require(author, cg_put_completeness(root, author->view, &gaps));
+    free(gaps.items);
+    return status;
+}
+
 static cg_status list_pool(cg_author *author, const char *name, size_t top, cg_pool *pool,
                            json_t *root)
 {
@@ -50,6 +61,7 @@ static cg_status list_pool(cg_author *author, const char *name, size_t top, cg_p
     CG_TRY(cg_find_pool(author, victim, pool));
     cg_put(author, root, "victim", cg_node_json(author->view, victim));
     cg_put(author, root, "pool_size", json_integer((json_int_t)pool->people.count));
+    CG_TRY(put_gaps(author, victim, root));
     json_t *listed = cg_put(author, root, "suspects", json_array());
     for (size_t i = 0; i < pool->people.count && json_array_size(listed) < top; i++) {
         const cg_suspect *suspect = &pool->people.items[i];

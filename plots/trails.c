@@ -38,6 +38,13 @@ static unsigned sort_bit(cg_kind kind)
     return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE ? 2 : 4;
 }
 
+/* A cache filled from an endpoint has nodes at its rim of which it holds only a link or two. */
+static bool is_known(void *context, cg_node node)
+{
+    const cg_author *author = context;
+    return cg_fetch_known(author->cache, author->view, node);
+}
+
 static double merit(cg_author *author, const cg_path *route, bool mixed, const cg_node_array *used)
 {
     double merit = route->score;
@@ -50,7 +57,7 @@ static double merit(cg_author *author, const cg_path *route, bool mixed, const c
         if (repeats_a_name(author, node, used->items, used->count) ||
             repeats_a_name(author, node, route->nodes, i))
             merit -= NONSENSE;
-        if (is_hard_to_place(author, node))
+        if (!is_known(author, node) || is_hard_to_place(author, node))
             merit -= HARD_TO_PLACE;
         sorts |= sort_bit(cg_kind_of(author, node));
     }
@@ -76,7 +83,9 @@ static cg_status find_route(cg_author *author, cg_node from, cg_node to, cg_trai
                                  .top = style.mixed ? MIXED_ROUTES_WEIGHED : ROUTES_WEIGHED,
                                  .avoid = used->items,
                                  .avoid_count = used->count,
-                                 .monitor = &author->cache->monitor};
+                                 .monitor = &author->cache->monitor,
+                                 .admits = style.known_only ? is_known : NULL,
+                                 .user = author};
     if (cg_fetch_online(author->cache)) {
         CG_TRY(cg_fetch_for_paths(author->cache, &query, author->error));
         CG_TRY(cg_author_refresh(author));
@@ -110,7 +119,8 @@ static cg_status expand(cg_author *author, cg_node_array *used, cg_path *trail)
     for (size_t at = 0; at < major.length; at++) {
         cg_path minor;
         CG_TRY(find_route(author, major.nodes[at], major.nodes[at + 1],
-                          (cg_trail_style){.max_edges = CG_MINOR_LINKS}, used, &minor));
+                          (cg_trail_style){.max_edges = CG_MINOR_LINKS, .known_only = true}, used,
+                          &minor));
         if (!minor.length) /* a fetch has shown the link to be one that the profile drops */
             minor = (cg_path){.length = 1, .steps = &major.steps[at]};
         for (size_t i = 0; i < minor.length; i++) {

@@ -12,7 +12,8 @@ enum {
 typedef struct {
     unsigned max_edges;
     bool expand;
-    bool mixed; /* prefer a mix of people, places and things */
+    bool mixed;      /* prefer a mix of people, places and things */
+    bool known_only; /* keep to nodes whose own triples the cache holds */
 } cg_trail_style;
 
 /* Finds a path that keeps off the `used` nodes, but for its ends, and adds its nodes to them. Its

@@ -1,7 +1,8 @@
 #include "cli/command.h"
 
 enum {
-    SHARES_SHOWN = 6
+    SHARES_SHOWN = 6,
+    GAPS_SHOWN = 5
 };
 
 static void print_suspect(cli_call *call, const cg_document *pool, size_t index)
@@ -31,6 +32,12 @@ static void print_pool(cli_call *call, const cg_document *pool)
               cli_count(cg_document_number(pool, "pool_size")).text);
     for (size_t i = 0; i < listed; i++)
         print_suspect(call, pool, i);
+    const size_t gaps = cg_document_count(pool, "incomplete_nodes");
+    for (size_t i = 0; i < gaps && i < GAPS_SHOWN; i++)
+        cli_print(call, "%s%s", i ? "; " : "\nThere may be more: the cache lacks links of ",
+                  cli_string_at(pool, "incomplete_nodes/%zu/label", i));
+    if (gaps)
+        cli_print(call, "%s.\n", gaps > GAPS_SHOWN ? " and others" : "");
     if (cg_document_count(pool, "credits"))
         cli_print(call, "\nData: %s\n", cg_document_string(pool, "credits/0/name"));
 }

@@ -1,6 +1,6 @@
 /* A world as the plot's "start" and "objects". */
+#include "plots/game.h"
 #include "plots/naming.h"
-#include "plots/world.h"
 
 static void add_once(cg_author *author, json_t *owner, const char *key, json_t *value)
 {
@@ -89,7 +89,7 @@ static json_t *object_json(cg_author *author, const cg_object *object)
     return json;
 }
 
-void cg_world_put_objects(cg_world *world, json_t *plot)
+void cg_game_put_objects(cg_game *world, json_t *plot)
 {
     cg_author *author = world->author;
     for (size_t i = 0; i < world->start.reveal_count; i++)

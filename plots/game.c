@@ -1,10 +1,10 @@
-#include "plots/world.h"
+#include "plots/game.h"
 
 enum {
     NAMING_TRIES = 20
 };
 
-static cg_object *add_object(cg_world *world, cg_object_type type, cg_object *in)
+static cg_object *add_object(cg_game *world, cg_object_type type, cg_object *in)
 {
     cg_arena *arena = &world->author->arena;
     cg_object *object = CG_NEW(arena, cg_object, 1);
@@ -20,7 +20,7 @@ static cg_object *add_object(cg_world *world, cg_object_type type, cg_object *in
     return object;
 }
 
-cg_object *cg_world_real(cg_world *world, cg_object_type type, cg_node node, cg_object *in)
+cg_object *cg_game_real(cg_game *world, cg_object_type type, cg_node node, cg_object *in)
 {
     for (cg_object *object = world->first; object; object = object->next)
         if (object->node == node && object->type == type)
@@ -33,7 +33,7 @@ cg_object *cg_world_real(cg_world *world, cg_object_type type, cg_node node, cg_
     return object;
 }
 
-static bool is_taken(const cg_world *world, const char *mention)
+static bool is_taken(const cg_game *world, const char *mention)
 {
     for (const cg_object *object = world->first; object; object = object->next)
         if (strcmp(object->mention, mention) == 0)
@@ -41,7 +41,7 @@ static bool is_taken(const cg_world *world, const char *mention)
     return false;
 }
 
-cg_object *cg_world_invent(cg_world *world, cg_object_type type, const char *symbol, cg_object *in)
+cg_object *cg_game_invent(cg_game *world, cg_object_type type, const char *symbol, cg_object *in)
 {
     const char *mention = cg_say(world->author, symbol);
     for (int tries = 1; tries < NAMING_TRIES && is_taken(world, mention); tries++)
@@ -53,8 +53,8 @@ cg_object *cg_world_invent(cg_world *world, cg_object_type type, const char *sym
     return object;
 }
 
-cg_line *cg_world_line(cg_world *world, cg_line *parent, const char *kind, const char *ask,
-                       const char *text)
+cg_line *cg_game_line(cg_game *world, cg_line *parent, const char *kind, const char *ask,
+                      const char *text)
 {
     cg_line *line = CG_NEW(&world->author->arena, cg_line, 1);
     cg_line **end = &parent->choices;
@@ -74,7 +74,7 @@ void cg_line_reveal(cg_line *line, cg_object *object)
         line->reveals[line->reveal_count++] = object;
 }
 
-size_t cg_line_tell(cg_world *world, cg_line *line, cg_statement statement)
+size_t cg_line_tell(cg_game *world, cg_line *line, cg_statement statement)
 {
     const size_t fact = cg_fact_index(world->author, world->facts, statement);
     if (line->tell_count < CG_LINE_TELLS)
@@ -82,7 +82,7 @@ size_t cg_line_tell(cg_world *world, cg_line *line, cg_statement statement)
     return fact;
 }
 
-void cg_world_put_in_sight(cg_world *world, cg_object *object)
+void cg_game_put_in_sight(cg_game *world, cg_object *object)
 {
-    cg_line_reveal(cg_world_line(world, &object->in->opening, NULL, NULL, NULL), object);
+    cg_line_reveal(cg_game_line(world, &object->in->opening, NULL, NULL, NULL), object);
 }

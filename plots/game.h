@@ -1,6 +1,6 @@
 /* A game world: objects, and the lines by which each reveals others and tells facts. */
-#ifndef CG_PLOTS_WORLD_H
-#define CG_PLOTS_WORLD_H
+#ifndef CG_PLOTS_GAME_H
+#define CG_PLOTS_GAME_H
 
 #include "plots/statements.h"
 
@@ -61,23 +61,23 @@ typedef struct {
     const cg_node *suspects; /* whom bystanders gossip about */
     size_t suspect_count;
     cg_object spare; /* stands in, with its line, when memory runs out */
-} cg_world;
+} cg_game;
 
 /* None of these gives NULL. */
-cg_object *cg_world_real(cg_world *world, cg_object_type type, cg_node node, cg_object *in);
+cg_object *cg_game_real(cg_game *world, cg_object_type type, cg_node node, cg_object *in);
 /* Names it by a symbol of the grammar, differently from the others if the grammar can. */
-cg_object *cg_world_invent(cg_world *world, cg_object_type type, const char *symbol, cg_object *in);
-cg_line *cg_world_line(cg_world *world, cg_line *parent, const char *kind, const char *ask,
-                       const char *text);
+cg_object *cg_game_invent(cg_game *world, cg_object_type type, const char *symbol, cg_object *in);
+cg_line *cg_game_line(cg_game *world, cg_line *parent, const char *kind, const char *ask,
+                      const char *text);
 
 void cg_line_reveal(cg_line *line, cg_object *object);
 /* Returns the fact's index. */
-size_t cg_line_tell(cg_world *world, cg_line *line, cg_statement statement);
+size_t cg_line_tell(cg_game *world, cg_line *line, cg_statement statement);
 /* Makes an object known to whoever enters its container. */
-void cg_world_put_in_sight(cg_world *world, cg_object *object);
+void cg_game_put_in_sight(cg_game *world, cg_object *object);
 
 /* Adds "start" and "objects" to a plot. */
-void cg_world_put_objects(cg_world *world, json_t *plot);
+void cg_game_put_objects(cg_game *world, json_t *plot);
 /* Adds the description and the picture of a real thing, where it has them. */
 void cg_put_portrait(cg_author *author, json_t *json, cg_node node);
 

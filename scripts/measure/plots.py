@@ -1,0 +1,193 @@
+#!/usr/bin/env python3
+"""Makes plots in bulk, checks each against its cache, and prints the figures of docs/plots.md."""
+
+import argparse
+import itertools
+import json
+import lzma
+import os
+import random
+import re
+import resource
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from statistics import mean, median
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+COMMAND = os.environ.get("CLUEGRAPH", str(ROOT / "build" / "cluegraph"))
+Json = dict[str, Any]
+
+
+def cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+class Graph:
+    """The command, on one cache or on the sample."""
+
+    def __init__(self, *options: str) -> None:
+        self.options = options
+
+    def run(self, *words: str, given: str | None = None) -> subprocess.CompletedProcess[str]:
+        done = subprocess.run([COMMAND, "--offline", "--quiet", *self.options, *words], input=given,
+                              capture_output=True, encoding="utf-8", check=False)
+        if done.returncode > 1:
+            sys.exit(f"{words}: {done.stderr}")
+        return done
+
+    def plot(self, *words: str) -> Json | None:
+        """A plot that `check` has passed, with the CPU time that it took; None if there is none."""
+        start = cpu_seconds()
+        made = self.run("plot", *words)
+        seconds = cpu_seconds() - start
+        if made.returncode:
+            print(f"  no plot for {' '.join(words)}: {made.stderr.strip()[:160]}", file=sys.stderr)
+            return None
+        checked = self.run("check", "-", given=made.stdout)
+        if checked.returncode:
+            sys.exit(f"{words} fails its check: {checked.stdout}{checked.stderr}")
+        return {**json.loads(made.stdout), "seconds": seconds}
+
+
+def lines_of(node: Json) -> Iterator[Json]:
+    yield node
+    for choice in node.get("choices", []):
+        yield from lines_of(choice)
+
+
+def all_lines(plot: Json) -> list[Json]:
+    return [line for o in plot["objects"] if "dialogue" in o for line in lines_of(o["dialogue"])]
+
+
+def print_averages(name: str, plots: Sequence[Json]) -> None:
+    objects = [thing for plot in plots for thing in plot["objects"]]
+    types = Counter(thing["type"] for thing in objects)
+    real = sum(thing["type"] == "person" and "iri" in thing for thing in objects)
+    seconds = [plot["seconds"] for plot in plots]
+    print(f"{name}, {len(plots)} plots, all checked:",
+          ", ".join(f"{types[kind] / len(plots):.1f} {kind}" for kind in sorted(types)),
+          f"({real / types['person']:.0%} of people real),",
+          f"{sum('locked_by' in thing for thing in objects) / len(plots):.1f} locks,",
+          f"{mean(len(all_lines(plot)) for plot in plots):.0f} dialogue nodes,",
+          f"{mean(len(path['nodes']) for plot in plots for path in plot['paths']):.1f} nodes a path,",
+          f"{sum('warnings' in plot for plot in plots)} with fewer suspects;",
+          f"CPU median {median(seconds):.3f} s, most {max(seconds):.3f} s")
+
+
+def measure_adventures(graph: Graph, people: Sequence[str]) -> None:
+    pairs = list(itertools.combinations(people, 2))
+    linked = [pair for pair in pairs if graph.run("path", *pair).returncode == 0]
+    plots = [plot for pair in linked if (plot := graph.plot("adventure", *pair))]
+    print(f"{len(linked)} of {len(pairs)} pairs have a path ({len(linked) / len(pairs):.1%}),",
+          f"and {len(plots)} of those an adventure")
+    print_averages("adventure", plots)
+
+
+def is_dead(graph: Graph, name: str) -> bool:
+    return "--allow-living" not in graph.run("suspects", name, "--top", "1").stderr
+
+
+def dead_physicists(graph: Graph, dump: Path, count: int) -> list[str]:
+    pattern = re.compile(r"<([^>]+)> <[^>]+/subject> <[^>]+Category:[^>]*[Pp]hysicists>")
+    with lzma.open(dump, "rt", encoding="utf-8") as lines:
+        everyone = sorted({found[1] for line in lines if (found := pattern.match(line))})
+    random.Random(1).shuffle(everyone)
+    return list(itertools.islice((iri for iri in everyone if is_dead(graph, iri)), count))
+
+
+def measure_cases(graph: Graph, victims: Sequence[str]) -> None:
+    made = {kind: [graph.plot(kind, name) for name in victims] for kind in ("mystery", "agent")}
+    both = sum(all(plots) for plots in zip(*made.values()))
+    print(f"{both} of {len(victims)} victims give both kinds of case ({both / len(victims):.1%})")
+    for kind, plots in made.items():
+        print_averages(kind, [plot for plot in plots if plot])
+
+
+def tell_tales(plot: Json) -> dict[str, list[int]]:
+    """What might give the culprit away, for each suspect."""
+    names = [member["name"] for member in plot["cast"][1:]]
+    said = [line.get("ask", "") + " " + line["line"] for line in all_lines(plot)]
+    said += [thing.get("text", "") for thing in plot["objects"]]
+    people = {thing.get("iri"): thing for thing in plot["objects"] if thing["type"] == "person"}
+    return {
+        "place in the list": list(range(len(names))),
+        "depth of the branch": [len(path["links"]) for path in plot["paths"]],
+        "facts about them": [sum(fact["about"] == iri for fact in plot["facts"])
+                             for iri in plot["suspects"]],
+        "mentions of them": [sum(text.count(name) for text in said) for name in names],
+        "letters they speak": [sum(len(line["line"]) for line in lines_of(people[iri]["dialogue"]))
+                               for iri in plot["suspects"]],
+    }
+
+
+def hit_rate(plots: Sequence[Json], sign: str, pick: Callable[[list[int]], int]) -> float:
+    """How often accusing the suspect with the most, or least, is right. Ties are split."""
+    hits = 0.0
+    for plot in plots:
+        values = tell_tales(plot)[sign]
+        own = values[plot["suspects"].index(plot["culprit"])]
+        hits += (own == pick(values)) / values.count(own)
+    return hits / len(plots)
+
+
+def measure_fairness(graph: Graph, victims: Sequence[str], seeds: int) -> None:
+    for kind in ("mystery", "agent"):
+        plots = [plot for seed, victim in zip(range(seeds), itertools.cycle(victims))
+                 if (plot := graph.plot(kind, victim, "--seed", str(seed)))]
+        chance = mean(1 / len(plot["suspects"]) for plot in plots)
+        spread = 1.96 * (chance * (1 - chance) / len(plots)) ** 0.5
+        print(f"{kind}, {len(plots)} seeds: chance is {chance:.1%} ± {spread:.1%}")
+        for sign in tell_tales(plots[0]):
+            print(f"  {sign}: most {hit_rate(plots, sign, max):.1%},",
+                  f"least {hit_rate(plots, sign, min):.1%}")
+
+
+def measure_sample() -> None:
+    graph = Graph("--sample")
+    people = sorted(re.findall(r"^<(\S+)> \S+#type> \S+/Person>", graph.run("dump").stdout, re.M))
+    partners = people[1:] + people[:1]
+    whole = sum(all([graph.plot("mystery", one), graph.plot("agent", one),
+                     graph.plot("adventure", one, other)]) for one, other in zip(people, partners))
+    print(f"{whole} of the sample's {len(people)} people ({whole / len(people):.1%}) give a mystery,",
+          "an agent case, and an adventure to the next person in the alphabet")
+
+
+def main() -> None:
+    parts = ["adventures", "cases", "fairness", "sample"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=parts, action="append")
+    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data",
+                        help="the folder of dbpedia.nt.xz and people.txt")
+    parser.add_argument("--cache", help="a cache that already holds dbpedia.nt.xz")
+    given = parser.parse_args()
+    wanted = set(given.only or parts)
+    if "sample" in wanted:
+        measure_sample()
+    if wanted == {"sample"}:
+        return
+    dump = given.data / "dbpedia.nt.xz"
+    people = (given.data / "people.txt").read_text(encoding="utf-8").splitlines()
+    with tempfile.TemporaryDirectory() as scratch:
+        graph = Graph("--cache", given.cache or scratch)
+        if not given.cache:
+            graph.run("import", str(dump))
+        dead = [name for name in people if is_dead(graph, name)]
+        if "adventures" in wanted:
+            measure_adventures(graph, people)
+        if "cases" in wanted:
+            measure_cases(graph, dead_physicists(graph, dump, 100) + dead)
+        if "fairness" in wanted:
+            print("Albert Einstein:")
+            measure_fairness(graph, ["Albert Einstein"], 300)
+            print(f"{len(dead)} victims in turn:")
+            measure_fairness(graph, dead, 300)
+
+
+if __name__ == "__main__":
+    main()
