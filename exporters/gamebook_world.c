@@ -1,6 +1,8 @@
 /* A gamebook's places, people and items. */
 #include "exporters/gamebook_parts.h"
 
+#include "plots/check/prose.h"
+
 static bool is_in_sight(const cg_story *story, size_t object, size_t from)
 {
     const size_t container = story->objects[object].container;
@@ -8,16 +10,34 @@ static bool is_in_sight(const cg_story *story, size_t object, size_t from)
            (container != CG_STORY_NONE && container == story->objects[from].container);
 }
 
-static void say_lead(cg_book *book, size_t lead)
+/* Whether the player is sent to an object, rather than past it. */
+static bool is_lead(const cg_book *book, size_t object)
 {
     const cg_story *story = book->story;
-    const size_t container = story->objects[lead].container;
-    if (container == CG_STORY_NONE)
-        cg_book_say(book, "New lead: %s", story->objects[lead].name);
-    else
-        cg_book_say(book, "New lead: %s (%s)", story->objects[lead].name,
-                    story->objects[container].name);
-    cg_book_only_if(book, cg_book_name(book, "knows", lead), false);
+    const size_t source = book->proof->play.objects[object].revealer;
+    return source != CG_STORY_NONE && !is_in_sight(story, object, source) &&
+           !cg_story_holds_any(story, object, story->objects[source].gain.reveals);
+}
+
+static void say_lead(cg_book *book, const char *heading, size_t lead, cg_story_list revealed)
+{
+    cg_buffer words = {0};
+    cg_prose_lead(&words, book->story, lead, revealed);
+    cg_book_say(book, "%s: %s", heading, cg_buffer_string(&words));
+    book->arena.failed |= words.failed;
+    cg_buffer_free(&words);
+}
+
+static void say_open_leads(cg_book *book)
+{
+    for (size_t i = 0; i < book->story->object_count; i++) {
+        if (!is_lead(book, i))
+            continue;
+        const size_t source = book->proof->play.objects[i].revealer;
+        say_lead(book, "To follow up", i, book->story->objects[source].gain.reveals);
+        cg_book_only_if(book, cg_book_name(book, "knows", i), true);
+        cg_book_only_if(book, cg_book_name(book, "used", i), false);
+    }
 }
 
 /* `spoken` is the text already shown, which a note need not repeat. */
@@ -33,8 +53,11 @@ static void add_gain(cg_book *book, size_t source, const cg_story_gain *gain, co
     }
     for (size_t i = 0; i < gain->reveals.count; i++) {
         const size_t lead = gain->reveals.items[i];
-        if (!is_in_sight(book->story, lead, source))
-            say_lead(book, lead);
+        if (!is_in_sight(book->story, lead, source) &&
+            !cg_story_holds_any(book->story, lead, gain->reveals)) {
+            say_lead(book, "New lead", lead, gain->reveals);
+            cg_book_only_if(book, cg_book_name(book, "knows", lead), false);
+        }
         cg_book_set(book, cg_book_name(book, "knows", lead));
     }
 }
@@ -120,17 +143,17 @@ static void add_scene(cg_book *book, size_t index)
     const cg_story_object *object = &book->story->objects[index];
     cg_book_open(book, cg_book_passage_of(book, index), object->name);
     if (object->key != CG_STORY_NONE)
-        cg_book_say(book, "You get in with: %s", book->story->objects[object->key].name);
+        cg_book_say(book, "You get in with %s.", book->story->objects[object->key].mention);
     cg_book_say(book, "%s", object->description);
     cg_book_say(book, "%s", object->text);
     if (object->dialogue)
         say_line(book, index, object->dialogue);
     add_gain(book, index, &object->unspoken, object->text);
     say_evidence(book, index);
-    if (object->is_key) {
+    if (object->is_key)
         cg_book_say(book, "You take it with you.");
+    if (object->is_key || is_lead(book, index))
         cg_book_set(book, cg_book_name(book, "used", index));
-    }
 }
 
 static void add_object(cg_book *book, size_t index)
@@ -138,12 +161,10 @@ static void add_object(cg_book *book, size_t index)
     const cg_story_object *object = &book->story->objects[index];
     const char *passage = cg_book_passage_of(book, index);
     add_scene(book, index);
-    if (cg_story_is_target(book->story, index)) {
-        cg_book_offer(book, "won", "End the search");
-        return;
-    }
     if (object->dialogue)
         offer_questions(book, object->dialogue, passage);
+    if (cg_story_is_target(book->story, index))
+        cg_book_offer(book, "won", "End the search");
     if (book->story->kind == CG_STORY_AGENT && object->suspect != CG_STORY_NONE)
         cg_book_offer(book, cg_book_name(book, "questioning", object->suspect),
                       "Question the suspect");
@@ -157,14 +178,15 @@ static void add_lock(cg_book *book, size_t index)
 {
     const cg_story_object *object = &book->story->objects[index];
     cg_book_open(book, cg_book_name(book, "locked", index), object->name);
-    cg_book_say(book, "%s You need: %s", cg_story_lock_text(object->lock),
-                book->story->objects[object->key].name);
+    cg_book_say(book, "%s You need %s.", cg_story_lock_text(object->lock),
+                book->story->objects[object->key].mention);
     offer_way_out(book, object);
 }
 
 void cg_book_add_world(cg_book *book)
 {
     cg_book_open(book, "map", "The map");
+    say_open_leads(book);
     cg_book_offer_case(book);
     offer_contents(book, book->story->outermost);
     for (size_t i = 0; i < book->story->object_count; i++) {

@@ -24,13 +24,6 @@ static void write_heading(cg_buffer *out, const char *heading)
     cg_buffer_char(out, '\n');
 }
 
-static void write_names(cg_buffer *out, const cg_story *story, cg_story_list objects)
-{
-    for (size_t i = 0; i < objects.count; i++)
-        cg_buffer_format(out, "%s%s", i ? "; " : "", story->objects[objects.items[i]].name);
-    cg_buffer_char(out, '\n');
-}
-
 static void write_opening(cg_buffer *out, const cg_story *story)
 {
     cg_buffer_format(out, "%s\n\n%s\n", story->title, story->notice);
@@ -63,15 +56,6 @@ static void write_cast(cg_buffer *out, const cg_story *story)
         write_suspect(out, story, i);
 }
 
-/* A place shows what is in it without saying so. */
-static bool leads_elsewhere(const cg_story *story, size_t source, cg_story_list reveals)
-{
-    for (size_t i = 0; i < reveals.count; i++)
-        if (story->objects[reveals.items[i]].container != source)
-            return true;
-    return false;
-}
-
 /* `spoken` is the text just shown, which a fact need not repeat. */
 static void write_gain(cg_buffer *out, const cg_story *story, size_t source,
                        const cg_story_gain *gain, const char *spoken, int depth)
@@ -79,9 +63,14 @@ static void write_gain(cg_buffer *out, const cg_story *story, size_t source,
     for (size_t i = 0; i < gain->tells.count; i++)
         if (!strstr(spoken, story->facts[gain->tells.items[i]].text))
             write_line(out, depth, "Fact: ", story->facts[gain->tells.items[i]].text);
-    if (leads_elsewhere(story, source, gain->reveals)) {
+    for (size_t i = 0; i < gain->reveals.count; i++) {
+        const size_t lead = gain->reveals.items[i];
+        if (story->objects[lead].container == source ||
+            cg_story_holds_any(story, lead, gain->reveals))
+            continue;
         cg_buffer_format(out, "%*sLeads to: ", depth * STEP, "");
-        write_names(out, story, gain->reveals);
+        cg_prose_lead(out, story, lead, gain->reveals);
+        cg_buffer_char(out, '\n');
     }
 }
 
@@ -102,14 +91,14 @@ static void write_object_title(cg_buffer *out, const cg_story *story, size_t ind
 {
     const cg_story_object *object = &story->objects[index];
     const char *sort = *object->role ? object->role : object->item_type;
-    const bool is_hidden =
-        object->container != CG_STORY_NONE && !object->known_at_start &&
-        !cg_story_list_has(story->objects[object->container].gain.reveals, index);
+    const bool is_in_sight =
+        object->container != CG_STORY_NONE &&
+        cg_story_list_has(story->objects[object->container].gain.reveals, index);
     if (strcmp(sort, "bystander") == 0)
         sort = "red herring";
     cg_buffer_format(out, "%*s%s (%s%s%s)\n", depth * STEP, "", object->name,
                      *sort ? sort : cg_story_type_name(object->type),
-                     *object->iri ? "" : ", invented", is_hidden ? ", found by a lead" : "");
+                     *object->iri ? "" : ", invented", is_in_sight ? ", in plain sight" : "");
 }
 
 static void write_object(cg_buffer *out, const cg_export_input *input, size_t index, int depth)
@@ -139,8 +128,9 @@ static void write_object(cg_buffer *out, const cg_export_input *input, size_t in
 static void write_world(cg_buffer *out, const cg_export_input *input)
 {
     write_heading(out, "The places");
+    cg_buffer_text(out, "Players see what is in plain sight; all else needs a lead first.\n");
     for (size_t i = 0; i < input->story->outermost.count; i++) {
-        cg_buffer_text(out, i ? "\n" : "");
+        cg_buffer_char(out, '\n');
         write_object(out, input, input->story->outermost.items[i], 0);
     }
 }
@@ -161,9 +151,6 @@ static void write_trails(cg_buffer *out, const json_t *paths)
 
 static void write_solution(cg_buffer *out, const cg_story *story, const cg_proof *proof)
 {
-    write_heading(out, "A way to win");
-    for (size_t i = 0; i < proof->walkthrough.count; i++)
-        cg_buffer_format(out, "%2zu. %s\n", i + 1, proof->walkthrough.items[i].text);
     if (proof->deduction.count)
         write_heading(out, "The solution");
     for (size_t i = 0; i < proof->deduction.count; i++)
@@ -171,6 +158,9 @@ static void write_solution(cg_buffer *out, const cg_story *story, const cg_proof
     write_heading(out, "The ending");
     write_line(out, 0, "On winning: ", story->win);
     write_line(out, 0, "On losing: ", story->lose);
+    write_heading(out, "A way to win");
+    for (size_t i = 0; i < proof->walkthrough.count; i++)
+        cg_buffer_format(out, "%2zu. %s\n", i + 1, proof->walkthrough.items[i].text);
 }
 
 static void write_footer(cg_buffer *out, const json_t *root)

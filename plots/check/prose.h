@@ -2,7 +2,7 @@
 #ifndef CG_PLOTS_CHECK_PROSE_H
 #define CG_PLOTS_CHECK_PROSE_H
 
-#include "base/json.h"
+#include "plots/check/story.h"
 
 /* A member's text, cleaned. */
 void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key);
@@ -14,6 +14,8 @@ const char *cg_prose_separator(size_t index, size_t count);
 void cg_prose_count(cg_buffer *out, double count, const char *noun);
 /* A link of a path as a sentence. */
 void cg_prose_step(cg_buffer *out, const json_t *path, size_t index);
+/* An object, with the places around it that are `revealed` too: "Max Born (the inn, Ulm)". */
+void cg_prose_lead(cg_buffer *out, const cg_story *story, size_t lead, cg_story_list revealed);
 /* A document's credits as a sentence, or nothing when it has none. */
 void cg_prose_credits(cg_buffer *out, const json_t *root);
 

@@ -71,6 +71,9 @@ static cg_status note_names(cg_story_reader *reader, const json_t *things, const
         const char *iri = cg_json_text(thing, "iri");
         if (iri && json_object_set_new(reader->names, iri, json_copy(json_object_get(thing, key))))
             return CG_FAIL_MEMORY(reader->error);
+        if (json_object_get(thing, "article") &&
+            json_object_set_new(reader->articles, cg_json_text(thing, key), json_true()))
+            return CG_FAIL_MEMORY(reader->error);
     }
     return CG_OK;
 }
@@ -123,7 +126,7 @@ static void read_frame(cg_story_reader *reader)
 
 static cg_status read_parts(cg_story_reader *reader)
 {
-    if (!reader->indexes || !reader->names)
+    if (!reader->indexes || !reader->names || !reader->articles)
         return CG_FAIL_MEMORY(reader->error);
     CG_TRY(gather_names(reader));
     CG_TRY(cg_story_read_world(reader));
@@ -148,10 +151,11 @@ cg_status cg_story_read(const json_t *root, cg_story *story, cg_error *error)
     CG_TRY(cg_routes_check(root, error));
     story->kind = kind_of(cg_json_text(root, "kind"));
     story->fact_count = json_array_size(json_object_get(root, "facts"));
-    cg_story_reader reader = {story, json_object(), json_object(), {0}, error};
+    cg_story_reader reader = {story, json_object(), json_object(), json_object(), {0}, error};
     const cg_status status = read_parts(&reader);
     json_decref(reader.indexes);
     json_decref(reader.names);
+    json_decref(reader.articles);
     cg_buffer_free(&reader.scratch);
     if (status != CG_OK)
         cg_story_free(story);

@@ -147,6 +147,8 @@ const char *cg_story_lock_text(cg_story_lock lock);
 bool cg_story_list_has(cg_story_list list, size_t index);
 /* Whether `inner` is `outer` or lies in it. Everything lies in CG_STORY_NONE. */
 bool cg_story_is_within(const cg_story *story, size_t inner, size_t outer);
+/* Whether one of `objects` lies inside `place`. */
+bool cg_story_holds_any(const cg_story *story, size_t place, cg_story_list objects);
 /* Whether an object is the person whom an adventure must find. */
 bool cg_story_is_target(const cg_story *story, size_t object);
 /* Whether a claim says what a fact says. */

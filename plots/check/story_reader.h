@@ -6,8 +6,9 @@
 
 typedef struct {
     cg_story *story;
-    json_t *indexes; /* of the objects, by id */
-    json_t *names;   /* by IRI */
+    json_t *indexes;  /* of the objects, by id */
+    json_t *names;    /* by IRI */
+    json_t *articles; /* has the names that take "the" */
     cg_buffer scratch;
     cg_error *error;
 } cg_story_reader;

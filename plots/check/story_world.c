@@ -31,6 +31,14 @@ bool cg_story_is_within(const cg_story *story, size_t inner, size_t outer)
     return inner == outer;
 }
 
+bool cg_story_holds_any(const cg_story *story, size_t place, cg_story_list objects)
+{
+    for (size_t i = 0; story->objects[place].contents.count && i < objects.count; i++)
+        if (objects.items[i] != place && cg_story_is_within(story, objects.items[i], place))
+            return true;
+    return false;
+}
+
 static cg_story_type type_of(const char *name)
 {
     cg_story_type type = CG_STORY_CITY;
@@ -135,13 +143,20 @@ static cg_status read_dialogue(cg_story_reader *reader, const json_t *entry, siz
     return CG_OK;
 }
 
-/* A real name keeps its capital: The Hague. */
-static const char *mention_of(cg_arena *arena, const cg_story_object *object)
+/* "The Hague" keeps its capital, but not "The book on optics" or anything invented. */
+static const char *mention_of(cg_story_reader *reader, const cg_story_object *object)
 {
     static const char *const articles[] = {"The ", "An ", "A "};
-    for (size_t i = 0; !*object->iri && i < CG_COUNT(articles); i++)
-        if (cg_span_starts(cg_span_of(object->name), cg_span_of(articles[i])))
+    cg_arena *arena = &reader->story->arena;
+    if (json_object_get(reader->articles, object->name))
+        return cg_arena_format(arena, "the %s", object->name);
+    for (size_t i = 0; i < CG_COUNT(articles); i++) {
+        if (!cg_span_starts(cg_span_of(object->name), cg_span_of(articles[i])))
+            continue;
+        const char next = object->name[strlen(articles[i])];
+        if (!*object->iri || (next >= 'a' && next <= 'z'))
             return cg_arena_format(arena, "%c%s", *object->name - 'A' + 'a', object->name + 1);
+    }
     return object->name;
 }
 
@@ -157,7 +172,7 @@ static cg_status read_object(cg_story_reader *reader, const json_t *entry, size_
     object->iri = cg_span_of(cg_json_text(entry, "iri")).data;
     object->type = type_of(cg_json_text(entry, "type"));
     object->name = cg_story_read_text(reader, entry, "name", cg_story_type_name(object->type));
-    object->mention = mention_of(&reader->story->arena, object);
+    object->mention = mention_of(reader, object);
     object->description = cg_story_read_text(reader, entry, "description", "");
     object->text = cg_story_read_text(reader, entry, "text", "");
     object->role = cg_story_read_text(reader, entry, "role", "");

@@ -37,11 +37,13 @@ static const char *verb_for(const cg_story *story, size_t index)
     return object->suspect == CG_STORY_NONE ? "Talk to" : "Question";
 }
 
-/* What is in plain sight is no lead. */
+/* What is in plain sight is no lead, and where a lead is goes without saying. */
 static bool is_lead(const walk *w, size_t from, size_t to)
 {
+    const cg_story *story = w->proof->story;
     return w->planned[to] && w->proof->play.objects[to].revealer == from &&
-           !cg_story_is_within(w->proof->story, to, from);
+           !cg_story_is_within(story, to, from) &&
+           !cg_story_holds_any(story, to, story->objects[from].gain.reveals);
 }
 
 static void write_leads(walk *w, size_t index)

@@ -45,6 +45,13 @@ class ExportTest(DocumentTest):
                                  self.export(fixture(name), format_name).read_bytes())
         self.assertFalse(self.cache.exists())
 
+    def test_plots_of_format_version_1_still_open(self):
+        """The files were written by the first release. Never make them again."""
+        for kind in ("adventure", "mystery", "agent"):
+            path = FIXTURES / f"version-1-{kind}.json"
+            self.assertIn("Passed", self.cluegraph("check", path).stdout)
+            self.assertIn("Albert Einstein", self.cluegraph("export", path).stdout)
+
     def test_a_file_may_be_utf16_or_have_a_byte_order_mark(self):
         text = (FIXTURES / "awkward.json").read_text(encoding="utf-8")
         for encoding in ("utf-8-sig", "utf-16", "utf-16-be"):
@@ -123,7 +130,10 @@ class SchemaTest(DocumentTest):
         ends = ["Albert Einstein", "Margaret Thatcher"]
         for kind, words in [("paths", ["path", *ends, "--expand"]),
                             ("paths", ["path", *ends, "--shortest"]),
-                            ("paths", ["path", *ends, "--max-edges", "1"])]:
+                            ("paths", ["path", *ends, "--max-edges", "1"]),
+                            ("plot", ["plot", "adventure", *ends]),
+                            ("plot", ["plot", "mystery", ends[0]]),
+                            ("plot", ["plot", "agent", ends[0]])]:
             done = self.cluegraph(*words, "--sample", "--format", "json", status=None)
             jsonschema.Draft202012Validator(schema_of(kind)).validate(json.loads(done.stdout))
 

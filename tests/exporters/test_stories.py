@@ -43,6 +43,8 @@ class StoryTest(DocumentTest):
                 self.assert_locks_hold(plot, played["keylessLines"])
                 if name == "mystery":
                     self.assertNotIn("You win", played["keylessLines"])
+                    self.assertIn("To follow up: Max Born (University of Göttingen, Göttingen)",
+                                  played["lines"])
                 if name == "awkward-names":
                     forms = {form.format(text) for text in AWKWARD_NAMES
                              for form in ("{}", "Examine {}", "You note: {}")}
@@ -72,6 +74,6 @@ class StoryTest(DocumentTest):
                 text = self.export(plot, "text").read_text(encoding="utf-8")
                 self.assert_says([" ".join(text.split())], plot)
         text = self.export(fixture("mystery"), "text").read_text(encoding="utf-8")
-        for part in ["Needs: Torch", "Opens: The archive", "A student (red herring, invented)",
+        for part in ["Needs: Torch", "Opens: The archive", "A student (red herring, invented",
                      "Only Marie Curie is left", "Data: Model-written test data"]:
             self.assertIn(part, text)
