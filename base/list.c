@@ -35,20 +35,29 @@ typedef struct {
     cg_list *list;
 } reader;
 
-static cg_span shown(const cg_row *row)
+typedef struct {
+    char text[SHOWN + 1];
+} excerpt;
+
+static excerpt shown(const cg_row *row)
 {
     size_t first = 0;
     while (!row->cells[first].text.length)
         first++;
     const cg_span last = row->cells[row->count - 1].text;
     const char *start = row->cells[first].text.data;
-    return cg_text_cut((cg_span){start, (size_t)(last.data - start) + last.length}, SHOWN);
+    const cg_span text =
+        cg_text_cut((cg_span){start, (size_t)(last.data - start) + last.length}, SHOWN);
+    excerpt out = {""};
+    for (size_t i = 0; i < text.length; i++)
+        out.text[i] = (char)((unsigned char)text.data[i] < ' ' ? ' ' : text.data[i]);
+    return out;
 }
 
 static cg_status refuse(const reader *in, const char *problem)
 {
-    return CG_FAIL(in->error, CG_BAD_INPUT, "%s, line %zu (%.*s): %s", in->source, in->row.line,
-                   CG_SPAN_ARGS(shown(&in->row)), problem);
+    return CG_FAIL(in->error, CG_BAD_INPUT, "%s, line %zu (%s): %s", in->source, in->row.line,
+                   shown(&in->row).text, problem);
 }
 
 /* Excel names its separator on a first line such as "sep=;". */
@@ -106,8 +115,8 @@ static void join_prose(cg_row *row)
 
 static void leave_out(const reader *in, const char *what)
 {
-    cg_notice(in->monitor, CG_NOTICE_INFO, "%s, line %zu (%.*s): left out as %s", in->source,
-              in->row.line, CG_SPAN_ARGS(shown(&in->row)), what);
+    cg_notice(in->monitor, CG_NOTICE_INFO, "%s, line %zu (%s): left out as %s", in->source,
+              in->row.line, shown(&in->row).text, what);
 }
 
 /* The number of rows up to and including the header; 0 when there is none. */

@@ -179,8 +179,8 @@ static void take_row(cg_table *table, cg_row *row)
     for (size_t column = 0; row->filled || !starts(after_padding(table->rest, 0), "#"); column++) {
         cg_cell cell = take_cell(table, row);
         cell.after_prose_comma = prose && !cell.quoted;
-        if (!row->filled && starts(cell.text, "# "))
-            break; /* a comment that a spreadsheet put in quotes */
+        if (!row->filled && (starts(cell.text, "# ") || starts(cell.text, "```")))
+            break; /* a comment that a spreadsheet put in quotes, or a Markdown fence */
         if (column < CG_TABLE_COLUMNS) {
             row->cells[column] = cell;
             row->filled += cell.text.length > 0;

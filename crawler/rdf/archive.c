@@ -66,7 +66,8 @@ static cg_status failure(const cg_archive *archive, cg_error *error)
         return CG_FAIL(error, archive->fault.status, "%s", archive->fault.message);
     if (archive_errno(archive->library) == ENOMEM)
         return CG_FAIL_MEMORY(error);
-    if (detail && (strcasestr(detail, "passphrase") || strcasestr(detail, "unsupported")))
+    if (detail && (strcasestr(detail, "passphrase") || strcasestr(detail, "unsupported") ||
+                   strstr(detail, "too much memory")))
         return CG_FAIL(error, CG_BAD_INPUT,
                        "%s is encrypted, or packed in a way that cannot be read (%s); unpack it "
                        "first",

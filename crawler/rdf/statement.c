@@ -6,7 +6,8 @@
 
 enum {
     MOST_TOKENS = 2000000, /* raptor2 holds a whole statement's triples in memory */
-    OPENING_TOKENS = 3
+    OPENING_TOKENS = 3,
+    LONGEST_RUN = 16 /* of tokens with no punctuation: more cannot be one statement */
 };
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     size_t start; /* in the copy */
     cg_token opening[OPENING_TOKENS];
     size_t tokens;
+    size_t run;
     size_t depth;
 } scan;
 
@@ -101,12 +103,6 @@ static void pass_gap(const scan *at, cg_span gap)
         cg_buffer_char(&at->scanner->copy, '\n');
 }
 
-static bool is_node(cg_token token)
-{
-    return token.kind == CG_TOKEN_IRI ||
-           (token.kind == CG_TOKEN_WORD && memchr(token.text.data, ':', token.text.length));
-}
-
 static void leave_empty(const scan *at)
 {
     cg_buffer *copy = &at->scanner->copy;
@@ -124,7 +120,7 @@ static void open_graph(const scan *at)
     const size_t length = at->tokens - keyword;
     if (!at->scanner->graphs || at->place->in_graph)
         complain(at, "a graph cannot start here");
-    else if (length && !(length == 1 && is_node(name[0])) &&
+    else if (length && !(length == 1 && cg_token_is_node(name[0])) &&
              !(length == 2 && cg_token_is(name[0], '[') && cg_token_is(name[1], ']')))
         complain(at, "a graph's name is malformed");
     at->place->in_graph = at->scanner->graphs;
@@ -154,7 +150,7 @@ static bool ends_at(scan *at, char mark, bool cut)
         complain(at, at->tokens || continued ? NULL : "a dot ends no statement");
         close_triples(at);
     } else if (mark == ';' && cut && !at->depth &&
-               (continued || (at->tokens && is_node(at->opening[0])))) {
+               (continued || (at->tokens && cg_token_is_node(at->opening[0])))) {
         at->statement->cut = true;
         at->statement->subject = continued ? (cg_span){0} : at->opening[0].text;
         close_triples(at);
@@ -202,7 +198,7 @@ static void end_text(const scan *at)
 {
     if (!at->place->last)
         at->statement->kind = CG_STATEMENT_UNFINISHED;
-    else if (at->tokens)
+    else if (at->tokens || at->scanner->subject.length)
         complain(at, cg_rdf_no_dot);
     else
         leave_empty(at);
@@ -225,6 +221,11 @@ cg_status cg_statement_take(cg_statement_scanner *scanner, cg_rdf_place *place, 
         if (token.kind == CG_TOKEN_END) {
             end_text(&at);
             cg_rdf_place_advance(place, token.gap.length);
+            break;
+        }
+        at.run = token.kind == CG_TOKEN_MARK || at.depth ? 0 : at.run + 1;
+        if (at.run > LONGEST_RUN && whole_lines(token.gap)) {
+            complain(&at, cg_rdf_no_dot);
             break;
         }
         pass_gap(&at, token.gap);

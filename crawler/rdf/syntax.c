@@ -1,5 +1,6 @@
 #include "crawler/rdf/syntax.h"
 
+#include "base/text.h"
 #include "crawler/rdf/line.h"
 #include "crawler/rdf/term.h"
 #include "crawler/rdf/token.h"
@@ -166,22 +167,28 @@ typedef struct {
     size_t relative; /* lines whose first fault is a relative IRI */
     size_t turtle;   /* other lines that start like a statement */
     size_t others;
+    size_t continued; /* of the last three kinds, those that end as only Turtle's lines do */
 } census;
 
 static census count_lines(cg_span text)
 {
     census found = {0};
     cg_arena arena = {0};
+    const cg_rdf_line_rules triples = {.lenient = true, .arena = &arena};
+    const cg_rdf_line_rules quads = {.graphs = true, .lenient = true, .arena = &arena};
     for (size_t seen = 0; text.length && seen < LINES_SAMPLED;) {
         cg_triple triple;
         cg_span line = text;
-        const char *problem = cg_rdf_take_line(&text, &(cg_rdf_line_rules){0, 1, &arena}, &triple);
+        const char *problem = cg_rdf_take_line(&text, &triples, &triple);
         line.length -= text.length;
         cg_span again = line;
         seen += problem || triple.subject.length;
+        const cg_span trimmed = cg_text_trim(line);
+        found.continued +=
+            problem && trimmed.length && strchr(";,[{", trimmed.data[trimmed.length - 1]);
         if (!problem)
             found.triples += triple.subject.length > 0;
-        else if (!cg_rdf_take_line(&again, &(cg_rdf_line_rules){1, 1, &arena}, &triple))
+        else if (!cg_rdf_take_line(&again, &quads, &triple))
             found.quads++;
         else if (problem == cg_rdf_relative_iri)
             found.relative++;
@@ -203,7 +210,7 @@ static void plan_lines(cg_span start, cg_rdf_syntax by_name, cg_rdf_plan *plan)
     plan->quads = found.quads > found.triples || (by_name != CG_RDF_NTRIPLES && !turtle_name);
     if (turtle_name || (!line_name && !good))
         plan->turtle = CG_TURTLE_ALWAYS;
-    else if (line_name && found.turtle + found.others <= good)
+    else if (line_name && good + found.relative > found.continued)
         plan->turtle = CG_TURTLE_AFTER_DIRECTIVE;
     else
         plan->turtle = CG_TURTLE_UNLESS_RELATIVE;

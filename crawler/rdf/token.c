@@ -170,8 +170,12 @@ cg_token cg_token_take(cg_span *text, bool last)
 bool cg_token_may_start_statement(cg_span text)
 {
     const cg_token first = cg_token_take(&text, true);
+    const cg_token second = cg_token_take(&text, true);
     if (first.kind == CG_TOKEN_WORD)
         return cg_rdf_is_word(first.text, "graph") || first.text.data[0] == '@' ||
+               (cg_token_is_node(first) &&
+                (second.kind == CG_TOKEN_MARK || cg_token_is_node(second) ||
+                 cg_rdf_is_word(second.text, "a"))) ||
                cg_span_starts(first.text, cg_span_of("_:"));
     return first.kind == CG_TOKEN_IRI || cg_token_is(first, '[') || cg_token_is(first, '(') ||
            cg_token_is(first, '{');

@@ -30,4 +30,10 @@ static inline bool cg_token_is(cg_token token, char mark)
     return token.kind == CG_TOKEN_MARK && token.text.data[0] == mark;
 }
 
+static inline bool cg_token_is_node(cg_token token)
+{
+    return token.kind == CG_TOKEN_IRI ||
+           (token.kind == CG_TOKEN_WORD && memchr(token.text.data, ':', token.text.length));
+}
+
 #endif

@@ -87,13 +87,18 @@ static cg_status skip_clause(cg_turtle *turtle, cg_rdf_place start, cg_rdf_place
                              const char *line_problem)
 {
     cg_statement_scanner *scanner = &turtle->scanner;
-    const char *problem = in_plain_words(turtle->raptor.problem, &scanner->reader->batch->arena);
+    cg_arena *arena = &scanner->reader->batch->arena;
+    const char *problem = in_plain_words(turtle->raptor.problem, arena);
     uint64_t line =
         turtle->raptor.problem_line < place->line ? turtle->raptor.problem_line : place->line;
     if (find_restart(turtle, start, place->rest.data, place)) {
         cg_buffer_truncate(&scanner->subject, 0);
         problem = line < place->line ? problem : cg_rdf_no_dot;
         line = line < place->line ? line : start.line;
+    } else if (place->mid_line && place->line > start.line && !scanner->reader->options->strict) {
+        problem = cg_arena_format(arena, "%s (lines %" PRIu64 " to %" PRIu64 " are skipped)",
+                                  problem, start.line, place->line);
+        line_problem = NULL;
     }
     cg_rdf_place_settle(place);
     if (place->mid_line || place->indent <= turtle->subject_indent)

@@ -53,6 +53,7 @@ END_TEST
 
 START_TEST(comments)
 {
+    names("```csv\nAda\n```\n", "2:Ada;");
     names("# it's \"mine\nAda # first\n  #Bo\nC# (language)\n", "2:Ada;4:C# (language);");
     pairs("\"# one, two\",\nAda,\"Bo\" # why, not\nhttp://x/#a,Bo\n", "2:Ada|Bo;3:http://x/#a|Bo;");
 }

@@ -73,6 +73,7 @@ START_TEST(the_content_overrules_the_name)
     expect("d.nt", XML("<r:Description r:about='x:a'><p r:resource='x:1'/></r:Description>"), ONE,
            "");
     expect("d.nt", JSON("{\"type\": \"uri\", \"value\": \"x:1\"}"), ONE, "");
+    expect("d.nt", "a\nb\n" ONE "<x:a> <x:p> 5 .", ONE, "line 1|line 2|line 4|");
     expect("d.nt", "# Empty NT\n", "", "holds no triples|");
 }
 END_TEST
@@ -94,13 +95,15 @@ START_TEST(a_bad_clause_of_turtle_costs_only_itself)
     expect("d", PREFIX ":a :p :1 ;\n  :p \"open ;\n  :p :2 .", ONE TWO, "line 3: a literal lacks|");
     expect("d", PREFIX ":a :p no:o ;\n  :p :1 ;\n  :p :2 .", ONE TWO,
            "line 2: the prefix of no:o|");
-    expect("d", PREFIX ":a :p :1 ;\n  :p [\n  :q ] ;\n  :p :2 .", ONE TWO, "line 4: a term|");
+    expect("d", PREFIX ":a :p :1 ;\n  :p [\n  :q ] ;\n  :p :2 .", ONE TWO,
+           "out of place (lines 3 to 4 are skipped)|");
     expect("d", PREFIX ":b :p :o\n:a :p :1 ;\n  :p :2 .", ONE TWO, "line 2: the triple does not|");
     expect("d", PREFIX ":a :p :1 ;\n:b :p :o ;\n  :q :r .",
            ONE "<x:b> <x:p> <x:o> .\n<x:b> <x:q> <x:r> .\n", "line 3: the statement before|");
     expect("d", PREFIX ":b :p \"\"\"open .\n:a :p :1 .", ONE, "line 2: a literal lacks|");
     expect("d", PREFIX "{ :a :p :1 .\n  :a :p .\n  :a :p :2 }", ONE TWO, "line 3:|");
     expect("d", PREFIX ":a :p :1 ;\n", ONE, "line 2: the text ends inside|");
+    expect("d", PREFIX ":a :p :1 ; ", ONE, "line 2: the triple does not end|");
     expect("d", PREFIX "{ :a :p :1 .", ONE, "line 2: the text ends inside|");
 }
 END_TEST
@@ -155,6 +158,8 @@ START_TEST(what_is_not_rdf_is_named)
         {XML("<a></b>"), "line 2: not valid XML: mismatched tag"},
         {"<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>", "the XML is cut short"},
         {"version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
+        {"dbr:a dbo:p dbr:b .", "no line of d holds a triple"},
+        {"404: Not Found", "is not RDF"},
         {"name,born\nAda,1815\n", "is not RDF"},
         {"<x:a> <x:p>\n", "no line of d holds a triple"}};
     for (size_t i = 0; i < CG_COUNT(cases); i++)

@@ -122,6 +122,10 @@ class Forms(FileTest):
             self.assertEqual([message.split(", ")[1].split(":")[0] for message in messages],
                              [f"line {1501 * i}" for i in range(1, 9)])
 
+    def test_each_of_many_lines_with_no_dot_is_counted(self):
+        report = self.load(self.write("a.ttl", TEXT.replace(" .", "") * 10 + TEXT))
+        self.assertEqual((report["bad_lines"], report["triples"]), (3000, 300))
+
     def test_many_bad_lines_are_summed_up(self):
         done = self.cluegraph("import", self.write("a.nt", TEXT + "bad\n" * 250))
         self.assertEqual(done.stderr.count(", line "), 100)
