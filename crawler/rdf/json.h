@@ -1,5 +1,5 @@
-/* RDF/JSON. DBpedia repeats keys, of which a JSON library keeps only the last, and writes \U
- * escapes and bare values such as NAN, which one refuses. So this reads the fixed shape itself. */
+/* RDF/JSON. jansson would hold the whole document, respell DBpedia's bare numbers and keep only the
+ * last of repeated keys. So this reads the fixed shape itself. */
 #ifndef CG_CRAWLER_RDF_JSON_H
 #define CG_CRAWLER_RDF_JSON_H
 

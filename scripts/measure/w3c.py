@@ -94,7 +94,8 @@ def score(folder: Path, chosen: list[Case], options: list[str], listed: bool) ->
 
 def main() -> None:
     root = Path(sys.argv[1]) if sys.argv[1:] else ROOT.parent / "shared/data/w3c/rdf/rdf11"
-    rows = ["| suite | positive | negative, with `--syntax` | negative, without |", "|---" * 4 + "|"]
+    rows = ["| suite | positive | negative, with `--syntax` | negative, without |",
+            "|---" * 4 + "|"]
     for suite, syntax in SUITES.items():
         folder = root / suite
         positive = [case for case in cases(folder) if not case.negative]

@@ -73,7 +73,8 @@ class Forms(FileTest):
         variants = {name: TEXT.encode(name) for name in
                     ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")}
         variants.update({"crlf.NT": TEXT.replace("\n", "\r\n"), "cr.rdf": TEXT.replace("\n", "\r"),
-                         "unended.gz": TEXT.rstrip(), "escaped.json": TEXT.replace("/s", r"/\u0073"),
+                         "unended.gz": TEXT.rstrip(),
+                         "escaped.json": TEXT.replace("/s", r"/\u0073"),
                          "dump.ttl": f"# started\n{TEXT}# completed\n",
                          "joined": "".join("\ufeff" + line for line in LINES)})
         self.assert_all_load(variants, LINES)
