@@ -40,6 +40,7 @@ typedef struct {
     cg_crawler *crawler;
     CG_ARRAY(job) waiting; /* a stack, so that what is begun is finished, or fails, first */
     job flying[CG_HTTP_SLOTS];
+    CG_ARRAY(cg_want) uncounted;
     bool out_of_memory;
 } crawl;
 
@@ -134,11 +135,24 @@ static bool next_query(void *user, size_t slot, cg_buffer *query)
     return true;
 }
 
-static bool lighten(void *user, size_t slot)
+/* A node whose incoming links the server cannot even count is a hub. */
+static bool skip_as_hub(crawl *state, const job *heavy)
+{
+    if (heavy->step != COUNT || heavy->count > 1 || !heavy->limit)
+        return false;
+    heavy->wants->hub = true;
+    heavy->wants->rows = heavy->limit;
+    state->out_of_memory |= !CG_PUSH(&state->uncounted, *heavy->wants);
+    return true;
+}
+
+static bool lighten(void *user, size_t slot, bool overran)
 {
     crawl *state = user;
     job *heavy = &state->flying[slot];
     state->crawler->slack = fmin(state->crawler->slack + 1, MOST_HALVINGS);
+    if (overran && skip_as_hub(state, heavy))
+        return true;
     if (heavy->step == PAGES ? heavy->limit == 1 : heavy->step == COUNT && heavy->count == 1)
         return false;
     heavy->limit /= 2;
@@ -367,12 +381,15 @@ cg_status cg_crawl(cg_crawler *crawler, cg_want *wants, size_t count, cg_error *
         own++;
     add_job(&state, COUNT, wants + own, count - own);
     add_job(&state, COUNT, wants, own);
-    const cg_status status = cg_endpoint_run(
-        crawler->endpoint, &(cg_asker){&state, next_query, receive, lighten}, error);
+    cg_status status = cg_endpoint_run(crawler->endpoint,
+                                       &(cg_asker){&state, next_query, receive, lighten}, error);
+    if (status == CG_OK)
+        status = deliver(&state, state.uncounted.items, state.uncounted.count, &(basket){0}, error);
+    free(state.uncounted.items);
     for (size_t i = 0; i < state.waiting.count; i++)
         empty_basket(&state.waiting.items[i].got);
     for (size_t slot = 0; slot < CG_HTTP_SLOTS; slot++)
         empty_basket(&state.flying[slot].got);
     free(state.waiting.items);
-    return status == CG_OK && state.out_of_memory ? CG_FAIL_MEMORY(error) : status;
+    return status;
 }

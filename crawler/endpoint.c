@@ -170,6 +170,12 @@ static bool wants_less(const request *one, const cg_http_response *response, cg_
     return verdict == CG_REPLY_TOO_HEAVY || (response->outcome == CG_HTTP_STALLED && one->failures);
 }
 
+static bool overran(const cg_endpoint *endpoint, const request *one, cg_verdict verdict)
+{
+    const double long_work = fmin(first_patience / 2, endpoint->options.http.timeout / 10);
+    return verdict == CG_REPLY_TOO_HEAVY && cg_seconds() - one->sent_at > long_work;
+}
+
 static cg_status recover(cg_endpoint *endpoint, const cg_asker *asker,
                          const cg_http_response *response, const cg_reply *reply, cg_error *error)
 {
@@ -180,7 +186,7 @@ static cg_status recover(cg_endpoint *endpoint, const cg_asker *asker,
         return CG_FAIL(error, CG_ENDPOINT_FAILED, "%s asks for a pause of %.0f minutes; try then",
                        name, ceil(response->retry_after / 60));
     if (endpoint->has_answered && wants_less(one, response, reply->verdict) &&
-        asker->lighten(asker->user, response->slot)) {
+        asker->lighten(asker->user, response->slot, overran(endpoint, one, reply->verdict))) {
         one->state = IDLE;
         pause_all(endpoint, fmax(response->retry_after, 0), reply->fault);
         return CG_OK;
@@ -244,7 +250,7 @@ cg_status cg_endpoint_run(cg_endpoint *endpoint, const cg_asker *asker, cg_error
 typedef struct {
     cg_span query; /* empty once it is handed out */
     cg_reply *reply;
-    double deadline;
+    bool optional;
 } question;
 
 static bool hand_out(void *user, size_t slot, cg_buffer *query)
@@ -265,18 +271,17 @@ static cg_status keep_reply(void *user, size_t slot, const cg_reply *reply, cg_e
     return CG_OK;
 }
 
-static bool is_past_deadline(void *user, size_t slot)
+static bool give_up(void *user, size_t slot, bool overran)
 {
     (void)slot;
     const question *asked = user;
-    return cg_seconds() > asked->deadline;
+    return overran && asked->optional;
 }
 
-cg_status cg_endpoint_ask(cg_endpoint *endpoint, cg_span query, double give_up, cg_reply *reply,
+cg_status cg_endpoint_ask(cg_endpoint *endpoint, cg_span query, bool optional, cg_reply *reply,
                           cg_error *error)
 {
     *reply = (cg_reply){0};
-    question asked = {query, reply, give_up > 0 ? cg_seconds() + give_up : INFINITY};
-    return cg_endpoint_run(endpoint, &(cg_asker){&asked, hand_out, keep_reply, is_past_deadline},
-                           error);
+    question asked = {query, reply, optional};
+    return cg_endpoint_run(endpoint, &(cg_asker){&asked, hand_out, keep_reply, give_up}, error);
 }

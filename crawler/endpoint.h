@@ -27,8 +27,9 @@ typedef struct {
     /* Writes a query for a free slot, or gives false if there is none for now. */
     bool (*next)(void *user, size_t slot, cg_buffer *query);
     cg_status (*receive)(void *user, size_t slot, const cg_reply *reply, cg_error *error);
-    /* Takes back a query that was too heavy, to ask for less. False has it retried. */
-    bool (*lighten)(void *user, size_t slot);
+    /* Takes back a query that was too heavy, to ask for less. False has it retried.
+     * `overran` says that the server worked long on it before giving up, so that it was no slip. */
+    bool (*lighten)(void *user, size_t slot, bool overran);
 } cg_asker;
 
 typedef struct cg_endpoint cg_endpoint;
@@ -40,9 +41,8 @@ cg_traffic cg_endpoint_traffic(const cg_endpoint *endpoint);
 
 /* Runs until the asker has no query and none is in flight. Errors: CG_ENDPOINT_FAILED. */
 cg_status cg_endpoint_run(cg_endpoint *endpoint, const cg_asker *asker, cg_error *error);
-/* One query, whose reply the caller frees. If it proves too heavy after `give_up` seconds or more,
- * and that is not 0, the reply is left empty. */
-cg_status cg_endpoint_ask(cg_endpoint *endpoint, cg_span query, double give_up, cg_reply *reply,
+/* One query, whose reply the caller frees. An `optional` one that overruns gives no rows. */
+cg_status cg_endpoint_ask(cg_endpoint *endpoint, cg_span query, bool optional, cg_reply *reply,
                           cg_error *error);
 
 #endif

@@ -6,8 +6,7 @@
 
 enum {
     LONGEST_LABEL = 200, /* that the cache's name index holds */
-    SHORTEST_WORD = 4,   /* that is worth a look-up for near matches */
-    SCAN_SECONDS = 20    /* after which a scan that proves too heavy is given up */
+    SHORTEST_WORD = 4    /* that is worth a look-up for near matches */
 };
 
 void cg_wishes_free(cg_wishes *wishes)
@@ -85,7 +84,7 @@ static cg_status wish_by_label(cg_cache *cache, cg_span label, cg_lookup how, cg
     cg_status status = cg_buffer_status(&query, error);
     if (status == CG_OK)
         status = cg_endpoint_ask(remote->crawler.endpoint, cg_buffer_view(&query),
-                                 how == CG_LOOKUP_EXACT ? 0 : SCAN_SECONDS, &reply, error);
+                                 how != CG_LOOKUP_EXACT, &reply, error);
     for (size_t row = 0; row < cg_reply_count(&reply); row++)
         wish(wishes, cg_reply_text(&reply, row, "x"));
     cg_reply_free(&reply);

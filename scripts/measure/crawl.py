@@ -1,8 +1,8 @@
 #!/usr/bin/python3 -B
 """Crawls ../shared/data through real engines on loopback, and compares the results with imports.
 
-usage: scripts/measure/crawl.py [PART...]    where a part is exact, faults, oxigraph, plots,
-wikidata or cold; all of them by default. It exits with 1 if a part misses its target.
+usage: scripts/measure/crawl.py [PART...]    where a part is exact, faults, kills, oxigraph,
+plots, wikidata or cold; all of them by default. It exits with 1 if a part misses its target.
 """
 
 import functools
@@ -99,26 +99,32 @@ def spoiled(name: str, kinds: list[str]) -> bool:
 
 
 def killed(name: str) -> bool:
-    cache, chance, kills = new_cache(name, *ALL_LINKS), random.Random(1), 0
+    cache, chance, stops = new_cache(name, *ALL_LINKS), random.Random(1), 0
     held: set[str] = set()
-    for _ in range(KILLS):
-        moment = time.monotonic() + chance.uniform(0.02, 0.5)
-        kills += cache.interrupt("prefetch", *FEW, endpoint=capped(name),
-                                 when=lambda: time.monotonic() > moment)
-        held, before = cache.triples(), held
-        if not before <= held:
-            print(f"kills, {name}: triples were lost")
-            return False
-    note = f"{kills} kills, then {prefetch(cache, FEW, capped(name))}"
+    with Proxy(capped(name)) as proxy:
+        for _ in range(KILLS):
+            mark, delay = len(proxy.times) + chance.randint(1, 6), chance.uniform(0, 0.2)
+            stops += cache.interrupt(
+                "prefetch", *FEW, endpoint=proxy.url,
+                when=lambda: any(time.monotonic() > sent + delay for sent in proxy.times[mark:]))
+            held, before = cache.triples(), held
+            if not before <= held:
+                print(f"kills, {name}: triples were lost")
+                return False
+    note = f"{stops} kills, then {prefetch(cache, FEW, capped(name))}"
     cache.run("verify")
     return agrees(f"kills, {name}", cache, name, FEW, note)
 
 
+def kills() -> bool:
+    return all([killed("links"), killed("dbpedia")])
+
+
 def faults() -> bool:
-    results = []
+    results: list[bool] = []
     for name in ("links", "dbpedia"):
         imported(name)
-        results.append(killed(name))
+        capped(name)
         with ThreadPoolExecutor(4) as pool:
             results += pool.map(functools.partial(spoiled, name),
                                 [list(FAULTS), *([kind] for kind in reversed(FAULTS))])
@@ -206,8 +212,11 @@ def cold() -> bool:
     return all(same) and sum(theirs) >= 10 * sum(ours)
 
 
+PARTS = (exact, faults, kills, oxigraph, plots, wikidata, cold)
+
+
 def main() -> int:
-    parts = {part.__name__: part for part in (exact, faults, oxigraph, plots, wikidata, cold)}
+    parts = {part.__name__: part for part in PARTS}
     chosen = sys.argv[1:] or list(parts)
     if not set(chosen) <= set(parts):
         print(__doc__, file=sys.stderr)

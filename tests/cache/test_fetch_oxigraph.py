@@ -4,6 +4,7 @@ import random
 import ssl
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -33,6 +34,16 @@ def setUpModule():
     ENGINE = unittest.enterModuleContext(Oxigraph(scratch / "graph.nt"))
     IMPORTED = Cache(scratch / "imported")
     IMPORTED.run("import", scratch / "graph.nt")
+
+
+class Overrun(Proxy):
+    """Works long, and then runs out of time, on scans and on the links that lead to Ann."""
+
+    def answer(self, query, fault, chance):
+        if "REGEX" in query or (f"{person(0)}>" in query and "?y ?p ?x" in query):
+            time.sleep(1.1)
+            return 500, {}, b"Transaction timed out"
+        return super().answer(query, fault, chance)
 
 
 class ProxiedTest(unittest.TestCase):
@@ -123,6 +134,12 @@ class PrefetchTest(ProxiedTest):
         self.assertIn("2 people are ready", done.stdout)
         self.assertRegex(done.stderr, r"(?s)P100 Gödel.*P1\d+ Gödel")
         self.assertTrue(self.cache.json("path", ANN, BOB)["complete"])
+
+    def test_queries_that_always_overrun_are_done_without(self):
+        self.proxy = self.enterContext(Overrun(ENGINE.url))
+        done = self.online("prefetch", ANN, "Nobody", "--request-timeout", 10, status=2)
+        self.assertIn("Skipped the links to 1 hub: P0 Ash", done.stdout)
+        self.assertIn('unknown name "Nobody"', done.stderr)
 
     def test_a_dry_run_opens_no_connection(self):
         done = self.online("prefetch", "Ann Lee", "--dry-run")

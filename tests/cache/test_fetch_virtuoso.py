@@ -65,7 +65,7 @@ class VirtuosoTest(unittest.TestCase):
 
     def test_a_fifth_of_the_replies_spoiled_in_each_way(self):
         def crawl(fault):
-            cache = self.cache(*FAULT_OPTIONS, "--max-attempts", 12, name=fault)
+            cache = self.cache(*FAULT_OPTIONS.get(fault, ()), "--max-attempts", 12, name=fault)
             with Proxy(self.url, [fault]) as proxy:
                 cache.run("prefetch", *PEOPLE, endpoint=proxy.url)
             return proxy.spoiled, cache.triples()

@@ -12,9 +12,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from tests.support.endpoints import Engine, post
 
 MAX_REPLY = 1 << 20
-TIMEOUT = 3
-# What the crawler must be told, so that the faults `oversize` and `stall` pass its limits.
-FAULT_OPTIONS = ("--max-reply", MAX_REPLY, "--request-timeout", TIMEOUT)
+# What the crawler must be told, so that these faults soon pass its limits.
+FAULT_OPTIONS = {"oversize": ("--max-reply", MAX_REPLY), "stall": ("--request-timeout", 3)}
 
 PAGE = b"<!DOCTYPE html><html><body><h1>Web Site Under Maintenance</h1></body></html>"
 TRACE = (b"\nSPARQL-QUERY: queryStr=SELECT\njava.util.concurrent.TimeoutException\n"
