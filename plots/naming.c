@@ -70,11 +70,11 @@ const char *cg_lower_name(cg_author *author, const char *name)
 static void drop_brackets(cg_buffer *out, const char *text)
 {
     for (size_t depth = 0; *text; text++) {
-        if (*text == '(' || *text == '[') {
+        if (*text == '(') {
             if (!depth++ && out->length && out->data[out->length - 1] == ' ')
                 cg_buffer_truncate(out, out->length - 1);
         } else if (depth) {
-            depth -= *text == ')' || *text == ']';
+            depth -= *text == ')';
         } else {
             cg_buffer_char(out, *text);
         }
