@@ -5,16 +5,17 @@
 static const char prepositions[] = " of for in at on de di der des ";
 
 static const char definite_nouns[] =
-    " Academy Administration Agency Alliance Army Assembly Association Bahamas BBC Brigade Bureau "
-    "Caliphate Center Centre Coast Colony Commission Committee Commonwealth Company Confederacy "
-    "Confederation Congress Conservatoire Conservatory Corporation Corps Council Division Dynasty "
-    "dynasty Emirates Empire Establishment family Federation Force Forces Foundation Front Gallery "
-    "Gambia Guard Guards Indies Institute Institution Islands Kingdom Kremlin Kuomintang "
-    "Laboratory League "
-    "Legion Library Louvre Mountains Movement movement Museum Nations Navy Necropolis Netherlands "
-    "Observatory Ocean Office Orchestra Organisation Organization Panthéon Party Peninsula "
-    "Philippines Project Protectorate Raj Regiment Reich Republic Reserve River Sea Service "
-    "Society Sorbonne SFSR SSR States Sultanate team Territory Union USSR Wehrmacht "
+    " Academy Administration Agency Alliance Army Assembly Association Bahamas BBC Brigade "
+    "Bureau Caliphate Center Centre Coast Colony Commission Committee Commonwealth Company "
+    "Confederacy Confederation Congress Conservatoire Conservatory Corporation Corps Council "
+    "Democrats Division Dynasty dynasty Emirates Empire Enlightenment Establishment family "
+    "Federation Force Forces Foundation Front Gallery Gambia Generation Guard Guards Indies "
+    "Institute Institution Islands Kingdom Kremlin Kuomintang Laboratory League Legion Library "
+    "Louvre Mountains Movement movement Museum Nations Navy Necropolis Netherlands Observatory "
+    "Ocean Office Orchestra Organisation Organization Panthéon Party Peninsula Philippines "
+    "Project Protectorate Raj Regiment Reich Renaissance Republic Reserve Restoration River "
+    "Sea Service SFSR Society Sorbonne SSR States Sultanate team Territory Union USSR "
+    "Wehrmacht "
     /* of prizes and events, which often have no type */
     "Award Championship Championships Cup Games Medal Olympiad Olympics Prize Trophy War "
     /* of ideas */
@@ -24,13 +25,13 @@ static const char definite_nouns[] =
 
 /* "the University of Ulm", but "Ulm University". */
 static const char definite_before_preposition[] =
-    " Archduchy Bank Basilica Board Canton Cathedral Church City College County Court Crown "
-    "Department District Dominion Duchy Electorate Faculty Hall House Isle Margraviate Ministry "
-    "Order Palace Principality Province School State Theory theory Tower University ";
+    " Age Archduchy Bank Basilica Board Canton Cathedral Church City College County Court Crown "
+    "Department District Dominion Duchy Electorate Faculty Hall House Isle Margraviate "
+    "Ministry Order Palace Principality Province School State Theory theory Tower University ";
 
 static const char definite_first_words[] =
-    " Académie Accademia Collège École Ecole Institut Politecnico Scuola Technische Universidad "
-    "Università Universität Université ";
+    " Académie Accademia Collège École Ecole Institut Lycée Politecnico Scuola Technische "
+    "Universidad Université Università Universität ";
 
 static const char bare_first_words[] = " The the A An La Le Les El Los ";
 /* Honours that are titles, and events that are code names. */
@@ -83,6 +84,8 @@ static bool is_definite(name_parts name)
 {
     if (name.head.data == name.first.data && name.first.data[0] >= 'a' && !name.has_preposition)
         return false; /* a common noun by itself */
+    if (name.head.data[0] >= 'a' && memmem(name.first.data, name.first.length, "–", strlen("–")))
+        return true; /* "Stefan–Boltzmann law" */
     return is_among(definite_first_words, name.first) || is_among(definite_nouns, name.head) ||
            (name.has_preposition && is_among(definite_before_preposition, name.head));
 }

@@ -23,6 +23,8 @@ START_TEST(names_take_the_as_in_english)
                  {"World War II", CG_KIND_EVENT, false},
                  {"STS-61-B", CG_KIND_EVENT, false},
                  {"Photoelectric effect", CG_KIND_CONCEPT, true},
+                 {"Stefan–Boltzmann law", CG_KIND_THING, true},
+                 {"Canon law", CG_KIND_CONCEPT, false},
                  {"Prime Minister of France", CG_KIND_CONCEPT, false},
                  {"model", CG_KIND_THING, false},
                  {"Battle of Britain", CG_KIND_WORK, false},
