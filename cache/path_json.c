@@ -37,8 +37,9 @@ static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
     bool whole = set(json, "iri", string_of(cg_snapshot_iri(cg_view_snapshot(view), node))) &&
                  set(json, "label", json_string(label)) &&
                  set(json, "kind", json_string_nocheck(cg_kind_name(kind)));
-    if (whole && cg_takes_article(cg_view_profile(view), kind, label))
-        whole = set(json, "article", json_string_nocheck("the"));
+    const char *article = cg_article(cg_view_profile(view), kind, label);
+    if (whole && article)
+        whole = set(json, "article", json_string_nocheck(article));
     cg_entity entity = {0};
     if (is_place(kind))
         cg_entity_locate(view, node, &entity);

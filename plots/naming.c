@@ -127,8 +127,6 @@ static bool is_common_noun(const cg_author *author, cg_kind kind, const char *na
 /* Beyond proper names: "the Leyden jar" but "Raman scattering", and "the Minister of Health". */
 static bool takes_article(const cg_author *author, cg_kind kind, const char *name)
 {
-    if (cg_takes_article(author->profile, kind, name))
-        return true;
     const cg_span last = last_word(cg_span_of(name));
     if ((kind != CG_KIND_CONCEPT && kind != CG_KIND_THING) || last.data == name ||
         strstr(name, "'s ") || strncmp(name, "The ", 4) == 0)
@@ -163,7 +161,10 @@ const char *cg_mention(cg_author *author, const cg_entity *entity, const char *n
             return cg_arena_format(arena, "the %.*s “%s”", CG_SPAN_ARGS(noun), name);
         return cg_arena_format(arena, "“%s”", name);
     }
-    return cg_arena_format(arena, "%s%s", takes_article(author, kind, name) ? "the " : "",
+    const char *article = cg_article(author->profile, kind, name);
+    if (!article && takes_article(author, kind, name))
+        article = "the";
+    return cg_arena_format(arena, "%s%s%s", article ? article : "", article ? " " : "",
                            is_common_noun(author, kind, name) ? lower_first(author, name) : name);
 }
 

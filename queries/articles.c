@@ -33,10 +33,8 @@ static const char definite_first_words[] =
     " Académie Accademia Collège École Ecole Institut Lycée Politecnico Scuola Technische "
     "Universidad Université Università Universität ";
 
-static const char bare_first_words[] = " The the A An La Le Les El Los ";
-/* Honours that are titles, and events that are code names. */
-static const char title_words[] =
-    " Commander Companion Dame Fellow Hero Knight Member Officer Operation ";
+static const char bare_first_words[] = " The the A An La Le Les El Los Operation ";
+static const char title_words[] = " Commander Companion Dame Fellow Hero Knight Member Officer ";
 
 static bool is_among(const char *words, cg_span word)
 {
@@ -90,26 +88,28 @@ static bool is_definite(name_parts name)
            (name.has_preposition && is_among(definite_before_preposition, name.head));
 }
 
-bool cg_takes_article(const cg_profile *profile, cg_kind kind, const char *label)
+const char *cg_article(const cg_profile *profile, cg_kind kind, const char *label)
 {
     const cg_strings languages = profile->languages;
     if (languages.count && strncmp(languages.items[0], "en", 2) != 0)
-        return false;
+        return NULL;
     const name_parts name = parts_of(label);
     if (is_among(bare_first_words, name.first))
-        return false;
+        return NULL;
+    if (kind == CG_KIND_AWARD && is_among(title_words, name.first))
+        return "the title";
     switch (kind) {
     case CG_KIND_PERSON:
     case CG_KIND_CITY:
     case CG_KIND_WORK:
     case CG_KIND_OCCUPATION:
-        return false;
+        return NULL;
     case CG_KIND_CATEGORY:
-        return true;
+        return "the";
     case CG_KIND_AWARD:
     case CG_KIND_EVENT:
-        return !is_among(title_words, name.first) && !is_serial(name.head);
+        return is_serial(name.head) ? NULL : "the";
     default:
-        return !name.is_possessive && is_definite(name);
+        return !name.is_possessive && is_definite(name) ? "the" : NULL;
     }
 }

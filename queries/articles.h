@@ -4,8 +4,9 @@
 
 #include "graph/profile.h"
 
-/* True for "University of Ulm", "Copley Medal" and "United States"; false for "Yale University",
- * "World War II" and "The Beatles", and under a profile whose first language is not English. */
-bool cg_takes_article(const cg_profile *profile, cg_kind kind, const char *label);
+/* "the" for the University of Ulm and the Copley Medal, and "the title" for Knight Bachelor. NULL
+ * for Yale University, World War II and The Beatles, and under a profile whose first language is
+ * not English. */
+const char *cg_article(const cg_profile *profile, cg_kind kind, const char *label);
 
 #endif

@@ -46,10 +46,11 @@ static void print_facts(cli_call *call, const cg_document *entity)
         const size_t listed = cli_count_at(entity, "facts/%zu/nodes", i);
         const double more = cli_number_at(entity, "facts/%zu/count", i) - (double)listed;
         cli_print(call, "  %s ", cli_string_at(entity, "facts/%zu/phrase", i));
-        for (size_t j = 0; j < listed; j++)
-            cli_print(call, "%s%s%s", j ? "; " : "",
-                      *cli_string_at(entity, "facts/%zu/nodes/%zu/article", i, j) ? "the " : "",
+        for (size_t j = 0; j < listed; j++) {
+            const char *article = cli_string_at(entity, "facts/%zu/nodes/%zu/article", i, j);
+            cli_print(call, "%s%s%s%s", j ? "; " : "", article, *article ? " " : "",
                       cli_string_at(entity, "facts/%zu/nodes/%zu/label", i, j));
+        }
         if (more > 0)
             cli_print(call, "; and %s more", cli_count(more).text);
         cli_print(call, "\n");

@@ -33,14 +33,19 @@ void cg_prose_count(cg_buffer *out, double count, const char *noun)
     cg_buffer_format(out, " %s%s", noun, count == 1 ? "" : "s");
 }
 
-static void write_node(cg_buffer *out, const json_t *node, const char *article)
+static void write_node(cg_buffer *out, const json_t *node, bool starts_sentence)
 {
     /* Titles such as 2012 and Help! need quotes, unless a qualifier says what they are. */
     const cg_span label = cg_span_of(cg_json_text(node, "label"));
     const bool quoted = cg_span_equal(cg_span_of(cg_json_text(node, "kind")), cg_span_of("work")) &&
                         label.length && label.data[label.length - 1] != ')';
-    if (cg_json_text(node, "article"))
-        cg_buffer_text(out, article);
+    const size_t start = out->length;
+    cg_prose_member(out, node, "article");
+    if (out->length > start) {
+        if (starts_sentence && out->data[start] == 't')
+            out->data[start] = 'T';
+        cg_buffer_char(out, ' ');
+    }
     cg_buffer_text(out, quoted ? "\"" : "");
     cg_prose_member(out, node, "label");
     cg_buffer_text(out, quoted ? "\"" : "");
@@ -50,7 +55,7 @@ void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
 {
     const cg_route_step step = cg_route_step_at(path, index);
     const bool forward = step.from == step.subject;
-    write_node(out, step.from, "The ");
+    write_node(out, step.from, true);
     if (cg_span_of(cg_json_text(step.link, "phrase")).length) {
         cg_buffer_char(out, ' ');
         cg_prose_member(out, step.link, "phrase");
@@ -60,7 +65,7 @@ void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
         cg_prose_member(out, step.link, "label");
         cg_buffer_text(out, forward ? " " : " of ");
     }
-    write_node(out, step.to, "the ");
+    write_node(out, step.to, false);
     cg_prose_stop(out);
 }
 
