@@ -35,7 +35,7 @@ def run(*words: object, watch_heap: bool = False) -> Run:
         process = subprocess.Popen([str(word) for word in words], stdout=out, stderr=errors)
         while not (ended := os.wait4(process.pid, os.WNOHANG if watch_heap else 0))[0]:
             heap = max(heap, heap_of(process.pid))
-            time.sleep(0.02)
+            time.sleep(0.005)
         seconds = time.perf_counter() - began
         process.returncode = os.waitstatus_to_exitcode(ended[1])
         out.seek(0)
