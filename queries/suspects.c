@@ -130,6 +130,12 @@ void cg_suspect_sort_ties(cg_view *view, const cg_suspect *suspect)
                 cg_view_snapshot(view));
 }
 
+static bool implies_death(const cg_relation *relation)
+{
+    return (relation->role && strcmp(relation->role, "death_place") == 0) ||
+           strcmp(relation->id, "resting_place") == 0;
+}
+
 static bool has_death_place(cg_view *view, cg_node person)
 {
     const cg_profile *profile = cg_view_profile(view);
@@ -139,8 +145,8 @@ static bool has_death_place(cg_view *view, cg_node person)
     bool found = false;
     cg_view_facts(view, person, &facts);
     for (size_t i = 0; !found && i < facts.count; i++) {
-        const char *role = profile->relations[cg_link_predicate(facts.items[i])].role;
-        found = role && strcmp(role, "death_place") == 0 && !cg_link_incoming(facts.items[i]);
+        found = implies_death(&profile->relations[cg_link_predicate(facts.items[i])]) &&
+                !cg_link_incoming(facts.items[i]);
     }
     free(facts.items);
     return found;
