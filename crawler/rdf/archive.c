@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 enum {
+    TAR_BLOCK = 512,
     ZIP_END_RECORD = 22,
     LONGEST_ZIP_END = ZIP_END_RECORD + 65535
 };
@@ -137,7 +138,15 @@ static bool has_zip_end(cg_span tail)
            memmem(tail.data, tail.length - ZIP_END_RECORD + 4, "PK\5\6", 4);
 }
 
-/* The library stops without a word at a zip's index, and at a stream whose header is cut. */
+static bool has_tar_end(cg_span tail)
+{
+    static const char empty[TAR_BLOCK];
+    return tail.length >= TAR_BLOCK &&
+           memcmp(tail.data + tail.length - TAR_BLOCK, empty, TAR_BLOCK) == 0;
+}
+
+/* The library says nothing of a cut in a zip's index, between a tar's files or in a stream's
+ * header. */
 static cg_status check_end(cg_archive *archive, cg_error *error)
 {
     const void *block = NULL;
@@ -146,8 +155,8 @@ static cg_status check_end(cg_archive *archive, cg_error *error)
     if (archive->fault.status != CG_OK)
         return failure(archive, error);
     const cg_packing *packing = archive->packing;
-    if (packing->support == archive_read_support_format_zip_streamable &&
-        !has_zip_end(cg_buffer_view(&archive->tail)))
+    const bool zip = packing->support == archive_read_support_format_zip_streamable;
+    if (packing->has_members && !(zip ? has_zip_end : has_tar_end)(cg_buffer_view(&archive->tail)))
         return cg_archive_damaged(archive->name, packing->name, NULL, error);
     if (!packing->has_members && archive_filter_bytes(archive->library, -1) < archive->bytes_read)
         return cg_archive_damaged(archive->name, packing->name,

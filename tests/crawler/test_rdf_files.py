@@ -164,7 +164,8 @@ class Refusals(FileTest):
     def test_a_cut_archive_stores_nothing(self):
         self.load(self.write("kept", LINES[0]))
         packed = {name: pack(DATA) for name, pack in PACKERS.items()}
-        cuts = [data + data[:9] for data in packed.values()] + [tarred(DATA)[:5000]]
+        cuts = [data + data[:9] for data in packed.values()]
+        cuts += [tarred(DATA)[:5000], tarred(LINES[1].encode())[:1024]]
         for data in (*packed.values(), zipped({"a.nt": DATA})):
             cuts += [data[:9], data[:len(data) // 2], data[:-3]]
         for data in cuts:
