@@ -41,7 +41,8 @@ static void print_report(cli_call *call, const cg_document *report)
     for (size_t i = 0; i < steps; i++)
         cli_print(call, "%3zu. %s\n", i + 1, cli_string_at(report, "walkthrough/%zu/text", i));
     print_sentences(call, report, "Deduction", "deduction");
-    print_sentences(call, report, "Warnings", "warnings");
+    if (cli_number_at(report, "winnable")) /* else they merely follow from the flaws */
+        print_sentences(call, report, "Warnings", "warnings");
     print_sentences(call, report, "Flaws", "flaws");
     print_verdict(call, report);
 }

@@ -89,7 +89,7 @@ static void check_shut_lock(cg_proof *proof, size_t index)
     if (!cg_play_run(proof->story, index, &arena, &forced))
         proof->arena.failed = true;
     else if (forced.objects[key].usable)
-        CG_FLAW(proof, "The key %s lies behind its own lock, on %s", mention(proof, key),
+        CG_FLAW(proof, "%s lies behind its own lock, in or beyond %s", mention(proof, key),
                 mention(proof, index));
     cg_arena_free(&arena);
 }
