@@ -86,7 +86,7 @@ static const char *list_suspects(cg_case *c)
     cg_buffer list = {0};
     for (size_t i = 0; i < last; i++)
         cg_buffer_format(&list, "%s%s%s", i ? " " : "", cg_record_of(author, c->suspects[i])->name,
-                         has_comma ? ";" : &","[i + 1 == last]);
+                         has_comma ? ";" : (i + 1 == last ? "" : ","));
     cg_bind(author, "suspects", cg_author_keep(author, &list));
     cg_bind(author, "suspect", cg_record_of(author, c->suspects[last])->name);
     return cg_say(author, "suspects_and_the_last");
