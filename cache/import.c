@@ -158,8 +158,7 @@ static cg_status import_files(cg_cache *cache, const char *const *files, size_t 
     cg_view *view = NULL;
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
     const cg_totals totals = cg_snapshot_totals(cg_view_snapshot(view));
-    json_integer_set(json_object_get(report, "total"),
-                     (json_int_t)(totals.links + totals.literals));
+    json_integer_set(json_object_get(report, "total"), (json_int_t)cg_triple_count(totals));
     return CG_OK;
 }
 

@@ -34,7 +34,7 @@ static json_t *new_stats(const cg_cache *cache, const cg_snapshot *snapshot)
         "{s:s, s:i, s:s*, s:i, s:s, s:I, s:I, s:I, s:I, s:I, s:[]}", "format", "cluegraph-stats",
         "version", 1, "directory", cache->directory ? directory.data : NULL, "format_version",
         CG_STORE_VERSION, "profile", cache->profile->name, "triples",
-        (json_int_t)(totals.links + totals.literals), "links", (json_int_t)totals.links, "literals",
+        (json_int_t)cg_triple_count(totals), "links", (json_int_t)totals.links, "literals",
         (json_int_t)totals.literals, "nodes", (json_int_t)totals.nodes, "bytes",
         (json_int_t)cg_snapshot_bytes(snapshot), "imports");
     cg_buffer_free(&directory);

@@ -102,7 +102,7 @@ void cg_dictionary_extend(cg_txn *txn, cg_dictionary *dictionary, const cg_inter
 {
     store_texts(txn, dictionary, terms);
     cg_chunks_edit edit = {0};
-    if (!CG_RESERVE(&edit.adds, (size_t)(terms->end - terms->first))) {
+    if (!CG_RESERVE(&edit.adds, (size_t)(terms->end - terms->first) + 1)) {
         cg_txn_fail(txn, ENOMEM);
         return;
     }

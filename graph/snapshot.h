@@ -18,6 +18,11 @@ typedef struct {
     uint64_t literals;
 } cg_totals;
 
+static inline uint64_t cg_triple_count(cg_totals totals)
+{
+    return totals.links + totals.literals;
+}
+
 cg_status cg_snapshot_open(cg_store *store, cg_snapshot **out, cg_error *error);
 void cg_snapshot_close(cg_snapshot *snapshot);
 cg_status cg_snapshot_status(const cg_snapshot *snapshot, cg_error *error);

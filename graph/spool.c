@@ -54,10 +54,10 @@ static int write_groups(cg_spool *spool, FILE *file)
     for (cg_node node; !failure && (node = next_in_memory(spool)) != CG_NO_ID;) {
         cg_buffer_truncate(&group, 0);
         take_from_memory(spool, node, &group);
-        const uint32_t header[2] = {node, (uint32_t)group.length};
+        const uint64_t header = (uint64_t)node << 32 | (uint32_t)group.length;
         if (group.failed)
             failure = ENOMEM;
-        else if (fwrite_unlocked(header, sizeof header, 1, file) != 1 ||
+        else if (fwrite_unlocked(&header, sizeof header, 1, file) != 1 ||
                  fwrite_unlocked(cg_buffer_string(&group), 1, group.length, file) != group.length)
             failure = stream_failure();
     }
@@ -97,11 +97,11 @@ int cg_spool_add(cg_spool *spool, cg_node node, const void *record, size_t lengt
 
 static int advance(cg_spool_run *run)
 {
-    uint32_t header[2] = {CG_NO_ID, 0};
-    if (fread(header, sizeof header, 1, run->file) != 1 && ferror(run->file))
+    uint64_t header = (uint64_t)CG_NO_ID << 32;
+    if (fread(&header, sizeof header, 1, run->file) != 1 && ferror(run->file))
         return stream_failure();
-    run->node = header[0];
-    run->length = header[1];
+    run->node = (cg_node)(header >> 32);
+    run->length = (uint32_t)header;
     return 0;
 }
 

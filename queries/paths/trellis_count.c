@@ -25,8 +25,9 @@ static inline double ways_past(const ledger *at, ptrdiff_t away, int side, uint3
                                double parallels)
 {
     double ways = at->ways[side][x];
-    for (double factor = -parallels; at[away].twins[side] && at[away].twins[side][y];
-         factor *= -parallels) {
+    double factor = 1;
+    while (at[away].twins[side] && at[away].twins[side][y]) {
+        factor *= -parallels;
         const uint32_t twin = at[away].twins[side][y];
         y = x;
         x = twin;
