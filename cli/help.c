@@ -52,11 +52,20 @@ cli_phrase cli_option_synopsis(const cli_option *option)
     return synopsis;
 }
 
+static bool help_names_choices(const cli_option *option)
+{
+    const char *rest = option->choices;
+    for (cli_word choice; cli_take_word(&rest, " ", &choice);)
+        if (!memmem(option->help, strlen(option->help), choice.data, (size_t)choice.length))
+            return false;
+    return true;
+}
+
 cli_phrase cli_option_meaning(const cli_command *command, const cli_option *option)
 {
     cli_phrase meaning = {""};
     cli_append(&meaning, "%s", option->help);
-    if (option->type == CLI_CHOICE)
+    if (option->type == CLI_CHOICE && !help_names_choices(option))
         cli_append(&meaning, "; %s", cli_either(option->choices).text);
     if (is_format(command, option))
         cli_append(&meaning, ": %s (default: %.*s)", cli_either(cli_formats_of(command).text).text,

@@ -47,8 +47,10 @@ esac
 
 (($# == 0)) || exec "$cluegraph" "$@"
 show path --sample "Albert Einstein" "Margaret Thatcher" --top 3
-show plot mystery --sample "Albert Einstein" --length short --format text
+show plot mystery --sample "Albert Einstein" --length short --format text | sed '/^The places$/,$d'
 cat <<'END'
+(The outline goes on with the places, the clues and the solution.)
+
 To play a case in a browser:  scripts/run.sh plot mystery --sample "Albert Einstein" -o case.html
 To see all commands:          scripts/run.sh --help
 END
