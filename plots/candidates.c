@@ -146,13 +146,25 @@ static void add_topic(cg_author *author, cg_candidates *c, cg_topic topic)
     lineup->topic_count++;
 }
 
-static int facts_shared(cg_links a, cg_links b)
+/* Whoever shares a birth place shares its region and country too, so those are not counted. */
+static int facts_shared(cg_author *author, cg_node one, cg_node other)
 {
+    const cg_links a = cg_record_facts(author, one);
+    const cg_links b = cg_record_facts(author, other);
     int shared = 0;
     for (size_t i = 0; i < a.count; i++)
         for (size_t j = 0; j < b.count && b.items[j].label <= a.items[i].label; j++)
-            shared += cg_link_order(a.items[i]) == cg_link_order(b.items[j]);
+            shared += cg_link_order(a.items[i]) == cg_link_order(b.items[j]) &&
+                      !cg_statement_is_remote(author, (cg_statement){one, a.items[i], CG_BY_LINK});
     return shared;
+}
+
+static int close_ties(cg_author *author, cg_node victim, const cg_suspect *person)
+{
+    int count = 0;
+    for (size_t i = 0; i < person->tie_count; i++)
+        count += !cg_statement_is_remote(author, cg_tie_statement(&person->ties[i], victim));
+    return count;
 }
 
 static void weigh_people(cg_author *author, cg_candidates *c)
@@ -163,12 +175,12 @@ static void weigh_people(cg_author *author, cg_candidates *c)
         const cg_node node = c->people[i].node;
         const bool met = cg_could_have_met(victim, &cg_record_of(author, node)->entity);
         cg_suspect_sort_ties(author->view, &c->people[i]);
-        lineup->with_victim[i] = (int)c->people[i].tie_count;
+        lineup->with_victim[i] = close_ties(author, c->victim, &c->people[i]);
         lineup->candidate_appeal[i] =
             (met ? LINEUP_SIZE : 0) - (int)i + (int)cg_random_below(&author->dice, JITTER);
         for (size_t j = 0; j < i; j++)
-            lineup->shared[i][j] = lineup->shared[j][i] = facts_shared(
-                cg_record_facts(author, node), cg_record_facts(author, c->people[j].node));
+            lineup->shared[i][j] = lineup->shared[j][i] =
+                facts_shared(author, node, c->people[j].node);
     }
 }
 

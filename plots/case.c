@@ -2,6 +2,7 @@
 #include "plots/case.h"
 
 #include "plots/dialogue.h"
+#include "plots/places.h"
 
 static bool is_in_story(cg_case *c, cg_node node)
 {
@@ -23,8 +24,12 @@ static const cg_tie *find_mourner(cg_case *c)
         bool is_linked = false;
         for (size_t i = 0; i < person->tie_count; i++)
             is_linked |= !person->ties[i].sharers;
-        if (!is_linked || is_in_story(c, person->node) ||
-            !cg_could_have_met(victim, &cg_record_of(author, person->node)->entity))
+        if (!is_linked || is_in_story(c, person->node))
+            continue;
+        /* With neither a date nor a home, it is often no person at all. */
+        const cg_entity *entity = &cg_record_of(author, person->node)->entity;
+        if (!cg_could_have_met(victim, entity) ||
+            (!entity->birth.known && cg_city_of(author, person->node) == CG_NO_ID))
             continue;
         cg_suspect_sort_ties(author->view, person);
         cg_author_require(author, CG_PUSH(&c->used, person->node));

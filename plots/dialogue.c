@@ -105,8 +105,7 @@ static bool has_told(cg_game *world, const cg_line *line, cg_statement statement
 
 static bool is_side_topic(cg_author *author, cg_statement statement)
 {
-    const cg_span key = cg_span_of(cg_statement_key(author, statement));
-    return cg_grammar_lists(author->grammar, "relations_for_side_branches", key);
+    return cg_statement_is_listed(author, statement, "relations_for_side_branches");
 }
 
 /* The best-known value on each topic that the grammar lets people chat about. */

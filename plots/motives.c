@@ -1,22 +1,15 @@
 /* A motive is a real tie to the victim, and an invented grudge that suits it. */
 #include "plots/case.h"
 
-static bool shares_a_land(cg_author *author, const cg_tie *tie)
-{
-    const cg_kind kind = cg_kind_of(author, tie->step.node);
-    return tie->sharers && (kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE);
-}
-
 /* The grammar's grudge for this very relation, or NULL. */
 static const char *grudge_symbol(cg_author *author, const cg_tie *tie)
 {
+    const char *sort = tie->sharers ? "grudge_shared" : "grudge";
     const char *id = cg_relation_of(author, tie->step)->id;
-    if (tie->sharers)
-        return cg_symbol_for(author, "grudge_shared", shares_a_land(author, tie) ? "land" : id);
-    const char *stem = cg_arena_format(&author->arena, "grudge_%s", id);
+    const char *stem = cg_arena_format(&author->arena, "%s_%s", sort, id);
     const char *symbol =
         tie->label & CG_LINK_INCOMING ? cg_symbol_for(author, stem, "backward") : NULL;
-    return symbol ? symbol : cg_symbol_for(author, "grudge", id);
+    return symbol ? symbol : cg_symbol_for(author, sort, id);
 }
 
 typedef enum {
@@ -30,11 +23,12 @@ typedef enum {
 static tie_strength strength_of(cg_case *c, const cg_tie *tie)
 {
     cg_author *author = c->author;
-    if (!cg_statement_is_plausible(author, cg_tie_statement(tie, c->candidates.victim)))
+    const cg_statement own = cg_tie_statement(tie, c->candidates.victim);
+    if (!cg_statement_is_plausible(author, own))
         return IMPOSSIBLE;
     if (!tie->sharers)
         return PERSONAL;
-    if (shares_a_land(author, tie))
+    if (cg_statement_is_remote(author, own))
         return REMOTE;
     const bool is_category = cg_kind_of(author, tie->step.node) == CG_KIND_CATEGORY;
     return grudge_symbol(author, tie) && !is_category ? POINTED : PLAIN;
@@ -76,6 +70,8 @@ static const char *bind_link(cg_case *c, size_t index, cg_line *line)
     cg_bind(author, "fact", cg_word_sentence(author, own));
     if (tie->sharers)
         cg_bind(author, "fact", cg_say(author, "sentence_shared"));
+    if (strength_of(c, tie) == REMOTE)
+        return "grudge_remote";
     if (symbol)
         return symbol;
     return tie->sharers ? "grudge_shared" : "grudge";

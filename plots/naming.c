@@ -155,6 +155,8 @@ const char *cg_mention(cg_author *author, const cg_entity *entity, const char *n
         return without_title(author, name);
     if (kind == CG_KIND_CITY)
         return name;
+    if (kind == CG_KIND_AWARD && lists(author, "words_for_titles", first_word(name)))
+        return cg_arena_format(arena, "the title of %s", name);
     if (kind == CG_KIND_WORK) {
         const cg_span noun = last_word(qualifier_of(entity->label));
         if (lists(author, "words_for_works", noun))

@@ -121,7 +121,7 @@ cg_status cg_record_find(cg_author *author, const char *name, cg_node *node)
     return cg_records_fetch(author, node, 1);
 }
 
-static bool died_before_birth(const cg_entity *elder, const cg_entity *younger)
+bool cg_died_before_birth(const cg_entity *elder, const cg_entity *younger)
 {
     if (!younger->birth.known)
         return false;
@@ -132,5 +132,5 @@ static bool died_before_birth(const cg_entity *elder, const cg_entity *younger)
 
 bool cg_could_have_met(const cg_entity *a, const cg_entity *b)
 {
-    return !died_before_birth(a, b) && !died_before_birth(b, a);
+    return !cg_died_before_birth(a, b) && !cg_died_before_birth(b, a);
 }

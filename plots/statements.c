@@ -23,14 +23,31 @@ const cg_date *cg_statement_date(cg_author *author, cg_statement statement)
     return statement.form == CG_BY_BIRTH_YEAR ? &person->birth : &person->death;
 }
 
+bool cg_statement_is_listed(const cg_author *author, cg_statement statement, const char *list)
+{
+    return cg_grammar_lists(author->grammar, list, cg_span_of(cg_statement_key(author, statement)));
+}
+
 bool cg_statement_is_plausible(cg_author *author, cg_statement statement)
 {
     if (statement.form != CG_BY_LINK)
         return true;
-    const cg_span key = cg_span_of(cg_statement_key(author, statement));
-    return cg_grammar_lists(author->grammar, "relations_across_time", key) ||
-           cg_could_have_met(&cg_record_of(author, statement.about)->entity,
-                             &cg_record_of(author, statement.step.node)->entity);
+    const cg_entity *own = &cg_record_of(author, statement.about)->entity;
+    const cg_entity *other = &cg_record_of(author, statement.step.node)->entity;
+    if (!cg_statement_is_listed(author, statement, "relations_across_time"))
+        return cg_could_have_met(own, other);
+    if (cg_relation_of(author, statement.step)->symmetric)
+        return true;
+    /* Nobody was influenced by someone who was not yet born. */
+    return cg_link_incoming(statement.step) ? !cg_died_before_birth(other, own)
+                                            : !cg_died_before_birth(own, other);
+}
+
+bool cg_statement_is_remote(cg_author *author, cg_statement statement)
+{
+    const cg_kind kind = cg_kind_of(author, statement.step.node);
+    return kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE ||
+           cg_statement_is_listed(author, statement, "relations_after_death");
 }
 
 static const char *value_of(cg_author *author, cg_statement statement)

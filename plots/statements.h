@@ -20,8 +20,13 @@ typedef struct {
 const char *cg_statement_key(const cg_author *author, cg_statement statement);
 const char *cg_statement_topic(cg_author *author, cg_statement statement);
 const cg_date *cg_statement_date(cg_author *author, cg_statement statement);
+/* Whether one of the grammar's lists has its key. */
+bool cg_statement_is_listed(const cg_author *author, cg_statement statement, const char *list);
 /* False for a link that the two people's dates rule out, such as a marriage across centuries. */
 bool cg_statement_is_plausible(cg_author *author, cg_statement statement);
+
+/* Whether it brings two people who share it no closer: a country, a region, or where they died. */
+bool cg_statement_is_remote(cg_author *author, cg_statement statement);
 
 /* "studied at the University of Zurich" */
 const char *cg_word_deed(cg_author *author, cg_statement statement);

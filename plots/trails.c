@@ -10,7 +10,7 @@ enum {
 
 /* In the units of a path's score, which is at most 3. */
 static const double NONSENSE = 10;
-static const double HARD_TO_PLACE = 0.6;
+static const double AWKWARD = 0.6;
 static const double EACH_SORT = 0.3;
 
 static bool repeats_a_name(cg_author *author, cg_node node, const cg_node *others, size_t count)
@@ -26,7 +26,7 @@ static bool repeats_a_name(cg_author *author, cg_node node, const cg_node *other
 static bool is_hard_to_place(cg_author *author, cg_node node)
 {
     const cg_kind kind = cg_kind_of(author, node);
-    if (kind == CG_KIND_BUILDING)
+    if (kind == CG_KIND_BUILDING || kind == CG_KIND_PERSON)
         return cg_city_of(author, node) == CG_NO_ID;
     return kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE || kind == CG_KIND_THING;
 }
@@ -49,16 +49,19 @@ static double merit(cg_author *author, const cg_path *route, bool mixed, const c
 {
     double merit = route->score;
     unsigned sorts = 0;
-    for (size_t i = 0; i < route->length; i++)
+    for (size_t i = 0; i < route->length; i++) {
         if (!cg_statement_is_plausible(author, cg_trail_link(route, i)))
             merit -= NONSENSE;
+        if (cg_statement_is_listed(author, cg_trail_link(route, i), "relations_after_death"))
+            merit -= AWKWARD; /* everyone in the story is alive, or has only just died */
+    }
     for (size_t i = 1; i < route->length; i++) {
         const cg_node node = route->nodes[i];
         if (repeats_a_name(author, node, used->items, used->count) ||
             repeats_a_name(author, node, route->nodes, i))
             merit -= NONSENSE;
         if (!is_known(author, node) || is_hard_to_place(author, node))
-            merit -= HARD_TO_PLACE;
+            merit -= AWKWARD;
         sorts |= sort_bit(cg_kind_of(author, node));
     }
     return mixed ? merit + EACH_SORT * (__builtin_popcount(sorts) + (double)route->length) : merit;
