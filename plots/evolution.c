@@ -82,13 +82,14 @@ cg_individual cg_evolve(const cg_evolution *evolution, cg_random *random)
         members[i].fitness = evolution->judge(evolution->context, &members[i].genome);
     }
     cg_individual best = members[0];
-    for (size_t generation = 0; survivors && generation < evolution->generations; generation++) {
+    for (size_t generation = 0; generation < evolution->generations; generation++) {
         rank(ranking, size, true);
         if (beats(ranking[0]->fitness, best.fitness, true))
             best = *ranking[0];
         rank(ranking, size / 2, false);
-        for (size_t i = survivors; i < size; i++)
-            breed(evolution, ranking[i % survivors], ranking[i], random);
+        for (size_t parent = 0; parent < survivors; parent++)
+            for (size_t child = parent + survivors; child < size; child += survivors)
+                breed(evolution, ranking[parent], ranking[child], random);
     }
     return best;
 }

@@ -1,5 +1,6 @@
 #include "plots/naming.h"
 
+#include "base/text.h"
 #include "queries/articles.h"
 
 static bool is_capital(char letter)
@@ -91,17 +92,17 @@ static cg_span qualifier_of(const char *label)
 const char *cg_short_name(cg_author *author, const cg_entity *entity)
 {
     const char *label = entity->label;
-    /* "Einstein (crater)" would be a riddle without its brackets. */
-    if (entity->kind == CG_KIND_PLACE || entity->kind == CG_KIND_CATEGORY || label[0] == '(')
-        return label;
     const cg_span qualifier = qualifier_of(label);
+    /* "Einstein (crater)" would be a riddle without its brackets. */
+    if ((entity->kind == CG_KIND_PLACE && qualifier.length) || entity->kind == CG_KIND_CATEGORY)
+        return label;
     if (entity->kind == CG_KIND_WORK &&
         !cg_grammar_lists(author->grammar, "words_for_works", last_word(qualifier)))
         return label;
     cg_buffer name = {0};
     drop_brackets(&name, label);
-    const char *kept = cg_author_keep(author, &name);
-    return *kept ? kept : label;
+    const cg_span kept = cg_text_trim(cg_span_of(cg_author_keep(author, &name)));
+    return kept.length && label[0] != '(' ? cg_arena_copy(&author->arena, kept) : label;
 }
 
 static bool lists(const cg_author *author, const char *list, cg_span word)
@@ -155,8 +156,6 @@ const char *cg_mention(cg_author *author, const cg_entity *entity, const char *n
         return without_title(author, name);
     if (kind == CG_KIND_CITY)
         return name;
-    if (kind == CG_KIND_AWARD && lists(author, "words_for_titles", first_word(name)))
-        return cg_arena_format(arena, "the title of %s", name);
     if (kind == CG_KIND_WORK) {
         const cg_span noun = last_word(qualifier_of(entity->label));
         if (lists(author, "words_for_works", noun))

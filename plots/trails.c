@@ -31,6 +31,15 @@ static bool is_hard_to_place(cg_author *author, cg_node node)
     return kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE || kind == CG_KIND_THING;
 }
 
+/* In the story everyone is alive or has only just died, and nobody was born in a university. */
+static bool is_awkward_link(cg_author *author, cg_statement link)
+{
+    const cg_relation *relation = cg_relation_of(author, link.step);
+    const cg_node object = cg_link_incoming(link.step) ? link.about : link.step.node;
+    return cg_statement_is_listed(author, link, "relations_after_death") ||
+           (relation->role && cg_kind_of(author, object) == CG_KIND_BUILDING);
+}
+
 static unsigned sort_bit(cg_kind kind)
 {
     if (kind == CG_KIND_PERSON)
@@ -52,8 +61,8 @@ static double merit(cg_author *author, const cg_path *route, bool mixed, const c
     for (size_t i = 0; i < route->length; i++) {
         if (!cg_statement_is_plausible(author, cg_trail_link(route, i)))
             merit -= NONSENSE;
-        if (cg_statement_is_listed(author, cg_trail_link(route, i), "relations_after_death"))
-            merit -= AWKWARD; /* everyone in the story is alive, or has only just died */
+        if (is_awkward_link(author, cg_trail_link(route, i)))
+            merit -= AWKWARD;
     }
     for (size_t i = 1; i < route->length; i++) {
         const cg_node node = route->nodes[i];

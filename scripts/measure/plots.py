@@ -69,13 +69,14 @@ def print_averages(name: str, plots: Sequence[Json]) -> None:
     objects = [thing for plot in plots for thing in plot["objects"]]
     types = Counter(thing["type"] for thing in objects)
     real = sum(thing["type"] == "person" and "iri" in thing for thing in objects)
+    paths = [path for plot in plots for path in plot["paths"]]
     seconds = [plot["seconds"] for plot in plots]
     print(f"{name}, {len(plots)} plots, all checked:",
           ", ".join(f"{types[kind] / len(plots):.1f} {kind}" for kind in sorted(types)),
           f"({real / types['person']:.0%} of people real),",
           f"{sum('locked_by' in thing for thing in objects) / len(plots):.1f} locks,",
           f"{mean(len(all_lines(plot)) for plot in plots):.0f} dialogue nodes,",
-          f"{mean(len(path['nodes']) for plot in plots for path in plot['paths']):.1f} nodes a path,",
+          f"{mean(len(path['nodes']) for path in paths):.1f} nodes a path,",
           f"{sum('warnings' in plot for plot in plots)} with fewer suspects;",
           f"CPU median {median(seconds):.3f} s, most {max(seconds):.3f} s")
 
@@ -154,8 +155,8 @@ def measure_sample() -> None:
     partners = people[1:] + people[:1]
     whole = sum(all([graph.plot("mystery", one), graph.plot("agent", one),
                      graph.plot("adventure", one, other)]) for one, other in zip(people, partners))
-    print(f"{whole} of the sample's {len(people)} people ({whole / len(people):.1%}) give a mystery,",
-          "an agent case, and an adventure to the next person in the alphabet")
+    print(f"{whole} of the sample's {len(people)} people ({whole / len(people):.1%}) give",
+          "a mystery, an agent case, and an adventure to the next person in the alphabet")
 
 
 def main() -> None:

@@ -151,5 +151,6 @@ class PlotTest(CommandTest):
         self.assertEqual(json.loads((self.folder / "a/b/kurt-gödel.json").read_bytes()),
                          self.plot("agent", "Kurt Gödel"))
         self.write("pairs.csv", "Einstein,JFK\n")
-        self.cluegraph("plot", "adventure", "--sample", "--from", "pairs.csv", "-o", "a", "-f", "text")
+        self.cluegraph("plot", "adventure", "--sample", "--from", "pairs.csv", "-o", "a",
+                       "-f", "text")
         self.assertIn("fiction", (self.folder / "a/albert-einstein-john-f-kennedy.txt").read_text())

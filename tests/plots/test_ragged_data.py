@@ -42,7 +42,7 @@ class RaggedTest(CommandTest):
                 (born + ":Ulm", born + ":Germany", ""),
                 (born + ":Ulm", born + ":Alt", ":Alt o:wikiPageRedirects :Ulm ."),
                 (born + ":Ulm", born + ":Ward", ":Ward a o:City ; o:isPartOf :Ulm ."),
-                (born + ":Ulm", born + ":Next", ":Next a o:City ; geo:lat 48.41 ; geo:long 10.01 ."),
+                (born + ":Ulm", born + ":Next", ":Next a o:City ; geo:lat 48.5 ; geo:long 10.1 ."),
                 (born + ":Ulm, :Oslo", born + ":Lima", ""),
                 ("o:field :Physics", "o:field :Astrophysics", ""),
                 ("o:employer :Yale_College", "o:employer :Yale_University", ""),
@@ -53,14 +53,17 @@ class RaggedTest(CommandTest):
 
     def test_a_disputed_year_is_never_stated(self):
         self.load('o:birthPlace :Ulm ; o:birthYear "1900", "1902"',
-                  'o:birthPlace :Lima ; o:birthYear "1890"', 'o:birthPlace :Oslo ; o:birthYear "1880"')
+                  'o:birthPlace :Lima ; o:birthYear "1890"',
+                  'o:birthPlace :Oslo ; o:birthYear "1880"')
         for seed in range(3):
             facts = self.plot("agent", "Vic", "--seed", seed)["facts"]
             self.assertIn("Ann was born in Ulm.", [fact["text"] for fact in facts])
-            self.assertNotIn((DBR + "Ann", "year of birth"), [(f["about"], f["topic"]) for f in facts])
+            topics = [fact["topic"] for fact in facts if fact["about"] == DBR + "Ann"]
+            self.assertNotIn("year of birth", topics)
 
     def test_thin_data_gives_fewer_suspects_and_says_so(self):
-        self.load('o:birthPlace :Ulm ; o:birthYear "1900"', 'o:birthPlace :Lima ; o:birthYear "1890"',
+        self.load('o:birthPlace :Ulm ; o:birthYear "1900"',
+                  'o:birthPlace :Lima ; o:birthYear "1890"',
                   'o:birthPlace :Oslo ; o:birthYear "1880"')
         done = self.cluegraph("plot", "mystery", "Vic")
         plot = json.loads(done.stdout)
@@ -96,8 +99,8 @@ class RaggedTest(CommandTest):
     def test_sentences(self):
         hostile = "Zoë #tag# [x:y] %s Württemberg Jr."
         self.load("o:award :Fellow_of_the_Royal_Society, :Copley_Medal ; o:occupation :Engineer ;"
-                  "o:field :Quantum_mechanics ; o:knownFor :Leyden_jar ; o:employer :University_of_Ulm ;"
-                  "o:spouse :Vic",
+                  "o:field :Quantum_mechanics ; o:knownFor :Leyden_jar ;"
+                  "o:employer :University_of_Ulm ; o:spouse :Vic",
                   more=f''':Vic o:award :Fellow_of_the_Royal_Society, :Copley_Medal ;
                   o:occupation :Engineer ; o:field :Quantum_mechanics ; o:knownFor :Leyden_jar ;
                   o:employer :University_of_Ulm ; rdfs:label "{hostile}"@en .''')
@@ -111,6 +114,12 @@ class RaggedTest(CommandTest):
             "studied at Old College"])
         facts = self.plot("adventure", "Ann", "dbr:Vic")["facts"]
         self.assertTrue(any(hostile in fact["text"] for fact in facts))
+
+    def test_links_that_the_dates_rule_out_are_passed_over(self):
+        self.load('o:spouse :Late ; o:influencedBy :Late', "o:spouse :Vic", more="""
+            :Late o:birthYear "1990" ; o:birthPlace :Ulm ; o:doctoralAdvisor :Bob .""")
+        self.assertIn("Late", self.cluegraph("path", "Ann", "Bob").stdout)
+        self.assertNotIn("Late", json.dumps(self.plot("adventure", "Ann", "Bob")))
 
     def test_the_pool_is_ranked_by_how_much_and_how_rare(self):
         self.load("o:birthPlace :Lima", "o:birthPlace :Ulm", "o:spouse :Vic",
