@@ -39,10 +39,11 @@ static double read_share(cg_field field)
 static void read_place(cg_field node, const char *name, cg_atlas *story)
 {
     cg_place *place = &story->places[story->place_count++];
-    cg_field_object(node, "climate field continent position iri");
+    cg_field_object(node, "climate field continent position guessed iri");
     place->name = cg_arena_copy(node.reader->arena, cg_span_of(name));
     if (!*name || strlen(name) > CG_NAME_LIMIT)
         cg_field_reject(node, "needs a name of 1 to %d bytes", CG_NAME_LIMIT);
+    place->guessed = cg_field_flag(cg_field_member(node, "guessed"), false);
 
     const cg_field climate = cg_field_member(node, "climate");
     if (climate.value)

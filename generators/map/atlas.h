@@ -15,6 +15,7 @@ typedef struct {
     const char *name;
     cg_climate climate;
     cg_point position; /* where its springs start, when the story is `positioned` */
+    bool guessed;      /* a real place whose whereabouts are unknown */
     size_t field;      /* these two are the index of the group's first place */
     size_t continent;
 } cg_place;

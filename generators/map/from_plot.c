@@ -6,7 +6,7 @@
 #include "generators/map/atlas.h"
 #include "generators/map/geography.h"
 
-#define MARGIN 11.0
+#define MARGIN 13.0
 #define SHORTEST_SIDE 36.0
 #define FIELD_KM 450.0      /* cities nearer than this share a field, */
 #define CONTINENT_KM 3000.0 /* and than this a continent */
@@ -62,11 +62,12 @@ static json_t *nodes_json(const draft *d)
         const cg_climate climate = climate_of(city->latitude);
         const cg_point at = position_of(d, i);
         cg_json_put(&nodes, d->names[i],
-                    json_pack("{s{sf sf} s{si si} ss ss ss*}", "climate", "humidity",
+                    json_pack("{s{sf sf} s{si si} ss ss ss* so*}", "climate", "humidity",
                               climate.humidity, "temperature", climate.temperature, "position", "x",
                               (int)at.x, "y", (int)at.y, "field", d->names[fields[i]], "continent",
                               d->names[continents[i]], "iri",
-                              *city->object->iri ? city->object->iri : NULL));
+                              *city->object->iri ? city->object->iri : NULL, "guessed",
+                              city->object->located ? NULL : json_true()));
     }
     return nodes;
 }

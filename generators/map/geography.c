@@ -5,6 +5,7 @@
 #define EARTH_RADIUS_KM 6371.0
 #define RADIANS (M_PI / 180)
 #define CLOSEST_TILES 5.0
+#define ROOMY_TILES 10.0
 #define SHORTEST_SCALE_KM 50.0 /* or two suburbs would lie at the ends of the map */
 #define DEFAULT_LATITUDE 45.0
 
@@ -38,7 +39,9 @@ static cg_status list_cities(const cg_story *plot, cg_geography *geography, cg_e
         if (geography->count == CG_WORLD_MAX_PLACES)
             return CG_FAIL(error, CG_LIMIT, "the plot has more than a map's limit of %d cities",
                            CG_WORLD_MAX_PLACES);
-        geography->cities[geography->count++] = (cg_city){it, it->latitude, it->longitude};
+        geography->cities[geography->count] =
+            (cg_city){it, it->latitude, it->longitude, geography->count};
+        geography->count++;
     }
     if (!geography->count)
         return CG_FAIL(error, CG_NO_RESULT, "the plot has no city to put on a map");
@@ -83,12 +86,13 @@ static void lend_coordinates(cg_geography *geography)
     const cg_city first = length ? cities[queue[0]] : (cg_city){.latitude = DEFAULT_LATITUDE};
     for (size_t i = 0; i < geography->count; i++)
         if (!queued[i])
-            cities[i] = (cg_city){cities[i].object, first.latitude, first.longitude};
+            cities[i] = (cg_city){cities[i].object, first.latitude, first.longitude, first.lender};
     for (size_t next = 0; next < length; next++)
         for (size_t i = 0; i < geography->count; i++)
             if (!queued[i] && geography->clue[queue[next]][i]) {
                 const cg_city *lender = &cities[queue[next]];
-                cities[i] = (cg_city){cities[i].object, lender->latitude, lender->longitude};
+                cities[i] = (cg_city){cities[i].object, lender->latitude, lender->longitude,
+                                      lender->lender};
                 queued[i] = true;
                 queue[length++] = i;
             }
@@ -132,33 +136,55 @@ static void project(cg_geography *geography)
     }
 }
 
-/* Cities without coordinates only keep their distance, and stay near those that they link to. */
-static cg_spring spring_between(const cg_geography *geography, uint16_t a, uint16_t b)
+/* Gentle springs keep the bearings of the projection. */
+static cg_spring scaled_spring(const cg_geography *geography, uint16_t a, uint16_t b)
 {
-    const double room = 2.4 * CLOSEST_TILES;
-    if (!geography->cities[a].object->located || !geography->cities[b].object->located)
-        return (cg_spring){a, b, {room, geography->clue[a][b] ? 1.3 * room : INFINITY}, 1};
+    const bool known = geography->cities[a].object->located && geography->cities[b].object->located;
     const double tiles = cg_geography_tiles(geography, a, b);
-    return (cg_spring){a, b, {tiles, tiles}, fmin(1, room / tiles)};
+    return (cg_spring){a, b, {tiles, tiles}, known ? fmin(1, ROOMY_TILES / tiles) : 0};
 }
 
-/* Gentle springs keep the bearings of the projection; then cities that are too close part. */
+/* Cities without coordinates keep their distance, and stay near those that they link to. */
+static cg_spring guessing_spring(const cg_geography *geography, uint16_t a, uint16_t b)
+{
+    const bool linked = geography->clue[a][b];
+    return (cg_spring){a, b, {ROOMY_TILES, linked ? ROOMY_TILES : INFINITY}, linked ? 0.2 : 1};
+}
+
+static cg_spring parting_spring(const cg_geography *geography, uint16_t a, uint16_t b)
+{
+    (void)geography;
+    return (cg_spring){a, b, {CLOSEST_TILES, INFINITY}, 1};
+}
+
+typedef cg_spring spring_fn(const cg_geography *geography, uint16_t a, uint16_t b);
+
+static void settle(cg_geography *geography, spring_fn *between, cg_spring *springs,
+                   cg_settling settling)
+{
+    cg_random random = cg_random_start(0, "geography");
+    size_t count = 0;
+    for (uint16_t a = 0; a < (uint16_t)geography->count; a++)
+        for (uint16_t b = 0; b < a; b++)
+            springs[count++] = between(geography, a, b);
+    cg_springs_settle(geography->bodies, geography->count, springs, count, &settling, &random);
+}
+
+/* Cities with coordinates settle first, so that the others cannot drag them from their places. */
 static cg_status relax(cg_geography *geography, cg_error *error)
 {
     cg_spring *springs = calloc(geography->count * geography->count, sizeof *springs);
     if (!springs)
         return CG_FAIL_MEMORY(error);
-    size_t count = 0;
-    for (uint16_t a = 0; a < (uint16_t)geography->count; a++)
-        for (uint16_t b = 0; b < a; b++)
-            springs[count++] = spring_between(geography, a, b);
-    cg_random random = cg_random_start(0, "geography");
-    cg_springs_settle(geography->bodies, geography->count, springs, count,
-                      &(cg_settling){200, 0.05, 0.02, 1, NULL}, &random);
-    for (size_t i = 0; i < count; i++)
-        springs[i] = (cg_spring){springs[i].first, springs[i].second, {CLOSEST_TILES, INFINITY}, 1};
-    cg_springs_settle(geography->bodies, geography->count, springs, count,
-                      &(cg_settling){60, 1, 1, 1, NULL}, &random);
+    settle(geography, scaled_spring, springs, (cg_settling){200, 0.05, 0.02, 1, NULL});
+    for (size_t i = 0; i < geography->count; i++) {
+        geography->bodies[i].at = geography->bodies[geography->cities[i].lender].at;
+        geography->bodies[i].pinned = geography->cities[i].object->located;
+    }
+    settle(geography, guessing_spring, springs, (cg_settling){200, 0.5, 0.1, 1, NULL});
+    for (size_t i = 0; i < geography->count; i++)
+        geography->bodies[i].pinned = false;
+    settle(geography, parting_spring, springs, (cg_settling){60, 1, 1, 1, NULL});
     free(springs);
     geography->size = cg_bodies_centre(geography->bodies, geography->count);
     return CG_OK;

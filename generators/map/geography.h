@@ -11,6 +11,7 @@ typedef struct {
     /* Its own or, when it has none, those of a city that a clue links it to. */
     double latitude;
     double longitude;
+    size_t lender; /* the city whose coordinates they are */
 } cg_city;
 
 typedef struct {

@@ -107,6 +107,12 @@ static void write_label(const label *it, const char *name, cg_buffer *out)
               name);
 }
 
+void cg_picture_town(cg_point at, bool guessed, cg_buffer *out)
+{
+    cg_markup(out, "<circle class=\"%s\" cx=\"%g\" cy=\"%g\" r=\"%g\"/>\n",
+              guessed ? "guessed" : "town", at.x, at.y, TOWN_RADIUS - guessed);
+}
+
 void cg_picture_towns(const cg_picture *picture)
 {
     const cg_atlas *story = &picture->world->story;
@@ -114,11 +120,9 @@ void cg_picture_towns(const cg_picture *picture)
     for (int sweep = 0; sweep < SWEEPS; sweep++)
         for (size_t i = 0; i < story->place_count; i++)
             labels[i] = best_label(picture, labels, i);
-    for (size_t i = 0; i < story->place_count; i++) {
-        const cg_point town = cg_picture_pixel(picture, picture->world->layout.places[i]);
-        cg_markup(picture->out, "<circle class=\"town\" cx=\"%g\" cy=\"%g\" r=\"%g\"/>\n", town.x,
-                  town.y, TOWN_RADIUS);
-    }
+    for (size_t i = 0; i < story->place_count; i++)
+        cg_picture_town(cg_picture_pixel(picture, picture->world->layout.places[i]),
+                        story->places[i].guessed, picture->out);
     cg_markup(picture->out, "<g class=\"names\">\n");
     for (size_t i = 0; i < story->place_count; i++)
         write_label(&labels[i], story->places[i].name, picture->out);

@@ -90,6 +90,14 @@ static bool is_land(const cg_world *world, const floods *f, cg_noise bays, uint3
     return shore > 0 && lead + 2 * swell * shore > 0;
 }
 
+/* Capes and peninsulas, without which a way between continents would look like a causeway. */
+static bool is_cape(const cg_world *world, const floods *f, cg_noise capes, uint32_t tile)
+{
+    const double reach =
+        f->scale * ISTHMUS * (0.5 + 1.6 * cg_noise_at(capes, cg_world_point(world, tile)));
+    return f->sea[tile].time != 0 && f->ways[tile].time < reach;
+}
+
 static bool is_mountain(const cg_world *world, const floods *f, cg_noise ridges, cg_noise uplift,
                         uint32_t tile)
 {
@@ -107,10 +115,13 @@ static void shape(cg_world *world, const floods *f)
     const cg_noise bays = cg_noise_start(world->seed, "bays", f->scale * 0.7);
     const cg_noise ridges = cg_noise_start(world->seed, "ridges", f->scale * 2);
     const cg_noise uplift = cg_noise_start(world->seed, "uplift", f->scale * 1.3);
-    for (uint32_t i = 0; i < world->tile_count; i++)
-        world->tiles[i].terrain = !is_land(world, f, bays, i)                ? CG_SEA
+    const cg_noise capes = cg_noise_start(world->seed, "capes", f->scale * 0.45);
+    for (uint32_t i = 0; i < world->tile_count; i++) {
+        const bool dry = is_land(world, f, bays, i) || is_cape(world, f, capes, i);
+        world->tiles[i].terrain = !dry                                       ? CG_SEA
                                   : is_mountain(world, f, ridges, uplift, i) ? CG_MOUNTAIN
                                                                              : CG_FIRST_BIOME;
+    }
 }
 
 /* Lone tiles of sea or mountain read as mistakes. */

@@ -145,7 +145,7 @@ static void unfold(search *s, double lift, const cg_point *bounds)
 static void start_at_random(search *s, bool guided)
 {
     for (size_t i = 0; i < s->story->place_count; i++)
-        s->bodies[i] = (cg_body){anywhere(s), 0};
+        s->bodies[i] = (cg_body){.at = anywhere(s)};
     if (guided)
         settle(s, s->guides, s->pair_count, (cg_settling){24, 30, 0.05, 0, NULL});
     unfold(s, elbow_room(s->story), NULL);
@@ -155,7 +155,7 @@ static void start_at_random(search *s, bool guided)
 static void start_as_told(search *s)
 {
     for (size_t i = 0; i < s->story->place_count; i++)
-        s->bodies[i] = (cg_body){s->story->places[i].position, 0};
+        s->bodies[i] = (cg_body){.at = s->story->places[i].position};
     cg_bodies_centre(s->bodies, s->story->place_count);
 }
 

@@ -197,6 +197,18 @@ static cg_point next_entry(cg_point *pen, double length, double width)
     return (cg_point){pen->x - length - 14, pen->y};
 }
 
+static void explain_guesses(const cg_atlas *story, cg_point *pen, double width, cg_buffer *out)
+{
+    static const char words[] = "position unknown";
+    for (size_t i = 0; i < story->place_count; i++)
+        if (story->places[i].guessed) {
+            const cg_point at = next_entry(pen, 16 + 12 * cg_text_width(words), width);
+            cg_picture_town((cg_point){at.x + 5, at.y - 4}, true, out);
+            cg_markup(out, "<text x=\"%g\" y=\"%g\">%s</text>\n", at.x + 16, at.y, words);
+            return;
+        }
+}
+
 /* The terrains that occur, a scale bar and the credits. Gives the height taken. */
 static double draw_key(const cg_picture *picture, double width, cg_buffer *out)
 {
@@ -213,6 +225,7 @@ static double draw_key(const cg_picture *picture, double width, cg_buffer *out)
                   at.x, at.y - 13, terrain->color, at.x + 30, at.y, terrain->name);
         draw_symbol(terrain, (cg_point){at.x + 12, at.y - 1}, 0.7, out);
     }
+    explain_guesses(&world->story, &pen, width, out);
     const int tiles = picture->scale > 30 ? 2 : picture->scale > 5 ? 10 : 50;
     const cg_point bar = next_entry(&pen, tiles * picture->scale + 60, width);
     cg_markup(

@@ -21,6 +21,7 @@ typedef bool cg_region_fn(const cg_tile *tile, int terrain);
 
 /* Appends path data: the region's outline, with the corners of its tiles smoothed away. */
 void cg_picture_outline(const cg_picture *picture, cg_region_fn *contains, int terrain);
+void cg_picture_town(cg_point at, bool guessed, cg_buffer *out);
 /* Appends the towns, and their names where they cover least. */
 void cg_picture_towns(const cg_picture *picture);
 

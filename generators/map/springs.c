@@ -2,6 +2,14 @@
 
 #define ROUNDS_PER_SHUFFLE 8
 
+static void move(cg_body *body, cg_body step, double share)
+{
+    if (body->pinned)
+        return;
+    body->at = (cg_point){body->at.x + step.at.x * share, body->at.y + step.at.y * share};
+    body->height += step.height * share;
+}
+
 static void pull(cg_body *bodies, const cg_spring *spring, double force, cg_random *random)
 {
     cg_body *a = &bodies[spring->first];
@@ -11,16 +19,18 @@ static void pull(cg_body *bodies, const cg_spring *spring, double force, cg_rand
     const double dh = b->height - a->height;
     const double length = sqrt(dx * dx + dy * dy + dh * dh);
     const double excess = length - cg_clamp(length, spring->length.min, spring->length.max);
-    if (excess == 0)
+    if (excess == 0 || (a->pinned && b->pinned))
         return;
     if (length < 1e-6) {
-        a->at.x += cg_random_unit(random) - 0.5;
-        a->at.y += cg_random_unit(random) - 0.5;
+        cg_body *loose = a->pinned ? b : a;
+        loose->at.x += cg_random_unit(random) - 0.5;
+        loose->at.y += cg_random_unit(random) - 0.5;
         return;
     }
     const double share = cg_clamp(spring->stiffness * force, 0, 1) * excess / length / 2;
-    *a = (cg_body){{a->at.x + dx * share, a->at.y + dy * share}, a->height + dh * share};
-    *b = (cg_body){{b->at.x - dx * share, b->at.y - dy * share}, b->height - dh * share};
+    const cg_body step = {.at = {dx, dy}, .height = dh};
+    move(a, step, share);
+    move(b, step, -share);
 }
 
 static void confine(cg_body *body, const cg_settling *settling)

@@ -9,6 +9,7 @@
 typedef struct {
     cg_point at;
     double height;
+    bool pinned; /* springs move only the other end */
 } cg_body;
 
 typedef struct {

@@ -154,6 +154,11 @@ class Plots(MapTest):
                 plot = load(fixture(name))
                 self.assertEqual(self.world(self.story(plot)), json.loads(self.run_on(plot).stdout))
 
+    def test_from_a_name_to_a_map(self):
+        plot = json.loads(self.cluegraph("plot", "mystery", "--sample", "Albert Einstein").stdout)
+        self.assertCountEqual(self.world(self.story(plot))["places"],
+                              [it["name"] for it in plot["objects"] if it["type"] == "city"])
+
     def test_ways_follow_the_clues(self):
         links = self.story(load(fixture("bare-mystery")))["restrictions"].values()
         self.assertCountEqual([{it["first"], it["second"]} for it in links if it["typed"]],
@@ -171,6 +176,17 @@ class Plots(MapTest):
         self.assertTrue(tromso[1] < paris[1] < singapore[1] and paris[0] < singapore[0])
         self.assertEqual([terrain_at(world, it) for it in ("Singapore", "Tromsø")],
                          ["jungle", "tundra"])
+
+    def test_cities_without_coordinates_leave_the_others_in_place(self):
+        known = {"Lisbon": (38.7, -9.1), "Oslo": (59.9, 10.8), "Athens": (38, 23.7)}
+        plot = journey({"Lisbon": None, "X": None, "Oslo": None, "Y": None, "Athens": None} | known)
+        story = self.story(plot)
+        self.assertEqual({name for name, it in story["nodes"].items() if it.get("guessed")},
+                         {"X", "Y"})
+        world = self.world(story)
+        lisbon, oslo, athens = (spot(world, name) for name in known)
+        self.assertAlmostEqual(math.dist(lisbon, oslo), math.dist(lisbon, athens), delta=3)
+        self.assertIn("position unknown", self.run_on(plot, "--format", "svg").stdout)
 
     def test_odd_geographies(self):
         for cities in ({"A": None}, {"A": None, "B": None, "C": (10, 10)},

@@ -83,6 +83,12 @@ class Cases(WhodunitTest):
                 self.assertEqual(len(self.stage(plot=fixture(name)).walks), 6)
         self.assertIn("adventure", self.run_on(plot=fixture("adventure"), status=2).stderr)
 
+    def test_from_a_name_to_a_case(self):
+        self.cluegraph("plot", "mystery", "--sample", "Albert Einstein", "-o", "plot.json")
+        case = self.stage(plot="plot.json")
+        culprit = next(it for it in case.json["cast"] if it["name"] == case.killer)
+        self.assertEqual(culprit["iri"], load(self.folder / "plot.json")["culprit"])
+
     def test_large_and_small_casts_in_one_folder(self):
         for suspects, alibis in ((9, 9), (2, 5)):
             case = self.stage(plot=self.write("plot.json", json.dumps(party(suspects))))
