@@ -269,7 +269,8 @@ static cg_status take_counts(crawl *state, job *asked, const cg_reply *reply, cg
     return deliver(state, asked->wants, hubs, &asked->got, error);
 }
 
-static void gather(crawl *state, job *asked, const cg_reply *reply, size_t row)
+/* False for a row that is left out. */
+static bool gather(crawl *state, job *asked, const cg_reply *reply, size_t row)
 {
     static const char *const sides[2][3] = {{"x", "p", "y"}, {"y", "p", "x"}};
     static const char *const redirect[3] = {"y", "r", "t"};
@@ -277,12 +278,13 @@ static void gather(crawl *state, job *asked, const cg_reply *reply, size_t row)
     cg_triple triple;
     if (!cg_reply_triple(reply, row, sides[asked->wants->incoming], &got->text, &triple)) {
         state->crawler->illegal_rows++;
-        return;
+        return false;
     }
     state->out_of_memory |= !CG_PUSH(&got->triples, triple);
     if (cg_reply_text(reply, row, "t").data &&
         cg_reply_triple(reply, row, redirect, &got->text, &triple))
         state->out_of_memory |= !CG_PUSH(&got->triples, triple);
+    return true;
 }
 
 static bool matches_counts(const job *asked, const cg_reply *reply)
@@ -322,12 +324,14 @@ static cg_status take_page(crawl *state, job *asked, const cg_reply *reply, cg_e
         if (key.length != KEY_LENGTH || !want_of_row(asked, reply, row))
             continue;
         const int order = cg_span_compare(key, cg_span_of(asked->cursor));
-        if (order < 0 || (order == 0 && asked->got.rows == before) ||
-            strspn(key.data, "0123456789abcdef") != KEY_LENGTH)
+        const bool in_order = (order > 0 || (order == 0 && asked->got.rows > before)) &&
+                              strspn(key.data, "0123456789abcdef") == KEY_LENGTH;
+        if (gather(state, asked, reply, row) && !in_order)
             return fail_as_nonsense("a page is out of order", error);
-        asked->got.rows += order > 0;
-        memcpy(asked->cursor, key.data, KEY_LENGTH);
-        gather(state, asked, reply, row);
+        if (in_order && order > 0) {
+            asked->got.rows++;
+            memcpy(asked->cursor, key.data, KEY_LENGTH);
+        }
     }
     if (asked->got.rows == before && cg_reply_count(reply))
         return fail_as_nonsense("a page has none of the rows asked for", error);

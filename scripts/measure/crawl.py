@@ -122,7 +122,7 @@ def kills() -> bool:
 
 def faults() -> bool:
     results: list[bool] = []
-    for name in ("links", "dbpedia"):
+    for name in ("dbpedia", "links"):
         imported(name)
         capped(name)
         with ThreadPoolExecutor(4) as pool:

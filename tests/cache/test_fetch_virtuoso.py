@@ -120,7 +120,8 @@ class VirtuosoTest(unittest.TestCase):
         self.assertEqual(cache.json("show", "Hubtown")["fetched"]["incoming"], "hub")
         self.assertEqual(cache.json("show", "Smallville")["fetched"]["incoming"], "all")
 
-        result = cache.json("path", "Ann", "Bob", "--hub-limit", 0, endpoint=self.url)
+        with Proxy(self.url, ["illegal_iri", "silent_cap", "partial"], share=0.4) as proxy:
+            result = cache.json("path", "Ann", "Bob", "--hub-limit", 0, endpoint=proxy.url)
         self.assertEqual(essence(result), essence(self.imported.json("path", "Ann", "Bob")))
         self.assertEqual(sum("Hubtown> ." in line for line in cache.triples()), CROWD + 1)
 
