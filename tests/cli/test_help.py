@@ -1,6 +1,7 @@
 """The help, the man page, the completion and docs/commands.md say the same."""
 
 import re
+import shlex
 import subprocess
 
 from tests.support.command import ROOT, CommandTest
@@ -34,6 +35,14 @@ class HelpTest(CommandTest):
                 text = self.cluegraph(command, "--help").stdout
                 self.assertEqual(text, self.cluegraph("help", command).stdout)
                 self.assertRegex(text, rf"Examples:\n(.*\n)*.*cluegraph {command}\b")
+
+    def test_the_examples_on_the_sample_work(self):
+        manual = self.cluegraph("help", "--format", "markdown").stdout
+        lines = re.findall(r"^cluegraph (?!check)([^|\n]*--sample[^|\n]*)$", manual, re.MULTILINE)
+        self.assertGreater(len(lines), 10)
+        for line in sorted(set(lines)):
+            with self.subTest(line):
+                self.cluegraph(*shlex.split(line))
 
     def test_the_man_page_and_completion_have_the_options_of_the_help(self):
         source = self.cluegraph("help", "--format", "man").stdout

@@ -4,6 +4,7 @@ import contextlib
 import os
 import pty
 import resource
+import select
 import signal
 import subprocess
 
@@ -11,6 +12,14 @@ from tests.support.command import COMMAND, CommandTest
 
 PATH = ("path", "--sample", "Kurt Gödel", "Margaret Thatcher")
 LABEL = "http://www.w3.org/2000/01/rdf-schema#label"
+
+
+def read_to_end(terminal):
+    screen = b""
+    with contextlib.suppress(OSError):  # which is how a terminal ends
+        while chunk := os.read(terminal, 65536):
+            screen += chunk
+    return screen.decode()
 
 
 class ProcessTest(CommandTest):
@@ -27,17 +36,27 @@ class ProcessTest(CommandTest):
         self.start(*words, names={"TERM": "xterm", "NO_COLOR": "", **names},
                    stdout=theirs, stderr=theirs)
         os.close(theirs)
-        screen = b""
-        with contextlib.suppress(OSError):  # which is how a terminal ends
-            while chunk := os.read(ours, 65536):
-                screen += chunk
-        return screen.decode()
+        return read_to_end(ours)
 
     def test_colour_needs_a_terminal_and_honours_no_color(self):
         self.assertIn("\033[", self.on_terminal("pth"))
         self.assertNotIn("\033", self.on_terminal("pth", NO_COLOR="1"))
         self.assertNotIn("\033", self.on_terminal("pth", TERM="dumb"))
         self.assertNotIn("\033", self.cluegraph("pth", status=2).stderr)
+
+    def test_progress_is_drawn_on_a_terminal_and_then_erased(self):
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        process = self.start("import", "-", names={"TERM": "xterm", "NO_COLOR": "1"},
+                             stdin=subprocess.PIPE, stdout=theirs, stderr=theirs)
+        os.close(theirs)
+        for _ in range(3000):
+            process.stdin.write(b"<x:a> <x:p> <x:b> .\n" * 5000)
+            if select.select([ours], [], [], 0.02)[0]:
+                break
+        process.stdin.close()
+        self.assertRegex(read_to_end(ours),
+                         r"^\r\033\[Kreading.*\r\033\[K[^\r\033]*1 new\r\nThe cache holds")
 
     def test_control_characters_never_reach_the_terminal(self):
         self.cluegraph("import", "--profile", "none", self.write("a.nt", (
