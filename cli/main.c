@@ -1,4 +1,6 @@
 /* Nothing calls setlocale, so the user's locale changes nothing that is read or written. */
+#include <unistd.h>
+
 #include "cli/call.h"
 #include "cli/help.h"
 #include "cli/tables.h"
@@ -51,6 +53,8 @@ int main(int argc, char **argv)
     status = cli_output_close(&call.output, status, &error);
     if (status != CG_OK)
         cli_console_report(&call.console, &error);
+    else if (call.output.path && call.output.written && isatty(STDERR_FILENO))
+        cli_say(&call, CG_NOTICE_INFO, "Wrote %s.", call.output.path);
     cli_free_arguments(&call);
     cli_end_if_interrupted();
     return (int)cli_exit_code_of(status);

@@ -113,6 +113,9 @@ cg_status cli_find_command(const char *name, const cli_command **out, cg_error *
             *out = *command;
             return CG_OK;
         }
+        if ((*command)->kinds && cli_has_word((*command)->kinds, name))
+            return cli_fail(error, CG_BAD_INPUT, "unknown command '%s'; did you mean '%s %s'?",
+                            name, (*command)->name, name);
         cli_guess_offer(&guess, cli_word_of((*command)->name));
     }
     if (strcmp(name, "version") == 0)

@@ -31,7 +31,8 @@ class ArgumentsTest(CommandTest):
                              (["path", "--max-edge", 3], "--max-edges"),
                              (["stats", "-sample"], "--sample"), (["--verison"], "--version"),
                              (["path", *PAIR, "--format", "jsno"], "json"),
-                             (["plot", "mistery", PAIR[0]], "mystery")):
+                             (["plot", "mistery", PAIR[0]], "mystery"),
+                             (["mystery", PAIR[0]], "plot mystery"), (["version"], "--version")):
             with self.subTest(words):
                 self.assertIn(f"did you mean '{meant}'?", self.refusal(*words))
         self.assertNotIn("did you mean", self.refusal("xylophone"))

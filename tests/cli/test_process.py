@@ -44,6 +44,10 @@ class ProcessTest(CommandTest):
         self.assertNotIn("\033", self.on_terminal("pth", TERM="dumb"))
         self.assertNotIn("\033", self.cluegraph("pth", status=2).stderr)
 
+    def test_a_person_is_told_of_the_file_and_a_script_is_not(self):
+        self.assertEqual(self.on_terminal(*PATH, "-o", "a.html"), "Wrote a.html.\r\n")
+        self.assertEqual(self.cluegraph(*PATH, "-o", "a.html").stderr, "")
+
     def test_progress_is_drawn_on_a_terminal_and_then_erased(self):
         ours, theirs = pty.openpty()
         self.addCleanup(os.close, ours)
