@@ -61,7 +61,8 @@ void cg_facts_for_evening(const cg_whodunit *whodunit, cg_buffer *out)
     for (int i = 0; i < setting->weapon_count; i++)
         cg_buffer_format(out, "kept(w%d,r%d).\n", i + 1, setting->weapons[i].room + 1);
 
-    cg_random random = cg_random_start(whodunit->seed, "evening");
+    /* Most plots have the default seed, and their victims should not all die alike. */
+    cg_random random = cg_random_start(whodunit->seed, whodunit->cast[CG_VICTIM].iri);
     add_ranks("scene(r", 1, setting->room_count, &random, out);
     add_ranks("used(w", 1, setting->weapon_count, &random, out);
     add_ranks("death(", 0, setting->turn_count, &random, out);

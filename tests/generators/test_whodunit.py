@@ -77,6 +77,11 @@ class Cases(WhodunitTest):
         self.run_on("--seed", load(fixture("mystery"))["seed"])
         self.assertEqual(self.files(), first)
 
+    def test_one_seed_gives_other_victims_other_evenings(self):
+        plots = [party(3) | {"victim": f"http://example.org/{name}"} for name in "AB"]
+        first, second = (self.stage(plot=self.write("plot.json", json.dumps(it))) for it in plots)
+        self.assertNotEqual(first.walks["Guest 0"], second.walks["Guest 0"])
+
     def test_plots_of_each_kind(self):
         for name in ("agent", "bare-agent", "bare-mystery"):
             with self.subTest(name):
