@@ -24,6 +24,20 @@ static inline const char *cg_json_text(const json_t *object, const char *key)
     return json_string_value(json_object_get(object, key));
 }
 
+/* Takes over `value`, even when it fails. The key is plain ASCII. */
+static inline bool cg_json_set(json_t *object, const char *key, json_t *value)
+{
+    return json_object_set_new_nocheck(object, key, value) == 0;
+}
+
+/* Ends the building of a value: gives it if it is whole, and otherwise frees it and gives NULL. */
+static inline json_t *cg_json_keep_if(bool whole, json_t *value)
+{
+    if (!whole)
+        json_decref(value);
+    return whole ? value : NULL;
+}
+
 /* Takes over `root`, even when it fails. A NULL root means that memory ran out. */
 cg_status cg_document_wrap(json_t *root, cg_document **out, cg_error *error);
 

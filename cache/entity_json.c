@@ -4,13 +4,6 @@
 #include "queries/entity.h"
 #include "queries/names.h"
 
-static json_t *keep_if(bool whole, json_t *value)
-{
-    if (!whole)
-        json_decref(value);
-    return whole ? value : NULL;
-}
-
 static bool add_date(json_t *json, const char *key, cg_date date)
 {
     return !date.known || json_object_set_new(json, key,
@@ -33,7 +26,7 @@ json_t *cg_entity_json(cg_view *view, cg_node node)
                        add_date(json, "death", entity.death) && !arena.failed && !name.failed;
     cg_buffer_free(&name);
     cg_arena_free(&arena);
-    return keep_if(whole, json);
+    return cg_json_keep_if(whole, json);
 }
 
 /* A step, and what orders it among the others. */
@@ -82,7 +75,7 @@ static json_t *group_json(cg_view *view, cg_node node, const fact *facts, size_t
     for (size_t i = 0; whole && i < count && i < limit; i++)
         whole = json_array_append_new(json_object_get(group, "nodes"),
                                       cg_node_json(view, facts[i].step.node)) == 0;
-    return keep_if(whole, group);
+    return cg_json_keep_if(whole, group);
 }
 
 /* Orders objects by the text of their members, the first member first. */
@@ -119,7 +112,7 @@ static json_t *sorted(json_t *array)
         whole = json_array_append(result, items[i]) == 0;
     free((void *)items);
     json_decref(array);
-    return keep_if(whole, result);
+    return cg_json_keep_if(whole, result);
 }
 
 json_t *cg_facts_json(cg_view *view, cg_node node, size_t limit)
@@ -143,7 +136,7 @@ json_t *cg_facts_json(cg_view *view, cg_node node, size_t limit)
     }
     free(facts);
     free(steps.items);
-    groups = keep_if(whole, groups);
+    groups = cg_json_keep_if(whole, groups);
     return profile->all_links ? sorted(groups) : groups;
 }
 
@@ -182,5 +175,5 @@ json_t *cg_triples_json(cg_view *view, cg_node node)
     cg_span rest = cg_snapshot_literals(snapshot, node);
     for (cg_literal literal; whole && cg_literal_take(&rest, &literal);)
         whole = json_array_append_new(triples, literal_json(snapshot, &literal)) == 0;
-    return sorted(keep_if(whole, triples));
+    return sorted(cg_json_keep_if(whole, triples));
 }

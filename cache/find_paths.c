@@ -81,27 +81,23 @@ static json_t *count_json(double count)
     return count < 0x1p63 ? json_integer((json_int_t)count) : json_real(count);
 }
 
-static bool put(json_t *object, const char *key, json_t *value)
-{
-    return json_object_set_new_nocheck(object, key, value) == 0;
-}
-
 static bool put_answer(json_t *root, const cg_cache *cache, cg_view *view, const answer *a,
                        const cg_node_array *gaps)
 {
     const cg_path_result *result = &a->result;
-    bool whole = put(root, "format", json_string("cluegraph-paths")) &&
-                 put(root, "version", json_integer(1)) &&
-                 put(root, "from", cg_node_json(view, a->query.from)) &&
-                 put(root, "to", cg_node_json(view, a->query.to)) &&
-                 put(root, "max_edges", json_integer(result->max_edges)) &&
-                 (!a->query.shortest || put(root, "shortest", json_true())) &&
-                 put(root, "path_count", count_json(result->path_count)) &&
-                 put(root, "exact", json_boolean(result->exact)) &&
-                 cg_put_completeness(root, view, gaps) &&
-                 put(root, "best_node_uniqueness", json_real(result->best_node_uniqueness)) &&
-                 put(root, "best_link_uniqueness", json_real(result->best_link_uniqueness)) &&
-                 put(root, "paths", json_array());
+    bool whole =
+        cg_json_set(root, "format", json_string("cluegraph-paths")) &&
+        cg_json_set(root, "version", json_integer(1)) &&
+        cg_json_set(root, "from", cg_node_json(view, a->query.from)) &&
+        cg_json_set(root, "to", cg_node_json(view, a->query.to)) &&
+        cg_json_set(root, "max_edges", json_integer(result->max_edges)) &&
+        (!a->query.shortest || cg_json_set(root, "shortest", json_true())) &&
+        cg_json_set(root, "path_count", count_json(result->path_count)) &&
+        cg_json_set(root, "exact", json_boolean(result->exact)) &&
+        cg_put_completeness(root, view, gaps) &&
+        cg_json_set(root, "best_node_uniqueness", json_real(result->best_node_uniqueness)) &&
+        cg_json_set(root, "best_link_uniqueness", json_real(result->best_link_uniqueness)) &&
+        cg_json_set(root, "paths", json_array());
     json_t *from = json_object_get(root, "from");
     json_t *to = json_object_get(root, "to");
     cg_arena arena = {0};
@@ -111,9 +107,10 @@ static bool put_answer(json_t *root, const cg_cache *cache, cg_view *view, const
                                    cg_path_json_between(view, &result->paths[i], from, to, &arena));
     cg_arena_free(&arena);
     return whole &&
-           (!a->expanded.length || put(root, "expanded", cg_path_json(view, &a->expanded))) &&
-           put(root, "profile", json_string(cache->profile->name)) &&
-           put(root, "credits", cg_credits_json(cache));
+           (!a->expanded.length ||
+            cg_json_set(root, "expanded", cg_path_json(view, &a->expanded))) &&
+           cg_json_set(root, "profile", json_string(cache->profile->name)) &&
+           cg_json_set(root, "credits", cg_credits_json(cache));
 }
 
 static cg_status write_answer(const cg_cache *cache, cg_view *view, const answer *a,

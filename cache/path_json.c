@@ -12,18 +12,6 @@ static json_t *string_of(cg_span text)
     return json_stringn_nocheck(text.data, text.length);
 }
 
-static bool set(json_t *object, const char *key, json_t *value)
-{
-    return json_object_set_new_nocheck(object, key, value) == 0;
-}
-
-static json_t *keep_if(bool whole, json_t *value)
-{
-    if (!whole)
-        json_decref(value);
-    return whole ? value : NULL;
-}
-
 static bool is_place(cg_kind kind)
 {
     return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE;
@@ -34,19 +22,20 @@ static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
     json_t *json = json_object();
     const cg_kind kind = cg_entity_kind(view, node);
     const char *label = cg_entity_label(view, node, arena);
-    bool whole = set(json, "iri", string_of(cg_snapshot_iri(cg_view_snapshot(view), node))) &&
-                 set(json, "label", json_string(label)) &&
-                 set(json, "kind", json_string_nocheck(cg_kind_name(kind)));
+    bool whole =
+        cg_json_set(json, "iri", string_of(cg_snapshot_iri(cg_view_snapshot(view), node))) &&
+        cg_json_set(json, "label", json_string(label)) &&
+        cg_json_set(json, "kind", json_string_nocheck(cg_kind_name(kind)));
     const char *article = cg_article(cg_view_profile(view), kind, label);
     if (whole && article)
-        whole = set(json, "article", json_string_nocheck(article));
+        whole = cg_json_set(json, "article", json_string_nocheck(article));
     cg_entity entity = {0};
     if (is_place(kind))
         cg_entity_locate(view, node, &entity);
     if (whole && entity.located)
-        whole = set(json, "lat", json_real(entity.latitude)) &&
-                set(json, "lon", json_real(entity.longitude));
-    return keep_if(whole && !arena->failed, json);
+        whole = cg_json_set(json, "lat", json_real(entity.latitude)) &&
+                cg_json_set(json, "lon", json_real(entity.longitude));
+    return cg_json_keep_if(whole && !arena->failed, json);
 }
 
 json_t *cg_node_json(cg_view *view, cg_node node)
@@ -55,7 +44,8 @@ json_t *cg_node_json(cg_view *view, cg_node node)
     json_t *json = node_json(view, node, &arena);
     cg_arena_free(&arena);
     const char *hidden = cg_entity_hidden_as(view, node);
-    return keep_if(!hidden || set(json, "hidden", json_string_nocheck(hidden)), json);
+    return cg_json_keep_if(!hidden || cg_json_set(json, "hidden", json_string_nocheck(hidden)),
+                           json);
 }
 
 /* "doctoralAdvisor" and "doctoral_advisor" both read "doctoral advisor". */
@@ -91,21 +81,22 @@ static json_t *link_json(cg_view *view, cg_node from, cg_link step, cg_arena *ar
         phrase = cg_link_incoming(step) ? relation->backward : relation->forward;
     }
     json_t *json = json_object();
-    return keep_if(set(json, "predicate", string_of(predicate)) &&
-                       set(json, "label", json_string(label)) &&
-                       set(json, "forward", json_boolean(triple.forward)) &&
-                       set(json, "phrase", json_string(phrase)) && !arena->failed,
-                   json);
+    return cg_json_keep_if(cg_json_set(json, "predicate", string_of(predicate)) &&
+                               cg_json_set(json, "label", json_string(label)) &&
+                               cg_json_set(json, "forward", json_boolean(triple.forward)) &&
+                               cg_json_set(json, "phrase", json_string(phrase)) && !arena->failed,
+                           json);
 }
 
 json_t *cg_path_json_between(cg_view *view, const cg_path *path, json_t *from, json_t *to,
                              cg_arena *arena)
 {
     json_t *json = json_object();
-    bool whole = set(json, "score", json_real(path->score)) &&
-                 set(json, "node_uniqueness", json_real(path->node_uniqueness)) &&
-                 set(json, "link_uniqueness", json_real(path->link_uniqueness)) &&
-                 set(json, "nodes", json_array()) && set(json, "links", json_array());
+    bool whole = cg_json_set(json, "score", json_real(path->score)) &&
+                 cg_json_set(json, "node_uniqueness", json_real(path->node_uniqueness)) &&
+                 cg_json_set(json, "link_uniqueness", json_real(path->link_uniqueness)) &&
+                 cg_json_set(json, "nodes", json_array()) &&
+                 cg_json_set(json, "links", json_array());
     json_t *nodes = json_object_get(json, "nodes");
     json_t *links = json_object_get(json, "links");
     whole = whole && json_array_append(nodes, from) == 0;
@@ -115,7 +106,7 @@ json_t *cg_path_json_between(cg_view *view, const cg_path *path, json_t *from, j
     for (size_t i = 0; whole && i < path->length; i++)
         whole =
             !json_array_append_new(links, link_json(view, path->nodes[i], path->steps[i], arena));
-    return keep_if(whole, json);
+    return cg_json_keep_if(whole, json);
 }
 
 json_t *cg_path_json(cg_view *view, const cg_path *path)
@@ -132,10 +123,11 @@ json_t *cg_path_json(cg_view *view, const cg_path *path)
 
 bool cg_put_completeness(json_t *root, cg_view *view, const cg_node_array *gaps)
 {
-    bool whole = set(root, "complete", json_boolean(gaps->count == 0));
+    bool whole = cg_json_set(root, "complete", json_boolean(gaps->count == 0));
     if (gaps->count)
-        whole = whole && set(root, "incomplete_count", json_integer((json_int_t)gaps->count)) &&
-                set(root, "incomplete_nodes", json_array());
+        whole = whole &&
+                cg_json_set(root, "incomplete_count", json_integer((json_int_t)gaps->count)) &&
+                cg_json_set(root, "incomplete_nodes", json_array());
     for (size_t i = 0; whole && i < gaps->count && i < GAPS_NAMED; i++)
         whole = json_array_append_new(json_object_get(root, "incomplete_nodes"),
                                       cg_node_json(view, gaps->items[i])) == 0;

@@ -6,8 +6,16 @@
 #include "graph/dictionary.h"
 #include "graph/snapshot.h"
 
+#define CG_DATA_FILE "data.mdb"
+#define CG_DRAFT_FILE "data.mdb.part"
 #define CG_META_TOTALS "totals"
 #define CG_META_TRAITS "traits" /* the fingerprint of the profile behind the stored traits */
+
+enum {
+    CG_SMALLEST_MAP = 1 << 20,
+    CG_STORE_TRUNCATED = -1, /* failures of our own */
+    CG_STORE_TOO_NEW = -2
+};
 
 struct cg_store {
     char *directory;
@@ -33,6 +41,12 @@ struct cg_snapshot {
 
 /* Words a failure, an errno or an LMDB code, for the user. */
 cg_status cg_store_explain(const cg_store *store, int failure, cg_error *error);
+/* Opens the folder's store, if it has one by now. This and cg_store_create give a failure. */
+int cg_store_attach(cg_store *store);
+void cg_store_detach(cg_store *store);
+/* Needs the folder's lock. */
+int cg_store_create(cg_store *store);
+int cg_store_descriptor(MDB_env *env);
 cg_status cg_store_begin(cg_store *store, bool writing, cg_txn *txn, cg_error *error);
 int cg_store_end(cg_store *store, cg_txn *txn, bool commit);
 

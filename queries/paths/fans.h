@@ -8,6 +8,8 @@
 #include "queries/paths/gains.h"
 #include "queries/paths/podium.h"
 
+#define CG_LISTS_AHEAD 8 /* how far ahead of a pass its lists are prefetched */
+
 /* A neighbour of one end or of both. Pairs are by side: the first end, and the last. */
 typedef struct {
     cg_node node;

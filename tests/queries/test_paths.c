@@ -178,6 +178,35 @@ START_TEST(counts_and_scores_every_length)
 }
 END_TEST
 
+/* Each end has one neighbour, and a hub has most links: its list is searched, and not read. */
+static void start_dumbbell(trial *t, uint64_t seed)
+{
+    enum {
+        HUB = 4
+    };
+    *t = (trial){.seed = seed, .random = {seed}, .graph = {.node_count = MOST_NODES}};
+    add_edge(&t->graph, (edge){0, 0, draw(t, 2, HUB)});
+    add_edge(&t->graph, (edge){draw(t, 2, HUB), 1, 1});
+    while (t->graph.edge_count < MOST_EDGES) {
+        const unsigned subject = draw(t, 0, 2) ? HUB : draw(t, 2, 6);
+        const unsigned object = draw(t, 2, MOST_NODES - 1);
+        add_edge(&t->graph, (edge){subject, draw(t, 0, MOST_PREDICATES - 1), object});
+    }
+    store(t);
+}
+
+START_TEST(a_hub_between_lonely_ends)
+{
+    for (uint64_t seed = 0; seed < GRAPHS / 3; seed++) {
+        trial t;
+        start_dumbbell(&t, seed);
+        search(&t, 3 + (unsigned)(seed % 3));
+        compare_with_listing(&t);
+        finish(&t);
+    }
+}
+END_TEST
+
 START_TEST(diverse_routes_share_no_inner_node)
 {
     for (uint64_t seed = 0; seed < GRAPHS; seed++) {
@@ -338,6 +367,7 @@ START_TEST(an_expansion_passes_the_major_nodes_in_order)
 END_TEST
 
 TEST_MAIN("paths", gives_the_worked_example, counts_and_scores_every_length,
-          diverse_routes_share_no_inner_node, filters_apply_before_counting,
-          shortest_paths_have_any_length, estimates_are_marked_and_list_real_paths,
-          the_order_of_import_changes_nothing, an_expansion_passes_the_major_nodes_in_order)
+          a_hub_between_lonely_ends, diverse_routes_share_no_inner_node,
+          filters_apply_before_counting, shortest_paths_have_any_length,
+          estimates_are_marked_and_list_real_paths, the_order_of_import_changes_nothing,
+          an_expansion_passes_the_major_nodes_in_order)

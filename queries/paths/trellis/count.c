@@ -1,7 +1,7 @@
 /* Two passes over the arcs count the walks that never turn straight back. The first goes inwards
  * and counts the ways from each node to its own end. The second goes outwards, counts the ways to
  * the other end, and multiplies the two into the walks along each arc. */
-#include "queries/paths/stage.h"
+#include "queries/paths/trellis/stage.h"
 
 /* The counts of one stage. Pairs are by side: towards the first stage, and towards the last. */
 typedef struct {

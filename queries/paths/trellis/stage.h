@@ -1,6 +1,6 @@
 /* The steps by which a trellis grows from its two ends. */
-#ifndef CG_QUERIES_PATHS_STAGE_H
-#define CG_QUERIES_PATHS_STAGE_H
+#ifndef CG_QUERIES_PATHS_TRELLIS_STAGE_H
+#define CG_QUERIES_PATHS_TRELLIS_STAGE_H
 
 #include "queries/paths/trellis.h"
 

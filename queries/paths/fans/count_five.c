@@ -11,7 +11,6 @@ typedef struct {
 } counter;
 
 enum {
-    LISTS_AHEAD = 8,
     BATCH = 64 /* lists that are looked up, and prefetched, before any of them is read */
 };
 
@@ -162,9 +161,9 @@ static cg_status discount_triangles(const counter *c, cg_spoke *corner)
     for (size_t i = 0; i < links.count;) {
         const cg_node node = links.items[i].node;
         const double parallels = to_corner[node].walks;
-        if (i + 2 * LISTS_AHEAD < links.count) {
-            cg_view_prefetch(c->search->view, &links.items[i + 2 * LISTS_AHEAD].node, 1);
-            cg_links_prefetch(cg_view_links(c->search->view, links.items[i + LISTS_AHEAD].node));
+        if (i + 2 * CG_LISTS_AHEAD < links.count) {
+            cg_view_prefetch(c->search->view, &links.items[i + 2 * CG_LISTS_AHEAD].node, 1);
+            cg_links_prefetch(cg_view_links(c->search->view, links.items[i + CG_LISTS_AHEAD].node));
         }
         const cg_links onward =
             parallels > 0 ? cg_view_links(c->search->view, node) : (cg_links){0};

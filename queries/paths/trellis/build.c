@@ -1,4 +1,4 @@
-#include "queries/paths/stage.h"
+#include "queries/paths/trellis/stage.h"
 
 /* Keeps the centre's nodes that `joined` reaches. Gives their new ids by their old, 0 if gone. */
 static uint32_t *prune_centre(cg_stage *centre, cg_stage *joined, cg_arena *arena)

@@ -1,4 +1,4 @@
-#include "queries/paths/stage.h"
+#include "queries/paths/trellis/stage.h"
 
 #include "base/random.h"
 #include "base/sort.h"

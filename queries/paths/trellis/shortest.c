@@ -1,5 +1,5 @@
 /* The trellis of the shortest paths: a breadth-first search from both ends finds its stages. */
-#include "queries/paths/stage.h"
+#include "queries/paths/trellis/stage.h"
 
 /* What search->stamps says of a node during the search. */
 enum {
