@@ -1,9 +1,18 @@
 // Plays a game as a person would, with clicks on what the page shows.
 
-const MOST_MOVES = 2000;
+const MOST_MOVES = 1000;
 
 /** In order of preference: open a lock, ask what is unasked, follow a lead. */
 const NEXT_MOVES = ["main .barred .primary", "main .ask", ".margin .row"];
+
+/** Runs in the page. Brings the next button into view, and gives its middle. */
+function findNextMove(selectors) {
+  const next = selectors.map((each) => document.querySelector(each)).find(Boolean);
+  if (!next || document.querySelector(".verdict")) return undefined;
+  next.scrollIntoView({ block: "nearest" });
+  const { x, y, width, height } = next.getBoundingClientRect();
+  return { x: x + width / 2, y: y + height / 2 };
+}
 
 export class Detective {
   /** `watch` is called after each move of the search. */
@@ -27,16 +36,12 @@ export class Detective {
   /** Follows leads until none is left, the case ends or `moves` are made. */
   async search(moves = MOST_MOVES) {
     for (let made = 0; made < moves; made++) {
-      const next = await this.page.evaluate(
-        (selectors) =>
-          !document.querySelector(".verdict") &&
-          selectors.find((each) => document.querySelector(each)),
-        NEXT_MOVES,
-      );
+      const next = await this.page.evaluate(findNextMove, NEXT_MOVES);
       if (!next) return;
-      await this.click(next);
+      await this.page.mouse.click(next.x, next.y);
       await this.watch();
     }
+    if (moves === MOST_MOVES) throw new Error("The search goes round in circles.");
   }
 
   nameOf(iri) {

@@ -15,6 +15,7 @@ const ICONS = new Map(
     award: "M6 9a6 6 0 1 0 12 0A6 6 0 1 0 6 9M8 14l-1 8 5-3 5 3-1-8",
     event: "M4 6h16v15H4zM4 11h16M8 3v5M16 3v5",
     concept: "M9 17c0-3-3-4-3-8a6 6 0 0 1 12 0c0 4-3 5-3 8zM10 21h4",
+    occupation: "M3 8h18v12H3zM9 8V4h6v4M3 13h18",
     category: "M3 3h9l10 10-9 9L3 12zM8 8h.1",
     thing: "M12 3l9 9-9 9-9-9z",
     item: "M6 3h8l5 5v13H6zM14 3v5h5M9 13h7M9 17h5",

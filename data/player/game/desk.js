@@ -4,7 +4,7 @@ import { button, el, refill } from "../common/dom.js";
 import { icon } from "../common/icons.js";
 import { themeButton } from "../common/theme.js";
 import { openMenu } from "./dialogs.js";
-import { nextHint, openLeads } from "./leads.js";
+import { furthestLeads, nextHint } from "./leads.js";
 import { listSection, placedRow } from "./parts.js";
 import { endingScreen } from "./screens/ending.js";
 import { inventoryScreen, journalScreen, logScreen } from "./screens/notebook.js";
@@ -62,7 +62,7 @@ function folderTabs(session) {
 /** @param {Session} session */
 function marginNotes(session) {
   const { file, progress, here } = session;
-  const leads = openLeads(progress, here).filter((lead) => lead.id !== session.view.id);
+  const leads = furthestLeads(progress, here).filter((lead) => lead.id !== session.view.id);
   const rows = leads.slice(0, LEADS_SHOWN).map((lead) => placedRow(session, lead));
   const more = leads.length - rows.length;
   const [done, needed, what] =

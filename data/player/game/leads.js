@@ -48,6 +48,13 @@ export function openLeads(progress, here) {
     .sort((a, b) => nearness(b) - nearness(a));
 }
 
+/** The open leads, less the places that are on the way to another. @param {Progress} progress @param {Thing | undefined} here */
+export function furthestLeads(progress, here) {
+  const leads = openLeads(progress, here);
+  const onTheWay = new Set(leads.flatMap((lead) => progress.file.trail(lead).slice(0, -1)));
+  return leads.filter((lead) => !onTheWay.has(lead));
+}
+
 /** Whether the player holds all that the accusation needs. @param {Progress} progress */
 function canAccuse(progress) {
   const { file, learned, questioned } = progress;

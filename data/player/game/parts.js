@@ -80,8 +80,11 @@ export function placedRow(session, thing) {
 
 /** What a line of dialogue or an item gave the player. @param {Session} session @param {Findings} findings */
 export function findingsList(session, { reveals = [], tells = [] }) {
-  const { file } = session;
-  const things = reveals.flatMap((id) => file.things.get(id) ?? []);
+  const { file, here } = session;
+  const underfoot = here ? file.trail(here) : [];
+  const things = reveals
+    .flatMap((id) => file.things.get(id) ?? [])
+    .filter((thing) => !underfoot.includes(thing));
   const evidence = file.evidence.filter(
     ({ fact, found_in: item }) => !item && tells.includes(fact),
   );
@@ -113,6 +116,8 @@ export function exhibit(session, evidence) {
 export function factSheet({ file, progress }, iri) {
   const facts = progress.factsAbout(iri).map((index) => file.facts[index]);
   if (facts.length === 0) return el("p.empty", "No facts on file yet.");
+  // By topic, so that two people's sheets are easy to compare.
+  facts.sort((a, b) => (a.topic ?? "").localeCompare(b.topic ?? "", "en"));
   const entries = facts.map(({ topic, value, text }) =>
     el("li", topic && value ? [el("span.label", topic), value] : text),
   );

@@ -144,9 +144,10 @@ export class Progress {
 
   /** @param {Thing} thing */
   #unlock(thing) {
-    if (!this.canUnlock(thing)) return false;
+    const key = this.file.keyOf(thing);
+    if (!key || !this.canUnlock(thing)) return false;
     this.unlocked.add(thing);
-    this.#record("lock", `Got into ${mention(thing)} with: ${this.file.keyOf(thing)?.name}`);
+    this.#record("lock", `Got into ${mention(thing)} with ${mention(key)}`);
     return true;
   }
 

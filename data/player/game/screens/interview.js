@@ -77,7 +77,7 @@ export function interview(session, person) {
     el(
       "div",
       person.description && el("p.description", person.description),
-      !person.iri && el("p.credits", "An invented character."),
+      !person.iri && !person.description && el("p.credits", "An invented character."),
       session.picturesOn && photographCredit(person),
     ),
   );

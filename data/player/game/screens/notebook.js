@@ -3,20 +3,38 @@
 import { el } from "../../common/dom.js";
 import { icon } from "../../common/icons.js";
 import { mention } from "../../common/words.js";
-import { isLead, statusOf } from "../leads.js";
+import { statusOf } from "../leads.js";
 import { exhibit, heading, listSection, placedRow, statusTag, thingButton } from "../parts.js";
 
 /** @import { Session } from "../session.js" */
 
-/** Open leads come first. @param {Session} session @param {Thing["type"][]} types */
-function knownRows(session, ...types) {
+/** A longer list of what is explored is folded away. */
+const MOST_UNFOLDED = 4;
+
+/** @param {unknown[]} entries */
+function explored(entries) {
+  const open = entries.length <= MOST_UNFOLDED;
+  return (
+    entries.length > 0 &&
+    el("details", { open }, el("summary", `Explored: ${entries.length}`), el("div.rows", entries))
+  );
+}
+
+/** @param {Session} session @param {string} title @param {Thing["type"][]} types */
+function knownSection(session, title, ...types) {
   const { progress } = session;
-  /** @param {Thing} thing */
-  const rank = (thing) => (isLead(statusOf(progress, thing)) ? 0 : 1);
-  return [...progress.known]
-    .filter((thing) => types.includes(thing.type))
-    .sort((a, b) => rank(a) - rank(b))
-    .map((thing) => placedRow(session, thing));
+  const things = [...progress.known].filter((thing) => types.includes(thing.type));
+  /** @param {boolean} done */
+  const rows = (done) =>
+    things
+      .filter((thing) => (statusOf(progress, thing) === "done") === done)
+      .map((thing) => placedRow(session, thing));
+  return el(
+    "section",
+    el("h2", title),
+    things.length > 0 ? el("div.rows", rows(false)) : el("p.empty", "None yet."),
+    explored(rows(true)),
+  );
 }
 
 /** @param {Session} session */
@@ -31,9 +49,9 @@ export function journalScreen(session) {
       "div.spread",
       el(
         "div",
-        listSection("People", knownRows(session, "person"), "You know of nobody yet."),
-        listSection("Places", knownRows(session, "city", "building"), "You know of no place yet."),
-        listSection("Things", knownRows(session, "item"), "You know of nothing to examine yet."),
+        knownSection(session, "People", "person"),
+        knownSection(session, "Places", "city", "building"),
+        knownSection(session, "Things", "item"),
       ),
       listSection("Facts", facts, "Talk to people and read what you find.", "ul.ruled"),
     ),

@@ -2,6 +2,7 @@
 
 import { button, el } from "../../common/dom.js";
 import { icon } from "../../common/icons.js";
+import { mention } from "../../common/words.js";
 import { lockArt, roomArt } from "../art/room.js";
 import { skylineArt } from "../art/skyline.js";
 import { streetMap } from "../online.js";
@@ -9,6 +10,8 @@ import { exhibit, findingsList, heading, likeness, thingButton, whereabouts } fr
 import { interview } from "./interview.js";
 
 /** @import { Session } from "../session.js" */
+
+const MOST_IN_A_ROW = 6;
 
 /** @param {string | undefined} lock */
 function lockWords(lock) {
@@ -46,6 +49,7 @@ function placeView(session, place) {
     heading(whereabouts(session, place) || "You arrive in", place.name),
     el(
       outdoors ? "div.stage.street" : "div.stage.room",
+      { style: `--crowd: ${Math.min(figures.length, MOST_IN_A_ROW) || 1}` },
       outdoors ? skylineArt(place.name) : roomArt(place.id + place.name),
       el("div.figures.choices", figures.length > 0 ? figures : el("p.nothing", nothing)),
     ),
@@ -67,7 +71,7 @@ function lockView(session, place) {
           unlock,
           { "data-choice": "" },
           likeness(session, key),
-          `Use: ${key.name}`,
+          `Use ${mention(key)}`,
         )
       : el("p", `${need} Look elsewhere, and come back.`);
   return [
