@@ -98,7 +98,11 @@ static void add_best_of_pool(cg_author *author, cg_candidates *c)
     }
 }
 
-/* Topics on which the data is whole make the fairest evidence; lists of fields never are. */
+static bool is_loose(const cg_relation *relation)
+{
+    return !relation->role && relation->object_kinds & (CG_ABSTRACT_KINDS | 1U << CG_KIND_COUNTRY);
+}
+
 static int topic_appeal(const cg_author *author, cg_topic topic)
 {
     if (topic.form != CG_BY_LINK)
@@ -106,7 +110,7 @@ static int topic_appeal(const cg_author *author, cg_topic topic)
     const cg_relation *relation = &author->profile->relations[topic.relation];
     if (cg_topic_is_exclusive(author, topic))
         return cg_has_role(relation, "birth_place") ? 80 : 50;
-    return relation->object_kinds & (CG_ABSTRACT_KINDS | 1U << CG_KIND_COUNTRY) ? 0 : 60;
+    return is_loose(relation) ? 0 : 65;
 }
 
 static void fill_cell(cg_author *author, cg_candidates *c, size_t person, size_t topic)
@@ -144,6 +148,15 @@ static void add_topic(cg_author *author, cg_candidates *c, cg_topic topic)
     lineup->topic_appeal[at] =
         topic_appeal(author, topic) + (int)cg_random_below(&author->dice, JITTER);
     lineup->topic_count++;
+}
+
+static void add_relations(cg_author *author, cg_candidates *c, bool loose)
+{
+    for (cg_symbol i = 0; i < author->profile->relation_count; i++) {
+        const cg_relation *relation = &author->profile->relations[i];
+        if (relation->characteristic && is_loose(relation) == loose)
+            add_topic(author, c, (cg_topic){CG_BY_LINK, i});
+    }
 }
 
 /* Whoever shares a birth place shares its region and country too, so those are not counted. */
@@ -195,9 +208,9 @@ cg_status cg_candidates_gather(cg_author *author, cg_node victim, cg_candidates 
     add_best_of_pool(author, out);
     add_topic(author, out, (cg_topic){CG_BY_BIRTH_YEAR, 0});
     add_topic(author, out, (cg_topic){CG_BY_DEATH_YEAR, 0});
-    for (cg_symbol i = 0; i < author->profile->relation_count; i++)
-        if (author->profile->relations[i].characteristic)
-            add_topic(author, out, (cg_topic){CG_BY_LINK, i});
+    add_relations(author, out, false);
+    out->firm_topics = out->lineup.topic_count;
+    add_relations(author, out, true);
     weigh_people(author, out);
     return cg_author_status(author);
 }

@@ -14,7 +14,8 @@ typedef struct {
     cg_dossier dossiers[CG_MAX_CANDIDATES];
     cg_topic topics[CG_MAX_TOPICS];
     cg_statement values[CG_MAX_CANDIDATES][CG_MAX_TOPICS][CG_MAX_VALUES];
-    size_t living; /* how many were passed over for not being known to be dead */
+    size_t firm_topics; /* those after these are loose: fields, trades, nationalities */
+    size_t living;      /* how many were passed over for not being known to be dead */
 } cg_candidates;
 
 /* Resolves the name of a victim or a suspect. CG_NO_RESULT when that is no person or, unless the

@@ -34,6 +34,21 @@ static cg_status explain_failure(const cg_case *c)
                    advice);
 }
 
+/* "The killer was no writer" is unfair when the killer is a poet, so it is a last resort. */
+static bool try_cast(cg_case *c, size_t count)
+{
+    cg_lineup *lineup = &c->candidates.lineup;
+    const cg_difficulty difficulty = c->author->options.difficulty;
+    cg_random *dice = &c->author->dice;
+    if (c->is_agent)
+        return cg_cast_agent(lineup, count, difficulty, dice, &c->cast);
+    const size_t all_topics = lineup->topic_count;
+    lineup->topic_count = c->candidates.firm_topics;
+    const bool is_firm = cg_cast_mystery(lineup, count, difficulty, dice, &c->cast);
+    lineup->topic_count = all_topics;
+    return is_firm || cg_cast_mystery(lineup, count, difficulty, dice, &c->cast);
+}
+
 static cg_status choose_cast(cg_case *c)
 {
     cg_author *author = c->author;
@@ -45,8 +60,7 @@ static cg_status choose_cast(cg_case *c)
         c->wanted = lineup->required;
     for (size_t count = c->wanted; count >= CG_MIN_SUSPECTS && count >= lineup->required; count--) {
         CG_TRY(cg_check_cancel(&author->cache->monitor, author->error));
-        if ((c->is_agent ? cg_cast_agent : cg_cast_mystery)(
-                lineup, count, author->options.difficulty, &author->dice, &c->cast))
+        if (try_cast(c, count))
             return CG_OK;
     }
     return explain_failure(c);
