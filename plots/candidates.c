@@ -19,7 +19,7 @@ cg_status cg_find_castable(cg_author *author, const char *name, cg_node *node)
                        entity->label);
     if (!author->options.allow_living && !cg_known_dead(author->view, entity))
         return CG_FAIL(author->error, CG_NO_RESULT,
-                       "%s may be alive: the data has no death date or place, and no birth more "
+                       "%s may be alive: the data has no date or place of death, and no birth more "
                        "than 115 years ago. Choose someone else, or give --allow-living",
                        entity->label);
     return cg_author_status(author);

@@ -20,11 +20,12 @@ static cg_status explain_failure(const cg_case *c)
         advice = "import or prefetch more data, or admit those not known to be dead with "
                  "--allow-living";
     if (candidates->lineup.candidate_count < CG_MIN_SUSPECTS)
-        return CG_FAIL(author->error, CG_NO_RESULT,
-                       "a case needs %d suspects, but of the %zu people who share anything with "
-                       "%s, only %zu can be cast; %s",
-                       CG_MIN_SUSPECTS, candidates->pool.people.count, victim,
-                       candidates->lineup.candidate_count, advice);
+        return CG_FAIL(
+            author->error, CG_NO_RESULT,
+            "a case needs %d suspects, but the data has %zu fit to cast, in a pool of %zu "
+            "who share anything with %s; %s",
+            CG_MIN_SUSPECTS, candidates->lineup.candidate_count, candidates->pool.people.count,
+            victim, advice);
     return CG_FAIL(author->error, CG_NO_RESULT,
                    "the data lacks the facts to tell the possible suspects for %s apart: %s; %s",
                    victim,

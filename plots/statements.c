@@ -47,6 +47,7 @@ bool cg_statement_is_remote(cg_author *author, cg_statement statement)
 {
     const cg_kind kind = cg_kind_of(author, statement.step.node);
     return kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE ||
+           cg_traits_commonplace(cg_view_traits(author->view, statement.step.node)) ||
            cg_statement_is_listed(author, statement, "relations_after_death");
 }
 

@@ -25,7 +25,8 @@ bool cg_statement_is_listed(const cg_author *author, cg_statement statement, con
 /* False for a link that the two people's dates rule out, such as a marriage across centuries. */
 bool cg_statement_is_plausible(cg_author *author, cg_statement statement);
 
-/* Whether it brings two people who share it no closer: a country, a region, or where they died. */
+/* Whether it brings two people who share it no closer: a region, anything commonplace, or
+ * where they died. */
 bool cg_statement_is_remote(cg_author *author, cg_statement statement);
 
 /* "studied at the University of Zurich" */
