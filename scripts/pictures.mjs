@@ -34,10 +34,10 @@ async function save(page, name) {
 }
 
 try {
-  const { page, data } = await visit(SAMPLE_PLOTS.mystery, { width: 1040, height: 900 });
+  const { page, data } = await visit(SAMPLE_PLOTS.mystery, { width: 1040, height: 1030 });
   const detective = new Detective(page, data);
   await save(page, "game");
-  await page.setViewportSize({ width: 1200, height: 720 });
+  await page.setViewportSize({ width: 1200, height: 750 });
   await detective.takeCase();
   await save(page, "game-scene");
   await detective.search(MOVES_BEFORE_THE_MAP);
@@ -45,8 +45,10 @@ try {
   await detective.openTab("Map");
   await save(page, "game-map");
 
-  const paths = await visit(SAMPLE_PATHS, { width: 1200, height: 860 });
+  const paths = await visit(SAMPLE_PATHS.with(-1, "5"), { width: 1200, height: 800 });
   await paths.page.locator(".node").first().waitFor();
+  const panel = await paths.page.locator(".panel").boundingBox();
+  await paths.page.setViewportSize({ width: 1200, height: Math.ceil(panel.y + panel.height) + 24 });
   await save(paths.page, "paths");
 } finally {
   await browser.close();

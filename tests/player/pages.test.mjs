@@ -71,6 +71,18 @@ for (const kind of Object.keys(SAMPLE_PLOTS)) {
 }
 
 pageTest(
+  "a wrong arrest loses a sample mystery",
+  [...SAMPLE_PLOTS.mystery, "--suspects", "3", "--length", "short"],
+  async ({ data, detective }) => {
+    await detective.takeCase();
+    await detective.search();
+    await detective.fillWarrant(data.evidence[0].clears);
+    await detective.signWarrant();
+    assert.equal(await detective.outcome(), "wrong");
+  },
+);
+
+pageTest(
   "a wrong arrest loses, and so does the right one without evidence",
   BARE_PLOTS.mystery,
   async ({ page, detective }) => {

@@ -57,12 +57,37 @@ function untangle(layers) {
   }
 }
 
-/** How far along a node lies, from 0 to 1, on average. @param {Route[]} routes @param {PathNode} node */
-function meanProgress(routes, { iri }) {
-  const shares = routes.flatMap(({ nodes, links }) =>
-    nodes.flatMap((node, i) => (node.iri === iri ? i / (links.length || 1) : [])),
+/** A link looks best when it runs one layer on, and worst within a layer. @param {number} advance */
+const awkwardness = (advance) => (advance === 0 ? 4 : Math.abs(advance - 1));
+
+/**
+ * Starts each node where the best route through it has it, then moves it while that helps.
+ * @param {Route[]} routes @param {number} depth
+ * @returns {(iri: string) => number}
+ */
+function assignLayers(routes, depth) {
+  /** @type {Map<string, number>} */
+  const layers = new Map();
+  for (const { nodes, links } of [...routes].reverse())
+    nodes.forEach(({ iri }, i) => layers.set(iri, Math.round((i * depth) / (links.length || 1))));
+  /** @param {string} iri */
+  const layerOf = (iri) => layers.get(iri) ?? 0;
+  const steps = routes.flatMap(({ nodes }) =>
+    nodes.slice(1).map(({ iri }, i) => [nodes[i].iri, iri]),
   );
-  return shares.reduce((sum, share) => sum + share) / shares.length;
+  const cost = () => steps.reduce((sum, [a, b]) => sum + awkwardness(layerOf(b) - layerOf(a)), 0);
+
+  const inner = [...layers.keys()].filter((iri) => layerOf(iri) > 0 && layerOf(iri) < depth);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (const iri of inner) {
+      for (let layer = 1; layer < depth; layer++) {
+        const [was, before] = [layerOf(iri), cost()];
+        layers.set(iri, layer);
+        if (cost() >= before) layers.set(iri, was);
+      }
+    }
+  }
+  return layerOf;
 }
 
 /**
@@ -73,6 +98,7 @@ function meanProgress(routes, { iri }) {
 export function layOut(routes, drawn) {
   const shown = drawn.map((index) => routes[index]);
   const depth = Math.max(...shown.map(({ links }) => links.length));
+  const layerOf = assignLayers(shown, depth);
   /** @type {Spot[][]} */
   const layers = Array.from({ length: depth + 1 }, () => []);
   /** @type {Map<string, Spot>} */
@@ -82,8 +108,7 @@ export function layOut(routes, drawn) {
   for (const index of drawn) {
     const { nodes, links } = routes[index];
     const stops = nodes.map((node) => {
-      const spot =
-        spots.get(node.iri) ?? addSpot(layers, Math.round(depth * meanProgress(shown, node)), node);
+      const spot = spots.get(node.iri) ?? addSpot(layers, layerOf(node.iri), node);
       spots.set(node.iri, spot);
       spot.routes.push(index);
       return spot;
