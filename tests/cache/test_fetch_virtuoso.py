@@ -23,6 +23,7 @@ def crowded_town():
     lines = [link(person(1000 + number), "birthPlace", "Hubtown") for number in range(CROWD)]
     lines += [link("Ann", "birthPlace", "Hubtown"), typed("Hubtown", "City"),
               link(person(1001), "spouse", "Cy"), link("Bob", "doctoralAdvisor", "Cy"),
+              typed("Cy", "Person"),
               link("Ann", "deathPlace", "Smallville"), link("Dee", "deathPlace", "Smallville"),
               f'<{DBR}Dee> {LABEL} "Zoë \\"Dee\\" Åberg"@en .\n',
               f"<{DBR}Dee> <{DBO}spouse> <{DBR}with\\u0020space> .\n"]
