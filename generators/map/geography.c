@@ -78,7 +78,7 @@ static void lend_coordinates(cg_geography *geography)
 {
     cg_city *cities = geography->cities;
     size_t queue[CG_WORLD_MAX_PLACES];
-    bool queued[CG_WORLD_MAX_PLACES];
+    bool queued[CG_WORLD_MAX_PLACES] = {0};
     size_t length = 0;
     for (size_t i = 0; i < geography->count; i++)
         if ((queued[i] = cities[i].object->located))
