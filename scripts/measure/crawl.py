@@ -103,7 +103,7 @@ def killed(name: str) -> bool:
     held: set[str] = set()
     with Proxy(capped(name)) as proxy:
         for _ in range(KILLS):
-            mark, delay = len(proxy.times) + chance.randint(1, 6), chance.uniform(0, 0.2)
+            mark, delay = len(proxy.times) + chance.randint(1, 16), chance.uniform(0, 0.2)
             stops += cache.interrupt(
                 "prefetch", *FEW, endpoint=proxy.url,
                 when=lambda: any(time.monotonic() > sent + delay for sent in proxy.times[mark:]))
