@@ -2,8 +2,11 @@
 
 #include <string.h>
 
+#include "base/map.h"
+
 enum {
-    MUTATION_ODDS = 5 /* each gene mutates one time in five */
+    MUTATION_ODDS = 5, /* each gene mutates one time in five */
+    MOST_MUTATIONS = 16
 };
 
 static int compare(int64_t a, int64_t b)
@@ -47,26 +50,38 @@ static void fill(uint8_t *genes, cg_gene_set set, cg_random *random)
         genes[i] = i < set.fixed ? (uint8_t)i : draw_new(genes, i, set.range, random);
 }
 
-static bool mutate(uint8_t *genes, cg_gene_set set, cg_random *random)
+static void mutate(uint8_t *genes, cg_gene_set set, cg_random *random)
 {
-    bool changed = false;
-    for (size_t i = set.fixed; i < set.size && set.size < set.range; i++) {
-        if (cg_random_below(random, MUTATION_ODDS) == 0) {
+    for (size_t i = set.fixed; i < set.size && set.size < set.range; i++)
+        if (cg_random_below(random, MUTATION_ODDS) == 0)
             genes[i] = draw_new(genes, set.size, set.range, random);
-            changed = true;
-        }
-    }
-    return changed;
 }
 
+/* Notes the genome as seen. For want of memory, every genome counts as new. */
+static bool is_new(const cg_evolution *evolution, const cg_genome *genome, cg_map *seen)
+{
+    uint64_t key = 0; /* a sum, since the order of genes does not matter */
+    for (size_t i = 0; i < evolution->people.size; i++)
+        key += cg_scramble(1U + genome->people[i]);
+    for (size_t i = 0; i < evolution->topics.size; i++)
+        key += cg_scramble(UINT64_MAX - genome->topics[i]);
+    uint32_t *sightings = cg_map_put(seen, key);
+    return !sightings || (*sightings)++ == 0;
+}
+
+/* A child mutates until it is new. Without that the population settles on its most diverse cast,
+ * and can miss the one solvable cast that lies far from it. */
 static void breed(const cg_evolution *evolution, const cg_individual *parent, cg_individual *child,
-                  cg_random *random)
+                  cg_map *seen, cg_random *random)
 {
     *child = *parent;
-    const bool new_people = mutate(child->genome.people, evolution->people, random);
-    const bool new_topics = mutate(child->genome.topics, evolution->topics, random);
-    if (new_people || new_topics)
-        child->fitness = evolution->judge(evolution->context, &child->genome);
+    for (int i = 0; i < MOST_MUTATIONS; i++) {
+        mutate(child->genome.people, evolution->people, random);
+        mutate(child->genome.topics, evolution->topics, random);
+        if (is_new(evolution, &child->genome, seen))
+            break;
+    }
+    child->fitness = evolution->judge(evolution->context, &child->genome);
 }
 
 cg_individual cg_evolve(const cg_evolution *evolution, cg_random *random)
@@ -82,6 +97,7 @@ cg_individual cg_evolve(const cg_evolution *evolution, cg_random *random)
         members[i].fitness = evolution->judge(evolution->context, &members[i].genome);
     }
     cg_individual best = members[0];
+    cg_map seen = {0};
     for (size_t generation = 0; generation < evolution->generations; generation++) {
         rank(ranking, size, true);
         if (beats(ranking[0]->fitness, best.fitness, true))
@@ -89,7 +105,8 @@ cg_individual cg_evolve(const cg_evolution *evolution, cg_random *random)
         rank(ranking, size / 2, false);
         for (size_t parent = 0; parent < survivors; parent++)
             for (size_t child = parent + survivors; child < size; child += survivors)
-                breed(evolution, ranking[parent], ranking[child], random);
+                breed(evolution, ranking[parent], ranking[child], &seen, random);
     }
+    cg_map_free(&seen);
     return best;
 }

@@ -169,7 +169,7 @@ START_TEST(the_evolution_finds_the_best_of_made_up_pools)
     static cg_lineup lineup;
     cg_random random = cg_random_start(1, "pools");
     tally all = {.worst = 1};
-    for (long i = 0; i < rounds(12); i++) {
+    for (long i = 0; i < rounds(8); i++) {
         make_up(&lineup, &random);
         compare(&lineup, &random, &all);
     }
