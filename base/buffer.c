@@ -1,6 +1,5 @@
 #include "base/buffer.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -24,15 +23,6 @@ bool cg_buffer_reserve(cg_buffer *buffer, size_t extra)
     return true;
 }
 
-void cg_buffer_add(cg_buffer *buffer, const void *bytes, size_t length)
-{
-    if (length == 0 || !cg_buffer_reserve(buffer, length))
-        return;
-    memcpy(buffer->data + buffer->length, bytes, length);
-    buffer->length += length;
-    buffer->data[buffer->length] = '\0';
-}
-
 void cg_buffer_span(cg_buffer *buffer, cg_span text)
 {
     cg_buffer_add(buffer, text.data, text.length);
@@ -41,11 +31,6 @@ void cg_buffer_span(cg_buffer *buffer, cg_span text)
 void cg_buffer_text(cg_buffer *buffer, const char *text)
 {
     cg_buffer_span(buffer, cg_span_of(text));
-}
-
-void cg_buffer_char(cg_buffer *buffer, char byte)
-{
-    cg_buffer_add(buffer, &byte, 1);
 }
 
 void cg_buffer_vformat(cg_buffer *buffer, const char *format, va_list arguments)
@@ -66,46 +51,6 @@ void cg_buffer_format(cg_buffer *buffer, const char *format, ...)
     va_start(arguments, format);
     cg_buffer_vformat(buffer, format, arguments);
     va_end(arguments);
-}
-
-/* Whatever the locale put between the digits becomes a point. */
-static void add_with_point(cg_buffer *buffer, const char *number)
-{
-    const size_t whole = strspn(number, "-+0123456789einfa");
-    cg_buffer_add(buffer, number, whole);
-    if (number[whole]) {
-        cg_buffer_char(buffer, '.');
-        cg_buffer_text(buffer, strpbrk(number + whole, "0123456789"));
-    }
-}
-
-void cg_buffer_real(cg_buffer *buffer, double value)
-{
-    char number[40];
-    for (int digits = 15; digits <= 17; digits++) {
-        snprintf(number, sizeof number, "%.*g", digits, value);
-        if (digits == 17 || strtod(number, NULL) == value)
-            break;
-    }
-    add_with_point(buffer, number);
-}
-
-void cg_buffer_fixed(cg_buffer *buffer, double value, int decimals)
-{
-    char number[400];
-    snprintf(number, sizeof number, "%.*f", decimals, value);
-    add_with_point(buffer, number);
-}
-
-void cg_buffer_count(cg_buffer *buffer, uint64_t count)
-{
-    char digits[24];
-    const int length = snprintf(digits, sizeof digits, "%" PRIu64, count);
-    for (int i = 0; i < length; i++) {
-        if (i > 0 && (length - i) % 3 == 0)
-            cg_buffer_char(buffer, ',');
-        cg_buffer_char(buffer, digits[i]);
-    }
 }
 
 void cg_buffer_truncate(cg_buffer *buffer, size_t length)

@@ -17,10 +17,8 @@ typedef struct {
 
 /* Makes room for `extra` more bytes and a NUL. */
 bool cg_buffer_reserve(cg_buffer *buffer, size_t extra);
-void cg_buffer_add(cg_buffer *buffer, const void *bytes, size_t length);
 void cg_buffer_span(cg_buffer *buffer, cg_span text);
 void cg_buffer_text(cg_buffer *buffer, const char *text);
-void cg_buffer_char(cg_buffer *buffer, char byte);
 /* Not for floating point, which printf spells by locale: see cg_buffer_real and cg_buffer_fixed. */
 void cg_buffer_format(cg_buffer *buffer, const char *format, ...) CG_PRINTF(2, 3);
 void cg_buffer_vformat(cg_buffer *buffer, const char *format, va_list arguments) CG_PRINTF(2, 0);
@@ -31,6 +29,21 @@ void cg_buffer_fixed(cg_buffer *buffer, double value, int decimals);
 void cg_buffer_count(cg_buffer *buffer, uint64_t count);
 void cg_buffer_truncate(cg_buffer *buffer, size_t length);
 void cg_buffer_free(cg_buffer *buffer);
+
+static inline void cg_buffer_add(cg_buffer *buffer, const void *bytes, size_t length)
+{
+    const bool fits = length < buffer->capacity - buffer->length && !buffer->failed;
+    if (length == 0 || (!fits && !cg_buffer_reserve(buffer, length)))
+        return;
+    memcpy(buffer->data + buffer->length, bytes, length);
+    buffer->length += length;
+    buffer->data[buffer->length] = '\0';
+}
+
+static inline void cg_buffer_char(cg_buffer *buffer, char byte)
+{
+    cg_buffer_add(buffer, &byte, 1);
+}
 
 static inline const char *cg_buffer_string(const cg_buffer *buffer)
 {

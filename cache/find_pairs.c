@@ -74,15 +74,15 @@ static void deliver(batch *b)
     }
 }
 
-static void answer(worker *w, size_t index, cg_arena *arena)
+static void answer(worker *w, size_t index, cg_path_parts *parts)
 {
     const batch *b = w->batch;
     const cg_monitor *monitor = &b->question->cache->monitor;
     outcome *out = &w->batch->ring[index % RING];
     cg_status status = cg_check_cancel(monitor, &out->failure);
     if (status == CG_OK && w->view)
-        status = cg_question_ask_view(b->question, b->pairs[index], w->view, w->finder, arena,
-                                      &out->result, &out->failure);
+        status = cg_question_ask_view(b->question, b->pairs[index], parts, w->finder, &out->result,
+                                      &out->failure);
     else if (status == CG_OK)
         status = cg_question_ask(b->question, b->pairs[index], &out->result, &out->failure);
     out->failure.status = status;
@@ -92,7 +92,7 @@ static void *work(void *argument)
 {
     worker *w = argument;
     batch *b = w->batch;
-    cg_arena arena = {0};
+    cg_path_parts parts = {.view = w->view};
     pthread_mutex_lock(&b->lock);
     while (b->stop.status == CG_OK && b->taken < b->count) {
         if (b->taken - b->delivered == RING) {
@@ -101,7 +101,7 @@ static void *work(void *argument)
         }
         const size_t index = b->taken++;
         pthread_mutex_unlock(&b->lock);
-        answer(w, index, &arena);
+        answer(w, index, &parts);
         pthread_mutex_lock(&b->lock);
         b->ring[index % RING].ready = true;
         deliver(b);
@@ -110,7 +110,7 @@ static void *work(void *argument)
                                (cg_progress){"searching", b->delivered, b->count, NULL});
     }
     pthread_mutex_unlock(&b->lock);
-    cg_arena_free(&arena);
+    cg_path_parts_free(&parts);
     return NULL;
 }
 

@@ -2,7 +2,6 @@
 
 #include "base/options.h"
 #include "cache/fetch.h"
-#include "cache/path_json.h"
 #include "queries/entity.h"
 #include "queries/names.h"
 
@@ -81,15 +80,16 @@ static json_t *count_json(double count)
     return count < 0x1p63 ? json_integer((json_int_t)count) : json_real(count);
 }
 
-static bool put_answer(json_t *root, const cg_cache *cache, cg_view *view, const answer *a,
+static bool put_answer(json_t *root, const cg_cache *cache, cg_path_parts *parts, const answer *a,
                        const cg_node_array *gaps)
 {
+    cg_view *view = parts->view;
     const cg_path_result *result = &a->result;
     bool whole =
         cg_json_set(root, "format", json_string("cluegraph-paths")) &&
         cg_json_set(root, "version", json_integer(1)) &&
-        cg_json_set(root, "from", cg_node_json(view, a->query.from)) &&
-        cg_json_set(root, "to", cg_node_json(view, a->query.to)) &&
+        cg_json_set(root, "from", cg_path_parts_end(parts, a->query.from)) &&
+        cg_json_set(root, "to", cg_path_parts_end(parts, a->query.to)) &&
         cg_json_set(root, "max_edges", json_integer(result->max_edges)) &&
         (!a->query.shortest || cg_json_set(root, "shortest", json_true())) &&
         cg_json_set(root, "path_count", count_json(result->path_count)) &&
@@ -100,12 +100,9 @@ static bool put_answer(json_t *root, const cg_cache *cache, cg_view *view, const
         cg_json_set(root, "paths", json_array());
     json_t *from = json_object_get(root, "from");
     json_t *to = json_object_get(root, "to");
-    cg_arena arena = {0};
     for (size_t i = 0; whole && i < result->count; i++)
-        whole =
-            !json_array_append_new(json_object_get(root, "paths"),
-                                   cg_path_json_between(view, &result->paths[i], from, to, &arena));
-    cg_arena_free(&arena);
+        whole = !json_array_append_new(json_object_get(root, "paths"),
+                                       cg_path_parts_join(parts, &result->paths[i], from, to));
     return whole &&
            (!a->expanded.length ||
             cg_json_set(root, "expanded", cg_path_json(view, &a->expanded))) &&
@@ -113,16 +110,17 @@ static bool put_answer(json_t *root, const cg_cache *cache, cg_view *view, const
            cg_json_set(root, "credits", cg_credits_json(cache));
 }
 
-static cg_status write_answer(const cg_cache *cache, cg_view *view, const answer *a,
+static cg_status write_answer(const cg_cache *cache, cg_path_parts *parts, const answer *a,
                               cg_document **out, cg_error *error)
 {
+    cg_view *view = parts->view;
     cg_node_array gaps = {0};
     cg_path_query settled = a->query; /* no longer path can change the shortest */
     if (settled.shortest)
         settled.max_edges = a->result.count ? a->result.max_edges : UINT16_MAX;
     json_t *root = json_object();
     cg_status status = cg_fetch_gaps(cache, view, &settled, &gaps, error);
-    if (status == CG_OK && !put_answer(root, cache, view, a, &gaps))
+    if (status == CG_OK && !put_answer(root, cache, parts, a, &gaps))
         status = CG_FAIL_MEMORY(error);
     if (status == CG_OK)
         status = cg_view_status(view, error);
@@ -154,12 +152,13 @@ static cg_status expand(holdings held, cg_finder *finder, answer *a, cg_arena *a
     return cg_finder_expand(finder, &query, &a->result.paths[0], arena, &a->expanded, error);
 }
 
-cg_status cg_question_ask_view(const cg_question *question, cg_pair pair, cg_view *view,
-                               cg_finder *finder, cg_arena *arena, cg_document **out,
-                               cg_error *error)
+cg_status cg_question_ask_view(const cg_question *question, cg_pair pair, cg_path_parts *parts,
+                               cg_finder *finder, cg_document **out, cg_error *error)
 {
     answer a = {.query = question->query};
-    cg_arena_reset(arena);
+    cg_view *view = parts->view;
+    cg_arena *arena = &parts->scratch;
+    cg_path_parts_trim(parts);
     cg_view_trim(view);
     CG_TRY(cg_name_resolve(view, pair.from, &a.query.from, error));
     CG_TRY(cg_name_resolve(view, pair.to, &a.query.to, error));
@@ -167,7 +166,7 @@ cg_status cg_question_ask_view(const cg_question *question, cg_pair pair, cg_vie
     CG_TRY(cg_finder_search(finder, &a.query, arena, &a.result, error));
     if (question->expand && a.result.count)
         CG_TRY(expand((holdings){question->cache, view}, finder, &a, arena, error));
-    return write_answer(question->cache, view, &a, out, error);
+    return write_answer(question->cache, parts, &a, out, error);
 }
 
 static cg_status fetch_and_search(cg_cache *cache, answer *a, cg_arena *arena, cg_error *error)
@@ -234,7 +233,10 @@ static cg_status ask(const cg_question *question, cg_pair pair, cg_arena *arena,
         settled = cg_fetch_added(cache) == fetched;
     }
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
-    return write_answer(cache, view, &a, out, error);
+    cg_path_parts parts = {.view = view};
+    const cg_status status = write_answer(cache, &parts, &a, out, error);
+    cg_path_parts_free(&parts);
+    return status;
 }
 
 cg_status cg_question_ask(const cg_question *question, cg_pair pair, cg_document **out,

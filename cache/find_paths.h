@@ -2,7 +2,7 @@
 #ifndef CG_CACHE_FIND_PATHS_H
 #define CG_CACHE_FIND_PATHS_H
 
-#include "cache/cache.h"
+#include "cache/path_json.h"
 #include "cluegraph/paths.h"
 
 /* Checked options, and the names to avoid as nodes. Threads may share it. */
@@ -20,9 +20,8 @@ cg_status cg_question_read(cg_cache *cache, const cg_path_options *options, cg_q
 /* Fetches what is lacking, and uses the cache's own view. */
 cg_status cg_question_ask(const cg_question *question, cg_pair pair, cg_document **out,
                           cg_error *error);
-/* Reads only `view`, so threads with views of their own may ask at once. It resets `arena`. */
-cg_status cg_question_ask_view(const cg_question *question, cg_pair pair, cg_view *view,
-                               cg_finder *finder, cg_arena *arena, cg_document **out,
-                               cg_error *error);
+/* Reads only the view of `parts`, so threads with views of their own may ask at once. */
+cg_status cg_question_ask_view(const cg_question *question, cg_pair pair, cg_path_parts *parts,
+                               cg_finder *finder, cg_document **out, cg_error *error);
 
 #endif

@@ -4,7 +4,8 @@
 #include "queries/entity.h"
 
 enum {
-    GAPS_NAMED = 50
+    GAPS_NAMED = 50,
+    MOST_PARTS = 1 << 14 /* about 16 MiB */
 };
 
 static json_t *string_of(cg_span text)
@@ -64,10 +65,9 @@ static const char *words_of(cg_span name, cg_arena *arena)
     return words ? words : "";
 }
 
-static json_t *link_json(cg_view *view, cg_node from, cg_link step, cg_arena *arena)
+static json_t *link_json(cg_view *view, cg_link step, cg_stored_triple triple, cg_arena *arena)
 {
     const cg_profile *profile = cg_view_profile(view);
-    const cg_stored_triple triple = cg_view_triple(view, from, step);
     const cg_span predicate = cg_snapshot_symbol(cg_view_snapshot(view), triple.predicate);
     const char *label = NULL;
     const char *phrase = NULL;
@@ -88,8 +88,40 @@ static json_t *link_json(cg_view *view, cg_node from, cg_link step, cg_arena *ar
                            json);
 }
 
-json_t *cg_path_json_between(cg_view *view, const cg_path *path, json_t *from, json_t *to,
-                             cg_arena *arena)
+/* Keeps a new part. `place` is its entry in one of the maps. */
+static json_t *share(cg_path_parts *parts, uint32_t *place, json_t *part)
+{
+    if (!part || !place || !CG_PUSH(&parts->all, part))
+        return part;
+    *place = (uint32_t)parts->all.count;
+    return json_incref(part);
+}
+
+static json_t *shared_node(cg_path_parts *parts, cg_node node)
+{
+    uint32_t *place = cg_map_put(&parts->nodes, node);
+    if (place && *place)
+        return json_incref(parts->all.items[*place - 1]);
+    return share(parts, place, node_json(parts->view, node, &parts->scratch));
+}
+
+static json_t *shared_link(cg_path_parts *parts, cg_node from, cg_link step)
+{
+    const cg_stored_triple triple = cg_view_triple(parts->view, from, step);
+    uint32_t *place = cg_map_put(&parts->links, (uint64_t)step.label << 32 | triple.predicate << 1 |
+                                                    triple.forward);
+    if (place && *place)
+        return json_incref(parts->all.items[*place - 1]);
+    return share(parts, place, link_json(parts->view, step, triple, &parts->scratch));
+}
+
+json_t *cg_path_parts_end(cg_path_parts *parts, cg_node node)
+{
+    return cg_entity_hidden_as(parts->view, node) ? cg_node_json(parts->view, node)
+                                                  : shared_node(parts, node);
+}
+
+json_t *cg_path_parts_join(cg_path_parts *parts, const cg_path *path, json_t *from, json_t *to)
 {
     json_t *json = json_object();
     bool whole = cg_json_set(json, "score", json_real(path->score)) &&
@@ -101,23 +133,40 @@ json_t *cg_path_json_between(cg_view *view, const cg_path *path, json_t *from, j
     json_t *links = json_object_get(json, "links");
     whole = whole && json_array_append(nodes, from) == 0;
     for (size_t i = 1; whole && i < path->length; i++)
-        whole = json_array_append_new(nodes, node_json(view, path->nodes[i], arena)) == 0;
+        whole = json_array_append_new(nodes, shared_node(parts, path->nodes[i])) == 0;
     whole = whole && json_array_append(nodes, to) == 0;
     for (size_t i = 0; whole && i < path->length; i++)
-        whole =
-            !json_array_append_new(links, link_json(view, path->nodes[i], path->steps[i], arena));
+        whole = !json_array_append_new(links, shared_link(parts, path->nodes[i], path->steps[i]));
     return cg_json_keep_if(whole, json);
+}
+
+void cg_path_parts_trim(cg_path_parts *parts)
+{
+    cg_arena_reset(&parts->scratch);
+    if (parts->all.count > MOST_PARTS)
+        cg_path_parts_free(parts);
+}
+
+void cg_path_parts_free(cg_path_parts *parts)
+{
+    for (size_t i = 0; i < parts->all.count; i++)
+        json_decref(parts->all.items[i]);
+    free((void *)parts->all.items);
+    cg_map_free(&parts->nodes);
+    cg_map_free(&parts->links);
+    cg_arena_free(&parts->scratch);
+    *parts = (cg_path_parts){.view = parts->view};
 }
 
 json_t *cg_path_json(cg_view *view, const cg_path *path)
 {
-    cg_arena arena = {0};
-    json_t *from = node_json(view, path->nodes[0], &arena);
-    json_t *to = node_json(view, path->nodes[path->length], &arena);
-    json_t *json = cg_path_json_between(view, path, from, to, &arena);
+    cg_path_parts parts = {.view = view};
+    json_t *from = shared_node(&parts, path->nodes[0]);
+    json_t *to = shared_node(&parts, path->nodes[path->length]);
+    json_t *json = cg_path_parts_join(&parts, path, from, to);
     json_decref(from);
     json_decref(to);
-    cg_arena_free(&arena);
+    cg_path_parts_free(&parts);
     return json;
 }
 

@@ -38,6 +38,7 @@ static void require(bool holds, const char *message)
 static arrays load(cg_view *view)
 {
     arrays graph = {.node_count = cg_snapshot_totals(cg_view_snapshot(view)).nodes};
+    require(CG_RESERVE(&graph.ends, graph.node_count + 1) && graph.ends.items, "out of memory");
     graph.first = calloc(graph.node_count + 1, sizeof *graph.first);
     graph.counters = calloc(graph.node_count + 1, sizeof *graph.counters);
     require(graph.first && graph.counters, "out of memory");

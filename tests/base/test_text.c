@@ -1,3 +1,8 @@
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/random.h"
 #include "base/text.h"
 #include "tests/support/suite.h"
 
@@ -55,6 +60,46 @@ START_TEST(numbers_print_short_and_read_back)
 }
 END_TEST
 
+static void assert_prints_as_printf(double value)
+{
+    char want[40];
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(want, sizeof want, "%.*g", digits, value);
+        if (strtod(want, NULL) == value)
+            break;
+    }
+    cg_buffer out = {0};
+    cg_buffer_real(&out, value);
+    if (strcmp(cg_buffer_string(&out), want) != 0)
+        ck_abort_msg("%a printed as %s, not %s", value, out.data, want);
+    cg_buffer_free(&out);
+}
+
+static void assert_neighbourhood_prints_as_printf(double value)
+{
+    assert_prints_as_printf(nextafter(value, 0));
+    assert_prints_as_printf(-value);
+    assert_prints_as_printf(nextafter(value, INFINITY));
+}
+
+START_TEST(reals_print_as_printf_prints_them)
+{
+    cg_random random = cg_random_start(1, "reals");
+    for (int power = -60; power <= 60; power++) {
+        assert_neighbourhood_prints_as_printf(ldexp(1, power));
+        assert_neighbourhood_prints_as_printf(pow(10, power));
+    }
+    for (int round = 0; round < 20000; round++) {
+        const int power = (int)cg_random_below(&random, 30) - 12;
+        const double whole = (double)(cg_random_next(&random) >> (11 + round % 53));
+        assert_prints_as_printf(cg_random_unit(&random) * pow(10, power));
+        assert_prints_as_printf(ldexp(whole, -round % 31));
+        assert_neighbourhood_prints_as_printf(whole / pow(10, power));
+    }
+}
+END_TEST
+
 TEST_MAIN("text", folding_ignores_case_accents_and_punctuation,
           clean_text_has_no_controls_or_bad_bytes, percent_escapes_decode_and_stray_signs_stay,
-          distance_counts_a_swap_as_one_edit, numbers_print_short_and_read_back)
+          distance_counts_a_swap_as_one_edit, numbers_print_short_and_read_back,
+          reals_print_as_printf_prints_them)

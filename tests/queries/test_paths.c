@@ -77,7 +77,8 @@ static listed_path as_listed(const trial *t, const cg_path *path)
         const edge link = edge_of_step(&t->stored, path->nodes[at], path->steps[at]);
         const unsigned next = number_of_node(&t->stored, path->nodes[at + 1]);
         uint8_t index = 0;
-        while (index < t->graph.edge_count && memcmp(&t->graph.edges[index], &link, sizeof link))
+        while (index < t->graph.edge_count &&
+               memcmp(&t->graph.edges[index], &link, sizeof link) != 0)
             index++;
         EXPECT(t, index < t->graph.edge_count && path->steps[at].node == path->nodes[at + 1]);
         listed.edges[at] = index;
