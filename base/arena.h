@@ -25,6 +25,12 @@ const char *cg_arena_format(cg_arena *arena, const char *format, ...) CG_PRINTF(
 
 /* Forgets every allocation but keeps the memory for the next ones. */
 void cg_arena_reset(cg_arena *arena);
+/* Takes back the end of the latest allocation, in a multiple of 8 bytes. */
+static inline void cg_arena_return(cg_arena *arena, size_t size)
+{
+    arena->used -= size;
+}
+
 void cg_arena_free(cg_arena *arena);
 
 #endif

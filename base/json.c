@@ -51,11 +51,29 @@ cg_status cg_json_read(const char *path, json_t **out, cg_error *error)
     return status;
 }
 
+/* How much of the text surely needs no escape, found eight bytes at a time. */
+static size_t plain_length(const char *text, size_t length)
+{
+    const uint64_t ones = UINT64_MAX / 0xFF;
+    for (size_t plain = 0; length >= sizeof ones; plain += sizeof ones) {
+        const size_t at = plain + sizeof ones < length ? plain : length - sizeof ones;
+        uint64_t bytes = 0;
+        memcpy(&bytes, text + at, sizeof bytes);
+        const uint64_t borrows = (bytes - ' ' * ones) | ((bytes ^ '"' * ones) - ones) |
+                                 ((bytes ^ '\\' * ones) - ones) | ((bytes ^ 0x7F * ones) - ones);
+        if (borrows & ~bytes & 0x80 * ones)
+            return at;
+        if (at + sizeof ones == length)
+            return length;
+    }
+    return 0;
+}
+
 static void write_string(cg_buffer *out, const char *text, size_t length)
 {
     cg_buffer_char(out, '"');
     size_t written = 0;
-    for (size_t i = 0; i < length; i++) {
+    for (size_t i = plain_length(text, length); i < length; i++) {
         const unsigned char byte = (unsigned char)text[i];
         if (byte >= ' ' && byte != '"' && byte != '\\' && byte != 0x7F)
             continue;
@@ -102,7 +120,7 @@ static void write_members(cg_buffer *out, const json_t *container, int depth)
             write_value(out, json_array_get(container, i), inner);
             continue;
         }
-        write_string(out, json_object_iter_key(member), strlen(json_object_iter_key(member)));
+        write_string(out, json_object_iter_key(member), json_object_iter_key_len(member));
         cg_buffer_add(out, ": ", depth < 0 ? 1 : 2);
         write_value(out, json_object_iter_value(member), inner);
         member = json_object_iter_next((json_t *)container, member);

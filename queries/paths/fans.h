@@ -46,6 +46,8 @@ typedef struct {
     cg_node_array shut;    /* those that would be there, but may not be inside a path */
     cg_ways *ways;         /* by node */
     cg_spare *spare[2];    /* by node; each step leaves it zero */
+    uint8_t *marks; /* likewise; what is sifted by */
+    cg_arena sifted; /* holds the lists that were narrowed */
     bool overflowed;       /* some node has more ways than fit, so these fans are of no use */
 
     /* Once five links were counted. */
@@ -53,7 +55,8 @@ typedef struct {
     CG_ARRAY(cg_middle) middles; /* the nodes of that rim that lead on to the other */
 } cg_fans;
 
-cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node to);
+/* The fans then serve paths of up to `length` links. */
+cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node to, size_t length);
 void cg_fans_free(cg_fans *fans);
 /* Leaves search->stamps with each spoke's index. */
 cg_status cg_fans_stamp(cg_search *search, const cg_fans *fans);
@@ -68,6 +71,9 @@ cg_status cg_fans_count_five(cg_search *search, cg_fans *fans, cg_tally *tally, 
                              double *count);
 /* The last step of both: moves the spokes' `paths` into the tally. */
 double cg_fans_credit_spokes(cg_fans *fans, cg_tally *tally, double weight);
+
+/* Once five links are counted, drops from the rims and the spokes' lists what is on no path. */
+void cg_fans_prune(cg_fans *fans, const cg_tally *tally);
 
 /* Offers the podium the best routes of a length that was counted, and that `gains` is aimed at. */
 cg_status cg_fans_rank(cg_search *search, cg_fans *fans, const cg_gains *gains, size_t length,

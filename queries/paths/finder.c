@@ -80,10 +80,12 @@ static cg_status count_by_fans(cg_finder *finder, size_t max_edges)
     double five = 0;
     CG_TRY(cg_fans_list(search, fans, max_edges, &finder->tally));
     CG_TRY(cg_fans_count_four(search, fans, &finder->tally, &four));
-    if (max_edges > 4)
+    if (max_edges > 4) {
         CG_TRY(cg_fans_count_five(search, fans, &finder->tally, 1, &five));
+        cg_fans_prune(fans, &finder->tally);
+    }
     finder->tally.paths += four + five;
-    return CG_OK;
+    return fans->sifted.failed ? CG_FAIL_MEMORY(search->error) : CG_OK;
 }
 
 static cg_status count_paths(cg_finder *finder, cg_counted *counted)
@@ -96,7 +98,7 @@ static cg_status count_paths(cg_finder *finder, cg_counted *counted)
     if (counted->lengths < 4)
         return CG_OK;
     /* Last, since peeling spreads other fans. */
-    CG_TRY(cg_fans_spread(&finder->search, &finder->fans, query->from, query->to));
+    CG_TRY(cg_fans_spread(&finder->search, &finder->fans, query->from, query->to, counted->lengths));
     if (!finder->fans.overflowed)
         return count_by_fans(finder, counted->lengths);
     for (size_t length = 4; length <= counted->lengths && cg_fans_serve(length); length++)

@@ -46,7 +46,7 @@ static cg_status peel_step(peeling *p, remainder_paths paths, cg_links steps, do
 static cg_status peel(peeling *p, remainder_paths paths, double *count)
 {
     if (paths.length == CG_ALWAYS_EXACT) {
-        CG_TRY(cg_fans_spread(p->search, p->fans, paths.from, paths.to));
+        CG_TRY(cg_fans_spread(p->search, p->fans, paths.from, paths.to, paths.length));
         if (p->fans->overflowed) {
             p->last_work = 0;
             return CG_OK;

@@ -1,6 +1,6 @@
 /* Counts the paths A-a-m-n-b-B. It counts every such walk first, and then takes off those that
  * meet a node twice: where n is a, where m is b, and where a is b. */
-#include "queries/paths/fans.h"
+#include "queries/paths/fans/sieve.h"
 
 typedef struct {
     cg_search *search;
@@ -40,15 +40,15 @@ static double cross_from(const counter *c, cg_middle middle)
         const cg_link link = middle.links.items[i];
         const int32_t onward = ways[link.node].from[far];
         walks += onward;
-        far_walks[link.node].walks += onward * behind; /* so it stays zero outside the rim */
+        far_walks[link.node].walks += onward * behind;
         cg_tally_use(uses, cg_link_predicate(link), i, onward * weighted);
     }
     c->visits[middle.node] += (double)walks * weighted;
     return (double)walks;
 }
 
-/* Leaves each side's `spare` with the three-link walks from a node of its rim to the other end. */
-static cg_status cross_middle(const counter *c)
+/* The far rim is marked. */
+static cg_status cross_near_rim(const counter *c)
 {
     cg_fans *fans = c->fans;
     const cg_nodes rim = cg_fans_rim(fans, fans->near);
@@ -60,20 +60,35 @@ static cg_status cross_middle(const counter *c)
         const size_t count = rim.count - done < BATCH ? rim.count - done : BATCH;
         CG_TRY(look_up(c->search, rim.items + done, count, batch));
         for (size_t i = 0; i < count; i++) {
-            const double walks = fans->spare[fans->near][batch[i].node].walks =
-                cross_from(c, batch[i]);
-            fans->middles.items[fans->middles.count] = batch[i];
-            fans->middles.count += walks > 0;
+            cg_middle middle = {batch[i].node, cg_sift(fans, batch[i].links)};
+            if (!middle.links.count)
+                continue;
+            fans->spare[fans->near][middle.node].walks = cross_from(c, middle);
+            if (middle.links.count > batch[i].links.count / 2 + BATCH) { /* not worth its memory */
+                cg_unsift(fans, middle.links);
+                middle = batch[i];
+            }
+            fans->middles.items[fans->middles.count++] = middle;
         }
     }
+    return fans->sifted.failed ? CG_FAIL_MEMORY(c->search->error) : CG_OK;
+}
+
+/* Leaves each side's `spare` with the three-link walks from a node of its rim to the other end. */
+static cg_status cross_middle(const counter *c)
+{
+    cg_fans *fans = c->fans;
     const cg_nodes far_rim = cg_fans_rim(fans, !fans->near);
+    cg_mark_nodes(fans, far_rim, true);
+    const cg_status status = cross_near_rim(c);
     for (size_t i = 0; i < far_rim.count; i++) {
         const cg_node node = far_rim.items[i];
         double *walks = &fans->spare[!fans->near][node].walks;
         c->visits[node] += *walks * c->weight;
         *walks /= fans->ways[node].from[!fans->near];
+        fans->marks[node] = false;
     }
-    return CG_OK;
+    return status;
 }
 
 static void pass_spoke(const counter *c, cg_spoke *spoke, int side)
@@ -135,47 +150,78 @@ static void discount_returns(const counter *c, cg_spoke *spoke, int side, double
     }
 }
 
-/* The ways from `node` to the corner in two links, given each node's links to it in `spare`. */
-static double close_triangles(const counter *c, cg_links links, double each)
+/* Counts the links from a neighbour of the corner to its other neighbours. `spare` has, first, each
+ * node's links to the corner and, second, its ways there in two. Each link is read at its later
+ * end alone, which leaves out most of a hub's list. */
+static void close_triangles(const counter *c, cg_node node, cg_links links, double each)
 {
     const cg_spare *to_corner = c->fans->spare[0];
-    double ways = 0;
-    for (size_t i = 0; i < links.count; i++) {
-        const double parallels = to_corner[links.items[i].node].walks;
-        ways += parallels;
-        cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, -each * parallels);
+    cg_spare *ways = c->fans->spare[1];
+    const uint8_t *marks = c->fans->marks;
+    const double own = to_corner[node].walks;
+    for (size_t i = 0; i < links.count && links.items[i].node < node;) {
+        cg_link found[BATCH];
+        size_t count = 0;
+        for (; i < links.count && links.items[i].node < node && count < BATCH; i++) {
+            found[count] = links.items[i];
+            count += marks[links.items[i].node];
+        }
+        double sum = 0;
+        for (size_t k = 0; k < count; k++) {
+            const double parallels = to_corner[found[k].node].walks;
+            sum += parallels;
+            ways[found[k].node].walks += own;
+            cg_tally_use(c->uses, cg_link_predicate(found[k]), k, -2 * each * own * parallels);
+        }
+        ways[node].walks += sum;
     }
-    return ways;
+}
+
+/* Gives the work that this took. */
+static uint64_t find_triangles(const counter *c, cg_links links, double each)
+{
+    cg_fans *fans = c->fans;
+    uint64_t work = 0;
+    for (size_t i = 0; i < links.count; i++) {
+        const cg_node node = links.items[i].node;
+        if (i + 2 * CG_LISTS_AHEAD < links.count) {
+            cg_view_prefetch(c->search->view, &links.items[i + 2 * CG_LISTS_AHEAD].node, 1);
+            __builtin_prefetch(
+                cg_view_links(c->search->view, links.items[i + CG_LISTS_AHEAD].node).items);
+        }
+        const size_t parallels = cg_links_bundle(links, i).count;
+        i += parallels - 1;
+        work += CG_NODE_COST;
+        if (fans->ways[node].from[0] <= 0) /* the node is shut */
+            continue;
+        const cg_links onward = cg_view_links(c->search->view, node);
+        fans->spare[0][node].walks = (double)parallels;
+        fans->marks[node] = true;
+        close_triangles(c, node, onward, each);
+        work += onward.count;
+    }
+    return work;
 }
 
 /* Takes off the walks A-c-m-n-c-B, which go round a triangle at a neighbour c of both ends. */
 static cg_status discount_triangles(const counter *c, cg_spoke *corner)
 {
+    cg_fans *fans = c->fans;
     const cg_links links = corner->links;
-    cg_spare *to_corner = c->fans->spare[0];
     const double each = corner->parallels[0] * corner->parallels[1] * c->weight;
-    for (size_t i = 0; i < links.count; i++)
-        to_corner[links.items[i].node].walks += c->fans->ways[links.items[i].node].from[0] > 0;
+    const uint64_t work = find_triangles(c, links, each);
     double triangles = 0;
-    uint64_t work = 0;
-    for (size_t i = 0; i < links.count;) {
-        const cg_node node = links.items[i].node;
-        const double parallels = to_corner[node].walks;
-        if (i + 2 * CG_LISTS_AHEAD < links.count) {
-            cg_view_prefetch(c->search->view, &links.items[i + 2 * CG_LISTS_AHEAD].node, 1);
-            cg_links_prefetch(cg_view_links(c->search->view, links.items[i + CG_LISTS_AHEAD].node));
-        }
-        const cg_links onward =
-            parallels > 0 ? cg_view_links(c->search->view, node) : (cg_links){0};
-        const double ways = close_triangles(c, onward, each * parallels);
-        triangles += ways * parallels;
-        c->visits[node] -= 2 * each * ways * parallels;
-        for (; i < links.count && links.items[i].node == node; i++)
-            cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, -2 * each * ways);
-        work += onward.count + CG_NODE_COST;
+    for (size_t i = 0; i < links.count; i++) {
+        const double ways = fans->spare[1][links.items[i].node].walks;
+        triangles += ways;
+        c->visits[links.items[i].node] -= 2 * each * ways;
+        cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, -2 * each * ways);
     }
-    for (size_t i = 0; i < links.count; i++)
-        to_corner[links.items[i].node].walks = 0;
+    for (size_t i = 0; i < links.count; i++) {
+        const cg_node node = links.items[i].node;
+        fans->spare[0][node].walks = fans->spare[1][node].walks = 0;
+        fans->marks[node] = false;
+    }
     corner->paths[0] -= triangles * corner->parallels[1];
     corner->paths[1] -= triangles * corner->parallels[0];
     return cg_search_spend(c->search, work);

@@ -1,4 +1,4 @@
-#include "queries/paths/fans.h"
+#include "queries/paths/fans/sieve.h"
 
 enum {
     BLOCK = 512
@@ -20,6 +20,9 @@ static bool make_blank(cg_fans *fans, size_t node_count)
 {
     if (!fans->ways)
         fans->ways = calloc(node_count + 1, sizeof *fans->ways);
+    if (!fans->marks)
+        fans->marks = calloc(node_count + 1, sizeof *fans->marks);
+    cg_arena_reset(&fans->sifted);
     wipe_ways(fans, &fans->shut);
     for (int side = 0; side < 2; side++) {
         if (!fans->spare[side])
@@ -29,7 +32,7 @@ static bool make_blank(cg_fans *fans, size_t node_count)
     }
     fans->spokes.count = fans->shut.count = 0;
     fans->overflowed = false;
-    return fans->ways && fans->spare[0] && fans->spare[1];
+    return fans->ways && fans->marks && fans->spare[0] && fans->spare[1];
 }
 
 /* Takes the next neighbour of either end off their two sorted lists. */
@@ -118,7 +121,7 @@ static bool filter_rim(cg_search *search, cg_fans *fans, cg_node_array *rim)
     return true;
 }
 
-cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node to)
+cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node to, size_t length)
 {
     if (!make_blank(fans, search->stamps.size) || !CG_RESERVE(&fans->shut, search->blocked.count))
         return CG_FAIL_MEMORY(search->error);
@@ -129,6 +132,8 @@ cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node
         fans->ways[node] = (cg_ways){{1, 1}};
     }
     CG_TRY(find_spokes(search, fans));
+    if (length == 4)
+        cg_sift_for_centres(fans);
     for (size_t i = 0; i < fans->spokes.count; i++) {
         if (i + 1 < fans->spokes.count)
             cg_links_prefetch(fans->spokes.items[i + 1].links);
@@ -148,6 +153,8 @@ void cg_fans_free(cg_fans *fans)
         free(fans->spare[side]);
     }
     free(fans->ways);
+    free(fans->marks);
+    cg_arena_free(&fans->sifted);
     free(fans->middles.items);
     free(fans->spokes.items);
     free(fans->shut.items);

@@ -1,0 +1,21 @@
+/* Most links lead to a node that no path can use. A byte for each node tells which do, and fits in
+ * the processor's cache where the counts do not. Dropping the rest first spares every later pass
+ * from reading them, which halves the time on a sparse graph. */
+#ifndef CG_QUERIES_PATHS_FANS_SIEVE_H
+#define CG_QUERIES_PATHS_FANS_SIEVE_H
+
+#include "queries/paths/fans.h"
+
+/* Narrows the spokes' lists to the nodes that can be the centre of a four-link path. */
+void cg_sift_for_centres(cg_fans *fans);
+void cg_mark_nodes(cg_fans *fans, cg_nodes nodes, bool mark);
+/* The links to marked nodes, in fans->sifted. If that has failed, none. */
+cg_links cg_sift(cg_fans *fans, cg_links links);
+
+/* Frees the list that was sifted last. */
+static inline void cg_unsift(cg_fans *fans, cg_links sifted)
+{
+    cg_arena_return(&fans->sifted, sifted.count * sizeof *sifted.items);
+}
+
+#endif
