@@ -46,8 +46,8 @@ typedef struct {
     cg_node_array shut;    /* those that would be there, but may not be inside a path */
     cg_ways *ways;         /* by node */
     cg_spare *spare[2];    /* by node; each step leaves it zero */
-    uint8_t *marks; /* likewise; what is sifted by */
-    cg_arena sifted; /* holds the lists that were narrowed */
+    uint8_t *marks;        /* likewise; what is sifted by */
+    cg_arena sifted;       /* holds the lists that were narrowed */
     bool overflowed;       /* some node has more ways than fit, so these fans are of no use */
 
     /* Once five links were counted. */

@@ -50,8 +50,9 @@ cg_status cg_search_choose(cg_search *search, const cg_nodes sets[2], uint64_t l
         *side = *over ? sets[1].count < sets[0].count : low;
         if (*over || next[low] == sets[low].count)
             return CG_OK;
-        if (next[low] + NODES_AHEAD < sets[low].count)
-            cg_view_prefetch(search->view, &sets[low].items[next[low] + NODES_AHEAD], 1);
+        const size_t ahead = next[low] + NODES_AHEAD;
+        if (ahead < sets[low].count && sets[low].items[ahead] != CG_NO_ID)
+            cg_view_prefetch(search->view, &sets[low].items[ahead], 1);
         costs[low] += cg_search_links(search, sets[low].items[next[low]++]).count;
         if (turn % 4096 == 0)
             CG_TRY(cg_search_poll(search));

@@ -11,7 +11,8 @@ typedef struct {
 } counter;
 
 enum {
-    BATCH = 64 /* lists that are looked up, and prefetched, before any of them is read */
+    SIEVE_TRIAL = 2048, /* links */
+    BATCH = 64          /* lists that are looked up, and prefetched, before any of them is read */
 };
 
 static cg_status look_up(cg_search *search, const cg_node *nodes, size_t count, cg_middle *out)
@@ -40,11 +41,27 @@ static double cross_from(const counter *c, cg_middle middle)
         const cg_link link = middle.links.items[i];
         const int32_t onward = ways[link.node].from[far];
         walks += onward;
-        far_walks[link.node].walks += onward * behind;
+        far_walks[link.node].walks += onward * behind; /* so it stays zero outside the rim */
         cg_tally_use(uses, cg_link_predicate(link), i, onward * weighted);
     }
     c->visits[middle.node] += (double)walks * weighted;
     return (double)walks;
+}
+
+typedef struct {
+    size_t read;
+    size_t kept;
+} sieve_yield;
+
+/* Where the far rim holds much of the graph, sifting costs more than it saves. */
+static cg_links sift_if_sparse(cg_fans *fans, cg_links links, sieve_yield *yield)
+{
+    if (yield->kept > yield->read / 3 + SIEVE_TRIAL)
+        return links;
+    const cg_links kept = cg_sift(fans, links);
+    yield->read += links.count;
+    yield->kept += kept.count;
+    return kept;
 }
 
 /* The far rim is marked. */
@@ -52,6 +69,7 @@ static cg_status cross_near_rim(const counter *c)
 {
     cg_fans *fans = c->fans;
     const cg_nodes rim = cg_fans_rim(fans, fans->near);
+    sieve_yield yield = {0};
     fans->middles.count = 0;
     if (!CG_RESERVE(&fans->middles, rim.count))
         return CG_FAIL_MEMORY(c->search->error);
@@ -60,15 +78,12 @@ static cg_status cross_near_rim(const counter *c)
         const size_t count = rim.count - done < BATCH ? rim.count - done : BATCH;
         CG_TRY(look_up(c->search, rim.items + done, count, batch));
         for (size_t i = 0; i < count; i++) {
-            cg_middle middle = {batch[i].node, cg_sift(fans, batch[i].links)};
-            if (!middle.links.count)
-                continue;
-            fans->spare[fans->near][middle.node].walks = cross_from(c, middle);
-            if (middle.links.count > batch[i].links.count / 2 + BATCH) { /* not worth its memory */
-                cg_unsift(fans, middle.links);
-                middle = batch[i];
+            const cg_middle middle = {batch[i].node, sift_if_sparse(fans, batch[i].links, &yield)};
+            const double walks = middle.links.count ? cross_from(c, middle) : 0;
+            if (walks > 0) {
+                fans->spare[fans->near][middle.node].walks = walks;
+                fans->middles.items[fans->middles.count++] = middle;
             }
-            fans->middles.items[fans->middles.count++] = middle;
         }
     }
     return fans->sifted.failed ? CG_FAIL_MEMORY(c->search->error) : CG_OK;

@@ -12,10 +12,4 @@ void cg_mark_nodes(cg_fans *fans, cg_nodes nodes, bool mark);
 /* The links to marked nodes, in fans->sifted. If that has failed, none. */
 cg_links cg_sift(cg_fans *fans, cg_links links);
 
-/* Frees the list that was sifted last. */
-static inline void cg_unsift(cg_fans *fans, cg_links sifted)
-{
-    cg_arena_return(&fans->sifted, sifted.count * sizeof *sifted.items);
-}
-
 #endif
