@@ -46,7 +46,7 @@ static void add_decimal(cg_buffer *buffer, uint64_t digits, int decimals)
 }
 
 /* For 1e-10 up to 1e15, where 17 digits and all the bits behind them fit in 128 bits. It gives what
- * printf and strtod give, in a twentieth of the time. */
+ * printf and strtod give, without their slow arithmetic on long numbers. */
 static void add_moderate_real(cg_buffer *buffer, double value)
 {
     int exponent = 0;

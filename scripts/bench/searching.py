@@ -3,12 +3,15 @@
 import json
 import statistics
 import time
-from typing import Any, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import partial
+from typing import Any, Callable, Iterator
 
 import igraph
 
 from graphs import Graphs, Pair
-from timing import BUILD, Row, Run, cluegraph, duration, fastest, ratio, run
+from timing import BUILD, Row, Run, cluegraph, duration, fastest, in_turns, ratio, run
 
 ALL = 496
 # A graph, a profile, and the number of pairs at four links and at five.
@@ -28,18 +31,23 @@ def results(done: Run) -> list[Any]:
     return [json.loads(line) for line in done.output.splitlines()]
 
 
+def floor(graphs: Graphs, name: str, pairs: list[Pair], profile: str, links: int) -> Run:
+    done = run(BUILD / "bench_floor", graphs.cache(name), profile, graphs.write_pairs(pairs),
+               links - 2)
+    return replace(done, seconds=float(done.output.split()[0]))
+
+
 def beside_floor(graphs: Graphs, links: int) -> Iterator[Row]:
     for name, profile, *counts in BATCHES:
         pairs = graphs.pairs(name, counts[links - 4])
-        ours = fastest(lambda: batch(graphs, name, pairs, "--profile", profile,
-                                     "--max-edges", links))
-        for lists in dict.fromkeys(["none", profile]):
-            floor = run(BUILD / "bench_floor", graphs.cache(name), lists,
-                        graphs.write_pairs(pairs), links - 2)
-            yield (f"{links} links, {name}, profile {profile} / floor"
-                   + (" of the filtered lists" if lists != "none" else ""),
-                   ratio(ours.seconds / len(pairs), float(floor.output.split()[0]) / len(pairs)),
-                   "≤ 15")
+        ours, *floors = in_turns(
+            partial(batch, graphs, name, pairs, "--profile", profile, "--max-edges", links),
+            *(partial(floor, graphs, name, pairs, lists, links)
+              for lists in dict.fromkeys([profile, "none"])))
+        measured = ratio(ours.seconds / len(pairs), floors[0].seconds / len(pairs))
+        if profile != "none":
+            measured += f"; unfiltered {ours.seconds / floors[1].seconds:.2g} ×"
+        yield f"{links} links / floor: {name}, profile {profile}", measured, "≤ 15"
 
 
 def four_links(graphs: Graphs) -> Iterator[Row]:
@@ -76,16 +84,25 @@ def seven_links(graphs: Graphs) -> Iterator[Row]:
                f"{duration(statistics.median(times))}, {duration(max(times))}", "about 1 s")
 
 
+def two_at_once(attempt: Callable[[], Run]) -> Run:
+    with ThreadPoolExecutor(2) as pool:
+        return max(pool.map(lambda _: attempt(), range(2)), key=lambda done: done.seconds)
+
+
 def two_cores(graphs: Graphs) -> Iterator[Row]:
-    pairs = graphs.pairs("dbpedia", ALL)
+    """Two processes that share nothing show how much a second core can give on this machine."""
+    pairs = graphs.write_pairs(graphs.pairs("dbpedia", ALL))
     for profile, links in ("none", 4), ("dbpedia", 5):
-        one, two = (fastest(lambda: batch(graphs, "dbpedia", pairs, "--profile", profile,
-                                          "--max-edges", links, threads=threads))
-                    for threads in (1, 2))
+        search = partial(cluegraph, "path", "--pairs", pairs, "--cache", graphs.cache("dbpedia"),
+                         "--format", "json", "--profile", profile, "--max-edges", links,
+                         "--threads")
+        one, two, apart = in_turns(partial(search, 1), partial(search, 2),
+                                   partial(two_at_once, partial(search, 1)), rounds=7)
         if one.output != two.output:
             raise SystemExit("two threads gave other output than one")
-        yield (f"`--pairs`, {links} links, profile {profile}: one core / two",
-               ratio(one.seconds, two.seconds, 2), "≥ 1.8")
+        yield (f"`--pairs`, one core / two: {links} links, profile {profile}",
+               f"{ratio(one.seconds, two.seconds, 2)}; "
+               f"two processes {2 * one.seconds / apart.seconds:.2f} ×", "≥ 1.8")
 
 
 def routes_of(result: Any) -> list[tuple[str, ...]]:

@@ -6,10 +6,9 @@ import shutil
 from pathlib import Path
 from typing import Iterator
 
+from fetching import virtuoso
 from graphs import GENERATED, RESOURCE, Graphs
-from timing import ROOT, Row, Run, cluegraph, fastest, ratio, run
-
-PORT = 18990
+from timing import Row, Run, cluegraph, fastest, in_turns, ratio, run
 
 
 def fresh_import(file: Path, cache: Path) -> Run:
@@ -19,21 +18,17 @@ def fresh_import(file: Path, cache: Path) -> Run:
 
 
 def virtuoso_seconds(file: Path, state: Path) -> float:
-    script = ROOT / "scripts/endpoint.sh"
-    run(script, "start", "--state", state, "--port", PORT, file)
-    try:
+    with virtuoso(file, state):
         return float((state / "load-seconds").read_text(encoding="utf-8"))
-    finally:
-        run(script, "stop", "--state", state)
 
 
 def importing(graphs: Graphs) -> Iterator[Row]:
     file = graphs.file("dbpedia")
     cache = graphs.folder / "dbpedia"
-    ours = fastest(lambda: fresh_import(file, cache))
-    rapper = fastest(lambda: run("rapper", "--count", "--input", "ntriples", file))
-    virtuoso = min(virtuoso_seconds(file, graphs.folder / "virtuoso") for _ in range(3))
-    yield "Virtuoso's bulk loader / `import` of dbpedia", ratio(virtuoso, ours.seconds), "≥ 4"
+    ours, rapper = in_turns(lambda: fresh_import(file, cache),
+                            lambda: run("rapper", "--count", "--input", "ntriples", file))
+    loader = min(virtuoso_seconds(file, graphs.folder / "virtuoso") for _ in range(3))
+    yield "Virtuoso's bulk loader / `import` of dbpedia", ratio(loader, ours.seconds), "≥ 4"
     yield "`import` of dbpedia / `rapper -c`", ratio(ours.seconds, rapper.seconds, 2), "≤ 1.2"
     size = sum(path.stat().st_size for path in cache.iterdir())
     yield "bytes a triple, dbpedia", f"{size / json.loads(ours.output)['total']:.1f}", "≤ 58"

@@ -4,6 +4,8 @@ import argparse
 import tempfile
 from pathlib import Path
 
+import fetching
+import generating
 import searching
 import storing
 from graphs import SHARED, Graphs
@@ -11,7 +13,7 @@ from graphs import SHARED, Graphs
 PARTS = {"import": storing.importing, "growth": storing.growth, "four": searching.four_links,
          "igraph": searching.beside_igraph, "five": searching.five_links,
          "seven": searching.seven_links, "cores": searching.two_cores,
-         "estimates": searching.estimates}
+         "estimates": searching.estimates, "cold": fetching.cold, "whodunit": generating.whodunit}
 
 
 def main() -> None:

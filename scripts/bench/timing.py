@@ -17,6 +17,7 @@ Row = tuple[str, str, str]  # what, measured, target
 class Run:
     seconds: float
     output: bytes
+    errors: str
     page_faults: int
     heap: int  # the most anonymous memory seen, in bytes, if it was watched
 
@@ -40,17 +41,24 @@ def run(*words: object, watch_heap: bool = False) -> Run:
         process.returncode = os.waitstatus_to_exitcode(ended[1])
         out.seek(0)
         errors.seek(0)
+        messages = errors.read().decode()
         if process.returncode:
-            raise SystemExit(f"{words} failed:\n{errors.read().decode()}")
-        return Run(seconds, out.read(), ended[2].ru_minflt + ended[2].ru_majflt, heap)
+            raise SystemExit(f"{words} failed:\n{messages}")
+        return Run(seconds, out.read(), messages, ended[2].ru_minflt + ended[2].ru_majflt, heap)
 
 
 def cluegraph(*words: object, watch_heap: bool = False) -> Run:
     return run(BUILD / "cluegraph", "--offline", *words, watch_heap=watch_heap)
 
 
+def in_turns(*attempts: Callable[[], Run], rounds: int = 3) -> list[Run]:
+    """The fastest run of each. Taking turns lets a slow spell of the machine fall on all alike."""
+    turns = [[attempt() for attempt in attempts] for _ in range(rounds)]
+    return [min(runs, key=lambda done: done.seconds) for runs in zip(*turns)]
+
+
 def fastest(attempt: Callable[[], Run], rounds: int = 3) -> Run:
-    return min((attempt() for _ in range(rounds)), key=lambda done: done.seconds)
+    return in_turns(attempt, rounds=rounds)[0]
 
 
 def duration(seconds: float) -> str:

@@ -2,17 +2,15 @@
 """Crawls ../shared/data through real engines on loopback, and compares the results with imports.
 
 usage: scripts/measure/crawl.py [PART...]    where a part is exact, faults, kills, oxigraph,
-plots, wikidata or cold; all of them by default. It exits with 1 if a part misses its target.
+plots or wikidata; all of them by default. It exits with 1 if a part misses its target.
 """
 
 import functools
 import itertools
-import json
 import lzma
 import os
 import random
 import re
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -20,18 +18,16 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Iterator
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 from tests.support.command import ROOT, SHARED  # noqa: E402
-from tests.support.endpoints import Cache, Oxigraph, Virtuoso, post  # noqa: E402
+from tests.support.endpoints import Cache, Oxigraph, Virtuoso  # noqa: E402
 from tests.support.proxy import FAULTS, MAX_REPLY, Proxy  # noqa: E402
 
 RESOURCE = "http://dbpedia.org/resource/"
 PEOPLE = (SHARED / "people.txt").read_text(encoding="utf-8").splitlines()
 FEW = ["Alan Turing", "Kurt Gödel", "Lech Wałęsa"]
 ALL_LINKS = ("--hub-limit", 0)
-COLD_PAIRS = 20
 KILLS = 20
 STACK = ExitStack()
 SCRATCH = Path(STACK.enter_context(tempfile.TemporaryDirectory(prefix="cluegraph-crawl-")))
@@ -171,48 +167,7 @@ def wikidata() -> bool:
     return same
 
 
-def published_queries(a: str, b: str) -> Iterator[str]:
-    """One query for each length up to 4 and each pattern of directions."""
-    for length in range(1, 5):
-        nodes = [f"<{a}>", *(f"?n{i}" for i in range(1, length)), f"<{b}>"]
-        distinct = "".join(f" FILTER({x} != {y})" for x, y in itertools.combinations(nodes, 2)
-                           if "?" in (x[0], y[0]))
-        for directions in itertools.product((1, -1), repeat=length):
-            steps = (f" ?p{i} ".join(nodes[i:i + 2][::way]) for i, way in enumerate(directions))
-            yield f"SELECT * WHERE {{ {' . '.join(steps)} .{distinct} }}"
-
-
-def cold_pair(url: str, a: str, b: str) -> tuple[float, float, bool]:
-    began = time.monotonic()
-    done = new_cache("links", *ALL_LINKS).run("path", a, b, "--verbose", "--format", "json",
-                                              endpoint=url, status=None)
-    ours = time.monotonic() - began
-    result = json.loads(done.stdout)
-    seconds, size, rows = 0.0, 0, 0
-    for query in published_queries(result["from"]["iri"], result["to"]["iri"]):
-        began = time.monotonic()
-        body = post(url, query=query)
-        seconds += time.monotonic() - began
-        size += len(body)
-        rows += len(json.loads(body)["results"]["bindings"])
-    requests, received = re.findall(r"in all: (\d+) requests, (\d+) bytes", done.stderr)[0]
-    print(f"cold, {a} to {b}: {ours:.2f} s, {requests} requests, {int(received) / 1e6:.1f} MB, "
-          f"{result['path_count']:,} paths; published: {seconds:.2f} s, 30 requests, "
-          f"{size / 1e6:.1f} MB, {rows:,} paths", flush=True)
-    return ours, seconds, rows == result["path_count"]
-
-
-def cold() -> bool:
-    """With no row cap to speak of, or else the published method would miss paths."""
-    pairs = random.Random(1).sample(list(itertools.combinations(PEOPLE, 2)), COLD_PAIRS)
-    with Virtuoso(data("links"), max_rows=1000000, max_seconds=3600) as engine:
-        ours, theirs, same = zip(*(cold_pair(engine.url, a, b) for a, b in pairs))
-    print(f"cold: {statistics.mean(ours):.2f} s a pair against {statistics.mean(theirs):.2f} s, "
-          f"{sum(theirs) / sum(ours):.1f} times faster; {sum(same)} of {len(same)} counts agree")
-    return all(same) and sum(theirs) >= 10 * sum(ours)
-
-
-PARTS = (exact, faults, kills, oxigraph, plots, wikidata, cold)
+PARTS = (exact, faults, kills, oxigraph, plots, wikidata)
 
 
 def main() -> int:
