@@ -77,6 +77,13 @@ static uint64_t scaled(const cg_crawler *crawler, double most)
     return (uint64_t)(most / exp2(crawler->slack));
 }
 
+/* Pages make the server hash and sort all of a node's rows, so a large node is tried whole until a
+ * cap has shown itself. */
+static bool fits_unsorted(const cg_crawler *crawler, const cg_want *want)
+{
+    return !crawler->row_cap && want->rows < scaled(crawler, ROWS_COUNTED);
+}
+
 /* Keeps the wants that fit one query, and leaves the rest waiting. A batch stays below the cap, so
  * that a row too many would be seen. */
 static void trim(crawl *state, job *next)
@@ -95,7 +102,10 @@ static void trim(crawl *state, job *next)
     const size_t taken = count ? count : 1;
     add_job(state, next->step, next->wants + taken, next->count - taken);
     next->count = taken;
-    next->step = count ? next->step : PAGES;
+    if (!count && fits_unsorted(crawler, next->wants))
+        rows = next->wants->rows;
+    else if (!count)
+        next->step = PAGES;
     next->limit = next->step == ROWS ? rows + 1 : 0;
 }
 
@@ -112,7 +122,7 @@ static uint64_t count_bound(const cg_crawler *crawler, const job *one)
     return one->count > 1 && limit < ROWS_COUNTED ? ROWS_COUNTED : limit + 1;
 }
 
-static bool next_query(void *user, size_t slot, cg_buffer *query)
+static bool next_query(void *user, size_t slot, cg_query *query)
 {
     crawl *state = user;
     const cg_crawler *crawler = state->crawler;
@@ -123,14 +133,15 @@ static bool next_query(void *user, size_t slot, cg_buffer *query)
     if (next->step != PAGES)
         trim(state, next);
     const cg_batch batch = {crawler->scope, next->wants, next->count};
+    query->only_iris = next->step == COUNT || next->wants[0].incoming;
     if (next->step == COUNT) {
         next->limit = count_bound(crawler, next);
-        cg_sparql_count(query, batch, next->limit);
+        cg_sparql_count(&query->text, batch, next->limit);
     } else if (next->step == ROWS) {
-        cg_sparql_rows(query, batch, next->limit);
+        cg_sparql_rows(&query->text, batch, next->limit);
     } else {
         next->limit = next->limit ? next->limit : scaled(crawler, CG_MOST_ROWS);
-        cg_sparql_page(query, batch, cg_span_of(next->cursor), next->limit);
+        cg_sparql_page(&query->text, batch, cg_span_of(next->cursor), next->limit);
     }
     return true;
 }

@@ -27,7 +27,7 @@ typedef struct {
         READY,
         IN_FLIGHT
     } state;
-    cg_buffer query;
+    cg_query query;
     unsigned failures;
     double sent_at;
 } request;
@@ -42,6 +42,7 @@ struct cg_endpoint {
     double paused_until;
     double slowest_reply;
     bool has_answered;
+    bool has_garbled;
 };
 
 cg_status cg_endpoint_open(const cg_endpoint_options *options, cg_endpoint **out, cg_error *error)
@@ -92,8 +93,12 @@ static cg_status send_request(cg_endpoint *endpoint, size_t slot, cg_error *erro
     *next_turn(endpoint) =
         one->sent_at + rate_margin * (double)endpoint->burst / endpoint->options.max_rate;
     endpoint->traffic.requests++;
-    CG_TRY(cg_buffer_status(&one->query, error));
-    return cg_http_send(endpoint->http, slot, cg_buffer_view(&one->query), patience, error);
+    CG_TRY(cg_buffer_status(&one->query.text, error));
+    /* Virtuoso writes XML nine times as fast as JSON. But XML cannot hold every character, so
+     * literals come as JSON, and so does everything once a reply has been unreadable. */
+    const cg_http_query query = {cg_buffer_view(&one->query.text),
+                                 one->query.only_iris && !endpoint->has_garbled};
+    return cg_http_send(endpoint->http, slot, query, patience, error);
 }
 
 /* Fills the idle slots and sends what may go. `wait` is 0 when there is nothing to wait for. */
@@ -105,7 +110,8 @@ static cg_status dispatch(cg_endpoint *endpoint, const cg_asker *asker, double *
     for (size_t slot = 0; slot < endpoint->options.max_requests; slot++) {
         request *one = &endpoint->requests[slot];
         if (one->state == IDLE) {
-            cg_buffer_truncate(&one->query, 0);
+            cg_buffer_truncate(&one->query.text, 0);
+            one->query.only_iris = false;
             one->failures = 0;
             one->state = asker->next(asker->user, slot, &one->query) ? READY : IDLE;
         }
@@ -182,6 +188,8 @@ static cg_status recover(cg_endpoint *endpoint, const cg_asker *asker,
     request *one = &endpoint->requests[response->slot];
     const char *name = endpoint->options.name;
     endpoint->traffic.faults++;
+    endpoint->has_garbled |= response->outcome == CG_HTTP_ANSWERED && response->status == 200 &&
+                             reply->verdict == CG_REPLY_TRY_AGAIN;
     if (response->retry_after > longest_retry_after)
         return CG_FAIL(error, CG_ENDPOINT_FAILED, "%s asks for a pause of %.0f minutes; try then",
                        name, ceil(response->retry_after / 60));
@@ -242,7 +250,7 @@ cg_status cg_endpoint_run(cg_endpoint *endpoint, const cg_asker *asker, cg_error
     cg_http_abandon(endpoint->http);
     for (size_t slot = 0; slot < CG_HTTP_SLOTS; slot++) {
         endpoint->requests[slot].state = IDLE;
-        cg_buffer_free(&endpoint->requests[slot].query);
+        cg_buffer_free(&endpoint->requests[slot].query.text);
     }
     return status;
 }
@@ -253,12 +261,12 @@ typedef struct {
     bool optional;
 } question;
 
-static bool hand_out(void *user, size_t slot, cg_buffer *query)
+static bool hand_out(void *user, size_t slot, cg_query *query)
 {
     (void)slot;
     question *asked = user;
     const bool waiting = asked->query.length > 0;
-    cg_buffer_span(query, asked->query);
+    cg_buffer_span(&query->text, asked->query);
     asked->query.length = 0;
     return waiting;
 }

@@ -20,12 +20,17 @@ typedef struct {
     uint64_t bytes;
 } cg_traffic;
 
+typedef struct {
+    cg_buffer text;
+    bool only_iris; /* its rows hold no literal of the graph's */
+} cg_query;
+
 /* Where queries come from and replies go. A slot, below CG_HTTP_SLOTS, holds one query at a time.
  */
 typedef struct {
     void *user;
     /* Writes a query for a free slot, or gives false if there is none for now. */
-    bool (*next)(void *user, size_t slot, cg_buffer *query);
+    bool (*next)(void *user, size_t slot, cg_query *query);
     cg_status (*receive)(void *user, size_t slot, const cg_reply *reply, cg_error *error);
     /* Takes back a query that was too heavy, to ask for less. False has it retried.
      * `overran` says that the server worked long on it before giving up, so that it was no slip. */

@@ -30,8 +30,8 @@ typedef struct {
 struct cg_http {
     cg_http_options options;
     CURLM *multi;
-    struct curl_slist *public_headers;
-    struct curl_slist *all_headers;
+    struct curl_slist *public_headers[2]; /* asking for JSON, and for XML first */
+    struct curl_slist *all_headers[2];
     cg_buffer settled; /* where permanent redirects have led */
     transfer transfers[CG_HTTP_SLOTS];
 };
@@ -44,16 +44,18 @@ static bool add_header(struct curl_slist **list, const char *header)
     return longer != NULL;
 }
 
-static bool list_headers(cg_http *http)
+static bool list_headers(cg_http *http, bool xml)
 {
-    /* An empty Expect saves a round trip before each long query. */
-    static const char *const ours[] = {"Accept: application/sparql-results+json", "Expect:"};
+    const char *const ours[] = {
+        xml ? "Accept: application/sparql-results+xml, application/sparql-results+json;q=0.9"
+            : "Accept: application/sparql-results+json",
+        "Expect:" /* saves a round trip before each long query */};
     bool listed = true;
     for (size_t i = 0; i < CG_COUNT(ours); i++)
-        listed = listed && add_header(&http->public_headers, ours[i]) &&
-                 add_header(&http->all_headers, ours[i]);
+        listed = listed && add_header(&http->public_headers[xml], ours[i]) &&
+                 add_header(&http->all_headers[xml], ours[i]);
     for (size_t i = 0; i < http->options.header_count; i++)
-        listed = listed && add_header(&http->all_headers, http->options.headers[i]);
+        listed = listed && add_header(&http->all_headers[xml], http->options.headers[i]);
     return listed;
 }
 
@@ -67,7 +69,8 @@ cg_status cg_http_open(const cg_http_options *options, cg_http **out, cg_error *
     http->options = *options;
     http->multi = curl_multi_init();
     cg_buffer_text(&http->settled, options->address);
-    if (!http->multi || !list_headers(http) || http->settled.failed) {
+    if (!http->multi || !list_headers(http, false) || !list_headers(http, true) ||
+        http->settled.failed) {
         cg_http_close(http);
         return CG_FAIL_MEMORY(error);
     }
@@ -101,8 +104,10 @@ void cg_http_close(cg_http *http)
     for (size_t i = 0; i < CG_HTTP_SLOTS; i++)
         curl_easy_cleanup(http->transfers[i].handle);
     curl_multi_cleanup(http->multi);
-    curl_slist_free_all(http->public_headers);
-    curl_slist_free_all(http->all_headers);
+    for (size_t i = 0; i < CG_COUNT(http->all_headers); i++) {
+        curl_slist_free_all(http->public_headers[i]);
+        curl_slist_free_all(http->all_headers[i]);
+    }
     cg_buffer_free(&http->settled);
     free(http);
     curl_global_cleanup();
@@ -183,7 +188,8 @@ static bool fill_form(transfer *one, cg_span query)
     return !one->form.failed && !curl_easy_setopt(one->handle, CURLOPT_POSTFIELDS, one->form.data);
 }
 
-cg_status cg_http_send(cg_http *http, size_t slot, cg_span query, double patience, cg_error *error)
+cg_status cg_http_send(cg_http *http, size_t slot, cg_http_query query, double patience,
+                       cg_error *error)
 {
     transfer *one = &http->transfers[slot];
     if (!one->handle)
@@ -195,10 +201,10 @@ cg_status cg_http_send(cg_http *http, size_t slot, cg_span query, double patienc
     one->last_heard = cg_seconds();
     const cg_buffer *target = one->redirects ? &one->moved_to : &http->settled;
     const bool trusted = cg_address_shares_secrets(http->options.address, cg_buffer_string(target));
-    if (!one->handle || target->failed || !fill_form(one, query) ||
+    if (!one->handle || target->failed || !fill_form(one, query.text) ||
         curl_easy_setopt(one->handle, CURLOPT_URL, target->data) ||
         curl_easy_setopt(one->handle, CURLOPT_HTTPHEADER,
-                         trusted ? http->all_headers : http->public_headers) ||
+                         (trusted ? http->all_headers : http->public_headers)[query.prefers_xml]) ||
         curl_multi_add_handle(http->multi, one->handle))
         return CG_FAIL_MEMORY(error);
     return CG_OK;

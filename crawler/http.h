@@ -36,6 +36,11 @@ typedef struct {
     uint64_t bytes; /* as they travelled */
 } cg_http_response;
 
+typedef struct {
+    cg_span text;
+    bool prefers_xml; /* to results in JSON */
+} cg_http_query;
+
 typedef struct cg_http cg_http;
 
 /* What the options point to outlives the client. It opens no connection yet. */
@@ -43,7 +48,8 @@ cg_status cg_http_open(const cg_http_options *options, cg_http **out, cg_error *
 void cg_http_close(cg_http *http);
 
 /* Starts a request in a free slot. It stalls if nothing arrives for `patience` seconds. */
-cg_status cg_http_send(cg_http *http, size_t slot, cg_span query, double patience, cg_error *error);
+cg_status cg_http_send(cg_http *http, size_t slot, cg_http_query query, double patience,
+                       cg_error *error);
 /* Works for up to `seconds`. True when a request has ended, which frees its slot. */
 bool cg_http_wait(cg_http *http, double seconds, cg_http_response *response);
 /* Ends every request. */

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
+#include "crawler/reply_xml.h"
 #include "crawler/sparql.h"
 
 enum {
@@ -107,10 +108,8 @@ static void mend_strings(cg_span text, cg_buffer *out)
     }
 }
 
-static json_t *parse(cg_span body)
+static json_t *parse_json(cg_span body)
 {
-    if (cg_span_starts(body, cg_span_of("\xEF\xBB\xBF")))
-        body = cg_span_from(body, 3);
     json_t *root = json_loadb(body.data, body.length, JSON_ALLOW_NUL, NULL);
     if (root)
         return root;
@@ -122,22 +121,32 @@ static json_t *parse(cg_span body)
     return root;
 }
 
+static json_t *rows_of(cg_span body)
+{
+    if (cg_span_starts(body, cg_span_of("\xEF\xBB\xBF")))
+        body = cg_span_from(body, 3);
+    if (is_markup(body))
+        return cg_reply_xml_rows(cg_text_trim(body));
+    json_t *root = parse_json(body);
+    json_t *rows = json_incref(json_object_get(json_object_get(root, "results"), "bindings"));
+    json_decref(root);
+    return rows;
+}
+
 cg_reply cg_reply_read(long http_status, bool partial, cg_span body)
 {
     if (http_status / 100 != 2)
         return read_failure(http_status, body);
     if (http_status == 206 || partial)
         return cg_reply_fault(CG_REPLY_TOO_HEAVY, "the query ran out of time, and gave a part");
-    json_t *root = parse(body);
-    json_t *rows = json_incref(json_object_get(json_object_get(root, "results"), "bindings"));
-    json_decref(root);
+    json_t *rows = rows_of(body);
     if (json_is_array(rows))
         return (cg_reply){.verdict = CG_REPLY_ROWS, .rows = rows};
     json_decref(rows);
     if (mentions(body, "TimeoutException"))
         return cg_reply_fault(CG_REPLY_TOO_HEAVY, "the query ran out of time in mid-reply");
-    return cg_reply_fault(CG_REPLY_TRY_AGAIN, "it sent %s in place of SPARQL results in JSON",
-                          is_markup(body) ? "a web page or XML" : "something else");
+    return cg_reply_fault(CG_REPLY_TRY_AGAIN, "it sent %s in place of SPARQL results",
+                          is_markup(body) ? "a web page or broken XML" : "something else");
 }
 
 void cg_reply_free(cg_reply *reply)

@@ -39,11 +39,20 @@ def setUpModule():
 class Overrun(Proxy):
     """Works long, and then runs out of time, on scans and on the links that lead to Ann."""
 
-    def answer(self, query, fault, chance):
+    def answer(self, query, accept, fault, chance):
         if "REGEX" in query or (f"{person(0)}>" in query and "?y ?p ?x" in query):
             time.sleep(1.1)
             return 500, {}, b"Transaction timed out"
-        return super().answer(query, fault, chance)
+        return super().answer(query, accept, fault, chance)
+
+
+class BrokenXml(Proxy):
+    """Puts into each reply in XML a character that XML cannot hold."""
+
+    def answer(self, query, accept, fault, chance):
+        status, headers, body = super().answer(query, accept, fault, chance)
+        self.spoiled += body.startswith(b"<")
+        return status, headers, body.replace(b"</sparql>", b"&#1;</sparql>")
 
 
 class ProxiedTest(unittest.TestCase):
@@ -212,6 +221,12 @@ class MannersTest(ProxiedTest):
         for headers in self.proxy.requests:
             self.assertRegex(headers["User-Agent"], r"^cluegraph/\d")
             self.assertIn("gzip", headers["Accept-Encoding"])
+
+    def test_a_server_that_cannot_write_xml_is_asked_for_json(self):
+        with BrokenXml(ENGINE.url) as broken:
+            self.cache.run("prefetch", ANN, BOB, endpoint=broken.url)
+        self.assertIn(broken.spoiled, range(1, 5))
+        self.assertEqual(self.cache.all_pairs([ANN, BOB]), IMPORTED.all_pairs([ANN, BOB]))
 
     def test_retries_wait_as_told_and_end(self):
         self.proxy.fixed = (429, {"Retry-After": 1}, b"")

@@ -10,6 +10,10 @@
 #define ROW(object)                                                                                \
     ROWS("{\"x\": {\"type\": \"uri\", \"value\": \"urn:x\"},"                                      \
          " \"p\": {\"type\": \"uri\", \"value\": \"urn:p\"}, \"y\": {" object "}}")
+#define XML_ROW(object)                                                                            \
+    "<sparql xmlns='http://www.w3.org/2005/sparql-results#'><head/><results><result>"              \
+    "<binding name='x'><uri>urn:x</uri></binding><binding name='p'><uri>urn:p</uri></binding>"     \
+    "<binding name='y'>" object "</binding></result></results></sparql>"
 
 static const char *const variables[] = {"x", "p", "y"};
 
@@ -27,6 +31,11 @@ START_TEST(each_fault_gets_its_remedy)
         cg_verdict verdict;
     } cases[] = {{200, "\n" ROWS(""), CG_REPLY_ROWS},
                  {200, "\xEF\xBB\xBF" ROWS(""), CG_REPLY_ROWS},
+                 {200, "<sparql><results/></sparql>", CG_REPLY_ROWS},
+                 {200, "<sparql><results><result/>", CG_REPLY_TRY_AGAIN},
+                 {200, "<sparql><boolean>true</boolean></sparql>", CG_REPLY_TRY_AGAIN},
+                 {200, "<!DOCTYPE sparql><sparql><results/></sparql>", CG_REPLY_TRY_AGAIN},
+                 {200, XML_ROW("<uri>urn:&other;</uri>"), CG_REPLY_TRY_AGAIN},
                  {206, ROWS(""), CG_REPLY_TOO_HEAVY},
                  {200, "", CG_REPLY_TRY_AGAIN},
                  {200, "{\"results\": {\"bindings\": [{}", CG_REPLY_TRY_AGAIN},
@@ -74,6 +83,11 @@ START_TEST(terms_read_as_in_a_file)
         {ROW("\"type\": \"uri\", \"value\": \"urn:\\U00020BB7\""), "urn:𠮷", ""},
         {ROW("\"type\": \"literal\", \"value\": \"\\uD842 \xFF\t\\\"\\\\\""), "\uFFFD \uFFFD\t\"\\",
          ""},
+        {XML_ROW("\n <uri>urn:G&#246;del&amp;𠮷</uri> "), "urn:Gödel&𠮷", ""},
+        {XML_ROW("<literal xml:lang='en-GB'> a </literal>"), " a ", "@en-gb"},
+        {XML_ROW("<literal datatype='urn:t'/>"), "", "urn:t"},
+        {XML_ROW("<uri>urn:a&gt;</uri>"), NULL, NULL},
+        {XML_ROW("<bnode>b:1</bnode>"), NULL, NULL},
         {ROW("\"type\": \"uri\", \"value\": \"urn:a b\""), NULL, NULL},
         {ROW("\"type\": \"uri\", \"value\": \"urn:a>\""), NULL, NULL},
         {ROW("\"type\": \"uri\", \"value\": \"urn:a\\u0000\""), NULL, NULL},
@@ -123,7 +137,7 @@ static void assert_rows_are_whole(const cg_reply *reply, const char *thing, cons
     cg_arena_free(&arena);
 }
 
-/* The crawler asks for SELECT results in JSON alone, and takes nothing else for rows. */
+/* The crawler asks for SELECT results in JSON or XML, and takes nothing else for rows. */
 static bool check_recording(const char *path)
 {
     json_t *exchanges = json_load_file(path, 0, NULL);
@@ -131,7 +145,8 @@ static bool check_recording(const char *path)
     const cg_span body = cg_span_of(cg_json_text(response, "body"));
     cg_reply reply =
         cg_reply_read(json_integer_value(json_object_get(response, "status_code")), false, body);
-    const bool is_ours = strstr(path, "select_as_json") || strstr(path, "select_via_defaults");
+    const bool is_ours = strstr(path, "select_as_json") || strstr(path, "select_as_xml") ||
+                         strstr(path, "select_via_defaults");
     ck_assert_msg((reply.verdict == CG_REPLY_ROWS) == is_ours, "%s: %s", path, reply.fault);
     if (is_ours && strstr(path, "/dbpedia_"))
         assert_rows_are_whole(&reply, "person", "name");
@@ -153,7 +168,7 @@ START_TEST(recorded_replies_of_dbpedia_and_wikidata)
     for (size_t i = 0; i < files.gl_pathc; i++)
         ours += check_recording(files.gl_pathv[i]);
     globfree(&files);
-    ck_assert_uint_eq(ours, 8);
+    ck_assert_uint_eq(ours, 10);
 }
 END_TEST
 

@@ -25,9 +25,8 @@ def free_ports(count):
     return ports
 
 
-def post(url, **form):
-    request = urllib.request.Request(url, urllib.parse.urlencode(form).encode(),
-                                     {"Accept": "application/sparql-results+json"})
+def post(url, accept="*/*", **form):
+    request = urllib.request.Request(url, urllib.parse.urlencode(form).encode(), {"Accept": accept})
     with DIRECT.open(request) as response:
         return response.read()
 

@@ -5,16 +5,16 @@ import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import oxigraph from "oxigraph";
 
-const RESULTS = "application/sparql-results+json";
 const store = new oxigraph.Store();
 store.load(readFileSync(process.argv[2], "utf8"), { format: "application/n-triples" });
 
 const server = createServer(async (request, response) => {
   try {
     const form = new URLSearchParams(await text(request));
+    const format = `application/sparql-results+${request.headers.accept?.includes("+xml") ? "xml" : "json"}`;
     if (form.has("update")) store.update(form.get("update"));
-    const body = form.has("query") ? store.query(form.get("query"), { results_format: RESULTS }) : "";
-    response.writeHead(200, { "Content-Type": RESULTS }).end(body);
+    const body = form.has("query") ? store.query(form.get("query"), { results_format: format }) : "";
+    response.writeHead(200, { "Content-Type": format }).end(body);
   } catch (error) {
     response.writeHead(400, { "Content-Type": "text/plain" }).end(String(error));
   }

@@ -8,6 +8,7 @@ import time
 import urllib.error
 import urllib.parse
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from xml.etree import ElementTree
 
 from tests.support.endpoints import Engine, post
 
@@ -20,7 +21,23 @@ TRACE = (b"\nSPARQL-QUERY: queryStr=SELECT\njava.util.concurrent.TimeoutExceptio
          b"\tat java.util.concurrent.FutureTask.get(FutureTask.java:205)\n")
 
 
+def with_xml_rows(body, change):
+    document = ElementTree.fromstring(body)
+    results = document.find("{*}results")
+    rows = [{binding.get("name"): {"type": binding[0].tag, "value": binding[0].text}
+             for binding in result} for result in results]
+    results.clear()
+    for row in change(rows):
+        result = ElementTree.SubElement(results, "result")
+        for name, term in row.items():
+            binding = ElementTree.SubElement(result, "binding", name=name)
+            ElementTree.SubElement(binding, term["type"]).text = term["value"]
+    return ElementTree.tostring(document)
+
+
 def with_rows(body, change):
+    if body.startswith(b"<"):
+        return with_xml_rows(body, change)
     document = json.loads(body)
     document["results"]["bindings"] = change(document["results"]["bindings"])
     return json.dumps(document).encode()
@@ -96,7 +113,8 @@ class Handler(BaseHTTPRequestHandler):
         form = urllib.parse.parse_qs(self.rfile.read(int(self.headers["Content-Length"])).decode())
         fault, chance = proxy.begin(self)
         try:
-            status, headers, body = proxy.answer(form.get("query", [""])[0], fault, chance)
+            status, headers, body = proxy.answer(form.get("query", [""])[0], self.headers["Accept"],
+                                                 fault, chance)
         finally:
             proxy.end()
         if "gzip" in self.headers.get("Accept-Encoding", ""):
@@ -145,11 +163,11 @@ class Proxy(Engine):
         with self.lock:
             self.busy -= 1
 
-    def answer(self, query, fault, chance):
+    def answer(self, query, accept, fault, chance):
         if self.fixed:
             return self.fixed
         try:
-            body = post(self.upstream, query=query)
+            body = post(self.upstream, accept, query=query)
         except urllib.error.HTTPError as refusal:
             return refusal.code, {}, refusal.read()
         return FAULTS[fault](body, chance) if fault else (200, {}, body)
