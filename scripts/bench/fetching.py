@@ -4,6 +4,7 @@ import itertools
 import json
 import re
 import shutil
+import statistics
 import time
 import urllib.parse
 import urllib.request
@@ -58,7 +59,7 @@ def published_method(url: str, a: str, b: str) -> tuple[float, int, int]:
 def cold_pair(url: str, cache: Path, a: str, b: str) -> tuple[float, ...]:
     shutil.rmtree(cache, ignore_errors=True)
     ours = run(BUILD / "cluegraph", "path", a, b, "--cache", cache, "--endpoint", url, "--verbose",
-               "--profile", "none", "--hub-limit", 0, "--format", "json")
+               "--profile", "none", "--hub-limit", 0, "--format", "json", codes=(0, 1))
     result = json.loads(ours.output)
     requests, received = re.findall(r"in all: (\d+) requests, (\d+) bytes", ours.errors)[0]
     seconds, size, paths = published_method(url, result["from"]["iri"], result["to"]["iri"])
@@ -74,6 +75,8 @@ def cold(graphs: Graphs) -> Iterator[Row]:
         pairs = [cold_pair(url, graphs.folder / "cold", *pair)
                  for pair in graphs.pairs("resources", PAIRS)]
     ours, requests, received, theirs, size = (sum(column) / PAIRS for column in zip(*pairs))
+    median = statistics.median(pair[3] / pair[0] for pair in pairs)
     yield ("the published method / a cold `path`, resources",
-           f"{ratio(theirs, ours)}; 30 requests and {size / 1e6:.1f} MB against "
-           f"{requests:.0f} and {received / 1e6:.1f} MB", "≥ 10")
+           f"{ratio(theirs, ours)}; the median pair {median:.1f} ×", "≥ 10")
+    yield ("their requests and bytes, and ours",
+           f"30 and {size / 1e6:.1f} MB; {requests:.0f} and {received / 1e6:.1f} MB", "")

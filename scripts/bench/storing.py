@@ -10,6 +10,9 @@ from fetching import virtuoso
 from graphs import GENERATED, RESOURCE, Graphs
 from timing import Row, Run, cluegraph, fastest, in_turns, ratio, run
 
+ONTOLOGY = "http://dbpedia.org/ontology/"
+TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
+
 
 def fresh_import(file: Path, cache: Path) -> Run:
     shutil.rmtree(cache, ignore_errors=True)
@@ -38,19 +41,19 @@ def write_addition(path: Path, batch: int) -> Path:
     """1,000 triples: a tenth on the biggest hub, the rest between new and well-spread old nodes."""
     lines = []
     for i in range(1000):
-        predicate, other = "http://dbpedia.org/ontology/birthPlace", f"{RESOURCE}City_{i * 97}>"
+        predicate, other = f"{ONTOLOGY}birthPlace", f"{RESOURCE}City_{i * 97}>"
         if i % 10 == 0:
-            predicate = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
-            other = "<http://www.w3.org/2002/07/owl#Thing>"
+            predicate, other = TYPE, "<http://www.w3.org/2002/07/owl#Thing>"
         lines.append(f"{RESOURCE}Added_{batch}_{i // 10}> <{predicate}> {other} .\n")
     path.write_text("".join(lines), encoding="utf-8")
     return path
 
 
 def island_path(cache: Path, folder: Path) -> Run:
-    """The same question in each graph: its part of the graph touches no other."""
+    """The same question in each graph: no link leads out of its part."""
     file = folder / "island.nt"
-    file.write_text("".join(f"{RESOURCE}Isle_{i}> <http://dbpedia.org/ontology/influencedBy> "
+    file.write_text("".join(f"{RESOURCE}Isle_{i}> <{TYPE}> <{ONTOLOGY}Person> .\n"
+                            f"{RESOURCE}Isle_{i}> <{ONTOLOGY}influencedBy> "
                             f"{RESOURCE}Isle_{(i * step + 1) % 50}> .\n"
                             for i in range(50) for step in (1, 3, 7)), encoding="utf-8")
     cluegraph("import", file, "--cache", cache)

@@ -29,7 +29,7 @@ def heap_of(pid: int) -> int:
     return 0
 
 
-def run(*words: object, watch_heap: bool = False) -> Run:
+def run(*words: object, watch_heap: bool = False, codes: tuple[int, ...] = (0,)) -> Run:
     heap = 0
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
         began = time.perf_counter()
@@ -42,7 +42,7 @@ def run(*words: object, watch_heap: bool = False) -> Run:
         out.seek(0)
         errors.seek(0)
         messages = errors.read().decode()
-        if process.returncode:
+        if process.returncode not in codes:
             raise SystemExit(f"{words} failed:\n{messages}")
         return Run(seconds, out.read(), messages, ended[2].ru_minflt + ended[2].ru_majflt, heap)
 
