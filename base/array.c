@@ -1,5 +1,8 @@
 #include "base/array.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 void *cg_array_grow(void *items, size_t *capacity, size_t wanted, size_t item_size)
 {
     size_t grown = *capacity < 8 ? 8 : *capacity * 2;
@@ -10,4 +13,17 @@ void *cg_array_grow(void *items, size_t *capacity, size_t wanted, size_t item_si
         return items;
     *capacity = grown;
     return moved;
+}
+
+void *cg_array_zeroed(size_t count, size_t item_size, bool map_now)
+{
+    char *items = calloc(count, item_size);
+#ifdef MADV_POPULATE_WRITE
+    const size_t into_page = (uintptr_t)items % (size_t)getpagesize();
+    if (items && map_now)
+        madvise(items - into_page, into_page + count * item_size, MADV_POPULATE_WRITE);
+#else
+    (void)map_now;
+#endif
+    return items;
 }

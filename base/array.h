@@ -16,6 +16,10 @@
 /* Returns the items, moved if need be. When memory runs out they and the capacity are unchanged. */
 void *cg_array_grow(void *items, size_t *capacity, size_t wanted, size_t item_size);
 
+/* As calloc, which maps a page when it is first touched. `map_now` is for an array that will be
+ * touched all over: one call is cheaper than a fault a page, each of which stalls every thread. */
+void *cg_array_zeroed(size_t count, size_t item_size, bool map_now);
+
 /* Both give false when memory runs out, and evaluate `array` and `wanted` more than once. */
 #define CG_RESERVE(array, wanted)                                                                  \
     ((wanted) <= (array)->capacity ||                                                              \

@@ -27,8 +27,7 @@ void cg_view_close(cg_view *view)
     cg_glossary_free(&view->glossary);
     cg_map_free(&view->traits);
     cg_map_free(&view->targets);
-    free(view->lists);
-    cg_arena_free(&view->list_memory);
+    cg_view_forget_lists(view);
     free(view->steps.items);
     free(view->strays.items);
     cg_snapshot_close(view->snapshot);

@@ -40,6 +40,14 @@ size_t cg_view_relation_count(const cg_view *view);
 /* Forgets the remembered lists if they have grown large. Call it between questions. */
 void cg_view_trim(cg_view *view);
 
+/* Views of one snapshot and profile, each on a thread of its own, can fill one table of lists, so
+ * that none repeats another's work. When all have finished, each must forget its lists or close,
+ * and the table is freed with free(). */
+typedef struct cg_known_list cg_known_list;
+cg_known_list *cg_view_new_lists(const cg_view *view, bool map_now);
+void cg_view_share_lists(cg_view *view, cg_known_list *lists);
+void cg_view_forget_lists(cg_view *view);
+
 typedef struct {
     cg_node subject;
     cg_symbol predicate;

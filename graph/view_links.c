@@ -169,23 +169,29 @@ static cg_links remember_links(cg_view *view, cg_node node)
         return (cg_links){0};
     }
     if (!view->lists)
-        view->lists = calloc(view->snapshot->totals.nodes, sizeof *view->lists);
+        view->lists = cg_view_new_lists(view, false);
     list_steps(view, node, false, &view->steps);
     const size_t count = view->steps.count;
     cg_link *items = CG_RAW(&view->list_memory, cg_link, count);
-    if (!items || !view->lists) {
-        cg_view_require(view, false);
+    if (!items || !view->lists || view->snapshot->txn.failure) {
+        cg_view_require(view, items && view->lists);
         return (cg_links){0};
     }
     if (count)
         memcpy(items, view->steps.items, count * sizeof *items);
-    return view->lists[node] = (cg_links){items, count};
+    atomic_store_explicit(&view->lists[node].count, count, memory_order_relaxed);
+    atomic_store_explicit(&view->lists[node].items, items, memory_order_release);
+    return (cg_links){items, count};
 }
 
 cg_links cg_view_links(cg_view *view, cg_node node)
 {
-    if (view->lists && node < view->snapshot->totals.nodes && view->lists[node].items)
-        return view->lists[node];
+    if (view->lists && node < view->snapshot->totals.nodes) {
+        cg_known_list *known = &view->lists[node];
+        const cg_link *items = atomic_load_explicit(&known->items, memory_order_acquire);
+        if (items)
+            return (cg_links){items, atomic_load_explicit(&known->count, memory_order_relaxed)};
+    }
     return remember_links(view, node);
 }
 
@@ -201,13 +207,41 @@ size_t cg_view_relation_count(const cg_view *view)
                                     : view->profile->relation_count;
 }
 
+cg_known_list *cg_view_new_lists(const cg_view *view, bool map_now)
+{
+    return cg_array_zeroed(view->snapshot->totals.nodes + 1, sizeof(cg_known_list), map_now);
+}
+
+static void drop_lists(cg_view *view)
+{
+    if (view->shares_lists) {
+        view->lent_memory = view->list_memory;
+        view->list_memory = (cg_arena){0};
+    } else {
+        cg_arena_free(&view->list_memory);
+        free(view->lists);
+    }
+    view->lists = NULL;
+    view->shares_lists = false;
+}
+
 void cg_view_trim(cg_view *view)
 {
-    if (view->list_memory.held < LIST_MEMORY)
-        return;
-    cg_arena_free(&view->list_memory);
-    free(view->lists);
-    view->lists = NULL;
+    if (view->list_memory.held >= LIST_MEMORY)
+        drop_lists(view);
+}
+
+void cg_view_forget_lists(cg_view *view)
+{
+    drop_lists(view);
+    cg_arena_free(&view->lent_memory);
+}
+
+void cg_view_share_lists(cg_view *view, cg_known_list *lists)
+{
+    cg_view_forget_lists(view);
+    view->lists = lists;
+    view->shares_lists = lists != NULL;
 }
 
 typedef struct {

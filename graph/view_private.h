@@ -2,6 +2,8 @@
 #ifndef CG_GRAPH_VIEW_PRIVATE_H
 #define CG_GRAPH_VIEW_PRIVATE_H
 
+#include <stdatomic.h>
+
 #include "base/arena.h"
 #include "graph/glossary.h"
 #include "graph/store_private.h"
@@ -17,6 +19,12 @@ typedef struct {
     bool commonplace;
 } cg_verdict;
 
+/* A node's steps. Threads that work one out at once store equal lists, so either may stay. */
+struct cg_known_list {
+    _Atomic(const cg_link *) items; /* NULL until it is worked out; stored last */
+    atomic_size_t count;
+};
+
 struct cg_view {
     cg_snapshot *snapshot;
     const cg_profile *profile;
@@ -25,10 +33,12 @@ struct cg_view {
     cg_glossary glossary;
     cg_map traits;
     cg_map targets;
-    cg_links *lists; /* by node, mapped lazily; `items` is NULL until one is worked out */
+    cg_known_list *lists; /* by node, mapped lazily */
+    bool shares_lists;    /* so the table is not its own */
     cg_arena list_memory;
-    cg_link_array steps; /* the list being worked out */
-    cg_keys strays;      /* its steps that came out of order */
+    cg_arena lent_memory; /* lists that other views may still read */
+    cg_link_array steps;  /* the list being worked out */
+    cg_keys strays;       /* its steps that came out of order */
     cg_verdict verdicts[1 << CG_VERDICT_BITS];
 };
 

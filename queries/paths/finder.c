@@ -40,6 +40,11 @@ void cg_finder_free(cg_finder *finder)
     free(finder);
 }
 
+void cg_finder_expect_many(cg_finder *finder)
+{
+    finder->search.stamps.map_now = true;
+}
+
 static uint64_t stage_limit(const cg_search *search, size_t length)
 {
     if (length <= CG_ALWAYS_EXACT)

@@ -8,9 +8,15 @@
 typedef struct {
     uint32_t *slots;
     size_t size;
+    bool map_now; /* this and the other arrays by node, as for a long batch */
     uint32_t base;
     uint32_t count; /* the numbers in use are below this */
 } cg_stamps;
+
+static inline void *cg_array_by_node(const cg_stamps *stamps, size_t item_size)
+{
+    return cg_array_zeroed(stamps->size + 1, item_size, stamps->map_now);
+}
 
 /* Gives false when memory runs out. */
 static inline bool cg_stamps_clear(cg_stamps *stamps)
@@ -20,7 +26,7 @@ static inline bool cg_stamps_clear(cg_stamps *stamps)
     if (stamps->slots && stamps->base < UINT32_MAX - stamps->size - 2)
         return true;
     free(stamps->slots);
-    stamps->slots = calloc(stamps->size + 1, sizeof *stamps->slots);
+    stamps->slots = cg_array_by_node(stamps, sizeof *stamps->slots);
     stamps->base = 1;
     return stamps->slots != NULL;
 }

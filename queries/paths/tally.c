@@ -9,7 +9,7 @@ cg_status cg_tally_start(cg_search *search, cg_tally *tally, cg_arena *arena)
     tally->listed.count = 0;
     if (tally->untidy || !tally->visits) {
         free(tally->visits);
-        tally->visits = calloc(search->stamps.size + 1, sizeof *tally->visits);
+        tally->visits = cg_array_by_node(&search->stamps, sizeof *tally->visits);
     }
     tally->untidy = true;
     tally->paths = 0;

@@ -16,17 +16,17 @@ static void wipe_ways(cg_fans *fans, const cg_node_array *nodes)
         fans->ways[nodes->items[i]] = (cg_ways){0};
 }
 
-static bool make_blank(cg_fans *fans, size_t node_count)
+static bool make_blank(cg_fans *fans, const cg_stamps *stamps)
 {
     if (!fans->ways)
-        fans->ways = calloc(node_count + 1, sizeof *fans->ways);
+        fans->ways = cg_array_by_node(stamps, sizeof *fans->ways);
     if (!fans->marks)
-        fans->marks = calloc(node_count + 1, sizeof *fans->marks);
+        fans->marks = cg_array_by_node(stamps, sizeof *fans->marks);
     cg_arena_reset(&fans->sifted);
     wipe_ways(fans, &fans->shut);
     for (int side = 0; side < 2; side++) {
         if (!fans->spare[side])
-            fans->spare[side] = calloc(node_count + 1, sizeof *fans->spare[side]);
+            fans->spare[side] = cg_array_by_node(stamps, sizeof *fans->spare[side]);
         wipe_ways(fans, &fans->rims[side]);
         fans->rims[side].count = fans->entries[side] = 0;
     }
@@ -123,7 +123,7 @@ static bool filter_rim(cg_search *search, cg_fans *fans, cg_node_array *rim)
 
 cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node to, size_t length)
 {
-    if (!make_blank(fans, search->stamps.size) || !CG_RESERVE(&fans->shut, search->blocked.count))
+    if (!make_blank(fans, &search->stamps) || !CG_RESERVE(&fans->shut, search->blocked.count))
         return CG_FAIL_MEMORY(search->error);
     fans->ends[0] = from;
     fans->ends[1] = to;
