@@ -179,7 +179,7 @@ static void close_triangles(const counter *c, cg_node node, cg_links links, doub
         size_t count = 0;
         for (; i < links.count && links.items[i].node < node && count < BATCH; i++) {
             found[count] = links.items[i];
-            count += marks[links.items[i].node];
+            count += marks[links.items[i].node] != 0;
         }
         double sum = 0;
         for (size_t k = 0; k < count; k++) {

@@ -44,7 +44,7 @@ static void sift_and_join(cg_fans *fans, cg_spoke *spoke, unsigned bit, cg_link_
     size_t count = 0;
     for (size_t i = 0; i < links.count; i++) {
         const cg_link link = links.items[i];
-        const unsigned stays = marks[link.node] >> bit & 1U;
+        const unsigned stays = (unsigned)marks[link.node] >> bit & 1U;
         marks[link.node] = (uint8_t)(stays * JOINED);
         kept[count] = link;
         count += stays;
