@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     bool ready;
-    cg_document *result;
+    const cg_document *result;
     cg_error failure;
 } outcome;
 
@@ -42,6 +42,9 @@ typedef struct {
     cg_view *view; /* NULL when the pairs go through the cache's own, to fetch what they lack */
     cg_finder *finder;
     bool reports; /* it runs on the caller's thread */
+    cg_path_parts parts;
+    cg_document *made[RING]; /* they share its parts, so no other thread may free them */
+    size_t freed;            /* the pairs below this have no result there */
 } worker;
 
 static bool ends_batch(cg_status status)
@@ -49,14 +52,12 @@ static bool ends_batch(cg_status status)
     return status == CG_CANCELLED || status == CG_CACHE_FAILED || status == CG_NO_MEMORY;
 }
 
-static void hand_over(batch *b, size_t index, outcome *next, cg_error *stop)
+static void hand_over(batch *b, size_t index, const outcome *next, cg_error *stop)
 {
     if (!next->result && ends_batch(next->failure.status))
         *stop = next->failure;
     else if (!b->receive(b->user, index, next->result, next->result ? NULL : &next->failure))
         cg_error_set(stop, CG_CANCELLED, "stopped on request");
-    cg_document_free(next->result);
-    next->result = NULL;
 }
 
 /* Called with the lock held, which it lets go of while the receiver runs. */
@@ -78,17 +79,27 @@ static void deliver(batch *b)
     }
 }
 
-static void answer(worker *w, size_t index, cg_path_parts *parts)
+static void free_results(worker *w, size_t end)
+{
+    for (; w->freed < end; w->freed++) {
+        cg_document_free(w->made[w->freed % RING]);
+        w->made[w->freed % RING] = NULL;
+    }
+}
+
+static void answer(worker *w, size_t index)
 {
     const batch *b = w->batch;
     const cg_monitor *monitor = &b->question->cache->monitor;
     outcome *out = &w->batch->ring[index % RING];
+    cg_document **result = &w->made[index % RING];
     cg_status status = cg_check_cancel(monitor, &out->failure);
     if (status == CG_OK && w->view)
-        status = cg_question_ask_view(b->question, b->pairs[index], parts, w->finder, &out->result,
+        status = cg_question_ask_view(b->question, b->pairs[index], &w->parts, w->finder, result,
                                       &out->failure);
     else if (status == CG_OK)
-        status = cg_question_ask(b->question, b->pairs[index], &out->result, &out->failure);
+        status = cg_question_ask(b->question, b->pairs[index], result, &out->failure);
+    out->result = *result;
     out->failure.status = status;
 }
 
@@ -96,7 +107,7 @@ static void *work(void *argument)
 {
     worker *w = argument;
     batch *b = w->batch;
-    cg_path_parts parts = {.view = w->view};
+    w->parts.view = w->view;
     if (b->lists)
         cg_view_share_lists(w->view, b->lists);
     if (b->covers_graph)
@@ -108,8 +119,10 @@ static void *work(void *argument)
             continue;
         }
         const size_t index = b->taken++;
+        const size_t delivered = b->delivered;
         pthread_mutex_unlock(&b->lock);
-        answer(w, index, &parts);
+        free_results(w, delivered);
+        answer(w, index);
         pthread_mutex_lock(&b->lock);
         b->ring[index % RING].ready = true;
         deliver(b);
@@ -118,8 +131,13 @@ static void *work(void *argument)
                                (cg_progress){"searching", b->delivered, b->count, NULL});
     }
     pthread_mutex_unlock(&b->lock);
-    cg_path_parts_free(&parts);
     return NULL;
+}
+
+static void tidy(worker *w)
+{
+    free_results(w, w->freed + RING);
+    cg_path_parts_free(&w->parts);
 }
 
 static size_t thread_count(const batch *b)
@@ -173,15 +191,15 @@ static cg_status run(batch *b, cg_error *error)
     for (size_t i = 1; i < started; i++)
         pthread_join(workers[i].thread, NULL);
     for (size_t i = 1; i < wanted; i++) {
+        tidy(&workers[i]);
         cg_finder_free(workers[i].finder);
         cg_view_close(workers[i].view);
     }
+    tidy(&own);
     if (b->lists)
         cg_view_forget_lists(own.view);
     free(b->lists);
     free(workers);
-    for (size_t i = 0; i < RING; i++)
-        cg_document_free(b->ring[i].result);
     if (b->stop.status != CG_OK && error)
         *error = b->stop;
     return b->stop.status;

@@ -179,10 +179,11 @@ static void close_triangles(const counter *c, cg_node node, cg_links links, doub
         size_t count = 0;
         for (; i < links.count && links.items[i].node < node && count < BATCH; i++) {
             found[count] = links.items[i];
-            count += marks[links.items[i].node] != 0;
+            count += marks[links.items[i].node];
         }
         double sum = 0;
         for (size_t k = 0; k < count; k++) {
+            /* NOLINTNEXTLINE(*.ArraySubscript): a mark is 0 or 1, so the count skips no place */
             const double parallels = to_corner[found[k].node].walks;
             sum += parallels;
             ways[found[k].node].walks += own;
