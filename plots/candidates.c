@@ -37,14 +37,30 @@ cg_status cg_find_pool(cg_author *author, cg_node victim, cg_pool *pool)
     return cg_records_fetch(author, best, count);
 }
 
+/* As a catalogue has it: "Armstrong, Louis" and whatever follows, for "Louis Armstrong". */
+static bool inverts(const char *name, const char *plain)
+{
+    const char *space = strrchr(plain, ' ');
+    const size_t surname = space ? strlen(space + 1) : 0;
+    return space && strncmp(name, space + 1, surname) == 0 &&
+           strncmp(name + surname, ", ", 2) == 0 &&
+           strncmp(name + surname + 2, plain, (size_t)(space - plain)) == 0;
+}
+
+static bool share_name(cg_author *author, cg_node one, cg_node other)
+{
+    const cg_record *a = cg_record_of(author, one);
+    const cg_record *b = cg_record_of(author, other);
+    return a->name_hash == b->name_hash || inverts(a->name, b->name) || inverts(b->name, a->name);
+}
+
 /* Two articles about one person would make a poor pair of suspects. */
 static bool is_namesake(cg_author *author, const cg_candidates *c, cg_node node)
 {
-    const uint64_t name = cg_record_of(author, node)->name_hash;
     for (size_t i = 0; i < c->lineup.candidate_count; i++)
-        if (cg_record_of(author, c->people[i].node)->name_hash == name)
+        if (share_name(author, c->people[i].node, node))
             return true;
-    return cg_record_of(author, c->victim)->name_hash == name;
+    return share_name(author, c->victim, node);
 }
 
 static cg_status add_required(cg_author *author, cg_candidates *c, const cg_node *required)

@@ -70,6 +70,8 @@ static const char *bind_link(cg_case *c, size_t index, cg_line *line)
     cg_bind(author, "fact", cg_word_sentence(author, own));
     if (tie->sharers)
         cg_bind(author, "fact", cg_say(author, "sentence_shared"));
+    if (cg_statement_is_listed(author, own, "relations_after_death"))
+        return "grudge_same_end";
     if (strength_of(c, tie) == REMOTE && cg_kind_of(author, tie->step.node) != CG_KIND_CATEGORY)
         return "grudge_remote";
     if (symbol)

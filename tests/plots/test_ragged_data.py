@@ -72,6 +72,18 @@ class RaggedTest(CommandTest):
         self.load("o:birthPlace :Ulm", "o:birthPlace :Lima")
         self.assertIn("needs 3 suspects", self.cluegraph("plot", "agent", "Vic", status=1).stderr)
 
+    def test_nobody_is_cast_twice_under_an_inverted_name(self):
+        self.load('o:birthPlace :Ulm ; rdfs:label "Ann Lee"@en', "o:birthPlace :Lima",
+                  'o:birthPlace :Oslo ; rdfs:label "Lee, Ann \'Annie\'"@en')
+        self.assertIn("has 2 fit to cast", self.cluegraph("plot", "agent", "Vic", status=1).stderr)
+
+    def test_a_shared_place_of_death_is_no_scene_of_a_quarrel(self):
+        self.cluegraph("import", self.write("graph.ttl", PREFIXES + "".join(
+            f':{name} o:deathPlace :Ulm ; o:birthYear "{1880 + i}" .\n'
+            for i, name in enumerate(["Vic", "Ann", "Bob", "Cy"]))))
+        for motive in self.plot("agent", "Vic")["motives"]:
+            self.assertRegex(motive["text"], "died in Ulm.*(followed the other|drew both)")
+
     def test_the_living_are_cast_only_when_asked_for(self):
         self.load("o:birthPlace :Ulm", "o:birthPlace :Lima", more="""
             :Young o:almaMater :Old_College ; o:birthPlace :Oslo ; o:birthYear "1990" .
