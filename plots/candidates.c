@@ -41,10 +41,10 @@ cg_status cg_find_pool(cg_author *author, cg_node victim, cg_pool *pool)
 static bool inverts(const char *name, const char *plain)
 {
     const char *space = strrchr(plain, ' ');
-    const size_t surname = space ? strlen(space + 1) : 0;
-    return space && strncmp(name, space + 1, surname) == 0 &&
-           strncmp(name + surname, ", ", 2) == 0 &&
-           strncmp(name + surname + 2, plain, (size_t)(space - plain)) == 0;
+    const char *comma = strstr(name, ", ");
+    return space && comma &&
+           cg_span_equal((cg_span){name, (size_t)(comma - name)}, cg_span_of(space + 1)) &&
+           cg_span_starts(cg_span_of(comma + 2), (cg_span){plain, (size_t)(space - plain)});
 }
 
 static bool share_name(cg_author *author, cg_node one, cg_node other)
