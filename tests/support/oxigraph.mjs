@@ -1,10 +1,12 @@
 // Serves an N-Triples file through oxigraph on a free loopback port, and prints the port.
 // The form field "update" changes the store, as an edit at the source would.
+import { webcrypto } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import oxigraph from "oxigraph";
 
+globalThis.crypto ??= webcrypto; // oxigraph needs it, and Node.js 18 has none
 const store = new oxigraph.Store();
 store.load(readFileSync(process.argv[2], "utf8"), { format: "application/n-triples" });
 
