@@ -135,7 +135,23 @@ static void write_world(cg_buffer *out, const cg_export_input *input)
     }
 }
 
-static void write_trails(cg_buffer *out, const json_t *paths)
+static bool member_is(const json_t *owner, const char *key, const char *text)
+{
+    return cg_span_equal(cg_span_of(cg_json_text(owner, key)), cg_span_of(text));
+}
+
+/* The plot's own sentence for a step has the articles and letter case that a bare label lacks. */
+static const char *step_as_fact(const cg_story *story, cg_route_step step)
+{
+    for (const cg_story_fact *fact = story->facts; fact < story->facts + story->fact_count; fact++)
+        if (member_is(step.subject, "iri", fact->subject) &&
+            member_is(step.link, "predicate", fact->predicate) &&
+            member_is(step.object, "iri", fact->object))
+            return fact->text;
+    return NULL;
+}
+
+static void write_trails(cg_buffer *out, const cg_story *story, const json_t *paths)
 {
     if (json_array_size(paths))
         write_heading(out, "The real links behind the story");
@@ -143,7 +159,11 @@ static void write_trails(cg_buffer *out, const json_t *paths)
         const json_t *path = json_array_get(paths, i);
         for (size_t step = 0; step < cg_route_length(path); step++) {
             cg_buffer_text(out, step ? "  " : "- ");
-            cg_prose_step(out, path, step);
+            const char *fact = step_as_fact(story, cg_route_step_at(path, step));
+            if (fact)
+                cg_text_clean(out, cg_span_of(fact));
+            else
+                cg_prose_step(out, path, step);
             cg_buffer_char(out, '\n');
         }
     }
@@ -185,7 +205,7 @@ cg_status cg_export_plot_text(const cg_export_input *input, cg_buffer *out, cg_e
     write_cast(out, input->story);
     write_world(out, input);
     write_solution(out, input->story, input->proof);
-    write_trails(out, json_object_get(input->root, "paths"));
+    write_trails(out, input->story, json_object_get(input->root, "paths"));
     write_footer(out, input->root);
     return cg_buffer_status(out, error);
 }

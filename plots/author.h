@@ -14,7 +14,7 @@ typedef struct {
     cg_entity entity;
     const char *name;    /* the label, less a qualifier in brackets */
     const char *mention; /* as it stands inside a sentence: "the University of Zurich" */
-    uint64_t name_hash;  /* the same for names that differ only in case, accents and punctuation */
+    uint64_t name_hash;  /* of the everyday name, whatever its case, accents and punctuation */
     size_t fame;
     cg_links facts; /* read on demand by cg_record_facts */
 } cg_record;

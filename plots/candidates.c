@@ -137,10 +137,14 @@ static void fill_cell(cg_author *author, cg_candidates *c, size_t person, size_t
         cell->identity += values[i].form == CG_BY_LINK
                               ? cg_record_of(author, values[i].step.node)->name_hash
                               : (uint64_t)cg_statement_date(author, values[i])->year;
-        for (size_t other = 0; other < c->lineup.candidate_count; other++)
-            if (other != person &&
-                cg_dossier_rivals(author, &c->dossiers[person], values[i], &c->dossiers[other]))
+        for (size_t other = 0; other < c->lineup.candidate_count; other++) {
+            if (other == person)
+                continue;
+            if (cg_dossier_rivals(author, &c->dossiers[person], values[i], &c->dossiers[other]))
                 cell->rivals[i] |= (uint64_t)1 << other;
+            if (cg_dossier_rules_out(author, values[i], &c->dossiers[other]))
+                cell->ruled_out |= (uint64_t)1 << other;
+        }
     }
 }
 

@@ -190,8 +190,8 @@ static bool all_have(const casting *c, const cg_genome *genome, size_t topic)
 static bool can_lie(const casting *c, const cg_genome *genome, size_t topic, size_t liar,
                     size_t source)
 {
-    const uint64_t rivals = c->lineup->cells[genome->people[source]][topic].rivals[0];
-    return liar != source && !(rivals >> genome->people[liar] & 1);
+    const cg_cell *cell = &c->lineup->cells[genome->people[source]][topic];
+    return liar != source && !((cell->rivals[0] | cell->ruled_out) >> genome->people[liar] & 1);
 }
 
 /* Whether any suspect at all could tell a lie on this topic that a witness would expose. */

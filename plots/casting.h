@@ -15,6 +15,7 @@ enum {
 typedef struct {
     size_t count;
     uint64_t rivals[CG_MAX_VALUES]; /* for each value, the others who have it or one like it */
+    uint64_t ruled_out;             /* the others whose own dates make the value absurd for them */
     uint64_t identity;              /* the same for candidates with the same values */
 } cg_cell;
 

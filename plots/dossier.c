@@ -15,6 +15,18 @@ bool cg_topic_is_exclusive(const cg_author *author, cg_topic topic)
     return topic.form != CG_BY_LINK || is_exclusive(&author->profile->relations[topic.relation]);
 }
 
+static void read_ties(cg_author *author, cg_dossier *dossier)
+{
+    cg_link_array all = {0};
+    cg_view_facts(author->view, dossier->person, &all);
+    dossier->ties = CG_RAW(&author->arena, uint64_t, all.count + 1);
+    for (size_t i = 0; dossier->ties && i < all.count; i++)
+        if (cg_kind_of(author, all.items[i].node) != CG_KIND_PERSON)
+            dossier->ties[dossier->tie_count++] =
+                cg_record_of(author, all.items[i].node)->name_hash;
+    free(all.items);
+}
+
 cg_dossier cg_dossier_read(cg_author *author, cg_node person)
 {
     const cg_links facts = cg_record_facts(author, person);
@@ -28,6 +40,7 @@ cg_dossier cg_dossier_read(cg_author *author, cg_node person)
             dossier.traits[dossier.count++] = (cg_trait){step, cg_look_of(author, step.node)};
     }
     dossier.summary = cg_text_marks(author, cg_record_of(author, person)->entity.description);
+    read_ties(author, &dossier);
     return dossier;
 }
 
@@ -87,10 +100,20 @@ static bool rivals_in_place(const cg_dossier *owner, cg_link step, const cg_doss
     return false;
 }
 
-/* The data lists only some of what a person did. So whoever died in Paris may have lived there,
- * and whoever is called a physicist may have worked in physics. */
+static bool is_tied_to(const cg_dossier *dossier, uint64_t name_hash)
+{
+    for (size_t i = 0; i < dossier->tie_count; i++)
+        if (dossier->ties[i] == name_hash)
+            return true;
+    return false;
+}
+
+/* The data lists only some of what a person did. So whoever commanded in a battle served in it,
+ * whoever died in Paris may have lived there, and a physicist may have worked in physics. */
 static bool rivals_in_life(cg_author *author, const cg_trait *own, const cg_dossier *other)
 {
+    if (is_tied_to(other, cg_record_of(author, own->step.node)->name_hash))
+        return true;
     uint32_t kinds = cg_relation_of(author, own->step)->object_kinds & ~(1U << CG_KIND_THING);
     if (kinds & CG_ABSTRACT_KINDS)
         kinds |= CG_ABSTRACT_KINDS;
@@ -120,4 +143,14 @@ bool cg_dossier_rivals(cg_author *author, const cg_dossier *owner, cg_statement 
     while (cg_link_order(own->step) != cg_link_order(value.step))
         own++;
     return rivals_in_life(author, own, other);
+}
+
+bool cg_dossier_rules_out(cg_author *author, cg_statement value, const cg_dossier *other)
+{
+    if (value.form == CG_BY_LINK)
+        return false;
+    const cg_entity *person = &cg_record_of(author, other->person)->entity;
+    const cg_date *date = cg_statement_date(author, value);
+    return value.form == CG_BY_BIRTH_YEAR ? !cg_could_be_one_life(date, &person->death)
+                                          : !cg_could_be_one_life(&person->birth, date);
 }

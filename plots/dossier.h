@@ -25,6 +25,8 @@ typedef struct {
     cg_trait *traits;
     size_t count;
     cg_marks summary;
+    uint64_t *ties; /* the name hashes of the things that any fact ties the person to */
+    size_t tie_count;
 } cg_dossier;
 
 cg_dossier cg_dossier_read(cg_author *author, cg_node person);
@@ -37,5 +39,7 @@ size_t cg_dossier_values(cg_author *author, const cg_dossier *dossier, cg_topic 
 /* Whether `value`, one of the owner's, could be true of the other person too. */
 bool cg_dossier_rivals(cg_author *author, const cg_dossier *owner, cg_statement value,
                        const cg_dossier *other);
+/* Whether `value`, as the other person's, would have them die before birth or live too long. */
+bool cg_dossier_rules_out(cg_author *author, cg_statement value, const cg_dossier *other);
 
 #endif

@@ -68,6 +68,16 @@ const char *cg_lower_name(cg_author *author, const char *name)
     return has_later_capital(name) ? name : lower_first(author, name);
 }
 
+cg_span cg_everyday_name(const char *name)
+{
+    const char *open = strchr(name, '"');
+    const char *close = open ? strstr(open + 1, "\" ") : NULL;
+    if (!close)
+        return cg_span_of(name);
+    const char *surname = close + 2;
+    return (cg_span){open + 1, (size_t)(surname - open - 1) + strcspn(surname, " ,")};
+}
+
 static void drop_brackets(cg_buffer *out, const char *text)
 {
     for (size_t depth = 0; *text; text++) {

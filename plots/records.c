@@ -13,14 +13,14 @@ static void read_record(cg_author *author, cg_node node, cg_record *record)
 {
     cg_entity *entity = &record->entity;
     *entity = cg_entity_read(author->view, node, &author->arena);
-    const int years = entity->death.year - entity->birth.year;
-    if (entity->birth.known && entity->death.known && (years < 0 || years > LONGEST_LIFE))
+    if (!cg_could_be_one_life(&entity->birth, &entity->death))
         entity->birth.disputed = entity->death.disputed = true;
     record->name = cg_short_name(author, entity);
     record->mention = cg_mention(author, entity, record->name);
     record->fame = cg_entity_link_count(author->view, node);
     cg_buffer folded = {0};
-    cg_text_fold(&folded, cg_span_of(record->name));
+    cg_text_fold(&folded, entity->kind == CG_KIND_PERSON ? cg_everyday_name(record->name)
+                                                         : cg_span_of(record->name));
     record->name_hash =
         cg_span_hash(folded.length ? cg_buffer_view(&folded) : cg_span_of(entity->iri));
     cg_buffer_free(&folded);
@@ -119,6 +119,12 @@ cg_status cg_record_find(cg_author *author, const char *name, cg_node *node)
     CG_TRY(cg_records_fetch(author, node, 1));
     *node = cg_view_target(author->view, *node);
     return cg_records_fetch(author, node, 1);
+}
+
+bool cg_could_be_one_life(const cg_date *birth, const cg_date *death)
+{
+    const int years = death->year - birth->year;
+    return !birth->known || !death->known || (years >= 0 && years <= LONGEST_LIFE);
 }
 
 bool cg_died_before_birth(const cg_entity *elder, const cg_entity *younger)

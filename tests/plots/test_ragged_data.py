@@ -51,6 +51,23 @@ class RaggedTest(CommandTest):
             with self.subTest(ann=ann, others=others):
                 self.assertFalse(self.is_solvable(ann, others, more))
 
+    def test_evidence_never_denies_what_another_link_implies(self):
+        ann, others = "o:battle :Battle_of_Tours", "o:battle :Battle_of_Zama"
+        self.assertTrue(self.is_solvable(ann, others))
+        self.assertFalse(self.is_solvable(ann, others, ":Battle_of_Tours o:commander :Bob, :Cy ."))
+
+    def test_an_impostor_never_claims_an_impossible_life(self):
+        self.load('o:birthYear "1900"', 'o:birthYear "1901"', more="""
+            :Cy o:almaMater :Old_College ; o:birthYear "1700" ; o:deathYear "1760" .
+            :Dee o:almaMater :Old_College ; o:birthYear "1701" ; o:deathYear "1760" .""")
+        for seed in range(8):
+            years = {}
+            for claim in self.plot("agent", "Vic", "--suspects", 4, "--seed", seed)["claims"]:
+                years.setdefault(claim["suspect"], {})[claim["predicate"][-9:]] = claim["object"]
+            self.assertEqual(len(years), 4)
+            for life in years.values():
+                self.assertIn(int(life["deathYear"]) - int(life["birthYear"]), (59, 60))
+
     def test_a_disputed_year_is_never_stated(self):
         self.load('o:birthPlace :Ulm ; o:birthYear "1900", "1902"',
                   'o:birthPlace :Lima ; o:birthYear "1890"',
@@ -72,10 +89,20 @@ class RaggedTest(CommandTest):
         self.load("o:birthPlace :Ulm", "o:birthPlace :Lima")
         self.assertIn("needs 3 suspects", self.cluegraph("plot", "agent", "Vic", status=1).stderr)
 
-    def test_nobody_is_cast_twice_under_an_inverted_name(self):
-        self.load('o:birthPlace :Ulm ; rdfs:label "Ann Lee"@en', "o:birthPlace :Lima",
-                  'o:birthPlace :Oslo ; rdfs:label "Lee, Ann \'Annie\'"@en')
-        self.assertIn("has 2 fit to cast", self.cluegraph("plot", "agent", "Vic", status=1).stderr)
+    def test_nobody_is_cast_twice_under_another_form_of_their_name(self):
+        for twin in ("Lee, Ann 'Annie'", 'Anna Mary "Ann" Lee III'):
+            with self.subTest(twin):
+                self.load('o:birthPlace :Ulm ; rdfs:label "Ann Lee"@en', "o:birthPlace :Lima",
+                          f"o:birthPlace :Oslo ; rdfs:label {json.dumps(twin)}@en")
+                refusal = self.cluegraph("plot", "agent", "Vic", status=1).stderr
+                self.assertIn("has 2 fit to cast", refusal)
+
+    def test_the_outline_words_its_links_as_the_plot_does(self):
+        self.cluegraph("import", self.write("graph.ttl", PREFIXES + "".join(
+            f':{name} o:occupation :Pianist ; o:birthYear "{1880 + i}" ; o:deathYear "1950" .\n'
+            for i, name in enumerate(["Vic", "Ann", "Bob", "Cy"]))))
+        outline = self.cluegraph("plot", "agent", "Vic", "--format", "text").stdout
+        self.assertIn("- Vic worked as a pianist.\n  Ann worked as a pianist.\n", outline)
 
     def test_a_shared_place_of_death_is_no_scene_of_a_quarrel(self):
         self.cluegraph("import", self.write("graph.ttl", PREFIXES + "".join(
