@@ -35,19 +35,42 @@ static cg_status explain_failure(const cg_case *c)
                    advice);
 }
 
-/* "The killer was no writer" is unfair when the killer is a poet, so it is a last resort. */
-static bool try_cast(cg_case *c, size_t count)
+static bool try_mystery(cg_case *c, size_t count, size_t topic_count, bool without_gaps)
 {
     cg_lineup *lineup = &c->candidates.lineup;
-    const cg_difficulty difficulty = c->author->options.difficulty;
-    cg_random *dice = &c->author->dice;
-    if (c->is_agent)
-        return cg_cast_agent(lineup, count, difficulty, dice, &c->cast);
     const size_t all_topics = lineup->topic_count;
-    lineup->topic_count = c->candidates.firm_topics;
-    const bool is_firm = cg_cast_mystery(lineup, count, difficulty, dice, &c->cast);
+    lineup->topic_count = topic_count;
+    lineup->without_gaps = without_gaps;
+    const bool is_cast =
+        cg_cast_mystery(lineup, count, c->author->options.difficulty, &c->author->dice, &c->cast);
     lineup->topic_count = all_topics;
-    return is_firm || cg_cast_mystery(lineup, count, difficulty, dice, &c->cast);
+    return is_cast;
+}
+
+/* A suspect with a gap on a topic cannot be the killer, which a player could notice. And "the
+ * killer was no writer" is unfair when the killer is a poet, so it is a last resort. */
+static bool try_cast(cg_case *c, size_t count, bool allow_gaps)
+{
+    const cg_lineup *lineup = &c->candidates.lineup;
+    const size_t firm = c->candidates.firm_topics;
+    if (c->is_agent)
+        return cg_cast_agent(lineup, count, c->author->options.difficulty, &c->author->dice,
+                             &c->cast);
+    return try_mystery(c, count, firm, true) ||
+           (allow_gaps && (try_mystery(c, count, firm, false) ||
+                           try_mystery(c, count, lineup->topic_count, false)));
+}
+
+/* Sets `is_cast` if there is a cast of the wanted size, or a smaller one. */
+static cg_status try_sizes(cg_case *c, bool allow_gaps, bool *is_cast)
+{
+    const size_t required = c->candidates.lineup.required;
+    for (size_t count = c->wanted; !*is_cast && count >= CG_MIN_SUSPECTS && count >= required;
+         count--) {
+        CG_TRY(cg_check_cancel(&c->author->cache->monitor, c->author->error));
+        *is_cast = try_cast(c, count, allow_gaps);
+    }
+    return CG_OK;
 }
 
 static cg_status choose_cast(cg_case *c)
@@ -59,12 +82,11 @@ static cg_status choose_cast(cg_case *c)
         c->wanted = c->is_agent ? AGENT_SUSPECTS : MYSTERY_SUSPECTS;
     if (c->wanted < lineup->required)
         c->wanted = lineup->required;
-    for (size_t count = c->wanted; count >= CG_MIN_SUSPECTS && count >= lineup->required; count--) {
-        CG_TRY(cg_check_cancel(&author->cache->monitor, author->error));
-        if (try_cast(c, count))
-            return CG_OK;
-    }
-    return explain_failure(c);
+    bool is_cast = false;
+    if (!c->is_agent && !author->options.suspects) /* fairness before a size nobody asked for */
+        CG_TRY(try_sizes(c, false, &is_cast));
+    CG_TRY(try_sizes(c, true, &is_cast));
+    return is_cast ? CG_OK : explain_failure(c);
 }
 
 static bool is_suspect(const cg_case *c, cg_node node)

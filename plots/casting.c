@@ -65,13 +65,17 @@ static matching read_topics(const casting *c, const cg_genome *genome)
 {
     const uint64_t people = cg_people_set(genome, c->count);
     matching m = {0};
+    unsigned common = ~0U;
     for (size_t suspect = 0; suspect < c->count; suspect++) {
         for (size_t topic = 0; topic + 1 < c->count; topic++) {
             const cg_cell *cell = &c->lineup->cells[genome->people[suspect]][genome->topics[topic]];
             m.has[suspect] |= (unsigned)(cell->count > 0) << topic;
             m.clears[suspect] |= (unsigned)(cg_cell_own_value(cell, people) < cell->count) << topic;
         }
+        common &= m.has[suspect];
     }
+    for (size_t suspect = 0; c->lineup->without_gaps && suspect < c->count; suspect++)
+        m.has[suspect] = common;
     return m;
 }
 

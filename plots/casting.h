@@ -23,6 +23,7 @@ typedef struct {
     size_t candidate_count;
     size_t required; /* this many of the first candidates must be cast */
     size_t topic_count;
+    bool without_gaps; /* mystery: a topic is evidence only if every suspect has a value on it */
     cg_cell cells[CG_MAX_CANDIDATES][CG_MAX_TOPICS];
     bool exclusive[CG_MAX_TOPICS];      /* a person can have only one value, so a second is a lie */
     int with_victim[CG_MAX_CANDIDATES]; /* facts shared */

@@ -40,6 +40,8 @@ static bool clears(choice c, int suspect, int topic, int culprit)
     bool own = false;
     for (size_t i = 0; i < cell->count; i++)
         own |= !(cell->rivals[i] & c.people);
+    for (unsigned left = c.people; c.lineup->without_gaps && left; left &= left - 1)
+        own &= c.lineup->cells[__builtin_ctz(left)][topic].count > 0;
     return own && c.lineup->cells[culprit][topic].count;
 }
 
@@ -171,6 +173,8 @@ START_TEST(the_evolution_finds_the_best_of_made_up_pools)
     tally all = {.worst = 1};
     for (long i = 0; i < rounds(8); i++) {
         make_up(&lineup, &random);
+        compare(&lineup, &random, &all);
+        lineup.without_gaps = true;
         compare(&lineup, &random, &all);
     }
     ck_assert(all.solvable > 0 && all.solvable < all.pools);

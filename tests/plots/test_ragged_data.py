@@ -89,6 +89,16 @@ class RaggedTest(CommandTest):
         self.load("o:birthPlace :Ulm", "o:birthPlace :Lima")
         self.assertIn("needs 3 suspects", self.cluegraph("plot", "agent", "Vic", status=1).stderr)
 
+    def test_a_suspect_who_could_not_be_the_killer_is_cast_only_to_fill_a_given_size(self):
+        self.load('o:birthPlace :Ulm ; o:birthYear "1900" ; o:award :Copley_Medal',
+                  'o:birthPlace :Lima ; o:birthYear "1890" ; o:award :Abel_Prize',
+                  'o:birthPlace :Oslo ; o:birthYear "1880" ; o:award :Turing_Award',
+                  'o:birthYear "1870"')
+        for seed in range(3):
+            self.assertCountEqual(self.plot("mystery", "Vic", "--seed", seed)["suspects"],
+                                  [DBR + name for name in ("Ann", "Bob", "Cy")])
+        self.assertIn(DBR + "Dee", self.plot("mystery", "Vic", "--suspects", 4)["suspects"])
+
     def test_nobody_is_cast_twice_under_another_form_of_their_name(self):
         for twin in ("Lee, Ann 'Annie'", 'Anna Mary "Ann" Lee III'):
             with self.subTest(twin):
