@@ -24,6 +24,11 @@ static inline const char *cg_json_text(const json_t *object, const char *key)
     return json_string_value(json_object_get(object, key));
 }
 
+static inline bool cg_json_text_is(const json_t *object, const char *key, const char *text)
+{
+    return cg_span_equal(cg_span_of(cg_json_text(object, key)), cg_span_of(text));
+}
+
 /* Takes over `value`, even when it fails. The key is plain ASCII. */
 static inline bool cg_json_set(json_t *object, const char *key, json_t *value)
 {

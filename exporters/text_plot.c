@@ -135,18 +135,13 @@ static void write_world(cg_buffer *out, const cg_export_input *input)
     }
 }
 
-static bool member_is(const json_t *owner, const char *key, const char *text)
-{
-    return cg_span_equal(cg_span_of(cg_json_text(owner, key)), cg_span_of(text));
-}
-
 /* The plot's own sentence for a step has the articles and letter case that a bare label lacks. */
 static const char *step_as_fact(const cg_story *story, cg_route_step step)
 {
     for (const cg_story_fact *fact = story->facts; fact < story->facts + story->fact_count; fact++)
-        if (member_is(step.subject, "iri", fact->subject) &&
-            member_is(step.link, "predicate", fact->predicate) &&
-            member_is(step.object, "iri", fact->object))
+        if (cg_json_text_is(step.subject, "iri", fact->subject) &&
+            cg_json_text_is(step.link, "predicate", fact->predicate) &&
+            cg_json_text_is(step.object, "iri", fact->object))
             return fact->text;
     return NULL;
 }

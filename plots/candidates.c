@@ -226,6 +226,8 @@ cg_status cg_candidates_gather(cg_author *author, cg_node victim, cg_candidates 
     CG_TRY(cg_find_pool(author, victim, &out->pool));
     CG_TRY(add_required(author, out, required));
     add_best_of_pool(author, out);
+    for (size_t i = 0; i < out->lineup.candidate_count; i++)
+        cg_dossier_add_neighbours(author, &out->dossiers[i]);
     add_topic(author, out, (cg_topic){CG_BY_BIRTH_YEAR, 0});
     add_topic(author, out, (cg_topic){CG_BY_DEATH_YEAR, 0});
     add_relations(author, out, false);

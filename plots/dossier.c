@@ -15,18 +15,6 @@ bool cg_topic_is_exclusive(const cg_author *author, cg_topic topic)
     return topic.form != CG_BY_LINK || is_exclusive(&author->profile->relations[topic.relation]);
 }
 
-static void read_ties(cg_author *author, cg_dossier *dossier)
-{
-    cg_link_array all = {0};
-    cg_view_facts(author->view, dossier->person, &all);
-    dossier->ties = CG_RAW(&author->arena, uint64_t, all.count + 1);
-    for (size_t i = 0; dossier->ties && i < all.count; i++)
-        if (cg_kind_of(author, all.items[i].node) != CG_KIND_PERSON)
-            dossier->ties[dossier->tie_count++] =
-                cg_record_of(author, all.items[i].node)->name_hash;
-    free(all.items);
-}
-
 cg_dossier cg_dossier_read(cg_author *author, cg_node person)
 {
     const cg_links facts = cg_record_facts(author, person);
@@ -40,8 +28,19 @@ cg_dossier cg_dossier_read(cg_author *author, cg_node person)
             dossier.traits[dossier.count++] = (cg_trait){step, cg_look_of(author, step.node)};
     }
     dossier.summary = cg_text_marks(author, cg_record_of(author, person)->entity.description);
-    read_ties(author, &dossier);
     return dossier;
+}
+
+void cg_dossier_add_neighbours(cg_author *author, cg_dossier *dossier)
+{
+    cg_link_array all = {0};
+    cg_view_facts(author->view, dossier->person, &all);
+    dossier->neighbours = CG_RAW(&author->arena, uint64_t, all.count + 1);
+    for (size_t i = 0; dossier->neighbours && i < all.count; i++)
+        if (cg_kind_of(author, all.items[i].node) != CG_KIND_PERSON)
+            dossier->neighbours[dossier->neighbour_count++] =
+                cg_record_of(author, all.items[i].node)->name_hash;
+    free(all.items);
 }
 
 size_t cg_dossier_values(cg_author *author, const cg_dossier *dossier, cg_topic topic,
@@ -100,10 +99,10 @@ static bool rivals_in_place(const cg_dossier *owner, cg_link step, const cg_doss
     return false;
 }
 
-static bool is_tied_to(const cg_dossier *dossier, uint64_t name_hash)
+static bool has_neighbour(const cg_dossier *dossier, uint64_t name_hash)
 {
-    for (size_t i = 0; i < dossier->tie_count; i++)
-        if (dossier->ties[i] == name_hash)
+    for (size_t i = 0; i < dossier->neighbour_count; i++)
+        if (dossier->neighbours[i] == name_hash)
             return true;
     return false;
 }
@@ -112,7 +111,7 @@ static bool is_tied_to(const cg_dossier *dossier, uint64_t name_hash)
  * whoever died in Paris may have lived there, and a physicist may have worked in physics. */
 static bool rivals_in_life(cg_author *author, const cg_trait *own, const cg_dossier *other)
 {
-    if (is_tied_to(other, cg_record_of(author, own->step.node)->name_hash))
+    if (has_neighbour(other, cg_record_of(author, own->step.node)->name_hash))
         return true;
     uint32_t kinds = cg_relation_of(author, own->step)->object_kinds & ~(1U << CG_KIND_THING);
     if (kinds & CG_ABSTRACT_KINDS)

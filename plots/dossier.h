@@ -25,11 +25,13 @@ typedef struct {
     cg_trait *traits;
     size_t count;
     cg_marks summary;
-    uint64_t *ties; /* the name hashes of the things that any fact ties the person to */
-    size_t tie_count;
+    uint64_t *neighbours; /* the name hashes of the things that any fact links the person to */
+    size_t neighbour_count;
 } cg_dossier;
 
 cg_dossier cg_dossier_read(cg_author *author, cg_node person);
+/* Only cg_dossier_rivals needs these, of the other person. */
+void cg_dossier_add_neighbours(cg_author *author, cg_dossier *dossier);
 /* Whether a person can have only one value on the topic. */
 bool cg_topic_is_exclusive(const cg_author *author, cg_topic topic);
 /* Fills in up to `room` statements, the best known first, and returns how many. A place is always

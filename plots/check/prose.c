@@ -37,8 +37,8 @@ static void write_node(cg_buffer *out, const json_t *node, bool starts_sentence)
 {
     /* Titles such as 2012 and Help! need quotes, unless a qualifier says what they are. */
     const cg_span label = cg_span_of(cg_json_text(node, "label"));
-    const bool quoted = cg_span_equal(cg_span_of(cg_json_text(node, "kind")), cg_span_of("work")) &&
-                        label.length && label.data[label.length - 1] != ')';
+    const bool quoted = cg_json_text_is(node, "kind", "work") && label.length &&
+                        label.data[label.length - 1] != ')';
     const size_t start = out->length;
     cg_prose_member(out, node, "article");
     if (out->length > start) {
