@@ -64,6 +64,15 @@ static const char *item_type_of(cg_kind kind)
     return kind == CG_KIND_EVENT ? "photograph" : "book";
 }
 
+/* Clues follow an item's text, and Wikidata's descriptions are phrases with no full stop. */
+static const char *as_sentence(cg_author *author, const char *summary)
+{
+    if (!summary || strchr(".!?", summary[strlen(summary) - 1]))
+        return summary;
+    cg_bind(author, "value", summary);
+    return cg_say(author, "phrase_as_sentence");
+}
+
 static cg_object *make_item(const stop *s, cg_object *building)
 {
     cg_author *author = s->world->author;
@@ -76,7 +85,7 @@ static cg_object *make_item(const stop *s, cg_object *building)
     item->description = cg_say_for(author, "look", item->role);
     if (!is_place(s->kind)) {
         item->node = s->node;
-        item->opening.text = cg_summary(author, &record->entity);
+        item->opening.text = as_sentence(author, cg_summary(author, &record->entity));
     }
     return item;
 }

@@ -164,6 +164,14 @@ class RaggedTest(CommandTest):
         facts = self.plot("adventure", "Ann", "dbr:Vic")["facts"]
         self.assertTrue(any(hostile in fact["text"] for fact in facts))
 
+    def test_a_description_that_is_a_phrase_does_not_run_into_the_clue(self):
+        self.cluegraph("import", self.write("graph.ttl", PREFIXES + """
+            :Ann a o:Person ; o:award :Copley_Medal . :Bob a o:Person ; o:award :Copley_Medal .
+            :Copley_Medal rdfs:comment "science award"@en ."""))
+        things = self.plot("adventure", "Ann", "Bob")["objects"]
+        medal, = [thing for thing in things if thing.get("iri") == DBR + "Copley_Medal"]
+        self.assertRegex(medal["text"], r"^Science award\. [A-Z]")
+
     def test_links_that_the_dates_rule_out_are_passed_over(self):
         self.load('o:spouse :Late ; o:influencedBy :Late', "o:spouse :Vic", more="""
             :Late o:birthYear "1990" ; o:birthPlace :Ulm ; o:doctoralAdvisor :Bob .""")
