@@ -28,7 +28,7 @@ typedef struct {
     size_t wanted; /* names in an entry */
     const cg_monitor *monitor;
     cg_error *error;
-    cg_table table;
+    cg_csv table;
     cg_row row;
     size_t header_width; /* 0 without a header */
     size_t columns[2];   /* where the header puts the names */
@@ -61,7 +61,7 @@ static cg_status refuse(const reader *in, const char *problem)
 }
 
 /* Excel names its separator on a first line such as "sep=;". */
-static bool take_separator_line(cg_table *table)
+static bool take_separator_line(cg_csv *table)
 {
     const size_t quote = table->rest.data[0] == '"';
     const char *text = table->rest.data + quote;
@@ -75,9 +75,9 @@ static bool take_separator_line(cg_table *table)
 /* How many of the first rows a separator divides, or pads with empty cells. */
 static size_t rows_divided(reader *in, char separator)
 {
-    cg_table table = {in->table.rest, 0, separator};
+    cg_csv table = {in->table.rest, 0, separator};
     size_t divided = 0;
-    for (size_t i = 0; i < ROWS_SAMPLED && cg_table_next(&table, &in->row); i++) {
+    for (size_t i = 0; i < ROWS_SAMPLED && cg_csv_next(&table, &in->row); i++) {
         const bool padded = table.rest.data - in->table.rest.data >= 2 &&
                             table.rest.data[-1 - (table.rest.data[-1] == '\n')] == separator;
         divided += in->row.filled > 1 || (separator == ';' && (padded || in->row.count > 1));
@@ -122,8 +122,8 @@ static void leave_out(const reader *in, const char *what)
 /* The number of rows up to and including the header; 0 when there is none. */
 static size_t find_header(reader *in)
 {
-    cg_table table = in->table;
-    for (size_t rows = 1; rows <= MOST_TITLE_ROWS + 1 && cg_table_next(&table, &in->row); rows++) {
+    cg_csv table = in->table;
+    for (size_t rows = 1; rows <= MOST_TITLE_ROWS + 1 && cg_csv_next(&table, &in->row); rows++) {
         if (cg_list_header(&in->row, in->wanted, in->columns)) {
             in->header_width = in->row.count;
             return rows;
@@ -138,8 +138,8 @@ static size_t find_header(reader *in)
 /* With no header after it, a title is a first row that cannot be an entry. */
 static bool starts_with_title(reader *in)
 {
-    cg_table table = in->table;
-    if (!cg_table_next(&table, &in->row) || in->row.filled != 1 || in->row.open_quote)
+    cg_csv table = in->table;
+    if (!cg_csv_next(&table, &in->row) || in->row.filled != 1 || in->row.open_quote)
         return false;
     const cg_span text = in->row.cells[in->row.count - 1].text;
     const bool divided = memchr(text.data, '\t', text.length) ||
@@ -147,14 +147,14 @@ static bool starts_with_title(reader *in)
                          (table.separator != ',' && memchr(text.data, ',', text.length) &&
                           !in->row.cells[in->row.count - 1].quoted);
     const bool title = text.data[text.length - 1] == ':' || (in->wanted == 2 && !divided);
-    return title && cg_table_next(&table, &in->row);
+    return title && cg_csv_next(&table, &in->row);
 }
 
 static void skip_headings(reader *in)
 {
     size_t rows = find_header(in);
     for (rows = rows ? rows : starts_with_title(in); rows; rows--)
-        if (cg_table_next(&in->table, &in->row) && in->row.filled)
+        if (cg_csv_next(&in->table, &in->row) && in->row.filled)
             leave_out(in, rows == 1 && in->header_width ? "the header" : "a title");
 }
 
@@ -167,7 +167,7 @@ static bool is_number(cg_span text)
 }
 
 /* Stores the first two, and returns how many there are. */
-static size_t find_names(const cg_row *row, bool numbers, cg_cell names[2])
+static size_t find_names(const cg_row *row, bool numbers, cg_csv_cell names[2])
 {
     size_t count = 0;
     for (size_t i = 0; i < row->count; i++)
@@ -179,7 +179,7 @@ static size_t find_names(const cg_row *row, bool numbers, cg_cell names[2])
 static const char *const too_few =
     "a pair needs two names, with the same tab, comma or semicolon between them on every line";
 
-static const char *pick_unheaded(reader *in, cg_cell names[2])
+static const char *pick_unheaded(reader *in, cg_csv_cell names[2])
 {
     if (in->row.filled < in->wanted)
         return too_few;
@@ -195,7 +195,7 @@ static const char *pick_unheaded(reader *in, cg_cell names[2])
                              "a comma, or head the two columns with \"from\" and \"to\"";
 }
 
-static const char *pick_headed(reader *in, cg_cell names[2])
+static const char *pick_headed(reader *in, cg_csv_cell names[2])
 {
     if (in->row.count > in->header_width)
         join_prose(&in->row);
@@ -211,7 +211,7 @@ static const char *pick_headed(reader *in, cg_cell names[2])
 }
 
 /* With single quotes for doubled ones, and single spaces. */
-static const char *copy_name(cg_arena *arena, cg_cell cell)
+static const char *copy_name(cg_arena *arena, cg_csv_cell cell)
 {
     char *name = CG_RAW(arena, char, cell.text.length + 1);
     if (!name)
@@ -243,7 +243,7 @@ static cg_status add_entry(reader *in)
         return past_limit(in, MOST_ENTRIES, "entries; split the list");
     if (in->row.open_quote)
         return refuse(in, "a quotation mark is not closed");
-    cg_cell names[2] = {0};
+    cg_csv_cell names[2] = {0};
     const char *problem = in->header_width ? pick_headed(in, names) : pick_unheaded(in, names);
     if (problem)
         return refuse(in, problem);
@@ -263,7 +263,7 @@ static cg_status read_rows(reader *in, cg_span text)
     if (!take_separator_line(&in->table))
         in->table.separator = find_separator(in);
     skip_headings(in);
-    while (cg_table_next(&in->table, &in->row))
+    while (cg_csv_next(&in->table, &in->row))
         CG_TRY(add_entry(in));
     if (!in->list->lines.count)
         return CG_FAIL(in->error, CG_BAD_INPUT, "%s holds no names; put %s on each line",
@@ -283,7 +283,7 @@ static cg_status parse(cg_span bytes, const char *source, cg_list_kind kind,
     if (!in.list)
         return CG_FAIL_MEMORY(error);
     cg_buffer text = {0};
-    cg_status status = cg_table_decode(bytes, source, monitor, &text, error);
+    cg_status status = cg_csv_decode(bytes, source, monitor, &text, error);
     if (status == CG_OK)
         status = read_rows(&in, cg_buffer_view(&text));
     cg_buffer_free(&text);

@@ -62,7 +62,7 @@ static size_t tidy(cg_span text, bool windows, cg_buffer *out)
     return 0;
 }
 
-cg_status cg_table_decode(cg_span bytes, const char *source, const cg_monitor *monitor,
+cg_status cg_csv_decode(cg_span bytes, const char *source, const cg_monitor *monitor,
                           cg_buffer *out, cg_error *error)
 {
     if (starts(bytes, "PK\3\4") || starts(bytes, "\xD0\xCF\x11\xE0"))
@@ -90,7 +90,7 @@ cg_status cg_table_decode(cg_span bytes, const char *source, const cg_monitor *m
     return CG_OK;
 }
 
-static void advance(cg_table *table, size_t length)
+static void advance(cg_csv *table, size_t length)
 {
     for (size_t i = 0; i < length; i++)
         table->lines_read += table->rest.data[i] == '\n';
@@ -130,7 +130,7 @@ static size_t closing_quote(cg_span text)
 }
 
 /* Quotes around a part of the cell are text: "Weird Al" Yankovic. */
-static bool take_quoted(cg_table *table, cg_row *row, cg_cell *cell)
+static bool take_quoted(cg_csv *table, cg_row *row, cg_csv_cell *cell)
 {
     const cg_span text = table->rest;
     const size_t mark = starts(text, "\"") ? 1 : starts(text, OPENING_QUOTE) ? 3 : 0;
@@ -142,14 +142,14 @@ static bool take_quoted(cg_table *table, cg_row *row, cg_cell *cell)
         row->open_quote |= !close || memchr(text.data, '\n', close);
         return false;
     }
-    *cell = (cg_cell){cg_text_trim((cg_span){text.data + mark, close - mark}), true, false};
+    *cell = (cg_csv_cell){cg_text_trim((cg_span){text.data + mark, close - mark}), true, false};
     advance(table, text.length - after.length);
     return true;
 }
 
-static cg_cell take_cell(cg_table *table, cg_row *row)
+static cg_csv_cell take_cell(cg_csv *table, cg_row *row)
 {
-    cg_cell cell = {0};
+    cg_csv_cell cell = {0};
     table->rest = after_padding(table->rest, table->separator);
     if (take_quoted(table, row, &cell))
         return cell;
@@ -164,20 +164,20 @@ static cg_cell take_cell(cg_table *table, cg_row *row)
     return cell;
 }
 
-static void skip_line(cg_table *table)
+static void skip_line(cg_csv *table)
 {
     const char *end = memchr(table->rest.data, '\n', table->rest.length);
     advance(table, end ? (size_t)(end - table->rest.data) + 1 : table->rest.length);
 }
 
-static void take_row(cg_table *table, cg_row *row)
+static void take_row(cg_csv *table, cg_row *row)
 {
     row->line = table->lines_read + 1;
     row->count = row->filled = 0;
     row->open_quote = row->too_wide = false;
     bool prose = false;
     for (size_t column = 0; row->filled || !starts(after_padding(table->rest, 0), "#"); column++) {
-        cg_cell cell = take_cell(table, row);
+        cg_csv_cell cell = take_cell(table, row);
         cell.after_prose_comma = prose && !cell.quoted;
         if (!row->filled && (starts(cell.text, "# ") || starts(cell.text, "```")))
             break; /* a comment that a spreadsheet put in quotes, or a Markdown fence */
@@ -196,7 +196,7 @@ static void take_row(cg_table *table, cg_row *row)
     skip_line(table);
 }
 
-bool cg_table_next(cg_table *table, cg_row *row)
+bool cg_csv_next(cg_csv *table, cg_row *row)
 {
     while (table->rest.length) {
         take_row(table, row);

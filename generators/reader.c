@@ -8,30 +8,30 @@
 
 #define MOST_SHOWN_CHOICES 24
 
-cg_field cg_field_root(cg_reader *reader, json_t *root)
+cg_json_field cg_field_root(cg_json_reader *reader, json_t *root)
 {
-    return (cg_field){reader, root, ""};
+    return (cg_json_field){reader, root, ""};
 }
 
-cg_field cg_field_member(cg_field object, const char *key)
+cg_json_field cg_field_member(cg_json_field object, const char *key)
 {
     json_t *value = json_object_get(object.value, key);
     const cg_span shown = cg_text_cut(cg_span_of(key), CG_NAME_LIMIT);
     const char *path = cg_arena_format(object.reader->arena, "%s%s%.*s", object.path,
                                        *object.path ? "." : "", CG_SPAN_ARGS(shown));
     const bool empty = json_is_null(value) || (json_is_string(value) && !json_string_length(value));
-    return (cg_field){object.reader, empty ? NULL : value, path};
+    return (cg_json_field){object.reader, empty ? NULL : value, path};
 }
 
-cg_field cg_field_item(cg_field list, size_t index)
+cg_json_field cg_field_item(cg_json_field list, size_t index)
 {
-    return (cg_field){list.reader, json_array_get(list.value, index),
+    return (cg_json_field){list.reader, json_array_get(list.value, index),
                       cg_arena_format(list.reader->arena, "%s[%zu]", list.path, index)};
 }
 
-void cg_field_reject(cg_field field, const char *format, ...)
+void cg_field_reject(cg_json_field field, const char *format, ...)
 {
-    cg_reader *reader = field.reader;
+    cg_json_reader *reader = field.reader;
     if (reader->status != CG_OK)
         return;
     cg_buffer words = {0};
@@ -44,7 +44,7 @@ void cg_field_reject(cg_field field, const char *format, ...)
     cg_buffer_free(&words);
 }
 
-static void expect(cg_field field, const char *wanted)
+static void expect(cg_json_field field, const char *wanted)
 {
     cg_field_reject(field, "%smust be %s", field.value ? "" : "is missing; it ", wanted);
 }
@@ -59,9 +59,9 @@ static bool is_listed(const char *words, const char *word)
     return false;
 }
 
-void cg_field_object(cg_field field, const char *known)
+void cg_field_object(cg_json_field field, const char *known)
 {
-    const cg_reader *reader = field.reader;
+    const cg_json_reader *reader = field.reader;
     if (!json_is_object(field.value))
         expect(field, cg_arena_format(reader->arena, "an object (keys: %s)", known));
     const char *key = NULL;
@@ -73,9 +73,9 @@ void cg_field_object(cg_field field, const char *known)
                       cg_field_member(field, key).path, known);
 }
 
-static size_t bounded(cg_field field, size_t count, size_t least, size_t most)
+static size_t bounded(cg_json_field field, size_t count, size_t least, size_t most)
 {
-    cg_reader *reader = field.reader;
+    cg_json_reader *reader = field.reader;
     if (count < least)
         cg_field_reject(field, "has %zu entries and needs at least %zu", count, least);
     if (count > most && reader->status == CG_OK)
@@ -85,21 +85,21 @@ static size_t bounded(cg_field field, size_t count, size_t least, size_t most)
     return reader->status == CG_OK ? count : 0;
 }
 
-size_t cg_field_list(cg_field field, size_t least, size_t most)
+size_t cg_field_list(cg_json_field field, size_t least, size_t most)
 {
     if (!json_is_array(field.value) && (field.value || least))
         expect(field, "a list");
     return bounded(field, json_array_size(field.value), least, most);
 }
 
-size_t cg_field_table(cg_field field, size_t least, size_t most)
+size_t cg_field_table(cg_json_field field, size_t least, size_t most)
 {
     if (!json_is_object(field.value) && (field.value || least))
         expect(field, "an object with one entry a name");
     return bounded(field, json_object_size(field.value), least, most);
 }
 
-double cg_field_number(cg_field field, double least, double most)
+double cg_field_number(cg_json_field field, double least, double most)
 {
     double number = json_number_value(field.value);
     const cg_span quoted = cg_text_trim(cg_span_of(json_string_value(field.value)));
@@ -111,7 +111,7 @@ double cg_field_number(cg_field field, double least, double most)
     return least;
 }
 
-int cg_field_integer(cg_field field, int least, int most)
+int cg_field_integer(cg_json_field field, int least, int most)
 {
     const double number = cg_field_number(field, least, most);
     if (number != floor(number))
@@ -119,14 +119,14 @@ int cg_field_integer(cg_field field, int least, int most)
     return (int)number;
 }
 
-bool cg_field_flag(cg_field field, bool absent)
+bool cg_field_flag(cg_json_field field, bool absent)
 {
     if (field.value && !json_is_boolean(field.value))
         expect(field, "true or false, without quotes");
     return field.value ? json_is_true(field.value) : absent;
 }
 
-const char *cg_field_name(cg_field field)
+const char *cg_field_name(cg_json_field field)
 {
     const char *name = cg_clean_line(field.reader->arena, json_string_value(field.value));
     if (!*name || strlen(name) > CG_NAME_LIMIT)
@@ -134,7 +134,7 @@ const char *cg_field_name(cg_field field)
     return name;
 }
 
-size_t cg_field_choice(cg_field field, const char *kind, const char *const *names, size_t count)
+size_t cg_field_choice(cg_json_field field, const char *kind, const char *const *names, size_t count)
 {
     if (field.reader->status != CG_OK)
         return 0;
@@ -150,7 +150,7 @@ size_t cg_field_choice(cg_field field, const char *kind, const char *const *name
     return 0;
 }
 
-cg_status cg_reader_finish(const cg_reader *reader)
+cg_status cg_reader_finish(const cg_json_reader *reader)
 {
     return reader->arena->failed ? CG_FAIL_MEMORY(reader->error) : reader->status;
 }

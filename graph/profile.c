@@ -27,7 +27,7 @@ static const char *without_scheme(const char *address)
     return mark ? mark + 3 : address;
 }
 
-static cg_prefixes read_prefixes(cg_setting setting, bool pages)
+static cg_prefixes read_prefixes(cg_profile_setting setting, bool pages)
 {
     if (json_object_size(setting.json) > MOST_PREFIXES)
         cg_setting_fail(setting, "more than the limit of %d entries", MOST_PREFIXES);
@@ -47,7 +47,7 @@ static cg_prefixes read_prefixes(cg_setting setting, bool pages)
     return (cg_prefixes){items, count};
 }
 
-static void read_naming(cg_setting setting, cg_naming *naming)
+static void read_naming(cg_profile_setting setting, cg_naming *naming)
 {
     static const char *const keys[] = {"pages", "titles", "ids", "category", NULL};
     if (!cg_setting_object(setting, keys))
@@ -58,7 +58,7 @@ static void read_naming(cg_setting setting, cg_naming *naming)
     naming->category = cg_setting_text(cg_setting_at(&setting, "category"));
 }
 
-static void read_source(cg_setting setting, cg_source *source)
+static void read_source(cg_profile_setting setting, cg_source *source)
 {
     static const char *const keys[] = {"name", "url", "licence", "endpoint", "max_requests", NULL};
     if (!cg_setting_object(setting, keys))
@@ -67,14 +67,14 @@ static void read_source(cg_setting setting, cg_source *source)
     source->url = cg_setting_text(cg_setting_at(&setting, "url"));
     source->licence = cg_setting_text(cg_setting_at(&setting, "licence"));
     source->endpoint = cg_setting_text(cg_setting_at(&setting, "endpoint"));
-    const cg_setting requests = cg_setting_at(&setting, "max_requests");
+    const cg_profile_setting requests = cg_setting_at(&setting, "max_requests");
     const json_int_t count = json_integer_value(requests.json);
     if (requests.json && (count < 1 || count > MOST_REQUESTS))
         cg_setting_fail(requests, "expected a whole number from 1 to %d", MOST_REQUESTS);
     source->max_requests = (unsigned)count;
 }
 
-static void read_fields(cg_setting setting, cg_strings *fields)
+static void read_fields(cg_profile_setting setting, cg_strings *fields)
 {
     static const char *const keys[CG_FIELD_COUNT + 1] = {
         "label",      "alias",      "type",     "redirect",  "disambiguation", "description",
@@ -84,14 +84,14 @@ static void read_fields(cg_setting setting, cg_strings *fields)
     for (unsigned field = 0; field < CG_FIELD_COUNT; field++) {
         fields[field] = cg_setting_iris(cg_setting_at(&setting, keys[field]));
         for (size_t i = 0; i < fields[field].count; i++) {
-            cg_term *term = cg_reader_term(setting.reader, fields[field].items[i]);
+            cg_profile_term *term = cg_reader_term(setting.reader, fields[field].items[i]);
             if (term)
                 term->as_predicate.fields |= 1U << field;
         }
     }
 }
 
-static void read_profile(const cg_setting *root, cg_profile *profile)
+static void read_profile(const cg_profile_setting *root, cg_profile *profile)
 {
     static const char *const keys[] = {
         "name",      "about",     "extends",   "source",      "prefixes",   "naming",
@@ -142,10 +142,10 @@ static bool inherit(json_t *own, json_t *base)
     return true;
 }
 
-static void extend(const cg_setting *root)
+static void extend(const cg_profile_setting *root)
 {
-    cg_reader *reader = root->reader;
-    const cg_setting setting = cg_setting_at(root, "extends");
+    cg_profile_reader *reader = root->reader;
+    const cg_profile_setting setting = cg_setting_at(root, "extends");
     const char *name = cg_setting_text(setting);
     if (!name || reader->status != CG_OK)
         return;
@@ -166,8 +166,8 @@ static cg_status build(json_t *json, const char *source, cg_profile *profile, cg
     profile->index = calloc(1, sizeof *profile->index);
     if (!profile->index)
         return CG_FAIL_MEMORY(error);
-    cg_reader reader = {.profile = profile, .source = source, .error = error};
-    const cg_setting root = {.reader = &reader, .json = json};
+    cg_profile_reader reader = {.profile = profile, .source = source, .error = error};
+    const cg_profile_setting root = {.reader = &reader, .json = json};
     extend(&root);
     read_profile(&root, profile);
     return profile->index->arena.failed ? CG_FAIL_MEMORY(error) : reader.status;

@@ -32,11 +32,11 @@ typedef struct {
     cg_meaning as_predicate;
     cg_traits as_type;
     cg_traits as_node;
-} cg_term;
+} cg_profile_term;
 
 struct cg_profile_index {
     cg_arena arena; /* holds all the profile's text and lists */
-    CG_ARRAY(cg_term) terms;
+    CG_ARRAY(cg_profile_term) terms;
     cg_map term_numbers; /* from an IRI's hash, counted from 1 */
     cg_patterns names;
     cg_patterns categories;
@@ -46,6 +46,6 @@ struct cg_profile_index {
 
 /* The term of `iri`, which must outlive the profile; it is added if new. The pointer lasts until
  * the next call. NULL when memory runs out. */
-cg_term *cg_profile_add_term(cg_profile *profile, const char *iri);
+cg_profile_term *cg_profile_add_term(cg_profile *profile, const char *iri);
 
 #endif

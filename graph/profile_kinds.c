@@ -26,11 +26,11 @@ typedef enum {
     AS_PREDICATE
 } term_use;
 
-static void mark_terms(cg_reader *reader, cg_strings iris, term_use use, cg_traits traits)
+static void mark_terms(cg_profile_reader *reader, cg_strings iris, term_use use, cg_traits traits)
 {
     static const char *const use_names[] = {"type", "node", "predicate"};
     for (size_t i = 0; i < iris.count; i++) {
-        cg_term *term = cg_reader_term(reader, iris.items[i]);
+        cg_profile_term *term = cg_reader_term(reader, iris.items[i]);
         if (!term)
             return;
         cg_traits *const slots[] = {&term->as_type, &term->as_node, &term->as_predicate.traits};
@@ -41,7 +41,7 @@ static void mark_terms(cg_reader *reader, cg_strings iris, term_use use, cg_trai
     }
 }
 
-static void read_patterns(cg_setting setting, cg_patterns *patterns, cg_traits traits)
+static void read_patterns(cg_profile_setting setting, cg_patterns *patterns, cg_traits traits)
 {
     cg_profile *profile = setting.reader->profile;
     const cg_strings texts = cg_setting_texts(setting);
@@ -62,14 +62,14 @@ typedef struct {
     cg_traits hinted;
 } effects;
 
-static void read_signs(cg_setting signs, effects give)
+static void read_signs(cg_profile_setting signs, effects give)
 {
     const bool is_flag = !(give.listed & CG_SETTLED_BITS);
     const char *const keys[] = {
         "types", "nodes", "predicates", "names", is_flag ? "categories" : "sure_names", NULL};
     if (!cg_setting_object(signs, keys))
         return;
-    cg_reader *reader = signs.reader;
+    cg_profile_reader *reader = signs.reader;
     struct cg_profile_index *index = reader->profile->index;
     mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "types")), AS_TYPE, give.stated);
     mark_terms(reader, cg_setting_iris(cg_setting_at(&signs, "nodes")), AS_NODE, give.listed);
@@ -87,7 +87,7 @@ static cg_traits hint_at(unsigned kind)
     return kind == CG_KIND_CITY ? CG_STATED_SETTLEMENT : CG_HINTED(kind);
 }
 
-static void read_kind_signs(cg_setting kinds)
+static void read_kind_signs(cg_profile_setting kinds)
 {
     const char *keys[CG_KIND_CATEGORY + 4] = {
         [CG_KIND_CATEGORY] = "settlement", "region", "occupation"};
@@ -106,12 +106,12 @@ static void read_kind_signs(cg_setting kinds)
                (effects){CG_OCCUPATION, CG_OCCUPATION, CG_OCCUPATION});
 }
 
-static void read_flag_signs(cg_setting signs, cg_traits flag)
+static void read_flag_signs(cg_profile_setting signs, cg_traits flag)
 {
     read_signs(signs, (effects){flag, flag, flag});
 }
 
-static void read_wanted_categories(cg_setting setting)
+static void read_wanted_categories(cg_profile_setting setting)
 {
     cg_profile *profile = setting.reader->profile;
     profile->index->picks_categories = setting.json != NULL;
@@ -119,14 +119,14 @@ static void read_wanted_categories(cg_setting setting)
     fingerprint(profile, "picks categories", NULL, profile->index->picks_categories);
 }
 
-static void list_trait_terms(cg_reader *reader)
+static void list_trait_terms(cg_profile_reader *reader)
 {
     cg_profile *profile = reader->profile;
     const size_t count = profile->index->terms.count;
     const char **predicates = cg_reader_new(reader, count, sizeof *predicates);
     const char **types = cg_reader_new(reader, count, sizeof *types);
     for (size_t i = 0; predicates && types && i < count; i++) {
-        const cg_term *term = &profile->index->terms.items[i];
+        const cg_profile_term *term = &profile->index->terms.items[i];
         if (term->as_predicate.traits)
             predicates[profile->trait_predicates.count++] = term->iri.data;
         if (term->as_type)
@@ -136,9 +136,9 @@ static void list_trait_terms(cg_reader *reader)
     profile->trait_types.items = types;
 }
 
-void cg_read_kinds(const cg_setting *root)
+void cg_read_kinds(const cg_profile_setting *root)
 {
-    cg_reader *reader = root->reader;
+    cg_profile_reader *reader = root->reader;
     cg_profile *profile = reader->profile;
     read_kind_signs(cg_setting_at(root, "kinds"));
     read_wanted_categories(cg_setting_at(root, "categories"));

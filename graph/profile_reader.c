@@ -2,13 +2,13 @@
 
 #include "base/text.h"
 
-cg_setting cg_setting_at(const cg_setting *parent, const char *key)
+cg_profile_setting cg_setting_at(const cg_profile_setting *parent, const char *key)
 {
     json_t *json = json_object_get(parent->json, key);
-    return (cg_setting){parent->reader, parent, key, json_is_null(json) ? NULL : json};
+    return (cg_profile_setting){parent->reader, parent, key, json_is_null(json) ? NULL : json};
 }
 
-static void write_keys(cg_buffer *out, const cg_setting *setting)
+static void write_keys(cg_buffer *out, const cg_profile_setting *setting)
 {
     if (!setting->parent)
         return;
@@ -16,9 +16,9 @@ static void write_keys(cg_buffer *out, const cg_setting *setting)
     cg_buffer_format(out, "%s%.80s", setting->parent->parent ? "." : ", key ", setting->key);
 }
 
-void cg_setting_fail(cg_setting setting, const char *format, ...)
+void cg_setting_fail(cg_profile_setting setting, const char *format, ...)
 {
-    cg_reader *reader = setting.reader;
+    cg_profile_reader *reader = setting.reader;
     if (reader->status != CG_OK)
         return;
     cg_buffer message = {0};
@@ -33,24 +33,24 @@ void cg_setting_fail(cg_setting setting, const char *format, ...)
     cg_buffer_free(&message);
 }
 
-static void *checked(cg_reader *reader, void *memory)
+static void *checked(cg_profile_reader *reader, void *memory)
 {
     if (!memory && reader->status == CG_OK)
         reader->status = CG_FAIL_MEMORY(reader->error);
     return memory;
 }
 
-void *cg_reader_new(cg_reader *reader, size_t count, size_t item_size)
+void *cg_reader_new(cg_profile_reader *reader, size_t count, size_t item_size)
 {
     return checked(reader, cg_arena_new(&reader->profile->index->arena, count + 1, item_size));
 }
 
-cg_term *cg_reader_term(cg_reader *reader, const char *iri)
+cg_profile_term *cg_reader_term(cg_profile_reader *reader, const char *iri)
 {
     return checked(reader, cg_profile_add_term(reader->profile, iri));
 }
 
-static void check_key(const cg_setting *object, const char *key, const char *const *keys)
+static void check_key(const cg_profile_setting *object, const char *key, const char *const *keys)
 {
     for (size_t i = 0; keys[i]; i++)
         if (strcmp(keys[i], key) == 0)
@@ -63,7 +63,7 @@ static void check_key(const cg_setting *object, const char *key, const char *con
     cg_buffer_free(&known);
 }
 
-bool cg_setting_object(cg_setting setting, const char *const *keys)
+bool cg_setting_object(cg_profile_setting setting, const char *const *keys)
 {
     if (!setting.json)
         return false;
@@ -77,7 +77,7 @@ bool cg_setting_object(cg_setting setting, const char *const *keys)
     return setting.reader->status == CG_OK;
 }
 
-bool cg_setting_flag(cg_setting setting, bool fallback)
+bool cg_setting_flag(cg_profile_setting setting, bool fallback)
 {
     if (setting.json && !json_is_boolean(setting.json))
         cg_setting_fail(setting, "expected true or false");
@@ -85,7 +85,7 @@ bool cg_setting_flag(cg_setting setting, bool fallback)
 }
 
 /* The setting's own string, which dies with the JSON. */
-static const char *borrow_text(cg_setting setting)
+static const char *borrow_text(cg_profile_setting setting)
 {
     const char *text = json_string_value(setting.json);
     if (setting.json && (!text || !*text))
@@ -93,7 +93,7 @@ static const char *borrow_text(cg_setting setting)
     return setting.reader->status == CG_OK ? text : NULL;
 }
 
-static const char *keep(cg_reader *reader, cg_span head, cg_span tail)
+static const char *keep(cg_profile_reader *reader, cg_span head, cg_span tail)
 {
     char *text = cg_reader_new(reader, head.length + tail.length, 1);
     if (text) {
@@ -111,7 +111,7 @@ static bool has_control(const char *text)
     return false;
 }
 
-const char *cg_setting_text(cg_setting setting)
+const char *cg_setting_text(cg_profile_setting setting)
 {
     const char *text = borrow_text(setting);
     if (text && has_control(text))
@@ -119,7 +119,7 @@ const char *cg_setting_text(cg_setting setting)
     return text ? keep(setting.reader, cg_span_of(text), cg_span_of("")) : NULL;
 }
 
-const char *cg_setting_iri(cg_setting setting)
+const char *cg_setting_iri(cg_profile_setting setting)
 {
     const char *text = borrow_text(setting);
     if (!text)
@@ -140,7 +140,7 @@ const char *cg_setting_iri(cg_setting setting)
     return keep(setting.reader, given, cg_span_of(""));
 }
 
-static cg_strings read_list(cg_setting setting, const char *(*read)(cg_setting))
+static cg_strings read_list(cg_profile_setting setting, const char *(*read)(cg_profile_setting))
 {
     if (!setting.json)
         return (cg_strings){0};
@@ -148,19 +148,19 @@ static cg_strings read_list(cg_setting setting, const char *(*read)(cg_setting))
     const size_t count = many ? json_array_size(setting.json) : 1;
     const char **items = cg_reader_new(setting.reader, count, sizeof *items);
     for (size_t i = 0; items && i < count; i++) {
-        cg_setting item = setting;
+        cg_profile_setting item = setting;
         item.json = many ? json_array_get(setting.json, i) : setting.json;
         items[i] = read(item);
     }
     return (cg_strings){items, setting.reader->status == CG_OK ? count : 0};
 }
 
-cg_strings cg_setting_texts(cg_setting setting)
+cg_strings cg_setting_texts(cg_profile_setting setting)
 {
     return read_list(setting, cg_setting_text);
 }
 
-cg_strings cg_setting_iris(cg_setting setting)
+cg_strings cg_setting_iris(cg_profile_setting setting)
 {
     return read_list(setting, cg_setting_iri);
 }

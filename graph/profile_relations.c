@@ -5,7 +5,7 @@
 
 static const uint32_t every_kind = KIND_BIT(CG_KIND_COUNT) - 1;
 
-static uint32_t kinds_named(cg_setting setting, const char *name)
+static uint32_t kinds_named(cg_profile_setting setting, const char *name)
 {
     if (strcmp(name, "location") == 0)
         return KIND_BIT(CG_KIND_COUNTRY) | KIND_BIT(CG_KIND_CITY) | KIND_BIT(CG_KIND_BUILDING) |
@@ -20,7 +20,7 @@ static uint32_t kinds_named(cg_setting setting, const char *name)
     return 0;
 }
 
-static uint32_t read_end(cg_setting setting, bool strict)
+static uint32_t read_end(cg_profile_setting setting, bool strict)
 {
     const cg_strings names = cg_setting_texts(setting);
     uint32_t kinds = strict ? 0 : KIND_BIT(CG_KIND_THING);
@@ -29,7 +29,7 @@ static uint32_t read_end(cg_setting setting, bool strict)
     return names.count ? kinds : every_kind;
 }
 
-static const char *read_role(cg_setting setting)
+static const char *read_role(cg_profile_setting setting)
 {
     static const char *const roles[] = {"birth_place", "death_place", "residence", "within",
                                         "capital"};
@@ -43,13 +43,13 @@ static const char *read_role(cg_setting setting)
 }
 
 /* Each predicate belongs to one relation, which is the profile's last so far. */
-static cg_strings claim_predicates(cg_setting setting, bool inverse)
+static cg_strings claim_predicates(cg_profile_setting setting, bool inverse)
 {
     const cg_profile *profile = setting.reader->profile;
     const int32_t number = (int32_t)profile->relation_count - 1;
     const cg_strings iris = cg_setting_iris(setting);
     for (size_t i = 0; i < iris.count; i++) {
-        cg_term *term = cg_reader_term(setting.reader, iris.items[i]);
+        cg_profile_term *term = cg_reader_term(setting.reader, iris.items[i]);
         if (!term)
             break;
         cg_meaning *meaning = &term->as_predicate;
@@ -62,7 +62,7 @@ static cg_strings claim_predicates(cg_setting setting, bool inverse)
     return iris;
 }
 
-static const char *label_from_id(cg_reader *reader, const char *id)
+static const char *label_from_id(cg_profile_reader *reader, const char *id)
 {
     char *label = cg_reader_new(reader, strlen(id), 1);
     for (size_t i = 0; label && id[i]; i++)
@@ -70,7 +70,7 @@ static const char *label_from_id(cg_reader *reader, const char *id)
     return label;
 }
 
-static void read_wording(const cg_setting *setting, cg_relation *relation)
+static void read_wording(const cg_profile_setting *setting, cg_relation *relation)
 {
     relation->label = cg_setting_text(cg_setting_at(setting, "label"));
     if (!relation->label)
@@ -84,7 +84,7 @@ static void read_wording(const cg_setting *setting, cg_relation *relation)
 }
 
 /* True, false, or the kinds of object to which the relation is a step. */
-static void read_link(cg_setting setting, cg_relation *relation)
+static void read_link(cg_profile_setting setting, cg_relation *relation)
 {
     const bool lists_kinds = json_is_string(setting.json) || json_array_size(setting.json) > 0;
     if (lists_kinds && relation->symmetric)
@@ -96,7 +96,7 @@ static void read_link(cg_setting setting, cg_relation *relation)
     relation->link = relation->link_kinds != 0;
 }
 
-static void read_relation(const cg_setting *setting, cg_relation *relation)
+static void read_relation(const cg_profile_setting *setting, cg_relation *relation)
 {
     static const char *const keys[] = {
         "label",  "forward",   "backward",  "predicates", "inverses",       "subject", "object",
@@ -120,9 +120,9 @@ static void read_relation(const cg_setting *setting, cg_relation *relation)
         cg_setting_fail(*setting, "list at least one IRI under \"predicates\"");
 }
 
-void cg_read_relations(cg_setting relations)
+void cg_read_relations(cg_profile_setting relations)
 {
-    cg_reader *reader = relations.reader;
+    cg_profile_reader *reader = relations.reader;
     if (!cg_setting_object(relations, NULL))
         return;
     cg_relation *items = cg_reader_new(reader, json_object_size(relations.json), sizeof *items);
@@ -130,7 +130,7 @@ void cg_read_relations(cg_setting relations)
     const char *id = NULL;
     json_t *value = NULL;
     json_object_foreach (relations.json, id, value) {
-        const cg_setting setting = cg_setting_at(&relations, id);
+        const cg_profile_setting setting = cg_setting_at(&relations, id);
         if (!items || !setting.json || reader->status != CG_OK)
             continue;
         if (!*id ||

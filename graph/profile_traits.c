@@ -1,12 +1,12 @@
 /* What a loaded profile says about predicates, types and nodes. */
 #include "graph/profile_index.h"
 
-static const cg_term unknown_term = {.as_predicate.relation = -1};
+static const cg_profile_term unknown_term = {.as_predicate.relation = -1};
 
-cg_term *cg_profile_add_term(cg_profile *profile, const char *iri)
+cg_profile_term *cg_profile_add_term(cg_profile *profile, const char *iri)
 {
     struct cg_profile_index *index = profile->index;
-    cg_term term = unknown_term;
+    cg_profile_term term = unknown_term;
     term.iri = cg_span_of(iri);
     uint32_t *number = cg_map_put(&index->term_numbers, cg_span_hash(term.iri));
     if (!number)
@@ -19,10 +19,10 @@ cg_term *cg_profile_add_term(cg_profile *profile, const char *iri)
     return &index->terms.items[*number - 1];
 }
 
-static const cg_term *find_term(const cg_profile *profile, cg_span iri)
+static const cg_profile_term *find_term(const cg_profile *profile, cg_span iri)
 {
     const uint32_t *number = cg_map_get(&profile->index->term_numbers, cg_span_hash(iri));
-    const cg_term *term = number ? &profile->index->terms.items[*number - 1] : NULL;
+    const cg_profile_term *term = number ? &profile->index->terms.items[*number - 1] : NULL;
     return term && cg_span_equal(term->iri, iri) ? term : &unknown_term;
 }
 

@@ -15,10 +15,10 @@ typedef struct {
 /* 1 << kind for a node with these traits, or 0 if it is hidden. */
 static inline uint32_t kind_bit_of(cg_view *view, cg_traits traits, bool with_facts)
 {
-    cg_verdict *verdict = &view->verdicts[traits * 0x9E3779B1U >> (32 - CG_VERDICT_BITS)];
+    cg_kind_memo *verdict = &view->verdicts[traits * 0x9E3779B1U >> (32 - CG_VERDICT_BITS)];
     if (!verdict->known || verdict->traits != traits) {
         const bool shown = cg_profile_shows(view->profile, traits, view->allow_sensitive);
-        *verdict = (cg_verdict){traits, (uint16_t)(shown << cg_traits_kind(traits)), true,
+        *verdict = (cg_kind_memo){traits, (uint16_t)(shown << cg_traits_kind(traits)), true,
                                 cg_traits_commonplace(traits)};
     }
     return verdict->commonplace && !with_facts ? 0 : verdict->kind_bit;

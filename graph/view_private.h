@@ -17,7 +17,7 @@ typedef struct {
     uint16_t kind_bit;
     bool known;
     bool commonplace;
-} cg_verdict;
+} cg_kind_memo;
 
 /* A node's steps. Threads that work one out at once store equal lists, so either may stay. */
 struct cg_known_list {
@@ -39,7 +39,7 @@ struct cg_view {
     cg_arena lent_memory; /* lists that other views may still read */
     cg_link_array steps;  /* the list being worked out */
     cg_keys strays;       /* its steps that came out of order */
-    cg_verdict verdicts[1 << CG_VERDICT_BITS];
+    cg_kind_memo verdicts[1 << CG_VERDICT_BITS];
 };
 
 /* Remembers that memory ran out, unless `allocated`. */

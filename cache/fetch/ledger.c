@@ -45,9 +45,9 @@ static uint64_t source_number(cg_span description)
     return cg_span_hash(description) | 1;
 }
 
-static cg_entry unpack(cg_span note)
+static cg_fetch_record unpack(cg_span note)
 {
-    cg_entry entry = {0};
+    cg_fetch_record entry = {0};
     if (note.length == sizeof entry)
         memcpy(&entry, note.data, sizeof entry);
     return entry;
@@ -60,13 +60,13 @@ int64_t cg_ledger_now(void)
     return (int64_t)now.tv_sec * MICROSECONDS + now.tv_nsec / 1000;
 }
 
-cg_entry cg_ledger_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject)
+cg_fetch_record cg_ledger_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject)
 {
     const note_key key = entry_key(asked, subject);
     return unpack(cg_snapshot_note(snapshot, span_of(&key)));
 }
 
-cg_status cg_ledger_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_entry entry,
+cg_status cg_ledger_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_fetch_record entry,
                           cg_error *error)
 {
     const note_key key = entry_key(asked, subject);
@@ -131,8 +131,8 @@ static json_t *time_json(int64_t microseconds)
 static bool report_node(cg_snapshot *snapshot, cg_node node, json_t *report)
 {
     const cg_span iri = cg_snapshot_iri(snapshot, node);
-    const cg_entry own = cg_ledger_read(snapshot, CG_ASKED_OWN, iri);
-    const cg_entry incoming = cg_ledger_read(snapshot, CG_ASKED_INCOMING, iri);
+    const cg_fetch_record own = cg_ledger_read(snapshot, CG_ASKED_OWN, iri);
+    const cg_fetch_record incoming = cg_ledger_read(snapshot, CG_ASKED_INCOMING, iri);
     const char *state = incoming.hub ? "hub" : "all";
     return !own.source ||
            json_object_set_new(
@@ -152,7 +152,7 @@ typedef struct {
 typedef CG_ARRAY(tally) tallies;
 
 /* Sources that differ only in their scope count towards the first of them. */
-static tally *tally_of(cg_snapshot *snapshot, tallies *all, cg_entry entry)
+static tally *tally_of(cg_snapshot *snapshot, tallies *all, cg_fetch_record entry)
 {
     size_t at = 0;
     while (at < all->count && all->items[at].source != entry.source)
@@ -183,7 +183,7 @@ static bool count_entries(cg_snapshot *snapshot, tallies *all)
     cg_span key = {0};
     cg_span note = {0};
     while (cg_snapshot_next_note(snapshot, (cg_span){own.bytes, sizeof ENTRY_NOTES}, &key, &note)) {
-        const cg_entry entry = unpack(note);
+        const cg_fetch_record entry = unpack(note);
         tally *sum = tally_of(snapshot, all, entry);
         if (!sum)
             return false;

@@ -18,13 +18,13 @@ typedef struct {
     int64_t time;    /* in microseconds since 1970 */
     uint32_t rows;
     uint32_t hub; /* 1: it has at least that many rows, and they were skipped */
-} cg_entry;
+} cg_fetch_record;
 
 typedef CG_ARRAY(uint64_t) cg_sources;
 
 int64_t cg_ledger_now(void);
-cg_entry cg_ledger_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject);
-cg_status cg_ledger_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_entry entry,
+cg_fetch_record cg_ledger_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject);
+cg_status cg_ledger_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_fetch_record entry,
                           cg_error *error);
 
 /* Appends the text that describes a source, and gives its number. */

@@ -37,7 +37,7 @@ void cg_wishes_guess(cg_wishes *wishes, const cg_profile *profile, const char *n
 
 static bool was_asked(const cg_cache *cache, cg_view *view, cg_asked asked, cg_span subject)
 {
-    const cg_entry entry = cg_ledger_read(cg_view_snapshot(view), asked, subject);
+    const cg_fetch_record entry = cg_ledger_read(cg_view_snapshot(view), asked, subject);
     return cg_remote_trusts(cache->remote, entry, cache->remote->fresh_after);
 }
 

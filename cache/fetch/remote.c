@@ -187,7 +187,7 @@ cg_status cg_remote_connect(cg_remote *remote, cg_error *error)
     return cg_endpoint_open(&remote->options, &remote->crawler.endpoint, error);
 }
 
-bool cg_remote_trusts(const cg_remote *remote, cg_entry entry, int64_t fresh_after)
+bool cg_remote_trusts(const cg_remote *remote, cg_fetch_record entry, int64_t fresh_after)
 {
     if (entry.time < fresh_after || (entry.hub && entry.rows <= remote->crawler.hub_limit))
         return false;

@@ -39,7 +39,7 @@ typedef struct cg_remote {
 cg_scope *cg_scope_of_profile(const cg_profile *profile, bool allow_sensitive);
 
 /* Whether an entry is of use under this scope and hub limit, and not older than `fresh_after`. */
-bool cg_remote_trusts(const cg_remote *remote, cg_entry entry, int64_t fresh_after);
+bool cg_remote_trusts(const cg_remote *remote, cg_fetch_record entry, int64_t fresh_after);
 /* Moves `fresh_after` on, in a cache that has long been open. */
 void cg_remote_age(cg_remote *remote);
 

@@ -12,10 +12,10 @@ typedef struct {
     size_t total;
 } delivery;
 
-static cg_entry new_entry(const cg_remote *remote, uint64_t rows, bool hub)
+static cg_fetch_record new_entry(const cg_remote *remote, uint64_t rows, bool hub)
 {
     const int64_t now = cg_ledger_now(); /* the clock may have been set back */
-    return (cg_entry){remote->source, now > remote->fresh_after ? now : remote->fresh_after,
+    return (cg_fetch_record){remote->source, now > remote->fresh_after ? now : remote->fresh_after,
                       rows < UINT32_MAX ? (uint32_t)rows : UINT32_MAX, hub};
 }
 

@@ -51,7 +51,7 @@ static holding look_up(const cg_survey *survey, cg_node node, bool incoming)
 {
     cg_snapshot *snapshot = cg_view_snapshot(survey->view);
     const cg_span iri = cg_snapshot_iri(snapshot, node);
-    const cg_entry entry =
+    const cg_fetch_record entry =
         cg_ledger_read(snapshot, incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN, iri);
     if (cg_remote_trusts(survey->remote, entry, survey->fresh_after))
         return entry.hub ? SKIPPED : HELD;

@@ -9,23 +9,23 @@
 typedef struct {
     cg_buffer directive;
     uint64_t preamble; /* the last one that it was written into */
-} cg_prefix;
+} cg_turtle_prefix;
 
 /* Start from {0}, and set the base. */
 typedef struct {
     cg_buffer base;
     cg_buffer preamble; /* on one line, the directives for the prefixes used since it was cleared */
     uint64_t preambles;
-    CG_ARRAY(cg_prefix) all;
+    CG_ARRAY(cg_turtle_prefix) all;
     cg_map by_name;
     size_t bytes; /* that they take */
-} cg_prefixes;
+} cg_turtle_prefixes;
 
 /* `name` ends in its colon; an empty one sets the base. False when memory runs out. */
-bool cg_prefixes_define(cg_prefixes *prefixes, cg_span name, cg_span iri);
+bool cg_prefixes_define(cg_turtle_prefixes *prefixes, cg_span name, cg_span iri);
 /* Puts a prefixed name's directive in the preamble, and returns its length; 0 if it has none. */
-size_t cg_prefixes_use(cg_prefixes *prefixes, cg_span word);
-void cg_prefixes_clear_preamble(cg_prefixes *prefixes);
-void cg_prefixes_free(cg_prefixes *prefixes);
+size_t cg_prefixes_use(cg_turtle_prefixes *prefixes, cg_span word);
+void cg_prefixes_clear_preamble(cg_turtle_prefixes *prefixes);
+void cg_prefixes_free(cg_turtle_prefixes *prefixes);
 
 #endif

@@ -13,7 +13,7 @@ enum {
 typedef struct {
     cg_statement_scanner *scanner;
     cg_rdf_place *place;
-    cg_statement *statement;
+    cg_turtle_statement *statement;
     size_t start; /* in the copy */
     cg_token opening[OPENING_TOKENS];
     size_t tokens;
@@ -205,9 +205,9 @@ static void end_text(const scan *at)
 }
 
 cg_status cg_statement_take(cg_statement_scanner *scanner, cg_rdf_place *place, bool cut,
-                            cg_statement *out)
+                            cg_turtle_statement *out)
 {
-    *out = (cg_statement){.kind = CG_STATEMENT_TRIPLES};
+    *out = (cg_turtle_statement){.kind = CG_STATEMENT_TRIPLES};
     scan at = {scanner, place, out, .start = scanner->copy.length};
     const uint64_t first_line = place->line;
     cg_span subject = cg_buffer_view(&scanner->subject);

@@ -30,11 +30,11 @@ typedef struct {
     size_t weight;       /* its length, with each name written in full */
     const char *problem; /* that showed without raptor2 */
     uint64_t problem_line;
-} cg_statement;
+} cg_turtle_statement;
 
 typedef struct {
     cg_rdf_reader *reader;
-    cg_prefixes prefixes;
+    cg_turtle_prefixes prefixes;
     bool graphs;       /* TriG is allowed */
     cg_buffer copy;    /* statements are appended, with their line ends */
     cg_buffer subject; /* if not empty, the text goes on after a semicolon with this subject */
@@ -43,7 +43,7 @@ typedef struct {
 
 /* Takes a statement or, with `cut`, its part up to a semicolon. Fails only at a limit. */
 cg_status cg_statement_take(cg_statement_scanner *scanner, cg_rdf_place *place, bool cut,
-                            cg_statement *out);
+                            cg_turtle_statement *out);
 /* Moves past `length` bytes. */
 void cg_rdf_place_advance(cg_rdf_place *place, size_t length);
 /* Moves past spaces and comments: to the start of the next token's line if it starts one. */

@@ -33,7 +33,7 @@ static cg_status parse_piece(cg_turtle *turtle, uint64_t line)
     return cg_raptor_parse(&turtle->raptor, texts, CG_COUNT(texts), line);
 }
 
-static cg_status define(cg_turtle *turtle, const cg_statement *directive, uint64_t line)
+static cg_status define(cg_turtle *turtle, const cg_turtle_statement *directive, uint64_t line)
 {
     cg_statement_scanner *scanner = &turtle->scanner;
     const char *iri = strchr(scanner->copy.data, '<') + 1;
@@ -113,7 +113,7 @@ static cg_status read_clause(cg_turtle *turtle, cg_rdf_place *place, const char 
     cg_statement_scanner *scanner = &turtle->scanner;
     const cg_rdf_place start = *place;
     const bool continued = cg_turtle_mid_statement(turtle);
-    cg_statement clause;
+    cg_turtle_statement clause;
     start_piece(turtle);
     CG_TRY(cg_statement_take(scanner, place, true, &clause));
     if (clause.kind == CG_STATEMENT_UNFINISHED) {
@@ -161,7 +161,7 @@ static cg_status gather(cg_turtle *turtle, cg_rdf_place *place, const cg_rdf_lin
         if (at_plain_line(&next, lines))
             break;
         const size_t copied = scanner->copy.length;
-        cg_statement statement;
+        cg_turtle_statement statement;
         CG_TRY(cg_statement_take(scanner, &next, false, &statement));
         if (statement.problem || statement.kind == CG_STATEMENT_UNFINISHED ||
             statement.kind == CG_STATEMENT_DIRECTIVE) {

@@ -7,7 +7,7 @@
 
 #define LONGEST_DISTANCE 100000
 
-static cg_range read_range(cg_field field, double least, double most)
+static cg_range read_range(cg_json_field field, double least, double most)
 {
     if (json_is_number(field.value) || json_is_string(field.value)) {
         const double only = cg_field_number(field, least, most);
@@ -22,7 +22,7 @@ static cg_range read_range(cg_field field, double least, double most)
     return range;
 }
 
-static cg_range read_side(cg_field field)
+static cg_range read_side(cg_json_field field)
 {
     const cg_range given = read_range(field, 1, CG_WORLD_MAX_SIDE);
     const cg_range whole = {ceil(given.min), floor(given.max)};
@@ -31,12 +31,12 @@ static cg_range read_side(cg_field field)
     return whole;
 }
 
-static double read_share(cg_field field)
+static double read_share(cg_json_field field)
 {
     return field.value ? cg_field_number(field, 0, 1) : 0.5;
 }
 
-static void read_place(cg_field node, const char *name, cg_atlas *story)
+static void read_place(cg_json_field node, const char *name, cg_atlas *story)
 {
     cg_place *place = &story->places[story->place_count++];
     cg_field_object(node, "climate field continent position guessed iri");
@@ -45,13 +45,13 @@ static void read_place(cg_field node, const char *name, cg_atlas *story)
         cg_field_reject(node, "needs a name of 1 to %d bytes", CG_NAME_LIMIT);
     place->guessed = cg_field_flag(cg_field_member(node, "guessed"), false);
 
-    const cg_field climate = cg_field_member(node, "climate");
+    const cg_json_field climate = cg_field_member(node, "climate");
     if (climate.value)
         cg_field_object(climate, "temperature humidity");
     place->climate.temperature = read_share(cg_field_member(climate, "temperature"));
     place->climate.humidity = read_share(cg_field_member(climate, "humidity"));
 
-    const cg_field position = cg_field_member(node, "position");
+    const cg_json_field position = cg_field_member(node, "position");
     story->positioned &= position.value != NULL;
     if (!position.value)
         return;
@@ -60,7 +60,7 @@ static void read_place(cg_field node, const char *name, cg_atlas *story)
     place->position.y = cg_field_number(cg_field_member(position, "y"), 0, CG_WORLD_MAX_SIDE);
 }
 
-static void read_restriction(cg_field field, const char *name, const char *const *places,
+static void read_restriction(cg_json_field field, const char *name, const char *const *places,
                              cg_atlas *story)
 {
     cg_restriction *restriction = &story->restrictions[story->restriction_count++];
@@ -87,12 +87,12 @@ void cg_groups_merge(size_t *groups, size_t count, size_t a, size_t b)
 
 /* Places with the same name under `key` form a group. One without a name joins the places that its
  * restrictions lead to: all of them, or the walkable ones. */
-static void find_groups(cg_field nodes, const cg_atlas *story, const char *key, bool by_foot,
+static void find_groups(cg_json_field nodes, const cg_atlas *story, const char *key, bool by_foot,
                         size_t *groups)
 {
     const char *names[CG_WORLD_MAX_PLACES] = {0};
     for (size_t i = 0; i < story->place_count; i++) {
-        const cg_field name = cg_field_member(cg_field_member(nodes, story->places[i].name), key);
+        const cg_json_field name = cg_field_member(cg_field_member(nodes, story->places[i].name), key);
         names[i] = name.value ? cg_field_name(name) : NULL;
         groups[i] = i;
         for (size_t j = 0; j < i && names[i]; j++)
@@ -111,7 +111,7 @@ static void find_groups(cg_field nodes, const cg_atlas *story, const char *key, 
     }
 }
 
-static void group_places(cg_field nodes, cg_atlas *story)
+static void group_places(cg_json_field nodes, cg_atlas *story)
 {
     size_t fields[CG_WORLD_MAX_PLACES] = {0};
     size_t continents[CG_WORLD_MAX_PLACES] = {0};
@@ -123,7 +123,7 @@ static void group_places(cg_field nodes, cg_atlas *story)
     }
 }
 
-static void read_dimensions(cg_field dimensions, cg_atlas *story)
+static void read_dimensions(cg_json_field dimensions, cg_atlas *story)
 {
     cg_field_object(dimensions, "width height");
     story->width = read_side(cg_field_member(dimensions, "width"));
@@ -138,7 +138,7 @@ static int compare_keys(const void *a, const void *b)
 }
 
 /* Sorted, since tools that rewrite JSON reorder its keys, and that must not change the map. */
-static const char **keys_of(cg_field table)
+static const char **keys_of(cg_json_field table)
 {
     const char **keys =
         CG_NEW(table.reader->arena, const char *, json_object_size(table.value) + 1);
@@ -154,12 +154,12 @@ static const char **keys_of(cg_field table)
 cg_status cg_atlas_read(json_t *root, cg_arena *arena, const cg_monitor *monitor, cg_atlas *story,
                         cg_error *error)
 {
-    cg_reader reader = {"story", arena, monitor, error, CG_OK};
-    const cg_field top = cg_field_root(&reader, root);
+    cg_json_reader reader = {"story", arena, monitor, error, CG_OK};
+    const cg_json_field top = cg_field_root(&reader, root);
     cg_field_object(top, "dimensions nodes restrictions title seed credits");
-    const cg_field title = cg_field_member(top, "title");
-    const cg_field nodes = cg_field_member(top, "nodes");
-    const cg_field restrictions = cg_field_member(top, "restrictions");
+    const cg_json_field title = cg_field_member(top, "title");
+    const cg_json_field nodes = cg_field_member(top, "nodes");
+    const cg_json_field restrictions = cg_field_member(top, "restrictions");
     *story = (cg_atlas){.positioned = true, .title = title.value ? cg_field_name(title) : NULL};
     story->credits = cg_credits_of(root, arena);
     const size_t place_count = cg_field_table(nodes, 1, CG_WORLD_MAX_PLACES);

@@ -11,7 +11,7 @@ static const cg_terrain landforms[CG_FIRST_BIOME] = {
 static const char *const symbol_names[CG_SYMBOL_COUNT] = {"none", "grass", "tree", "pine", "palm",
                                                           "dune", "reed",  "rock", "peak", "wave"};
 
-const char *cg_symbol_name(cg_symbol symbol)
+const char *cg_symbol_name(cg_glyph symbol)
 {
     return symbol_names[symbol];
 }
@@ -24,7 +24,7 @@ uint32_t cg_color_shade(uint32_t color, uint32_t percent)
     return shaded;
 }
 
-static uint32_t read_color(cg_field field)
+static uint32_t read_color(cg_json_field field)
 {
     const char *text = cg_field_name(field);
     if (*text == '#' && strlen(text) == 7 && strspn(text + 1, "0123456789abcdefABCDEF") == 6)
@@ -42,20 +42,20 @@ static uint32_t color_of(cg_climate climate)
     return red << 16 | green << 8 | blue;
 }
 
-static void read_look(cg_field field, cg_terrain *terrain)
+static void read_look(cg_json_field field, cg_terrain *terrain)
 {
-    const cg_field color = cg_field_member(field, "color");
-    const cg_field symbol = cg_field_member(field, "symbol");
+    const cg_json_field color = cg_field_member(field, "color");
+    const cg_json_field symbol = cg_field_member(field, "symbol");
     if (color.value)
         terrain->color = read_color(color);
     if (symbol.value)
         terrain->symbol =
-            (cg_symbol)cg_field_choice(symbol, "symbols", symbol_names, CG_SYMBOL_COUNT);
+            (cg_glyph)cg_field_choice(symbol, "symbols", symbol_names, CG_SYMBOL_COUNT);
 }
 
-static void read_landform(cg_field field, cg_terrain *terrain)
+static void read_landform(cg_json_field field, cg_terrain *terrain)
 {
-    const cg_field name = cg_field_member(field, "name");
+    const cg_json_field name = cg_field_member(field, "name");
     if (field.value)
         cg_field_object(field, "name color symbol");
     if (name.value)
@@ -63,7 +63,7 @@ static void read_landform(cg_field field, cg_terrain *terrain)
     read_look(field, terrain);
 }
 
-static void read_biome(cg_field field, cg_terrain_table *table)
+static void read_biome(cg_json_field field, cg_terrain_table *table)
 {
     cg_terrain *terrain = &table->terrains[table->count++];
     cg_field_object(field, "name temperature humidity walkable color symbol");
@@ -82,15 +82,15 @@ static void read_biome(cg_field field, cg_terrain_table *table)
 cg_status cg_terrain_read(json_t *root, cg_arena *arena, const cg_monitor *monitor,
                           cg_terrain_table *table, cg_error *error)
 {
-    cg_reader reader = {"terrain table", arena, monitor, error, CG_OK};
-    const cg_field top = cg_field_root(&reader, root);
+    cg_json_reader reader = {"terrain table", arena, monitor, error, CG_OK};
+    const cg_json_field top = cg_field_root(&reader, root);
     cg_field_object(top, "terrains sea mountain river");
     *table = (cg_terrain_table){.count = CG_FIRST_BIOME};
     for (size_t i = 0; i < CG_FIRST_BIOME; i++) {
         table->terrains[i] = landforms[i];
         read_landform(cg_field_member(top, landforms[i].name), &table->terrains[i]);
     }
-    const cg_field list = cg_field_member(top, "terrains");
+    const cg_json_field list = cg_field_member(top, "terrains");
     const size_t count = cg_field_list(list, 1, CG_MAX_TERRAINS - CG_FIRST_BIOME);
     bool any_walkable = false;
     for (size_t i = 0; i < count; i++) {

@@ -25,13 +25,13 @@ typedef enum {
     CG_SYMBOL_PEAK,
     CG_SYMBOL_WAVE,
     CG_SYMBOL_COUNT
-} cg_symbol;
+} cg_glyph;
 
 typedef struct {
     const char *name;
     cg_climate climate;
     uint32_t color; /* 0xRRGGBB */
-    cg_symbol symbol;
+    cg_glyph symbol;
     bool walkable;
 } cg_terrain;
 
@@ -47,7 +47,7 @@ cg_status cg_terrain_read(json_t *root, cg_arena *arena, const cg_monitor *monit
 /* The biome nearest to a climate, among all or among the walkable ones. */
 uint8_t cg_terrain_nearest(const cg_terrain_table *table, cg_climate climate, bool walkable);
 
-const char *cg_symbol_name(cg_symbol symbol);
+const char *cg_symbol_name(cg_glyph symbol);
 /* A colour darkened to `percent` of itself. */
 uint32_t cg_color_shade(uint32_t color, uint32_t percent);
 

@@ -27,7 +27,7 @@ static const char *phrase_of(cg_arena *arena, const char *name)
 }
 
 /* An entry of a list is a name, or an object that has one. */
-static const char *read_name(cg_field entry, const char *keys)
+static const char *read_name(cg_json_field entry, const char *keys)
 {
     if (!json_is_object(entry.value))
         return cg_field_name(entry);
@@ -35,13 +35,13 @@ static const char *read_name(cg_field entry, const char *keys)
     return cg_field_name(cg_field_member(entry, "name"));
 }
 
-static void require_distinct(cg_field field, const char *text, const char *earlier)
+static void require_distinct(cg_json_field field, const char *text, const char *earlier)
 {
     if (strcmp(text, earlier) == 0)
         cg_field_reject(field, "repeats \"%s\"", text);
 }
 
-static cg_box read_plan(cg_field field)
+static cg_box read_plan(cg_json_field field)
 {
     if (json_array_size(field.value) != 4)
         cg_field_reject(field, "must be a list [x, y, width, height], in every room or in none");
@@ -51,10 +51,10 @@ static cg_box read_plan(cg_field field)
     return (cg_box){numbers[0], numbers[1], numbers[2], numbers[3]};
 }
 
-static void read_plans(cg_field list, cg_setting *setting)
+static void read_plans(cg_json_field list, cg_setting *setting)
 {
     for (int i = 0; i < setting->room_count; i++) {
-        const cg_field plan = cg_field_member(cg_field_item(list, (size_t)i), "plan");
+        const cg_json_field plan = cg_field_member(cg_field_item(list, (size_t)i), "plan");
         setting->rooms[i].plan = read_plan(plan);
         for (int j = 0; j < i; j++) {
             const cg_box shared = cg_box_overlap(setting->rooms[i].plan, setting->rooms[j].plan);
@@ -65,12 +65,12 @@ static void read_plans(cg_field list, cg_setting *setting)
 }
 
 /* Gives whether the rooms have plans. */
-static bool read_rooms(cg_field list, cg_setting *setting)
+static bool read_rooms(cg_json_field list, cg_setting *setting)
 {
     bool planned = false;
     setting->room_count = (int)cg_field_list(list, FEWEST_ROOMS, CG_MAX_ROOMS);
     for (int i = 0; i < setting->room_count; i++) {
-        const cg_field entry = cg_field_item(list, (size_t)i);
+        const cg_json_field entry = cg_field_item(list, (size_t)i);
         cg_room *room = &setting->rooms[i];
         room->name = read_name(entry, "name plan");
         room->phrase = phrase_of(list.reader->arena, room->name);
@@ -83,7 +83,7 @@ static bool read_rooms(cg_field list, cg_setting *setting)
     return planned;
 }
 
-static int find_room(cg_field field, const cg_setting *setting)
+static int find_room(cg_json_field field, const cg_setting *setting)
 {
     const char *names[CG_MAX_ROOMS];
     for (int i = 0; i < setting->room_count; i++)
@@ -102,7 +102,7 @@ static void measure_distances(cg_setting *setting)
             }
 }
 
-static void read_door(cg_field door, cg_setting *setting)
+static void read_door(cg_json_field door, cg_setting *setting)
 {
     if (json_array_size(door.value) != 2)
         cg_field_reject(door, "must be a list of two rooms, such as [\"hall\", \"study\"]");
@@ -113,7 +113,7 @@ static void read_door(cg_field door, cg_setting *setting)
     setting->distance[a][b] = setting->distance[b][a] = 1;
 }
 
-static void read_doors(cg_field list, cg_setting *setting)
+static void read_doors(cg_json_field list, cg_setting *setting)
 {
     memset(setting->distance, UNREACHED, sizeof setting->distance);
     for (int i = 0; i < setting->room_count; i++)
@@ -128,14 +128,14 @@ static void read_doors(cg_field list, cg_setting *setting)
                             setting->rooms[i].name);
 }
 
-static void read_weapons(cg_field list, cg_setting *setting)
+static void read_weapons(cg_json_field list, cg_setting *setting)
 {
     cg_arena *arena = list.reader->arena;
     setting->weapon_count = (int)cg_field_list(list, 1, CG_MAX_WEAPONS);
     for (int i = 0; i < setting->weapon_count; i++) {
-        const cg_field entry = cg_field_item(list, (size_t)i);
-        const cg_field room = cg_field_member(entry, "room");
-        const cg_field mark = cg_field_member(entry, "mark");
+        const cg_json_field entry = cg_field_item(list, (size_t)i);
+        const cg_json_field room = cg_field_member(entry, "room");
+        const cg_json_field mark = cg_field_member(entry, "mark");
         cg_weapon *weapon = &setting->weapons[i];
         weapon->name = read_name(entry, "name room mark");
         weapon->phrase = phrase_of(arena, weapon->name);
@@ -149,7 +149,7 @@ static void read_weapons(cg_field list, cg_setting *setting)
     }
 }
 
-static void read_staff(cg_field list, cg_setting *setting)
+static void read_staff(cg_json_field list, cg_setting *setting)
 {
     setting->staff_count =
         (int)(list.value ? cg_field_list(list, 0, CG_MAX_STAFF) : CG_COUNT(default_staff));
@@ -157,7 +157,7 @@ static void read_staff(cg_field list, cg_setting *setting)
         setting->staff[i] = list.value ? cg_field_name(cg_field_item(list, i)) : default_staff[i];
 }
 
-static int read_start(cg_field field)
+static int read_start(cg_json_field field)
 {
     const char *text = json_is_string(field.value) ? cg_field_name(field) : "";
     const size_t digits = strspn(text, "0123456789");
@@ -175,12 +175,12 @@ static int read_start(cg_field field)
 cg_status cg_setting_read(json_t *root, cg_arena *arena, const cg_monitor *monitor,
                           cg_setting *setting, cg_error *error)
 {
-    cg_reader reader = {"setting", arena, monitor, error, CG_OK};
-    const cg_field top = cg_field_root(&reader, root);
+    cg_json_reader reader = {"setting", arena, monitor, error, CG_OK};
+    const cg_json_field top = cg_field_root(&reader, root);
     cg_field_object(top, "rooms doors weapons name start turns staff");
-    const cg_field name = cg_field_member(top, "name");
-    const cg_field start = cg_field_member(top, "start");
-    const cg_field turns = cg_field_member(top, "turns");
+    const cg_json_field name = cg_field_member(top, "name");
+    const cg_json_field start = cg_field_member(top, "start");
+    const cg_json_field turns = cg_field_member(top, "turns");
     *setting = (cg_setting){.name = name.value ? cg_field_name(name) : "the house"};
     setting->start = start.value ? read_start(start) : DEFAULT_START;
     setting->turn_count =

@@ -56,18 +56,18 @@ typedef struct {
 } cg_fans;
 
 /* The fans then serve paths of up to `length` links. */
-cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node to, size_t length);
+cg_status cg_fans_spread(cg_path_search *search, cg_fans *fans, cg_node from, cg_node to, size_t length);
 void cg_fans_free(cg_fans *fans);
 /* Leaves search->stamps with each spoke's index. */
-cg_status cg_fans_stamp(cg_search *search, const cg_fans *fans);
+cg_status cg_fans_stamp(cg_path_search *search, const cg_fans *fans);
 void cg_fans_wipe_spare(cg_fans *fans, int side);
 /* Lists in the tally all that can be on a path of up to `length` links. */
-cg_status cg_fans_list(cg_search *search, const cg_fans *fans, size_t length, cg_tally *tally);
+cg_status cg_fans_list(cg_path_search *search, const cg_fans *fans, size_t length, cg_tally *tally);
 
 /* These give the number of paths, and count each (`weight` times) in the tally's nodes and
  * relations. The two ends and the tally's total are left to the caller. */
-cg_status cg_fans_count_four(cg_search *search, cg_fans *fans, cg_tally *tally, double *count);
-cg_status cg_fans_count_five(cg_search *search, cg_fans *fans, cg_tally *tally, double weight,
+cg_status cg_fans_count_four(cg_path_search *search, cg_fans *fans, cg_tally *tally, double *count);
+cg_status cg_fans_count_five(cg_path_search *search, cg_fans *fans, cg_tally *tally, double weight,
                              double *count);
 /* The last step of both: moves the spokes' `paths` into the tally. */
 double cg_fans_credit_spokes(cg_fans *fans, cg_tally *tally, double weight);
@@ -76,7 +76,7 @@ double cg_fans_credit_spokes(cg_fans *fans, cg_tally *tally, double weight);
 void cg_fans_prune(cg_fans *fans, const cg_tally *tally);
 
 /* Offers the podium the best routes of a length that was counted, and that `gains` is aimed at. */
-cg_status cg_fans_rank(cg_search *search, cg_fans *fans, const cg_gains *gains, size_t length,
+cg_status cg_fans_rank(cg_path_search *search, cg_fans *fans, const cg_gains *gains, size_t length,
                        cg_podium *podium);
 
 static inline bool cg_fans_serve(size_t length)

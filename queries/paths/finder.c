@@ -10,7 +10,7 @@ enum {
 };
 
 struct cg_finder {
-    cg_search search;
+    cg_path_search search;
     cg_tally tally;
     cg_fans fans;
     cg_arena memory; /* lasts for a search */
@@ -45,11 +45,11 @@ void cg_finder_expect_many(cg_finder *finder)
     finder->search.stamps.map_now = true;
 }
 
-static uint64_t stage_limit(const cg_search *search, size_t length)
+static uint64_t stage_limit(const cg_path_search *search, size_t length)
 {
     if (length <= CG_ALWAYS_EXACT)
         return 0;
-    const uint64_t share = cg_search_budget(search) / 4;
+    const uint64_t share = cg_path_search_budget(search) / 4;
     if (search->query->stage_limit)
         return search->query->stage_limit;
     return share > LEAST_STAGE_LIMIT ? share : LEAST_STAGE_LIMIT;
@@ -57,7 +57,7 @@ static uint64_t stage_limit(const cg_search *search, size_t length)
 
 static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *trellis)
 {
-    cg_search *search = &finder->search;
+    cg_path_search *search = &finder->search;
     const cg_path_query *query = search->query;
     const cg_walks walks = {query->from, query->to, length, stage_limit(search, length)};
     CG_TRY(query->shortest ? cg_trellis_shortest(search, &finder->memory, trellis)
@@ -79,7 +79,7 @@ static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *
 
 static cg_status count_by_fans(cg_finder *finder, size_t max_edges)
 {
-    cg_search *search = &finder->search;
+    cg_path_search *search = &finder->search;
     cg_fans *fans = &finder->fans;
     double four = 0;
     double five = 0;
@@ -115,11 +115,11 @@ static cg_status count_paths(cg_finder *finder, cg_counted *counted)
 cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_arena *arena,
                            cg_path_result *result, cg_error *error)
 {
-    cg_search *search = &finder->search;
+    cg_path_search *search = &finder->search;
     cg_tally *tally = &finder->tally;
     cg_counted counted = {.tally = tally, .fans = &finder->fans};
     cg_arena_reset(&finder->memory);
-    CG_TRY(cg_search_start(search, query, error));
+    CG_TRY(cg_path_search_start(search, query, error));
     CG_TRY(cg_tally_start(search, tally, &finder->memory));
     CG_TRY(count_paths(finder, &counted));
     if (!(tally->paths < 0x1p960))

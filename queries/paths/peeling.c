@@ -1,7 +1,7 @@
 #include "queries/paths/peeling.h"
 
 typedef struct {
-    cg_search *search;
+    cg_path_search *search;
     cg_fans *fans;
     cg_tally *tally;
     uint64_t last_work; /* past this, the budget is spent */
@@ -20,7 +20,7 @@ static bool may_enter(const peeling *p, cg_node node)
     for (size_t i = 0; i < p->search->blocked.count; i++)
         if (p->search->blocked.items[i] == node)
             return false;
-    return !cg_search_refuses(p->search, node);
+    return !cg_path_search_refuses(p->search, node);
 }
 
 static cg_status peel(peeling *p, remainder_paths paths, double *count);
@@ -66,7 +66,7 @@ static cg_status peel(peeling *p, remainder_paths paths, double *count)
     return CG_OK;
 }
 
-cg_status cg_peel(cg_search *search, cg_fans *fans, cg_tally *tally, size_t length)
+cg_status cg_peel(cg_path_search *search, cg_fans *fans, cg_tally *tally, size_t length)
 {
     const cg_node_array listed = tally->listed;
     const size_t use_count = tally->relation_count * CG_TALLY_LANES;
@@ -77,7 +77,7 @@ cg_status cg_peel(cg_search *search, cg_fans *fans, cg_tally *tally, size_t leng
     for (size_t i = 0; i < listed.count; i++)
         saved[use_count + i] = tally->visits[listed.items[i]];
 
-    peeling p = {search, fans, tally, cg_search_budget(search)};
+    peeling p = {search, fans, tally, cg_path_search_budget(search)};
     double count = 0;
     const cg_status status =
         peel(&p, (remainder_paths){search->query->from, search->query->to, length, 1}, &count);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 typedef struct {
-    cg_search *search;
+    cg_path_search *search;
     cg_counted *counted;
     cg_tally *tally;
     cg_gains gains;
@@ -151,7 +151,7 @@ static cg_status find_top(scorer *s, cg_path_result *result)
     return CG_OK;
 }
 
-cg_status cg_score_paths(cg_search *search, cg_counted *counted, cg_arena *scratch, cg_arena *arena,
+cg_status cg_score_paths(cg_path_search *search, cg_counted *counted, cg_arena *scratch, cg_arena *arena,
                          cg_path_result *result)
 {
     cg_tally *tally = counted->tally;

@@ -8,7 +8,7 @@ enum {
     DEFAULT_BUDGET = 50 * 1000 * 1000
 };
 
-cg_status cg_search_start(cg_search *search, const cg_path_query *query, cg_error *error)
+cg_status cg_path_search_start(cg_path_search *search, const cg_path_query *query, cg_error *error)
 {
     search->query = query;
     search->error = error;
@@ -23,7 +23,7 @@ cg_status cg_search_start(cg_search *search, const cg_path_query *query, cg_erro
     return listed ? CG_OK : CG_FAIL_MEMORY(error);
 }
 
-cg_status cg_search_poll(cg_search *search)
+cg_status cg_path_search_poll(cg_path_search *search)
 {
     search->next_poll = search->work + WORK_BETWEEN_POLLS;
     if (search->deadline > 0 && cg_seconds() > search->deadline)
@@ -33,13 +33,13 @@ cg_status cg_search_poll(cg_search *search)
     return cg_check_cancel(search->query->monitor, search->error);
 }
 
-uint64_t cg_search_budget(const cg_search *search)
+uint64_t cg_path_search_budget(const cg_path_search *search)
 {
     return search->query->budget ? search->query->budget : DEFAULT_BUDGET;
 }
 
 /* Adds up both costs in turns, so that a side with a million nodes is not read to lose. */
-cg_status cg_search_choose(cg_search *search, const cg_nodes sets[2], uint64_t limit, int *side,
+cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit, int *side,
                            bool *over)
 {
     uint64_t costs[2] = {sets[0].count * CG_NODE_COST, sets[1].count * CG_NODE_COST};
@@ -53,8 +53,8 @@ cg_status cg_search_choose(cg_search *search, const cg_nodes sets[2], uint64_t l
         const size_t ahead = next[low] + NODES_AHEAD;
         if (ahead < sets[low].count && sets[low].items[ahead] != CG_NO_ID)
             cg_view_prefetch(search->view, &sets[low].items[ahead], 1);
-        costs[low] += cg_search_links(search, sets[low].items[next[low]++]).count;
+        costs[low] += cg_path_search_links(search, sets[low].items[next[low]++]).count;
         if (turn % 4096 == 0)
-            CG_TRY(cg_search_poll(search));
+            CG_TRY(cg_path_search_poll(search));
     }
 }

@@ -26,36 +26,36 @@ typedef struct {
     double deadline;
     bool estimated;
     bool overflowed; /* a count is too large to be held exactly */
-} cg_search;
+} cg_path_search;
 
-cg_status cg_search_start(cg_search *search, const cg_path_query *query, cg_error *error);
+cg_status cg_path_search_start(cg_path_search *search, const cg_path_query *query, cg_error *error);
 /* Fails once the time is up or the caller cancels. */
-cg_status cg_search_poll(cg_search *search);
-uint64_t cg_search_budget(const cg_search *search);
+cg_status cg_path_search_poll(cg_path_search *search);
+uint64_t cg_path_search_budget(const cg_path_search *search);
 /* Which of two sets of nodes has lists that are cheaper to read, 0 or 1. If both cost more than
  * `limit`, which may be 0 for none, `over` is set and the answer is the one with fewer nodes. */
-cg_status cg_search_choose(cg_search *search, const cg_nodes sets[2], uint64_t limit, int *side,
+cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit, int *side,
                            bool *over);
 
 /* CG_NO_ID has none. */
-static inline cg_links cg_search_links(const cg_search *search, cg_node node)
+static inline cg_links cg_path_search_links(const cg_path_search *search, cg_node node)
 {
     return node == CG_NO_ID ? (cg_links){0} : cg_view_links(search->view, node);
 }
 
-static inline cg_status cg_search_spend(cg_search *search, uint64_t work)
+static inline cg_status cg_path_search_spend(cg_path_search *search, uint64_t work)
 {
     search->work += work;
-    return search->work < search->next_poll ? CG_OK : cg_search_poll(search);
+    return search->work < search->next_poll ? CG_OK : cg_path_search_poll(search);
 }
 
-static inline bool cg_search_has_filter(const cg_search *search)
+static inline bool cg_path_search_has_filter(const cg_path_search *search)
 {
     return search->query->max_degree || search->query->admits;
 }
 
 /* Whether the query's filters, apart from the nodes to avoid, keep a node out of every path. */
-static inline bool cg_search_refuses(const cg_search *search, cg_node node)
+static inline bool cg_path_search_refuses(const cg_path_search *search, cg_node node)
 {
     const cg_path_query *query = search->query;
     return (query->admits && !query->admits(query->user, node)) ||

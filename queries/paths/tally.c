@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-cg_status cg_tally_start(cg_search *search, cg_tally *tally, cg_arena *arena)
+cg_status cg_tally_start(cg_path_search *search, cg_tally *tally, cg_arena *arena)
 {
     for (size_t i = 0; i < tally->listed.count; i++)
         tally->visits[tally->listed.items[i]] = 0;
@@ -22,7 +22,7 @@ cg_status cg_tally_start(cg_search *search, cg_tally *tally, cg_arena *arena)
     return cg_tally_list(search, tally, (cg_nodes){ends, CG_COUNT(ends)});
 }
 
-cg_status cg_tally_list(cg_search *search, cg_tally *tally, cg_nodes nodes)
+cg_status cg_tally_list(cg_path_search *search, cg_tally *tally, cg_nodes nodes)
 {
     if (!CG_RESERVE(&tally->listed, tally->listed.count + nodes.count))
         return CG_FAIL_MEMORY(search->error);
@@ -49,7 +49,7 @@ static void gather_uses(cg_tally *tally)
     }
 }
 
-void cg_tally_close(cg_search *search, cg_tally *tally)
+void cg_tally_close(cg_path_search *search, cg_tally *tally)
 {
     tally->visits[search->query->from] = tally->visits[search->query->to] = tally->paths;
     search->overflowed |= tally->paths >= CG_EXACT_COUNTS;

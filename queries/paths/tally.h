@@ -24,11 +24,11 @@ typedef struct {
     double fewest_uses;
 } cg_tally;
 
-cg_status cg_tally_start(cg_search *search, cg_tally *tally, cg_arena *arena);
+cg_status cg_tally_start(cg_path_search *search, cg_tally *tally, cg_arena *arena);
 /* Comes before these nodes get any visits. */
-cg_status cg_tally_list(cg_search *search, cg_tally *tally, cg_nodes nodes);
+cg_status cg_tally_list(cg_path_search *search, cg_tally *tally, cg_nodes nodes);
 /* Ends the counting: credits the two ends, and gathers each relation's uses into one number. */
-void cg_tally_close(cg_search *search, cg_tally *tally);
+void cg_tally_close(cg_path_search *search, cg_tally *tally);
 void cg_tally_free(cg_tally *tally);
 
 static inline void cg_tally_use(double *uses, cg_symbol relation, size_t lane, double steps)

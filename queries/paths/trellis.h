@@ -35,17 +35,17 @@ typedef struct {
     uint64_t stage_limit; /* past this many links, a stage is cut to a sample; 0: never */
 } cg_walks;
 
-cg_status cg_trellis_build(cg_search *search, cg_walks walks, cg_arena *arena, cg_trellis *out);
+cg_status cg_trellis_build(cg_path_search *search, cg_walks walks, cg_arena *arena, cg_trellis *out);
 /* For the shortest paths between the query's ends. */
-cg_status cg_trellis_shortest(cg_search *search, cg_arena *arena, cg_trellis *out);
+cg_status cg_trellis_shortest(cg_path_search *search, cg_arena *arena, cg_trellis *out);
 
 /* Adds to the tally the walks that never turn straight back: the paths, if they are short or
  * geodesic, and otherwise an estimate of them. */
-cg_status cg_trellis_count(cg_search *search, const cg_trellis *trellis, cg_tally *tally,
+cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis, cg_tally *tally,
                            cg_arena *scratch);
 /* Offers the podium the best routes. `gains` is aimed at their length, and `arena` lasts as long
  * as the trellis. */
-cg_status cg_trellis_rank(cg_search *search, cg_trellis *trellis, const cg_gains *gains,
+cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_gains *gains,
                           cg_arena *arena, cg_podium *podium);
 
 static inline cg_nodes cg_stage_nodes(const cg_stage *stage)

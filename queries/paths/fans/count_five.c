@@ -3,7 +3,7 @@
 #include "queries/paths/fans/sieve.h"
 
 typedef struct {
-    cg_search *search;
+    cg_path_search *search;
     cg_fans *fans;
     double *visits;
     double *uses;
@@ -15,7 +15,7 @@ enum {
     BATCH = 64          /* lists that are looked up, and prefetched, before any of them is read */
 };
 
-static cg_status look_up(cg_search *search, const cg_node *nodes, size_t count, cg_middle *out)
+static cg_status look_up(cg_path_search *search, const cg_node *nodes, size_t count, cg_middle *out)
 {
     uint64_t work = 0;
     cg_view_prefetch(search->view, nodes, count);
@@ -24,7 +24,7 @@ static cg_status look_up(cg_search *search, const cg_node *nodes, size_t count, 
         cg_links_prefetch(out[i].links);
         work += out[i].links.count + CG_NODE_COST;
     }
-    return cg_search_spend(search, work);
+    return cg_path_search_spend(search, work);
 }
 
 /* Gives the three-link walks from a node of the near rim to the other end. */
@@ -240,7 +240,7 @@ static cg_status discount_triangles(const counter *c, cg_spoke *corner)
     }
     corner->paths[0] -= triangles * corner->parallels[1];
     corner->paths[1] -= triangles * corner->parallels[0];
-    return cg_search_spend(c->search, work);
+    return cg_path_search_spend(c->search, work);
 }
 
 static cg_status count_walks(const counter *c)
@@ -248,7 +248,7 @@ static cg_status count_walks(const counter *c)
     cg_fans *fans = c->fans;
     const cg_nodes rims[2] = {cg_fans_rim(fans, 0), cg_fans_rim(fans, 1)};
     bool over = false;
-    CG_TRY(cg_search_choose(c->search, rims, 0, &fans->near, &over));
+    CG_TRY(cg_path_search_choose(c->search, rims, 0, &fans->near, &over));
     const cg_status status = cross_middle(c);
     double walks = 0;
     for (int side = 0; side < 2; side++) {
@@ -265,7 +265,7 @@ static cg_status count_walks(const counter *c)
     return status;
 }
 
-cg_status cg_fans_count_five(cg_search *search, cg_fans *fans, cg_tally *tally, double weight,
+cg_status cg_fans_count_five(cg_path_search *search, cg_fans *fans, cg_tally *tally, double weight,
                              double *count)
 {
     const counter c = {search, fans, tally->visits, tally->uses, weight};
@@ -278,7 +278,7 @@ cg_status cg_fans_count_five(cg_search *search, cg_fans *fans, cg_tally *tally, 
                 discount_returns(&c, spoke, side, discount_detours(&c, spoke, side));
         if (spoke->stems[0].count && spoke->stems[1].count)
             CG_TRY(discount_triangles(&c, spoke));
-        CG_TRY(cg_search_spend(search, 2 * spoke->links.count));
+        CG_TRY(cg_path_search_spend(search, 2 * spoke->links.count));
     }
     *count = cg_fans_credit_spokes(fans, tally, weight);
     return CG_OK;

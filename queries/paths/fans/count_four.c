@@ -51,7 +51,7 @@ static void pass_shared_spoke(cg_spoke *spoke, const cg_ways *ways, cg_tally *ta
     spoke->paths[1] = (double)backwards;
 }
 
-cg_status cg_fans_count_four(cg_search *search, cg_fans *fans, cg_tally *tally, double *count)
+cg_status cg_fans_count_four(cg_path_search *search, cg_fans *fans, cg_tally *tally, double *count)
 {
     for (size_t i = 0; i < fans->spokes.count; i++) {
         cg_spoke *spoke = &fans->spokes.items[i];
@@ -61,7 +61,7 @@ cg_status cg_fans_count_four(cg_search *search, cg_fans *fans, cg_tally *tally, 
             pass_spoke(spoke, 0, fans->ways, tally);
         else
             pass_shared_spoke(spoke, fans->ways, tally);
-        CG_TRY(cg_search_spend(search, spoke->links.count));
+        CG_TRY(cg_path_search_spend(search, spoke->links.count));
     }
     *count = cg_fans_credit_spokes(fans, tally, 1);
     return CG_OK;

@@ -84,7 +84,7 @@ int64_t cg_bound_rim(cg_hunt *h, int side)
     return most - 1;
 }
 
-cg_status cg_fans_rank(cg_search *search, cg_fans *fans, const cg_gains *gains, size_t length,
+cg_status cg_fans_rank(cg_path_search *search, cg_fans *fans, const cg_gains *gains, size_t length,
                        cg_podium *podium)
 {
     CG_TRY(cg_fans_stamp(search, fans));

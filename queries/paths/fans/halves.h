@@ -22,7 +22,7 @@ typedef struct {
 
 /* The routes of one length under one objective. */
 typedef struct {
-    cg_search *search;
+    cg_path_search *search;
     cg_fans *fans;
     const cg_gains *gains;
     cg_podium *podium;

@@ -45,7 +45,7 @@ static cg_status try_near_rim(cg_hunt *h, int64_t least, int64_t far_best)
             cg_links_prefetch(middles[i + CG_LISTS_AHEAD].links);
         try_middle_links(h, fans->near, middles[i], far_best);
         if (i % CG_NODES_BETWEEN_POLLS == 0)
-            CG_TRY(cg_search_poll(h->search));
+            CG_TRY(cg_path_search_poll(h->search));
     }
     return CG_OK;
 }

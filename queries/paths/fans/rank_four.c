@@ -79,7 +79,7 @@ static cg_status rank_bounded_centres(cg_hunt *h)
     for (size_t i = 0; i < rim.count; i++) {
         try_bounded_centre(h, rim.items[i]);
         if (i % CG_NODES_BETWEEN_POLLS == 0)
-            CG_TRY(cg_search_poll(h->search));
+            CG_TRY(cg_path_search_poll(h->search));
     }
     return CG_OK;
 }

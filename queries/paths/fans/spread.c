@@ -52,20 +52,20 @@ static cg_spoke take_spoke(cg_links rest[2])
     return spoke;
 }
 
-static cg_status find_spokes(cg_search *search, cg_fans *fans)
+static cg_status find_spokes(cg_path_search *search, cg_fans *fans)
 {
     cg_links rest[2] = {cg_view_links(search->view, fans->ends[0]),
                         cg_view_links(search->view, fans->ends[1])};
     while (rest[0].count || rest[1].count) {
         cg_spoke spoke = take_spoke(rest);
-        if (fans->ways[spoke.node].from[0] || cg_search_refuses(search, spoke.node))
+        if (fans->ways[spoke.node].from[0] || cg_path_search_refuses(search, spoke.node))
             continue;
         spoke.links = cg_view_links(search->view, spoke.node);
         for (int side = 0; side < 2; side++)
             fans->entries[side] += spoke.stems[side].count ? spoke.links.count : 0;
         if (!CG_PUSH(&fans->spokes, spoke))
             return CG_FAIL_MEMORY(search->error);
-        CG_TRY(cg_search_spend(search, CG_NODE_COST));
+        CG_TRY(cg_path_search_spend(search, CG_NODE_COST));
     }
     return cg_view_status(search->view, search->error);
 }
@@ -93,7 +93,7 @@ static void add_ways(cg_fans *fans, cg_links links, cg_ways stems)
     }
 }
 
-static cg_status spread_spoke(cg_search *search, cg_fans *fans, const cg_spoke *spoke)
+static cg_status spread_spoke(cg_path_search *search, cg_fans *fans, const cg_spoke *spoke)
 {
     const cg_ways stems = {{(int32_t)spoke->stems[0].count, (int32_t)spoke->stems[1].count}};
     for (size_t done = 0; done < spoke->links.count; done += BLOCK) {
@@ -103,16 +103,16 @@ static cg_status spread_spoke(cg_search *search, cg_fans *fans, const cg_spoke *
                 return CG_FAIL_MEMORY(search->error);
         add_ways(fans, (cg_links){spoke->links.items + done, left < BLOCK ? left : BLOCK}, stems);
     }
-    return cg_search_spend(search, spoke->links.count);
+    return cg_path_search_spend(search, spoke->links.count);
 }
 
-static bool filter_rim(cg_search *search, cg_fans *fans, cg_node_array *rim)
+static bool filter_rim(cg_path_search *search, cg_fans *fans, cg_node_array *rim)
 {
     if (!CG_RESERVE(&fans->shut, fans->shut.count + rim->count))
         return false;
     size_t kept = 0;
     for (size_t i = 0; i < rim->count; i++) {
-        if (cg_search_refuses(search, rim->items[i]))
+        if (cg_path_search_refuses(search, rim->items[i]))
             fans->shut.items[fans->shut.count++] = rim->items[i];
         else
             rim->items[kept++] = rim->items[i];
@@ -121,7 +121,7 @@ static bool filter_rim(cg_search *search, cg_fans *fans, cg_node_array *rim)
     return true;
 }
 
-cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node to, size_t length)
+cg_status cg_fans_spread(cg_path_search *search, cg_fans *fans, cg_node from, cg_node to, size_t length)
 {
     if (!make_blank(fans, &search->stamps) || !CG_RESERVE(&fans->shut, search->blocked.count))
         return CG_FAIL_MEMORY(search->error);
@@ -139,7 +139,7 @@ cg_status cg_fans_spread(cg_search *search, cg_fans *fans, cg_node from, cg_node
             cg_links_prefetch(fans->spokes.items[i + 1].links);
         CG_TRY(spread_spoke(search, fans, &fans->spokes.items[i]));
     }
-    for (int side = 0; side < 2 && cg_search_has_filter(search); side++)
+    for (int side = 0; side < 2 && cg_path_search_has_filter(search); side++)
         if (!filter_rim(search, fans, &fans->rims[side]))
             return CG_FAIL_MEMORY(search->error);
     wipe_ways(fans, &fans->shut);
@@ -160,7 +160,7 @@ void cg_fans_free(cg_fans *fans)
     free(fans->shut.items);
 }
 
-cg_status cg_fans_stamp(cg_search *search, const cg_fans *fans)
+cg_status cg_fans_stamp(cg_path_search *search, const cg_fans *fans)
 {
     if (!cg_stamps_clear(&search->stamps))
         return CG_FAIL_MEMORY(search->error);
@@ -170,7 +170,7 @@ cg_status cg_fans_stamp(cg_search *search, const cg_fans *fans)
     return CG_OK;
 }
 
-cg_status cg_fans_list(cg_search *search, const cg_fans *fans, size_t length, cg_tally *tally)
+cg_status cg_fans_list(cg_path_search *search, const cg_fans *fans, size_t length, cg_tally *tally)
 {
     const int smaller = fans->rims[1].count < fans->rims[0].count;
     for (size_t i = 0; i < fans->spokes.count; i++)

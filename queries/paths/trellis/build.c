@@ -48,7 +48,7 @@ static uint32_t *prune_stage(cg_stage *stage, const uint32_t *inner_ids, cg_aren
     return new_ids;
 }
 
-cg_status cg_trellis_prune(cg_search *search, cg_trellis *trellis, size_t joined, cg_arena *arena)
+cg_status cg_trellis_prune(cg_path_search *search, cg_trellis *trellis, size_t joined, cg_arena *arena)
 {
     cg_stage *stages = trellis->stages;
     const uint32_t *centre_ids = prune_centre(&stages[trellis->centre], &stages[joined], arena);
@@ -60,10 +60,10 @@ cg_status cg_trellis_prune(cg_search *search, cg_trellis *trellis, size_t joined
         ids = prune_stage(&stages[at], ids, arena);
     if (stages[trellis->centre].count == 1)
         trellis->length = 0;
-    return ids ? cg_search_poll(search) : CG_FAIL_MEMORY(search->error);
+    return ids ? cg_path_search_poll(search) : CG_FAIL_MEMORY(search->error);
 }
 
-cg_status cg_trellis_build(cg_search *search, cg_walks walks, cg_arena *arena, cg_trellis *out)
+cg_status cg_trellis_build(cg_path_search *search, cg_walks walks, cg_arena *arena, cg_trellis *out)
 {
     cg_stage *stages = CG_NEW(arena, cg_stage, walks.length + 1);
     if (!stages)
@@ -77,7 +77,7 @@ cg_status cg_trellis_build(cg_search *search, cg_walks walks, cg_arena *arena, c
         bool over = false;
         const cg_nodes choices[2] = {cg_stage_nodes(&stages[fronts[0]]),
                                      cg_stage_nodes(&stages[fronts[1]])};
-        CG_TRY(cg_search_choose(search, choices, walks.stage_limit, &side, &over));
+        CG_TRY(cg_path_search_choose(search, choices, walks.stage_limit, &side, &over));
         const size_t outer = fronts[side];
         const size_t inner = side ? outer - 1 : outer + 1;
         if (over)

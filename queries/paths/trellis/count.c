@@ -91,7 +91,7 @@ static inline void node_outwards(layer l, uint32_t id, double weight, double *us
     l.outer->walks[id] = walks;
 }
 
-static cg_status find_twins(cg_search *search, const cg_stage *stage, ledger *counts,
+static cg_status find_twins(cg_path_search *search, const cg_stage *stage, ledger *counts,
                             cg_arena *arena)
 {
     const bool forwards = stage[0].count < stage[2].count; /* stamp the smaller one */
@@ -116,7 +116,7 @@ static cg_status find_twins(cg_search *search, const cg_stage *stage, ledger *co
     return CG_OK;
 }
 
-static cg_status open_ledgers(cg_search *search, const cg_trellis *trellis, cg_arena *arena,
+static cg_status open_ledgers(cg_path_search *search, const cg_trellis *trellis, cg_arena *arena,
                               ledger **out)
 {
     ledger *ledgers = CG_NEW(arena, ledger, trellis->length + 1);
@@ -143,21 +143,21 @@ static layer nth_layer(const cg_trellis *trellis, ledger *ledgers, size_t n)
     return (layer){&trellis->stages[at], &ledgers[at], &ledgers[at] + inward, inward, inward < 0};
 }
 
-cg_status cg_trellis_count(cg_search *search, const cg_trellis *trellis, cg_tally *tally,
+cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis, cg_tally *tally,
                            cg_arena *scratch)
 {
     ledger *ledgers = NULL;
     CG_TRY(open_ledgers(search, trellis, scratch, &ledgers));
     for (size_t n = 0; n < trellis->length; n++) {
         pass_inwards(nth_layer(trellis, ledgers, n));
-        CG_TRY(cg_search_poll(search));
+        CG_TRY(cg_path_search_poll(search));
     }
     for (size_t n = trellis->length; n-- > 0;) {
         const layer l = nth_layer(trellis, ledgers, n);
         double *centre_walks = n + 1 == trellis->length ? l.inner->walks : NULL;
         for (uint32_t id = 1; id < l.stage->count; id++)
             node_outwards(l, id, trellis->thinning, tally->uses, centre_walks);
-        CG_TRY(cg_search_poll(search));
+        CG_TRY(cg_path_search_poll(search));
     }
     for (size_t at = 1; at < trellis->length; at++) {
         const cg_stage *stage = &trellis->stages[at];

@@ -30,7 +30,7 @@ typedef struct {
 
 /* One trellis under one objective. */
 typedef struct {
-    cg_search *search;
+    cg_path_search *search;
     const cg_trellis *trellis;
     const cg_gains *gains;
     cg_podium *podium;
@@ -147,9 +147,9 @@ static cg_status grow_routes(hunt *h, branch first)
         room = next > trellis->length ? cg_podium_offer(h->podium, &route)
                                       : branch_out(h, next, at.worth);
         if (turn % 4096 == 0)
-            CG_TRY(cg_search_poll(h->search));
+            CG_TRY(cg_path_search_poll(h->search));
     }
-    return room ? cg_search_spend(h->search, h->effort - effort_before)
+    return room ? cg_path_search_spend(h->search, h->effort - effort_before)
                 : CG_FAIL_MEMORY(h->search->error);
 }
 
@@ -186,7 +186,7 @@ static cg_status search_trellis(hunt *h)
             CG_TRY(grow_routes(h, start));
     }
     h->search->estimated |= is_worn_out(h);
-    return cg_search_poll(h->search);
+    return cg_path_search_poll(h->search);
 }
 
 static bool open_approach(const cg_stage *stage, size_t inner_count, cg_arena *arena, approach *out)
@@ -220,7 +220,7 @@ static approach *open_approaches(const cg_trellis *trellis, cg_arena *arena)
     return approaches;
 }
 
-cg_status cg_trellis_rank(cg_search *search, cg_trellis *trellis, const cg_gains *gains,
+cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_gains *gains,
                           cg_arena *arena, cg_podium *podium)
 {
     if (!trellis->approaches)

@@ -20,14 +20,14 @@ static cg_stage *front(sweep *s, int side)
     return &s->levels[side].items[s->levels[side].count - 1];
 }
 
-static cg_status add_level(cg_search *search, sweep *s, int side, cg_arena *arena)
+static cg_status add_level(cg_path_search *search, sweep *s, int side, cg_arena *arena)
 {
     cg_stage level;
     CG_TRY(cg_stage_of(search, s->found.items, s->found.count, arena, &level));
     return CG_PUSH(&s->levels[side], level) ? CG_OK : CG_FAIL_MEMORY(search->error);
 }
 
-static cg_status start(cg_search *search, sweep *s, cg_arena *arena)
+static cg_status start(cg_path_search *search, sweep *s, cg_arena *arena)
 {
     const cg_node ends[2] = {search->query->from, search->query->to};
     if (!cg_stamps_clear(&search->stamps) || !CG_PUSH(&s->found, CG_NO_ID))
@@ -44,7 +44,7 @@ static cg_status start(cg_search *search, sweep *s, cg_arena *arena)
 }
 
 /* Finds the nodes one link beyond a side's front, unless that touches the other side. */
-static cg_status advance(cg_search *search, sweep *s, int side)
+static cg_status advance(cg_path_search *search, sweep *s, int side)
 {
     const cg_stage *level = front(s, side);
     s->found.count = 0;
@@ -56,18 +56,18 @@ static cg_status advance(cg_search *search, sweep *s, int side)
             s->met = mark == (uint32_t)!side;
             if (mark < MARK_COUNT)
                 continue;
-            const bool refused = cg_search_refuses(search, node);
+            const bool refused = cg_path_search_refuses(search, node);
             cg_stamps_set(&search->stamps, node, refused ? BLOCKED : (uint32_t)side);
             if (!refused && !CG_PUSH(&s->found, node))
                 return CG_FAIL_MEMORY(search->error);
         }
-        CG_TRY(cg_search_spend(search, links.count + 1));
+        CG_TRY(cg_path_search_spend(search, links.count + 1));
     }
     return CG_OK;
 }
 
 /* `side` has touched the other's front, which becomes the centre. */
-static cg_status connect(cg_search *search, sweep *s, int side, cg_arena *arena, cg_trellis *out)
+static cg_status connect(cg_path_search *search, sweep *s, int side, cg_arena *arena, cg_trellis *out)
 {
     const size_t left = s->levels[FROM_SIDE].count;
     out->length = left + s->levels[TO_SIDE].count - 1;
@@ -86,7 +86,7 @@ static cg_status connect(cg_search *search, sweep *s, int side, cg_arena *arena,
     return cg_trellis_prune(search, out, side == FROM_SIDE ? left - 1 : left, arena);
 }
 
-static cg_status run(cg_search *search, sweep *s, cg_arena *arena, cg_trellis *out)
+static cg_status run(cg_path_search *search, sweep *s, cg_arena *arena, cg_trellis *out)
 {
     CG_TRY(start(search, s, arena));
     for (;;) {
@@ -94,7 +94,7 @@ static cg_status run(cg_search *search, sweep *s, cg_arena *arena, cg_trellis *o
         bool over = false;
         const cg_nodes fronts[2] = {cg_stage_nodes(front(s, FROM_SIDE)),
                                     cg_stage_nodes(front(s, TO_SIDE))};
-        CG_TRY(cg_search_choose(search, fronts, 0, &side, &over));
+        CG_TRY(cg_path_search_choose(search, fronts, 0, &side, &over));
         CG_TRY(advance(search, s, side));
         if (s->met)
             return connect(search, s, side, arena, out);
@@ -104,7 +104,7 @@ static cg_status run(cg_search *search, sweep *s, cg_arena *arena, cg_trellis *o
     }
 }
 
-cg_status cg_trellis_shortest(cg_search *search, cg_arena *arena, cg_trellis *out)
+cg_status cg_trellis_shortest(cg_path_search *search, cg_arena *arena, cg_trellis *out)
 {
     sweep s = {0};
     *out = (cg_trellis){.thinning = 1, .geodesic = true};

@@ -3,7 +3,7 @@
 #include "base/random.h"
 #include "base/sort.h"
 
-cg_status cg_stage_of(cg_search *search, const cg_node *nodes, size_t count, cg_arena *arena,
+cg_status cg_stage_of(cg_path_search *search, const cg_node *nodes, size_t count, cg_arena *arena,
                       cg_stage *out)
 {
     *out = (cg_stage){.count = (uint32_t)count + 1, .nodes = CG_RAW(arena, cg_node, count + 1)};
@@ -14,7 +14,7 @@ cg_status cg_stage_of(cg_search *search, const cg_node *nodes, size_t count, cg_
     return CG_OK;
 }
 
-cg_status cg_stage_stamp(cg_search *search, const cg_stage *stage)
+cg_status cg_stage_stamp(cg_path_search *search, const cg_stage *stage)
 {
     if (!cg_stamps_clear(&search->stamps))
         return CG_FAIL_MEMORY(search->error);
@@ -26,7 +26,7 @@ cg_status cg_stage_stamp(cg_search *search, const cg_stage *stage)
     return CG_OK;
 }
 
-cg_status cg_stage_thin(cg_search *search, cg_stage *stage, uint64_t limit, uint64_t salt,
+cg_status cg_stage_thin(cg_path_search *search, cg_stage *stage, uint64_t limit, uint64_t salt,
                         double *thinning)
 {
     cg_snapshot *snapshot = cg_view_snapshot(search->view);
@@ -42,7 +42,7 @@ cg_status cg_stage_thin(cg_search *search, cg_stage *stage, uint64_t limit, uint
         if (cost > limit && draws.items[kept] >> 32 != draws.items[kept - 1] >> 32)
             break;
         cost +=
-            CG_NODE_COST + cg_search_links(search, stage->nodes[(uint32_t)draws.items[kept]]).count;
+            CG_NODE_COST + cg_path_search_links(search, stage->nodes[(uint32_t)draws.items[kept]]).count;
     }
     for (size_t i = kept; i < draws.count; i++)
         stage->nodes[(uint32_t)draws.items[i]] = CG_NO_ID;
@@ -53,11 +53,11 @@ cg_status cg_stage_thin(cg_search *search, cg_stage *stage, uint64_t limit, uint
 }
 
 /* Makes room for an arc for each link. Memory that stays unused is never touched. */
-static cg_status reserve_arcs(cg_search *search, cg_stage *outer, cg_arena *arena, size_t *total)
+static cg_status reserve_arcs(cg_path_search *search, cg_stage *outer, cg_arena *arena, size_t *total)
 {
     *total = 0;
     for (uint32_t id = 1; id < outer->count; id++)
-        *total += cg_search_links(search, outer->nodes[id]).count;
+        *total += cg_path_search_links(search, outer->nodes[id]).count;
     outer->first = CG_RAW(arena, size_t, outer->count + 1);
     outer->arcs = CG_RAW(arena, cg_arc, *total + 1);
     if (!outer->first || !outer->arcs)
@@ -82,7 +82,7 @@ static void number_links(cg_stamps *shared, cg_links links, cg_node *nodes, cg_a
     shared->count = stamps.count;
 }
 
-cg_status cg_stage_expand(cg_search *search, cg_stage *outer, cg_arena *arena, cg_stage *inner)
+cg_status cg_stage_expand(cg_path_search *search, cg_stage *outer, cg_arena *arena, cg_stage *inner)
 {
     size_t total = 0;
     CG_TRY(reserve_arcs(search, outer, arena, &total));
@@ -94,14 +94,14 @@ cg_status cg_stage_expand(cg_search *search, cg_stage *outer, cg_arena *arena, c
     for (size_t i = 0; i < search->blocked.count; i++)
         cg_stamps_set(&search->stamps, search->blocked.items[i], 0);
     for (uint32_t id = 1; id < outer->count; id++) {
-        const cg_links links = cg_search_links(search, outer->nodes[id]);
+        const cg_links links = cg_path_search_links(search, outer->nodes[id]);
         number_links(&search->stamps, links, inner->nodes, outer->arcs + outer->first[id]);
         outer->first[id + 1] = outer->first[id] + links.count;
-        CG_TRY(cg_search_spend(search, links.count + CG_NODE_COST));
+        CG_TRY(cg_path_search_spend(search, links.count + CG_NODE_COST));
     }
     inner->count = search->stamps.count;
-    for (uint32_t id = 1; cg_search_has_filter(search) && id < inner->count; id++)
-        if (cg_search_refuses(search, inner->nodes[id]))
+    for (uint32_t id = 1; cg_path_search_has_filter(search) && id < inner->count; id++)
+        if (cg_path_search_refuses(search, inner->nodes[id]))
             inner->nodes[id] = CG_NO_ID;
     return CG_OK;
 }
@@ -129,19 +129,19 @@ static size_t seek_links(const cg_stage *inner, cg_links links, cg_arc *arcs)
     return count;
 }
 
-cg_status cg_stage_join(cg_search *search, cg_stage *outer, const cg_stage *inner, cg_arena *arena)
+cg_status cg_stage_join(cg_path_search *search, cg_stage *outer, const cg_stage *inner, cg_arena *arena)
 {
     size_t total = 0;
     CG_TRY(reserve_arcs(search, outer, arena, &total));
     CG_TRY(cg_stage_stamp(search, inner));
     const size_t seeking = (size_t)inner->count * CG_SEEK_COST;
     for (uint32_t id = 1; id < outer->count; id++) {
-        const cg_links links = cg_search_links(search, outer->nodes[id]);
+        const cg_links links = cg_path_search_links(search, outer->nodes[id]);
         cg_arc *arcs = outer->arcs + outer->first[id];
         const bool seeks = seeking < links.count;
         outer->first[id + 1] = outer->first[id] + (seeks ? seek_links(inner, links, arcs)
                                                          : sift_links(search->stamps, links, arcs));
-        CG_TRY(cg_search_spend(search, (seeks ? seeking : links.count) + CG_NODE_COST));
+        CG_TRY(cg_path_search_spend(search, (seeks ? seeking : links.count) + CG_NODE_COST));
     }
     return CG_OK;
 }
