@@ -54,7 +54,7 @@ static cg_status begin_refresh(const job *work, cg_error *error)
 {
     cg_view *view = NULL;
     CG_TRY(cg_cache_view(work->cache, &view, NULL, error));
-    refresh_record now = {0, cg_ledger_now()};
+    refresh_record now = {0, cg_fetch_log_now()};
     for (size_t i = 0; i < work->name_count; i++)
         now.names += cg_span_hash(cg_span_of(work->names[i]));
     refresh_record begun = {0};
@@ -137,26 +137,26 @@ static cg_status list_everyone(job *work, cg_error *error)
     return cg_view_status(view, error);
 }
 
-static void survey_people(cg_survey *survey, const void *subject)
+static void survey_people(cg_fetch_plan *survey, const void *subject)
 {
     const cg_node_array *people = subject;
     for (size_t i = 0; i < people->count; i++) {
-        cg_survey_neighbourhood(survey, people->items[i]);
-        cg_survey_plots(survey, people->items[i]);
+        cg_fetch_plan_neighbourhood(survey, people->items[i]);
+        cg_fetch_plan_plots(survey, people->items[i]);
     }
 }
 
 /* What came later may have changed who the likely suspects are. Earlier people's neighbourhoods
  * are completed, but only this call's are renewed. */
-static void survey_everyone(cg_survey *survey, const void *subject)
+static void survey_everyone(cg_fetch_plan *survey, const void *subject)
 {
     const job *work = subject;
-    cg_survey_meetings(survey, work->people.items, work->people.count);
+    cg_fetch_plan_meetings(survey, work->people.items, work->people.count);
     if (!survey->lacks.count)
         survey_people(survey, &work->people);
     survey->fresh_after = 0;
     if (work->everyone.count > work->people.count)
-        cg_survey_meetings(survey, work->everyone.items, work->everyone.count);
+        cg_fetch_plan_meetings(survey, work->everyone.items, work->everyone.count);
 }
 
 static cg_status fetch_people(job *work, cg_error *error)
@@ -168,24 +168,24 @@ static cg_status fetch_people(job *work, cg_error *error)
                                      total - done < GROUP ? total - done : GROUP, 0};
         *leg = (cg_leg){"fetching", done, total, (double)done / (double)total,
                         (double)(done + group.count) / (double)total};
-        CG_TRY(cg_errand_run(work->cache, (cg_errand){survey_people, &group, 0}, error));
+        CG_TRY(cg_fetch_job_run(work->cache, (cg_fetch_job){survey_people, &group, 0}, error));
     }
     CG_TRY(list_everyone(work, error));
     *leg = (cg_leg){"joining", total, total, 0, 1};
-    return cg_errand_run(work->cache, (cg_errand){survey_everyone, work, 0}, error);
+    return cg_fetch_job_run(work->cache, (cg_fetch_job){survey_everyone, work, 0}, error);
 }
 
 static cg_status report_people(const job *work, cg_error *error)
 {
-    cg_survey survey = {.remote = work->cache->remote};
+    cg_fetch_plan survey = {.remote = work->cache->remote};
     CG_TRY(cg_cache_view(work->cache, &survey.view, NULL, error));
     cg_status status = CG_OK;
     for (size_t i = 0; status == CG_OK && i < work->people.count; i++) {
         const cg_node person = cg_view_target(survey.view, work->people.items[i]);
-        cg_survey_neighbourhood(&survey, person);
+        cg_fetch_plan_neighbourhood(&survey, person);
         status = append(work->report, "people", cg_node_json(survey.view, person), error);
     }
-    cg_survey_sort(&survey, &survey.hubs);
+    cg_fetch_plan_sort(&survey, &survey.hubs);
     for (size_t i = 0; status == CG_OK && i < survey.hubs.count && i < HUBS_NAMED; i++)
         status =
             append(work->report, "hubs", cg_node_json(survey.view, survey.hubs.items[i]), error);
@@ -193,8 +193,8 @@ static cg_status report_people(const job *work, cg_error *error)
         json_object_set_new(work->report, "hub_count", json_integer((json_int_t)survey.hubs.count)))
         status = CG_FAIL_MEMORY(error);
     if (status == CG_OK)
-        status = cg_survey_status(&survey, error);
-    cg_survey_clear(&survey);
+        status = cg_fetch_plan_status(&survey, error);
+    cg_fetch_plan_clear(&survey);
     return status;
 }
 
@@ -236,7 +236,7 @@ static cg_status fetch_and_count(job *work, bool refresh, cg_error *error)
 }
 
 /* The first two for names that spell an IRI, or else the look-up of the first label. */
-static void write_first_query(const job *work, const cg_wishes *wishes, bool second, cg_buffer *out)
+static void write_first_query(const job *work, const cg_request_list *wishes, bool second, cg_buffer *out)
 {
     const cg_remote *remote = work->cache->remote;
     const cg_strings labels = work->cache->profile->fields[CG_FIELD_LABEL];
@@ -254,9 +254,9 @@ static void write_first_query(const job *work, const cg_wishes *wishes, bool sec
 
 static cg_status report_queries(const job *work, cg_error *error)
 {
-    cg_wishes wishes = {0};
+    cg_request_list wishes = {0};
     for (size_t i = 0; i < work->name_count; i++)
-        cg_wishes_guess(&wishes, work->cache->profile, work->names[i]);
+        cg_request_list_guess(&wishes, work->cache->profile, work->names[i]);
     bool whole = !wishes.failed && json_object_set_new(work->report, "queries", json_array()) == 0;
     for (int i = 0; whole && i < 2; i++) {
         cg_buffer query = {0};
@@ -265,7 +265,7 @@ static cg_status report_queries(const job *work, cg_error *error)
                                                           json_string(query.data), NULL) == CG_OK);
         cg_buffer_free(&query);
     }
-    cg_wishes_free(&wishes);
+    cg_request_list_free(&wishes);
     return whole ? CG_OK : CG_FAIL_MEMORY(error);
 }
 

@@ -29,7 +29,7 @@ typedef struct {
 /* A run of the wants, which is sorted by IRI, and what to do with it next. */
 typedef struct {
     step step;
-    cg_want *wants;
+    cg_fetch_request *wants;
     size_t count;
     uint64_t limit; /* of the query in flight */
     char cursor[KEY_LENGTH + 1];
@@ -40,7 +40,7 @@ typedef struct {
     cg_crawler *crawler;
     CG_ARRAY(job) waiting; /* a stack, so that what is begun is finished, or fails, first */
     job flying[CG_HTTP_SLOTS];
-    CG_ARRAY(cg_want) uncounted;
+    CG_ARRAY(cg_fetch_request) uncounted;
     bool out_of_memory;
 } crawl;
 
@@ -51,14 +51,14 @@ static void empty_basket(basket *got)
     *got = (basket){0};
 }
 
-static void add_job(crawl *state, step next, cg_want *wants, size_t count)
+static void add_job(crawl *state, step next, cg_fetch_request *wants, size_t count)
 {
     if (count)
         state->out_of_memory |= !CG_PUSH(&state->waiting, (job){next, wants, count, .limit = 0});
 }
 
 /* Each half is asked on its own, and a single node's rows in pages. */
-static void divide(crawl *state, step next, cg_want *wants, size_t count)
+static void divide(crawl *state, step next, cg_fetch_request *wants, size_t count)
 {
     add_job(state, count == 1 && next == ROWS ? PAGES : next, wants + count / 2, count - count / 2);
     add_job(state, next, wants, count / 2);
@@ -79,7 +79,7 @@ static uint64_t scaled(const cg_crawler *crawler, double most)
 
 /* Pages make the server hash and sort all of a node's rows, so a large node is tried whole until a
  * cap has shown itself. */
-static bool fits_unsorted(const cg_crawler *crawler, const cg_want *want)
+static bool fits_unsorted(const cg_crawler *crawler, const cg_fetch_request *want)
 {
     return !crawler->row_cap && want->rows < scaled(crawler, ROWS_COUNTED);
 }
@@ -176,25 +176,25 @@ static bool lighten(void *user, size_t slot, bool overran)
 
 static int compare_wants(const void *a, const void *b)
 {
-    const cg_want *first = a;
-    const cg_want *second = b;
+    const cg_fetch_request *first = a;
+    const cg_fetch_request *second = b;
     const int by_side = first->incoming - second->incoming;
     return by_side ? by_side : cg_span_compare(first->iri, second->iri);
 }
 
-static cg_want *want_of_row(const job *asked, const cg_reply *reply, size_t row)
+static cg_fetch_request *want_of_row(const job *asked, const cg_reply *reply, size_t row)
 {
-    const cg_want key = {.iri = cg_reply_text(reply, row, "x"), .incoming = asked->wants->incoming};
+    const cg_fetch_request key = {.iri = cg_reply_text(reply, row, "x"), .incoming = asked->wants->incoming};
     return key.iri.data ? bsearch(&key, asked->wants, asked->count, sizeof key, compare_wants)
                         : NULL;
 }
 
 /* Moves the wants that pass to the front, keeps both parts sorted, and counts those that passed. */
-static size_t sift(cg_want *wants, size_t count, bool (*passes)(const cg_want *))
+static size_t sift(cg_fetch_request *wants, size_t count, bool (*passes)(const cg_fetch_request *))
 {
     size_t passed = 0;
     for (size_t i = 0; i < count; i++) {
-        const cg_want want = wants[i];
+        const cg_fetch_request want = wants[i];
         if (passes(&want)) {
             memmove(wants + passed + 1, wants + passed, (i - passed) * sizeof want);
             wants[passed++] = want;
@@ -203,20 +203,20 @@ static size_t sift(cg_want *wants, size_t count, bool (*passes)(const cg_want *)
     return passed;
 }
 
-static bool is_hub(const cg_want *want)
+static bool is_hub(const cg_fetch_request *want)
 {
     return want->hub;
 }
 
-static bool has_rows(const cg_want *want)
+static bool has_rows(const cg_fetch_request *want)
 {
     return want->rows > 0;
 }
 
-static cg_status deliver(const crawl *state, const cg_want *wants, size_t count, const basket *got,
+static cg_status deliver(const crawl *state, const cg_fetch_request *wants, size_t count, const basket *got,
                          cg_error *error)
 {
-    const cg_haul haul = {wants, count, got->triples.items, got->triples.count};
+    const cg_fetch_batch haul = {wants, count, got->triples.items, got->triples.count};
     if (state->out_of_memory || got->text.failed)
         return CG_FAIL_MEMORY(error);
     return count ? state->crawler->store(state->crawler->user, &haul, error) : CG_OK;
@@ -235,7 +235,7 @@ static uint64_t read_counts(const cg_crawler *crawler, const job *asked, const c
     for (size_t i = 0; i < asked->count; i++)
         asked->wants[i].rows = 0;
     for (size_t row = 0; row < cg_reply_count(reply); row++) {
-        cg_want *want = want_of_row(asked, reply, row);
+        cg_fetch_request *want = want_of_row(asked, reply, row);
         const cg_span text = cg_reply_text(reply, row, "n");
         double rows = 0;
         if (!want || !text.data || !cg_text_number(text, &rows) || rows < 1)
@@ -268,7 +268,7 @@ static cg_status take_counts(crawl *state, job *asked, const cg_reply *reply, cg
         return CG_OK;
     }
     const size_t hubs = sift(asked->wants, asked->count, is_hub);
-    cg_want *rest = asked->wants + hubs;
+    cg_fetch_request *rest = asked->wants + hubs;
     const size_t left = asked->count - hubs;
     if (asked->limit && total >= asked->limit) {
         divide(state, COUNT, rest, left);
@@ -302,7 +302,7 @@ static bool matches_counts(const job *asked, const cg_reply *reply)
 {
     uint64_t rows[MOST_NODES] = {0};
     for (size_t row = 0; row < cg_reply_count(reply); row++) {
-        const cg_want *want = want_of_row(asked, reply, row);
+        const cg_fetch_request *want = want_of_row(asked, reply, row);
         if (want)
             rows[want - asked->wants]++;
     }
@@ -328,7 +328,7 @@ static cg_status take_rows(crawl *state, job *asked, const cg_reply *reply, cg_e
 
 static cg_status take_page(crawl *state, job *asked, const cg_reply *reply, cg_error *error)
 {
-    cg_want *want = asked->wants;
+    cg_fetch_request *want = asked->wants;
     const uint64_t before = asked->got.rows;
     for (size_t row = 0; row < cg_reply_count(reply); row++) {
         const cg_span key = cg_reply_text(reply, row, "k");
@@ -374,7 +374,7 @@ static cg_status receive(void *user, size_t slot, const cg_reply *reply, cg_erro
     return status;
 }
 
-static size_t sort_distinct(cg_want *wants, size_t count)
+static size_t sort_distinct(cg_fetch_request *wants, size_t count)
 {
     if (count)
         qsort(wants, count, sizeof *wants, compare_wants);
@@ -385,7 +385,7 @@ static size_t sort_distinct(cg_want *wants, size_t count)
     return kept;
 }
 
-cg_status cg_crawl(cg_crawler *crawler, cg_want *wants, size_t count, cg_error *error)
+cg_status cg_crawl(cg_crawler *crawler, cg_fetch_request *wants, size_t count, cg_error *error)
 {
     if (!count)
         return CG_OK;

@@ -12,18 +12,18 @@
 
 /* Finished wants, with all their triples and the redirects of their neighbours. */
 typedef struct {
-    const cg_want *wants;
+    const cg_fetch_request *wants;
     size_t want_count;
     const cg_triple *triples;
     size_t triple_count;
-} cg_haul;
+} cg_fetch_batch;
 
 /* Set the first five fields and zero the rest, which carry over from one crawl to the next. */
 typedef struct {
     cg_endpoint *endpoint;
     const cg_scope *scope;
     uint64_t hub_limit; /* of incoming links; UINT64_MAX for none */
-    cg_status (*store)(void *user, const cg_haul *haul, cg_error *error);
+    cg_status (*store)(void *user, const cg_fetch_batch *haul, cg_error *error);
     void *user;
 
     uint64_t row_cap;      /* as far as replies have shown it; 0 when they have shown none */
@@ -32,6 +32,6 @@ typedef struct {
 } cg_crawler;
 
 /* Hands each want to `store` once. It reorders the wants, which may hold repeats. */
-cg_status cg_crawl(cg_crawler *crawler, cg_want *wants, size_t count, cg_error *error);
+cg_status cg_crawl(cg_crawler *crawler, cg_fetch_request *wants, size_t count, cg_error *error);
 
 #endif

@@ -14,12 +14,12 @@ typedef struct {
     bool incoming;
     bool hub;      /* the crawl sets these two: whether it was skipped... */
     uint64_t rows; /* ...and how many rows it has or, for a hub, has at least */
-} cg_want;
+} cg_fetch_request;
 
 /* One or more wants, all of the same direction. */
 typedef struct {
     const cg_scope *scope;
-    const cg_want *wants;
+    const cg_fetch_request *wants;
     size_t count;
 } cg_batch;
 

@@ -17,9 +17,9 @@ static const struct {
     const char *lock;
     const char *type;
     const char *name;
-} tools[] = {[CG_STORY_DOOR] = {"key", "key", "Key"},
-             [CG_STORY_CHAIN] = {"chain", "crowbar", "Crowbar"},
-             [CG_STORY_DARK] = {"dark", "flashlight", "Flashlight"}};
+} tools[] = {[CG_PLOT_DOOR] = {"key", "key", "Key"},
+             [CG_PLOT_CHAIN] = {"chain", "crowbar", "Crowbar"},
+             [CG_PLOT_DARK] = {"dark", "flashlight", "Flashlight"}};
 
 typedef struct {
     cg_agent_flags flags;
@@ -33,13 +33,13 @@ static bool is_usable(const game *g, size_t object)
     return g->flags.proof->play.objects[object].usable;
 }
 
-/* Tools are used up, so a key keeps only one of its locks. CG_STORY_NONE when it has none. */
+/* Tools are used up, so a key keeps only one of its locks. CG_PLOT_NONE when it has none. */
 static size_t lock_of(const game *g, size_t key)
 {
     const cg_play_object *states = g->flags.proof->play.objects;
     size_t lock = states[key].first_lock;
-    while (lock != CG_STORY_NONE &&
-           (g->flags.story->objects[lock].type != CG_STORY_BUILDING || !is_usable(g, lock)))
+    while (lock != CG_PLOT_NONE &&
+           (g->flags.story->objects[lock].type != CG_PLOT_BUILDING || !is_usable(g, lock)))
         lock = states[lock].next_lock;
     return lock;
 }
@@ -57,7 +57,7 @@ static json_t *condition_of(const game *g, size_t object)
 /* Takes over `fields`, which replace the common ones. */
 static void add_entry(game *g, const char *list, size_t index, json_t *fields)
 {
-    const cg_story_object *object = &g->flags.story->objects[index];
+    const cg_plot_object *object = &g->flags.story->objects[index];
     json_t *entry =
         json_pack("{sI ss ss so ss}", "id", (json_int_t)index, "name", object->name, "description",
                   object->description, "condition", condition_of(g, index), "image", "null");
@@ -65,9 +65,9 @@ static void add_entry(game *g, const char *list, size_t index, json_t *fields)
     append(g, json_object_get(g->root, list), entry);
 }
 
-static json_t *contents_of(game *g, size_t index, cg_story_type type)
+static json_t *contents_of(game *g, size_t index, cg_plot_type type)
 {
-    const cg_story_object *objects = g->flags.story->objects;
+    const cg_plot_object *objects = g->flags.story->objects;
     json_t *ids = json_array();
     for (size_t i = 0; i < objects[index].contents.count; i++) {
         const size_t inner = objects[index].contents.items[i];
@@ -97,12 +97,12 @@ static const char *paper_type(const char *type)
 
 static void add_item(game *g, size_t index)
 {
-    const cg_story *story = g->flags.story;
-    const cg_story_object *item = &story->objects[index];
+    const cg_plot *story = g->flags.story;
+    const cg_plot_object *item = &story->objects[index];
     const size_t lock = lock_of(g, index);
     const char *name = item->name;
     const char *type = paper_type(item->item_type);
-    if (lock != CG_STORY_NONE) {
+    if (lock != CG_PLOT_NONE) {
         name = tools[story->objects[lock].lock].name;
         type = tools[story->objects[lock].lock].type;
         g->lock_counts[story->objects[lock].lock]++;
@@ -120,10 +120,10 @@ static void add_item(game *g, size_t index)
  * no tool can be spent on the wrong one. */
 static void add_building(game *g, size_t index)
 {
-    const cg_story_object *building = &g->flags.story->objects[index];
-    const bool is_locked = building->key != CG_STORY_NONE && lock_of(g, building->key) == index;
+    const cg_plot_object *building = &g->flags.story->objects[index];
+    const bool is_locked = building->key != CG_PLOT_NONE && lock_of(g, building->key) == index;
     const bool waits = is_locked && g->lock_counts[building->lock] > 1;
-    const cg_story_list street = g->flags.story->objects[building->container].contents;
+    const cg_plot_list street = g->flags.story->objects[building->container].contents;
     int plot = 0;
     while (street.items[plot] != index)
         plot++;
@@ -135,26 +135,26 @@ static void add_building(game *g, size_t index)
                   MARGIN + plot / COLUMNS % (COLUMNS - 1) * SPACING, "condition",
                   waits ? json_pack("[i]", g->item_flags[building->key]) : condition_of(g, index),
                   "cityid", (json_int_t)building->container, "peopleid",
-                  contents_of(g, index, CG_STORY_PERSON), "itemsid",
-                  contents_of(g, index, CG_STORY_ITEM)));
+                  contents_of(g, index, CG_PLOT_PERSON), "itemsid",
+                  contents_of(g, index, CG_PLOT_ITEM)));
 }
 
 static void add_city(game *g, size_t index)
 {
-    const cg_story_object *city = &g->flags.story->objects[index];
+    const cg_plot_object *city = &g->flags.story->objects[index];
     add_entry(g, "cities", index,
               json_pack("{si si so}", "coordx",
                         (int)lround((city->longitude + 180) / 360 * MAP_SIZE), "coordy",
                         (int)lround((90 - city->latitude) / 180 * MAP_SIZE), "buildingid",
-                        contents_of(g, index, CG_STORY_BUILDING)));
+                        contents_of(g, index, CG_PLOT_BUILDING)));
 }
 
-static void add_all(game *g, cg_story_type type, void (*add)(game *, size_t))
+static void add_all(game *g, cg_plot_type type, void (*add)(game *, size_t))
 {
-    const cg_story_list order = g->flags.proof->play.order;
+    const cg_plot_list order = g->flags.proof->play.order;
     for (size_t i = 0; i < order.count; i++) {
         /* Play starts at the last building that shows. */
-        const size_t index = order.items[type == CG_STORY_BUILDING ? order.count - 1 - i : i];
+        const size_t index = order.items[type == CG_PLOT_BUILDING ? order.count - 1 - i : i];
         if (g->flags.story->objects[index].type == type)
             add(g, index);
     }
@@ -170,7 +170,7 @@ static json_int_t person_of(const game *g, size_t suspect)
 
 static void add_crime(game *g)
 {
-    const cg_story *story = g->flags.story;
+    const cg_plot *story = g->flags.story;
     json_t *suspects = json_array();
     for (size_t i = 0; i < story->suspect_count; i++)
         append(g, suspects, json_integer(person_of(g, i)));
@@ -178,8 +178,8 @@ static void add_crime(game *g)
                                            json_pack("{so sI}", "suspects", suspects, "culprit",
                                                      person_of(g, story->culprit))) != 0;
     for (size_t i = 0; i < story->claim_count; i++) {
-        const cg_story_claim *claim = &story->claims[i];
-        if (claim->fact != CG_STORY_NONE && g->flags.fact_flags[claim->fact] != CG_AGENT_NO_FLAG)
+        const cg_plot_claim *claim = &story->claims[i];
+        if (claim->fact != CG_PLOT_NONE && g->flags.fact_flags[claim->fact] != CG_AGENT_NO_FLAG)
             append(g, json_object_get(g->root, "facts"),
                    json_pack("{sI sI ss si}", "id", (json_int_t)i, "pid",
                              person_of(g, claim->suspect), "factoid",
@@ -188,23 +188,23 @@ static void add_crime(game *g)
     }
 }
 
-static cg_status check_suits(const cg_story *story, cg_error *error)
+static cg_status check_suits(const cg_plot *story, cg_error *error)
 {
-    if (story->kind != CG_STORY_AGENT)
+    if (story->kind != CG_PLOT_AGENT)
         return CG_FAIL(error, CG_BAD_INPUT,
                        "the format 'dataagent' suits only agent plots, and this plot's kind is %s; "
                        "make one with 'cluegraph plot agent'",
                        cg_json_text(story->root, "kind"));
     for (size_t i = 0; i < story->object_count; i++) {
-        const cg_story_object *object = &story->objects[i];
-        const cg_story_type home =
-            object->type == CG_STORY_BUILDING ? CG_STORY_CITY : CG_STORY_BUILDING;
-        if (object->type != CG_STORY_CITY &&
-            (object->container == CG_STORY_NONE || story->objects[object->container].type != home))
+        const cg_plot_object *object = &story->objects[i];
+        const cg_plot_type home =
+            object->type == CG_PLOT_BUILDING ? CG_PLOT_CITY : CG_PLOT_BUILDING;
+        if (object->type != CG_PLOT_CITY &&
+            (object->container == CG_PLOT_NONE || story->objects[object->container].type != home))
             return CG_FAIL(
                 error, CG_BAD_INPUT,
                 "the DATA Agent client needs objects[%zu] to be in a %s; give it an \"in\"", i,
-                cg_story_type_name(home));
+                cg_plot_type_name(home));
     }
     return CG_OK;
 }
@@ -214,10 +214,10 @@ static cg_status fill(game *g, cg_error *error)
     g->item_flags = CG_NEW(&g->flags.arena, int, g->flags.story->object_count);
     if (g->flags.failed || !g->item_flags)
         return CG_FAIL_MEMORY(error);
-    add_all(g, CG_STORY_PERSON, add_person);
-    add_all(g, CG_STORY_ITEM, add_item);
-    add_all(g, CG_STORY_BUILDING, add_building);
-    add_all(g, CG_STORY_CITY, add_city);
+    add_all(g, CG_PLOT_PERSON, add_person);
+    add_all(g, CG_PLOT_ITEM, add_item);
+    add_all(g, CG_PLOT_BUILDING, add_building);
+    add_all(g, CG_PLOT_CITY, add_city);
     add_crime(g);
     if (g->flags.failed)
         return CG_FAIL_MEMORY(error);

@@ -18,7 +18,7 @@ typedef struct {
     json_int_t root;
 } talk;
 
-json_t *cg_agent_wording(const cg_story *story, const char *text, const cg_story_gain *gain)
+json_t *cg_agent_wording(const cg_plot *story, const char *text, const cg_plot_gain *gain)
 {
     if (*text)
         return json_string(text);
@@ -54,22 +54,22 @@ static void add_child(talk *t, json_int_t parent, json_int_t child)
     t->flags->failed |= json_array_append_new(children, json_integer(child)) != 0;
 }
 
-static bool tells_of_suspect(const cg_story *story, const cg_story_gain *gain)
+static bool tells_of_suspect(const cg_plot *story, const cg_plot_gain *gain)
 {
     for (size_t i = 0; i < story->claim_count; i++)
-        if (cg_story_list_has(gain->tells, story->claims[i].fact))
+        if (cg_plot_list_has(gain->tells, story->claims[i].fact))
             return true;
     return false;
 }
 
-static bool is_empty(const cg_story_gain *gain)
+static bool is_empty(const cg_plot_gain *gain)
 {
     return gain->reveals.count == 0 && gain->tells.count == 0;
 }
 
-static void add_answer(talk *t, json_int_t parent, const cg_story_line *line)
+static void add_answer(talk *t, json_int_t parent, const cg_plot_line *line)
 {
-    const cg_story *story = t->flags->story;
+    const cg_plot *story = t->flags->story;
     const int flag = is_empty(&line->gain) ? CG_AGENT_NO_FLAG
                                            : cg_agent_flag_for(t->flags, t->person, &line->gain);
     const json_int_t id =
@@ -82,11 +82,11 @@ static void add_answer(talk *t, json_int_t parent, const cg_story_line *line)
 }
 
 /* The client sets no flag for a greeting, so what a person gives unasked needs a question. */
-static void add_unasked(talk *t, const cg_story_gain *gain)
+static void add_unasked(talk *t, const cg_plot_gain *gain)
 {
     if (!is_empty(gain))
         add_answer(t, t->root,
-                   &(cg_story_line){.ask = "What can you tell me?", .line = "", .gain = *gain});
+                   &(cg_plot_line){.ask = "What can you tell me?", .line = "", .gain = *gain});
 }
 
 static void add_claim(talk *t, const char *text)
@@ -99,7 +99,7 @@ static void add_claim(talk *t, const char *text)
 
 static void add_claims(talk *t, size_t suspect)
 {
-    const cg_story *story = t->flags->story;
+    const cg_plot *story = t->flags->story;
     const size_t before = json_array_size(t->nodes);
     for (size_t i = 0; i < story->claim_count; i++)
         if (story->claims[i].suspect == suspect)
@@ -110,8 +110,8 @@ static void add_claims(talk *t, size_t suspect)
 
 json_int_t cg_agent_add_dialogue(cg_agent_flags *flags, size_t person, json_t *nodes)
 {
-    const cg_story_object *object = &flags->story->objects[person];
-    const cg_story_line *greeting = object->dialogue;
+    const cg_plot_object *object = &flags->story->objects[person];
+    const cg_plot_line *greeting = object->dialogue;
     talk t = {flags, person, nodes, 0};
     t.root = add_node(&t, "I have more questions.",
                       json_string(greeting ? greeting->line : "Hello."), CG_AGENT_NO_FLAG, ROOT);
@@ -121,7 +121,7 @@ json_int_t cg_agent_add_dialogue(cg_agent_flags *flags, size_t person, json_t *n
             add_answer(&t, t.root, &greeting->choices[i]);
     }
     add_unasked(&t, &object->unspoken);
-    if (object->suspect != CG_STORY_NONE)
+    if (object->suspect != CG_PLOT_NONE)
         add_claims(&t, object->suspect);
     return t.root;
 }

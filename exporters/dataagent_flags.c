@@ -2,9 +2,9 @@
 
 /* Entering a place sets no flag in the client, and meeting a suspect opens the questioning, so
  * what these reveal shows as soon as they do. */
-static bool passes_on(const cg_story_object *object)
+static bool passes_on(const cg_plot_object *object)
 {
-    return object->type < CG_STORY_PERSON || object->suspect != CG_STORY_NONE;
+    return object->type < CG_PLOT_PERSON || object->suspect != CG_PLOT_NONE;
 }
 
 /* CG_AGENT_NO_FLAG stands for the start of the game. */
@@ -19,12 +19,12 @@ static void spread(cg_agent_flags *flags, size_t index, int flag)
     } else {
         flags->failed |= json_array_append_new(flags->conditions[index], json_integer(flag)) != 0;
     }
-    const cg_story_object *object = &flags->story->objects[index];
+    const cg_plot_object *object = &flags->story->objects[index];
     for (size_t i = 0; passes_on(object) && i < object->gain.reveals.count; i++)
         spread(flags, object->gain.reveals.items[i], flag);
 }
 
-static int count_lines(const cg_story_line *line)
+static int count_lines(const cg_plot_line *line)
 {
     int count = 1;
     for (size_t i = 0; i < line->choice_count; i++)
@@ -34,7 +34,7 @@ static int count_lines(const cg_story_line *line)
 
 void cg_agent_flags_start(cg_agent_flags *flags, const cg_export_input *input)
 {
-    const cg_story *story = input->story;
+    const cg_plot *story = input->story;
     *flags = (cg_agent_flags){.story = story, .proof = input->proof, .spreadings = 1};
     flags->conditions = CG_NEW(&flags->arena, json_t *, story->object_count);
     flags->visits = CG_NEW(&flags->arena, size_t, story->object_count);
@@ -48,7 +48,7 @@ void cg_agent_flags_start(cg_agent_flags *flags, const cg_export_input *input)
         if (!story->claims[i].is_true)
             flags->truth = story->claims[i].fact;
     for (size_t i = 0; i < story->object_count; i++) {
-        const cg_story_line *dialogue = story->objects[i].dialogue;
+        const cg_plot_line *dialogue = story->objects[i].dialogue;
         flags->last_flag += 1 + (dialogue ? count_lines(dialogue) : 0);
         flags->conditions[i] = json_array();
         flags->failed |= !flags->conditions[i];
@@ -72,10 +72,10 @@ static bool is_noted_from(const cg_agent_flags *flags, size_t source, size_t fac
            flags->fact_flags[fact] == CG_AGENT_NO_FLAG;
 }
 
-int cg_agent_flag_for(cg_agent_flags *flags, size_t source, const cg_story_gain *gain)
+int cg_agent_flag_for(cg_agent_flags *flags, size_t source, const cg_plot_gain *gain)
 {
     const bool is_last =
-        cg_story_list_has(gain->tells, flags->truth) && is_noted_from(flags, source, flags->truth);
+        cg_plot_list_has(gain->tells, flags->truth) && is_noted_from(flags, source, flags->truth);
     const int flag = is_last ? flags->last_flag : flags->next_flag++;
     for (size_t i = 0; i < gain->tells.count; i++)
         if (is_noted_from(flags, source, gain->tells.items[i]))

@@ -8,7 +8,7 @@
 #define CG_AGENT_NO_FLAG (-1)
 
 typedef struct {
-    const cg_story *story;
+    const cg_plot *story;
     const cg_proof *proof;
     cg_arena arena;
     json_t **conditions; /* of each object, or NULL for one that shows from the start */
@@ -26,6 +26,6 @@ void cg_agent_flags_start(cg_agent_flags *flags, const cg_export_input *input);
 void cg_agent_flags_free(cg_agent_flags *flags);
 
 /* A new flag, which gives the player `gain` and belongs to the object `source`. */
-int cg_agent_flag_for(cg_agent_flags *flags, size_t source, const cg_story_gain *gain);
+int cg_agent_flag_for(cg_agent_flags *flags, size_t source, const cg_plot_gain *gain);
 
 #endif

@@ -83,30 +83,30 @@ static void add_paths(cg_diagram *diagram, const json_t *root)
             add_step(diagram, cg_route_step_at(path, i), route + 1);
 }
 
-static const char *role_of(const cg_story *story, size_t index)
+static const char *role_of(const cg_plot *story, size_t index)
 {
-    if (cg_story_is_target(story, index))
+    if (cg_plot_is_target(story, index))
         return "target";
-    if (story->objects[index].suspect != CG_STORY_NONE)
+    if (story->objects[index].suspect != CG_PLOT_NONE)
         return "suspect";
     return story->objects[index].known_at_start ? "start" : "";
 }
 
 static void add_relation(cg_diagram *diagram, size_t source, const char *label, size_t target)
 {
-    if (source != CG_STORY_NONE)
+    if (source != CG_PLOT_NONE)
         diagram->arena.failed |=
             !CG_PUSH(&diagram->edges, (cg_diagram_edge){source, target, label, "", "", false, 0});
 }
 
-static void add_plot(cg_diagram *diagram, const cg_story *story)
+static void add_plot(cg_diagram *diagram, const cg_plot *story)
 {
     diagram->title = story->title;
     for (size_t i = 0; i < story->object_count; i++) {
-        const cg_story_object *object = &story->objects[i];
+        const cg_plot_object *object = &story->objects[i];
         const json_t *entry = json_array_get(json_object_get(story->root, "objects"), i);
         const cg_diagram_node node = {.label = object->name,
-                                      .kind = cg_story_type_name(object->type),
+                                      .kind = cg_plot_type_name(object->type),
                                       .iri = member(diagram, entry, "iri"),
                                       .id = member(diagram, entry, "id"),
                                       .role = role_of(story, i),

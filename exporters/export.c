@@ -85,9 +85,9 @@ static cg_status refuse_format(const char *kind, const char *format, cg_error *e
 static cg_status export_plot(const row *exporter, const json_t *root, cg_buffer *out,
                              cg_error *error)
 {
-    cg_story story;
+    cg_plot story;
     cg_proof proof;
-    CG_TRY(cg_story_read(root, &story, error));
+    CG_TRY(cg_plot_read(root, &story, error));
     cg_status status = cg_proof_make(&story, &proof, error);
     if (status == CG_OK && exporter->is_played && proof.flaws.count)
         status =
@@ -97,7 +97,7 @@ static cg_status export_plot(const row *exporter, const json_t *root, cg_buffer 
     if (status == CG_OK)
         status = exporter->write(&(cg_export_input){root, &story, &proof}, out, error);
     cg_proof_free(&proof);
-    cg_story_free(&story);
+    cg_plot_free(&story);
     return status;
 }
 

@@ -7,7 +7,7 @@
 /* A path result or a plot has been validated, and a plot to be played has been proven winnable. */
 typedef struct {
     const json_t *root;
-    const cg_story *story; /* these two are of a plot, and else NULL */
+    const cg_plot *story; /* these two are of a plot, and else NULL */
     const cg_proof *proof;
 } cg_export_input;
 

@@ -79,7 +79,7 @@ const char *cg_book_name(cg_book *book, const char *stem, size_t number)
 
 const char *cg_book_passage_of(cg_book *book, size_t object)
 {
-    return cg_book_name(book, cg_story_type_name(book->story->objects[object].type), object);
+    return cg_book_name(book, cg_plot_type_name(book->story->objects[object].type), object);
 }
 
 void cg_book_condition(cg_buffer *out, const cg_book_entry *entry, const char *sigil)

@@ -16,7 +16,7 @@ static void say_credits(cg_book *book)
 static void say_suspects(cg_book *book)
 {
     for (size_t i = 0; i < book->story->suspect_count; i++) {
-        const cg_story_person *suspect = &book->story->suspects[i];
+        const cg_plot_person *suspect = &book->story->suspects[i];
         cg_book_say(book, "Suspect: %s%s%s", suspect->name, *suspect->motive ? " — " : "",
                     suspect->motive);
     }
@@ -34,40 +34,40 @@ void cg_book_add_opening(cg_book *book)
 
 static const char *evidence_flag(cg_book *book, size_t index)
 {
-    const cg_story_evidence *piece = &book->story->evidence[index];
-    return piece->source == CG_STORY_NONE ? cg_book_name(book, "fact", piece->fact)
+    const cg_plot_evidence *piece = &book->story->evidence[index];
+    return piece->source == CG_PLOT_NONE ? cg_book_name(book, "fact", piece->fact)
                                           : cg_book_name(book, "evidence", index);
 }
 
 /* A warrant waits for all the evidence, so that trying names cannot stand in for finding it. */
 void cg_book_offer_case(cg_book *book)
 {
-    const cg_story *story = book->story;
-    if (story->kind == CG_STORY_MYSTERY)
+    const cg_plot *story = book->story;
+    if (story->kind == CG_PLOT_MYSTERY)
         cg_book_say(book,
                     "A warrant needs every piece of evidence (there are %zu), and for each the "
                     "fact that shows whom it clears.",
                     story->evidence_count);
     cg_book_offer(book, "notebook", "Read your notebook");
-    if (story->kind != CG_STORY_MYSTERY)
+    if (story->kind != CG_PLOT_MYSTERY)
         return;
     cg_book_offer(book, "warrant", "Ask for a warrant");
     for (size_t i = 0; i < story->evidence_count; i++) {
         cg_book_only_if(book, cg_book_name(book, "fact", story->evidence[i].fact), true);
-        if (story->evidence[i].source != CG_STORY_NONE)
+        if (story->evidence[i].source != CG_PLOT_NONE)
             cg_book_only_if(book, evidence_flag(book, i), true);
     }
 }
 
 static void say_notes(cg_book *book)
 {
-    const cg_story *story = book->story;
+    const cg_plot *story = book->story;
     for (size_t i = 0; i < story->evidence_count; i++) {
         cg_book_say(book, "Evidence: %s", story->evidence[i].text);
         cg_book_only_if(book, evidence_flag(book, i), true);
     }
     for (size_t i = 0; i < story->fact_count; i++) {
-        if (book->proof->play.tellers[i] == CG_STORY_NONE)
+        if (book->proof->play.tellers[i] == CG_PLOT_NONE)
             continue;
         cg_book_say(book, "%s", story->facts[i].text);
         cg_book_only_if(book, cg_book_name(book, "fact", i), true);
@@ -76,7 +76,7 @@ static void say_notes(cg_book *book)
 
 static void add_notebook(cg_book *book)
 {
-    const cg_story *story = book->story;
+    const cg_plot *story = book->story;
     cg_book_open(book, "notebook", "Your notebook");
     cg_book_say(book, "%s", story->goal);
     say_suspects(book);
@@ -99,7 +99,7 @@ static const char *next_clearing(cg_book *book, size_t suspect)
 
 static void add_clearing(cg_book *book, size_t suspect)
 {
-    const cg_story *story = book->story;
+    const cg_plot *story = book->story;
     cg_book_open(book, cg_book_name(book, "clearing", suspect), "");
     cg_book_say(book, "The magistrate asks: “Which evidence clears %s?”",
                 story->suspects[suspect].name);
@@ -112,7 +112,7 @@ static void add_clearing(cg_book *book, size_t suspect)
 
 static void add_warrant(cg_book *book)
 {
-    const cg_story *story = book->story;
+    const cg_plot *story = book->story;
     cg_book_open(book, "warrant", "The warrant");
     cg_book_say(book,
                 "You have one chance. Name the killer, then match the evidence to the others.");
@@ -129,15 +129,15 @@ static void add_warrant(cg_book *book)
 /* A claim can be challenged once the truth on its topic is known, whether or not it is the lie. */
 static void add_questioning(cg_book *book, size_t suspect)
 {
-    const cg_story *story = book->story;
+    const cg_plot *story = book->story;
     cg_book_open(book, cg_book_name(book, "questioning", suspect), story->suspects[suspect].name);
     for (size_t i = 0; i < story->claim_count; i++)
         if (story->claims[i].suspect == suspect)
             cg_book_say(book, "“%s”", story->claims[i].text);
     cg_book_say(book, "You may challenge a claim that your notebook bears on, but only once.");
     for (size_t i = 0; i < story->claim_count; i++) {
-        const cg_story_claim *claim = &story->claims[i];
-        if (claim->suspect != suspect || claim->fact == CG_STORY_NONE)
+        const cg_plot_claim *claim = &story->claims[i];
+        if (claim->suspect != suspect || claim->fact == CG_PLOT_NONE)
             continue;
         cg_book_offer(book, claim->is_true ? "lost" : "won", "“%s” You are wrong!", claim->text);
         cg_book_only_if(book, cg_book_name(book, "fact", claim->fact), true);
@@ -157,13 +157,13 @@ static void add_ending(cg_book *book, const char *passage, const char *heading, 
 
 void cg_book_add_case(cg_book *book)
 {
-    const cg_story *story = book->story;
+    const cg_plot *story = book->story;
     add_notebook(book);
-    if (story->kind == CG_STORY_MYSTERY)
+    if (story->kind == CG_PLOT_MYSTERY)
         add_warrant(book);
-    for (size_t i = 0; story->kind == CG_STORY_AGENT && i < story->suspect_count; i++)
+    for (size_t i = 0; story->kind == CG_PLOT_AGENT && i < story->suspect_count; i++)
         add_questioning(book, i);
     add_ending(book, "won", "You win", story->win);
-    if (story->kind != CG_STORY_ADVENTURE)
+    if (story->kind != CG_PLOT_ADVENTURE)
         add_ending(book, "lost", "You lose", story->lose);
 }

@@ -3,23 +3,23 @@
 
 #include "plots/check/prose.h"
 
-static bool is_in_sight(const cg_story *story, size_t object, size_t from)
+static bool is_in_sight(const cg_plot *story, size_t object, size_t from)
 {
     const size_t container = story->objects[object].container;
     return container == from ||
-           (container != CG_STORY_NONE && container == story->objects[from].container);
+           (container != CG_PLOT_NONE && container == story->objects[from].container);
 }
 
 /* Whether the player is sent to an object, rather than past it. */
 static bool is_lead(const cg_book *book, size_t object)
 {
-    const cg_story *story = book->story;
+    const cg_plot *story = book->story;
     const size_t source = book->proof->play.objects[object].revealer;
-    return source != CG_STORY_NONE && !is_in_sight(story, object, source) &&
-           !cg_story_holds_any(story, object, story->objects[source].gain.reveals);
+    return source != CG_PLOT_NONE && !is_in_sight(story, object, source) &&
+           !cg_plot_holds_any(story, object, story->objects[source].gain.reveals);
 }
 
-static void say_lead(cg_book *book, const char *heading, size_t lead, cg_story_list revealed)
+static void say_lead(cg_book *book, const char *heading, size_t lead, cg_plot_list revealed)
 {
     cg_buffer words = {0};
     cg_prose_lead(&words, book->story, lead, revealed);
@@ -41,7 +41,7 @@ static void say_open_leads(cg_book *book)
 }
 
 /* `spoken` is the text already shown, which a note need not repeat. */
-static void add_gain(cg_book *book, size_t source, const cg_story_gain *gain, const char *spoken)
+static void add_gain(cg_book *book, size_t source, const cg_plot_gain *gain, const char *spoken)
 {
     for (size_t i = 0; i < gain->tells.count; i++) {
         const size_t fact = gain->tells.items[i];
@@ -54,7 +54,7 @@ static void add_gain(cg_book *book, size_t source, const cg_story_gain *gain, co
     for (size_t i = 0; i < gain->reveals.count; i++) {
         const size_t lead = gain->reveals.items[i];
         if (!is_in_sight(book->story, lead, source) &&
-            !cg_story_holds_any(book->story, lead, gain->reveals)) {
+            !cg_plot_holds_any(book->story, lead, gain->reveals)) {
             say_lead(book, "New lead", lead, gain->reveals);
             cg_book_only_if(book, cg_book_name(book, "knows", lead), false);
         }
@@ -62,24 +62,24 @@ static void add_gain(cg_book *book, size_t source, const cg_story_gain *gain, co
     }
 }
 
-static const char *verb_for(const cg_story_object *object)
+static const char *verb_for(const cg_plot_object *object)
 {
     static const char *const verbs[] = {"Travel to", "Enter", "Talk to", "Examine"};
     return object->is_key ? "Take" : verbs[object->type];
 }
 
-static void offer_contents(cg_book *book, cg_story_list contents)
+static void offer_contents(cg_book *book, cg_plot_list contents)
 {
     for (size_t i = 0; i < contents.count; i++) {
         const size_t index = contents.items[i];
-        const cg_story_object *object = &book->story->objects[index];
+        const cg_plot_object *object = &book->story->objects[index];
         const char *known = cg_book_name(book, "knows", index);
         cg_book_offer(book, cg_book_passage_of(book, index), "%s %s", verb_for(object),
                       object->mention);
         cg_book_only_if(book, known, true);
         if (object->is_key)
             cg_book_only_if(book, cg_book_name(book, "used", index), false);
-        if (object->key == CG_STORY_NONE)
+        if (object->key == CG_PLOT_NONE)
             continue;
         const char *has_key = cg_book_name(book, "used", object->key);
         cg_book_only_if(book, has_key, true);
@@ -90,31 +90,31 @@ static void offer_contents(cg_book *book, cg_story_list contents)
     }
 }
 
-static void offer_way_out(cg_book *book, const cg_story_object *object)
+static void offer_way_out(cg_book *book, const cg_plot_object *object)
 {
-    if (object->container != CG_STORY_NONE)
+    if (object->container != CG_PLOT_NONE)
         cg_book_offer(book, cg_book_passage_of(book, object->container), "Back to %s",
                       book->story->objects[object->container].mention);
     cg_book_offer(book, "map", "Open the map");
 }
 
 /* A line's passage is named after the way to it: person_3, person_3_0, person_3_0_1. */
-static void offer_questions(cg_book *book, const cg_story_line *line, const char *passage)
+static void offer_questions(cg_book *book, const cg_plot_line *line, const char *passage)
 {
     for (size_t i = 0; i < line->choice_count; i++)
         cg_book_offer(book, cg_book_name(book, passage, i), "“%s”", line->choices[i].ask);
 }
 
-static void say_line(cg_book *book, size_t person, const cg_story_line *line)
+static void say_line(cg_book *book, size_t person, const cg_plot_line *line)
 {
     cg_book_say(book, "“%s”", line->line);
     add_gain(book, person, &line->gain, line->line);
 }
 
-static void add_answers(cg_book *book, size_t person, const cg_story_line *line, const char *parent)
+static void add_answers(cg_book *book, size_t person, const cg_plot_line *line, const char *parent)
 {
     for (size_t i = 0; i < line->choice_count; i++) {
-        const cg_story_line *answer = &line->choices[i];
+        const cg_plot_line *answer = &line->choices[i];
         const char *passage = cg_book_name(book, parent, i);
         cg_book_open(book, passage, "");
         say_line(book, person, answer);
@@ -127,7 +127,7 @@ static void add_answers(cg_book *book, size_t person, const cg_story_line *line,
 
 static void say_evidence(cg_book *book, size_t index)
 {
-    const cg_story *story = book->story;
+    const cg_plot *story = book->story;
     for (size_t i = 0; i < story->evidence_count; i++) {
         if (story->evidence[i].source != index)
             continue;
@@ -140,9 +140,9 @@ static void say_evidence(cg_book *book, size_t index)
 
 static void add_scene(cg_book *book, size_t index)
 {
-    const cg_story_object *object = &book->story->objects[index];
+    const cg_plot_object *object = &book->story->objects[index];
     cg_book_open(book, cg_book_passage_of(book, index), object->name);
-    if (object->key != CG_STORY_NONE)
+    if (object->key != CG_PLOT_NONE)
         cg_book_say(book, "You get in with %s.", book->story->objects[object->key].mention);
     cg_book_say(book, "%s", object->description);
     cg_book_say(book, "%s", object->text);
@@ -158,14 +158,14 @@ static void add_scene(cg_book *book, size_t index)
 
 static void add_object(cg_book *book, size_t index)
 {
-    const cg_story_object *object = &book->story->objects[index];
+    const cg_plot_object *object = &book->story->objects[index];
     const char *passage = cg_book_passage_of(book, index);
     add_scene(book, index);
     if (object->dialogue)
         offer_questions(book, object->dialogue, passage);
-    if (cg_story_is_target(book->story, index))
+    if (cg_plot_is_target(book->story, index))
         cg_book_offer(book, "won", "End the search");
-    if (book->story->kind == CG_STORY_AGENT && object->suspect != CG_STORY_NONE)
+    if (book->story->kind == CG_PLOT_AGENT && object->suspect != CG_PLOT_NONE)
         cg_book_offer(book, cg_book_name(book, "questioning", object->suspect),
                       "Question the suspect");
     offer_contents(book, object->contents);
@@ -176,9 +176,9 @@ static void add_object(cg_book *book, size_t index)
 
 static void add_lock(cg_book *book, size_t index)
 {
-    const cg_story_object *object = &book->story->objects[index];
+    const cg_plot_object *object = &book->story->objects[index];
     cg_book_open(book, cg_book_name(book, "locked", index), object->name);
-    cg_book_say(book, "%s You need %s.", cg_story_lock_text(object->lock),
+    cg_book_say(book, "%s You need %s.", cg_plot_lock_text(object->lock),
                 book->story->objects[object->key].mention);
     offer_way_out(book, object);
 }
@@ -191,7 +191,7 @@ void cg_book_add_world(cg_book *book)
     offer_contents(book, book->story->outermost);
     for (size_t i = 0; i < book->story->object_count; i++) {
         add_object(book, i);
-        if (book->story->objects[i].key != CG_STORY_NONE)
+        if (book->story->objects[i].key != CG_PLOT_NONE)
             add_lock(book, i);
     }
 }

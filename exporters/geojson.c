@@ -78,12 +78,12 @@ static bool add_route(json_t *features, const json_t *path, size_t number, bool 
                                  json_object_get(path, "score")));
 }
 
-static bool add_walkthrough(json_t *features, const cg_story *story, const cg_proof *proof)
+static bool add_walkthrough(json_t *features, const cg_plot *story, const cg_proof *proof)
 {
     journey j = {.parts = json_array()};
     for (size_t i = 0; i < proof->walkthrough.count; i++) {
-        const cg_story_object *place = &story->objects[proof->walkthrough.items[i].object];
-        while (place->container != CG_STORY_NONE)
+        const cg_plot_object *place = &story->objects[proof->walkthrough.items[i].object];
+        while (place->container != CG_PLOT_NONE)
             place = &story->objects[place->container];
         if (place->located)
             travel(&j, place->longitude, place->latitude);

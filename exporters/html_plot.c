@@ -11,7 +11,7 @@ static json_t *entry(const json_t *plot, const char *list, size_t index)
     return json_array_get(json_object_get(plot, list), index);
 }
 
-static bool supply_frame(json_t *plot, const cg_story *story)
+static bool supply_frame(json_t *plot, const cg_plot *story)
 {
     json_t *ending = json_pack("{ssss}", "win", story->win, "lose", story->lose);
     return json_object_set_new(plot, "ending", ending) == 0 &&
@@ -19,14 +19,14 @@ static bool supply_frame(json_t *plot, const cg_story *story)
            supply(plot, "goal", story->goal) && supply(plot, "notice", story->notice);
 }
 
-static bool supply_claim(json_t *object, const cg_story_claim *claim)
+static bool supply_claim(json_t *object, const cg_plot_claim *claim)
 {
     return supply(object, "text", claim->text) &&
-           (claim->fact == CG_STORY_NONE ||
+           (claim->fact == CG_PLOT_NONE ||
             json_object_set_new(object, "fact", json_integer((json_int_t)claim->fact)) == 0);
 }
 
-json_t *cg_html_plot(const cg_story *story)
+json_t *cg_html_plot(const cg_plot *story)
 {
     json_t *plot = json_deep_copy(story->root);
     bool whole = plot && supply_frame(plot, story);

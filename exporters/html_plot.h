@@ -6,6 +6,6 @@
 
 /* A copy of the story's JSON, with the stock wording filled in wherever it has none, so that the
  * game says what the other formats say. NULL when memory runs out. */
-json_t *cg_html_plot(const cg_story *story);
+json_t *cg_html_plot(const cg_plot *story);
 
 #endif

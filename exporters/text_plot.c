@@ -24,7 +24,7 @@ static void write_heading(cg_buffer *out, const char *heading)
     cg_buffer_char(out, '\n');
 }
 
-static void write_opening(cg_buffer *out, const cg_story *story)
+static void write_opening(cg_buffer *out, const cg_plot *story)
 {
     cg_buffer_format(out, "%s\n\n%s\n", story->title, story->notice);
     write_heading(out, "The opening");
@@ -35,9 +35,9 @@ static void write_opening(cg_buffer *out, const cg_story *story)
     cg_buffer_char(out, '\n');
 }
 
-static void write_suspect(cg_buffer *out, const cg_story *story, size_t index)
+static void write_suspect(cg_buffer *out, const cg_plot *story, size_t index)
 {
-    const cg_story_person *suspect = &story->suspects[index];
+    const cg_plot_person *suspect = &story->suspects[index];
     cg_buffer_format(out, "\nSuspect: %s\n", suspect->name);
     write_line(out, 1, "", suspect->description);
     write_line(out, 1, "Motive: ", suspect->motive);
@@ -46,19 +46,19 @@ static void write_suspect(cg_buffer *out, const cg_story *story, size_t index)
             cg_buffer_format(out, "  When questioned: \"%s\"\n", story->claims[i].text);
 }
 
-static void write_cast(cg_buffer *out, const cg_story *story)
+static void write_cast(cg_buffer *out, const cg_plot *story)
 {
     write_heading(out, "The cast");
     write_line(out, 0,
-               story->kind == CG_STORY_ADVENTURE ? "To be found: " : "Victim: ", story->focus.name);
+               story->kind == CG_PLOT_ADVENTURE ? "To be found: " : "Victim: ", story->focus.name);
     write_line(out, 1, "", story->focus.description);
     for (size_t i = 0; i < story->suspect_count; i++)
         write_suspect(out, story, i);
 }
 
 /* `spoken` is the text just shown, which a fact need not repeat. */
-static void write_gain(cg_buffer *out, const cg_story *story, size_t source,
-                       const cg_story_gain *gain, const char *spoken, int depth)
+static void write_gain(cg_buffer *out, const cg_plot *story, size_t source,
+                       const cg_plot_gain *gain, const char *spoken, int depth)
 {
     for (size_t i = 0; i < gain->tells.count; i++)
         if (!strstr(spoken, story->facts[gain->tells.items[i]].text))
@@ -66,7 +66,7 @@ static void write_gain(cg_buffer *out, const cg_story *story, size_t source,
     for (size_t i = 0; i < gain->reveals.count; i++) {
         const size_t lead = gain->reveals.items[i];
         if (story->objects[lead].container == source ||
-            cg_story_holds_any(story, lead, gain->reveals))
+            cg_plot_holds_any(story, lead, gain->reveals))
             continue;
         cg_buffer_format(out, "%*sLeads to: ", depth * STEP, "");
         cg_prose_lead(out, story, lead, gain->reveals);
@@ -74,8 +74,8 @@ static void write_gain(cg_buffer *out, const cg_story *story, size_t source,
     }
 }
 
-static void write_dialogue(cg_buffer *out, const cg_story *story, size_t person,
-                           const cg_story_line *line, int depth)
+static void write_dialogue(cg_buffer *out, const cg_plot *story, size_t person,
+                           const cg_plot_line *line, int depth)
 {
     if (*line->ask)
         cg_buffer_format(out, "%*sAsked \"%s\": \"%s\"\n", depth * STEP, "", line->ask, line->line);
@@ -87,29 +87,29 @@ static void write_dialogue(cg_buffer *out, const cg_story *story, size_t person,
         write_dialogue(out, story, person, &line->choices[i], depth);
 }
 
-static void write_object_title(cg_buffer *out, const cg_story *story, size_t index, int depth)
+static void write_object_title(cg_buffer *out, const cg_plot *story, size_t index, int depth)
 {
-    const cg_story_object *object = &story->objects[index];
+    const cg_plot_object *object = &story->objects[index];
     const char *sort = *object->role ? object->role : object->item_type;
     const bool is_in_sight =
-        object->container != CG_STORY_NONE &&
-        cg_story_list_has(story->objects[object->container].gain.reveals, index);
+        object->container != CG_PLOT_NONE &&
+        cg_plot_list_has(story->objects[object->container].gain.reveals, index);
     if (strcmp(sort, "bystander") == 0)
         sort = "red herring";
     cg_buffer_format(out, "%*s%s (%s%s%s)\n", depth * STEP, "", object->name,
-                     *sort ? sort : cg_story_type_name(object->type),
+                     *sort ? sort : cg_plot_type_name(object->type),
                      *object->iri ? "" : ", invented", is_in_sight ? ", in plain sight" : "");
 }
 
 static void write_object(cg_buffer *out, const cg_export_input *input, size_t index, int depth)
 {
-    const cg_story *story = input->story;
-    const cg_story_object *object = &story->objects[index];
+    const cg_plot *story = input->story;
+    const cg_plot_object *object = &story->objects[index];
     write_object_title(out, story, index, depth++);
-    if (object->key != CG_STORY_NONE)
+    if (object->key != CG_PLOT_NONE)
         cg_buffer_format(out, "%*s%s Needs: %s\n", depth * STEP, "",
-                         cg_story_lock_text(object->lock), story->objects[object->key].name);
-    if (object->suspect == CG_STORY_NONE)
+                         cg_plot_lock_text(object->lock), story->objects[object->key].name);
+    if (object->suspect == CG_PLOT_NONE)
         write_line(out, depth, "", object->description);
     write_line(out, depth, "Reads: ", object->text);
     if (object->dialogue)
@@ -118,7 +118,7 @@ static void write_object(cg_buffer *out, const cg_export_input *input, size_t in
     for (size_t i = 0; i < story->evidence_count; i++)
         if (story->evidence[i].source == index)
             write_line(out, depth, "Evidence: ", story->evidence[i].text);
-    for (size_t lock = input->proof->play.objects[index].first_lock; lock != CG_STORY_NONE;
+    for (size_t lock = input->proof->play.objects[index].first_lock; lock != CG_PLOT_NONE;
          lock = input->proof->play.objects[lock].next_lock)
         write_line(out, depth, "Opens: ", story->objects[lock].name);
     for (size_t i = 0; i < object->contents.count; i++)
@@ -136,9 +136,9 @@ static void write_world(cg_buffer *out, const cg_export_input *input)
 }
 
 /* The plot's own sentence for a step has the articles and letter case that a bare label lacks. */
-static const char *step_as_fact(const cg_story *story, cg_route_step step)
+static const char *step_as_fact(const cg_plot *story, cg_route_step step)
 {
-    for (const cg_story_fact *fact = story->facts; fact < story->facts + story->fact_count; fact++)
+    for (const cg_plot_fact *fact = story->facts; fact < story->facts + story->fact_count; fact++)
         if (cg_json_text_is(step.subject, "iri", fact->subject) &&
             cg_json_text_is(step.link, "predicate", fact->predicate) &&
             cg_json_text_is(step.object, "iri", fact->object))
@@ -146,7 +146,7 @@ static const char *step_as_fact(const cg_story *story, cg_route_step step)
     return NULL;
 }
 
-static void write_trails(cg_buffer *out, const cg_story *story, const json_t *paths)
+static void write_trails(cg_buffer *out, const cg_plot *story, const json_t *paths)
 {
     if (json_array_size(paths))
         write_heading(out, "The real links behind the story");
@@ -164,7 +164,7 @@ static void write_trails(cg_buffer *out, const cg_story *story, const json_t *pa
     }
 }
 
-static void write_solution(cg_buffer *out, const cg_story *story, const cg_proof *proof)
+static void write_solution(cg_buffer *out, const cg_plot *story, const cg_proof *proof)
 {
     if (proof->deduction.count)
         write_heading(out, "The solution");

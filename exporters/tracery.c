@@ -34,7 +34,7 @@ static void add(grammar *g, const char *symbol, const char *text)
                                             json_string(cg_buffer_string(&g->rule))) != 0;
 }
 
-static void add_dialogue(grammar *g, const cg_story_line *line)
+static void add_dialogue(grammar *g, const cg_plot_line *line)
 {
     add(g, "question", line->ask);
     add(g, !*line->ask ? "greeting" : line->smalltalk ? "smalltalk" : "answer", line->line);
@@ -42,7 +42,7 @@ static void add_dialogue(grammar *g, const cg_story_line *line)
         add_dialogue(g, &line->choices[i]);
 }
 
-static void add_frame(grammar *g, const cg_story *story)
+static void add_frame(grammar *g, const cg_plot *story)
 {
     cg_buffer credits = {0};
     cg_prose_credits(&credits, story->root);
@@ -57,9 +57,9 @@ static void add_frame(grammar *g, const cg_story *story)
     cg_buffer_free(&credits);
 }
 
-static void add_case(grammar *g, const cg_story *story, const cg_proof *proof)
+static void add_case(grammar *g, const cg_plot *story, const cg_proof *proof)
 {
-    add(g, story->kind == CG_STORY_ADVENTURE ? "target" : "victim", story->focus.name);
+    add(g, story->kind == CG_PLOT_ADVENTURE ? "target" : "victim", story->focus.name);
     for (size_t i = 0; i < story->suspect_count; i++) {
         add(g, "suspect", story->suspects[i].name);
         add(g, i == story->culprit ? "culprit" : "innocent", story->suspects[i].name);
@@ -74,7 +74,7 @@ static void add_case(grammar *g, const cg_story *story, const cg_proof *proof)
     for (size_t i = 0; i < proof->walkthrough.count; i++)
         add(g, "step", proof->walkthrough.items[i].text);
     for (size_t i = 0; i < story->object_count; i++) {
-        add(g, cg_story_type_name(story->objects[i].type), story->objects[i].name);
+        add(g, cg_plot_type_name(story->objects[i].type), story->objects[i].name);
         add(g, "writing", story->objects[i].text);
         if (story->objects[i].dialogue)
             add_dialogue(g, story->objects[i].dialogue);

@@ -15,10 +15,10 @@ typedef struct {
     const cg_profile *profile;
     cg_interner nodes;
     cg_interner symbols;
-    cg_spool links; /* of cg_link_order values */
-    cg_spool dropped_links;
-    cg_spool literals; /* of packed literals */
-    cg_spool dropped_literals;
+    cg_external_sort links; /* of cg_link_order values */
+    cg_external_sort dropped_links;
+    cg_external_sort literals; /* of packed literals */
+    cg_external_sort dropped_literals;
     CG_ARRAY(cg_note) notes;
 } cg_changes;
 

@@ -5,7 +5,7 @@
 #include "graph/name_keys.h"
 #include "graph/store_private.h"
 
-cg_meaning cg_glossary_learn(cg_glossary *glossary, cg_symbol predicate)
+cg_meaning cg_predicate_cache_learn(cg_predicate_cache *glossary, cg_symbol predicate)
 {
     cg_snapshot *snapshot = glossary->snapshot;
     if (!glossary->predicates) {
@@ -19,17 +19,17 @@ cg_meaning cg_glossary_learn(cg_glossary *glossary, cg_symbol predicate)
     const cg_span iri = cg_snapshot_symbol(snapshot, predicate);
     const cg_meaning meaning = cg_profile_meaning(glossary->profile, iri);
     glossary->predicates[predicate] =
-        (cg_glossary_entry){meaning, true, cg_is_naming_predicate(iri)};
+        (cg_predicate_cache_entry){meaning, true, cg_is_naming_predicate(iri)};
     return meaning;
 }
 
-bool cg_glossary_names(cg_glossary *glossary, cg_symbol predicate)
+bool cg_predicate_cache_names(cg_predicate_cache *glossary, cg_symbol predicate)
 {
-    cg_glossary_meaning(glossary, predicate);
+    cg_predicate_cache_meaning(glossary, predicate);
     return predicate < glossary->predicate_count && glossary->predicates[predicate].names;
 }
 
-static cg_traits type_traits(cg_glossary *glossary, cg_node type)
+static cg_traits type_traits(cg_predicate_cache *glossary, cg_node type)
 {
     uint32_t *traits = cg_map_get(&glossary->types, type);
     if (traits)
@@ -43,29 +43,29 @@ static cg_traits type_traits(cg_glossary *glossary, cg_node type)
     return *traits;
 }
 
-cg_traits cg_glossary_link_traits(cg_glossary *glossary, cg_link link)
+cg_traits cg_predicate_cache_link_traits(cg_predicate_cache *glossary, cg_link link)
 {
     if (cg_link_incoming(link))
         return 0;
-    const cg_meaning meaning = cg_glossary_meaning(glossary, cg_link_predicate(link));
+    const cg_meaning meaning = cg_predicate_cache_meaning(glossary, cg_link_predicate(link));
     return meaning.traits |
            (meaning.fields & 1U << CG_FIELD_TYPE ? type_traits(glossary, link.node) : 0);
 }
 
-cg_traits cg_glossary_node_traits(cg_glossary *glossary, cg_node node)
+cg_traits cg_predicate_cache_node_traits(cg_predicate_cache *glossary, cg_node node)
 {
     cg_snapshot *snapshot = glossary->snapshot;
     cg_traits traits = cg_profile_iri_traits(glossary->profile, cg_snapshot_iri(snapshot, node));
     for (cg_links run = {0}; cg_snapshot_next_links(snapshot, node, &run);)
         for (size_t i = 0; i < run.count; i++)
-            traits |= cg_glossary_link_traits(glossary, run.items[i]);
+            traits |= cg_predicate_cache_link_traits(glossary, run.items[i]);
     cg_literal literal;
     for (cg_span rest = cg_snapshot_literals(snapshot, node); cg_literal_take(&rest, &literal);)
-        traits |= cg_glossary_meaning(glossary, literal.predicate).traits;
+        traits |= cg_predicate_cache_meaning(glossary, literal.predicate).traits;
     return traits;
 }
 
-void cg_glossary_free(cg_glossary *glossary)
+void cg_predicate_cache_free(cg_predicate_cache *glossary)
 {
     free(glossary->predicates);
     cg_map_free(&glossary->types);

@@ -11,31 +11,31 @@ typedef struct {
     cg_meaning meaning;
     bool known;
     bool names;
-} cg_glossary_entry;
+} cg_predicate_cache_entry;
 
 typedef struct {
     cg_snapshot *snapshot;
     const cg_profile *profile;
-    cg_glossary_entry *predicates;
+    cg_predicate_cache_entry *predicates;
     size_t predicate_count;
     cg_map types;
-} cg_glossary;
+} cg_predicate_cache;
 
-cg_meaning cg_glossary_learn(cg_glossary *glossary, cg_symbol predicate);
+cg_meaning cg_predicate_cache_learn(cg_predicate_cache *glossary, cg_symbol predicate);
 
-static inline cg_meaning cg_glossary_meaning(cg_glossary *glossary, cg_symbol predicate)
+static inline cg_meaning cg_predicate_cache_meaning(cg_predicate_cache *glossary, cg_symbol predicate)
 {
     if (predicate < glossary->predicate_count && glossary->predicates[predicate].known)
         return glossary->predicates[predicate].meaning;
-    return cg_glossary_learn(glossary, predicate);
+    return cg_predicate_cache_learn(glossary, predicate);
 }
 
 /* Whether the name index holds this predicate's literals. */
-bool cg_glossary_names(cg_glossary *glossary, cg_symbol predicate);
+bool cg_predicate_cache_names(cg_predicate_cache *glossary, cg_symbol predicate);
 /* What one entry of a node's list says of that node. */
-cg_traits cg_glossary_link_traits(cg_glossary *glossary, cg_link link);
+cg_traits cg_predicate_cache_link_traits(cg_predicate_cache *glossary, cg_link link);
 /* All that the node's IRI and stored triples say. */
-cg_traits cg_glossary_node_traits(cg_glossary *glossary, cg_node node);
-void cg_glossary_free(cg_glossary *glossary);
+cg_traits cg_predicate_cache_node_traits(cg_predicate_cache *glossary, cg_node node);
+void cg_predicate_cache_free(cg_predicate_cache *glossary);
 
 #endif

@@ -27,13 +27,13 @@ static FILE *open_unnamed(const char *directory)
     return file;
 }
 
-static cg_node next_in_memory(const cg_spool *spool)
+static cg_node next_in_memory(const cg_external_sort *spool)
 {
     return spool->next_key < spool->keys.count ? (cg_node)(spool->keys.items[spool->next_key] >> 32)
                                                : CG_NO_ID;
 }
 
-static void take_from_memory(cg_spool *spool, cg_node node, cg_buffer *out)
+static void take_from_memory(cg_external_sort *spool, cg_node node, cg_buffer *out)
 {
     const uint64_t *keys = spool->keys.items;
     for (; next_in_memory(spool) == node; spool->next_key++) {
@@ -47,7 +47,7 @@ static void take_from_memory(cg_spool *spool, cg_node node, cg_buffer *out)
     }
 }
 
-static int write_groups(cg_spool *spool, FILE *file)
+static int write_groups(cg_external_sort *spool, FILE *file)
 {
     cg_buffer group = {0};
     int failure = 0;
@@ -65,21 +65,21 @@ static int write_groups(cg_spool *spool, FILE *file)
     return failure || fflush(file) == 0 ? failure : stream_failure();
 }
 
-static int spill(cg_spool *spool)
+static int spill(cg_external_sort *spool)
 {
     if (!cg_keys_sort_upper(&spool->keys) || !CG_RESERVE(&spool->runs, spool->runs.count + 1))
         return ENOMEM;
     FILE *file = open_unnamed(spool->directory);
     if (!file)
         return stream_failure();
-    spool->runs.items[spool->runs.count++] = (cg_spool_run){.file = file};
+    spool->runs.items[spool->runs.count++] = (cg_external_sort_run){.file = file};
     const int failure = write_groups(spool, file);
     spool->keys.count = spool->next_key = 0;
     cg_buffer_truncate(&spool->records, 0);
     return failure;
 }
 
-int cg_spool_add(cg_spool *spool, cg_node node, const void *record, size_t length)
+int cg_external_sort_add(cg_external_sort *spool, cg_node node, const void *record, size_t length)
 {
     cg_buffer *records = &spool->records;
     const uint32_t header = (uint32_t)length;
@@ -95,7 +95,7 @@ int cg_spool_add(cg_spool *spool, cg_node node, const void *record, size_t lengt
     return held < spool->memory ? 0 : spill(spool);
 }
 
-static int advance(cg_spool_run *run)
+static int advance(cg_external_sort_run *run)
 {
     uint64_t header = (uint64_t)CG_NO_ID << 32;
     if (fread(&header, sizeof header, 1, run->file) != 1 && ferror(run->file))
@@ -105,7 +105,7 @@ static int advance(cg_spool_run *run)
     return 0;
 }
 
-int cg_spool_rewind(cg_spool *spool)
+int cg_external_sort_rewind(cg_external_sort *spool)
 {
     spool->next_key = 0;
     if (!spool->runs.count)
@@ -115,13 +115,13 @@ int cg_spool_rewind(cg_spool *spool)
     free(spool->keys.items);
     spool->keys = (cg_keys){0};
     for (size_t i = 0; i < spool->runs.count && !failure; i++) {
-        cg_spool_run *run = &spool->runs.items[i];
+        cg_external_sort_run *run = &spool->runs.items[i];
         failure = fseek(run->file, 0, SEEK_SET) ? stream_failure() : advance(run);
     }
     return failure;
 }
 
-cg_node cg_spool_peek(const cg_spool *spool)
+cg_node cg_external_sort_peek(const cg_external_sort *spool)
 {
     cg_node least = next_in_memory(spool);
     for (size_t i = 0; i < spool->runs.count; i++)
@@ -130,11 +130,11 @@ cg_node cg_spool_peek(const cg_spool *spool)
     return least;
 }
 
-int cg_spool_take(cg_spool *spool, cg_node node, cg_buffer *out)
+int cg_external_sort_take(cg_external_sort *spool, cg_node node, cg_buffer *out)
 {
     cg_buffer_truncate(out, 0);
     for (size_t i = 0; i < spool->runs.count; i++) {
-        cg_spool_run *run = &spool->runs.items[i];
+        cg_external_sort_run *run = &spool->runs.items[i];
         if (run->node != node)
             continue;
         if (!cg_buffer_reserve(out, run->length))
@@ -150,7 +150,7 @@ int cg_spool_take(cg_spool *spool, cg_node node, cg_buffer *out)
     return out->failed ? ENOMEM : 0;
 }
 
-void cg_spool_free(cg_spool *spool)
+void cg_external_sort_free(cg_external_sort *spool)
 {
     for (size_t i = 0; i < spool->runs.count; i++)
         (void)fclose(spool->runs.items[i].file);

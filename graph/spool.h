@@ -14,7 +14,7 @@ typedef struct {
     FILE *file;
     cg_node node; /* of the group that comes next */
     uint32_t length;
-} cg_spool_run;
+} cg_external_sort_run;
 
 typedef struct {
     const char *directory;
@@ -23,16 +23,16 @@ typedef struct {
     cg_buffer records; /* each a 32-bit length and its bytes */
     cg_keys keys;      /* each a node and its record's offset */
     size_t next_key;
-    CG_ARRAY(cg_spool_run) runs;
-} cg_spool;
+    CG_ARRAY(cg_external_sort_run) runs;
+} cg_external_sort;
 
-int cg_spool_add(cg_spool *spool, cg_node node, const void *record, size_t length);
+int cg_external_sort_add(cg_external_sort *spool, cg_node node, const void *record, size_t length);
 /* Ends the adding and starts reading, or starts it again. */
-int cg_spool_rewind(cg_spool *spool);
+int cg_external_sort_rewind(cg_external_sort *spool);
 /* The least node that has records left, or CG_NO_ID. */
-cg_node cg_spool_peek(const cg_spool *spool);
+cg_node cg_external_sort_peek(const cg_external_sort *spool);
 /* Replaces `out` with the node's records, end to end. No lesser node may have any left. */
-int cg_spool_take(cg_spool *spool, cg_node node, cg_buffer *out);
-void cg_spool_free(cg_spool *spool);
+int cg_external_sort_take(cg_external_sort *spool, cg_node node, cg_buffer *out);
+void cg_external_sort_free(cg_external_sort *spool);
 
 #endif

@@ -24,7 +24,7 @@ void cg_view_close(cg_view *view)
 {
     if (!view)
         return;
-    cg_glossary_free(&view->glossary);
+    cg_predicate_cache_free(&view->glossary);
     cg_map_free(&view->traits);
     cg_map_free(&view->targets);
     cg_view_forget_lists(view);
@@ -76,12 +76,12 @@ cg_traits cg_view_traits(cg_view *view, cg_node node)
     const uint32_t *known = cg_map_get(&view->traits, node);
     return known ? *known
                  : remember(view, &view->traits, node,
-                            cg_glossary_node_traits(&view->glossary, node));
+                            cg_predicate_cache_node_traits(&view->glossary, node));
 }
 
 cg_meaning cg_view_meaning(cg_view *view, cg_symbol predicate)
 {
-    return cg_glossary_meaning(&view->glossary, predicate);
+    return cg_predicate_cache_meaning(&view->glossary, predicate);
 }
 
 static bool is_redirect(cg_view *view, cg_link link)

@@ -102,7 +102,7 @@ static void filter_run(cg_view *view, const origin *from, cg_node_array *family,
         return;
     for (size_t i = 0; i < run.count; i++) {
         cg_link link = run.items[i];
-        const cg_meaning meaning = cg_glossary_meaning(&view->glossary, cg_link_predicate(link));
+        const cg_meaning meaning = cg_predicate_cache_meaning(&view->glossary, cg_link_predicate(link));
         if (meaning.fields & 1U << CG_FIELD_REDIRECT)
             cg_view_add_alias(view, family, member, link);
         if (!as_step(view, from, meaning, &link))

@@ -30,7 +30,7 @@ struct cg_view {
     const cg_profile *profile;
     bool allow_sensitive;
     bool stored_traits; /* the cache has this profile's; otherwise they are worked out as needed */
-    cg_glossary glossary;
+    cg_predicate_cache glossary;
     cg_map traits;
     cg_map targets;
     cg_known_list *lists; /* by node, mapped lazily */

@@ -43,7 +43,7 @@ cg_status cg_writer_open(cg_store *store, const cg_writer_options *options, cg_w
     const uint32_t nodes = (uint32_t)writer->snapshot->totals.nodes;
     const uint32_t symbols = (uint32_t)writer->snapshot->totals.symbols;
     const size_t memory = options->sort_memory ? options->sort_memory : SORT_MEMORY;
-    const cg_spool spool = {.directory = store->directory,
+    const cg_external_sort spool = {.directory = store->directory,
                             .memory = memory < MOST_SORT_MEMORY ? memory : MOST_SORT_MEMORY};
     writer->changes = (cg_changes){.profile = options->profile,
                                    .nodes = {.first = nodes, .end = nodes},
@@ -65,10 +65,10 @@ void cg_writer_close(cg_writer *writer)
     cg_changes *changes = &writer->changes;
     cg_interner_free(&changes->nodes);
     cg_interner_free(&changes->symbols);
-    cg_spool_free(&changes->links);
-    cg_spool_free(&changes->dropped_links);
-    cg_spool_free(&changes->literals);
-    cg_spool_free(&changes->dropped_literals);
+    cg_external_sort_free(&changes->links);
+    cg_external_sort_free(&changes->dropped_links);
+    cg_external_sort_free(&changes->literals);
+    cg_external_sort_free(&changes->dropped_literals);
     free(changes->notes.items);
     cg_arena_free(&writer->notes);
     cg_buffer_free(&writer->packed);
@@ -111,21 +111,21 @@ static cg_symbol intern_symbol(cg_writer *writer, cg_span text)
                   cg_index_hash(text));
 }
 
-static void spool_link(cg_writer *writer, cg_spool *spool, cg_node node, cg_link link)
+static void spool_link(cg_writer *writer, cg_external_sort *spool, cg_node node, cg_link link)
 {
     const uint64_t order = cg_link_order(link);
     const uint64_t mirrored = cg_link_order(cg_link_mirror(node, link));
-    fail(writer, cg_spool_add(spool, node, &order, sizeof order));
-    fail(writer, cg_spool_add(spool, link.node, &mirrored, sizeof mirrored));
+    fail(writer, cg_external_sort_add(spool, node, &order, sizeof order));
+    fail(writer, cg_external_sort_add(spool, link.node, &mirrored, sizeof mirrored));
 }
 
-static void spool_literal(cg_writer *writer, cg_spool *spool, cg_node node,
+static void spool_literal(cg_writer *writer, cg_external_sort *spool, cg_node node,
                           const cg_literal *literal)
 {
     cg_buffer *packed = &writer->packed;
     cg_buffer_truncate(packed, 0);
     cg_literal_put(packed, literal);
-    fail(writer, packed->failed ? ENOMEM : cg_spool_add(spool, node, packed->data, packed->length));
+    fail(writer, packed->failed ? ENOMEM : cg_external_sort_add(spool, node, packed->data, packed->length));
 }
 
 static void add_triple(cg_writer *writer, const cg_triple *triple, cg_node subject,

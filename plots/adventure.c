@@ -3,7 +3,7 @@
 #include "plots/plot.h"
 
 /* A node of unknown kind may well be a person, and the user has said so by naming it. */
-static cg_status find_end(cg_author *author, const char *name, cg_node *node)
+static cg_status find_end(cg_plot_context *author, const char *name, cg_node *node)
 {
     CG_TRY(cg_record_find(author, name, node));
     const cg_entity *entity = &cg_record_of(author, *node)->entity;
@@ -15,7 +15,7 @@ static cg_status find_end(cg_author *author, const char *name, cg_node *node)
                    entity->label, cg_kind_name(entity->kind));
 }
 
-static cg_status find_trail(cg_author *author, cg_node from, cg_node to, cg_path *trail)
+static cg_status find_trail(cg_plot_context *author, cg_node from, cg_node to, cg_path *trail)
 {
     const char *from_name = cg_record_of(author, from)->entity.label;
     if (from == to)
@@ -24,7 +24,7 @@ static cg_status find_trail(cg_author *author, cg_node from, cg_node to, cg_path
     const cg_trail_style style = {.max_edges = CG_MAJOR_LINKS,
                                   .expand = author->options.length == CG_LENGTH_LONG};
     cg_node_array used = {0};
-    cg_author_require(author, CG_PUSH(&used, from) && CG_PUSH(&used, to));
+    cg_plot_context_require(author, CG_PUSH(&used, from) && CG_PUSH(&used, to));
     const cg_status status = cg_trail_find(author, from, to, style, &used, trail);
     free(used.items);
     if (status != CG_OK || trail->length)
@@ -37,7 +37,7 @@ static cg_status find_trail(cg_author *author, cg_node from, cg_node to, cg_path
 
 static void build_world(cg_game *world, const cg_path *trail)
 {
-    cg_author *author = world->author;
+    cg_plot_context *author = world->author;
     cg_object *house = cg_build_first_house(world, trail, 1);
     cg_object *first = cg_add_real_person(world, trail->nodes[0], "contact", house);
     first->speaks_for = first->node;
@@ -51,7 +51,7 @@ static void build_world(cg_game *world, const cg_path *trail)
 
 static cg_status write_adventure(cg_draft *draft, const char *const *names)
 {
-    cg_author *author = &draft->author;
+    cg_plot_context *author = &draft->author;
     cg_node from = CG_NO_ID;
     cg_node to = CG_NO_ID;
     cg_path trail = {0};
@@ -60,7 +60,7 @@ static cg_status write_adventure(cg_draft *draft, const char *const *names)
     CG_TRY(find_trail(author, from, to, &trail));
     const cg_record *seeker = cg_record_of(author, from);
     const cg_record *target = cg_record_of(author, to);
-    cg_author_seed(
+    cg_plot_context_seed(
         author, cg_arena_format(&author->arena, "%s %s", seeker->entity.iri, target->entity.iri));
     cg_bind(author, "seeker", seeker->mention);
     cg_bind(author, "target", target->mention);

@@ -21,19 +21,19 @@ static cg_status check_options(const cg_plot_options *options, cg_error *error)
     return CG_OK;
 }
 
-cg_status cg_author_open(cg_author *author, cg_cache *cache, const cg_plot_options *options,
+cg_status cg_plot_context_open(cg_plot_context *author, cg_cache *cache, const cg_plot_options *options,
                          cg_error *error)
 {
-    *author = (cg_author){.cache = cache, .profile = cache->profile, .error = error};
+    *author = (cg_plot_context){.cache = cache, .profile = cache->profile, .error = error};
     CG_TRY(cg_options_read(&author->options, sizeof author->options, options, error));
     CG_TRY(check_options(&author->options, error));
     CG_TRY(cg_grammar_load(author->options.grammar, &author->grammar, error));
-    CG_TRY(cg_author_refresh(author));
+    CG_TRY(cg_plot_context_refresh(author));
     cg_view_trim(author->view);
     return CG_OK;
 }
 
-void cg_author_close(cg_author *author)
+void cg_plot_context_close(cg_plot_context *author)
 {
     cg_grammar_free(author->grammar);
     cg_map_free(&author->record_index);
@@ -41,7 +41,7 @@ void cg_author_close(cg_author *author)
     cg_arena_free(&author->arena);
 }
 
-cg_status cg_author_status(cg_author *author)
+cg_status cg_plot_context_status(cg_plot_context *author)
 {
     CG_TRY(author->status);
     if (author->arena.failed)
@@ -49,7 +49,7 @@ cg_status cg_author_status(cg_author *author)
     return cg_view_status(author->view, author->error);
 }
 
-cg_status cg_author_refresh(cg_author *author)
+cg_status cg_plot_context_refresh(cg_plot_context *author)
 {
     CG_TRY(cg_cache_view(author->cache, &author->view, &author->finder, author->error));
     const uint64_t generation = cg_snapshot_generation(cg_view_snapshot(author->view));
@@ -62,22 +62,22 @@ cg_status cg_author_refresh(cg_author *author)
     return CG_OK;
 }
 
-void cg_author_seed(cg_author *author, const char *subject)
+void cg_plot_context_seed(cg_plot_context *author, const char *subject)
 {
     author->dice = cg_random_start(author->options.seed, subject);
     author->voice = cg_random_start(cg_random_next(&author->dice), "voice");
 }
 
-bool cg_author_require(cg_author *author, bool stored)
+bool cg_plot_context_require(cg_plot_context *author, bool stored)
 {
     author->arena.failed |= !stored;
     return stored;
 }
 
-const char *cg_author_keep(cg_author *author, cg_buffer *text)
+const char *cg_plot_context_keep(cg_plot_context *author, cg_buffer *text)
 {
     const char *kept = cg_arena_copy(&author->arena, cg_buffer_view(text));
-    cg_author_require(author, !text->failed);
+    cg_plot_context_require(author, !text->failed);
     cg_buffer_free(text);
     return kept;
 }
@@ -96,44 +96,44 @@ static void drop_doubled_stops(cg_buffer *text)
     cg_buffer_truncate(text, kept);
 }
 
-const char *cg_say(cg_author *author, const char *symbol)
+const char *cg_say(cg_plot_context *author, const char *symbol)
 {
     cg_buffer text = {0};
     if (author->status == CG_OK)
         author->status =
             cg_grammar_expand(author->grammar, symbol, &author->voice, &text, author->error);
     drop_doubled_stops(&text);
-    return cg_author_keep(author, &text);
+    return cg_plot_context_keep(author, &text);
 }
 
-const char *cg_symbol_for(cg_author *author, const char *stem, const char *detail)
+const char *cg_symbol_for(cg_plot_context *author, const char *stem, const char *detail)
 {
     const char *symbol = cg_arena_format(&author->arena, "%s_%s", stem, detail);
     return cg_grammar_has(author->grammar, symbol) ? symbol : NULL;
 }
 
-const char *cg_say_for(cg_author *author, const char *stem, const char *detail)
+const char *cg_say_for(cg_plot_context *author, const char *stem, const char *detail)
 {
     const char *symbol = cg_symbol_for(author, stem, detail);
     return cg_say(author, symbol ? symbol : stem);
 }
 
-void cg_bind(cg_author *author, const char *slot, const char *text)
+void cg_bind(cg_plot_context *author, const char *slot, const char *text)
 {
     cg_grammar_bind(author->grammar, slot, text);
 }
 
-json_t *cg_put(cg_author *author, json_t *object, const char *key, json_t *value)
+json_t *cg_put(cg_plot_context *author, json_t *object, const char *key, json_t *value)
 {
-    return cg_author_require(author, json_object_set_new(object, key, value) == 0) ? value : NULL;
+    return cg_plot_context_require(author, json_object_set_new(object, key, value) == 0) ? value : NULL;
 }
 
-json_t *cg_append(cg_author *author, json_t *array, json_t *value)
+json_t *cg_append(cg_plot_context *author, json_t *array, json_t *value)
 {
-    return cg_author_require(author, json_array_append_new(array, value) == 0) ? value : NULL;
+    return cg_plot_context_require(author, json_array_append_new(array, value) == 0) ? value : NULL;
 }
 
-void cg_put_text(cg_author *author, json_t *object, const char *key, const char *text)
+void cg_put_text(cg_plot_context *author, json_t *object, const char *key, const char *text)
 {
     if (text)
         cg_put(author, object, key, json_string(text));

@@ -1,5 +1,5 @@
 /* What every part of the making of one plot shares: the graph, the options, the grammar and the
- * dice. Wording never fails on the spot: the first failure is kept for cg_author_status. */
+ * dice. Wording never fails on the spot: the first failure is kept for cg_plot_context_status. */
 #ifndef CG_PLOTS_AUTHOR_H
 #define CG_PLOTS_AUTHOR_H
 
@@ -35,34 +35,34 @@ typedef struct {
     uint64_t generation;    /* of the snapshot that the records are from */
     cg_status status;
     cg_error *error;
-} cg_author;
+} cg_plot_context;
 
 /* Close the author whatever this returns. */
-cg_status cg_author_open(cg_author *author, cg_cache *cache, const cg_plot_options *options,
+cg_status cg_plot_context_open(cg_plot_context *author, cg_cache *cache, const cg_plot_options *options,
                          cg_error *error);
-void cg_author_close(cg_author *author);
-cg_status cg_author_status(cg_author *author);
+void cg_plot_context_close(cg_plot_context *author);
+cg_status cg_plot_context_status(cg_plot_context *author);
 /* Takes a new view. Call it after every fetch. */
-cg_status cg_author_refresh(cg_author *author);
+cg_status cg_plot_context_refresh(cg_plot_context *author);
 /* Different subjects get unrelated numbers from one seed. */
-void cg_author_seed(cg_author *author, const char *subject);
+void cg_plot_context_seed(cg_plot_context *author, const char *subject);
 /* Notes that memory ran out unless `stored`, which it returns. */
-bool cg_author_require(cg_author *author, bool stored);
+bool cg_plot_context_require(cg_plot_context *author, bool stored);
 /* Keeps a buffer's text, and frees the buffer. */
-const char *cg_author_keep(cg_author *author, cg_buffer *text);
+const char *cg_plot_context_keep(cg_plot_context *author, cg_buffer *text);
 
 /* One expansion of a symbol. */
-const char *cg_say(cg_author *author, const char *symbol);
+const char *cg_say(cg_plot_context *author, const char *symbol);
 /* The symbol STEM_DETAIL if the grammar has it, or else NULL. */
-const char *cg_symbol_for(cg_author *author, const char *stem, const char *detail);
+const char *cg_symbol_for(cg_plot_context *author, const char *stem, const char *detail);
 /* One expansion of STEM_DETAIL or, if the grammar lacks it, of STEM. */
-const char *cg_say_for(cg_author *author, const char *stem, const char *detail);
-void cg_bind(cg_author *author, const char *slot, const char *text);
+const char *cg_say_for(cg_plot_context *author, const char *stem, const char *detail);
+void cg_bind(cg_plot_context *author, const char *slot, const char *text);
 
 /* Each takes over `value`, which may be NULL for want of memory, and returns it or NULL. */
-json_t *cg_put(cg_author *author, json_t *object, const char *key, json_t *value);
-json_t *cg_append(cg_author *author, json_t *array, json_t *value);
+json_t *cg_put(cg_plot_context *author, json_t *object, const char *key, json_t *value);
+json_t *cg_append(cg_plot_context *author, json_t *array, json_t *value);
 /* Leaves the key out when the text is NULL. */
-void cg_put_text(cg_author *author, json_t *object, const char *key, const char *text);
+void cg_put_text(cg_plot_context *author, json_t *object, const char *key, const char *text);
 
 #endif

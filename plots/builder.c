@@ -25,7 +25,7 @@ static bool is_place(cg_kind kind)
     return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE;
 }
 
-static size_t decoy_count(cg_author *author)
+static size_t decoy_count(cg_plot_context *author)
 {
     const cg_difficulty difficulty = author->options.difficulty;
     if (difficulty == CG_DIFFICULTY_EASY)
@@ -65,7 +65,7 @@ static const char *item_type_of(cg_kind kind)
 }
 
 /* Clues follow an item's text, and Wikidata's descriptions are phrases with no full stop. */
-static const char *as_sentence(cg_author *author, const char *summary)
+static const char *as_sentence(cg_plot_context *author, const char *summary)
 {
     if (!summary || strchr(".!?", summary[strlen(summary) - 1]))
         return summary;
@@ -75,7 +75,7 @@ static const char *as_sentence(cg_author *author, const char *summary)
 
 static cg_object *make_item(const stop *s, cg_object *building)
 {
-    cg_author *author = s->world->author;
+    cg_plot_context *author = s->world->author;
     const cg_record *record = cg_record_of(author, s->node);
     const char *kind = is_place(s->kind) ? "place" : cg_kind_name(s->kind);
     const char *symbol = cg_symbol_for(author, "item", kind);
@@ -144,7 +144,7 @@ static cg_object *find_giver(const cg_game *world, cg_node node)
     return object;
 }
 
-static const char *word_way(cg_author *author, const cg_object *from, const cg_object *giver,
+static const char *word_way(cg_plot_context *author, const cg_object *from, const cg_object *giver,
                             clue_precision precision)
 {
     const cg_object *building = giver->in;
@@ -178,7 +178,7 @@ static void place_stop(stop *s, const cg_object *from, bool vague, cg_branch_sty
                 : BUILDING_ONLY;
 }
 
-static void draw_vague_clues(cg_author *author, const cg_path *trail, unsigned percent, bool *vague)
+static void draw_vague_clues(cg_plot_context *author, const cg_path *trail, unsigned percent, bool *vague)
 {
     size_t open[CG_LONGEST_TRAIL];
     size_t count = 0;
@@ -194,7 +194,7 @@ static void draw_vague_clues(cg_author *author, const cg_path *trail, unsigned p
 cg_branch cg_build_branch(cg_game *world, const cg_path *trail, cg_object *first,
                           cg_branch_style style)
 {
-    cg_author *author = world->author;
+    cg_plot_context *author = world->author;
     cg_branch branch = {.stops = {first}, .length = trail->length};
     bool vague[CG_LONGEST_TRAIL] = {false};
     draw_vague_clues(author, trail, style.vague_percent, vague);

@@ -8,7 +8,7 @@ enum {
     JITTER = 30        /* of appeal, so that seeds differ among casts that are equally fit */
 };
 
-cg_status cg_find_castable(cg_author *author, const char *name, cg_node *node)
+cg_status cg_find_castable(cg_plot_context *author, const char *name, cg_node *node)
 {
     CG_TRY(cg_record_find(author, name, node));
     const cg_entity *entity = &cg_record_of(author, *node)->entity;
@@ -22,13 +22,13 @@ cg_status cg_find_castable(cg_author *author, const char *name, cg_node *node)
                        "%s may be alive: the data has no date or place of death, and no birth more "
                        "than 115 years ago. Choose someone else, or give --allow-living",
                        entity->label);
-    return cg_author_status(author);
+    return cg_plot_context_status(author);
 }
 
-cg_status cg_find_pool(cg_author *author, cg_node victim, cg_pool *pool)
+cg_status cg_find_pool(cg_plot_context *author, cg_node victim, cg_pool *pool)
 {
     CG_TRY(cg_fetch_for_plots(author->cache, victim, author->error));
-    CG_TRY(cg_author_refresh(author));
+    CG_TRY(cg_plot_context_refresh(author));
     CG_TRY(cg_pool_gather(author->view, victim, pool, author->error));
     cg_node best[POOL_FETCHED];
     size_t count = 0;
@@ -47,7 +47,7 @@ static bool inverts(const char *name, const char *plain)
            cg_span_starts(cg_span_of(comma + 2), (cg_span){plain, (size_t)(space - plain)});
 }
 
-static bool share_name(cg_author *author, cg_node one, cg_node other)
+static bool share_name(cg_plot_context *author, cg_node one, cg_node other)
 {
     const cg_record *a = cg_record_of(author, one);
     const cg_record *b = cg_record_of(author, other);
@@ -55,7 +55,7 @@ static bool share_name(cg_author *author, cg_node one, cg_node other)
 }
 
 /* Two articles about one person would make a poor pair of suspects. */
-static bool is_namesake(cg_author *author, const cg_candidates *c, cg_node node)
+static bool is_namesake(cg_plot_context *author, const cg_candidates *c, cg_node node)
 {
     for (size_t i = 0; i < c->lineup.candidate_count; i++)
         if (share_name(author, c->people[i].node, node))
@@ -63,7 +63,7 @@ static bool is_namesake(cg_author *author, const cg_candidates *c, cg_node node)
     return share_name(author, c->victim, node);
 }
 
-static cg_status add_required(cg_author *author, cg_candidates *c, const cg_node *required)
+static cg_status add_required(cg_plot_context *author, cg_candidates *c, const cg_node *required)
 {
     for (size_t i = 0; i < author->options.with_count; i++) {
         if (required[i] == c->victim)
@@ -79,14 +79,14 @@ static cg_status add_required(cg_author *author, cg_candidates *c, const cg_node
         for (size_t j = 0; j < c->pool.people.count; j++)
             if (c->pool.people.items[j].node == person.node)
                 person = c->pool.people.items[j];
-        c->dossiers[c->lineup.candidate_count] = cg_dossier_read(author, person.node);
+        c->dossiers[c->lineup.candidate_count] = cg_attributes_read(author, person.node);
         c->people[c->lineup.candidate_count++] = person;
     }
     c->lineup.required = c->lineup.candidate_count;
     return CG_OK;
 }
 
-static bool has_plausible_tie(cg_author *author, cg_node victim, const cg_suspect *person)
+static bool has_plausible_tie(cg_plot_context *author, cg_node victim, const cg_suspect *person)
 {
     for (size_t i = 0; i < person->tie_count; i++)
         if (cg_statement_is_plausible(author, cg_tie_statement(&person->ties[i], victim)))
@@ -94,7 +94,7 @@ static bool has_plausible_tie(cg_author *author, cg_node victim, const cg_suspec
     return false;
 }
 
-static void add_best_of_pool(cg_author *author, cg_candidates *c)
+static void add_best_of_pool(cg_plot_context *author, cg_candidates *c)
 {
     cg_lineup *lineup = &c->lineup;
     for (size_t i = 0; i < c->pool.people.count && lineup->candidate_count < LINEUP_SIZE; i++) {
@@ -106,7 +106,7 @@ static void add_best_of_pool(cg_author *author, cg_candidates *c)
         }
         if (is_namesake(author, c, person->node) || !has_plausible_tie(author, c->victim, person))
             continue;
-        const cg_dossier dossier = cg_dossier_read(author, person->node);
+        const cg_attributes dossier = cg_attributes_read(author, person->node);
         if (dossier.count + entity->birth.known + entity->death.known < 2)
             continue;
         c->dossiers[lineup->candidate_count] = dossier;
@@ -119,7 +119,7 @@ static bool is_loose(const cg_relation *relation)
     return !relation->role && relation->object_kinds & (CG_ABSTRACT_KINDS | 1U << CG_KIND_COUNTRY);
 }
 
-static int topic_appeal(const cg_author *author, cg_topic topic)
+static int topic_appeal(const cg_plot_context *author, cg_topic topic)
 {
     if (topic.form != CG_BY_LINK)
         return topic.form == CG_BY_BIRTH_YEAR ? 60 : 45;
@@ -129,7 +129,7 @@ static int topic_appeal(const cg_author *author, cg_topic topic)
     return is_loose(relation) ? 0 : 65;
 }
 
-static void fill_cell(cg_author *author, cg_candidates *c, size_t person, size_t topic)
+static void fill_cell(cg_plot_context *author, cg_candidates *c, size_t person, size_t topic)
 {
     cg_cell *cell = &c->lineup.cells[person][topic];
     const cg_statement *values = c->values[person][topic];
@@ -140,23 +140,23 @@ static void fill_cell(cg_author *author, cg_candidates *c, size_t person, size_t
         for (size_t other = 0; other < c->lineup.candidate_count; other++) {
             if (other == person)
                 continue;
-            if (cg_dossier_rivals(author, &c->dossiers[person], values[i], &c->dossiers[other]))
+            if (cg_attributes_rivals(author, &c->dossiers[person], values[i], &c->dossiers[other]))
                 cell->rivals[i] |= (uint64_t)1 << other;
-            if (cg_dossier_rules_out(author, values[i], &c->dossiers[other]))
+            if (cg_attributes_rules_out(author, values[i], &c->dossiers[other]))
                 cell->ruled_out |= (uint64_t)1 << other;
         }
     }
 }
 
 /* A topic is of use only if two people, a killer and an innocent, have a value on it. */
-static void add_topic(cg_author *author, cg_candidates *c, cg_topic topic)
+static void add_topic(cg_plot_context *author, cg_candidates *c, cg_topic topic)
 {
     cg_lineup *lineup = &c->lineup;
     const size_t at = lineup->topic_count;
     size_t holders = 0;
     for (size_t i = 0; at < CG_MAX_TOPICS && i < lineup->candidate_count; i++) {
         lineup->cells[i][at].count =
-            cg_dossier_values(author, &c->dossiers[i], topic, c->values[i][at], CG_MAX_VALUES);
+            cg_attributes_values(author, &c->dossiers[i], topic, c->values[i][at], CG_MAX_VALUES);
         holders += lineup->cells[i][at].count > 0;
     }
     if (holders < 2)
@@ -170,7 +170,7 @@ static void add_topic(cg_author *author, cg_candidates *c, cg_topic topic)
     lineup->topic_count++;
 }
 
-static void add_relations(cg_author *author, cg_candidates *c, bool loose)
+static void add_relations(cg_plot_context *author, cg_candidates *c, bool loose)
 {
     for (cg_symbol i = 0; i < author->profile->relation_count; i++) {
         const cg_relation *relation = &author->profile->relations[i];
@@ -180,7 +180,7 @@ static void add_relations(cg_author *author, cg_candidates *c, bool loose)
 }
 
 /* Whoever shares a birth place shares its region and country too, so those are not counted. */
-static int facts_shared(cg_author *author, cg_node one, cg_node other)
+static int facts_shared(cg_plot_context *author, cg_node one, cg_node other)
 {
     const cg_links a = cg_record_facts(author, one);
     const cg_links b = cg_record_facts(author, other);
@@ -192,7 +192,7 @@ static int facts_shared(cg_author *author, cg_node one, cg_node other)
     return shared;
 }
 
-static int close_ties(cg_author *author, cg_node victim, const cg_suspect *person)
+static int close_ties(cg_plot_context *author, cg_node victim, const cg_suspect *person)
 {
     int count = 0;
     for (size_t i = 0; i < person->tie_count; i++)
@@ -200,7 +200,7 @@ static int close_ties(cg_author *author, cg_node victim, const cg_suspect *perso
     return count;
 }
 
-static void weigh_people(cg_author *author, cg_candidates *c)
+static void weigh_people(cg_plot_context *author, cg_candidates *c)
 {
     cg_lineup *lineup = &c->lineup;
     const cg_entity *victim = &cg_record_of(author, c->victim)->entity;
@@ -217,7 +217,7 @@ static void weigh_people(cg_author *author, cg_candidates *c)
     }
 }
 
-cg_status cg_candidates_gather(cg_author *author, cg_node victim, cg_candidates *out)
+cg_status cg_candidates_gather(cg_plot_context *author, cg_node victim, cg_candidates *out)
 {
     cg_node required[CG_MAX_SUSPECTS] = {0};
     out->victim = victim;
@@ -227,12 +227,12 @@ cg_status cg_candidates_gather(cg_author *author, cg_node victim, cg_candidates 
     CG_TRY(add_required(author, out, required));
     add_best_of_pool(author, out);
     for (size_t i = 0; i < out->lineup.candidate_count; i++)
-        cg_dossier_add_neighbours(author, &out->dossiers[i]);
+        cg_attributes_add_neighbours(author, &out->dossiers[i]);
     add_topic(author, out, (cg_topic){CG_BY_BIRTH_YEAR, 0});
     add_topic(author, out, (cg_topic){CG_BY_DEATH_YEAR, 0});
     add_relations(author, out, false);
     out->firm_topics = out->lineup.topic_count;
     add_relations(author, out, true);
     weigh_people(author, out);
-    return cg_author_status(author);
+    return cg_plot_context_status(author);
 }

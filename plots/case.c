@@ -16,7 +16,7 @@ static bool is_in_story(cg_case *c, cg_node node)
 /* The link of someone who could have known the victim and has no other part; or NULL. */
 static const cg_tie *find_mourner(cg_case *c)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const cg_pool *pool = &c->candidates.pool;
     const cg_entity *victim = &cg_record_of(author, c->candidates.victim)->entity;
     for (const cg_suspect *person = pool->people.items;
@@ -32,7 +32,7 @@ static const cg_tie *find_mourner(cg_case *c)
             (!entity->birth.known && cg_city_of(author, person->node) == CG_NO_ID))
             continue;
         cg_suspect_sort_ties(author->view, person);
-        cg_author_require(author, CG_PUSH(&c->used, person->node));
+        cg_plot_context_require(author, CG_PUSH(&c->used, person->node));
         return person->ties;
     }
     return NULL;
@@ -59,7 +59,7 @@ static void add_acquaintance(cg_case *c, cg_object *witness, const cg_tie *mourn
 
 static void build_world(cg_case *c)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     cg_game *world = &c->draft->world;
     const size_t count = c->cast.suspect_count;
     world->suspects = c->suspects;
@@ -83,7 +83,7 @@ static void build_world(cg_case *c)
 /* "A, B and C"; with semicolons if a name has a comma of its own. */
 static const char *list_suspects(cg_case *c)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const size_t last = c->cast.suspect_count - 1;
     bool has_comma = false;
     for (size_t i = 0; i < last; i++)
@@ -92,14 +92,14 @@ static const char *list_suspects(cg_case *c)
     for (size_t i = 0; i < last; i++)
         cg_buffer_format(&list, "%s%s%s", i ? " " : "", cg_record_of(author, c->suspects[i])->name,
                          has_comma ? ";" : (i + 1 == last ? "" : ","));
-    cg_bind(author, "suspects", cg_author_keep(author, &list));
+    cg_bind(author, "suspects", cg_plot_context_keep(author, &list));
     cg_bind(author, "suspect", cg_record_of(author, c->suspects[last])->name);
     return cg_say(author, "suspects_and_the_last");
 }
 
 static void put_warning(cg_case *c)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const char *warning = cg_arena_format(
         &author->arena,
         "The data on those around %s is too thin for %zu suspects; this case has %zu.",
@@ -109,7 +109,7 @@ static void put_warning(cg_case *c)
 
 static void put_people(cg_case *c)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     json_t *root = c->draft->root;
     const size_t count = c->cast.suspect_count;
     const cg_record *culprit = cg_record_of(author, c->suspects[c->cast.culprit]);
@@ -130,11 +130,11 @@ static void put_people(cg_case *c)
 
 static cg_status write_case(cg_case *c, const char *name)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     cg_node victim = CG_NO_ID;
     CG_TRY(cg_find_castable(author, name, &victim));
     const cg_record *record = cg_record_of(author, victim);
-    cg_author_seed(
+    cg_plot_context_seed(
         author, cg_arena_format(&author->arena, "%s %s", c->draft->world.kind, record->entity.iri));
     cg_bind(author, "victim", record->mention);
     CG_TRY(cg_case_cast(c, victim));

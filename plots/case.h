@@ -8,7 +8,7 @@
 
 typedef struct {
     cg_draft *draft;
-    cg_author *author;
+    cg_plot_context *author;
     bool is_agent;
     size_t wanted; /* suspects */
     cg_candidates candidates;

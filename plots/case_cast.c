@@ -10,7 +10,7 @@ enum {
 
 static cg_status explain_failure(const cg_case *c)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const cg_candidates *candidates = &c->candidates;
     const char *victim = cg_record_of(author, candidates->victim)->name;
     const char *advice = "import or prefetch more data, or choose a better-known victim";
@@ -75,7 +75,7 @@ static cg_status try_sizes(cg_case *c, bool allow_gaps, bool *is_cast)
 
 static cg_status choose_cast(cg_case *c)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const cg_lineup *lineup = &c->candidates.lineup;
     c->wanted = author->options.suspects;
     if (!c->wanted)
@@ -100,7 +100,7 @@ static bool is_suspect(const cg_case *c, cg_node node)
 /* What the two share may be a fact that no path uses, such as an occupation. It has no score. */
 static cg_status follow_tie(cg_case *c, const cg_suspect *suspect, cg_path *trail)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const cg_tie *tie = suspect->ties;
     while (tie + 1 < suspect->ties + suspect->tie_count && tie->sharers &&
            is_suspect(c, tie->step.node))
@@ -121,7 +121,7 @@ static cg_status follow_tie(cg_case *c, const cg_suspect *suspect, cg_path *trai
 /* Branches keep apart if they can. If not, they share stops, but never pass through a suspect. */
 static cg_status find_trail(cg_case *c, size_t index)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const cg_suspect *suspect = cg_case_suspect(c, index);
     const cg_node victim = c->candidates.victim;
     const bool is_long = author->options.length == CG_LENGTH_LONG;
@@ -138,12 +138,12 @@ static cg_status find_trail(cg_case *c, size_t index)
 
     cg_node_array cast = {0};
     for (size_t i = 0; i <= c->cast.suspect_count; i++)
-        cg_author_require(author, CG_PUSH(&cast, c->used.items[i]));
+        cg_plot_context_require(author, CG_PUSH(&cast, c->used.items[i]));
     style = (cg_trail_style){.max_edges = CG_MAJOR_LINKS};
     const cg_status status = cg_trail_find(author, victim, suspect->node, style, &cast, trail);
     free(cast.items);
     for (size_t i = 1; status == CG_OK && i < trail->length; i++)
-        cg_author_require(author, CG_PUSH(&c->used, trail->nodes[i]));
+        cg_plot_context_require(author, CG_PUSH(&c->used, trail->nodes[i]));
     if (status != CG_OK || trail->length)
         return status;
     return CG_FAIL(author->error, CG_NO_RESULT,

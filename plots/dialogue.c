@@ -36,7 +36,7 @@ cg_line *cg_add_small_talk(cg_game *world, cg_line *parent, const char *topic)
 
 void cg_add_bystander(cg_game *world, cg_object *building)
 {
-    cg_author *author = world->author;
+    cg_plot_context *author = world->author;
     cg_object *person = cg_add_invented_person(world, "bystander", "bystander", building);
     cg_game_put_in_sight(world, person);
     if (world->suspect_count) {
@@ -49,7 +49,7 @@ void cg_add_bystander(cg_game *world, cg_object *building)
 
 size_t cg_add_own_fact(cg_game *world, cg_line *parent, cg_statement statement)
 {
-    cg_author *author = world->author;
+    cg_plot_context *author = world->author;
     cg_bind(author, "topic", cg_statement_topic(author, statement));
     const char *ask = cg_say_for(author, "ask", cg_statement_key(author, statement));
     cg_line *line = cg_game_line(world, parent, "fact", ask, cg_word_admission(author, statement));
@@ -58,7 +58,7 @@ size_t cg_add_own_fact(cg_game *world, cg_line *parent, cg_statement statement)
 
 size_t cg_add_hearsay(cg_game *world, cg_object *teller, cg_statement statement)
 {
-    cg_author *author = world->author;
+    cg_plot_context *author = world->author;
     cg_bind(author, "topic", cg_statement_topic(author, statement));
     cg_bind(author, "suspect", cg_record_of(author, statement.about)->mention);
     cg_bind(author, "fact", cg_word_sentence(author, statement));
@@ -69,7 +69,7 @@ size_t cg_add_hearsay(cg_game *world, cg_object *teller, cg_statement statement)
 
 cg_line *cg_add_clue(cg_game *world, cg_object *giver, cg_statement link, const char *way)
 {
-    cg_author *author = world->author;
+    cg_plot_context *author = world->author;
     const bool is_own = giver->type == CG_PERSON && giver->node == link.about;
     const char *voice = is_own ? "own" : "witness";
     if (giver->type == CG_ITEM)
@@ -103,17 +103,17 @@ static bool has_told(cg_game *world, const cg_line *line, cg_statement statement
     return false;
 }
 
-static bool is_side_topic(cg_author *author, cg_statement statement)
+static bool is_side_topic(cg_plot_context *author, cg_statement statement)
 {
     return cg_statement_is_listed(author, statement, "relations_for_side_branches");
 }
 
 /* The best-known value on each topic that the grammar lets people chat about. */
-static size_t list_side_facts(cg_author *author, cg_node person, cg_statement *found)
+static size_t list_side_facts(cg_plot_context *author, cg_node person, cg_statement *found)
 {
-    const cg_dossier dossier = cg_dossier_read(author, person);
+    const cg_attributes dossier = cg_attributes_read(author, person);
     const cg_links facts = cg_record_facts(author, person);
-    size_t count = cg_dossier_values(author, &dossier, (cg_topic){CG_BY_BIRTH_YEAR, 0}, found, 1);
+    size_t count = cg_attributes_values(author, &dossier, (cg_topic){CG_BY_BIRTH_YEAR, 0}, found, 1);
     count = count && is_side_topic(author, found[0]);
     for (size_t i = 0; i < facts.count && count < MOST_SIDE_TOPICS; i++) {
         const cg_link step = facts.items[i];
@@ -123,7 +123,7 @@ static size_t list_side_facts(cg_author *author, cg_node person, cg_statement *f
             !is_side_topic(author, found[count]))
             continue;
         count += !cg_relation_of(author, step)->characteristic ||
-                 cg_dossier_values(author, &dossier, topic, &found[count], 1);
+                 cg_attributes_values(author, &dossier, topic, &found[count], 1);
     }
     return count;
 }

@@ -10,18 +10,18 @@ static bool is_exclusive(const cg_relation *relation)
     return cg_has_role(relation, "birth_place") || cg_has_role(relation, "death_place");
 }
 
-bool cg_topic_is_exclusive(const cg_author *author, cg_topic topic)
+bool cg_topic_is_exclusive(const cg_plot_context *author, cg_topic topic)
 {
     return topic.form != CG_BY_LINK || is_exclusive(&author->profile->relations[topic.relation]);
 }
 
-cg_dossier cg_dossier_read(cg_author *author, cg_node person)
+cg_attributes cg_attributes_read(cg_plot_context *author, cg_node person)
 {
     const cg_links facts = cg_record_facts(author, person);
     size_t room = 0;
     for (size_t i = 0; i < facts.count; i++)
         room += cg_relation_of(author, facts.items[i])->characteristic;
-    cg_dossier dossier = {.person = person, .traits = CG_RAW(&author->arena, cg_trait, room + 1)};
+    cg_attributes dossier = {.person = person, .traits = CG_RAW(&author->arena, cg_trait, room + 1)};
     for (size_t i = 0; dossier.traits && i < facts.count; i++) {
         const cg_link step = facts.items[i];
         if (cg_relation_of(author, step)->characteristic)
@@ -31,7 +31,7 @@ cg_dossier cg_dossier_read(cg_author *author, cg_node person)
     return dossier;
 }
 
-void cg_dossier_add_neighbours(cg_author *author, cg_dossier *dossier)
+void cg_attributes_add_neighbours(cg_plot_context *author, cg_attributes *dossier)
 {
     cg_link_array all = {0};
     cg_view_facts(author->view, dossier->person, &all);
@@ -43,7 +43,7 @@ void cg_dossier_add_neighbours(cg_author *author, cg_dossier *dossier)
     free(all.items);
 }
 
-size_t cg_dossier_values(cg_author *author, const cg_dossier *dossier, cg_topic topic,
+size_t cg_attributes_values(cg_plot_context *author, const cg_attributes *dossier, cg_topic topic,
                          cg_statement *values, size_t room)
 {
     if (topic.form != CG_BY_LINK) {
@@ -70,7 +70,7 @@ size_t cg_dossier_values(cg_author *author, const cg_dossier *dossier, cg_topic 
     return count;
 }
 
-static bool rivals_in_year(cg_author *author, cg_statement value, cg_node other)
+static bool rivals_in_year(cg_plot_context *author, cg_statement value, cg_node other)
 {
     const int year = cg_statement_date(author, value)->year;
     value.about = other;
@@ -80,7 +80,7 @@ static bool rivals_in_year(cg_author *author, cg_statement value, cg_node other)
 
 /* Someone born in Ulm is often also said to be born in a state that the data does not put Ulm in.
  * That matters when the other's birth place is no more exact than the state. */
-static bool rivals_in_place(const cg_dossier *owner, cg_link step, const cg_dossier *other)
+static bool rivals_in_place(const cg_attributes *owner, cg_link step, const cg_attributes *other)
 {
     bool other_is_exact = false;
     for (size_t i = 0; i < other->count; i++)
@@ -99,7 +99,7 @@ static bool rivals_in_place(const cg_dossier *owner, cg_link step, const cg_doss
     return false;
 }
 
-static bool has_neighbour(const cg_dossier *dossier, uint64_t name_hash)
+static bool has_neighbour(const cg_attributes *dossier, uint64_t name_hash)
 {
     for (size_t i = 0; i < dossier->neighbour_count; i++)
         if (dossier->neighbours[i] == name_hash)
@@ -109,7 +109,7 @@ static bool has_neighbour(const cg_dossier *dossier, uint64_t name_hash)
 
 /* The data lists only some of what a person did. So whoever commanded in a battle served in it,
  * whoever died in Paris may have lived there, and a physicist may have worked in physics. */
-static bool rivals_in_life(cg_author *author, const cg_trait *own, const cg_dossier *other)
+static bool rivals_in_life(cg_plot_context *author, const cg_trait *own, const cg_attributes *other)
 {
     if (has_neighbour(other, cg_record_of(author, own->step.node)->name_hash))
         return true;
@@ -131,8 +131,8 @@ static bool rivals_in_life(cg_author *author, const cg_trait *own, const cg_doss
     return false;
 }
 
-bool cg_dossier_rivals(cg_author *author, const cg_dossier *owner, cg_statement value,
-                       const cg_dossier *other)
+bool cg_attributes_rivals(cg_plot_context *author, const cg_attributes *owner, cg_statement value,
+                       const cg_attributes *other)
 {
     if (value.form != CG_BY_LINK)
         return rivals_in_year(author, value, other->person);
@@ -144,7 +144,7 @@ bool cg_dossier_rivals(cg_author *author, const cg_dossier *owner, cg_statement 
     return rivals_in_life(author, own, other);
 }
 
-bool cg_dossier_rules_out(cg_author *author, cg_statement value, const cg_dossier *other)
+bool cg_attributes_rules_out(cg_plot_context *author, cg_statement value, const cg_attributes *other)
 {
     if (value.form == CG_BY_LINK)
         return false;

@@ -51,7 +51,7 @@ struct cg_object {
 };
 
 typedef struct {
-    cg_author *author;
+    cg_plot_context *author;
     const char *kind; /* of the plot */
     json_t *facts;
     cg_object *first;
@@ -79,6 +79,6 @@ void cg_game_put_in_sight(cg_game *world, cg_object *object);
 /* Adds "start" and "objects" to a plot. */
 void cg_game_put_objects(cg_game *world, json_t *plot);
 /* Adds the description and the picture of a real thing, where it has them. */
-void cg_put_portrait(cg_author *author, json_t *json, cg_node node);
+void cg_put_portrait(cg_plot_context *author, json_t *json, cg_node node);
 
 #endif

@@ -2,7 +2,7 @@
 #include "plots/game.h"
 #include "plots/naming.h"
 
-static void add_once(cg_author *author, json_t *owner, const char *key, json_t *value)
+static void add_once(cg_plot_context *author, json_t *owner, const char *key, json_t *value)
 {
     json_t *list = json_object_get(owner, key);
     for (size_t i = 0; i < json_array_size(list); i++) {
@@ -14,7 +14,7 @@ static void add_once(cg_author *author, json_t *owner, const char *key, json_t *
     cg_append(author, list ? list : cg_put(author, owner, key, json_array()), value);
 }
 
-static void put_gains(cg_author *author, json_t *json, const cg_line *line, bool with_choices)
+static void put_gains(cg_plot_context *author, json_t *json, const cg_line *line, bool with_choices)
 {
     for (size_t i = 0; i < line->reveal_count; i++)
         add_once(author, json, "reveals", json_string(line->reveals[i]->id));
@@ -24,7 +24,7 @@ static void put_gains(cg_author *author, json_t *json, const cg_line *line, bool
         put_gains(author, json, choice, true);
 }
 
-static json_t *dialogue_json(cg_author *author, const cg_line *line)
+static json_t *dialogue_json(cg_plot_context *author, const cg_line *line)
 {
     json_t *json = json_object();
     cg_put_text(author, json, "ask", line->ask);
@@ -37,24 +37,24 @@ static json_t *dialogue_json(cg_author *author, const cg_line *line)
     return json;
 }
 
-static const char *item_text(cg_author *author, const cg_object *item)
+static const char *item_text(cg_plot_context *author, const cg_object *item)
 {
     cg_buffer text = {0};
     cg_buffer_span(&text, cg_span_of(item->opening.text));
     for (const cg_line *passage = item->opening.choices; passage; passage = passage->next)
         cg_buffer_format(&text, "%s%s", text.length ? " " : "", passage->text);
-    const char *kept = cg_author_keep(author, &text);
+    const char *kept = cg_plot_context_keep(author, &text);
     return *kept ? kept : NULL;
 }
 
-void cg_put_portrait(cg_author *author, json_t *json, cg_node node)
+void cg_put_portrait(cg_plot_context *author, json_t *json, cg_node node)
 {
     const cg_entity *entity = &cg_record_of(author, node)->entity;
     cg_put_text(author, json, "description", cg_summary(author, entity));
     cg_put_text(author, json, "picture", entity->picture);
 }
 
-static void put_reality(cg_author *author, json_t *json, const cg_object *object)
+static void put_reality(cg_plot_context *author, json_t *json, const cg_object *object)
 {
     const cg_entity *entity = &cg_record_of(author, object->node)->entity;
     cg_put_text(author, json, "iri", entity->iri);
@@ -65,7 +65,7 @@ static void put_reality(cg_author *author, json_t *json, const cg_object *object
     }
 }
 
-static json_t *object_json(cg_author *author, const cg_object *object)
+static json_t *object_json(cg_plot_context *author, const cg_object *object)
 {
     static const char *const types[] = {"city", "building", "person", "item"};
     json_t *json = json_pack("{ss ss ss}", "id", object->id, "type", types[object->type], "name",
@@ -91,7 +91,7 @@ static json_t *object_json(cg_author *author, const cg_object *object)
 
 void cg_game_put_objects(cg_game *world, json_t *plot)
 {
-    cg_author *author = world->author;
+    cg_plot_context *author = world->author;
     for (size_t i = 0; i < world->start.reveal_count; i++)
         add_once(author, plot, "start", json_string(world->start.reveals[i]->id));
     json_t *objects = cg_put(author, plot, "objects", json_array());

@@ -36,7 +36,7 @@ bool cg_marks_meet(const cg_marks *a, const cg_marks *b)
     return false;
 }
 
-static void add_words(cg_author *author, cg_marks *marks, cg_span text, bool with_endings)
+static void add_words(cg_plot_context *author, cg_marks *marks, cg_span text, bool with_endings)
 {
     cg_buffer folded = {0};
     for (cg_span word; cg_take_word(&text, &word);) {
@@ -50,18 +50,18 @@ static void add_words(cg_author *author, cg_marks *marks, cg_span text, bool wit
         if (with_endings && letters.length >= ENDING)
             add_mark(marks, cg_span_hash(cg_span_from(letters, letters.length - ENDING)));
     }
-    cg_author_require(author, !folded.failed);
+    cg_plot_context_require(author, !folded.failed);
     cg_buffer_free(&folded);
 }
 
-cg_marks cg_text_marks(cg_author *author, const char *text)
+cg_marks cg_text_marks(cg_plot_context *author, const char *text)
 {
     cg_marks marks = {0};
     add_words(author, &marks, cg_span_of(text), false);
     return marks;
 }
 
-static void add_outer_places(cg_author *author, cg_marks *marks, cg_node node, int levels)
+static void add_outer_places(cg_plot_context *author, cg_marks *marks, cg_node node, int levels)
 {
     if (!levels || cg_kind_of(author, node) == CG_KIND_COUNTRY)
         return;
@@ -75,7 +75,7 @@ static void add_outer_places(cg_author *author, cg_marks *marks, cg_node node, i
     }
 }
 
-cg_look cg_look_of(cg_author *author, cg_node node)
+cg_look cg_look_of(cg_plot_context *author, cg_node node)
 {
     const cg_record *record = cg_record_of(author, node);
     const cg_kind kind = record->entity.kind;

@@ -2,7 +2,7 @@
 #include "plots/case.h"
 
 /* The grammar's grudge for this very relation, or NULL. */
-static const char *grudge_symbol(cg_author *author, const cg_tie *tie)
+static const char *grudge_symbol(cg_plot_context *author, const cg_tie *tie)
 {
     const char *sort = tie->sharers ? "grudge_shared" : "grudge";
     const char *id = cg_relation_of(author, tie->step)->id;
@@ -22,7 +22,7 @@ typedef enum {
 
 static tie_strength strength_of(cg_case *c, const cg_tie *tie)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const cg_statement own = cg_tie_statement(tie, c->candidates.victim);
     if (!cg_statement_is_plausible(author, own))
         return IMPOSSIBLE;
@@ -52,7 +52,7 @@ static const cg_tie *best_tie(cg_case *c, const cg_suspect *suspect)
 /* Words the link, tells its facts in `line`, and returns the symbol of the grudge. */
 static const char *bind_link(cg_case *c, size_t index, cg_line *line)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     cg_game *world = &c->draft->world;
     const cg_node victim = c->candidates.victim;
     const cg_tie *tie = best_tie(c, cg_case_suspect(c, index));
@@ -81,7 +81,7 @@ static const char *bind_link(cg_case *c, size_t index, cg_line *line)
 
 void cg_case_add_motives(cg_case *c)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     json_t *motives = cg_put(author, c->draft->root, "motives", json_array());
     for (size_t i = 0; i < c->cast.suspect_count; i++) {
         const cg_record *suspect = cg_record_of(author, c->suspects[i]);

@@ -56,14 +56,14 @@ static bool has_later_capital(const char *name)
     return false;
 }
 
-static const char *lower_first(cg_author *author, const char *name)
+static const char *lower_first(cg_plot_context *author, const char *name)
 {
     if (!is_capital(name[0]) || name[1] == '-')
         return name;
     return cg_arena_format(&author->arena, "%c%s", name[0] - 'A' + 'a', name + 1);
 }
 
-const char *cg_lower_name(cg_author *author, const char *name)
+const char *cg_lower_name(cg_plot_context *author, const char *name)
 {
     return has_later_capital(name) ? name : lower_first(author, name);
 }
@@ -99,7 +99,7 @@ static cg_span qualifier_of(const char *label)
     return cg_span_of(open && open > label && label[strlen(label) - 1] == ')' ? open : "");
 }
 
-const char *cg_short_name(cg_author *author, const cg_entity *entity)
+const char *cg_short_name(cg_plot_context *author, const cg_entity *entity)
 {
     const char *label = entity->label;
     const cg_span qualifier = qualifier_of(label);
@@ -111,16 +111,16 @@ const char *cg_short_name(cg_author *author, const cg_entity *entity)
         return label;
     cg_buffer name = {0};
     drop_brackets(&name, label);
-    const cg_span kept = cg_text_trim(cg_span_of(cg_author_keep(author, &name)));
+    const cg_span kept = cg_text_trim(cg_span_of(cg_plot_context_keep(author, &name)));
     return kept.length && label[0] != '(' ? cg_arena_copy(&author->arena, kept) : label;
 }
 
-static bool lists(const cg_author *author, const char *list, cg_span word)
+static bool lists(const cg_plot_context *author, const char *list, cg_span word)
 {
     return cg_grammar_lists(author->grammar, list, word);
 }
 
-static bool is_common_noun(const cg_author *author, cg_kind kind, const char *name)
+static bool is_common_noun(const cg_plot_context *author, cg_kind kind, const char *name)
 {
     if (kind == CG_KIND_OCCUPATION)
         return !has_later_capital(name);
@@ -136,7 +136,7 @@ static bool is_common_noun(const cg_author *author, cg_kind kind, const char *na
 }
 
 /* Beyond proper names: "the Leyden jar" but "Raman scattering", and "the Minister of Health". */
-static bool takes_article(const cg_author *author, cg_kind kind, const char *name)
+static bool takes_article(const cg_plot_context *author, cg_kind kind, const char *name)
 {
     const cg_span last = last_word(cg_span_of(name));
     if ((kind != CG_KIND_CONCEPT && kind != CG_KIND_THING) || last.data == name ||
@@ -149,7 +149,7 @@ static bool takes_article(const cg_author *author, cg_kind kind, const char *nam
 }
 
 /* "Edward Short, Baron Glenamara" would need a second comma in the middle of a sentence. */
-static const char *without_title(cg_author *author, const char *name)
+static const char *without_title(cg_plot_context *author, const char *name)
 {
     const cg_span before = {name, strcspn(name, ",")};
     const bool has_title =
@@ -158,7 +158,7 @@ static const char *without_title(cg_author *author, const char *name)
                                                          : name;
 }
 
-const char *cg_mention(cg_author *author, const cg_entity *entity, const char *name)
+const char *cg_mention(cg_plot_context *author, const cg_entity *entity, const char *name)
 {
     cg_arena *arena = &author->arena;
     const cg_kind kind = entity->kind;
@@ -179,7 +179,7 @@ const char *cg_mention(cg_author *author, const cg_entity *entity, const char *n
                            is_common_noun(author, kind, name) ? lower_first(author, name) : name);
 }
 
-static size_t sentence_length(const cg_author *author, const char *text)
+static size_t sentence_length(const cg_plot_context *author, const char *text)
 {
     for (const char *stop = text; (stop = strstr(stop, ". ")); stop++) {
         const cg_span word = last_word((cg_span){text, (size_t)(stop - text)});
@@ -191,7 +191,7 @@ static size_t sentence_length(const cg_author *author, const char *text)
 }
 
 /* The profile knows sensitive words only in names, so the text is put to it as one. */
-static bool is_sensitive(cg_author *author, const char *text)
+static bool is_sensitive(cg_plot_context *author, const char *text)
 {
     if (author->cache->allow_sensitive || !author->profile->naming.titles)
         return false;
@@ -199,17 +199,17 @@ static bool is_sensitive(cg_author *author, const char *text)
     cg_buffer_text(&iri, author->profile->naming.titles);
     for (; *text; text++)
         cg_buffer_char(&iri, (char)(strchr(" ,.-", *text) ? '_' : *text));
-    const cg_span name = cg_span_of(cg_author_keep(author, &iri));
+    const cg_span name = cg_span_of(cg_plot_context_keep(author, &iri));
     return cg_profile_iri_traits(author->profile, name) & CG_TRAIT_SENSITIVE;
 }
 
-const char *cg_summary(cg_author *author, const cg_entity *entity)
+const char *cg_summary(cg_plot_context *author, const cg_entity *entity)
 {
     if (!entity->description)
         return NULL;
     cg_buffer text = {0};
     drop_brackets(&text, entity->description);
     cg_buffer_truncate(&text, sentence_length(author, cg_buffer_string(&text)));
-    const char *summary = cg_author_keep(author, &text);
+    const char *summary = cg_plot_context_keep(author, &text);
     return *summary && !is_sensitive(author, summary) ? summary : NULL;
 }

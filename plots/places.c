@@ -25,7 +25,7 @@ bool cg_names_city(const char *name, const char *city)
 }
 
 /* Coordinates overrule a link that puts a thing in a city far away. */
-static bool could_lie_in(cg_author *author, cg_node node, cg_node city)
+static bool could_lie_in(cg_plot_context *author, cg_node node, cg_node city)
 {
     const cg_entity *inner = &cg_record_of(author, node)->entity;
     const cg_entity *outer = &cg_record_of(author, city)->entity;
@@ -34,7 +34,7 @@ static bool could_lie_in(cg_author *author, cg_node node, cg_node city)
 
 /* The best-known city that the node has in this role; but rather one with coordinates, and for
  * "Leiden University" rather Leiden. */
-static cg_node city_in_role(cg_author *author, cg_node node, const char *role)
+static cg_node city_in_role(cg_plot_context *author, cg_node node, const char *role)
 {
     const cg_links facts = cg_record_facts(author, node);
     const bool is_within = strcmp(role, "within") == 0;
@@ -59,7 +59,7 @@ static cg_node city_in_role(cg_author *author, cg_node node, const char *role)
 }
 
 /* "University of Vienna" and "Trinity College, Cambridge" say where they are. */
-static cg_node city_in_name(cg_author *author, cg_node building)
+static cg_node city_in_name(cg_plot_context *author, cg_node building)
 {
     const char *name = cg_record_of(author, building)->name;
     const char *comma = strstr(name, ", ");
@@ -73,7 +73,7 @@ static cg_node city_in_name(cg_author *author, cg_node building)
     return fits ? city : CG_NO_ID;
 }
 
-static cg_node city_of_place(cg_author *author, cg_node node, int hops)
+static cg_node city_of_place(cg_plot_context *author, cg_node node, int hops)
 {
     const cg_kind kind = cg_kind_of(author, node);
     if (kind == CG_KIND_CITY)
@@ -92,7 +92,7 @@ static cg_node city_of_place(cg_author *author, cg_node node, int hops)
 }
 
 /* A city in any role says more than the capital of a country in the first. */
-static cg_node home_of(cg_author *author, cg_node person)
+static cg_node home_of(cg_plot_context *author, cg_node person)
 {
     static const char *const roles[] = {"residence", "birth_place", "death_place"};
     cg_node city = CG_NO_ID;
@@ -106,7 +106,7 @@ static cg_node home_of(cg_author *author, cg_node person)
     return city;
 }
 
-cg_node cg_city_of(cg_author *author, cg_node node)
+cg_node cg_city_of(cg_plot_context *author, cg_node node)
 {
     if (cg_kind_of(author, node) == CG_KIND_PERSON)
         return home_of(author, node);

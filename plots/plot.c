@@ -13,7 +13,7 @@ static cg_status open_draft(cg_draft *draft, const char *kind, cg_cache *cache,
                             const cg_plot_options *options, cg_error *error)
 {
     *draft = (cg_draft){.world = {.author = &draft->author, .kind = kind}};
-    CG_TRY(cg_author_open(&draft->author, cache, options, error));
+    CG_TRY(cg_plot_context_open(&draft->author, cache, options, error));
     if (cache->profile->all_links)
         return CG_FAIL(error, CG_NO_RESULT,
                        "the profile \"%s\" has no phrases for its links, so no clue can be worded; "
@@ -28,7 +28,7 @@ static cg_status open_draft(cg_draft *draft, const char *kind, cg_cache *cache,
 void cg_draft_put_frame(cg_draft *draft)
 {
     static const char *const pieces[] = {"title", "intro", "goal"};
-    cg_author *author = &draft->author;
+    cg_plot_context *author = &draft->author;
     const char *kind = draft->world.kind;
     cg_bind(author, "city", draft->world.start.reveals[0]->mention);
     for (size_t i = 0; i < CG_COUNT(pieces); i++)
@@ -42,7 +42,7 @@ void cg_draft_put_frame(cg_draft *draft)
 
 void cg_draft_put_trails(cg_draft *draft, const cg_path *trails, size_t count)
 {
-    cg_author *author = &draft->author;
+    cg_plot_context *author = &draft->author;
     json_t *cast = cg_put(author, draft->root, "cast", json_array());
     for (size_t i = 0; i <= count; i++) {
         const cg_node node = i ? trails[i - 1].nodes[trails[i - 1].length] : trails[0].nodes[0];
@@ -57,11 +57,11 @@ void cg_draft_put_trails(cg_draft *draft, const cg_path *trails, size_t count)
 
 static cg_status prove(cg_draft *draft)
 {
-    cg_author *author = &draft->author;
-    CG_TRY(cg_author_status(author));
+    cg_plot_context *author = &draft->author;
+    CG_TRY(cg_plot_context_status(author));
     cg_put(author, draft->root, "facts", json_incref(draft->world.facts));
     cg_game_put_objects(&draft->world, draft->root);
-    CG_TRY(cg_author_status(author));
+    CG_TRY(cg_plot_context_status(author));
     cg_error flaw = {0};
     const cg_status status = cg_check_plot(&(cg_document){draft->root}, author->cache, NULL, &flaw);
     if (status == CG_OK)
@@ -101,12 +101,12 @@ cg_status cg_plot_make(cg_cache *cache, cg_plot_order order, const cg_plot_optio
             status = hand_over(&draft, out);
         json_decref(draft.root);
         json_decref(draft.world.facts);
-        cg_author_close(&draft.author);
+        cg_plot_context_close(&draft.author);
     }
     return status;
 }
 
-unsigned cg_by_difficulty(const cg_author *author, unsigned easy, unsigned normal, unsigned hard)
+unsigned cg_by_difficulty(const cg_plot_context *author, unsigned easy, unsigned normal, unsigned hard)
 {
     if (author->options.difficulty == CG_DIFFICULTY_NORMAL)
         return normal;

@@ -46,7 +46,7 @@ static void add_life_facts(cg_case *c, size_t suspect, size_t *facts)
 static cg_object *hide_evidence(cg_case *c, const cg_branch *branch, const char *text)
 {
     static const char *const types[] = {"letter", "photograph", "list", "book"};
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     cg_game *world = &c->draft->world;
     const size_t first = (branch->length + 1) / 2;
     const size_t places = branch->length > first ? branch->length - first : 1;
@@ -64,7 +64,7 @@ static cg_object *hide_evidence(cg_case *c, const cg_branch *branch, const char 
 static json_t *evidence_json(cg_case *c, const fact_table *facts, size_t suspect,
                              const cg_branch *branch)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const size_t topic = c->cast.cleared_by[suspect];
     const char *text = cg_word_denial(author, *value_in_case(c, suspect, topic));
     json_t *piece =
@@ -80,7 +80,7 @@ static json_t *evidence_json(cg_case *c, const fact_table *facts, size_t suspect
 
 void cg_case_add_evidence(cg_case *c)
 {
-    cg_author *author = c->author;
+    cg_plot_context *author = c->author;
     const size_t count = c->cast.suspect_count;
     fact_table facts = {0};
     size_t branches[CG_MAX_SUSPECTS] = {0};

@@ -9,7 +9,7 @@ enum {
     FETCH_ROUNDS = 3 /* a person, their country, its capital */
 };
 
-static void read_record(cg_author *author, cg_node node, cg_record *record)
+static void read_record(cg_plot_context *author, cg_node node, cg_record *record)
 {
     cg_entity *entity = &record->entity;
     *entity = cg_entity_read(author->view, node, &author->arena);
@@ -26,7 +26,7 @@ static void read_record(cg_author *author, cg_node node, cg_record *record)
     cg_buffer_free(&folded);
 }
 
-static cg_record *find_record(cg_author *author, cg_node node)
+static cg_record *find_record(cg_plot_context *author, cg_node node)
 {
     const uint32_t *known = cg_map_get(&author->record_index, node);
     if (known)
@@ -35,7 +35,7 @@ static cg_record *find_record(cg_author *author, cg_node node)
     uint32_t *index = NULL;
     if (record && CG_PUSH(&author->records, record))
         index = cg_map_put(&author->record_index, node);
-    if (cg_author_require(author, index != NULL) && index)
+    if (cg_plot_context_require(author, index != NULL) && index)
         *index = (uint32_t)author->records.count - 1;
     else
         record = &author->spare_record;
@@ -43,14 +43,14 @@ static cg_record *find_record(cg_author *author, cg_node node)
     return record;
 }
 
-const cg_record *cg_record_of(cg_author *author, cg_node node)
+const cg_record *cg_record_of(cg_plot_context *author, cg_node node)
 {
     return find_record(author, node);
 }
 
 static int by_relation_and_fame(const void *left, const void *right, void *context)
 {
-    cg_author *author = context;
+    cg_plot_context *author = context;
     const cg_link *a = left;
     const cg_link *b = right;
     if (a->label != b->label)
@@ -62,7 +62,7 @@ static int by_relation_and_fame(const void *left, const void *right, void *conte
     return cg_snapshot_compare(cg_view_snapshot(author->view), a->node, b->node);
 }
 
-cg_links cg_record_facts(cg_author *author, cg_node node)
+cg_links cg_record_facts(cg_plot_context *author, cg_node node)
 {
     cg_record *record = find_record(author, node);
     if (record->facts.items)
@@ -82,40 +82,40 @@ cg_links cg_record_facts(cg_author *author, cg_node node)
     return record->facts = (cg_links){own, own ? count : 0};
 }
 
-static cg_status fetch_rounds(cg_author *author, cg_node_array *nodes)
+static cg_status fetch_rounds(cg_plot_context *author, cg_node_array *nodes)
 {
     for (size_t round = 0, done = 0; round < FETCH_ROUNDS && done < nodes->count; round++) {
         const size_t end = nodes->count;
         CG_TRY(cg_fetch_details(author->cache, nodes->items + done, end - done, author->error));
-        CG_TRY(cg_author_refresh(author));
+        CG_TRY(cg_plot_context_refresh(author));
         for (; done < end && !author->profile->all_links; done++) {
             const cg_links facts = cg_record_facts(author, nodes->items[done]);
             for (size_t i = 0; i < facts.count; i++) {
                 const cg_relation *relation = cg_relation_of(author, facts.items[i]);
                 if (relation->role || relation->characteristic)
-                    cg_author_require(author, CG_PUSH(nodes, facts.items[i].node));
+                    cg_plot_context_require(author, CG_PUSH(nodes, facts.items[i].node));
             }
         }
     }
-    return cg_author_status(author);
+    return cg_plot_context_status(author);
 }
 
-cg_status cg_records_fetch(cg_author *author, const cg_node *nodes, size_t count)
+cg_status cg_records_fetch(cg_plot_context *author, const cg_node *nodes, size_t count)
 {
     if (!cg_fetch_online(author->cache))
         return CG_OK;
     cg_node_array wanted = {0};
     for (size_t i = 0; i < count; i++)
-        cg_author_require(author, CG_PUSH(&wanted, nodes[i]));
+        cg_plot_context_require(author, CG_PUSH(&wanted, nodes[i]));
     const cg_status status = fetch_rounds(author, &wanted);
     free(wanted.items);
     return status;
 }
 
-cg_status cg_record_find(cg_author *author, const char *name, cg_node *node)
+cg_status cg_record_find(cg_plot_context *author, const char *name, cg_node *node)
 {
     CG_TRY(cg_fetch_name(author->cache, name, node, author->error));
-    CG_TRY(cg_author_refresh(author));
+    CG_TRY(cg_plot_context_refresh(author));
     CG_TRY(cg_records_fetch(author, node, 1));
     *node = cg_view_target(author->view, *node);
     return cg_records_fetch(author, node, 1);

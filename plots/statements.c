@@ -3,32 +3,32 @@
 #include "base/text.h"
 #include "plots/naming.h"
 
-const char *cg_statement_key(const cg_author *author, cg_statement statement)
+const char *cg_statement_key(const cg_plot_context *author, cg_statement statement)
 {
     if (statement.form == CG_BY_LINK)
         return cg_relation_of(author, statement.step)->id;
     return statement.form == CG_BY_BIRTH_YEAR ? "birth_year" : "death_year";
 }
 
-const char *cg_statement_topic(cg_author *author, cg_statement statement)
+const char *cg_statement_topic(cg_plot_context *author, cg_statement statement)
 {
     if (statement.form == CG_BY_LINK)
         cg_bind(author, "topic", cg_relation_of(author, statement.step)->label);
     return cg_say_for(author, "topic", cg_statement_key(author, statement));
 }
 
-const cg_date *cg_statement_date(cg_author *author, cg_statement statement)
+const cg_date *cg_statement_date(cg_plot_context *author, cg_statement statement)
 {
     const cg_entity *person = &cg_record_of(author, statement.about)->entity;
     return statement.form == CG_BY_BIRTH_YEAR ? &person->birth : &person->death;
 }
 
-bool cg_statement_is_listed(const cg_author *author, cg_statement statement, const char *list)
+bool cg_statement_is_listed(const cg_plot_context *author, cg_statement statement, const char *list)
 {
     return cg_grammar_lists(author->grammar, list, cg_span_of(cg_statement_key(author, statement)));
 }
 
-bool cg_statement_is_plausible(cg_author *author, cg_statement statement)
+bool cg_statement_is_plausible(cg_plot_context *author, cg_statement statement)
 {
     if (statement.form != CG_BY_LINK)
         return true;
@@ -43,7 +43,7 @@ bool cg_statement_is_plausible(cg_author *author, cg_statement statement)
                                             : !cg_died_before_birth(own, other);
 }
 
-bool cg_statement_is_remote(cg_author *author, cg_statement statement)
+bool cg_statement_is_remote(cg_plot_context *author, cg_statement statement)
 {
     const cg_kind kind = cg_kind_of(author, statement.step.node);
     return kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE ||
@@ -51,7 +51,7 @@ bool cg_statement_is_remote(cg_author *author, cg_statement statement)
            cg_statement_is_listed(author, statement, "relations_after_death");
 }
 
-static const char *value_of(cg_author *author, cg_statement statement)
+static const char *value_of(cg_plot_context *author, cg_statement statement)
 {
     if (statement.form == CG_BY_LINK)
         return cg_record_of(author, statement.step.node)->name;
@@ -60,15 +60,15 @@ static const char *value_of(cg_author *author, cg_statement statement)
     return cg_say(author, year < 0 ? "year_bc" : "year");
 }
 
-static const char *verb_for_word(cg_author *author, const char *stem, cg_span word)
+static const char *verb_for_word(cg_plot_context *author, const char *stem, cg_span word)
 {
     cg_buffer folded = {0};
     cg_text_fold(&folded, word);
-    return cg_symbol_for(author, stem, cg_author_keep(author, &folded));
+    return cg_symbol_for(author, stem, cg_plot_context_keep(author, &folded));
 }
 
 /* The grammar's own wording, where the profile's phrase would read badly with this object. */
-static const char *verb_symbol(cg_author *author, cg_link step, const char *name)
+static const char *verb_symbol(cg_plot_context *author, cg_link step, const char *name)
 {
     const char *id = cg_relation_of(author, step)->id;
     const char *stem = cg_arena_format(&author->arena, "verb_%s", id);
@@ -80,7 +80,7 @@ static const char *verb_symbol(cg_author *author, cg_link step, const char *name
     return symbol ? symbol : cg_symbol_for(author, "verb", id);
 }
 
-const char *cg_word_deed(cg_author *author, cg_statement statement)
+const char *cg_word_deed(cg_plot_context *author, cg_statement statement)
 {
     if (statement.form != CG_BY_LINK) {
         cg_bind(author, "value", value_of(author, statement));
@@ -100,7 +100,7 @@ const char *cg_word_deed(cg_author *author, cg_statement statement)
 }
 
 /* A sentence reads best with a person as its subject, or else with the relation's own. */
-static cg_statement facing_forward(cg_author *author, cg_statement statement)
+static cg_statement facing_forward(cg_plot_context *author, cg_statement statement)
 {
     if (statement.form != CG_BY_LINK || cg_kind_of(author, statement.about) == CG_KIND_PERSON ||
         (cg_kind_of(author, statement.step.node) != CG_KIND_PERSON &&
@@ -110,7 +110,7 @@ static cg_statement facing_forward(cg_author *author, cg_statement statement)
                           CG_BY_LINK};
 }
 
-const char *cg_word_sentence(cg_author *author, cg_statement statement)
+const char *cg_word_sentence(cg_plot_context *author, cg_statement statement)
 {
     statement = facing_forward(author, statement);
     cg_bind(author, "deed", cg_word_deed(author, statement));
@@ -118,14 +118,14 @@ const char *cg_word_sentence(cg_author *author, cg_statement statement)
     return cg_say(author, "sentence");
 }
 
-const char *cg_word_admission(cg_author *author, cg_statement statement)
+const char *cg_word_admission(cg_plot_context *author, cg_statement statement)
 {
     const bool is_own = statement.form != CG_BY_LINK || !cg_link_incoming(statement.step);
     cg_bind(author, "deed", cg_word_deed(author, statement));
     return cg_say_for(author, "admission", is_own ? cg_statement_key(author, statement) : "");
 }
 
-const char *cg_word_denial(cg_author *author, cg_statement statement)
+const char *cg_word_denial(cg_plot_context *author, cg_statement statement)
 {
     const char *deed = cg_word_deed(author, statement);
     cg_span rest = cg_span_of(deed);
@@ -138,7 +138,7 @@ const char *cg_word_denial(cg_author *author, cg_statement statement)
     return cg_say(author, negation ? "denial" : "denial_of_any_verb");
 }
 
-static json_t *triple_json(cg_author *author, cg_statement statement)
+static json_t *triple_json(cg_plot_context *author, cg_statement statement)
 {
     cg_snapshot *snapshot = cg_view_snapshot(author->view);
     json_t *fact = json_object();
@@ -167,7 +167,7 @@ static bool same_triple(const json_t *a, const json_t *b)
     return true;
 }
 
-size_t cg_fact_index(cg_author *author, json_t *facts, cg_statement statement)
+size_t cg_fact_index(cg_plot_context *author, json_t *facts, cg_statement statement)
 {
     statement = facing_forward(author, statement);
     json_t *fact = triple_json(author, statement);

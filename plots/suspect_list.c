@@ -9,7 +9,7 @@ enum {
 };
 
 /* Without relations there are no phrases, only the predicate's own name. */
-static const char *word_raw_tie(cg_author *author, cg_statement own)
+static const char *word_raw_tie(cg_plot_context *author, cg_statement own)
 {
     const cg_span iri =
         cg_snapshot_symbol(cg_view_snapshot(author->view), cg_link_predicate(own.step));
@@ -19,7 +19,7 @@ static const char *word_raw_tie(cg_author *author, cg_statement own)
                            CG_SPAN_ARGS(name), cg_record_of(author, own.step.node)->entity.label);
 }
 
-static json_t *tie_json(cg_author *author, const cg_tie *tie, cg_node victim)
+static json_t *tie_json(cg_plot_context *author, const cg_tie *tie, cg_node victim)
 {
     const cg_statement own = cg_tie_statement(tie, victim);
     const cg_stored_triple triple = cg_view_triple(author->view, own.about, own.step);
@@ -31,7 +31,7 @@ static json_t *tie_json(cg_author *author, const cg_tie *tie, cg_node victim)
                      "node", node, "direct", !tie->sharers, "sharers", (json_int_t)tie->sharers);
 }
 
-static json_t *suspect_json(cg_author *author, const cg_suspect *suspect, cg_node victim, bool dead)
+static json_t *suspect_json(cg_plot_context *author, const cg_suspect *suspect, cg_node victim, bool dead)
 {
     json_t *json = cg_node_json(author->view, suspect->node);
     cg_put(author, json, "score", json_real((double)suspect->score / 1000));
@@ -43,17 +43,17 @@ static json_t *suspect_json(cg_author *author, const cg_suspect *suspect, cg_nod
     return json;
 }
 
-static cg_status put_gaps(cg_author *author, cg_node victim, json_t *root)
+static cg_status put_gaps(cg_plot_context *author, cg_node victim, json_t *root)
 {
     cg_node_array gaps = {0};
     const cg_status status =
         cg_fetch_pool_gaps(author->cache, author->view, victim, &gaps, author->error);
-    cg_author_require(author, cg_put_completeness(root, author->view, &gaps));
+    cg_plot_context_require(author, cg_put_completeness(root, author->view, &gaps));
     free(gaps.items);
     return status;
 }
 
-static cg_status list_pool(cg_author *author, const char *name, size_t top, cg_pool *pool,
+static cg_status list_pool(cg_plot_context *author, const char *name, size_t top, cg_pool *pool,
                            json_t *root)
 {
     cg_node victim = CG_NO_ID;
@@ -70,7 +70,7 @@ static cg_status list_pool(cg_author *author, const char *name, size_t top, cg_p
             cg_append(author, listed, suspect_json(author, suspect, victim, dead));
     }
     cg_put(author, root, "credits", cg_credits_json(author->cache));
-    return cg_author_status(author);
+    return cg_plot_context_status(author);
 }
 
 cg_status cg_find_suspects(cg_cache *cache, const char *victim, const cg_suspect_options *options,
@@ -81,16 +81,16 @@ cg_status cg_find_suspects(cg_cache *cache, const char *victim, const cg_suspect
     if (given.top > CG_MAX_POOL_LISTED)
         return CG_FAIL(error, CG_BAD_INPUT, "--top goes up to %d", CG_MAX_POOL_LISTED);
     const cg_plot_options plot = {.size = sizeof plot, .allow_living = given.allow_living};
-    cg_author author;
+    cg_plot_context author;
     cg_pool pool = {0};
     json_t *root = json_pack("{ss si}", "format", "cluegraph-suspects", "version", 1);
-    cg_status status = cg_author_open(&author, cache, &plot, error);
+    cg_status status = cg_plot_context_open(&author, cache, &plot, error);
     if (status == CG_OK)
         status = list_pool(&author, victim, given.top ? given.top : DEFAULT_TOP, &pool, root);
     if (status == CG_OK)
         status = cg_document_wrap(json_incref(root), out, error);
     json_decref(root);
     cg_pool_free(&pool);
-    cg_author_close(&author);
+    cg_plot_context_close(&author);
     return status;
 }

@@ -13,7 +13,7 @@ static const double NONSENSE = 10;
 static const double AWKWARD = 0.6;
 static const double EACH_SORT = 0.3;
 
-static bool repeats_a_name(cg_author *author, cg_node node, const cg_node *others, size_t count)
+static bool repeats_a_name(cg_plot_context *author, cg_node node, const cg_node *others, size_t count)
 {
     const uint64_t name = cg_record_of(author, node)->name_hash;
     for (size_t i = 0; i < count; i++)
@@ -23,7 +23,7 @@ static bool repeats_a_name(cg_author *author, cg_node node, const cg_node *other
 }
 
 /* A country is no place to ask after someone, and of an unknown thing nothing can be said. */
-static bool is_hard_to_place(cg_author *author, cg_node node)
+static bool is_hard_to_place(cg_plot_context *author, cg_node node)
 {
     const cg_kind kind = cg_kind_of(author, node);
     if (kind == CG_KIND_BUILDING || kind == CG_KIND_PERSON)
@@ -32,7 +32,7 @@ static bool is_hard_to_place(cg_author *author, cg_node node)
 }
 
 /* In the story everyone is alive or has only just died, and nobody was born in a university. */
-static bool is_awkward_link(cg_author *author, cg_statement link)
+static bool is_awkward_link(cg_plot_context *author, cg_statement link)
 {
     const cg_relation *relation = cg_relation_of(author, link.step);
     const cg_node object = cg_link_incoming(link.step) ? link.about : link.step.node;
@@ -50,11 +50,11 @@ static unsigned sort_bit(cg_kind kind)
 /* A cache filled from an endpoint has nodes at its rim of which it holds only a link or two. */
 static bool is_known(void *context, cg_node node)
 {
-    const cg_author *author = context;
+    const cg_plot_context *author = context;
     return cg_fetch_known(author->cache, author->view, node);
 }
 
-static double merit(cg_author *author, const cg_path *route, bool mixed, const cg_node_array *used)
+static double merit(cg_plot_context *author, const cg_path *route, bool mixed, const cg_node_array *used)
 {
     double merit = route->score;
     unsigned sorts = 0;
@@ -76,7 +76,7 @@ static double merit(cg_author *author, const cg_path *route, bool mixed, const c
     return mixed ? merit + EACH_SORT * (__builtin_popcount(sorts) + (double)route->length) : merit;
 }
 
-static cg_status fetch_routes(cg_author *author, const cg_path_result *found)
+static cg_status fetch_routes(cg_plot_context *author, const cg_path_result *found)
 {
     cg_node nodes[MIXED_ROUTES_WEIGHED * CG_MAJOR_LINKS];
     size_t count = 0;
@@ -86,7 +86,7 @@ static cg_status fetch_routes(cg_author *author, const cg_path_result *found)
     return cg_records_fetch(author, nodes, count);
 }
 
-static cg_status find_route(cg_author *author, cg_node from, cg_node to, cg_trail_style style,
+static cg_status find_route(cg_plot_context *author, cg_node from, cg_node to, cg_trail_style style,
                             cg_node_array *used, cg_path *best)
 {
     const cg_path_query query = {.from = from,
@@ -100,7 +100,7 @@ static cg_status find_route(cg_author *author, cg_node from, cg_node to, cg_trai
                                  .user = author};
     if (cg_fetch_online(author->cache)) {
         CG_TRY(cg_fetch_for_paths(author->cache, &query, author->error));
-        CG_TRY(cg_author_refresh(author));
+        CG_TRY(cg_plot_context_refresh(author));
     }
     cg_path_result found;
     CG_TRY(cg_finder_search(author->finder, &query, &author->arena, &found, author->error));
@@ -115,11 +115,11 @@ static cg_status find_route(cg_author *author, cg_node from, cg_node to, cg_trai
         }
     }
     for (size_t i = 1; i < best->length; i++)
-        cg_author_require(author, CG_PUSH(used, best->nodes[i]));
-    return cg_author_status(author);
+        cg_plot_context_require(author, CG_PUSH(used, best->nodes[i]));
+    return cg_plot_context_status(author);
 }
 
-static cg_status expand(cg_author *author, cg_node_array *used, cg_path *trail)
+static cg_status expand(cg_plot_context *author, cg_node_array *used, cg_path *trail)
 {
     const cg_path major = *trail;
     trail->length = 0;
@@ -143,7 +143,7 @@ static cg_status expand(cg_author *author, cg_node_array *used, cg_path *trail)
     return CG_OK;
 }
 
-cg_status cg_trail_find(cg_author *author, cg_node from, cg_node to, cg_trail_style style,
+cg_status cg_trail_find(cg_plot_context *author, cg_node from, cg_node to, cg_trail_style style,
                         cg_node_array *used, cg_path *trail)
 {
     CG_TRY(find_route(author, from, to, style, used, trail));

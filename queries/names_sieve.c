@@ -19,9 +19,9 @@ static unsigned letter_of(char byte)
     return (unsigned)byte - '0' < 10 ? DIGIT : 0;
 }
 
-bool cg_sieve_start(cg_sieve *sieve)
+bool cg_name_prefilter_start(cg_name_prefilter *sieve)
 {
-    *sieve = (cg_sieve){0};
+    *sieve = (cg_name_prefilter){0};
     cg_buffer given = {0};
     cg_buffer folded = {0};
     for (size_t i = 0; i < CG_COUNT(sieve->letters); i++) {
@@ -39,7 +39,7 @@ bool cg_sieve_start(cg_sieve *sieve)
     return !failed;
 }
 
-void cg_sieve_want(cg_sieve *sieve, cg_span word)
+void cg_name_prefilter_want(cg_name_prefilter *sieve, cg_span word)
 {
     unsigned previous = 0;
     for (size_t i = 0; i < word.length; i++) {
@@ -58,7 +58,7 @@ void cg_sieve_want(cg_sieve *sieve, cg_span word)
     }
 }
 
-bool cg_sieve_passes(const cg_sieve *sieve, cg_span name, size_t slips)
+bool cg_name_prefilter_passes(const cg_name_prefilter *sieve, cg_span name, size_t slips)
 {
     uint64_t seen = 0;
     unsigned previous = 0;

@@ -11,13 +11,13 @@ typedef struct {
     uint8_t letters[0x180]; /* what each character up to Latin Extended-A folds to */
     uint64_t wanted;
     unsigned pairs;
-} cg_sieve;
+} cg_name_prefilter;
 
 /* False when memory runs out. */
-bool cg_sieve_start(cg_sieve *sieve);
+bool cg_name_prefilter_start(cg_name_prefilter *sieve);
 /* `word` is as cg_text_fold writes it. */
-void cg_sieve_want(cg_sieve *sieve, cg_span word);
+void cg_name_prefilter_want(cg_name_prefilter *sieve, cg_span word);
 /* False only if `name`, as stored, cannot hold the wanted words with so few slips among them. */
-bool cg_sieve_passes(const cg_sieve *sieve, cg_span name, size_t slips);
+bool cg_name_prefilter_passes(const cg_name_prefilter *sieve, cg_span name, size_t slips);
 
 #endif

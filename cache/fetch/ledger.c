@@ -53,20 +53,20 @@ static cg_fetch_record unpack(cg_span note)
     return entry;
 }
 
-int64_t cg_ledger_now(void)
+int64_t cg_fetch_log_now(void)
 {
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
     return (int64_t)now.tv_sec * MICROSECONDS + now.tv_nsec / 1000;
 }
 
-cg_fetch_record cg_ledger_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject)
+cg_fetch_record cg_fetch_log_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject)
 {
     const note_key key = entry_key(asked, subject);
     return unpack(cg_snapshot_note(snapshot, span_of(&key)));
 }
 
-cg_status cg_ledger_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_fetch_record entry,
+cg_status cg_fetch_log_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_fetch_record entry,
                           cg_error *error)
 {
     const note_key key = entry_key(asked, subject);
@@ -131,8 +131,8 @@ static json_t *time_json(int64_t microseconds)
 static bool report_node(cg_snapshot *snapshot, cg_node node, json_t *report)
 {
     const cg_span iri = cg_snapshot_iri(snapshot, node);
-    const cg_fetch_record own = cg_ledger_read(snapshot, CG_ASKED_OWN, iri);
-    const cg_fetch_record incoming = cg_ledger_read(snapshot, CG_ASKED_INCOMING, iri);
+    const cg_fetch_record own = cg_fetch_log_read(snapshot, CG_ASKED_OWN, iri);
+    const cg_fetch_record incoming = cg_fetch_log_read(snapshot, CG_ASKED_INCOMING, iri);
     const char *state = incoming.hub ? "hub" : "all";
     return !own.source ||
            json_object_set_new(
@@ -214,7 +214,7 @@ static bool report_endpoints(cg_snapshot *snapshot, json_t *report)
     return whole;
 }
 
-cg_status cg_ledger_report(cg_snapshot *snapshot, cg_node node, json_t *report, cg_error *error)
+cg_status cg_fetch_log_report(cg_snapshot *snapshot, cg_node node, json_t *report, cg_error *error)
 {
     const bool whole =
         node == CG_NO_ID ? report_endpoints(snapshot, report) : report_node(snapshot, node, report);

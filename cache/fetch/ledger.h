@@ -22,9 +22,9 @@ typedef struct {
 
 typedef CG_ARRAY(uint64_t) cg_sources;
 
-int64_t cg_ledger_now(void);
-cg_fetch_record cg_ledger_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject);
-cg_status cg_ledger_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_fetch_record entry,
+int64_t cg_fetch_log_now(void);
+cg_fetch_record cg_fetch_log_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject);
+cg_status cg_fetch_log_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_fetch_record entry,
                           cg_error *error);
 
 /* Appends the text that describes a source, and gives its number. */
@@ -36,6 +36,6 @@ cg_status cg_sources_covering(cg_snapshot *snapshot, const cg_scope *scope, cg_s
 
 /* Sets "fetched" in a report, if anything was: for one node or, with CG_NO_ID, for each endpoint.
  */
-cg_status cg_ledger_report(cg_snapshot *snapshot, cg_node node, json_t *report, cg_error *error);
+cg_status cg_fetch_log_report(cg_snapshot *snapshot, cg_node node, json_t *report, cg_error *error);
 
 #endif

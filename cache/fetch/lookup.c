@@ -9,22 +9,22 @@ enum {
     SHORTEST_WORD = 4    /* that is worth a look-up for near matches */
 };
 
-void cg_wishes_free(cg_wishes *wishes)
+void cg_request_list_free(cg_request_list *wishes)
 {
     cg_arena_free(&wishes->arena);
     free(wishes->wants.items);
-    *wishes = (cg_wishes){0};
+    *wishes = (cg_request_list){0};
 }
 
-static void wish(cg_wishes *wishes, cg_span iri)
+static void wish(cg_request_list *wishes, cg_span iri)
 {
     if (!cg_sparql_is_iri(iri))
         return;
-    const cg_want want = {.iri = cg_span_of(cg_arena_copy(&wishes->arena, iri))};
+    const cg_fetch_request want = {.iri = cg_span_of(cg_arena_copy(&wishes->arena, iri))};
     wishes->failed |= wishes->arena.failed || !CG_PUSH(&wishes->wants, want);
 }
 
-void cg_wishes_guess(cg_wishes *wishes, const cg_profile *profile, const char *name)
+void cg_request_list_guess(cg_request_list *wishes, const cg_profile *profile, const char *name)
 {
     cg_buffer iris = {0};
     const size_t count = cg_name_guess_iris(profile, name, &iris);
@@ -37,40 +37,40 @@ void cg_wishes_guess(cg_wishes *wishes, const cg_profile *profile, const char *n
 
 static bool was_asked(const cg_cache *cache, cg_view *view, cg_asked asked, cg_span subject)
 {
-    const cg_fetch_record entry = cg_ledger_read(cg_view_snapshot(view), asked, subject);
+    const cg_fetch_record entry = cg_fetch_log_read(cg_view_snapshot(view), asked, subject);
     return cg_remote_trusts(cache->remote, entry, cache->remote->fresh_after);
 }
 
-static void survey_targets(cg_survey *survey, const void *subject)
+static void survey_targets(cg_fetch_plan *survey, const void *subject)
 {
-    const cg_wishes *wishes = subject;
+    const cg_request_list *wishes = subject;
     for (size_t i = 0; i < wishes->wants.count; i++) {
         const cg_node node =
             cg_snapshot_find_node(cg_view_snapshot(survey->view), wishes->wants.items[i].iri);
         if (node != CG_NO_ID)
-            cg_survey_details(survey, node);
+            cg_fetch_plan_details(survey, node);
     }
 }
 
 /* Fetches one side of each wished node, and follows their redirects. */
-static cg_status grant(cg_cache *cache, cg_wishes *wishes, bool incoming, cg_error *error)
+static cg_status grant(cg_cache *cache, cg_request_list *wishes, bool incoming, cg_error *error)
 {
     cg_view *view = NULL;
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
-    cg_want *lacking = CG_NEW(&wishes->arena, cg_want, wishes->wants.count + 1);
+    cg_fetch_request *lacking = CG_NEW(&wishes->arena, cg_fetch_request, wishes->wants.count + 1);
     if (!lacking || wishes->failed)
         return CG_FAIL_MEMORY(error);
     size_t count = 0;
     for (size_t i = 0; i < wishes->wants.count; i++) {
         const cg_span iri = wishes->wants.items[i].iri;
         if (!was_asked(cache, view, incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN, iri))
-            lacking[count++] = (cg_want){.iri = iri, .incoming = incoming};
+            lacking[count++] = (cg_fetch_request){.iri = iri, .incoming = incoming};
     }
     CG_TRY(cg_remote_crawl(cache, lacking, count, error));
-    return cg_errand_run(cache, (cg_errand){survey_targets, wishes, 0}, error);
+    return cg_fetch_job_run(cache, (cg_fetch_job){survey_targets, wishes, 0}, error);
 }
 
-static cg_status wish_by_label(cg_cache *cache, cg_span label, cg_lookup how, cg_wishes *wishes,
+static cg_status wish_by_label(cg_cache *cache, cg_span label, cg_lookup how, cg_request_list *wishes,
                                cg_error *error)
 {
     cg_remote *remote = cache->remote;
@@ -93,7 +93,7 @@ static cg_status wish_by_label(cg_cache *cache, cg_span label, cg_lookup how, cg
 }
 
 /* Whether the name leads to one node, whose own triples are there to bear that out. */
-static cg_status is_settled(cg_cache *cache, const char *name, cg_wishes *wishes, bool *settled,
+static cg_status is_settled(cg_cache *cache, const char *name, cg_request_list *wishes, bool *settled,
                             cg_error *error)
 {
     cg_view *view = NULL;
@@ -119,7 +119,7 @@ static cg_span last_word(cg_span label)
 
 /* From the cheapest way to the dearest. Incoming links show a node that has no triple of its own,
  * and which of several namesakes is the famous one. */
-static cg_status look_further(cg_cache *cache, const char *name, cg_span label, cg_wishes *wishes,
+static cg_status look_further(cg_cache *cache, const char *name, cg_span label, cg_request_list *wishes,
                               cg_error *error)
 {
     static const cg_lookup ways[] = {CG_LOOKUP_EXACT, CG_LOOKUP_ALIKE};
@@ -127,7 +127,7 @@ static cg_status look_further(cg_cache *cache, const char *name, cg_span label, 
     CG_TRY(is_settled(cache, name, wishes, &settled, error));
     if (settled)
         return CG_OK;
-    cg_wishes_guess(wishes, cache->profile, name);
+    cg_request_list_guess(wishes, cache->profile, name);
     for (size_t i = 0; i < CG_COUNT(ways) && !settled; i++) {
         CG_TRY(wish_by_label(cache, label, ways[i], wishes, error));
         CG_TRY(is_settled(cache, name, wishes, &settled, error));
@@ -142,48 +142,48 @@ static cg_status look_further(cg_cache *cache, const char *name, cg_span label, 
 
 static cg_status look_up_label(cg_cache *cache, const char *name, cg_error *error)
 {
-    cg_wishes wishes = {0};
+    cg_request_list wishes = {0};
     cg_buffer label = {0};
     cg_name_as_label(cache->profile, name, &label);
     cg_status status = cg_buffer_status(&label, error);
     if (status == CG_OK)
         status = look_further(cache, name, cg_buffer_view(&label), &wishes, error);
     cg_buffer_free(&label);
-    cg_wishes_free(&wishes);
+    cg_request_list_free(&wishes);
     return status;
 }
 
 static cg_status try_guesses(cg_cache *cache, const char *const *names, size_t count,
-                             cg_wishes *wishes, cg_error *error)
+                             cg_request_list *wishes, cg_error *error)
 {
     for (size_t i = 0; i < count; i++) {
         bool settled = false;
         CG_TRY(is_settled(cache, names[i], wishes, &settled, error));
         if (!settled)
-            cg_wishes_guess(wishes, cache->profile, names[i]);
+            cg_request_list_guess(wishes, cache->profile, names[i]);
     }
     return grant(cache, wishes, false, error);
 }
 
 cg_status cg_lookup_names(cg_cache *cache, const char *const *names, size_t count, cg_error *error)
 {
-    cg_wishes wishes = {0};
+    cg_request_list wishes = {0};
     cg_status status = try_guesses(cache, names, count, &wishes, error);
-    cg_wishes_free(&wishes);
+    cg_request_list_free(&wishes);
     for (size_t i = 0; status == CG_OK && i < count; i++)
         if (cg_text_trim(cg_span_of(names[i])).length)
             status = look_up_label(cache, names[i], error);
     return status;
 }
 
-static cg_status search(cg_cache *cache, const char *text, cg_span label, cg_wishes *wishes,
+static cg_status search(cg_cache *cache, const char *text, cg_span label, cg_request_list *wishes,
                         cg_error *error)
 {
     cg_view *view = NULL;
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
     if (was_asked(cache, view, CG_ASKED_SEARCH, cg_span_of(text)))
         return CG_OK;
-    cg_wishes_guess(wishes, cache->profile, text);
+    cg_request_list_guess(wishes, cache->profile, text);
     CG_TRY(grant(cache, wishes, false, error));
     CG_TRY(wish_by_label(cache, label, CG_LOOKUP_EXACT, wishes, error));
     CG_TRY(wish_by_label(cache, label, CG_LOOKUP_WITHIN, wishes, error));
@@ -192,13 +192,13 @@ static cg_status search(cg_cache *cache, const char *text, cg_span label, cg_wis
 
 cg_status cg_lookup_search(cg_cache *cache, const char *text, cg_error *error)
 {
-    cg_wishes wishes = {0};
+    cg_request_list wishes = {0};
     cg_buffer label = {0};
     cg_name_as_label(cache->profile, text, &label);
     cg_status status = cg_buffer_status(&label, error);
     if (status == CG_OK)
         status = search(cache, text, cg_buffer_view(&label), &wishes, error);
     cg_buffer_free(&label);
-    cg_wishes_free(&wishes);
+    cg_request_list_free(&wishes);
     return status;
 }

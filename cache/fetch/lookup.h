@@ -7,13 +7,13 @@
 /* Start from {0}. The IRIs are in the arena. */
 typedef struct {
     cg_arena arena;
-    CG_ARRAY(cg_want) wants;
+    CG_ARRAY(cg_fetch_request) wants;
     bool failed;
-} cg_wishes;
+} cg_request_list;
 
-void cg_wishes_free(cg_wishes *wishes);
+void cg_request_list_free(cg_request_list *wishes);
 /* Adds the IRIs that a name could spell. */
-void cg_wishes_guess(cg_wishes *wishes, const cg_profile *profile, const char *name);
+void cg_request_list_guess(cg_request_list *wishes, const cg_profile *profile, const char *name);
 
 /* Fetches enough for cg_name_resolve to give the endpoint's answer to each name. A name that the
  * cache can resolve, or that was asked before, makes no request. */

@@ -87,7 +87,7 @@ static unsigned requests_at_once(const cg_cache *cache, const cg_cache_options *
 
 static int64_t time_ago(double seconds)
 {
-    return (int64_t)fmax(1, (double)cg_ledger_now() - seconds * 1e6);
+    return (int64_t)fmax(1, (double)cg_fetch_log_now() - seconds * 1e6);
 }
 
 static void read_terms(cg_cache *cache, const cg_cache_options *given)

@@ -45,7 +45,7 @@ void cg_remote_age(cg_remote *remote);
 
 cg_status cg_remote_connect(cg_remote *remote, cg_error *error);
 /* Fetches and stores. Each finished want is committed at once, with its entry. */
-cg_status cg_remote_crawl(cg_cache *cache, cg_want *wants, size_t count, cg_error *error);
+cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *wants, size_t count, cg_error *error);
 /* Records that a name or a search has been put to the endpoint. */
 cg_status cg_remote_note_asked(cg_cache *cache, cg_asked asked, cg_span text, cg_error *error);
 

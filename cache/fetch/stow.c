@@ -14,7 +14,7 @@ typedef struct {
 
 static cg_fetch_record new_entry(const cg_remote *remote, uint64_t rows, bool hub)
 {
-    const int64_t now = cg_ledger_now(); /* the clock may have been set back */
+    const int64_t now = cg_fetch_log_now(); /* the clock may have been set back */
     return (cg_fetch_record){remote->source, now > remote->fresh_after ? now : remote->fresh_after,
                       rows < UINT32_MAX ? (uint32_t)rows : UINT32_MAX, hub};
 }
@@ -54,7 +54,7 @@ static bool wants_literal(const cg_scope *scope, cg_snapshot *snapshot, const cg
 }
 
 /* Drops all that this fetch asked for anew; the writer keeps whatever came again. */
-static cg_status drop_old(const cg_scope *scope, cg_writer *writer, const cg_want *want,
+static cg_status drop_old(const cg_scope *scope, cg_writer *writer, const cg_fetch_request *want,
                           cg_error *error)
 {
     cg_snapshot *snapshot = cg_writer_snapshot(writer);
@@ -69,16 +69,16 @@ static cg_status drop_old(const cg_scope *scope, cg_writer *writer, const cg_wan
     return CG_OK;
 }
 
-static cg_status write_haul(cg_remote *remote, cg_writer *writer, const cg_haul *haul,
+static cg_status write_haul(cg_remote *remote, cg_writer *writer, const cg_fetch_batch *haul,
                             cg_error *error)
 {
     CG_TRY(note_source(remote, writer, error));
     CG_TRY(cg_writer_add(writer, haul->triples, haul->triple_count, error));
     for (size_t i = 0; i < haul->want_count; i++) {
-        const cg_want *want = &haul->wants[i];
+        const cg_fetch_request *want = &haul->wants[i];
         if (remote->fresh_after)
             CG_TRY(drop_old(remote->scope, writer, want, error));
-        CG_TRY(cg_ledger_write(writer, want->incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN, want->iri,
+        CG_TRY(cg_fetch_log_write(writer, want->incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN, want->iri,
                                new_entry(remote, want->rows, want->hub), error));
     }
     uint64_t added = 0;
@@ -106,7 +106,7 @@ static void report_progress(const delivery *state)
     cg_buffer_free(&detail);
 }
 
-static cg_status store(void *user, const cg_haul *haul, cg_error *error)
+static cg_status store(void *user, const cg_fetch_batch *haul, cg_error *error)
 {
     delivery *state = user;
     cg_writer *writer = NULL;
@@ -118,7 +118,7 @@ static cg_status store(void *user, const cg_haul *haul, cg_error *error)
     return status;
 }
 
-cg_status cg_remote_crawl(cg_cache *cache, cg_want *wants, size_t count, cg_error *error)
+cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *wants, size_t count, cg_error *error)
 {
     if (!count)
         return CG_OK;
@@ -140,7 +140,7 @@ cg_status cg_remote_note_asked(cg_cache *cache, cg_asked asked, cg_span text, cg
     CG_TRY(cg_cache_write(cache, true, &writer, error));
     cg_status status = note_source(cache->remote, writer, error);
     if (status == CG_OK)
-        status = cg_ledger_write(writer, asked, text, new_entry(cache->remote, 0, false), error);
+        status = cg_fetch_log_write(writer, asked, text, new_entry(cache->remote, 0, false), error);
     if (status == CG_OK)
         status = cg_writer_commit(writer, NULL, error);
     cg_writer_close(writer);

@@ -10,7 +10,7 @@
 typedef struct {
     cg_node node;
     bool incoming;
-} cg_lack;
+} cg_missing;
 
 /* Set the first three fields and zero the rest. */
 typedef struct {
@@ -18,24 +18,24 @@ typedef struct {
     cg_view *view;
     int64_t fresh_after;
 
-    CG_ARRAY(cg_lack) lacks;
+    CG_ARRAY(cg_missing) lacks;
     cg_node_array hubs; /* whose incoming links are needed too, but are skipped */
     cg_map seen;
     cg_map charted; /* how deep the places of each node have been followed */
     bool failed;    /* memory ran out */
-} cg_survey;
+} cg_fetch_plan;
 
 /* Forgets what the survey found, and frees it. */
-void cg_survey_clear(cg_survey *survey);
-cg_status cg_survey_status(const cg_survey *survey, cg_error *error);
-void cg_survey_push(cg_survey *survey, cg_node_array *nodes, cg_node node);
+void cg_fetch_plan_clear(cg_fetch_plan *survey);
+cg_status cg_fetch_plan_status(const cg_fetch_plan *survey, cg_error *error);
+void cg_fetch_plan_push(cg_fetch_plan *survey, cg_node_array *nodes, cg_node node);
 /* Into an order that does not depend on the order of arrival. */
-void cg_survey_sort(const cg_survey *survey, cg_node_array *nodes);
+void cg_fetch_plan_sort(const cg_fetch_plan *survey, cg_node_array *nodes);
 
 /* Needs the own triples of a node, and of what it redirects to. True if the cache has them. */
-bool cg_survey_details(cg_survey *survey, cg_node node);
+bool cg_fetch_plan_details(cg_fetch_plan *survey, cg_node node);
 /* Needs the links, in both directions, of a node and of its aliases. False for a hub. */
-bool cg_survey_links(cg_survey *survey, cg_node node);
+bool cg_fetch_plan_links(cg_fetch_plan *survey, cg_node node);
 
 typedef enum {
     CG_ALONG_STEPS = -2,
@@ -43,31 +43,31 @@ typedef enum {
 } cg_along;
 
 /* Replaces `out` by the nodes that may prove to be linked to `node` once their kinds are known. */
-void cg_survey_neighbours(cg_survey *survey, cg_node node, int64_t along, cg_node_array *out);
+void cg_fetch_plan_neighbours(cg_fetch_plan *survey, cg_node node, int64_t along, cg_node_array *out);
 /* Needs a node's links and the details of its neighbours. */
-void cg_survey_surroundings(cg_survey *survey, cg_node node);
+void cg_fetch_plan_surroundings(cg_fetch_plan *survey, cg_node node);
 
 /* survey_paths.c: needs all that could change the answer to a search. */
-void cg_survey_paths(cg_survey *survey, const cg_path_query *query);
+void cg_fetch_plan_paths(cg_fetch_plan *survey, const cg_path_query *query);
 /* Needs the links within two steps of a person. */
-void cg_survey_neighbourhood(cg_survey *survey, cg_node person);
+void cg_fetch_plan_neighbourhood(cg_fetch_plan *survey, cg_node person);
 /* Needs that for each person, and the details and places of the nodes where any two meet. */
-void cg_survey_meetings(cg_survey *survey, const cg_node *people, size_t count);
+void cg_fetch_plan_meetings(cg_fetch_plan *survey, const cg_node *people, size_t count);
 
 /* survey_plots.c: needs a node's details and those of the places where a plot may put it. */
-void cg_survey_places(cg_survey *survey, cg_node node);
+void cg_fetch_plan_places(cg_fetch_plan *survey, cg_node node);
 /* Needs the links that decide who shares a fact with a victim. */
-void cg_survey_pool(cg_survey *survey, cg_node victim);
+void cg_fetch_plan_pool(cg_fetch_plan *survey, cg_node victim);
 /* Needs those, the likely suspects, and the places of all. */
-void cg_survey_plots(cg_survey *survey, cg_node victim);
+void cg_fetch_plan_plots(cg_fetch_plan *survey, cg_node victim);
 
 typedef struct {
-    void (*survey)(cg_survey *survey, const void *subject);
+    void (*survey)(cg_fetch_plan *survey, const void *subject);
     const void *subject;
     uint64_t most_lacks; /* at one step, past which it gives CG_LIMIT; 0 for no limit */
-} cg_errand;
+} cg_fetch_job;
 
 /* Surveys and fetches until nothing is lacking. */
-cg_status cg_errand_run(cg_cache *cache, cg_errand errand, cg_error *error);
+cg_status cg_fetch_job_run(cg_cache *cache, cg_fetch_job errand, cg_error *error);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct {
 } arrival;
 
 typedef struct {
-    cg_survey *survey;
+    cg_fetch_plan *survey;
     const cg_path_query *query; /* may be NULL */
     cg_map numbers;             /* of the arrivals, from 1 */
     CG_ARRAY(arrival) arrivals;
@@ -47,10 +47,10 @@ static void arrive(walk *state, cg_node node, cg_node end, cg_node via)
     first->other_end |= end != first->end;
     first->other_via |= via != first->via;
     if (!had_met && first->other_end && first->other_via)
-        cg_survey_push(state->survey, &state->meetings, node);
+        cg_fetch_plan_push(state->survey, &state->meetings, node);
 }
 
-static bool is_new(cg_survey *survey, cg_map *visited, cg_node node)
+static bool is_new(cg_fetch_plan *survey, cg_map *visited, cg_node node)
 {
     uint32_t *visits = cg_map_put(visited, node);
     survey->failed |= !visits;
@@ -59,25 +59,25 @@ static bool is_new(cg_survey *survey, cg_map *visited, cg_node node)
 
 static void visit(walk *state, cg_node end, cg_node node, bool is_last)
 {
-    cg_survey *survey = state->survey;
-    cg_survey_links(survey, node);
-    cg_survey_neighbours(survey, node, CG_ALONG_STEPS, &state->around);
+    cg_fetch_plan *survey = state->survey;
+    cg_fetch_plan_links(survey, node);
+    cg_fetch_plan_neighbours(survey, node, CG_ALONG_STEPS, &state->around);
     for (size_t i = 0; i < state->around.count; i++) {
         arrive(state, state->around.items[i], end, node);
         if (!is_last)
-            cg_survey_details(survey, state->around.items[i]);
+            cg_fetch_plan_details(survey, state->around.items[i]);
     }
 }
 
 static void spread(walk *state, cg_node end, unsigned radius)
 {
-    cg_survey *survey = state->survey;
+    cg_fetch_plan *survey = state->survey;
     cg_map visited = {0};
     cg_node_array queue = {0};
-    cg_survey_details(survey, end);
+    cg_fetch_plan_details(survey, end);
     end = cg_view_target(survey->view, end);
     is_new(survey, &visited, end);
-    cg_survey_push(survey, &queue, end);
+    cg_fetch_plan_push(survey, &queue, end);
     for (size_t i = 0; state->query && i < state->query->avoid_count; i++)
         is_new(survey, &visited, state->query->avoid[i]);
     size_t at = 0;
@@ -88,7 +88,7 @@ static void spread(walk *state, cg_node end, unsigned radius)
                 step < radius ? cg_view_links(survey->view, queue.items[at]) : (cg_links){0};
             for (size_t i = 0; i < links.count; i++)
                 if (is_new(survey, &visited, links.items[i].node))
-                    cg_survey_push(survey, &queue, links.items[i].node);
+                    cg_fetch_plan_push(survey, &queue, links.items[i].node);
         }
     }
     cg_map_free(&visited);
@@ -96,7 +96,7 @@ static void spread(walk *state, cg_node end, unsigned radius)
 }
 
 /* An odd number of links takes `deeper` a step further than `other`. */
-static void survey_from(cg_survey *survey, const cg_path_query *query, cg_node deeper,
+static void survey_from(cg_fetch_plan *survey, const cg_path_query *query, cg_node deeper,
                         cg_node other)
 {
     walk state = {.survey = survey, .query = query};
@@ -104,45 +104,45 @@ static void survey_from(cg_survey *survey, const cg_path_query *query, cg_node d
     spread(&state, other, query->max_edges / 2);
     for (size_t i = 0; i < state.meetings.count; i++) {
         if (query->max_degree)
-            cg_survey_links(survey, state.meetings.items[i]);
+            cg_fetch_plan_links(survey, state.meetings.items[i]);
         else if (!cg_view_profile(survey->view)->all_links)
-            cg_survey_details(survey, state.meetings.items[i]);
+            cg_fetch_plan_details(survey, state.meetings.items[i]);
     }
     free_walk(&state);
 }
 
 /* Unlike the number of its steps, this stays the same while the neighbours are fetched. */
-static size_t breadth(cg_survey *survey, cg_node end)
+static size_t breadth(cg_fetch_plan *survey, cg_node end)
 {
     cg_node_array around = {0};
     end = cg_view_target(survey->view, end);
-    const bool is_hub = !cg_survey_links(survey, end);
-    cg_survey_neighbours(survey, end, CG_ALONG_STEPS, &around);
+    const bool is_hub = !cg_fetch_plan_links(survey, end);
+    cg_fetch_plan_neighbours(survey, end, CG_ALONG_STEPS, &around);
     free(around.items);
     return is_hub ? SIZE_MAX : around.count;
 }
 
 /* Either end may be the deeper one: the narrower, unless the cache is better off with the other. */
-static void survey_odd(cg_survey *survey, const cg_path_query *query)
+static void survey_odd(cg_fetch_plan *survey, const cg_path_query *query)
 {
-    cg_survey other = {survey->remote, survey->view, survey->fresh_after, .failed = false};
+    cg_fetch_plan other = {survey->remote, survey->view, survey->fresh_after, .failed = false};
     const bool from_first = breadth(&other, query->from) <= breadth(&other, query->to);
     const cg_node narrow = from_first ? query->from : query->to;
     const cg_node wide = from_first ? query->to : query->from;
-    cg_survey_clear(&other);
+    cg_fetch_plan_clear(&other);
     survey_from(survey, query, narrow, wide);
     if (!survey->lacks.count && !survey->hubs.count)
         return;
     survey_from(&other, query, wide, narrow);
     if (!other.lacks.count && (survey->lacks.count || other.hubs.count < survey->hubs.count)) {
-        cg_survey_clear(survey);
+        cg_fetch_plan_clear(survey);
         *survey = other;
     } else {
-        cg_survey_clear(&other);
+        cg_fetch_plan_clear(&other);
     }
 }
 
-void cg_survey_paths(cg_survey *survey, const cg_path_query *query)
+void cg_fetch_plan_paths(cg_fetch_plan *survey, const cg_path_query *query)
 {
     if (query->max_edges % 2)
         survey_odd(survey, query);
@@ -150,19 +150,19 @@ void cg_survey_paths(cg_survey *survey, const cg_path_query *query)
         survey_from(survey, query, query->from, query->to);
 }
 
-void cg_survey_neighbourhood(cg_survey *survey, cg_node person)
+void cg_fetch_plan_neighbourhood(cg_fetch_plan *survey, cg_node person)
 {
     walk state = {.survey = survey};
     spread(&state, person, PREFETCH_RADIUS);
     free_walk(&state);
 }
 
-void cg_survey_meetings(cg_survey *survey, const cg_node *people, size_t count)
+void cg_fetch_plan_meetings(cg_fetch_plan *survey, const cg_node *people, size_t count)
 {
     walk state = {.survey = survey};
     for (size_t i = 0; i < count; i++)
         spread(&state, people[i], PREFETCH_RADIUS);
     for (size_t i = 0; i < state.meetings.count; i++)
-        cg_survey_places(survey, state.meetings.items[i]);
+        cg_fetch_plan_places(survey, state.meetings.items[i]);
     free_walk(&state);
 }

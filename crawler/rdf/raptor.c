@@ -56,7 +56,7 @@ static unsigned char *name_blank_node(void *user, unsigned char *label)
 static cg_span restored(cg_raptor *raptor, const unsigned char *text, size_t length)
 {
     const cg_span term = {length ? (const char *)text : "", length};
-    return raptor->turtle ? cg_unshield(term, &raptor->scratch) : term;
+    return raptor->turtle ? cg_turtle_unescape(term, &raptor->scratch) : term;
 }
 
 static cg_span iri_text(cg_raptor *raptor, raptor_uri *iri)

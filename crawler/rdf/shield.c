@@ -78,7 +78,7 @@ static const char *put_bare(cg_buffer *out, cg_span text)
     return NULL;
 }
 
-const char *cg_shield_token(cg_buffer *out, cg_token token, bool lenient)
+const char *cg_turtle_escape_token(cg_buffer *out, cg_token token, bool lenient)
 {
     const bool iri = token.kind == CG_TOKEN_IRI;
     if (token.open)
@@ -97,7 +97,7 @@ const char *cg_shield_token(cg_buffer *out, cg_token token, bool lenient)
     return problem;
 }
 
-cg_span cg_unshield(cg_span term, cg_arena *arena)
+cg_span cg_turtle_unescape(cg_span term, cg_arena *arena)
 {
     if (!memchr(term.data, SHIELD[0], term.length))
         return term;

@@ -8,8 +8,8 @@
 #include "crawler/rdf/token.h"
 
 /* Appends a token as raptor2 is to see it, and returns what is wrong with it, or NULL. */
-const char *cg_shield_token(cg_buffer *out, cg_token token, bool lenient);
+const char *cg_turtle_escape_token(cg_buffer *out, cg_token token, bool lenient);
 /* A term from raptor2, with the characters restored; a copy in the arena if it had any. */
-cg_span cg_unshield(cg_span term, cg_arena *arena);
+cg_span cg_turtle_unescape(cg_span term, cg_arena *arena);
 
 #endif

@@ -80,7 +80,7 @@ static void copy_token(const scan *at, cg_token token)
 {
     cg_statement_scanner *scanner = at->scanner;
     const size_t start = scanner->copy.length;
-    const char *problem = cg_shield_token(&scanner->copy, token, !scanner->reader->options->strict);
+    const char *problem = cg_turtle_escape_token(&scanner->copy, token, !scanner->reader->options->strict);
     complain(at, problem);
     at->statement->weight += token.text.length;
     if (token.kind == CG_TOKEN_WORD)

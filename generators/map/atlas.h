@@ -46,7 +46,7 @@ cg_status cg_atlas_read(json_t *root, cg_arena *arena, const cg_monitor *monitor
 
 /* The story that a plot becomes, as new JSON. Its distances can always hold together.
  * Errors: CG_NO_RESULT without a city; CG_LIMIT. */
-cg_status cg_atlas_from_plot(const cg_story *plot, json_t **out, cg_error *error);
+cg_status cg_atlas_from_plot(const cg_plot *plot, json_t **out, cg_error *error);
 
 /* Joins the groups of members `a` and `b` under the lower of their numbers. */
 void cg_groups_merge(size_t *groups, size_t count, size_t a, size_t b);

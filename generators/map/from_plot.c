@@ -120,7 +120,7 @@ static size_t nearest_to(const cg_geography *geography, size_t city)
     return nearest;
 }
 
-static json_t *story_json(draft *d, const cg_story *plot)
+static json_t *story_json(draft *d, const cg_plot *plot)
 {
     const cg_point spread = d->geography.size;
     const double width = fmax(SHORTEST_SIDE, ceil(fmax(spread.x, spread.y / 2) + 2 * MARGIN));
@@ -138,7 +138,7 @@ static json_t *story_json(draft *d, const cg_story *plot)
         "restrictions", restrictions_json(d), "credits", json_object_get(plot->root, "credits"));
 }
 
-cg_status cg_atlas_from_plot(const cg_story *plot, json_t **out, cg_error *error)
+cg_status cg_atlas_from_plot(const cg_plot *plot, json_t **out, cg_error *error)
 {
     draft *d = calloc(1, sizeof *d);
     if (!d)

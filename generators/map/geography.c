@@ -31,10 +31,10 @@ double cg_geography_tiles(const cg_geography *geography, size_t a, size_t b)
     return CLOSEST_TILES + (longest_tiles(geography) - CLOSEST_TILES) * sqrt(share);
 }
 
-static cg_status list_cities(const cg_story *plot, cg_geography *geography, cg_error *error)
+static cg_status list_cities(const cg_plot *plot, cg_geography *geography, cg_error *error)
 {
-    for (const cg_story_object *it = plot->objects; it < plot->objects + plot->object_count; it++) {
-        if (it->type != CG_STORY_CITY)
+    for (const cg_plot_object *it = plot->objects; it < plot->objects + plot->object_count; it++) {
+        if (it->type != CG_PLOT_CITY)
             continue;
         if (geography->count == CG_WORLD_MAX_PLACES)
             return CG_FAIL(error, CG_LIMIT, "the plot has more than a map's limit of %d cities",
@@ -49,9 +49,9 @@ static cg_status list_cities(const cg_story *plot, cg_geography *geography, cg_e
 }
 
 /* Gives the count of cities for an object that is in none. */
-static size_t city_of(const cg_story *plot, const cg_geography *geography, size_t object)
+static size_t city_of(const cg_plot *plot, const cg_geography *geography, size_t object)
 {
-    while (plot->objects[object].container != CG_STORY_NONE)
+    while (plot->objects[object].container != CG_PLOT_NONE)
         object = plot->objects[object].container;
     size_t city = 0;
     while (city < geography->count && geography->cities[city].object != &plot->objects[object])
@@ -59,10 +59,10 @@ static size_t city_of(const cg_story *plot, const cg_geography *geography, size_
     return city;
 }
 
-static void follow_clues(const cg_story *plot, cg_geography *geography)
+static void follow_clues(const cg_plot *plot, cg_geography *geography)
 {
     for (size_t i = 0; i < plot->object_count; i++) {
-        const cg_story_list *reveals = &plot->objects[i].gain.reveals;
+        const cg_plot_list *reveals = &plot->objects[i].gain.reveals;
         const size_t from = city_of(plot, geography, i);
         for (size_t j = 0; j < reveals->count && from < geography->count; j++) {
             const size_t to = city_of(plot, geography, reveals->items[j]);
@@ -190,7 +190,7 @@ static cg_status relax(cg_geography *geography, cg_error *error)
     return CG_OK;
 }
 
-cg_status cg_geography_survey(const cg_story *plot, cg_geography *geography, cg_error *error)
+cg_status cg_geography_survey(const cg_plot *plot, cg_geography *geography, cg_error *error)
 {
     CG_TRY(list_cities(plot, geography, error));
     follow_clues(plot, geography);

@@ -7,7 +7,7 @@
 #include "plots/check/story.h"
 
 typedef struct {
-    const cg_story_object *object;
+    const cg_plot_object *object;
     /* Its own or, when it has none, those of a city that a clue links it to. */
     double latitude;
     double longitude;
@@ -24,7 +24,7 @@ typedef struct {
 } cg_geography;
 
 /* `geography` starts zeroed. Errors: CG_NO_RESULT without a city; CG_LIMIT. */
-cg_status cg_geography_survey(const cg_story *plot, cg_geography *geography, cg_error *error);
+cg_status cg_geography_survey(const cg_plot *plot, cg_geography *geography, cg_error *error);
 
 /* Along the great circle. */
 double cg_geography_km(const cg_geography *geography, size_t a, size_t b);

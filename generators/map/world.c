@@ -14,14 +14,14 @@
 
 static cg_status read_plot(cg_world *world, const json_t *root, cg_error *error)
 {
-    cg_story plot;
+    cg_plot plot;
     json_t *story = NULL;
-    CG_TRY(cg_story_read(root, &plot, error));
+    CG_TRY(cg_plot_read(root, &plot, error));
     cg_status status = cg_atlas_from_plot(&plot, &story, error);
     if (status == CG_OK)
         status = cg_atlas_read(story, &world->arena, NULL, &world->story, error);
     json_decref(story);
-    cg_story_free(&plot);
+    cg_plot_free(&plot);
     return status;
 }
 

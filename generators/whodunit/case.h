@@ -64,7 +64,7 @@ static inline bool cg_is_suspect(const cg_whodunit *whodunit, int person)
 }
 
 /* Takes the cast from a plot, once the setting is read. Errors: CG_BAD_INPUT, CG_LIMIT. */
-cg_status cg_whodunit_cast(cg_whodunit *whodunit, const cg_story *plot, cg_error *error);
+cg_status cg_whodunit_cast(cg_whodunit *whodunit, const cg_plot *plot, cg_error *error);
 
 /* Appends a designer's rules, line for line, with generated ids in place of names.
  * Errors: CG_BAD_INPUT, which names `source` and the line. */

@@ -17,7 +17,7 @@ static cg_character *add(cg_whodunit *whodunit, const char *name)
     return character;
 }
 
-static cg_character *add_real(cg_whodunit *whodunit, const cg_story_person *person)
+static cg_character *add_real(cg_whodunit *whodunit, const cg_plot_person *person)
 {
     cg_character *character = add(whodunit, person->name);
     character->iri = cg_arena_copy(&whodunit->arena, cg_span_of(person->iri));
@@ -25,7 +25,7 @@ static cg_character *add_real(cg_whodunit *whodunit, const cg_story_person *pers
     return character;
 }
 
-static void add_suspect(cg_whodunit *whodunit, const cg_story_person *person)
+static void add_suspect(cg_whodunit *whodunit, const cg_plot_person *person)
 {
     cg_character *suspect = add_real(whodunit, person);
     suspect->motive = *person->motive
@@ -34,9 +34,9 @@ static void add_suspect(cg_whodunit *whodunit, const cg_story_person *person)
                                             suspect->name, whodunit->cast[CG_VICTIM].name);
 }
 
-cg_status cg_whodunit_cast(cg_whodunit *whodunit, const cg_story *plot, cg_error *error)
+cg_status cg_whodunit_cast(cg_whodunit *whodunit, const cg_plot *plot, cg_error *error)
 {
-    if (plot->kind == CG_STORY_ADVENTURE)
+    if (plot->kind == CG_PLOT_ADVENTURE)
         return CG_FAIL(error, CG_BAD_INPUT,
                        "a whodunit needs a victim and suspects, and an adventure has none; make "
                        "a plot of the kind mystery or agent");

@@ -23,11 +23,11 @@ static cg_status read_setting(cg_whodunit *whodunit, const cg_whodunit_options *
 
 static cg_status read_plot(cg_whodunit *whodunit, const json_t *root, cg_error *error)
 {
-    cg_story plot;
-    CG_TRY(cg_story_read(root, &plot, error));
+    cg_plot plot;
+    CG_TRY(cg_plot_read(root, &plot, error));
     whodunit->credits = cg_credits_of(root, &whodunit->arena);
     const cg_status status = cg_whodunit_cast(whodunit, &plot, error);
-    cg_story_free(&plot);
+    cg_plot_free(&plot);
     return status;
 }
 

@@ -34,10 +34,10 @@ static json_t *walkthrough_json(const cg_proof *proof)
 
 static json_t *counts_json(const cg_proof *proof)
 {
-    const cg_story *story = proof->story;
+    const cg_plot *story = proof->story;
     json_int_t locks = 0;
     for (size_t i = 0; i < story->object_count; i++)
-        locks += story->objects[i].key != CG_STORY_NONE;
+        locks += story->objects[i].key != CG_PLOT_NONE;
     return json_pack("{sI sI sI sI}", "objects", (json_int_t)story->object_count, "usable",
                      (json_int_t)proof->play.order.count, "locks", locks, "facts",
                      (json_int_t)story->fact_count);
@@ -45,7 +45,7 @@ static json_t *counts_json(const cg_proof *proof)
 
 static json_t *report_json(const cg_proof *proof, bool is_winnable, bool is_compared)
 {
-    const cg_story *story = proof->story;
+    const cg_plot *story = proof->story;
     return json_pack("{ss si ss ss sb sb sb so so so so so}", "format", "cluegraph-check",
                      "version", 1, "kind", cg_json_text(story->root, "kind"), "title", story->title,
                      "passed", proof->flaws.count == 0, "winnable", is_winnable, "compared",
@@ -86,13 +86,13 @@ cg_status cg_check_plot(const cg_document *plot, cg_cache *cache, cg_document **
 {
     if (report)
         *report = NULL;
-    cg_story story;
+    cg_plot story;
     cg_proof proof;
-    CG_TRY(cg_story_read(plot->root, &story, error));
+    CG_TRY(cg_plot_read(plot->root, &story, error));
     cg_status status = cg_proof_make(&story, &proof, error);
     if (status == CG_OK)
         status = conclude(&proof, cache, report, error);
     cg_proof_free(&proof);
-    cg_story_free(&story);
+    cg_plot_free(&story);
     return status;
 }

@@ -1,21 +1,21 @@
 /* Proves that an agent case has one lie, the culprit's, and that it can be caught. */
 #include "plots/check/proof_parts.h"
 
-static bool same_topic(const cg_story_claim *claim, const cg_story_fact *truth,
-                       const cg_story_fact *fact)
+static bool same_topic(const cg_plot_claim *claim, const cg_plot_fact *truth,
+                       const cg_plot_fact *fact)
 {
     return strcmp(fact->predicate, claim->predicate) == 0 ||
            (*truth->topic && strcmp(fact->topic, truth->topic) == 0);
 }
 
 /* Two predicates, such as a mapped and a raw one, may share a topic. */
-static bool is_on_topic(const cg_story *story, const cg_story_claim *claim)
+static bool is_on_topic(const cg_plot *story, const cg_plot_claim *claim)
 {
-    const cg_story_fact *truth = &story->facts[claim->fact];
+    const cg_plot_fact *truth = &story->facts[claim->fact];
     if (strcmp(truth->about, story->suspects[claim->suspect].iri) != 0)
         return false;
     for (size_t i = 0; i < story->fact_count; i++) {
-        const cg_story_fact *fact = &story->facts[i];
+        const cg_plot_fact *fact = &story->facts[i];
         if (strcmp(fact->predicate, claim->predicate) == 0 &&
             (fact == truth || (*truth->topic && strcmp(fact->topic, truth->topic) == 0)))
             return true;
@@ -23,29 +23,29 @@ static bool is_on_topic(const cg_story *story, const cg_story_claim *claim)
     return false;
 }
 
-static size_t find_support(const cg_story *story, const cg_story_claim *claim)
+static size_t find_support(const cg_plot *story, const cg_plot_claim *claim)
 {
-    const cg_story_fact *truth = &story->facts[claim->fact];
+    const cg_plot_fact *truth = &story->facts[claim->fact];
     for (size_t i = 0; i < story->fact_count; i++) {
-        const cg_story_fact *fact = &story->facts[i];
+        const cg_plot_fact *fact = &story->facts[i];
         if (strcmp(fact->about, truth->about) == 0 && same_topic(claim, truth, fact) &&
-            cg_story_claim_agrees(claim, fact))
+            cg_plot_claim_agrees(claim, fact))
             return i;
     }
-    return CG_STORY_NONE;
+    return CG_PLOT_NONE;
 }
 
 static void check_lie(cg_proof *proof, size_t index)
 {
-    const cg_story *story = proof->story;
-    const cg_story_claim *lie = &story->claims[index];
+    const cg_plot *story = proof->story;
+    const cg_plot_claim *lie = &story->claims[index];
     const char *name = story->suspects[lie->suspect].name;
     const size_t teller = proof->play.tellers[lie->fact];
     const size_t support = find_support(story, lie);
-    if (support != CG_STORY_NONE)
+    if (support != CG_PLOT_NONE)
         CG_FLAW(proof, "claims[%zu] is no lie: facts[%zu] bears it out", index, support);
     cg_proof_need_fact(proof, lie->fact, "The truth that exposes the lie");
-    if (teller == CG_STORY_NONE)
+    if (teller == CG_PLOT_NONE)
         return;
     if (story->objects[teller].suspect == story->culprit)
         CG_FLAW(proof, "The lie cannot be caught: only the culprit tells facts[%zu]", lie->fact);
@@ -58,21 +58,21 @@ static void check_lie(cg_proof *proof, size_t index)
 
 static void check_claim(cg_proof *proof, size_t index)
 {
-    const cg_story *story = proof->story;
-    const cg_story_claim *claim = &story->claims[index];
+    const cg_plot *story = proof->story;
+    const cg_plot_claim *claim = &story->claims[index];
     const char *name = story->suspects[claim->suspect].name;
     if (!claim->is_true && claim->suspect != story->culprit)
         CG_FLAW(proof, "claims[%zu] is false, but %s is not the culprit", index, name);
-    else if (claim->fact == CG_STORY_NONE && !claim->is_true)
+    else if (claim->fact == CG_PLOT_NONE && !claim->is_true)
         CG_FLAW(proof, "The lie cannot be caught: no fact gives the truth about claims[%zu]",
                 index);
-    else if (claim->fact == CG_STORY_NONE)
+    else if (claim->fact == CG_PLOT_NONE)
         return;
     else if (!is_on_topic(story, claim))
         CG_FLAW(proof, "claims[%zu].fact is not about %s on the claim's topic", index, name);
     else if (!claim->is_true)
         check_lie(proof, index);
-    else if (!cg_story_claim_agrees(claim, &story->facts[claim->fact]))
+    else if (!cg_plot_claim_agrees(claim, &story->facts[claim->fact]))
         CG_FLAW(proof, "claims[%zu] is marked true, but facts[%zu] makes a liar of %s", index,
                 claim->fact, name);
 }

@@ -28,8 +28,8 @@ static bool is_stored(cg_snapshot *snapshot, const char *subject_iri, const char
 
 /* Whether the cache says of the culprit what `fact` says of its own person, with `other` as the
  * triple's other end. */
-static bool holds_for_culprit(const cg_story *story, cg_snapshot *snapshot,
-                              const cg_story_fact *fact, const char *other)
+static bool holds_for_culprit(const cg_plot *story, cg_snapshot *snapshot,
+                              const cg_plot_fact *fact, const char *other)
 {
     const char *culprit = story->suspects[story->culprit].iri;
     if (fact->other == fact->object)
@@ -40,15 +40,15 @@ static bool holds_for_culprit(const cg_story *story, cg_snapshot *snapshot,
 /* A plot could leave out the very fact that spoils its case. */
 static void confirm_case(cg_proof *proof, cg_snapshot *snapshot)
 {
-    const cg_story *story = proof->story;
+    const cg_plot *story = proof->story;
     for (size_t i = 0; i < story->evidence_count; i++) {
-        const cg_story_fact *fact = &story->facts[story->evidence[i].fact];
+        const cg_plot_fact *fact = &story->facts[story->evidence[i].fact];
         if (holds_for_culprit(story, snapshot, fact, fact->other))
             CG_FLAW(proof, "In the cache, what evidence[%zu] says is also true of the culprit", i);
     }
     for (size_t i = 0; i < story->claim_count; i++) {
-        const cg_story_claim *claim = &story->claims[i];
-        if (!claim->is_true && claim->fact != CG_STORY_NONE &&
+        const cg_plot_claim *claim = &story->claims[i];
+        if (!claim->is_true && claim->fact != CG_PLOT_NONE &&
             holds_for_culprit(story, snapshot, &story->facts[claim->fact], claim->object))
             CG_FLAW(proof, "claims[%zu] is no lie: the cache bears it out", i);
     }
@@ -58,7 +58,7 @@ size_t cg_proof_confirm(cg_proof *proof, cg_snapshot *snapshot)
 {
     size_t confirmed = 0;
     for (size_t i = 0; i < proof->story->fact_count; i++) {
-        const cg_story_fact *fact = &proof->story->facts[i];
+        const cg_plot_fact *fact = &proof->story->facts[i];
         if (is_stored(snapshot, fact->subject, fact->predicate, fact->object))
             confirmed++;
         else

@@ -3,15 +3,15 @@
 
 /* A fact as it bears on one person. `other` is NULL when it does not. */
 typedef struct {
-    const cg_story_fact *fact;
+    const cg_plot_fact *fact;
     const char *other;
     bool is_object; /* the person is the triple's object */
     bool is_worded; /* the fact's topic and value describe this person */
 } trait;
 
-static trait trait_of(const cg_story *story, size_t index, size_t suspect)
+static trait trait_of(const cg_plot *story, size_t index, size_t suspect)
 {
-    const cg_story_fact *fact = &story->facts[index];
+    const cg_plot_fact *fact = &story->facts[index];
     const char *iri = story->suspects[suspect].iri;
     if (strcmp(fact->about, iri) == 0)
         return (trait){fact, fact->other, fact->other != fact->object, *fact->topic != '\0'};
@@ -36,7 +36,7 @@ static bool same_value(trait a, trait b)
            (same_wording(a, b) && *a.fact->value && strcmp(a.fact->value, b.fact->value) == 0);
 }
 
-static bool has_value(const cg_story *story, size_t suspect, trait wanted)
+static bool has_value(const cg_plot *story, size_t suspect, trait wanted)
 {
     for (size_t i = 0; i < story->fact_count; i++) {
         const trait own = trait_of(story, i, suspect);
@@ -47,7 +47,7 @@ static bool has_value(const cg_story *story, size_t suspect, trait wanted)
 }
 
 /* Without the culprit's own value, the data would merely be silent about the killer. */
-static bool contrasts_culprit(const cg_story *story, const cg_story_evidence *piece, trait clearing)
+static bool contrasts_culprit(const cg_plot *story, const cg_plot_evidence *piece, trait clearing)
 {
     for (size_t i = 0; i < piece->contrast.count; i++) {
         const trait own = trait_of(story, piece->contrast.items[i], story->culprit);
@@ -59,8 +59,8 @@ static bool contrasts_culprit(const cg_story *story, const cg_story_evidence *pi
 
 static void check_piece(cg_proof *proof, size_t index)
 {
-    const cg_story *story = proof->story;
-    const cg_story_evidence *piece = &story->evidence[index];
+    const cg_plot *story = proof->story;
+    const cg_plot_evidence *piece = &story->evidence[index];
     const char *name = story->suspects[piece->suspect].name;
     const trait clearing = trait_of(story, piece->fact, piece->suspect);
     if (!clearing.other) {
@@ -75,7 +75,7 @@ static void check_piece(cg_proof *proof, size_t index)
                     story->suspects[other].name);
     if (!contrasts_culprit(story, piece, clearing))
         CG_FLAW(proof, "evidence[%zu].contrast gives the culprit no value on that topic", index);
-    if (piece->source != CG_STORY_NONE)
+    if (piece->source != CG_PLOT_NONE)
         cg_proof_need_object(proof, piece->source,
                              cg_arena_format(&proof->arena, "The evidence that clears %s", name));
     cg_proof_need_fact(proof, piece->fact,
@@ -86,15 +86,15 @@ static void check_piece(cg_proof *proof, size_t index)
 
 static void check_suspect(cg_proof *proof, size_t suspect)
 {
-    const cg_story *story = proof->story;
+    const cg_plot *story = proof->story;
     const char *name = story->suspects[suspect].name;
-    size_t first = CG_STORY_NONE;
+    size_t first = CG_PLOT_NONE;
     for (size_t i = 0; i < story->evidence_count; i++) {
         if (story->evidence[i].suspect != suspect)
             continue;
         if (suspect == story->culprit) {
             CG_FLAW(proof, "evidence[%zu] clears the culprit, %s", i, name);
-        } else if (first != CG_STORY_NONE) {
+        } else if (first != CG_PLOT_NONE) {
             CG_FLAW(proof, "evidence[%zu] is not needed: evidence[%zu] already clears %s", i, first,
                     name);
         } else {
@@ -102,13 +102,13 @@ static void check_suspect(cg_proof *proof, size_t suspect)
             check_piece(proof, i);
         }
     }
-    if (first == CG_STORY_NONE && suspect != story->culprit)
+    if (first == CG_PLOT_NONE && suspect != story->culprit)
         CG_FLAW(proof, "The evidence leaves more than one suspect: nothing clears %s", name);
 }
 
 void cg_proof_check_evidence(cg_proof *proof)
 {
-    const cg_story *story = proof->story;
+    const cg_plot *story = proof->story;
     for (size_t i = 0; i < story->suspect_count; i++)
         check_suspect(proof, i);
     cg_proof_say(proof, &proof->deduction, "Only %s is left, and must be the killer",

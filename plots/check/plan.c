@@ -5,17 +5,17 @@ typedef struct {
     cg_proof *proof;
     bool *needed;
     bool *done;
-    cg_story_list pending; /* each after all that it depends on */
+    cg_plot_list pending; /* each after all that it depends on */
     size_t latest;
 } plan;
 
 /* An object's revealer, key and container were all used before it, so this ends. */
 static void need(plan *p, size_t index)
 {
-    if (index == CG_STORY_NONE || p->needed[index])
+    if (index == CG_PLOT_NONE || p->needed[index])
         return;
     p->needed[index] = true;
-    const cg_story_object *object = &p->proof->story->objects[index];
+    const cg_plot_object *object = &p->proof->story->objects[index];
     need(p, p->proof->play.objects[index].revealer);
     need(p, object->key);
     need(p, object->container);
@@ -24,7 +24,7 @@ static void need(plan *p, size_t index)
 
 static bool is_done(const plan *p, size_t index)
 {
-    return index == CG_STORY_NONE || p->done[index];
+    return index == CG_PLOT_NONE || p->done[index];
 }
 
 /* Whether the player could walk straight to an object. */
@@ -32,29 +32,29 @@ static bool is_open(const plan *p, size_t index)
 {
     if (is_done(p, index))
         return true;
-    const cg_story *story = p->proof->story;
+    const cg_plot *story = p->proof->story;
     const size_t revealer = p->proof->play.objects[index].revealer;
-    return (is_done(p, revealer) || cg_story_is_within(story, index, revealer)) &&
+    return (is_done(p, revealer) || cg_plot_is_within(story, index, revealer)) &&
            is_done(p, story->objects[index].key) && is_open(p, story->objects[index].container);
 }
 
 /* The places to leave on the way. A place is entered for its own sake only as a last resort. */
 static size_t cost_of(const plan *p, size_t index)
 {
-    const cg_story *story = p->proof->story;
-    size_t cost = story->objects[index].type < CG_STORY_PERSON ? CG_STORY_ITEM + 1 : 0;
-    for (size_t at = p->latest; !cg_story_is_within(story, index, at); cost++)
+    const cg_plot *story = p->proof->story;
+    size_t cost = story->objects[index].type < CG_PLOT_PERSON ? CG_PLOT_ITEM + 1 : 0;
+    for (size_t at = p->latest; !cg_plot_is_within(story, index, at); cost++)
         at = story->objects[at].container;
     return cost;
 }
 
 static size_t choose_next(const plan *p)
 {
-    size_t best = CG_STORY_NONE;
+    size_t best = CG_PLOT_NONE;
     for (size_t i = 0; i < p->pending.count; i++) {
         const size_t index = p->pending.items[i];
         if (!p->done[index] && is_open(p, index) &&
-            (best == CG_STORY_NONE || cost_of(p, index) < cost_of(p, best)))
+            (best == CG_PLOT_NONE || cost_of(p, index) < cost_of(p, best)))
             best = index;
     }
     return best;
@@ -78,12 +78,12 @@ const bool *cg_proof_plan(cg_proof *proof)
               CG_NEW(arena, bool, count),
               CG_NEW(arena, bool, count),
               {CG_NEW(arena, size_t, count), 0},
-              CG_STORY_NONE};
+              CG_PLOT_NONE};
     if (arena->failed)
         return NULL;
     for (size_t i = 0; i < proof->goals.count; i++)
         need(&p, proof->goals.items[i]);
-    for (size_t next = choose_next(&p); next != CG_STORY_NONE; next = choose_next(&p))
+    for (size_t next = choose_next(&p); next != CG_PLOT_NONE; next = choose_next(&p))
         visit(&p, next);
     return p.needed;
 }

@@ -2,12 +2,12 @@
 
 static bool allows(const cg_play *play, size_t prerequisite)
 {
-    return prerequisite == CG_STORY_NONE || play->objects[prerequisite].usable;
+    return prerequisite == CG_PLOT_NONE || play->objects[prerequisite].usable;
 }
 
 static void try_object(cg_play *play, size_t index)
 {
-    const cg_story_object *object = &play->story->objects[index];
+    const cg_plot_object *object = &play->story->objects[index];
     cg_play_object *state = &play->objects[index];
     if (state->usable || !state->known || !allows(play, object->container) ||
         (index != play->forced && !allows(play, object->key)))
@@ -16,14 +16,14 @@ static void try_object(cg_play *play, size_t index)
     play->order.items[play->order.count++] = index;
 }
 
-static bool is_culprit(const cg_story *story, size_t object)
+static bool is_culprit(const cg_plot *story, size_t object)
 {
-    return story->kind != CG_STORY_ADVENTURE && story->objects[object].suspect == story->culprit;
+    return story->kind != CG_PLOT_ADVENTURE && story->objects[object].suspect == story->culprit;
 }
 
 static void use_object(cg_play *play, size_t index)
 {
-    const cg_story_object *object = &play->story->objects[index];
+    const cg_plot_object *object = &play->story->objects[index];
     for (size_t i = 0; i < object->gain.reveals.count; i++) {
         cg_play_object *revealed = &play->objects[object->gain.reveals.items[i]];
         if (!revealed->known)
@@ -33,26 +33,26 @@ static void use_object(cg_play *play, size_t index)
     }
     for (size_t i = 0; i < object->gain.tells.count; i++) {
         size_t *teller = &play->tellers[object->gain.tells.items[i]];
-        if (*teller == CG_STORY_NONE || is_culprit(play->story, *teller))
+        if (*teller == CG_PLOT_NONE || is_culprit(play->story, *teller))
             *teller = index;
     }
     for (size_t i = 0; i < object->contents.count; i++)
         try_object(play, object->contents.items[i]);
-    for (size_t lock = play->objects[index].first_lock; lock != CG_STORY_NONE;
+    for (size_t lock = play->objects[index].first_lock; lock != CG_PLOT_NONE;
          lock = play->objects[lock].next_lock)
         try_object(play, lock);
 }
 
 static void set_up(cg_play *play)
 {
-    const cg_story *story = play->story;
+    const cg_plot *story = play->story;
     for (size_t i = 0; i < story->fact_count; i++)
-        play->tellers[i] = CG_STORY_NONE;
+        play->tellers[i] = CG_PLOT_NONE;
     for (size_t i = 0; i < story->object_count; i++)
-        play->objects[i] = (cg_play_object){story->objects[i].known_at_start, false, CG_STORY_NONE,
-                                            CG_STORY_NONE, CG_STORY_NONE};
+        play->objects[i] = (cg_play_object){story->objects[i].known_at_start, false, CG_PLOT_NONE,
+                                            CG_PLOT_NONE, CG_PLOT_NONE};
     for (size_t i = 0; i < story->object_count; i++) {
-        if (story->objects[i].key == CG_STORY_NONE)
+        if (story->objects[i].key == CG_PLOT_NONE)
             continue;
         cg_play_object *key = &play->objects[story->objects[i].key];
         play->objects[i].next_lock = key->first_lock;
@@ -60,7 +60,7 @@ static void set_up(cg_play *play)
     }
 }
 
-bool cg_play_run(const cg_story *story, size_t forced, cg_arena *arena, cg_play *play)
+bool cg_play_run(const cg_plot *story, size_t forced, cg_arena *arena, cg_play *play)
 {
     *play = (cg_play){story,
                       forced,

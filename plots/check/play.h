@@ -7,20 +7,20 @@
 typedef struct {
     bool known;
     bool usable;
-    size_t revealer;   /* the first to reveal it; CG_STORY_NONE when it is known at the start */
+    size_t revealer;   /* the first to reveal it; CG_PLOT_NONE when it is known at the start */
     size_t first_lock; /* the objects that it opens are a list through `next_lock` */
     size_t next_lock;
 } cg_play_object;
 
 typedef struct {
-    const cg_story *story;
-    size_t forced; /* an object whose lock is ignored, or CG_STORY_NONE */
+    const cg_plot *story;
+    size_t forced; /* an object whose lock is ignored, or CG_PLOT_NONE */
     cg_play_object *objects;
-    size_t *tellers;     /* of each fact: the first, but the culprit last; or CG_STORY_NONE */
-    cg_story_list order; /* the usable objects, in the order of use */
+    size_t *tellers;     /* of each fact: the first, but the culprit last; or CG_PLOT_NONE */
+    cg_plot_list order; /* the usable objects, in the order of use */
 } cg_play;
 
 /* The result lives in `arena`. False when memory runs out. */
-bool cg_play_run(const cg_story *story, size_t forced, cg_arena *arena, cg_play *play);
+bool cg_play_run(const cg_plot *story, size_t forced, cg_arena *arena, cg_play *play);
 
 #endif

@@ -23,11 +23,11 @@ void cg_proof_say(cg_proof *proof, cg_sentences *list, const char *format, ...)
 
 static void prove(cg_proof *proof)
 {
-    const cg_story *story = proof->story;
+    const cg_plot *story = proof->story;
     cg_proof_check_world(proof);
-    if (story->kind == CG_STORY_ADVENTURE)
+    if (story->kind == CG_PLOT_ADVENTURE)
         cg_proof_need_person(proof, &story->focus);
-    else if (story->kind == CG_STORY_MYSTERY)
+    else if (story->kind == CG_PLOT_MYSTERY)
         cg_proof_check_evidence(proof);
     else
         cg_proof_check_claims(proof);
@@ -37,11 +37,11 @@ static void prove(cg_proof *proof)
         cg_proof_write_walkthrough(proof);
 }
 
-cg_status cg_proof_make(const cg_story *story, cg_proof *proof, cg_error *error)
+cg_status cg_proof_make(const cg_plot *story, cg_proof *proof, cg_error *error)
 {
     *proof = (cg_proof){.story = story};
     proof->needed_facts = CG_NEW(&proof->arena, bool, story->fact_count);
-    if (cg_play_run(story, CG_STORY_NONE, &proof->arena, &proof->play))
+    if (cg_play_run(story, CG_PLOT_NONE, &proof->arena, &proof->play))
         prove(proof);
     if (!proof->arena.failed)
         return CG_OK;
@@ -71,13 +71,13 @@ cg_status cg_proof_verdict(const cg_proof *proof, cg_error *error)
 
 cg_status cg_proof_require(const json_t *root, cg_error *error)
 {
-    cg_story story;
+    cg_plot story;
     cg_proof proof;
-    CG_TRY(cg_story_read(root, &story, error));
+    CG_TRY(cg_plot_read(root, &story, error));
     cg_status status = cg_proof_make(&story, &proof, error);
     if (status == CG_OK)
         status = cg_proof_verdict(&proof, error);
     cg_proof_free(&proof);
-    cg_story_free(&story);
+    cg_plot_free(&story);
     return status;
 }

@@ -14,7 +14,7 @@ typedef struct {
 
 /* The walkthrough and the deduction mean something only when there are no flaws. */
 typedef struct {
-    const cg_story *story;
+    const cg_plot *story;
     cg_arena arena;
     cg_play play;
     cg_sentences flaws;
@@ -26,7 +26,7 @@ typedef struct {
 } cg_proof;
 
 /* The story outlives the proof. After a failure there is nothing to free. */
-cg_status cg_proof_make(const cg_story *story, cg_proof *proof, cg_error *error);
+cg_status cg_proof_make(const cg_plot *story, cg_proof *proof, cg_error *error);
 void cg_proof_free(cg_proof *proof);
 
 /* CG_NO_RESULT, naming the first flaw, when there is one. */

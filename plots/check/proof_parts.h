@@ -11,7 +11,7 @@ void cg_proof_say(cg_proof *proof, cg_sentences *list, const char *format, ...) 
 
 /* Each is a goal when it can be reached, and else a flaw. `what` names its part in the case. */
 void cg_proof_need_object(cg_proof *proof, size_t object, const char *what);
-void cg_proof_need_person(cg_proof *proof, const cg_story_person *person);
+void cg_proof_need_person(cg_proof *proof, const cg_plot_person *person);
 void cg_proof_need_fact(cg_proof *proof, size_t fact, const char *what);
 void cg_proof_check_world(cg_proof *proof);
 

@@ -69,13 +69,13 @@ void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
     cg_prose_stop(out);
 }
 
-void cg_prose_lead(cg_buffer *out, const cg_story *story, size_t lead, cg_story_list revealed)
+void cg_prose_lead(cg_buffer *out, const cg_plot *story, size_t lead, cg_plot_list revealed)
 {
     size_t places = 0;
     cg_buffer_text(out, story->objects[lead].mention);
-    for (size_t at = story->objects[lead].container; at != CG_STORY_NONE;
+    for (size_t at = story->objects[lead].container; at != CG_PLOT_NONE;
          at = story->objects[at].container)
-        if (cg_story_list_has(revealed, at))
+        if (cg_plot_list_has(revealed, at))
             cg_buffer_format(out, "%s%s", places++ ? ", " : " (", story->objects[at].mention);
     cg_buffer_text(out, places ? ")" : "");
 }

@@ -15,7 +15,7 @@ void cg_prose_count(cg_buffer *out, double count, const char *noun);
 /* A link of a path as a sentence. */
 void cg_prose_step(cg_buffer *out, const json_t *path, size_t index);
 /* An object, with the places around it that are `revealed` too: "Max Born (the inn, Ulm)". */
-void cg_prose_lead(cg_buffer *out, const cg_story *story, size_t lead, cg_story_list revealed);
+void cg_prose_lead(cg_buffer *out, const cg_plot *story, size_t lead, cg_plot_list revealed);
 /* A document's credits as a sentence, or nothing when it has none. */
 void cg_prose_credits(cg_buffer *out, const json_t *root);
 

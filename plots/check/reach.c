@@ -6,7 +6,7 @@
 /* A name with its id, since names may repeat. */
 static const char *mention(cg_proof *proof, size_t index)
 {
-    const cg_story_object *object = &proof->story->objects[index];
+    const cg_plot_object *object = &proof->story->objects[index];
     cg_buffer id = {0};
     cg_text_clean(&id, cg_span_of(object->id));
     const char *text =
@@ -19,8 +19,8 @@ static const char *mention(cg_proof *proof, size_t index)
 /* Why an object cannot be used. */
 static const char *obstacle(cg_proof *proof, size_t index)
 {
-    const cg_story_object *object = &proof->story->objects[index];
-    if (object->container != CG_STORY_NONE && !proof->play.objects[object->container].usable)
+    const cg_plot_object *object = &proof->story->objects[index];
+    if (object->container != CG_PLOT_NONE && !proof->play.objects[object->container].usable)
         return obstacle(proof, object->container);
     if (!proof->play.objects[index].known)
         return cg_arena_format(&proof->arena, "nothing within reach reveals %s",
@@ -42,42 +42,42 @@ void cg_proof_need_object(cg_proof *proof, size_t object, const char *what)
         CG_FLAW(proof, "%s cannot be reached: %s", what, obstacle(proof, object));
 }
 
-void cg_proof_need_person(cg_proof *proof, const cg_story_person *person)
+void cg_proof_need_person(cg_proof *proof, const cg_plot_person *person)
 {
-    const cg_story *story = proof->story;
-    size_t found = CG_STORY_NONE;
+    const cg_plot *story = proof->story;
+    size_t found = CG_PLOT_NONE;
     for (size_t i = 0; i < story->object_count; i++) {
-        if (story->objects[i].type == CG_STORY_PERSON &&
+        if (story->objects[i].type == CG_PLOT_PERSON &&
             strcmp(story->objects[i].iri, person->iri) == 0 &&
-            (found == CG_STORY_NONE || !proof->play.objects[found].usable))
+            (found == CG_PLOT_NONE || !proof->play.objects[found].usable))
             found = i;
     }
-    if (found == CG_STORY_NONE)
+    if (found == CG_PLOT_NONE)
         CG_FLAW(proof, "%s cannot be reached: no person among the objects has that IRI",
                 person->name);
     else
         cg_proof_need_object(proof, found, person->name);
 }
 
-static size_t find_teller(const cg_story *story, size_t fact)
+static size_t find_teller(const cg_plot *story, size_t fact)
 {
     for (size_t i = 0; i < story->object_count; i++)
         for (size_t j = 0; j < story->objects[i].gain.tells.count; j++)
             if (story->objects[i].gain.tells.items[j] == fact)
                 return i;
-    return CG_STORY_NONE;
+    return CG_PLOT_NONE;
 }
 
 void cg_proof_need_fact(cg_proof *proof, size_t fact, const char *what)
 {
     proof->needed_facts[fact] = true;
-    if (proof->play.tellers[fact] != CG_STORY_NONE) {
+    if (proof->play.tellers[fact] != CG_PLOT_NONE) {
         add_goal(proof, proof->play.tellers[fact]);
         return;
     }
     const size_t teller = find_teller(proof->story, fact);
     CG_FLAW(proof, "%s, facts[%zu], cannot be learned: %s", what, fact,
-            teller == CG_STORY_NONE ? "no object tells it" : obstacle(proof, teller));
+            teller == CG_PLOT_NONE ? "no object tells it" : obstacle(proof, teller));
 }
 
 /* Forcing the lock shows whether its key is behind it, even by way of other locks. */
@@ -96,13 +96,13 @@ static void check_shut_lock(cg_proof *proof, size_t index)
 
 static void check_object(cg_proof *proof, size_t index)
 {
-    const cg_story_object *object = &proof->story->objects[index];
+    const cg_plot_object *object = &proof->story->objects[index];
     const cg_play_object *state = &proof->play.objects[index];
-    if (state->known && object->key != CG_STORY_NONE && !proof->play.objects[object->key].usable)
+    if (state->known && object->key != CG_PLOT_NONE && !proof->play.objects[object->key].usable)
         check_shut_lock(proof, index);
     if (!state->usable)
         cg_proof_say(proof, &proof->warnings, "%s can never be used", mention(proof, index));
-    if (object->is_key && proof->play.objects[state->first_lock].next_lock != CG_STORY_NONE)
+    if (object->is_key && proof->play.objects[state->first_lock].next_lock != CG_PLOT_NONE)
         cg_proof_say(proof, &proof->warnings, "%s opens more than one lock", mention(proof, index));
     if (object->dialogue && (object->unspoken.reveals.count || object->unspoken.tells.count))
         cg_proof_say(proof, &proof->warnings, "%s reveals or tells more than the dialogue does",

@@ -5,23 +5,23 @@
 #include "plots/check/routes.h"
 #include "plots/check/schema.h"
 
-static const char *keep_clean(cg_story_reader *reader, cg_span text)
+static const char *keep_clean(cg_plot_reader *reader, cg_span text)
 {
     cg_buffer_truncate(&reader->scratch, 0);
     cg_text_clean(&reader->scratch, text);
     return cg_arena_copy(&reader->story->arena, cg_text_trim(cg_buffer_view(&reader->scratch)));
 }
 
-const char *cg_story_read_text(cg_story_reader *reader, const json_t *owner, const char *key,
+const char *cg_plot_read_text(cg_plot_reader *reader, const json_t *owner, const char *key,
                                const char *fallback)
 {
     const char *text = keep_clean(reader, cg_span_of(cg_json_text(owner, key)));
     return *text ? text : fallback;
 }
 
-const char *cg_story_read_name(cg_story_reader *reader, const char *iri)
+const char *cg_plot_read_name(cg_plot_reader *reader, const char *iri)
 {
-    const char *name = cg_story_read_text(reader, reader->names, iri, NULL);
+    const char *name = cg_plot_read_text(reader, reader->names, iri, NULL);
     if (name)
         return name;
     if (!strstr(iri, "://"))
@@ -41,7 +41,7 @@ const char *cg_story_read_name(cg_story_reader *reader, const char *iri)
     return name;
 }
 
-cg_status cg_story_read_fact(cg_story_reader *reader, const json_t *number, cg_story_key key,
+cg_status cg_plot_read_fact(cg_plot_reader *reader, const json_t *number, cg_plot_key key,
                              size_t *out)
 {
     const size_t count = reader->story->fact_count;
@@ -52,19 +52,19 @@ cg_status cg_story_read_fact(cg_story_reader *reader, const json_t *number, cg_s
     return CG_OK;
 }
 
-cg_status cg_story_read_facts(cg_story_reader *reader, const json_t *numbers, cg_story_key key,
-                              cg_story_list *out)
+cg_status cg_plot_read_facts(cg_plot_reader *reader, const json_t *numbers, cg_plot_key key,
+                              cg_plot_list *out)
 {
     out->count = json_array_size(numbers);
     out->items = CG_NEW(&reader->story->arena, size_t, out->count);
     if (reader->story->arena.failed)
         return CG_FAIL_MEMORY(reader->error);
     for (size_t i = 0; i < out->count; i++)
-        CG_TRY(cg_story_read_fact(reader, json_array_get(numbers, i), key, &out->items[i]));
+        CG_TRY(cg_plot_read_fact(reader, json_array_get(numbers, i), key, &out->items[i]));
     return CG_OK;
 }
 
-static cg_status note_names(cg_story_reader *reader, const json_t *things, const char *key)
+static cg_status note_names(cg_plot_reader *reader, const json_t *things, const char *key)
 {
     for (size_t i = 0; i < json_array_size(things); i++) {
         const json_t *thing = json_array_get(things, i);
@@ -79,7 +79,7 @@ static cg_status note_names(cg_story_reader *reader, const json_t *things, const
 }
 
 /* A later name replaces an earlier one. */
-static cg_status gather_names(cg_story_reader *reader)
+static cg_status gather_names(cg_plot_reader *reader)
 {
     const json_t *root = reader->story->root;
     const json_t *paths = json_object_get(root, "paths");
@@ -89,11 +89,11 @@ static cg_status gather_names(cg_story_reader *reader)
     return note_names(reader, json_object_get(root, "cast"), "name");
 }
 
-static void supply_frame(cg_story *story)
+static void supply_frame(cg_plot *story)
 {
     cg_arena *arena = &story->arena;
     const char *name = story->focus.name;
-    if (story->kind == CG_STORY_ADVENTURE) {
+    if (story->kind == CG_PLOT_ADVENTURE) {
         story->title = cg_arena_format(arena, "The search for %s", name);
         story->intro = cg_arena_format(arena, "Nobody knows where %s has gone.", name);
         story->goal = cg_arena_format(arena, "Follow the clues until %s is found.", name);
@@ -103,7 +103,7 @@ static void supply_frame(cg_story *story)
     }
     story->title = cg_arena_format(arena, "The murder of %s", name);
     story->intro = cg_arena_format(arena, "%s has been murdered.", name);
-    story->goal = story->kind == CG_STORY_MYSTERY
+    story->goal = story->kind == CG_PLOT_MYSTERY
                       ? "Name the killer, with the evidence that clears each other suspect."
                       : "The killer poses as one of the suspects. Catch the one who lies.";
     story->win = cg_arena_format(arena, "%s is arrested, and the case is closed.",
@@ -111,65 +111,65 @@ static void supply_frame(cg_story *story)
     story->lose = "You have arrested the wrong person, and the killer goes free.";
 }
 
-static void read_frame(cg_story_reader *reader)
+static void read_frame(cg_plot_reader *reader)
 {
-    cg_story *story = reader->story;
+    cg_plot *story = reader->story;
     const json_t *ending = json_object_get(story->root, "ending");
     supply_frame(story);
-    story->title = cg_story_read_text(reader, story->root, "title", story->title);
-    story->intro = cg_story_read_text(reader, story->root, "intro", story->intro);
-    story->goal = cg_story_read_text(reader, story->root, "goal", story->goal);
-    story->win = cg_story_read_text(reader, ending, "win", story->win);
-    story->lose = cg_story_read_text(reader, ending, "lose", story->lose);
-    story->notice = cg_story_read_text(reader, story->root, "notice", "This story is fiction.");
+    story->title = cg_plot_read_text(reader, story->root, "title", story->title);
+    story->intro = cg_plot_read_text(reader, story->root, "intro", story->intro);
+    story->goal = cg_plot_read_text(reader, story->root, "goal", story->goal);
+    story->win = cg_plot_read_text(reader, ending, "win", story->win);
+    story->lose = cg_plot_read_text(reader, ending, "lose", story->lose);
+    story->notice = cg_plot_read_text(reader, story->root, "notice", "This story is fiction.");
 }
 
-static cg_status read_parts(cg_story_reader *reader)
+static cg_status read_parts(cg_plot_reader *reader)
 {
     if (!reader->indexes || !reader->names || !reader->articles)
         return CG_FAIL_MEMORY(reader->error);
     CG_TRY(gather_names(reader));
-    CG_TRY(cg_story_read_world(reader));
-    CG_TRY(cg_story_read_case(reader));
+    CG_TRY(cg_plot_read_world(reader));
+    CG_TRY(cg_plot_read_case(reader));
     read_frame(reader);
     if (reader->story->arena.failed)
         return CG_FAIL_MEMORY(reader->error);
     return cg_buffer_status(&reader->scratch, reader->error);
 }
 
-static cg_story_kind kind_of(const char *name)
+static cg_plot_kind kind_of(const char *name)
 {
     if (strcmp(name, "adventure") == 0)
-        return CG_STORY_ADVENTURE;
-    return strcmp(name, "mystery") == 0 ? CG_STORY_MYSTERY : CG_STORY_AGENT;
+        return CG_PLOT_ADVENTURE;
+    return strcmp(name, "mystery") == 0 ? CG_PLOT_MYSTERY : CG_PLOT_AGENT;
 }
 
-cg_status cg_story_read(const json_t *root, cg_story *story, cg_error *error)
+cg_status cg_plot_read(const json_t *root, cg_plot *story, cg_error *error)
 {
-    *story = (cg_story){.root = root, .culprit = CG_STORY_NONE};
+    *story = (cg_plot){.root = root, .culprit = CG_PLOT_NONE};
     CG_TRY(cg_schema_check("plot", root, error));
     CG_TRY(cg_routes_check(root, error));
     story->kind = kind_of(cg_json_text(root, "kind"));
     story->fact_count = json_array_size(json_object_get(root, "facts"));
-    cg_story_reader reader = {story, json_object(), json_object(), json_object(), {0}, error};
+    cg_plot_reader reader = {story, json_object(), json_object(), json_object(), {0}, error};
     const cg_status status = read_parts(&reader);
     json_decref(reader.indexes);
     json_decref(reader.names);
     json_decref(reader.articles);
     cg_buffer_free(&reader.scratch);
     if (status != CG_OK)
-        cg_story_free(story);
+        cg_plot_free(story);
     return status;
 }
 
-void cg_story_free(cg_story *story)
+void cg_plot_free(cg_plot *story)
 {
     cg_arena_free(&story->arena);
-    *story = (cg_story){0};
+    *story = (cg_plot){0};
 }
 
-bool cg_story_is_target(const cg_story *story, size_t object)
+bool cg_plot_is_target(const cg_plot *story, size_t object)
 {
-    return story->kind == CG_STORY_ADVENTURE && story->objects[object].type == CG_STORY_PERSON &&
+    return story->kind == CG_PLOT_ADVENTURE && story->objects[object].type == CG_PLOT_PERSON &&
            strcmp(story->objects[object].iri, story->focus.iri) == 0;
 }

@@ -7,47 +7,47 @@
 #include "base/arena.h"
 #include "base/json.h"
 
-#define CG_STORY_NONE SIZE_MAX
+#define CG_PLOT_NONE SIZE_MAX
 
 typedef enum {
-    CG_STORY_ADVENTURE,
-    CG_STORY_MYSTERY,
-    CG_STORY_AGENT
-} cg_story_kind;
+    CG_PLOT_ADVENTURE,
+    CG_PLOT_MYSTERY,
+    CG_PLOT_AGENT
+} cg_plot_kind;
 
 /* An object can be only in one of an earlier type. */
 typedef enum {
-    CG_STORY_CITY,
-    CG_STORY_BUILDING,
-    CG_STORY_PERSON,
-    CG_STORY_ITEM
-} cg_story_type;
+    CG_PLOT_CITY,
+    CG_PLOT_BUILDING,
+    CG_PLOT_PERSON,
+    CG_PLOT_ITEM
+} cg_plot_type;
 
 typedef enum {
-    CG_STORY_DOOR,
-    CG_STORY_CHAIN,
-    CG_STORY_DARK
-} cg_story_lock;
+    CG_PLOT_DOOR,
+    CG_PLOT_CHAIN,
+    CG_PLOT_DARK
+} cg_plot_lock;
 
 typedef struct {
     size_t *items;
     size_t count;
-} cg_story_list;
+} cg_plot_list;
 
 /* What using an object, or hearing a line, gives the player. */
 typedef struct {
-    cg_story_list reveals; /* objects */
-    cg_story_list tells;   /* facts */
-} cg_story_gain;
+    cg_plot_list reveals; /* objects */
+    cg_plot_list tells;   /* facts */
+} cg_plot_gain;
 
-typedef struct cg_story_line {
+typedef struct cg_plot_line {
     const char *ask; /* "" at the root */
     const char *line;
     bool smalltalk;
-    cg_story_gain gain;
-    struct cg_story_line *choices;
+    cg_plot_gain gain;
+    struct cg_plot_line *choices;
     size_t choice_count;
-} cg_story_line;
+} cg_plot_line;
 
 /* Text that is absent is "". */
 typedef struct {
@@ -59,21 +59,21 @@ typedef struct {
     const char *text;
     const char *role;
     const char *item_type;
-    cg_story_type type;
-    size_t container; /* these three may be CG_STORY_NONE */
+    cg_plot_type type;
+    size_t container; /* these three may be CG_PLOT_NONE */
     size_t key;
     size_t suspect;
-    cg_story_lock lock;
+    cg_plot_lock lock;
     bool is_key;
     bool known_at_start;
     bool located;
     double latitude;
     double longitude;
-    cg_story_list contents;
-    cg_story_gain gain;
-    cg_story_gain unspoken;  /* the part of `gain` that no line of the dialogue gives */
-    cg_story_line *dialogue; /* may be NULL */
-} cg_story_object;
+    cg_plot_list contents;
+    cg_plot_gain gain;
+    cg_plot_gain unspoken;  /* the part of `gain` that no line of the dialogue gives */
+    cg_plot_line *dialogue; /* may be NULL */
+} cg_plot_object;
 
 typedef struct {
     const char *subject;
@@ -84,74 +84,74 @@ typedef struct {
     const char *topic; /* these two may be "" */
     const char *value;
     const char *text;
-} cg_story_fact;
+} cg_plot_fact;
 
 typedef struct {
     const char *iri;
     const char *name;
     const char *description; /* these two may be "" */
     const char *motive;
-} cg_story_person;
+} cg_plot_person;
 
 typedef struct {
     size_t suspect;
     size_t fact;
-    size_t source; /* the object that shows `text`; CG_STORY_NONE: it comes with the fact */
+    size_t source; /* the object that shows `text`; CG_PLOT_NONE: it comes with the fact */
     const char *text;
-    cg_story_list contrast;
-} cg_story_evidence;
+    cg_plot_list contrast;
+} cg_plot_evidence;
 
 typedef struct {
     size_t suspect;
-    size_t fact; /* the truth on its topic, or CG_STORY_NONE */
+    size_t fact; /* the truth on its topic, or CG_PLOT_NONE */
     const char *predicate;
     const char *object;
     const char *text;
     bool is_true;
-} cg_story_claim;
+} cg_plot_claim;
 
 typedef struct {
     cg_arena arena;
     const json_t *root;
-    cg_story_kind kind;
+    cg_plot_kind kind;
     const char *title;
     const char *intro;
     const char *goal;
     const char *win;
     const char *lose;
     const char *notice;
-    cg_story_person focus; /* the victim, or the person to find */
-    cg_story_person *suspects;
+    cg_plot_person focus; /* the victim, or the person to find */
+    cg_plot_person *suspects;
     size_t suspect_count;
-    size_t culprit; /* among the suspects; CG_STORY_NONE in an adventure */
-    cg_story_object *objects;
+    size_t culprit; /* among the suspects; CG_PLOT_NONE in an adventure */
+    cg_plot_object *objects;
     size_t object_count;
-    cg_story_list outermost; /* the objects that have no container */
-    cg_story_fact *facts;
+    cg_plot_list outermost; /* the objects that have no container */
+    cg_plot_fact *facts;
     size_t fact_count;
-    cg_story_evidence *evidence;
+    cg_plot_evidence *evidence;
     size_t evidence_count;
-    cg_story_claim *claims;
+    cg_plot_claim *claims;
     size_t claim_count;
-} cg_story;
+} cg_plot;
 
 /* Refuses a plot that is malformed, too new or inconsistent, and names the key. After a failure
  * there is nothing to free. */
-cg_status cg_story_read(const json_t *root, cg_story *story, cg_error *error);
-void cg_story_free(cg_story *story);
+cg_status cg_plot_read(const json_t *root, cg_plot *story, cg_error *error);
+void cg_plot_free(cg_plot *story);
 
 /* "city", "building", "person" or "item". */
-const char *cg_story_type_name(cg_story_type type);
+const char *cg_plot_type_name(cg_plot_type type);
 /* What the player meets at a lock, as a sentence. */
-const char *cg_story_lock_text(cg_story_lock lock);
-bool cg_story_list_has(cg_story_list list, size_t index);
-/* Whether `inner` is `outer` or lies in it. Everything lies in CG_STORY_NONE. */
-bool cg_story_is_within(const cg_story *story, size_t inner, size_t outer);
+const char *cg_plot_lock_text(cg_plot_lock lock);
+bool cg_plot_list_has(cg_plot_list list, size_t index);
+/* Whether `inner` is `outer` or lies in it. Everything lies in CG_PLOT_NONE. */
+bool cg_plot_is_within(const cg_plot *story, size_t inner, size_t outer);
 /* Whether one of `objects` lies inside `place`. */
-bool cg_story_holds_any(const cg_story *story, size_t place, cg_story_list objects);
+bool cg_plot_holds_any(const cg_plot *story, size_t place, cg_plot_list objects);
 /* Whether an object is the person whom an adventure must find. */
-bool cg_story_is_target(const cg_story *story, size_t object);
+bool cg_plot_is_target(const cg_plot *story, size_t object);
 /* Whether a claim says what a fact says. */
-bool cg_story_claim_agrees(const cg_story_claim *claim, const cg_story_fact *fact);
+bool cg_plot_claim_agrees(const cg_plot_claim *claim, const cg_plot_fact *fact);
 
 #endif

@@ -3,20 +3,20 @@
 
 #include "plots/check/schema.h"
 
-const char *cg_story_type_name(cg_story_type type)
+const char *cg_plot_type_name(cg_plot_type type)
 {
     static const char *const names[] = {"city", "building", "person", "item"};
     return names[type];
 }
 
-const char *cg_story_lock_text(cg_story_lock lock)
+const char *cg_plot_lock_text(cg_plot_lock lock)
 {
     static const char *const texts[] = {"The door is locked.", "The way in is chained shut.",
                                         "It is too dark to see."};
     return texts[lock];
 }
 
-bool cg_story_list_has(cg_story_list list, size_t index)
+bool cg_plot_list_has(cg_plot_list list, size_t index)
 {
     for (size_t i = 0; i < list.count; i++)
         if (list.items[i] == index)
@@ -24,76 +24,76 @@ bool cg_story_list_has(cg_story_list list, size_t index)
     return false;
 }
 
-bool cg_story_is_within(const cg_story *story, size_t inner, size_t outer)
+bool cg_plot_is_within(const cg_plot *story, size_t inner, size_t outer)
 {
-    while (inner != CG_STORY_NONE && inner != outer)
+    while (inner != CG_PLOT_NONE && inner != outer)
         inner = story->objects[inner].container;
     return inner == outer;
 }
 
-bool cg_story_holds_any(const cg_story *story, size_t place, cg_story_list objects)
+bool cg_plot_holds_any(const cg_plot *story, size_t place, cg_plot_list objects)
 {
     for (size_t i = 0; story->objects[place].contents.count && i < objects.count; i++)
-        if (objects.items[i] != place && cg_story_is_within(story, objects.items[i], place))
+        if (objects.items[i] != place && cg_plot_is_within(story, objects.items[i], place))
             return true;
     return false;
 }
 
-static cg_story_type type_of(const char *name)
+static cg_plot_type type_of(const char *name)
 {
-    cg_story_type type = CG_STORY_CITY;
-    while (type < CG_STORY_ITEM && strcmp(name, cg_story_type_name(type)) != 0)
+    cg_plot_type type = CG_PLOT_CITY;
+    while (type < CG_PLOT_ITEM && strcmp(name, cg_plot_type_name(type)) != 0)
         type++;
     return type;
 }
 
-static cg_story_lock lock_of(const char *name)
+static cg_plot_lock lock_of(const char *name)
 {
     if (strcmp(name, "dark") == 0)
-        return CG_STORY_DARK;
-    return strcmp(name, "chain") == 0 ? CG_STORY_CHAIN : CG_STORY_DOOR;
+        return CG_PLOT_DARK;
+    return strcmp(name, "chain") == 0 ? CG_PLOT_CHAIN : CG_PLOT_DOOR;
 }
 
-static size_t find_object(const cg_story_reader *reader, const json_t *id)
+static size_t find_object(const cg_plot_reader *reader, const json_t *id)
 {
     const json_t *index = id ? json_object_get(reader->indexes, json_string_value(id)) : NULL;
-    return index ? (size_t)json_integer_value(index) : CG_STORY_NONE;
+    return index ? (size_t)json_integer_value(index) : CG_PLOT_NONE;
 }
 
-cg_status cg_story_read_id(cg_story_reader *reader, const json_t *id, cg_story_key key, size_t *out)
+cg_status cg_plot_read_id(cg_plot_reader *reader, const json_t *id, cg_plot_key key, size_t *out)
 {
     *out = find_object(reader, id);
-    if (id && *out == CG_STORY_NONE)
+    if (id && *out == CG_PLOT_NONE)
         return CG_INCONSISTENT(
             reader->error, "%s[%zu]%s%s names \"%.60s\", which is no object's id", key.array,
             key.index, *key.member ? "." : "", key.member, json_string_value(id));
     return CG_OK;
 }
 
-static cg_status read_gain(cg_story_reader *reader, const json_t *owner, size_t object,
-                           bool in_dialogue, cg_story_gain *gain)
+static cg_status read_gain(cg_plot_reader *reader, const json_t *owner, size_t object,
+                           bool in_dialogue, cg_plot_gain *gain)
 {
-    const cg_story_key reveals = {"objects", object, in_dialogue ? "dialogue.reveals" : "reveals"};
-    const cg_story_key tells = {"objects", object, in_dialogue ? "dialogue.tells" : "tells"};
+    const cg_plot_key reveals = {"objects", object, in_dialogue ? "dialogue.reveals" : "reveals"};
+    const cg_plot_key tells = {"objects", object, in_dialogue ? "dialogue.tells" : "tells"};
     const json_t *ids = json_object_get(owner, "reveals");
     gain->reveals.count = json_array_size(ids);
     gain->reveals.items = CG_NEW(&reader->story->arena, size_t, gain->reveals.count);
     if (reader->story->arena.failed)
         return CG_FAIL_MEMORY(reader->error);
     for (size_t i = 0; i < gain->reveals.count; i++)
-        CG_TRY(cg_story_read_id(reader, json_array_get(ids, i), reveals, &gain->reveals.items[i]));
-    return cg_story_read_facts(reader, json_object_get(owner, "tells"), tells, &gain->tells);
+        CG_TRY(cg_plot_read_id(reader, json_array_get(ids, i), reveals, &gain->reveals.items[i]));
+    return cg_plot_read_facts(reader, json_object_get(owner, "tells"), tells, &gain->tells);
 }
 
-static cg_status read_line(cg_story_reader *reader, const json_t *node, size_t object,
-                           cg_story_line *line)
+static cg_status read_line(cg_plot_reader *reader, const json_t *node, size_t object,
+                           cg_plot_line *line)
 {
     const json_t *choices = json_object_get(node, "choices");
-    line->ask = cg_story_read_text(reader, node, "ask", "...");
-    line->line = cg_story_read_text(reader, node, "line", "...");
-    line->smalltalk = strcmp(cg_story_read_text(reader, node, "kind", ""), "smalltalk") == 0;
+    line->ask = cg_plot_read_text(reader, node, "ask", "...");
+    line->line = cg_plot_read_text(reader, node, "line", "...");
+    line->smalltalk = strcmp(cg_plot_read_text(reader, node, "kind", ""), "smalltalk") == 0;
     line->choice_count = json_array_size(choices);
-    line->choices = CG_NEW(&reader->story->arena, cg_story_line, line->choice_count);
+    line->choices = CG_NEW(&reader->story->arena, cg_plot_line, line->choice_count);
     CG_TRY(read_gain(reader, node, object, true, &line->gain));
     for (size_t i = 0; i < line->choice_count; i++)
         CG_TRY(read_line(reader, json_array_get(choices, i), object, &line->choices[i]));
@@ -101,7 +101,7 @@ static cg_status read_line(cg_story_reader *reader, const json_t *node, size_t o
 }
 
 /* `marks` has a place for each object and then each fact. */
-static void mark_spoken(const cg_story *story, const cg_story_line *line, size_t *marks,
+static void mark_spoken(const cg_plot *story, const cg_plot_line *line, size_t *marks,
                         size_t mark)
 {
     for (size_t i = 0; i < line->gain.reveals.count; i++)
@@ -112,9 +112,9 @@ static void mark_spoken(const cg_story *story, const cg_story_line *line, size_t
         mark_spoken(story, &line->choices[i], marks, mark);
 }
 
-static cg_story_list unmarked(cg_arena *arena, cg_story_list list, size_t *marks, size_t mark)
+static cg_plot_list unmarked(cg_arena *arena, cg_plot_list list, size_t *marks, size_t mark)
 {
-    cg_story_list rest = {CG_NEW(arena, size_t, list.count), 0};
+    cg_plot_list rest = {CG_NEW(arena, size_t, list.count), 0};
     for (size_t i = 0; rest.items && i < list.count; i++) {
         if (marks[list.items[i]] != mark)
             rest.items[rest.count++] = list.items[i];
@@ -123,14 +123,14 @@ static cg_story_list unmarked(cg_arena *arena, cg_story_list list, size_t *marks
     return rest;
 }
 
-static cg_status read_dialogue(cg_story_reader *reader, const json_t *entry, size_t index,
+static cg_status read_dialogue(cg_plot_reader *reader, const json_t *entry, size_t index,
                                size_t *marks)
 {
-    cg_story *story = reader->story;
-    cg_story_object *object = &story->objects[index];
+    cg_plot *story = reader->story;
+    cg_plot_object *object = &story->objects[index];
     const json_t *root = json_object_get(entry, "dialogue");
-    if (root && object->type == CG_STORY_PERSON) {
-        object->dialogue = CG_NEW(&story->arena, cg_story_line, 1);
+    if (root && object->type == CG_PLOT_PERSON) {
+        object->dialogue = CG_NEW(&story->arena, cg_plot_line, 1);
         if (!object->dialogue)
             return CG_FAIL_MEMORY(reader->error);
         CG_TRY(read_line(reader, root, index, object->dialogue));
@@ -144,7 +144,7 @@ static cg_status read_dialogue(cg_story_reader *reader, const json_t *entry, siz
 }
 
 /* "The Hague" keeps its capital, but not "The book on optics" or anything invented. */
-static const char *mention_of(cg_story_reader *reader, const cg_story_object *object)
+static const char *mention_of(cg_plot_reader *reader, const cg_plot_object *object)
 {
     static const char *const articles[] = {"The ", "An ", "A "};
     cg_arena *arena = &reader->story->arena;
@@ -160,64 +160,64 @@ static const char *mention_of(cg_story_reader *reader, const cg_story_object *ob
     return object->name;
 }
 
-static cg_status read_object(cg_story_reader *reader, const json_t *entry, size_t index)
+static cg_status read_object(cg_plot_reader *reader, const json_t *entry, size_t index)
 {
     const char *id = cg_json_text(entry, "id");
     if (json_object_get(reader->indexes, id))
         return CG_INCONSISTENT(reader->error, "objects[%zu].id repeats \"%.60s\"", index, id);
     if (json_object_set_new(reader->indexes, id, json_integer((json_int_t)index)))
         return CG_FAIL_MEMORY(reader->error);
-    cg_story_object *object = &reader->story->objects[index];
+    cg_plot_object *object = &reader->story->objects[index];
     object->id = id;
     object->iri = cg_span_of(cg_json_text(entry, "iri")).data;
     object->type = type_of(cg_json_text(entry, "type"));
-    object->name = cg_story_read_text(reader, entry, "name", cg_story_type_name(object->type));
+    object->name = cg_plot_read_text(reader, entry, "name", cg_plot_type_name(object->type));
     object->mention = mention_of(reader, object);
-    object->description = cg_story_read_text(reader, entry, "description", "");
-    object->text = cg_story_read_text(reader, entry, "text", "");
-    object->role = cg_story_read_text(reader, entry, "role", "");
-    object->item_type = cg_story_read_text(reader, entry, "item_type", "");
-    object->lock = lock_of(cg_story_read_text(reader, entry, "lock", ""));
-    object->suspect = CG_STORY_NONE;
+    object->description = cg_plot_read_text(reader, entry, "description", "");
+    object->text = cg_plot_read_text(reader, entry, "text", "");
+    object->role = cg_plot_read_text(reader, entry, "role", "");
+    object->item_type = cg_plot_read_text(reader, entry, "item_type", "");
+    object->lock = lock_of(cg_plot_read_text(reader, entry, "lock", ""));
+    object->suspect = CG_PLOT_NONE;
     object->located = json_object_get(entry, "lat") && json_object_get(entry, "lon");
     object->latitude = json_number_value(json_object_get(entry, "lat"));
     object->longitude = json_number_value(json_object_get(entry, "lon"));
     return CG_OK;
 }
 
-static cg_status link_object(cg_story_reader *reader, const json_t *entry, size_t index)
+static cg_status link_object(cg_plot_reader *reader, const json_t *entry, size_t index)
 {
-    cg_story_object *objects = reader->story->objects;
-    cg_story_object *object = &objects[index];
-    CG_TRY(cg_story_read_id(reader, json_object_get(entry, "in"),
-                            (cg_story_key){"objects", index, "in"}, &object->container));
-    CG_TRY(cg_story_read_id(reader, json_object_get(entry, "locked_by"),
-                            (cg_story_key){"objects", index, "locked_by"}, &object->key));
-    if (object->container != CG_STORY_NONE && objects[object->container].type >= object->type)
+    cg_plot_object *objects = reader->story->objects;
+    cg_plot_object *object = &objects[index];
+    CG_TRY(cg_plot_read_id(reader, json_object_get(entry, "in"),
+                            (cg_plot_key){"objects", index, "in"}, &object->container));
+    CG_TRY(cg_plot_read_id(reader, json_object_get(entry, "locked_by"),
+                            (cg_plot_key){"objects", index, "locked_by"}, &object->key));
+    if (object->container != CG_PLOT_NONE && objects[object->container].type >= object->type)
         return CG_INCONSISTENT(reader->error, "objects[%zu].in: no %s can hold this %s", index,
-                               cg_story_type_name(objects[object->container].type),
-                               cg_story_type_name(object->type));
-    if (object->key != CG_STORY_NONE && objects[object->key].type != CG_STORY_ITEM)
+                               cg_plot_type_name(objects[object->container].type),
+                               cg_plot_type_name(object->type));
+    if (object->key != CG_PLOT_NONE && objects[object->key].type != CG_PLOT_ITEM)
         return CG_INCONSISTENT(reader->error, "objects[%zu].locked_by names no item", index);
-    if (object->key != CG_STORY_NONE)
+    if (object->key != CG_PLOT_NONE)
         objects[object->key].is_key = true;
     return read_gain(reader, entry, index, false, &object->gain);
 }
 
-static cg_story_list *home_of(cg_story *story, size_t object)
+static cg_plot_list *home_of(cg_plot *story, size_t object)
 {
     const size_t container = story->objects[object].container;
-    return container == CG_STORY_NONE ? &story->outermost : &story->objects[container].contents;
+    return container == CG_PLOT_NONE ? &story->outermost : &story->objects[container].contents;
 }
 
-static cg_status list_contents(cg_story *story, cg_error *error)
+static cg_status list_contents(cg_plot *story, cg_error *error)
 {
     for (size_t i = 0; i < story->object_count; i++)
         home_of(story, i)->count++;
     for (size_t i = 0; i < story->object_count; i++) {
-        cg_story_list *home = home_of(story, i);
+        cg_plot_list *home = home_of(story, i);
         if (!home->items)
-            *home = (cg_story_list){CG_NEW(&story->arena, size_t, home->count), 0};
+            *home = (cg_plot_list){CG_NEW(&story->arena, size_t, home->count), 0};
         if (!home->items)
             return CG_FAIL_MEMORY(error);
         home->items[home->count++] = i;
@@ -225,24 +225,24 @@ static cg_status list_contents(cg_story *story, cg_error *error)
     return CG_OK;
 }
 
-static cg_status read_start(cg_story_reader *reader)
+static cg_status read_start(cg_plot_reader *reader)
 {
     const json_t *start = json_object_get(reader->story->root, "start");
     for (size_t i = 0; i < json_array_size(start); i++) {
         size_t object = 0;
-        CG_TRY(cg_story_read_id(reader, json_array_get(start, i), (cg_story_key){"start", i, ""},
+        CG_TRY(cg_plot_read_id(reader, json_array_get(start, i), (cg_plot_key){"start", i, ""},
                                 &object));
         reader->story->objects[object].known_at_start = true;
     }
     return CG_OK;
 }
 
-cg_status cg_story_read_world(cg_story_reader *reader)
+cg_status cg_plot_read_world(cg_plot_reader *reader)
 {
-    cg_story *story = reader->story;
+    cg_plot *story = reader->story;
     const json_t *entries = json_object_get(story->root, "objects");
     story->object_count = json_array_size(entries);
-    story->objects = CG_NEW(&story->arena, cg_story_object, story->object_count);
+    story->objects = CG_NEW(&story->arena, cg_plot_object, story->object_count);
     size_t *marks = CG_NEW(&story->arena, size_t, story->object_count + story->fact_count);
     if (story->arena.failed)
         return CG_FAIL_MEMORY(reader->error);

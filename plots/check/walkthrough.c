@@ -12,38 +12,38 @@ typedef struct {
 
 static void write_return(walk *w, size_t container)
 {
-    const cg_story *story = w->proof->story;
-    if (cg_story_is_within(story, w->place, container))
+    const cg_plot *story = w->proof->story;
+    if (cg_plot_is_within(story, w->place, container))
         return;
     const size_t outer = story->objects[container].container;
     cg_buffer_format(&w->text, "Go back to %s", story->objects[container].mention);
-    if (!cg_story_is_within(story, w->place, outer))
+    if (!cg_plot_is_within(story, w->place, outer))
         cg_buffer_format(&w->text, " in %s", story->objects[outer].mention);
     cg_prose_stop(&w->text);
     cg_buffer_char(&w->text, ' ');
 }
 
-static const char *verb_for(const cg_story *story, size_t index)
+static const char *verb_for(const cg_plot *story, size_t index)
 {
-    const cg_story_object *object = &story->objects[index];
-    if (object->type == CG_STORY_CITY)
+    const cg_plot_object *object = &story->objects[index];
+    if (object->type == CG_PLOT_CITY)
         return "Go to";
-    if (object->type == CG_STORY_BUILDING)
+    if (object->type == CG_PLOT_BUILDING)
         return "Enter";
-    if (object->type == CG_STORY_ITEM)
+    if (object->type == CG_PLOT_ITEM)
         return object->is_key ? "Take" : "Examine";
-    if (cg_story_is_target(story, index))
+    if (cg_plot_is_target(story, index))
         return "Meet";
-    return object->suspect == CG_STORY_NONE ? "Talk to" : "Question";
+    return object->suspect == CG_PLOT_NONE ? "Talk to" : "Question";
 }
 
 /* What is in plain sight is no lead, and where a lead is goes without saying. */
 static bool is_lead(const walk *w, size_t from, size_t to)
 {
-    const cg_story *story = w->proof->story;
+    const cg_plot *story = w->proof->story;
     return w->planned[to] && w->proof->play.objects[to].revealer == from &&
-           !cg_story_is_within(story, to, from) &&
-           !cg_story_holds_any(story, to, story->objects[from].gain.reveals);
+           !cg_plot_is_within(story, to, from) &&
+           !cg_plot_holds_any(story, to, story->objects[from].gain.reveals);
 }
 
 static void write_leads(walk *w, size_t index)
@@ -65,12 +65,12 @@ static void write_leads(walk *w, size_t index)
 static const char *word_step(walk *w, size_t index)
 {
     cg_proof *proof = w->proof;
-    const cg_story *story = proof->story;
-    const cg_story_object *object = &story->objects[index];
+    const cg_plot *story = proof->story;
+    const cg_plot_object *object = &story->objects[index];
     cg_buffer_truncate(&w->text, 0);
     write_return(w, object->container);
     cg_buffer_format(&w->text, "%s %s", verb_for(story, index), object->mention);
-    if (object->key != CG_STORY_NONE)
+    if (object->key != CG_PLOT_NONE)
         cg_buffer_format(&w->text, ", using %s", story->objects[object->key].mention);
     write_leads(w, index);
     cg_prose_stop(&w->text);
@@ -82,21 +82,21 @@ static const char *word_step(walk *w, size_t index)
     for (size_t i = 0; i < story->evidence_count; i++)
         if (story->evidence[i].source == index)
             cg_buffer_format(&w->text, " Evidence: %s", story->evidence[i].text);
-    w->place = object->type < CG_STORY_PERSON ? index : object->container;
+    w->place = object->type < CG_PLOT_PERSON ? index : object->container;
     return cg_arena_copy(&proof->arena, cg_buffer_view(&w->text));
 }
 
 static void add_arrest(walk *w)
 {
     cg_proof *proof = w->proof;
-    const cg_story *story = proof->story;
+    const cg_plot *story = proof->story;
     size_t culprit = 0;
     while (!w->planned[culprit] || story->objects[culprit].suspect != story->culprit)
         culprit++;
     cg_buffer_truncate(&w->text, 0);
     write_return(w, story->objects[culprit].container);
     cg_buffer_format(&w->text,
-                     story->kind == CG_STORY_AGENT ? "Catch %s in the lie"
+                     story->kind == CG_PLOT_AGENT ? "Catch %s in the lie"
                                                    : "Arrest %s, with the evidence",
                      story->objects[culprit].mention);
     cg_prose_stop(&w->text);
@@ -106,12 +106,12 @@ static void add_arrest(walk *w)
 
 void cg_proof_write_walkthrough(cg_proof *proof)
 {
-    walk w = {proof, cg_proof_plan(proof), CG_STORY_NONE, {0}};
+    walk w = {proof, cg_proof_plan(proof), CG_PLOT_NONE, {0}};
     if (proof->arena.failed)
         return;
     for (size_t i = 0; i < proof->walkthrough.count; i++)
         proof->walkthrough.items[i].text = word_step(&w, proof->walkthrough.items[i].object);
-    if (proof->story->kind != CG_STORY_ADVENTURE)
+    if (proof->story->kind != CG_PLOT_ADVENTURE)
         add_arrest(&w);
     proof->arena.failed |= w.text.failed;
     cg_buffer_free(&w.text);

@@ -18,7 +18,7 @@ typedef struct {
     double parallels[2]; /* how many those are */
     double paths[2];     /* that take each one of those */
     int64_t behind[2];   /* its own gain and its best stem's */
-} cg_spoke;
+} cg_neighbour_entry;
 
 /* The ways from each end to a node in two links. Side by side in 8 bytes, they take half the cache
  * that doubles would. */
@@ -40,7 +40,7 @@ typedef struct {
 /* Start from {0}. The arrays by node are mapped lazily and zero outside the fan. */
 typedef struct {
     cg_node ends[2];
-    CG_ARRAY(cg_spoke) spokes;
+    CG_ARRAY(cg_neighbour_entry) spokes;
     size_t entries[2];     /* in the lists of each side's spokes */
     cg_node_array rims[2]; /* the nodes that two links lead to */
     cg_node_array shut;    /* those that would be there, but may not be inside a path */
@@ -53,38 +53,38 @@ typedef struct {
     /* Once five links were counted. */
     int near;                    /* the side whose rim has the shorter lists */
     CG_ARRAY(cg_middle) middles; /* the nodes of that rim that lead on to the other */
-} cg_fans;
+} cg_two_hop;
 
 /* The fans then serve paths of up to `length` links. */
-cg_status cg_fans_spread(cg_path_search *search, cg_fans *fans, cg_node from, cg_node to, size_t length);
-void cg_fans_free(cg_fans *fans);
+cg_status cg_two_hop_spread(cg_path_search *search, cg_two_hop *fans, cg_node from, cg_node to, size_t length);
+void cg_two_hop_free(cg_two_hop *fans);
 /* Leaves search->stamps with each spoke's index. */
-cg_status cg_fans_stamp(cg_path_search *search, const cg_fans *fans);
-void cg_fans_wipe_spare(cg_fans *fans, int side);
+cg_status cg_two_hop_stamp(cg_path_search *search, const cg_two_hop *fans);
+void cg_two_hop_wipe_spare(cg_two_hop *fans, int side);
 /* Lists in the tally all that can be on a path of up to `length` links. */
-cg_status cg_fans_list(cg_path_search *search, const cg_fans *fans, size_t length, cg_tally *tally);
+cg_status cg_two_hop_list(cg_path_search *search, const cg_two_hop *fans, size_t length, cg_path_counts *tally);
 
 /* These give the number of paths, and count each (`weight` times) in the tally's nodes and
  * relations. The two ends and the tally's total are left to the caller. */
-cg_status cg_fans_count_four(cg_path_search *search, cg_fans *fans, cg_tally *tally, double *count);
-cg_status cg_fans_count_five(cg_path_search *search, cg_fans *fans, cg_tally *tally, double weight,
+cg_status cg_two_hop_count_four(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, double *count);
+cg_status cg_two_hop_count_five(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, double weight,
                              double *count);
 /* The last step of both: moves the spokes' `paths` into the tally. */
-double cg_fans_credit_spokes(cg_fans *fans, cg_tally *tally, double weight);
+double cg_two_hop_credit_spokes(cg_two_hop *fans, cg_path_counts *tally, double weight);
 
 /* Once five links are counted, drops from the rims and the spokes' lists what is on no path. */
-void cg_fans_prune(cg_fans *fans, const cg_tally *tally);
+void cg_two_hop_prune(cg_two_hop *fans, const cg_path_counts *tally);
 
 /* Offers the podium the best routes of a length that was counted, and that `gains` is aimed at. */
-cg_status cg_fans_rank(cg_path_search *search, cg_fans *fans, const cg_gains *gains, size_t length,
-                       cg_podium *podium);
+cg_status cg_two_hop_rank(cg_path_search *search, cg_two_hop *fans, const cg_weights *gains, size_t length,
+                       cg_top_k *podium);
 
-static inline bool cg_fans_serve(size_t length)
+static inline bool cg_two_hop_serve(size_t length)
 {
     return length == 4 || length == 5;
 }
 
-static inline cg_nodes cg_fans_rim(const cg_fans *fans, int side)
+static inline cg_nodes cg_two_hop_rim(const cg_two_hop *fans, int side)
 {
     return (cg_nodes){fans->rims[side].items, fans->rims[side].count};
 }

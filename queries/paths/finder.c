@@ -11,8 +11,8 @@ enum {
 
 struct cg_finder {
     cg_path_search search;
-    cg_tally tally;
-    cg_fans fans;
+    cg_path_counts tally;
+    cg_two_hop fans;
     cg_arena memory; /* lasts for a search */
     cg_arena scratch;
 };
@@ -22,7 +22,7 @@ cg_status cg_finder_new(cg_view *view, cg_finder **out, cg_error *error)
     *out = malloc(sizeof **out);
     if (!*out)
         return CG_FAIL_MEMORY(error);
-    const cg_stamps stamps = {.size = cg_snapshot_totals(cg_view_snapshot(view)).nodes};
+    const cg_node_ids stamps = {.size = cg_snapshot_totals(cg_view_snapshot(view)).nodes};
     **out = (cg_finder){.search = {.view = view, .stamps = stamps}};
     return CG_OK;
 }
@@ -33,8 +33,8 @@ void cg_finder_free(cg_finder *finder)
         return;
     free(finder->search.stamps.slots);
     free(finder->search.blocked.items);
-    cg_tally_free(&finder->tally);
-    cg_fans_free(&finder->fans);
+    cg_path_counts_free(&finder->tally);
+    cg_two_hop_free(&finder->fans);
     cg_arena_free(&finder->memory);
     cg_arena_free(&finder->scratch);
     free(finder);
@@ -66,10 +66,10 @@ static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *
     if (!trellis->length)
         return CG_OK;
     for (size_t at = 1; at < trellis->length; at++)
-        CG_TRY(cg_tally_list(search, &finder->tally, cg_stage_nodes(&trellis->stages[at])));
+        CG_TRY(cg_path_counts_list(search, &finder->tally, cg_stage_nodes(&trellis->stages[at])));
     search->estimated |= length == CG_ALWAYS_EXACT; /* only when the fans have overflowed */
     if (length > CG_ALWAYS_EXACT && !search->estimated) {
-        CG_TRY(cg_peel(search, &finder->fans, &finder->tally, length));
+        CG_TRY(cg_count_long(search, &finder->fans, &finder->tally, length));
         if (!search->estimated)
             return CG_OK;
     }
@@ -80,14 +80,14 @@ static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *
 static cg_status count_by_fans(cg_finder *finder, size_t max_edges)
 {
     cg_path_search *search = &finder->search;
-    cg_fans *fans = &finder->fans;
+    cg_two_hop *fans = &finder->fans;
     double four = 0;
     double five = 0;
-    CG_TRY(cg_fans_list(search, fans, max_edges, &finder->tally));
-    CG_TRY(cg_fans_count_four(search, fans, &finder->tally, &four));
+    CG_TRY(cg_two_hop_list(search, fans, max_edges, &finder->tally));
+    CG_TRY(cg_two_hop_count_four(search, fans, &finder->tally, &four));
     if (max_edges > 4) {
-        CG_TRY(cg_fans_count_five(search, fans, &finder->tally, 1, &five));
-        cg_fans_prune(fans, &finder->tally);
+        CG_TRY(cg_two_hop_count_five(search, fans, &finder->tally, 1, &five));
+        cg_two_hop_prune(fans, &finder->tally);
     }
     finder->tally.paths += four + five;
     return fans->sifted.failed ? CG_FAIL_MEMORY(search->error) : CG_OK;
@@ -98,16 +98,16 @@ static cg_status count_paths(cg_finder *finder, cg_counted *counted)
     const cg_path_query *query = finder->search.query;
     counted->lengths = query->shortest ? 1 : query->max_edges;
     for (size_t length = 1; length <= counted->lengths; length++)
-        if (!cg_fans_serve(length))
+        if (!cg_two_hop_serve(length))
             CG_TRY(count_by_trellis(finder, length, &counted->trellises[length - 1]));
     if (counted->lengths < 4)
         return CG_OK;
     /* Last, since peeling spreads other fans. */
     CG_TRY(
-        cg_fans_spread(&finder->search, &finder->fans, query->from, query->to, counted->lengths));
+        cg_two_hop_spread(&finder->search, &finder->fans, query->from, query->to, counted->lengths));
     if (!finder->fans.overflowed)
         return count_by_fans(finder, counted->lengths);
-    for (size_t length = 4; length <= counted->lengths && cg_fans_serve(length); length++)
+    for (size_t length = 4; length <= counted->lengths && cg_two_hop_serve(length); length++)
         CG_TRY(count_by_trellis(finder, length, &counted->trellises[length - 1]));
     return CG_OK;
 }
@@ -116,15 +116,15 @@ cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_are
                            cg_path_result *result, cg_error *error)
 {
     cg_path_search *search = &finder->search;
-    cg_tally *tally = &finder->tally;
+    cg_path_counts *tally = &finder->tally;
     cg_counted counted = {.tally = tally, .fans = &finder->fans};
     cg_arena_reset(&finder->memory);
     CG_TRY(cg_path_search_start(search, query, error));
-    CG_TRY(cg_tally_start(search, tally, &finder->memory));
+    CG_TRY(cg_path_counts_start(search, tally, &finder->memory));
     CG_TRY(count_paths(finder, &counted));
     if (!(tally->paths < 0x1p960))
         return CG_FAIL(error, CG_LIMIT, "there are too many paths to count; try --avoid");
-    cg_tally_close(search, tally);
+    cg_path_counts_close(search, tally);
 
     *result = (cg_path_result){.max_edges = query->shortest ? (unsigned)counted.trellises[0].length
                                                             : query->max_edges};

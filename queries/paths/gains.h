@@ -19,43 +19,43 @@ typedef struct {
 } cg_objective;
 
 typedef struct {
-    const cg_tally *tally;
+    const cg_path_counts *tally;
     cg_snapshot *snapshot;
     int64_t *links; /* by relation; 0 for one that no path uses */
     size_t longest; /* of the paths that will be compared */
 
-    /* Set by cg_gains_aim. */
+    /* Set by cg_weights_aim. */
     int tie_bits;
     double unit; /* a worth of 1, before the shift for ties */
     double node_factor;
     int64_t bonus; /* for the length */
     int64_t best_node;
     int64_t best_link;
-} cg_gains;
+} cg_weights;
 
-void cg_gains_aim(cg_gains *gains, cg_objective objective, size_t length);
+void cg_weights_aim(cg_weights *gains, cg_objective objective, size_t length);
 
-static inline int64_t cg_gains_fixed(const cg_gains *gains, double gain)
+static inline int64_t cg_weights_fixed(const cg_weights *gains, double gain)
 {
     return (int64_t)(gain < gains->unit ? gain : gains->unit) << gains->tie_bits;
 }
 
-static inline int64_t cg_node_gain(const cg_gains *gains, cg_node node)
+static inline int64_t cg_node_gain(const cg_weights *gains, cg_node node)
 {
     const double visits = gains->tally->visits[node];
     if (!(visits > 0))
         return CG_SHUT;
-    return cg_gains_fixed(gains, gains->node_factor / visits) +
+    return cg_weights_fixed(gains, gains->node_factor / visits) +
            (gains->tie_bits ? cg_snapshot_rank(gains->snapshot, node) >> (32 - CG_RANK_BITS) : 0);
 }
 
-static inline int64_t cg_link_gain(const cg_gains *gains, cg_link link)
+static inline int64_t cg_link_gain(const cg_weights *gains, cg_link link)
 {
     return gains->links[cg_link_predicate(link)];
 }
 
 /* The best of some parallel links. */
-static inline int64_t cg_bundle_gain(const cg_gains *gains, cg_links bundle)
+static inline int64_t cg_bundle_gain(const cg_weights *gains, cg_links bundle)
 {
     int64_t best = CG_SHUT;
     for (size_t i = 0; i < bundle.count; i++)

@@ -2,8 +2,8 @@
 
 typedef struct {
     cg_path_search *search;
-    cg_fans *fans;
-    cg_tally *tally;
+    cg_two_hop *fans;
+    cg_path_counts *tally;
     uint64_t last_work; /* past this, the budget is spent */
 } peeling;
 
@@ -38,7 +38,7 @@ static cg_status peel_step(peeling *p, remainder_paths paths, cg_links steps, do
     p->search->blocked.count--;
     p->tally->visits[rest.from] += found * rest.weight;
     for (size_t i = 0; i < steps.count; i++)
-        cg_tally_use(p->tally->uses, cg_link_predicate(steps.items[i]), i, found * paths.weight);
+        cg_path_counts_use(p->tally->uses, cg_link_predicate(steps.items[i]), i, found * paths.weight);
     *count += found * parallels;
     return CG_OK;
 }
@@ -46,12 +46,12 @@ static cg_status peel_step(peeling *p, remainder_paths paths, cg_links steps, do
 static cg_status peel(peeling *p, remainder_paths paths, double *count)
 {
     if (paths.length == CG_ALWAYS_EXACT) {
-        CG_TRY(cg_fans_spread(p->search, p->fans, paths.from, paths.to, paths.length));
+        CG_TRY(cg_two_hop_spread(p->search, p->fans, paths.from, paths.to, paths.length));
         if (p->fans->overflowed) {
             p->last_work = 0;
             return CG_OK;
         }
-        return cg_fans_count_five(p->search, p->fans, p->tally, paths.weight, count);
+        return cg_two_hop_count_five(p->search, p->fans, p->tally, paths.weight, count);
     }
     cg_view *view = p->search->view;
     if (cg_view_links(view, paths.to).count < cg_view_links(view, paths.from).count)
@@ -66,10 +66,10 @@ static cg_status peel(peeling *p, remainder_paths paths, double *count)
     return CG_OK;
 }
 
-cg_status cg_peel(cg_path_search *search, cg_fans *fans, cg_tally *tally, size_t length)
+cg_status cg_count_long(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, size_t length)
 {
     const cg_node_array listed = tally->listed;
-    const size_t use_count = tally->relation_count * CG_TALLY_LANES;
+    const size_t use_count = tally->relation_count * CG_COUNT_LANES;
     double *saved = calloc(use_count + listed.count, sizeof *saved);
     if (!saved)
         return CG_FAIL_MEMORY(search->error);

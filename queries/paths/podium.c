@@ -1,14 +1,14 @@
 #include "queries/paths/podium.h"
 
-bool cg_podium_open(cg_podium *podium, cg_snapshot *snapshot, size_t places, size_t longest,
+bool cg_top_k_open(cg_top_k *podium, cg_snapshot *snapshot, size_t places, size_t longest,
                     cg_arena *arena)
 {
     *podium =
-        (cg_podium){snapshot, arena, longest, places, .routes = CG_RAW(arena, cg_route, places)};
+        (cg_top_k){snapshot, arena, longest, places, .routes = CG_RAW(arena, cg_route, places)};
     return podium->routes != NULL;
 }
 
-static bool is_worse(const cg_podium *podium, const cg_route *a, const cg_route *b)
+static bool is_worse(const cg_top_k *podium, const cg_route *a, const cg_route *b)
 {
     if (a->worth != b->worth)
         return a->worth < b->worth;
@@ -27,7 +27,7 @@ static void swap(cg_route *a, cg_route *b)
     *b = held;
 }
 
-static void sink(cg_podium *podium, size_t count)
+static void sink(cg_top_k *podium, size_t count)
 {
     cg_route *routes = podium->routes;
     for (size_t at = 0, child = 1; child < count; at = child, child = 2 * at + 1) {
@@ -38,14 +38,14 @@ static void sink(cg_podium *podium, size_t count)
     }
 }
 
-static void rise(cg_podium *podium, size_t at)
+static void rise(cg_top_k *podium, size_t at)
 {
     cg_route *routes = podium->routes;
     for (; at && is_worse(podium, &routes[at], &routes[(at - 1) / 2]); at = (at - 1) / 2)
         swap(&routes[at], &routes[(at - 1) / 2]);
 }
 
-bool cg_podium_offer(cg_podium *podium, const cg_route *route)
+bool cg_top_k_offer(cg_top_k *podium, const cg_route *route)
 {
     const bool full = podium->count == podium->places;
     if (full && !is_worse(podium, &podium->routes[0], route))
@@ -66,7 +66,7 @@ bool cg_podium_offer(cg_podium *podium, const cg_route *route)
     return true;
 }
 
-void cg_podium_sort(cg_podium *podium)
+void cg_top_k_sort(cg_top_k *podium)
 {
     for (size_t count = podium->count; count > 1; count--) {
         swap(&podium->routes[0], &podium->routes[count - 1]);

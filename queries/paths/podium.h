@@ -21,13 +21,13 @@ typedef struct {
     size_t count;
     bool any_of_equals; /* a route that only equals the worst need not be offered */
     int64_t bar;        /* a route that is worth less cannot get on */
-} cg_podium;
+} cg_top_k;
 
 /* These two give false when memory runs out. */
-bool cg_podium_open(cg_podium *podium, cg_snapshot *snapshot, size_t places, size_t longest,
+bool cg_top_k_open(cg_top_k *podium, cg_snapshot *snapshot, size_t places, size_t longest,
                     cg_arena *arena);
-bool cg_podium_offer(cg_podium *podium, const cg_route *route);
+bool cg_top_k_offer(cg_top_k *podium, const cg_route *route);
 /* The best first. Routes of equal worth go by their IRIs. */
-void cg_podium_sort(cg_podium *podium);
+void cg_top_k_sort(cg_top_k *podium);
 
 #endif

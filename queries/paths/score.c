@@ -5,8 +5,8 @@
 typedef struct {
     cg_path_search *search;
     cg_counted *counted;
-    cg_tally *tally;
-    cg_gains gains;
+    cg_path_counts *tally;
+    cg_weights gains;
     bool direct_shown; /* the route of one link, which has no inner node to exclude */
     cg_arena *scratch;
     cg_arena *arena;
@@ -34,7 +34,7 @@ static cg_link rarest_step(const scorer *s, const cg_route *route, size_t at)
     double fewest = INFINITY;
     for (size_t i = 0; i < links.count; i++) {
         const cg_link step = mirrored ? cg_link_mirror(owner, links.items[i]) : links.items[i];
-        const double uses = cg_tally_uses(s->tally, cg_link_predicate(step));
+        const double uses = cg_path_counts_uses(s->tally, cg_link_predicate(step));
         if (uses < fewest || (uses == fewest && comes_first(s, step, best))) {
             best = step;
             fewest = uses;
@@ -75,16 +75,16 @@ static cg_status make_path(const scorer *s, const cg_route *route, cg_arena *are
     out->node_uniqueness = mean_inverse(counts, length + 1);
     for (size_t at = 0; at < length; at++) {
         out->steps[at] = rarest_step(s, route, at);
-        counts[at] = cg_tally_uses(s->tally, cg_link_predicate(out->steps[at]));
+        counts[at] = cg_path_counts_uses(s->tally, cg_link_predicate(out->steps[at]));
     }
     out->link_uniqueness = mean_inverse(counts, length);
     return CG_OK;
 }
 
 /* The lengths that are quickest to search go first, and set a bar for the others. */
-static cg_status find(scorer *s, cg_objective objective, size_t places, cg_podium *podium)
+static cg_status find(scorer *s, cg_objective objective, size_t places, cg_top_k *podium)
 {
-    if (!cg_podium_open(podium, s->gains.snapshot, places, s->gains.longest, s->scratch))
+    if (!cg_top_k_open(podium, s->gains.snapshot, places, s->gains.longest, s->scratch))
         return CG_FAIL_MEMORY(s->search->error);
     podium->any_of_equals = !objective.breaks_ties;
     static const size_t lengths[CG_MAX_EDGES] = {1, 2, 3, 5, 4, 6, 7};
@@ -93,15 +93,15 @@ static cg_status find(scorer *s, cg_objective objective, size_t places, cg_podiu
         if (length > s->counted->lengths)
             continue;
         cg_trellis *trellis = &s->counted->trellises[length - 1];
-        if (cg_fans_serve(length) && !s->counted->fans->overflowed) {
-            cg_gains_aim(&s->gains, objective, length);
-            CG_TRY(cg_fans_rank(s->search, s->counted->fans, &s->gains, length, podium));
+        if (cg_two_hop_serve(length) && !s->counted->fans->overflowed) {
+            cg_weights_aim(&s->gains, objective, length);
+            CG_TRY(cg_two_hop_rank(s->search, s->counted->fans, &s->gains, length, podium));
         } else if (trellis->length > (s->direct_shown ? 1 : 0)) {
-            cg_gains_aim(&s->gains, objective, trellis->length);
+            cg_weights_aim(&s->gains, objective, trellis->length);
             CG_TRY(cg_trellis_rank(s->search, trellis, &s->gains, s->scratch, podium));
         }
     }
-    cg_podium_sort(podium);
+    cg_top_k_sort(podium);
     return CG_OK;
 }
 
@@ -120,7 +120,7 @@ static void raise_maxima(cg_path_result *result, const cg_path *path)
 
 static cg_status find_maximum(scorer *s, cg_objective objective, cg_path_result *result)
 {
-    cg_podium podium;
+    cg_top_k podium;
     cg_path path = {0};
     CG_TRY(find(s, objective, 1, &podium));
     if (podium.count)
@@ -137,7 +137,7 @@ static cg_status find_top(scorer *s, cg_path_result *result)
     result->paths = CG_RAW(s->arena, cg_path, query->top);
     if (!result->paths)
         return CG_FAIL_MEMORY(s->search->error);
-    cg_podium podium;
+    cg_top_k podium;
     do {
         CG_TRY(find(s, score, query->diverse ? 1 : query->top, &podium));
         for (size_t i = 0; i < podium.count; i++) {
@@ -154,9 +154,9 @@ static cg_status find_top(scorer *s, cg_path_result *result)
 cg_status cg_score_paths(cg_path_search *search, cg_counted *counted, cg_arena *scratch, cg_arena *arena,
                          cg_path_result *result)
 {
-    cg_tally *tally = counted->tally;
+    cg_path_counts *tally = counted->tally;
     scorer s = {search, counted, tally, .scratch = scratch, .arena = arena};
-    s.gains = (cg_gains){tally, cg_view_snapshot(search->view),
+    s.gains = (cg_weights){tally, cg_view_snapshot(search->view),
                          CG_NEW(scratch, int64_t, tally->relation_count + 1),
                          .longest = result->max_edges};
     if (!s.gains.links)

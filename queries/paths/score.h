@@ -7,8 +7,8 @@
 #include "queries/paths/trellis.h"
 
 typedef struct {
-    cg_tally *tally; /* closed */
-    cg_fans *fans;
+    cg_path_counts *tally; /* closed */
+    cg_two_hop *fans;
     size_t lengths;
     cg_trellis trellises[CG_MAX_EDGES]; /* by length, from 1; or only that of the shortest paths */
 } cg_counted;

@@ -11,15 +11,15 @@ typedef struct {
     bool map_now; /* this and the other arrays by node, as for a long batch */
     uint32_t base;
     uint32_t count; /* the numbers in use are below this */
-} cg_stamps;
+} cg_node_ids;
 
-static inline void *cg_array_by_node(const cg_stamps *stamps, size_t item_size)
+static inline void *cg_array_by_node(const cg_node_ids *stamps, size_t item_size)
 {
     return cg_array_zeroed(stamps->size + 1, item_size, stamps->map_now);
 }
 
 /* Gives false when memory runs out. */
-static inline bool cg_stamps_clear(cg_stamps *stamps)
+static inline bool cg_node_ids_clear(cg_node_ids *stamps)
 {
     stamps->base += stamps->count;
     stamps->count = 0;
@@ -32,12 +32,12 @@ static inline bool cg_stamps_clear(cg_stamps *stamps)
 }
 
 /* `count` or more for a node that has no number. */
-static inline uint32_t cg_stamps_get(const cg_stamps *stamps, cg_node node)
+static inline uint32_t cg_node_ids_get(const cg_node_ids *stamps, cg_node node)
 {
     return stamps->slots[node] - stamps->base;
 }
 
-static inline void cg_stamps_set(cg_stamps *stamps, cg_node node, uint32_t number)
+static inline void cg_node_ids_set(cg_node_ids *stamps, cg_node node, uint32_t number)
 {
     stamps->slots[node] = stamps->base + number;
 }

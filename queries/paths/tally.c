@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-cg_status cg_tally_start(cg_path_search *search, cg_tally *tally, cg_arena *arena)
+cg_status cg_path_counts_start(cg_path_search *search, cg_path_counts *tally, cg_arena *arena)
 {
     for (size_t i = 0; i < tally->listed.count; i++)
         tally->visits[tally->listed.items[i]] = 0;
@@ -14,15 +14,15 @@ cg_status cg_tally_start(cg_path_search *search, cg_tally *tally, cg_arena *aren
     tally->untidy = true;
     tally->paths = 0;
     tally->relation_count = cg_view_relation_count(search->view);
-    tally->uses = CG_NEW(arena, double, (tally->relation_count + 1) * CG_TALLY_LANES);
+    tally->uses = CG_NEW(arena, double, (tally->relation_count + 1) * CG_COUNT_LANES);
     tally->used = CG_RAW(arena, cg_symbol, tally->relation_count + 1);
     if (!tally->visits || !tally->uses || !tally->used)
         return CG_FAIL_MEMORY(search->error);
     const cg_node ends[] = {search->query->from, search->query->to};
-    return cg_tally_list(search, tally, (cg_nodes){ends, CG_COUNT(ends)});
+    return cg_path_counts_list(search, tally, (cg_nodes){ends, CG_COUNT(ends)});
 }
 
-cg_status cg_tally_list(cg_path_search *search, cg_tally *tally, cg_nodes nodes)
+cg_status cg_path_counts_list(cg_path_search *search, cg_path_counts *tally, cg_nodes nodes)
 {
     if (!CG_RESERVE(&tally->listed, tally->listed.count + nodes.count))
         return CG_FAIL_MEMORY(search->error);
@@ -33,14 +33,14 @@ cg_status cg_tally_list(cg_path_search *search, cg_tally *tally, cg_nodes nodes)
     return CG_OK;
 }
 
-static void gather_uses(cg_tally *tally)
+static void gather_uses(cg_path_counts *tally)
 {
     tally->used_count = 0;
     tally->fewest_uses = INFINITY;
     for (size_t relation = 0; relation < tally->relation_count; relation++) {
         double sum = 0;
-        for (size_t lane = 0; lane < CG_TALLY_LANES; lane++)
-            sum += tally->uses[relation * CG_TALLY_LANES + lane];
+        for (size_t lane = 0; lane < CG_COUNT_LANES; lane++)
+            sum += tally->uses[relation * CG_COUNT_LANES + lane];
         tally->uses[relation] = sum;
         if (sum > 0) {
             tally->used[tally->used_count++] = (cg_symbol)relation;
@@ -49,7 +49,7 @@ static void gather_uses(cg_tally *tally)
     }
 }
 
-void cg_tally_close(cg_path_search *search, cg_tally *tally)
+void cg_path_counts_close(cg_path_search *search, cg_path_counts *tally)
 {
     tally->visits[search->query->from] = tally->visits[search->query->to] = tally->paths;
     search->overflowed |= tally->paths >= CG_EXACT_COUNTS;
@@ -64,7 +64,7 @@ void cg_tally_close(cg_path_search *search, cg_tally *tally)
     gather_uses(tally);
 }
 
-void cg_tally_free(cg_tally *tally)
+void cg_path_counts_free(cg_path_counts *tally)
 {
     free(tally->visits);
     free(tally->listed.items);

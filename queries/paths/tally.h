@@ -6,7 +6,7 @@
 
 /* A hub's links nearly all have one relation. Adding to its counters in turn means that no
  * addition waits for the one before. */
-#define CG_TALLY_LANES 4
+#define CG_COUNT_LANES 4
 #define CG_EXACT_COUNTS 0x1p53 /* doubles hold every whole number below this */
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
     cg_node_array listed; /* every node with visits is here, perhaps twice, and others too */
     bool untidy;          /* a search broke off or overflowed, so other nodes may have visits */
     size_t relation_count;
-    double *uses; /* CG_TALLY_LANES for each relation */
+    double *uses; /* CG_COUNT_LANES for each relation */
     double paths;
 
     /* Once the tally is closed. */
@@ -22,22 +22,22 @@ typedef struct {
     size_t used_count;
     double fewest_visits;
     double fewest_uses;
-} cg_tally;
+} cg_path_counts;
 
-cg_status cg_tally_start(cg_path_search *search, cg_tally *tally, cg_arena *arena);
+cg_status cg_path_counts_start(cg_path_search *search, cg_path_counts *tally, cg_arena *arena);
 /* Comes before these nodes get any visits. */
-cg_status cg_tally_list(cg_path_search *search, cg_tally *tally, cg_nodes nodes);
+cg_status cg_path_counts_list(cg_path_search *search, cg_path_counts *tally, cg_nodes nodes);
 /* Ends the counting: credits the two ends, and gathers each relation's uses into one number. */
-void cg_tally_close(cg_path_search *search, cg_tally *tally);
-void cg_tally_free(cg_tally *tally);
+void cg_path_counts_close(cg_path_search *search, cg_path_counts *tally);
+void cg_path_counts_free(cg_path_counts *tally);
 
-static inline void cg_tally_use(double *uses, cg_symbol relation, size_t lane, double steps)
+static inline void cg_path_counts_use(double *uses, cg_symbol relation, size_t lane, double steps)
 {
-    uses[(size_t)relation * CG_TALLY_LANES + lane % CG_TALLY_LANES] += steps;
+    uses[(size_t)relation * CG_COUNT_LANES + lane % CG_COUNT_LANES] += steps;
 }
 
 /* Once the tally is closed. */
-static inline double cg_tally_uses(const cg_tally *tally, cg_symbol relation)
+static inline double cg_path_counts_uses(const cg_path_counts *tally, cg_symbol relation)
 {
     return tally->uses[relation];
 }

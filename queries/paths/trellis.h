@@ -41,12 +41,12 @@ cg_status cg_trellis_shortest(cg_path_search *search, cg_arena *arena, cg_trelli
 
 /* Adds to the tally the walks that never turn straight back: the paths, if they are short or
  * geodesic, and otherwise an estimate of them. */
-cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis, cg_tally *tally,
+cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis, cg_path_counts *tally,
                            cg_arena *scratch);
 /* Offers the podium the best routes. `gains` is aimed at their length, and `arena` lasts as long
  * as the trellis. */
-cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_gains *gains,
-                          cg_arena *arena, cg_podium *podium);
+cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_weights *gains,
+                          cg_arena *arena, cg_top_k *podium);
 
 static inline cg_nodes cg_stage_nodes(const cg_stage *stage)
 {

@@ -182,7 +182,7 @@ START_TEST(the_evolution_finds_the_best_of_made_up_pools)
 }
 END_TEST
 
-static void compare_pool_of(cg_author *author, cg_node victim, tally *all)
+static void compare_pool_of(cg_plot_context *author, cg_node victim, tally *all)
 {
     cg_error error = {0};
     cg_candidates *candidates = calloc(1, sizeof *candidates);
@@ -200,10 +200,10 @@ START_TEST(and_of_the_sample_s_pools)
 {
     cg_error error;
     cg_cache *cache = NULL;
-    cg_author author;
+    cg_plot_context author;
     const cg_cache_options options = {.size = sizeof options, .sample = true};
     ASSERT_OK(cg_cache_open(&options, &cache, &error));
-    ASSERT_OK(cg_author_open(&author, cache, NULL, &error));
+    ASSERT_OK(cg_plot_context_open(&author, cache, NULL, &error));
     const uint64_t nodes = cg_snapshot_totals(cg_view_snapshot(author.view)).nodes;
     tally all = {.worst = 1};
     for (cg_node node = 0; node < nodes && all.pools < rounds(2); node++)
@@ -211,7 +211,7 @@ START_TEST(and_of_the_sample_s_pools)
             compare_pool_of(&author, node, &all);
     ck_assert_int_ge(all.solvable, 2);
     report("sample", all);
-    cg_author_close(&author);
+    cg_plot_context_close(&author);
     cg_cache_close(cache);
 }
 END_TEST

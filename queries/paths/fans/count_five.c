@@ -4,7 +4,7 @@
 
 typedef struct {
     cg_path_search *search;
-    cg_fans *fans;
+    cg_two_hop *fans;
     double *visits;
     double *uses;
     double weight;
@@ -42,7 +42,7 @@ static double cross_from(const counter *c, cg_middle middle)
         const int32_t onward = ways[link.node].from[far];
         walks += onward;
         far_walks[link.node].walks += onward * behind; /* so it stays zero outside the rim */
-        cg_tally_use(uses, cg_link_predicate(link), i, onward * weighted);
+        cg_path_counts_use(uses, cg_link_predicate(link), i, onward * weighted);
     }
     c->visits[middle.node] += (double)walks * weighted;
     return (double)walks;
@@ -54,7 +54,7 @@ typedef struct {
 } sieve_yield;
 
 /* Where the far rim holds much of the graph, sifting costs more than it saves. */
-static cg_links sift_if_sparse(cg_fans *fans, cg_links links, sieve_yield *yield)
+static cg_links sift_if_sparse(cg_two_hop *fans, cg_links links, sieve_yield *yield)
 {
     if (yield->kept > yield->read / 3 + SIEVE_TRIAL)
         return links;
@@ -67,8 +67,8 @@ static cg_links sift_if_sparse(cg_fans *fans, cg_links links, sieve_yield *yield
 /* The far rim is marked. */
 static cg_status cross_near_rim(const counter *c)
 {
-    cg_fans *fans = c->fans;
-    const cg_nodes rim = cg_fans_rim(fans, fans->near);
+    cg_two_hop *fans = c->fans;
+    const cg_nodes rim = cg_two_hop_rim(fans, fans->near);
     sieve_yield yield = {0};
     fans->middles.count = 0;
     if (!CG_RESERVE(&fans->middles, rim.count))
@@ -92,8 +92,8 @@ static cg_status cross_near_rim(const counter *c)
 /* Leaves each side's `spare` with the three-link walks from a node of its rim to the other end. */
 static cg_status cross_middle(const counter *c)
 {
-    cg_fans *fans = c->fans;
-    const cg_nodes far_rim = cg_fans_rim(fans, !fans->near);
+    cg_two_hop *fans = c->fans;
+    const cg_nodes far_rim = cg_two_hop_rim(fans, !fans->near);
     cg_mark_nodes(fans, far_rim, true);
     const cg_status status = cross_near_rim(c);
     for (size_t i = 0; i < far_rim.count; i++) {
@@ -106,7 +106,7 @@ static cg_status cross_middle(const counter *c)
     return status;
 }
 
-static void pass_spoke(const counter *c, cg_spoke *spoke, int side)
+static void pass_spoke(const counter *c, cg_neighbour_entry *spoke, int side)
 {
     const cg_links links = spoke->links;
     const cg_spare *onward = c->fans->spare[side];
@@ -115,13 +115,13 @@ static void pass_spoke(const counter *c, cg_spoke *spoke, int side)
     for (size_t i = 0; i < links.count; i++) {
         const double found = onward[links.items[i].node].walks;
         walks += found;
-        cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, found * weighted);
+        cg_path_counts_use(c->uses, cg_link_predicate(links.items[i]), i, found * weighted);
     }
     spoke->paths[side] += walks;
 }
 
 /* Takes the detours off the walks A-a-m-a-b-B, and gives the number of detours a-m-a. */
-static double discount_detours(const counter *c, const cg_spoke *spoke, int side)
+static double discount_detours(const counter *c, const cg_neighbour_entry *spoke, int side)
 {
     const cg_links links = spoke->links;
     const double each = spoke->parallels[side] * c->fans->ways[spoke->node].from[!side] * c->weight;
@@ -133,25 +133,25 @@ static double discount_detours(const counter *c, const cg_spoke *spoke, int side
         detours += parallels * parallels;
         c->visits[node] -= each * parallels * parallels;
         for (const size_t end = i + bundle.count; i < end; i++)
-            cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, -2 * each * parallels);
+            cg_path_counts_use(c->uses, cg_link_predicate(links.items[i]), i, -2 * each * parallels);
     }
     return detours;
 }
 
 /* Takes off the rest of those walks. The walks A-a-b-a-b-B go with both sides, so each side gives
  * half of them back. */
-static void discount_returns(const counter *c, cg_spoke *spoke, int side, double detours)
+static void discount_returns(const counter *c, cg_neighbour_entry *spoke, int side, double detours)
 {
     const double stems = spoke->parallels[side];
-    const cg_stamps stamps = c->search->stamps;
+    const cg_node_ids stamps = c->search->stamps;
     const double returns = detours * c->fans->ways[spoke->node].from[!side];
     spoke->paths[side] -= returns;
     c->visits[spoke->node] -= returns * stems * c->weight;
     for (size_t i = 0; i < spoke->links.count; i++) {
-        const uint32_t index = cg_stamps_get(&stamps, spoke->links.items[i].node);
+        const uint32_t index = cg_node_ids_get(&stamps, spoke->links.items[i].node);
         if (index >= stamps.count)
             continue;
-        cg_spoke *other = &c->fans->spokes.items[index];
+        cg_neighbour_entry *other = &c->fans->spokes.items[index];
         const cg_links bundle = cg_links_bundle(spoke->links, i);
         const double parallels = (double)bundle.count;
         const double both = stems * other->parallels[!side] * c->weight;
@@ -159,7 +159,7 @@ static void discount_returns(const counter *c, cg_spoke *spoke, int side, double
         spoke->paths[side] += other->parallels[!side] * parallels * parallels * parallels;
         c->visits[spoke->node] += both * parallels * parallels * parallels;
         for (size_t k = 0; k < bundle.count; k++)
-            cg_tally_use(c->uses, cg_link_predicate(bundle.items[k]), k,
+            cg_path_counts_use(c->uses, cg_link_predicate(bundle.items[k]), k,
                          both * (1.5 * parallels * parallels - detours));
         i += bundle.count - 1;
     }
@@ -187,7 +187,7 @@ static void close_triangles(const counter *c, cg_node node, cg_links links, doub
             const double parallels = to_corner[found[k].node].walks;
             sum += parallels;
             ways[found[k].node].walks += own;
-            cg_tally_use(c->uses, cg_link_predicate(found[k]), k, -2 * each * own * parallels);
+            cg_path_counts_use(c->uses, cg_link_predicate(found[k]), k, -2 * each * own * parallels);
         }
         ways[node].walks += sum;
     }
@@ -196,7 +196,7 @@ static void close_triangles(const counter *c, cg_node node, cg_links links, doub
 /* Gives the work that this took. */
 static uint64_t find_triangles(const counter *c, cg_links links, double each)
 {
-    cg_fans *fans = c->fans;
+    cg_two_hop *fans = c->fans;
     uint64_t work = 0;
     for (size_t i = 0; i < links.count; i++) {
         const cg_node node = links.items[i].node;
@@ -220,9 +220,9 @@ static uint64_t find_triangles(const counter *c, cg_links links, double each)
 }
 
 /* Takes off the walks A-c-m-n-c-B, which go round a triangle at a neighbour c of both ends. */
-static cg_status discount_triangles(const counter *c, cg_spoke *corner)
+static cg_status discount_triangles(const counter *c, cg_neighbour_entry *corner)
 {
-    cg_fans *fans = c->fans;
+    cg_two_hop *fans = c->fans;
     const cg_links links = corner->links;
     const double each = corner->parallels[0] * corner->parallels[1] * c->weight;
     const uint64_t work = find_triangles(c, links, each);
@@ -231,7 +231,7 @@ static cg_status discount_triangles(const counter *c, cg_spoke *corner)
         const double ways = fans->spare[1][links.items[i].node].walks;
         triangles += ways;
         c->visits[links.items[i].node] -= 2 * each * ways;
-        cg_tally_use(c->uses, cg_link_predicate(links.items[i]), i, -2 * each * ways);
+        cg_path_counts_use(c->uses, cg_link_predicate(links.items[i]), i, -2 * each * ways);
     }
     for (size_t i = 0; i < links.count; i++) {
         const cg_node node = links.items[i].node;
@@ -245,34 +245,34 @@ static cg_status discount_triangles(const counter *c, cg_spoke *corner)
 
 static cg_status count_walks(const counter *c)
 {
-    cg_fans *fans = c->fans;
-    const cg_nodes rims[2] = {cg_fans_rim(fans, 0), cg_fans_rim(fans, 1)};
+    cg_two_hop *fans = c->fans;
+    const cg_nodes rims[2] = {cg_two_hop_rim(fans, 0), cg_two_hop_rim(fans, 1)};
     bool over = false;
     CG_TRY(cg_path_search_choose(c->search, rims, 0, &fans->near, &over));
     const cg_status status = cross_middle(c);
     double walks = 0;
     for (int side = 0; side < 2; side++) {
         for (size_t i = 0; status == CG_OK && i < fans->spokes.count; i++) {
-            cg_spoke *spoke = &fans->spokes.items[i];
+            cg_neighbour_entry *spoke = &fans->spokes.items[i];
             if (spoke->stems[side].count)
                 pass_spoke(c, spoke, side);
             walks += spoke->paths[side] * spoke->parallels[side];
         }
-        cg_fans_wipe_spare(fans, side);
+        cg_two_hop_wipe_spare(fans, side);
     }
     /* Each walk was met twice. Its five links may share a relation, and some numbers are halves. */
     c->search->overflowed |= 5 * walks * c->weight >= CG_EXACT_COUNTS;
     return status;
 }
 
-cg_status cg_fans_count_five(cg_path_search *search, cg_fans *fans, cg_tally *tally, double weight,
+cg_status cg_two_hop_count_five(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, double weight,
                              double *count)
 {
     const counter c = {search, fans, tally->visits, tally->uses, weight};
     CG_TRY(count_walks(&c));
-    CG_TRY(cg_fans_stamp(search, fans));
+    CG_TRY(cg_two_hop_stamp(search, fans));
     for (size_t i = 0; i < fans->spokes.count; i++) {
-        cg_spoke *spoke = &fans->spokes.items[i];
+        cg_neighbour_entry *spoke = &fans->spokes.items[i];
         for (int side = 0; side < 2; side++)
             if (spoke->stems[side].count && fans->ways[spoke->node].from[!side] > 0)
                 discount_returns(&c, spoke, side, discount_detours(&c, spoke, side));
@@ -280,6 +280,6 @@ cg_status cg_fans_count_five(cg_path_search *search, cg_fans *fans, cg_tally *ta
             CG_TRY(discount_triangles(&c, spoke));
         CG_TRY(cg_path_search_spend(search, 2 * spoke->links.count));
     }
-    *count = cg_fans_credit_spokes(fans, tally, weight);
+    *count = cg_two_hop_credit_spokes(fans, tally, weight);
     return CG_OK;
 }

@@ -3,7 +3,7 @@
 #include "queries/paths/fans.h"
 
 /* For a neighbour of one end. Only side 0 adds visits, since a path has a link on each side. */
-static inline void pass_spoke(cg_spoke *spoke, int side, const cg_ways *ways, cg_tally *tally)
+static inline void pass_spoke(cg_neighbour_entry *spoke, int side, const cg_ways *ways, cg_path_counts *tally)
 {
     const cg_links links = spoke->links;
     const double stems = spoke->parallels[side];
@@ -14,7 +14,7 @@ static inline void pass_spoke(cg_spoke *spoke, int side, const cg_ways *ways, cg
         const cg_link link = links.items[i];
         const int32_t onward = ways[link.node].from[!side];
         paths += onward;
-        cg_tally_use(uses, cg_link_predicate(link), i, onward * stems);
+        cg_path_counts_use(uses, cg_link_predicate(link), i, onward * stems);
         if (side == 0)
             visits[onward ? link.node : spoke->node] += onward * stems; /* spares a cache miss */
     }
@@ -22,7 +22,7 @@ static inline void pass_spoke(cg_spoke *spoke, int side, const cg_ways *ways, cg
 }
 
 /* A neighbour of both ends, which the biggest hubs are, is read once for both sides. */
-static void pass_shared_spoke(cg_spoke *spoke, const cg_ways *ways, cg_tally *tally)
+static void pass_shared_spoke(cg_neighbour_entry *spoke, const cg_ways *ways, cg_path_counts *tally)
 {
     const cg_links links = spoke->links;
     const int64_t first = (int64_t)spoke->stems[0].count;
@@ -45,16 +45,16 @@ static void pass_shared_spoke(cg_spoke *spoke, const cg_ways *ways, cg_tally *ta
         forwards += to_last;
         backwards += to_first;
         visits[link.node] += (double)(first * to_last);
-        cg_tally_use(uses, cg_link_predicate(link), i, (double)(first * to_last + last * to_first));
+        cg_path_counts_use(uses, cg_link_predicate(link), i, (double)(first * to_last + last * to_first));
     }
     spoke->paths[0] = (double)forwards;
     spoke->paths[1] = (double)backwards;
 }
 
-cg_status cg_fans_count_four(cg_path_search *search, cg_fans *fans, cg_tally *tally, double *count)
+cg_status cg_two_hop_count_four(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, double *count)
 {
     for (size_t i = 0; i < fans->spokes.count; i++) {
-        cg_spoke *spoke = &fans->spokes.items[i];
+        cg_neighbour_entry *spoke = &fans->spokes.items[i];
         if (!spoke->stems[0].count)
             pass_spoke(spoke, 1, fans->ways, tally);
         else if (!spoke->stems[1].count)
@@ -63,6 +63,6 @@ cg_status cg_fans_count_four(cg_path_search *search, cg_fans *fans, cg_tally *ta
             pass_shared_spoke(spoke, fans->ways, tally);
         CG_TRY(cg_path_search_spend(search, spoke->links.count));
     }
-    *count = cg_fans_credit_spokes(fans, tally, 1);
+    *count = cg_two_hop_credit_spokes(fans, tally, 1);
     return CG_OK;
 }

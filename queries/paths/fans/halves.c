@@ -1,6 +1,6 @@
 #include "queries/paths/fans/halves.h"
 
-static void add_half(cg_hunt *h, int side, const cg_spoke *spoke, cg_links bundle)
+static void add_half(cg_ranking *h, int side, const cg_neighbour_entry *spoke, cg_links bundle)
 {
     cg_halves *found = &h->sides[side];
     const int64_t gain = spoke->behind[side] + cg_bundle_gain(h->gains, bundle);
@@ -10,11 +10,11 @@ static void add_half(cg_hunt *h, int side, const cg_spoke *spoke, cg_links bundl
     h->failed |= !CG_PUSH(&found->all, (cg_half){spoke->node, gain});
 }
 
-void cg_find_halves(cg_hunt *h, cg_node node, int first, int last)
+void cg_find_halves(cg_ranking *h, cg_node node, int first, int last)
 {
     const cg_links links = cg_view_links(h->search->view, node);
-    const cg_stamps stamps = h->search->stamps;
-    const cg_spoke *spokes = h->fans->spokes.items;
+    const cg_node_ids stamps = h->search->stamps;
+    const cg_neighbour_entry *spokes = h->fans->spokes.items;
     for (int side = first; side <= last; side++) {
         h->sides[side].all.count = 0;
         h->sides[side].best = CG_SHUT;
@@ -26,7 +26,7 @@ void cg_find_halves(cg_hunt *h, cg_node node, int first, int last)
             if (spokes[i].behind[side] >= 0)
                 add_half(h, side, &spokes[i], cg_links_to(links, spokes[i].node));
     for (size_t i = 0; seeking >= links.count && i < links.count; i++) {
-        const uint32_t index = cg_stamps_get(&stamps, links.items[i].node);
+        const uint32_t index = cg_node_ids_get(&stamps, links.items[i].node);
         if (index >= stamps.count)
             continue;
         const cg_links bundle = cg_links_bundle(links, i);
@@ -36,7 +36,7 @@ void cg_find_halves(cg_hunt *h, cg_node node, int first, int last)
     }
 }
 
-void cg_join_halves(cg_hunt *h, cg_node left, cg_node right, int64_t gain)
+void cg_join_halves(cg_ranking *h, cg_node left, cg_node right, int64_t gain)
 {
     const size_t length = left == right ? 4 : 5;
     cg_node nodes[6] = {h->fans->ends[0], 0, left, right};
@@ -52,14 +52,14 @@ void cg_join_halves(cg_hunt *h, cg_node left, cg_node right, int64_t gain)
                 continue;
             nodes[1] = first.spoke;
             nodes[length - 1] = last.spoke;
-            h->failed |= !cg_podium_offer(h->podium, &(cg_route){h->base + sum, length, 2, nodes});
+            h->failed |= !cg_top_k_offer(h->podium, &(cg_route){h->base + sum, length, 2, nodes});
         }
     }
 }
 
-int64_t cg_bound_rim(cg_hunt *h, int side)
+int64_t cg_bound_rim(cg_ranking *h, int side)
 {
-    const cg_fans *fans = h->fans;
+    const cg_two_hop *fans = h->fans;
     cg_spare *bounds = fans->spare[side];
     const int64_t *link_gains = h->gains->links;
     for (size_t n = 0; n < fans->spokes.count; n++) {
@@ -84,15 +84,15 @@ int64_t cg_bound_rim(cg_hunt *h, int side)
     return most - 1;
 }
 
-cg_status cg_fans_rank(cg_path_search *search, cg_fans *fans, const cg_gains *gains, size_t length,
-                       cg_podium *podium)
+cg_status cg_two_hop_rank(cg_path_search *search, cg_two_hop *fans, const cg_weights *gains, size_t length,
+                       cg_top_k *podium)
 {
-    CG_TRY(cg_fans_stamp(search, fans));
-    cg_hunt h = {search, fans, gains, podium,
+    CG_TRY(cg_two_hop_stamp(search, fans));
+    cg_ranking h = {search, fans, gains, podium,
                  .base = gains->bonus + cg_node_gain(gains, fans->ends[0]) +
                          cg_node_gain(gains, fans->ends[1])};
     for (size_t i = 0; i < fans->spokes.count; i++) {
-        cg_spoke *spoke = &fans->spokes.items[i];
+        cg_neighbour_entry *spoke = &fans->spokes.items[i];
         const int64_t gain = cg_node_gain(gains, spoke->node);
         for (int side = 0; side < 2; side++)
             spoke->behind[side] = gain < 0 || !spoke->stems[side].count

@@ -3,7 +3,7 @@
 
 /* Tries the links from a node of one rim to the other, where no node gains more than `best_beyond`.
  * That settles all routes through it, so it leaves the rim. */
-static void try_middle_links(cg_hunt *h, int side, cg_middle middle, int64_t best_beyond)
+static void try_middle_links(cg_ranking *h, int side, cg_middle middle, int64_t best_beyond)
 {
     const cg_node node = middle.node;
     const cg_spare *beyond = h->fans->spare[!side];
@@ -34,9 +34,9 @@ static void try_middle_links(cg_hunt *h, int side, cg_middle middle, int64_t bes
 }
 
 /* Tries the nodes of the near rim that gain `least` or more. */
-static cg_status try_near_rim(cg_hunt *h, int64_t least, int64_t far_best)
+static cg_status try_near_rim(cg_ranking *h, int64_t least, int64_t far_best)
 {
-    const cg_fans *fans = h->fans;
+    const cg_two_hop *fans = h->fans;
     const cg_middle *middles = fans->middles.items;
     for (size_t i = 0; i < fans->middles.count; i++) {
         if (fans->spare[fans->near][middles[i].node].bound <= least)
@@ -52,10 +52,10 @@ static cg_status try_near_rim(cg_hunt *h, int64_t least, int64_t far_best)
 
 /* Tries the far rim's few strong nodes from their own side, and gives the most that the others
  * gain. With that lower bound, most lists of the near rim need not be read. */
-static int64_t try_strong_far_nodes(cg_hunt *h, int64_t near_best)
+static int64_t try_strong_far_nodes(cg_ranking *h, int64_t near_best)
 {
     const int far = !h->fans->near;
-    const cg_nodes rim = cg_fans_rim(h->fans, far);
+    const cg_nodes rim = cg_two_hop_rim(h->fans, far);
     size_t effort = 0;
     int64_t best_left = CG_SHUT;
     for (size_t i = 0; i < rim.count; i++) {
@@ -75,7 +75,7 @@ static int64_t try_strong_far_nodes(cg_hunt *h, int64_t near_best)
     return best_left;
 }
 
-static cg_status try_rims(cg_hunt *h)
+static cg_status try_rims(cg_ranking *h)
 {
     const int64_t promising =
         cg_bound_rim(h, h->fans->near) / 4 * 3; /* these raise the bar early */
@@ -85,10 +85,10 @@ static cg_status try_rims(cg_hunt *h)
     return try_near_rim(h, least > 0 ? least : 0, far_best);
 }
 
-cg_status cg_rank_middle_links(cg_hunt *h)
+cg_status cg_rank_middle_links(cg_ranking *h)
 {
     const cg_status status = try_rims(h);
-    cg_fans_wipe_spare(h->fans, 0);
-    cg_fans_wipe_spare(h->fans, 1);
+    cg_two_hop_wipe_spare(h->fans, 0);
+    cg_two_hop_wipe_spare(h->fans, 1);
     return status;
 }

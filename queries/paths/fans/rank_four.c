@@ -2,23 +2,23 @@
 #include "base/sort.h"
 #include "queries/paths/fans/halves.h"
 
-static void try_centre(cg_hunt *h, cg_node node, int64_t gain)
+static void try_centre(cg_ranking *h, cg_node node, int64_t gain)
 {
     cg_find_halves(h, node, 0, 1);
     cg_join_halves(h, node, node, gain);
 }
 
-static inline bool is_untried_centre(const cg_hunt *h, cg_node node)
+static inline bool is_untried_centre(const cg_ranking *h, cg_node node)
 {
     return h->fans->ways[node].from[0] > 0 && h->fans->ways[node].from[1] > 0;
 }
 
 /* One half of a good route holds half its worth, if the centre is shared out. So a hub's list,
  * whose nodes and links are all common, is skipped or only skimmed for a rare link. */
-static void try_strong_halves(cg_hunt *h, const cg_spoke *spoke, uint64_t most_effort,
+static void try_strong_halves(cg_ranking *h, const cg_neighbour_entry *spoke, uint64_t most_effort,
                               cg_node_array *tried)
 {
-    const cg_gains *gains = h->gains;
+    const cg_weights *gains = h->gains;
     const int64_t behind = spoke->behind[spoke->behind[1] > spoke->behind[0]];
     int64_t least_link = (cg_wanted(h) - gains->best_node + 1) / 2 - behind;
     if (least_link > gains->best_link)
@@ -41,9 +41,9 @@ static void try_strong_halves(cg_hunt *h, const cg_spoke *spoke, uint64_t most_e
 }
 
 /* Gives false if too many halves look strong, as when all routes run through hubs. */
-static bool rank_by_strong_halves(cg_hunt *h, cg_node_array *tried)
+static bool rank_by_strong_halves(cg_ranking *h, cg_node_array *tried)
 {
-    const cg_fans *fans = h->fans;
+    const cg_two_hop *fans = h->fans;
     const uint64_t most_effort = CG_LEAST_EFFORT + (fans->entries[0] + fans->entries[1]) / 2;
     cg_keys order = {0}; /* the best spokes first, to raise the bar early */
     bool room = CG_RESERVE(&order, fans->spokes.count);
@@ -60,7 +60,7 @@ static bool rank_by_strong_halves(cg_hunt *h, cg_node_array *tried)
     return room && h->effort <= most_effort;
 }
 
-static void try_bounded_centre(cg_hunt *h, cg_node node)
+static void try_bounded_centre(cg_ranking *h, cg_node node)
 {
     const int64_t left = h->fans->spare[0][node].bound - 1;
     const int64_t right = h->fans->spare[1][node].bound - 1;
@@ -71,9 +71,9 @@ static void try_bounded_centre(cg_hunt *h, cg_node node)
         try_centre(h, node, gain);
 }
 
-static cg_status rank_bounded_centres(cg_hunt *h)
+static cg_status rank_bounded_centres(cg_ranking *h)
 {
-    const cg_nodes rim = cg_fans_rim(h->fans, 0);
+    const cg_nodes rim = cg_two_hop_rim(h->fans, 0);
     cg_bound_rim(h, 0);
     cg_bound_rim(h, 1);
     for (size_t i = 0; i < rim.count; i++) {
@@ -84,14 +84,14 @@ static cg_status rank_bounded_centres(cg_hunt *h)
     return CG_OK;
 }
 
-cg_status cg_rank_centres(cg_hunt *h)
+cg_status cg_rank_centres(cg_ranking *h)
 {
     cg_node_array tried = {0}; /* their `ways` are negative meanwhile */
     cg_status status = CG_OK;
     if (!rank_by_strong_halves(h, &tried)) {
         status = rank_bounded_centres(h);
-        cg_fans_wipe_spare(h->fans, 0);
-        cg_fans_wipe_spare(h->fans, 1);
+        cg_two_hop_wipe_spare(h->fans, 0);
+        cg_two_hop_wipe_spare(h->fans, 1);
     }
     for (size_t i = 0; i < tried.count; i++)
         h->fans->ways[tried.items[i]].from[0] *= -1;

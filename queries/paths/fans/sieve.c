@@ -5,18 +5,18 @@ enum {
     JOINED = 3 /* by two spokes that can serve different ends */
 };
 
-static bool is_shared(const cg_spoke *spoke)
+static bool is_shared(const cg_neighbour_entry *spoke)
 {
     return spoke->stems[0].count && spoke->stems[1].count;
 }
 
 /* The type hubs that both ends have lead to the same nodes, so there most links would stay. */
-static bool is_worth_sifting(const cg_fans *fans)
+static bool is_worth_sifting(const cg_two_hop *fans)
 {
     size_t shared = 0;
     size_t longest = 0;
     for (size_t i = 0; i < fans->spokes.count; i++) {
-        const cg_spoke *spoke = &fans->spokes.items[i];
+        const cg_neighbour_entry *spoke = &fans->spokes.items[i];
         const size_t count = is_shared(spoke) ? spoke->links.count : 0;
         shared += count;
         longest = count > longest ? count : longest;
@@ -24,7 +24,7 @@ static bool is_worth_sifting(const cg_fans *fans)
     return 3 * (shared - longest) < fans->entries[0] + fans->entries[1] - shared;
 }
 
-static void mark_reached(uint8_t *marks, const cg_spoke *spoke)
+static void mark_reached(uint8_t *marks, const cg_neighbour_entry *spoke)
 {
     const cg_links links = spoke->links;
     if (is_shared(spoke))
@@ -36,7 +36,7 @@ static void mark_reached(uint8_t *marks, const cg_spoke *spoke)
 }
 
 /* Keeps the links to nodes whose mark has `bit`. Those are then JOINED, and the rest clear. */
-static void sift_and_join(cg_fans *fans, cg_spoke *spoke, unsigned bit, cg_link_array *all)
+static void sift_and_join(cg_two_hop *fans, cg_neighbour_entry *spoke, unsigned bit, cg_link_array *all)
 {
     const cg_links links = spoke->links;
     uint8_t *marks = fans->marks;
@@ -53,7 +53,7 @@ static void sift_and_join(cg_fans *fans, cg_spoke *spoke, unsigned bit, cg_link_
     spoke->links = (cg_links){kept, count};
 }
 
-void cg_sift_for_centres(cg_fans *fans)
+void cg_sift_for_centres(cg_two_hop *fans)
 {
     if (!is_worth_sifting(fans))
         return;
@@ -62,7 +62,7 @@ void cg_sift_for_centres(cg_fans *fans)
     if (!all.items)
         return;
     const int lesser = fans->entries[1] < fans->entries[0]; /* the other side is read only once */
-    cg_spoke *spokes = fans->spokes.items;
+    cg_neighbour_entry *spokes = fans->spokes.items;
     const size_t count = fans->spokes.count;
     for (size_t i = 0; i < count; i++)
         if (!spokes[i].stems[!lesser].count)
@@ -80,14 +80,14 @@ void cg_sift_for_centres(cg_fans *fans)
         fans->marks[all.items[i].node] = 0;
 }
 
-void cg_mark_nodes(cg_fans *fans, cg_nodes nodes, bool mark)
+void cg_mark_nodes(cg_two_hop *fans, cg_nodes nodes, bool mark)
 {
     uint8_t *marks = fans->marks;
     for (size_t i = 0; i < nodes.count; i++)
         marks[nodes.items[i]] = mark;
 }
 
-cg_links cg_sift(cg_fans *fans, cg_links links)
+cg_links cg_sift(cg_two_hop *fans, cg_links links)
 {
     const uint8_t *marks = fans->marks;
     cg_link *kept = CG_RAW(&fans->sifted, cg_link, links.count);
@@ -103,7 +103,7 @@ cg_links cg_sift(cg_fans *fans, cg_links links)
     return (cg_links){kept, count};
 }
 
-static void prune_rim(cg_fans *fans, cg_node_array *rim, const double *visits)
+static void prune_rim(cg_two_hop *fans, cg_node_array *rim, const double *visits)
 {
     size_t kept = 0;
     for (size_t i = 0; i < rim->count; i++) {
@@ -117,12 +117,12 @@ static void prune_rim(cg_fans *fans, cg_node_array *rim, const double *visits)
     rim->count = kept;
 }
 
-void cg_fans_prune(cg_fans *fans, const cg_tally *tally)
+void cg_two_hop_prune(cg_two_hop *fans, const cg_path_counts *tally)
 {
     for (int side = 0; side < 2; side++)
         prune_rim(fans, &fans->rims[side], tally->visits);
     for (size_t i = 0; i < fans->spokes.count; i++)
         fans->spokes.items[i].links = cg_sift(fans, fans->spokes.items[i].links);
     for (int side = 0; side < 2; side++)
-        cg_mark_nodes(fans, cg_fans_rim(fans, side), false);
+        cg_mark_nodes(fans, cg_two_hop_rim(fans, side), false);
 }

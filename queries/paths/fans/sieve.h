@@ -7,9 +7,9 @@
 #include "queries/paths/fans.h"
 
 /* Narrows the spokes' lists to the nodes that can be the centre of a four-link path. */
-void cg_sift_for_centres(cg_fans *fans);
-void cg_mark_nodes(cg_fans *fans, cg_nodes nodes, bool mark);
+void cg_sift_for_centres(cg_two_hop *fans);
+void cg_mark_nodes(cg_two_hop *fans, cg_nodes nodes, bool mark);
 /* The links to marked nodes, in fans->sifted. If that has failed, none. */
-cg_links cg_sift(cg_fans *fans, cg_links links);
+cg_links cg_sift(cg_two_hop *fans, cg_links links);
 
 #endif

@@ -4,19 +4,19 @@ enum {
     BLOCK = 512
 };
 
-void cg_fans_wipe_spare(cg_fans *fans, int side)
+void cg_two_hop_wipe_spare(cg_two_hop *fans, int side)
 {
     for (size_t i = 0; i < fans->rims[side].count; i++)
         fans->spare[side][fans->rims[side].items[i]].bound = 0;
 }
 
-static void wipe_ways(cg_fans *fans, const cg_node_array *nodes)
+static void wipe_ways(cg_two_hop *fans, const cg_node_array *nodes)
 {
     for (size_t i = 0; i < nodes->count; i++)
         fans->ways[nodes->items[i]] = (cg_ways){0};
 }
 
-static bool make_blank(cg_fans *fans, const cg_stamps *stamps)
+static bool make_blank(cg_two_hop *fans, const cg_node_ids *stamps)
 {
     if (!fans->ways)
         fans->ways = cg_array_by_node(stamps, sizeof *fans->ways);
@@ -36,9 +36,9 @@ static bool make_blank(cg_fans *fans, const cg_stamps *stamps)
 }
 
 /* Takes the next neighbour of either end off their two sorted lists. */
-static cg_spoke take_spoke(cg_links rest[2])
+static cg_neighbour_entry take_spoke(cg_links rest[2])
 {
-    cg_spoke spoke = {.node = CG_NO_ID};
+    cg_neighbour_entry spoke = {.node = CG_NO_ID};
     for (int side = 0; side < 2; side++)
         if (rest[side].count && rest[side].items[0].node < spoke.node)
             spoke.node = rest[side].items[0].node;
@@ -52,12 +52,12 @@ static cg_spoke take_spoke(cg_links rest[2])
     return spoke;
 }
 
-static cg_status find_spokes(cg_path_search *search, cg_fans *fans)
+static cg_status find_spokes(cg_path_search *search, cg_two_hop *fans)
 {
     cg_links rest[2] = {cg_view_links(search->view, fans->ends[0]),
                         cg_view_links(search->view, fans->ends[1])};
     while (rest[0].count || rest[1].count) {
-        cg_spoke spoke = take_spoke(rest);
+        cg_neighbour_entry spoke = take_spoke(rest);
         if (fans->ways[spoke.node].from[0] || cg_path_search_refuses(search, spoke.node))
             continue;
         spoke.links = cg_view_links(search->view, spoke.node);
@@ -72,7 +72,7 @@ static cg_status find_spokes(cg_path_search *search, cg_fans *fans)
 
 /* One addition serves both sides, so a neighbour of both ends is read once. No branch asks whether
  * a node is new, which is a coin toss. */
-static void add_ways(cg_fans *fans, cg_links links, cg_ways stems)
+static void add_ways(cg_two_hop *fans, cg_links links, cg_ways stems)
 {
     cg_ways known[BLOCK];
     cg_ways all_bits = {0};
@@ -93,7 +93,7 @@ static void add_ways(cg_fans *fans, cg_links links, cg_ways stems)
     }
 }
 
-static cg_status spread_spoke(cg_path_search *search, cg_fans *fans, const cg_spoke *spoke)
+static cg_status spread_spoke(cg_path_search *search, cg_two_hop *fans, const cg_neighbour_entry *spoke)
 {
     const cg_ways stems = {{(int32_t)spoke->stems[0].count, (int32_t)spoke->stems[1].count}};
     for (size_t done = 0; done < spoke->links.count; done += BLOCK) {
@@ -106,7 +106,7 @@ static cg_status spread_spoke(cg_path_search *search, cg_fans *fans, const cg_sp
     return cg_path_search_spend(search, spoke->links.count);
 }
 
-static bool filter_rim(cg_path_search *search, cg_fans *fans, cg_node_array *rim)
+static bool filter_rim(cg_path_search *search, cg_two_hop *fans, cg_node_array *rim)
 {
     if (!CG_RESERVE(&fans->shut, fans->shut.count + rim->count))
         return false;
@@ -121,7 +121,7 @@ static bool filter_rim(cg_path_search *search, cg_fans *fans, cg_node_array *rim
     return true;
 }
 
-cg_status cg_fans_spread(cg_path_search *search, cg_fans *fans, cg_node from, cg_node to, size_t length)
+cg_status cg_two_hop_spread(cg_path_search *search, cg_two_hop *fans, cg_node from, cg_node to, size_t length)
 {
     if (!make_blank(fans, &search->stamps) || !CG_RESERVE(&fans->shut, search->blocked.count))
         return CG_FAIL_MEMORY(search->error);
@@ -146,7 +146,7 @@ cg_status cg_fans_spread(cg_path_search *search, cg_fans *fans, cg_node from, cg
     return CG_OK;
 }
 
-void cg_fans_free(cg_fans *fans)
+void cg_two_hop_free(cg_two_hop *fans)
 {
     for (int side = 0; side < 2; side++) {
         free(fans->rims[side].items);
@@ -160,37 +160,37 @@ void cg_fans_free(cg_fans *fans)
     free(fans->shut.items);
 }
 
-cg_status cg_fans_stamp(cg_path_search *search, const cg_fans *fans)
+cg_status cg_two_hop_stamp(cg_path_search *search, const cg_two_hop *fans)
 {
-    if (!cg_stamps_clear(&search->stamps))
+    if (!cg_node_ids_clear(&search->stamps))
         return CG_FAIL_MEMORY(search->error);
     search->stamps.count = (uint32_t)fans->spokes.count;
     for (uint32_t i = 0; i < search->stamps.count; i++)
-        cg_stamps_set(&search->stamps, fans->spokes.items[i].node, i);
+        cg_node_ids_set(&search->stamps, fans->spokes.items[i].node, i);
     return CG_OK;
 }
 
-cg_status cg_fans_list(cg_path_search *search, const cg_fans *fans, size_t length, cg_tally *tally)
+cg_status cg_two_hop_list(cg_path_search *search, const cg_two_hop *fans, size_t length, cg_path_counts *tally)
 {
     const int smaller = fans->rims[1].count < fans->rims[0].count;
     for (size_t i = 0; i < fans->spokes.count; i++)
         if (!CG_PUSH(&tally->listed, fans->spokes.items[i].node))
             return CG_FAIL_MEMORY(search->error);
-    CG_TRY(cg_tally_list(search, tally, cg_fans_rim(fans, smaller)));
-    return length > 4 ? cg_tally_list(search, tally, cg_fans_rim(fans, !smaller)) : CG_OK;
+    CG_TRY(cg_path_counts_list(search, tally, cg_two_hop_rim(fans, smaller)));
+    return length > 4 ? cg_path_counts_list(search, tally, cg_two_hop_rim(fans, !smaller)) : CG_OK;
 }
 
-double cg_fans_credit_spokes(cg_fans *fans, cg_tally *tally, double weight)
+double cg_two_hop_credit_spokes(cg_two_hop *fans, cg_path_counts *tally, double weight)
 {
     double count = 0;
     for (size_t i = 0; i < fans->spokes.count; i++) {
-        cg_spoke *spoke = &fans->spokes.items[i];
+        cg_neighbour_entry *spoke = &fans->spokes.items[i];
         count += spoke->paths[0] * spoke->parallels[0];
         for (int side = 0; side < 2; side++) {
             const double each = spoke->paths[side] * weight;
             tally->visits[spoke->node] += each * spoke->parallels[side];
             for (size_t k = 0; k < spoke->stems[side].count; k++)
-                cg_tally_use(tally->uses, cg_link_predicate(spoke->stems[side].items[k]), k, each);
+                cg_path_counts_use(tally->uses, cg_link_predicate(spoke->stems[side].items[k]), k, each);
             spoke->paths[side] = 0;
         }
     }

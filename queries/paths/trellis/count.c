@@ -85,7 +85,7 @@ static inline void node_outwards(layer l, uint32_t id, double weight, double *us
         if (inner_walks)
             inner_walks[inner] += each * parallels;
         for (const size_t next = i + count; i < next; i++)
-            cg_tally_use(uses, arcs[i].relation, i, each * weight);
+            cg_path_counts_use(uses, arcs[i].relation, i, each * weight);
     }
     l.outer->ways[far][id] = ways;
     l.outer->walks[id] = walks;
@@ -101,7 +101,7 @@ static cg_status find_twins(cg_path_search *search, const cg_stage *stage, ledge
     uint32_t **of_stamped = &counts[stamped].twins[forwards];
     uint32_t **of_other = &counts[other].twins[!forwards];
     for (uint32_t id = 1; id < stage[other].count; id++) {
-        const uint32_t twin = cg_stamps_get(&search->stamps, stage[other].nodes[id]);
+        const uint32_t twin = cg_node_ids_get(&search->stamps, stage[other].nodes[id]);
         if (twin >= search->stamps.count)
             continue;
         if (!*of_other) {
@@ -143,7 +143,7 @@ static layer nth_layer(const cg_trellis *trellis, ledger *ledgers, size_t n)
     return (layer){&trellis->stages[at], &ledgers[at], &ledgers[at] + inward, inward, inward < 0};
 }
 
-cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis, cg_tally *tally,
+cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis, cg_path_counts *tally,
                            cg_arena *scratch)
 {
     ledger *ledgers = NULL;

@@ -32,8 +32,8 @@ typedef struct {
 typedef struct {
     cg_path_search *search;
     const cg_trellis *trellis;
-    const cg_gains *gains;
-    cg_podium *podium;
+    const cg_weights *gains;
+    cg_top_k *podium;
     uint32_t *ids; /* by stage, of the route that is growing */
     cg_node *nodes;
     uint64_t effort;
@@ -144,7 +144,7 @@ static cg_status grow_routes(hunt *h, branch first)
         h->nodes[at.position] = trellis->stages[at.position].nodes[at.id];
         const size_t next = next_position(h, at.position);
         const cg_route route = {at.worth, trellis->length, trellis->centre, h->nodes};
-        room = next > trellis->length ? cg_podium_offer(h->podium, &route)
+        room = next > trellis->length ? cg_top_k_offer(h->podium, &route)
                                       : branch_out(h, next, at.worth);
         if (turn % 4096 == 0)
             CG_TRY(cg_path_search_poll(h->search));
@@ -220,8 +220,8 @@ static approach *open_approaches(const cg_trellis *trellis, cg_arena *arena)
     return approaches;
 }
 
-cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_gains *gains,
-                          cg_arena *arena, cg_podium *podium)
+cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_weights *gains,
+                          cg_arena *arena, cg_top_k *podium)
 {
     if (!trellis->approaches)
         trellis->approaches = open_approaches(trellis, arena);

@@ -16,13 +16,13 @@ cg_status cg_stage_of(cg_path_search *search, const cg_node *nodes, size_t count
 
 cg_status cg_stage_stamp(cg_path_search *search, const cg_stage *stage)
 {
-    if (!cg_stamps_clear(&search->stamps))
+    if (!cg_node_ids_clear(&search->stamps))
         return CG_FAIL_MEMORY(search->error);
     search->stamps.count = stage->count;
-    cg_stamps stamps = search->stamps;
+    cg_node_ids stamps = search->stamps;
     for (uint32_t id = 1; id < stage->count; id++)
         if (stage->nodes[id] != CG_NO_ID)
-            cg_stamps_set(&stamps, stage->nodes[id], id);
+            cg_node_ids_set(&stamps, stage->nodes[id], id);
     return CG_OK;
 }
 
@@ -67,16 +67,16 @@ static cg_status reserve_arcs(cg_path_search *search, cg_stage *outer, cg_arena 
 }
 
 /* The loops over links have no branch on whether a node is new or wanted, which is a coin toss. */
-static void number_links(cg_stamps *shared, cg_links links, cg_node *nodes, cg_arc *arcs)
+static void number_links(cg_node_ids *shared, cg_links links, cg_node *nodes, cg_arc *arcs)
 {
-    cg_stamps stamps = *shared;
+    cg_node_ids stamps = *shared;
     for (size_t i = 0; i < links.count; i++) {
         const cg_link link = links.items[i];
-        const uint32_t known = cg_stamps_get(&stamps, link.node);
+        const uint32_t known = cg_node_ids_get(&stamps, link.node);
         const uint32_t id = known < stamps.count ? known : stamps.count;
         nodes[stamps.count] = link.node;
         stamps.count += id == stamps.count;
-        cg_stamps_set(&stamps, link.node, id);
+        cg_node_ids_set(&stamps, link.node, id);
         arcs[i] = (cg_arc){id, cg_link_predicate(link)};
     }
     shared->count = stamps.count;
@@ -87,12 +87,12 @@ cg_status cg_stage_expand(cg_path_search *search, cg_stage *outer, cg_arena *are
     size_t total = 0;
     CG_TRY(reserve_arcs(search, outer, arena, &total));
     *inner = (cg_stage){.nodes = CG_RAW(arena, cg_node, total + 2)};
-    if (!inner->nodes || !cg_stamps_clear(&search->stamps))
+    if (!inner->nodes || !cg_node_ids_clear(&search->stamps))
         return CG_FAIL_MEMORY(search->error);
     inner->nodes[0] = CG_NO_ID;
     search->stamps.count = 1;
     for (size_t i = 0; i < search->blocked.count; i++)
-        cg_stamps_set(&search->stamps, search->blocked.items[i], 0);
+        cg_node_ids_set(&search->stamps, search->blocked.items[i], 0);
     for (uint32_t id = 1; id < outer->count; id++) {
         const cg_links links = cg_path_search_links(search, outer->nodes[id]);
         number_links(&search->stamps, links, inner->nodes, outer->arcs + outer->first[id]);
@@ -106,11 +106,11 @@ cg_status cg_stage_expand(cg_path_search *search, cg_stage *outer, cg_arena *are
     return CG_OK;
 }
 
-static size_t sift_links(cg_stamps stamps, cg_links links, cg_arc *arcs)
+static size_t sift_links(cg_node_ids stamps, cg_links links, cg_arc *arcs)
 {
     size_t count = 0;
     for (size_t i = 0; i < links.count; i++) {
-        const uint32_t id = cg_stamps_get(&stamps, links.items[i].node);
+        const uint32_t id = cg_node_ids_get(&stamps, links.items[i].node);
         arcs[count] = (cg_arc){id, cg_link_predicate(links.items[i])};
         count += id < stamps.count;
     }
