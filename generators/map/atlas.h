@@ -3,7 +3,7 @@
 #define CG_GENERATORS_MAP_ATLAS_H
 
 #include "generators/map/geometry.h"
-#include "generators/reader.h"
+#include "base/json_reader.h"
 #include "plots/check/story.h"
 
 typedef struct {

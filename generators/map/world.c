@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "generators/common.h"
 #include "generators/map/tiled.h"
-#include "generators/program.h"
+#include "base/process.h"
 
 #define PNG_SECONDS 120
 #define MOST_NAMED_MISSES 20

@@ -2,7 +2,7 @@
 #ifndef CG_GENERATORS_WHODUNIT_SETTING_H
 #define CG_GENERATORS_WHODUNIT_SETTING_H
 
-#include "generators/reader.h"
+#include "base/json_reader.h"
 
 enum {
     CG_MAX_ROOMS = 24,

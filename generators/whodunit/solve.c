@@ -2,7 +2,7 @@
 #include "base/data.h"
 #include "base/file.h"
 #include "base/monitor.h"
-#include "generators/program.h"
+#include "base/process.h"
 #include "generators/whodunit/case.h"
 
 #define RULES_LIMIT ((size_t)1 << 20)

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "plots/check/schema.h"
+#include "base/json_schema.h"
 
 const json_t *cg_route_at(const json_t *root, size_t index)
 {

@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 #include "plots/check/routes.h"
-#include "plots/check/schema.h"
+#include "base/json_schema.h"
 
 static const char *keep_clean(cg_plot_reader *reader, cg_span text)
 {

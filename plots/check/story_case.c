@@ -1,7 +1,7 @@
 /* Reads a story's people, facts, evidence and claims. */
 #include "plots/check/story_reader.h"
 
-#include "plots/check/schema.h"
+#include "base/json_schema.h"
 
 static bool equal(const char *a, const char *b)
 {

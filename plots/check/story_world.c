@@ -1,7 +1,7 @@
 /* Reads a story's objects and their dialogue. */
 #include "plots/check/story_reader.h"
 
-#include "plots/check/schema.h"
+#include "base/json_schema.h"
 
 const char *cg_plot_type_name(cg_plot_type type)
 {

@@ -1,4 +1,4 @@
-#include "generators/program.h"
+#include "base/process.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 /* Reading a JSON file that a person wrote. The first fault is kept, with the path of its key, and
  * later calls give harmless values, so a caller checks `status` once. */
-#ifndef CG_GENERATORS_READER_H
-#define CG_GENERATORS_READER_H
+#ifndef CG_BASE_JSON_READER_H
+#define CG_BASE_JSON_READER_H
 
 #include "base/arena.h"
 #include "base/json.h"

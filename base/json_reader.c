@@ -1,4 +1,4 @@
-#include "generators/reader.h"
+#include "base/json_reader.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Running another program, without a shell and within limits. */
-#ifndef CG_GENERATORS_PROGRAM_H
-#define CG_GENERATORS_PROGRAM_H
+#ifndef CG_BASE_PROCESS_H
+#define CG_BASE_PROCESS_H
 
 #include "base/buffer.h"
 

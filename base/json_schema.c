@@ -1,4 +1,4 @@
-#include "plots/check/schema.h"
+#include "base/json_schema.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Holds a document to one of the schemas in data/schemas, so that what is published is what is
  * enforced. It knows only the keywords that those use. */
-#ifndef CG_PLOTS_CHECK_SCHEMA_H
-#define CG_PLOTS_CHECK_SCHEMA_H
+#ifndef CG_BASE_JSON_SCHEMA_H
+#define CG_BASE_JSON_SCHEMA_H
 
 #include "base/json.h"
 
