@@ -1,6 +1,6 @@
 #include "cache/path_json.h"
 
-#include "queries/articles.h"
+#include "language/english.h"
 #include "queries/entity.h"
 
 enum {

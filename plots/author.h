@@ -6,7 +6,7 @@
 #include "base/map.h"
 #include "cache/cache.h"
 #include "cluegraph/plots.h"
-#include "plots/tracery.h"
+#include "language/tracery.h"
 #include "queries/entity.h"
 
 /* What the graph says of one node. See plots/records.h. */

@@ -1,7 +1,7 @@
 #include "plots/naming.h"
 
 #include "base/text.h"
-#include "queries/articles.h"
+#include "language/english.h"
 
 static bool is_capital(char letter)
 {

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "plots/tracery.h"
+#include "language/tracery.h"
 #include "tests/support/suite.h"
 
 static cg_error error;

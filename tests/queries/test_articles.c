@@ -1,4 +1,4 @@
-#include "queries/articles.h"
+#include "language/english.h"
 #include "tests/support/suite.h"
 
 START_TEST(names_take_the_as_in_english)

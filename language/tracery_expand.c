@@ -1,7 +1,7 @@
 /* Expanding rules. The same walk, without going into symbols, checks a grammar as it is loaded. */
 #include "base/array.h"
 #include "base/map.h"
-#include "plots/tracery_private.h"
+#include "language/tracery_private.h"
 
 enum {
     MAX_DEPTH = 64,

@@ -1,7 +1,7 @@
 /* Tracery grammars: #symbol.modifier#, [name:rule,rule], [name:POP] and backslash escapes.
  * Depth, work and output are bounded, so any grammar ends or fails. */
-#ifndef CG_PLOTS_TRACERY_H
-#define CG_PLOTS_TRACERY_H
+#ifndef CG_LANGUAGE_TRACERY_H
+#define CG_LANGUAGE_TRACERY_H
 
 #include "base/json.h"
 #include "base/random.h"

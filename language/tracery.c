@@ -3,7 +3,7 @@
 
 #include "base/data.h"
 #include "base/file.h"
-#include "plots/tracery_private.h"
+#include "language/tracery_private.h"
 
 enum {
     FILE_LIMIT = 1 << 20

@@ -1,6 +1,6 @@
 /* Which names take "the" in an English sentence. */
-#ifndef CG_QUERIES_ARTICLES_H
-#define CG_QUERIES_ARTICLES_H
+#ifndef CG_LANGUAGE_ENGLISH_H
+#define CG_LANGUAGE_ENGLISH_H
 
 #include "graph/profile.h"
 

@@ -1,8 +1,8 @@
-#ifndef CG_PLOTS_TRACERY_PRIVATE_H
-#define CG_PLOTS_TRACERY_PRIVATE_H
+#ifndef CG_LANGUAGE_TRACERY_PRIVATE_H
+#define CG_LANGUAGE_TRACERY_PRIVATE_H
 
 #include "base/arena.h"
-#include "plots/tracery.h"
+#include "language/tracery.h"
 
 typedef struct {
     cg_span name;

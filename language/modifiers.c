@@ -2,7 +2,7 @@
 #include <utf8proc.h>
 
 #include "base/text.h"
-#include "plots/tracery_private.h"
+#include "language/tracery_private.h"
 
 static bool is_vowel(char letter)
 {

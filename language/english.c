@@ -1,6 +1,6 @@
 /* The article follows a name's head noun: the word before its first preposition, or else its last.
  * Each list is of words with a space on either side. */
-#include "queries/articles.h"
+#include "language/english.h"
 
 static const char prepositions[] = " of for in at on de di der des ";
 
