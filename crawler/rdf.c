@@ -3,8 +3,8 @@
 #include <locale.h>
 
 #include "base/monitor.h"
-#include "crawler/rdf/input.h"
-#include "crawler/rdf/syntax.h"
+#include "crawler/io/input.h"
+#include "crawler/rdf/detect.h"
 #include "crawler/rdf/term.h"
 #include "crawler/rdf/unpack.h"
 

@@ -3,7 +3,7 @@
 #ifndef CG_CACHE_FETCH_LEDGER_H
 #define CG_CACHE_FETCH_LEDGER_H
 
-#include "crawler/scope.h"
+#include "crawler/sparql/scope.h"
 #include "graph/writer.h"
 
 typedef enum {

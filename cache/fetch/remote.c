@@ -7,7 +7,7 @@
 #include "base/data.h"
 #include "base/monitor.h"
 #include "cache/fetch.h"
-#include "crawler/address.h"
+#include "crawler/sparql/address.h"
 
 enum {
     HUB_LIMIT = 5000,

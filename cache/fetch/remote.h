@@ -4,7 +4,7 @@
 
 #include "cache/cache.h"
 #include "cache/fetch/ledger.h"
-#include "crawler/crawl.h"
+#include "crawler/sparql/crawl.h"
 
 /* Where a crawl stands in a longer job. With no stage, each crawl reports on itself alone. */
 typedef struct {

@@ -2,8 +2,8 @@
 
 #include "base/encoding.h"
 #include "crawler/rdf/json.h"
-#include "crawler/rdf/syntax.h"
-#include "crawler/rdf/text.h"
+#include "crawler/rdf/detect.h"
+#include "crawler/rdf/lines.h"
 #include "crawler/rdf/xml.h"
 
 enum {

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "crawler/rdf/shield.h"
+#include "crawler/rdf/turtle/escape.h"
 #include "crawler/rdf/term.h"
 
 enum {

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 
 #include "crawler/rdf.h"
-#include "crawler/rdf/input.h"
+#include "crawler/io/input.h"
 
 enum {
     CG_RDF_LONGEST = 64 << 20, /* bytes in a line, a statement or a term */

@@ -1,7 +1,7 @@
 /* What is kept, what is skipped and what is said, for small documents with faults. */
 #include <pthread.h>
 
-#include "crawler/rdf/resolve.h"
+#include "crawler/rdf/turtle/iri.h"
 #include "tests/support/rdf.h"
 #include "tests/support/suite.h"
 

@@ -1,7 +1,7 @@
 /* Random documents give the same triples as when raptor2 reads them whole. */
 #include "base/ntriples.h"
 #include "base/random.h"
-#include "crawler/rdf/line.h"
+#include "crawler/rdf/ntriples.h"
 #include "tests/support/rdf.h"
 #include "tests/support/suite.h"
 

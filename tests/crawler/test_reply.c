@@ -1,8 +1,8 @@
 #include <glob.h>
 #include <stdio.h>
 
-#include "crawler/reply.h"
-#include "crawler/sparql.h"
+#include "crawler/sparql/results.h"
+#include "crawler/sparql/query.h"
 #include "tests/support/suite.h"
 
 #define REPLIES CG_SOURCE_DIR "/../shared/data/replies/"

@@ -3,7 +3,7 @@
 
 #include "base/ntriples.h"
 #include "base/text.h"
-#include "crawler/rdf/line.h"
+#include "crawler/rdf/ntriples.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -4,7 +4,7 @@
 
 #include "base/ntriples.h"
 #include "crawler/rdf.h"
-#include "crawler/rdf/line.h"
+#include "crawler/rdf/ntriples.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

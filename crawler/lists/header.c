@@ -1,0 +1,85 @@
+#include "crawler/lists/header.h"
+
+enum {
+    LONGEST_HEADING = 32
+};
+
+typedef enum {
+    OTHER,
+    START,  /* "from", "first person" */
+    END,    /* "to", "target name" */
+    NAME,   /* "name", "Person 2" */
+    ADDRESS /* "url": used where no column is called a name */
+} heading;
+
+static const char start_words[] = " from source start origin first left von de ";
+static const char end_words[] = " to target end destination goal second right nach vers ";
+static const char name_words[] = " name names fullname person persons people who victim victims "
+                                 "suspect suspects entity node namen nom nombre nome naam ";
+static const char address_words[] = " label title iri uri url link page article resource ";
+static const char numberings[] = " a b one two ";
+
+static bool is_among(cg_span word, const char *words)
+{
+    for (const char *at = words; at[1]; at = strchr(at + 1, ' '))
+        if (cg_span_equal(word, (cg_span){at + 1, strcspn(at + 1, " ")}))
+            return true;
+    return false;
+}
+
+static heading of_word(cg_span word)
+{
+    if (is_among(word, start_words))
+        return START;
+    if (is_among(word, end_words))
+        return END;
+    if (is_among(word, name_words))
+        return NAME;
+    return is_among(word, address_words) ? ADDRESS : OTHER;
+}
+
+static heading of_two_words(cg_span first, cg_span second)
+{
+    const heading before = of_word(first);
+    const heading after = is_among(second, numberings) ? NAME : of_word(second);
+    if (before == NAME && after != ADDRESS)
+        return after;
+    return of_word(second) >= NAME ? before : OTHER;
+}
+
+static heading of_cell(cg_span text)
+{
+    char letters[LONGEST_HEADING];
+    cg_span word = {letters, 0};
+    if (text.length > sizeof letters)
+        return OTHER;
+    for (size_t i = 0; i < text.length; i++) {
+        const char lower = (char)(text.data[i] | 0x20);
+        if ((lower >= 'a' && lower <= 'z') || (unsigned char)lower >= 0x80)
+            letters[word.length++] = lower;
+    }
+    heading found = of_word(word);
+    for (size_t cut = 1; found == OTHER && cut < word.length; cut++)
+        found = of_two_words((cg_span){letters, cut}, cg_span_from(word, cut));
+    return found;
+}
+
+bool cg_list_header(const cg_row *row, size_t wanted, size_t columns[2])
+{
+    size_t counts[ADDRESS + 1] = {0};
+    size_t places[ADDRESS + 1][2] = {{0}};
+    for (size_t i = 0; i < row->count; i++) {
+        const heading kind = of_cell(row->cells[i].text);
+        if (counts[kind] < 2)
+            places[kind][counts[kind]] = i;
+        counts[kind]++;
+    }
+    if (wanted == 2 && counts[END] && (counts[START] || counts[NAME] == 1)) {
+        columns[0] = places[counts[START] ? START : NAME][0];
+        columns[1] = places[END][0];
+        return true;
+    }
+    const heading kind = counts[NAME] ? NAME : ADDRESS;
+    memcpy(columns, places[kind], sizeof places[kind]);
+    return counts[kind] == wanted || (kind == ADDRESS && wanted == 1 && counts[kind]);
+}

@@ -1,0 +1,10 @@
+/* Telling a list's header row from a row of names. */
+#ifndef CG_CRAWLER_LISTS_HEADER_H
+#define CG_CRAWLER_LISTS_HEADER_H
+
+#include "crawler/lists/csv.h"
+
+/* Whether `row` has headings for `wanted` columns of names (1 or 2), and which columns they are. */
+bool cg_list_header(const cg_row *row, size_t wanted, size_t columns[2]);
+
+#endif

@@ -1,0 +1,300 @@
+#include "crawler/sparql/http.h"
+
+#include <curl/curl.h>
+#include <math.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/monitor.h"
+#include "crawler/sparql/address.h"
+
+enum {
+    MOST_REDIRECTS = 5,
+    CONNECT_SECONDS = 15
+};
+
+typedef struct {
+    CURL *handle;
+    cg_buffer form;
+    cg_buffer body;
+    cg_buffer moved_to; /* where a redirect sends the next request */
+    unsigned redirects;
+    uint64_t max_reply;
+    double patience;
+    double last_heard;
+    bool too_large;
+    bool partial;
+    char fault[CURL_ERROR_SIZE];
+} transfer;
+
+struct cg_http {
+    cg_http_options options;
+    CURLM *multi;
+    struct curl_slist *public_headers[2]; /* asking for JSON, and for XML first */
+    struct curl_slist *all_headers[2];
+    cg_buffer settled; /* where permanent redirects have led */
+    transfer transfers[CG_HTTP_SLOTS];
+};
+
+static bool add_header(struct curl_slist **list, const char *header)
+{
+    struct curl_slist *longer = curl_slist_append(*list, header);
+    if (longer)
+        *list = longer;
+    return longer != NULL;
+}
+
+static bool list_headers(cg_http *http, bool xml)
+{
+    const char *const ours[] = {
+        xml ? "Accept: application/sparql-results+xml, application/sparql-results+json;q=0.9"
+            : "Accept: application/sparql-results+json",
+        "Expect:" /* saves a round trip before each long query */};
+    bool listed = true;
+    for (size_t i = 0; i < CG_COUNT(ours); i++)
+        listed = listed && add_header(&http->public_headers[xml], ours[i]) &&
+                 add_header(&http->all_headers[xml], ours[i]);
+    for (size_t i = 0; i < http->options.header_count; i++)
+        listed = listed && add_header(&http->all_headers[xml], http->options.headers[i]);
+    return listed;
+}
+
+cg_status cg_http_open(const cg_http_options *options, cg_http **out, cg_error *error)
+{
+    cg_http *http = calloc(1, sizeof *http);
+    if (!http || curl_global_init(CURL_GLOBAL_DEFAULT) != CURLE_OK) {
+        free(http);
+        return CG_FAIL_MEMORY(error);
+    }
+    http->options = *options;
+    http->multi = curl_multi_init();
+    cg_buffer_text(&http->settled, options->address);
+    if (!http->multi || !list_headers(http, false) || !list_headers(http, true) ||
+        http->settled.failed) {
+        cg_http_close(http);
+        return CG_FAIL_MEMORY(error);
+    }
+    *out = http;
+    return CG_OK;
+}
+
+static void forget_redirects(transfer *one)
+{
+    one->redirects = 0;
+    cg_buffer_free(&one->moved_to);
+}
+
+void cg_http_abandon(cg_http *http)
+{
+    for (size_t i = 0; i < CG_HTTP_SLOTS; i++) {
+        transfer *one = &http->transfers[i];
+        if (one->handle)
+            curl_multi_remove_handle(http->multi, one->handle);
+        forget_redirects(one);
+        cg_buffer_free(&one->form);
+        cg_buffer_free(&one->body);
+    }
+}
+
+void cg_http_close(cg_http *http)
+{
+    if (!http)
+        return;
+    cg_http_abandon(http);
+    for (size_t i = 0; i < CG_HTTP_SLOTS; i++)
+        curl_easy_cleanup(http->transfers[i].handle);
+    curl_multi_cleanup(http->multi);
+    for (size_t i = 0; i < CG_COUNT(http->all_headers); i++) {
+        curl_slist_free_all(http->public_headers[i]);
+        curl_slist_free_all(http->all_headers[i]);
+    }
+    cg_buffer_free(&http->settled);
+    free(http);
+    curl_global_cleanup();
+}
+
+static size_t take_body(const char *bytes, size_t size, size_t count, void *user)
+{
+    transfer *one = user;
+    one->last_heard = cg_seconds();
+    one->too_large = one->body.length + size * count > one->max_reply;
+    if (!one->too_large)
+        cg_buffer_add(&one->body, bytes, size * count);
+    one->too_large |= one->body.failed;
+    return one->too_large ? 0 : size * count;
+}
+
+static size_t take_header(const char *line, size_t size, size_t count, void *user)
+{
+    static const char state[] = "X-SQL-State:";
+    transfer *one = user;
+    const size_t length = size * count;
+    if (length >= sizeof state && strncasecmp(line, state, sizeof state - 1) == 0)
+        one->partial |= memmem(line, length, "S1T", 3) != NULL;
+    return length;
+}
+
+static int stop_if_stalled(void *user, curl_off_t to_get, curl_off_t got, curl_off_t to_send,
+                           curl_off_t sent)
+{
+    (void)to_get, (void)got, (void)to_send, (void)sent;
+    const transfer *one = user;
+    return cg_seconds() - one->last_heard > one->patience;
+}
+
+/* As the curl command does; the library alone reads neither variable. */
+static void trust_named_authorities(CURL *handle)
+{
+    const char *file = getenv("CURL_CA_BUNDLE");
+    if (!file || !*file)
+        file = getenv("SSL_CERT_FILE");
+    if (file && *file)
+        curl_easy_setopt(handle, CURLOPT_CAINFO, file);
+}
+
+static CURL *new_handle(const cg_http *http, transfer *one)
+{
+    CURL *handle = curl_easy_init();
+    if (!handle)
+        return NULL;
+    curl_easy_setopt(handle, CURLOPT_PRIVATE, one);
+    curl_easy_setopt(handle, CURLOPT_NOSIGNAL, 1L);
+    curl_easy_setopt(handle, CURLOPT_USERAGENT,
+                     "cluegraph/" CG_VERSION_TEXT " (a knowledge-graph path finder) libcurl");
+    curl_easy_setopt(handle, CURLOPT_ACCEPT_ENCODING, "");
+    curl_easy_setopt(handle, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
+    curl_easy_setopt(handle, CURLOPT_TIMEOUT_MS, (long)ceil(http->options.timeout * 1000));
+    curl_easy_setopt(handle, CURLOPT_ERRORBUFFER, one->fault);
+    curl_easy_setopt(handle, CURLOPT_WRITEFUNCTION, take_body);
+    curl_easy_setopt(handle, CURLOPT_WRITEDATA, one);
+    curl_easy_setopt(handle, CURLOPT_HEADERFUNCTION, take_header);
+    curl_easy_setopt(handle, CURLOPT_HEADERDATA, one);
+    curl_easy_setopt(handle, CURLOPT_XFERINFOFUNCTION, stop_if_stalled);
+    curl_easy_setopt(handle, CURLOPT_XFERINFODATA, one);
+    curl_easy_setopt(handle, CURLOPT_NOPROGRESS, 0L);
+    trust_named_authorities(handle);
+    return handle;
+}
+
+/* Always as a form: Virtuoso cuts a long GET without a word, and hangs on a direct POST. */
+static bool fill_form(transfer *one, cg_span query)
+{
+    char *escaped = curl_easy_escape(one->handle, query.data, (int)query.length);
+    if (!escaped)
+        return false;
+    cg_buffer_truncate(&one->form, 0);
+    cg_buffer_format(&one->form, "query=%s", escaped);
+    curl_free(escaped);
+    return !one->form.failed && !curl_easy_setopt(one->handle, CURLOPT_POSTFIELDS, one->form.data);
+}
+
+cg_status cg_http_send(cg_http *http, size_t slot, cg_http_query query, double patience,
+                       cg_error *error)
+{
+    transfer *one = &http->transfers[slot];
+    if (!one->handle)
+        one->handle = new_handle(http, one);
+    cg_buffer_free(&one->body);
+    one->too_large = one->partial = false;
+    one->max_reply = http->options.max_reply;
+    one->patience = patience;
+    one->last_heard = cg_seconds();
+    const cg_buffer *target = one->redirects ? &one->moved_to : &http->settled;
+    const bool trusted = cg_address_shares_secrets(http->options.address, cg_buffer_string(target));
+    if (!one->handle || target->failed || !fill_form(one, query.text) ||
+        curl_easy_setopt(one->handle, CURLOPT_URL, target->data) ||
+        curl_easy_setopt(one->handle, CURLOPT_HTTPHEADER,
+                         (trusted ? http->all_headers : http->public_headers)[query.prefers_xml]) ||
+        curl_multi_add_handle(http->multi, one->handle))
+        return CG_FAIL_MEMORY(error);
+    return CG_OK;
+}
+
+static cg_http_outcome outcome_of(const transfer *one, CURLcode code)
+{
+    switch (code) {
+    case CURLE_OK:
+        return CG_HTTP_ANSWERED;
+    case CURLE_COULDNT_RESOLVE_PROXY:
+    case CURLE_COULDNT_RESOLVE_HOST:
+    case CURLE_COULDNT_CONNECT:
+    case CURLE_SSL_CONNECT_ERROR:
+        return CG_HTTP_UNREACHABLE;
+    case CURLE_OPERATION_TIMEDOUT:
+    case CURLE_ABORTED_BY_CALLBACK:
+        return CG_HTTP_STALLED;
+    case CURLE_PEER_FAILED_VERIFICATION:
+    case CURLE_SSL_CACERT_BADFILE:
+        return CG_HTTP_UNSAFE;
+    default:
+        return one->too_large ? CG_HTTP_TOO_LARGE : CG_HTTP_CUT;
+    }
+}
+
+/* Redirects are followed here and not by libcurl, which would hand a user's headers to any host. */
+static void follow(cg_http *http, transfer *one, const char *target, cg_http_response *response)
+{
+    cg_buffer checked = {0};
+    const bool is_web = cg_address_public(target, &checked, NULL) == CG_OK;
+    cg_buffer_free(&checked);
+    if (!is_web || one->redirects == MOST_REDIRECTS) {
+        response->outcome = CG_HTTP_UNSAFE;
+        response->fault = is_web ? "it redirects again and again"
+                                 : "it redirects to an address that is neither http nor https";
+        return;
+    }
+    response->outcome = CG_HTTP_REDIRECTED;
+    cg_buffer_truncate(&one->moved_to, 0);
+    cg_buffer_text(&one->moved_to, target);
+    if (one->redirects++ == 0 && (response->status == 301 || response->status == 308)) {
+        cg_buffer_truncate(&http->settled, 0);
+        cg_buffer_text(&http->settled, target);
+    }
+}
+
+static cg_http_response finish(cg_http *http, transfer *one, CURLcode code)
+{
+    cg_http_response response = {.slot = (size_t)(one - http->transfers),
+                                 .outcome = outcome_of(one, code),
+                                 .fault = one->fault[0] ? one->fault : curl_easy_strerror(code),
+                                 .partial = one->partial,
+                                 .body = cg_buffer_view(&one->body)};
+    if (code == CURLE_COULDNT_CONNECT) /* the longer text only repeats the address */
+        response.fault = "no connection";
+    curl_off_t retry_after = 0;
+    curl_off_t bytes = 0;
+    const char *target = NULL;
+    curl_easy_getinfo(one->handle, CURLINFO_RESPONSE_CODE, &response.status);
+    curl_easy_getinfo(one->handle, CURLINFO_RETRY_AFTER, &retry_after);
+    curl_easy_getinfo(one->handle, CURLINFO_SIZE_DOWNLOAD_T, &bytes);
+    curl_easy_getinfo(one->handle, CURLINFO_REDIRECT_URL, &target);
+    response.retry_after = (double)retry_after;
+    response.bytes = (uint64_t)bytes;
+    if (code == CURLE_OK && target)
+        follow(http, one, target, &response);
+    if (response.outcome != CG_HTTP_REDIRECTED)
+        forget_redirects(one);
+    curl_multi_remove_handle(http->multi, one->handle);
+    return response;
+}
+
+static bool collect(cg_http *http, cg_http_response *response)
+{
+    int count = 0;
+    curl_multi_perform(http->multi, &count);
+    const CURLMsg *message = curl_multi_info_read(http->multi, &count);
+    if (!message)
+        return false;
+    void *one = NULL;
+    curl_easy_getinfo(message->easy_handle, CURLINFO_PRIVATE, &one);
+    *response = finish(http, one, message->data.result);
+    return true;
+}
+
+bool cg_http_wait(cg_http *http, double seconds, cg_http_response *response)
+{
+    if (collect(http, response))
+        return true;
+    curl_multi_poll(http->multi, NULL, 0, (int)ceil(seconds * 1000), NULL);
+    return collect(http, response);
+}
