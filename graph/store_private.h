@@ -2,8 +2,8 @@
 #ifndef CG_GRAPH_STORE_PRIVATE_H
 #define CG_GRAPH_STORE_PRIVATE_H
 
-#include "graph/column.h"
-#include "graph/dictionary.h"
+#include "graph/storage/column.h"
+#include "graph/storage/dictionary.h"
 #include "graph/snapshot.h"
 
 #define CG_DATA_FILE "data.mdb"

@@ -4,8 +4,8 @@
 
 #include "base/monitor.h"
 #include "base/random.h"
-#include "graph/glossary.h"
-#include "graph/name_keys.h"
+#include "graph/predicate_cache.h"
+#include "graph/storage/name_keys.h"
 #include "graph/store_private.h"
 
 #define ADVICE "Fill a new cache from the sources, or from what `cluegraph dump` can still read"

@@ -2,7 +2,7 @@
 #ifndef CG_GRAPH_VERIFY_H
 #define CG_GRAPH_VERIFY_H
 
-#include "graph/profile.h"
+#include "graph/profile/profile.h"
 #include "graph/snapshot.h"
 
 /* CG_NO_RESULT names the first disagreement. Traits are checked if they are this profile's. */

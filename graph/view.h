@@ -4,7 +4,7 @@
 #ifndef CG_GRAPH_VIEW_H
 #define CG_GRAPH_VIEW_H
 
-#include "graph/profile.h"
+#include "graph/profile/profile.h"
 #include "graph/snapshot.h"
 
 typedef struct cg_view cg_view;

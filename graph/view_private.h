@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 
 #include "base/arena.h"
-#include "graph/glossary.h"
+#include "graph/predicate_cache.h"
 #include "graph/store_private.h"
 #include "graph/view.h"
 

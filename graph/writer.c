@@ -3,8 +3,8 @@
 #include <errno.h>
 
 #include "base/arena.h"
-#include "graph/changes.h"
-#include "graph/literals.h"
+#include "graph/storage/changes.h"
+#include "graph/storage/literals.h"
 
 enum {
     SORT_MEMORY = 192 << 20,

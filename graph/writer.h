@@ -4,7 +4,7 @@
 #define CG_GRAPH_WRITER_H
 
 #include "base/triple.h"
-#include "graph/profile.h"
+#include "graph/profile/profile.h"
 #include "graph/snapshot.h"
 
 typedef struct cg_writer cg_writer;

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "graph/profile.h"
+#include "graph/profile/profile.h"
 #include "tests/support/suite.h"
 
 static cg_profile *parsed(const char *json)

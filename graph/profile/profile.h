@@ -1,0 +1,164 @@
+/* A profile: all that the program knows about one data source. docs/profiles.md has the file's
+ * form. It is read-only once loaded, so threads may share it. IRIs here are written in full. */
+#ifndef CG_GRAPH_PROFILE_PROFILE_H
+#define CG_GRAPH_PROFILE_PROFILE_H
+
+#include "base/error.h"
+#include "base/span.h"
+
+typedef struct {
+    const char *const *items;
+    size_t count;
+} cg_strings;
+
+typedef enum {
+    CG_KIND_THING, /* nothing is known */
+    CG_KIND_PERSON,
+    CG_KIND_COUNTRY,
+    CG_KIND_CITY,
+    CG_KIND_BUILDING, /* also a university, a museum: whatever can be entered */
+    CG_KIND_PLACE,    /* any other: a region, a river */
+    CG_KIND_ORGANISATION,
+    CG_KIND_WORK,
+    CG_KIND_AWARD,
+    CG_KIND_EVENT,
+    CG_KIND_CONCEPT, /* a field, a genre, an office */
+    CG_KIND_CATEGORY,
+    CG_KIND_OCCUPATION, /* what one works as: "Chemist", but not "Chemistry" */
+    CG_KIND_COUNT
+} cg_kind;
+
+/* What is known about a node, as bits. They are the OR of what its IRI and each of its own
+ * (outgoing) triples say, so the store keeps them up to date without reading a node again, and
+ * the crawler can learn them without fetching incoming links. Other bits are the profile's own. */
+typedef uint32_t cg_traits;
+enum {
+    CG_TRAIT_JUNK = 1,      /* never on a path */
+    CG_TRAIT_SENSITIVE = 2, /* perhaps: see cg_profile_standing */
+    CG_TRAIT_REDIRECT = 4,
+    CG_TRAIT_DISAMBIGUATION = 8
+};
+
+/* What a link means. Several predicates may share one relation, and are then merged. */
+typedef struct {
+    const char *id;         /* "doctoral_advisor" */
+    const char *label;      /* "doctoral advisor" */
+    const char *forward;    /* subject to object, past tense: "was a student of" */
+    const char *backward;   /* object to subject: "supervised" */
+    cg_strings predicates;  /* the preferred one first */
+    cg_strings inverses;    /* predicates that say the same from object to subject */
+    uint32_t subject_kinds; /* a bit, 1 << kind, for each kind that may stand at that end */
+    uint32_t object_kinds;
+    uint32_t link_kinds; /* those of object_kinds to which it is a step and not just a fact */
+    bool symmetric;
+    bool sensitive;
+    bool link;           /* false: a fact for plots, but never a step of a path */
+    bool characteristic; /* a player can tell suspects apart by it */
+    const char *role;    /* NULL, "birth_place", "death_place", "residence", "within", "capital" */
+} cg_relation;
+
+typedef enum {
+    CG_FIELD_LABEL,
+    CG_FIELD_ALIAS,
+    CG_FIELD_TYPE,
+    CG_FIELD_REDIRECT,
+    CG_FIELD_DISAMBIGUATION,
+    CG_FIELD_DESCRIPTION,
+    CG_FIELD_BIRTH_DATE,
+    CG_FIELD_DEATH_DATE,
+    CG_FIELD_LATITUDE,
+    CG_FIELD_LONGITUDE,
+    CG_FIELD_POINT, /* "lat lon", or WKT "Point(lon lat)" */
+    CG_FIELD_PICTURE,
+    CG_FIELD_COUNT
+} cg_field;
+
+typedef struct {
+    const char *name; /* "DBpedia"; any of these may be NULL */
+    const char *url;
+    const char *licence;
+    const char *endpoint;
+    unsigned max_requests; /* at once; 0 when the source sets no limit of its own */
+} cg_source;
+
+/* Text that starts with `start` stands for the IRI that has `iri` in its place. */
+typedef struct {
+    const char *start;
+    const char *iri;
+} cg_prefix;
+
+typedef struct {
+    const cg_prefix *items;
+    size_t count;
+} cg_prefixes;
+
+/* How people write the names of things. The strings may be NULL. */
+typedef struct {
+    cg_prefixes prefixes; /* "dbr:" */
+    cg_prefixes pages;    /* a web page's address, without its scheme */
+    const char *titles;   /* the namespace whose names are Wikipedia titles */
+    const char *ids;      /* the namespace whose names are a letter and a number */
+    const char *category; /* what a category's name starts with */
+} cg_naming;
+
+typedef struct {
+    const char *name;
+    cg_source source;
+    cg_naming naming;
+    cg_strings resources;              /* the namespaces of its things */
+    cg_strings languages;              /* the preferred one first */
+    cg_strings fields[CG_FIELD_COUNT]; /* the predicates of each */
+    const cg_relation *relations;
+    size_t relation_count;
+    bool all_links; /* no relations: every predicate is a link; nothing is filtered or merged */
+    cg_strings trait_predicates; /* those whose mere use gives their subject a trait */
+    cg_strings trait_types;      /* the types that give one */
+    uint64_t traits_fingerprint; /* changes when any node's traits could */
+    struct cg_profile_index *index;
+} cg_profile;
+
+/* `name` is a built-in profile or a JSON file. */
+cg_status cg_profile_load(const char *name, cg_profile **out, cg_error *error);
+/* `source` names the text in messages. */
+cg_status cg_profile_parse(cg_span json, const char *source, cg_profile **out, cg_error *error);
+void cg_profile_free(cg_profile *profile);
+
+/* What a predicate means. */
+typedef struct {
+    int32_t relation; /* an index, or -1 */
+    bool inverse;     /* it is among that relation's inverses */
+    uint32_t fields;  /* a bit, 1 << field, for each field that it fills */
+    cg_traits traits; /* what using it says of its subject */
+} cg_meaning;
+
+cg_meaning cg_profile_meaning(const cg_profile *profile, cg_span predicate);
+/* What having this type says of a node. */
+cg_traits cg_profile_type_traits(const cg_profile *profile, cg_span type);
+/* What its own IRI says of a node. Import calls this once for every node. */
+cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri);
+/* What follows the namespace of the profile's things or, in another IRI, the last / or #. */
+cg_span cg_profile_local_name(const cg_profile *profile, cg_span iri);
+cg_kind cg_traits_kind(cg_traits traits);
+/* Whether so many share the node that it makes a fact, but no step of a path. */
+bool cg_traits_commonplace(cg_traits traits);
+const char *cg_kind_name(cg_kind kind);
+
+/* Whether a node may be on a path or, if not, why. */
+typedef enum {
+    CG_STANDING_SHOWN,
+    CG_STANDING_SENSITIVE, /* a religion, an ethnicity, a sexuality or an illness */
+    CG_STANDING_UNLABELLED,
+    CG_STANDING_JUNK,
+    CG_STANDING_DISAMBIGUATION
+} cg_standing;
+
+cg_standing cg_profile_standing(const cg_profile *profile, cg_traits traits);
+
+static inline bool cg_profile_shows(const cg_profile *profile, cg_traits traits,
+                                    bool allow_sensitive)
+{
+    return cg_profile_standing(profile, traits) <=
+           (allow_sensitive ? CG_STANDING_SENSITIVE : CG_STANDING_SHOWN);
+}
+
+#endif

@@ -1,0 +1,143 @@
+/* The "relations" section of a profile. */
+#include "graph/profile/reader.h"
+
+#define KIND_BIT(kind) ((uint32_t)1 << (kind))
+
+static const uint32_t every_kind = KIND_BIT(CG_KIND_COUNT) - 1;
+
+static uint32_t kinds_named(cg_profile_setting setting, const char *name)
+{
+    if (strcmp(name, "location") == 0)
+        return KIND_BIT(CG_KIND_COUNTRY) | KIND_BIT(CG_KIND_CITY) | KIND_BIT(CG_KIND_BUILDING) |
+               KIND_BIT(CG_KIND_PLACE);
+    for (unsigned kind = 0; kind < CG_KIND_COUNT; kind++)
+        if (strcmp(name, cg_kind_name((cg_kind)kind)) == 0)
+            return KIND_BIT(kind);
+    cg_setting_fail(setting,
+                    "\"%.80s\" is no kind; use person, country, city, building, place, location, "
+                    "organisation, work, award, event, concept, occupation, category or thing",
+                    name);
+    return 0;
+}
+
+static uint32_t read_end(cg_profile_setting setting, bool strict)
+{
+    const cg_strings names = cg_setting_texts(setting);
+    uint32_t kinds = strict ? 0 : KIND_BIT(CG_KIND_THING);
+    for (size_t i = 0; i < names.count; i++)
+        kinds |= kinds_named(setting, names.items[i]);
+    return names.count ? kinds : every_kind;
+}
+
+static const char *read_role(cg_profile_setting setting)
+{
+    static const char *const roles[] = {"birth_place", "death_place", "residence", "within",
+                                        "capital"};
+    const char *role = cg_setting_text(setting);
+    for (size_t i = 0; role && i < CG_COUNT(roles); i++)
+        if (strcmp(role, roles[i]) == 0)
+            return role;
+    if (role)
+        cg_setting_fail(setting, "use birth_place, death_place, residence, within or capital");
+    return NULL;
+}
+
+/* Each predicate belongs to one relation, which is the profile's last so far. */
+static cg_strings claim_predicates(cg_profile_setting setting, bool inverse)
+{
+    const cg_profile *profile = setting.reader->profile;
+    const int32_t number = (int32_t)profile->relation_count - 1;
+    const cg_strings iris = cg_setting_iris(setting);
+    for (size_t i = 0; i < iris.count; i++) {
+        cg_profile_term *term = cg_reader_term(setting.reader, iris.items[i]);
+        if (!term)
+            break;
+        cg_meaning *meaning = &term->as_predicate;
+        if (meaning->relation >= 0 && (meaning->relation != number || meaning->inverse != inverse))
+            cg_setting_fail(setting, "%.200s is already in the relation \"%.80s\"; keep it in one",
+                            iris.items[i], profile->relations[meaning->relation].id);
+        meaning->relation = number;
+        meaning->inverse = inverse;
+    }
+    return iris;
+}
+
+static const char *label_from_id(cg_profile_reader *reader, const char *id)
+{
+    char *label = cg_reader_new(reader, strlen(id), 1);
+    for (size_t i = 0; label && id[i]; i++)
+        label[i] = (char)(id[i] == '_' ? ' ' : id[i]);
+    return label;
+}
+
+static void read_wording(const cg_profile_setting *setting, cg_relation *relation)
+{
+    relation->label = cg_setting_text(cg_setting_at(setting, "label"));
+    if (!relation->label)
+        relation->label = label_from_id(setting->reader, relation->id);
+    relation->forward = cg_setting_text(cg_setting_at(setting, "forward"));
+    relation->backward = cg_setting_text(cg_setting_at(setting, "backward"));
+    if (relation->symmetric && !relation->backward)
+        relation->backward = relation->forward;
+    if (!relation->forward || !relation->backward)
+        cg_setting_fail(*setting, "give it a \"forward\" and a \"backward\" phrase");
+}
+
+/* True, false, or the kinds of object to which the relation is a step. */
+static void read_link(cg_profile_setting setting, cg_relation *relation)
+{
+    const bool lists_kinds = json_is_string(setting.json) || json_array_size(setting.json) > 0;
+    if (lists_kinds && relation->symmetric)
+        cg_setting_fail(setting, "the relation is symmetric, so give true or false");
+    if (lists_kinds)
+        relation->link_kinds = relation->object_kinds & read_end(setting, true);
+    else if (cg_setting_flag(setting, true))
+        relation->link_kinds = relation->object_kinds;
+    relation->link = relation->link_kinds != 0;
+}
+
+static void read_relation(const cg_profile_setting *setting, cg_relation *relation)
+{
+    static const char *const keys[] = {
+        "label",  "forward",   "backward",  "predicates", "inverses",       "subject", "object",
+        "strict", "symmetric", "sensitive", "link",       "characteristic", "role",    NULL};
+    if (!cg_setting_object(*setting, keys))
+        return;
+    relation->symmetric = cg_setting_flag(cg_setting_at(setting, "symmetric"), false);
+    relation->sensitive = cg_setting_flag(cg_setting_at(setting, "sensitive"), false);
+    relation->characteristic = cg_setting_flag(cg_setting_at(setting, "characteristic"), false);
+    relation->role = read_role(cg_setting_at(setting, "role"));
+    read_wording(setting, relation);
+    const bool strict = cg_setting_flag(cg_setting_at(setting, "strict"), false);
+    relation->subject_kinds = read_end(cg_setting_at(setting, "subject"), strict);
+    relation->object_kinds = read_end(cg_setting_at(setting, "object"), strict);
+    if (relation->symmetric && relation->subject_kinds != relation->object_kinds)
+        cg_setting_fail(*setting, "it is symmetric, so give \"subject\" and \"object\" alike");
+    read_link(cg_setting_at(setting, "link"), relation);
+    relation->predicates = claim_predicates(cg_setting_at(setting, "predicates"), false);
+    relation->inverses = claim_predicates(cg_setting_at(setting, "inverses"), true);
+    if (relation->predicates.count == 0)
+        cg_setting_fail(*setting, "list at least one IRI under \"predicates\"");
+}
+
+void cg_read_relations(cg_profile_setting relations)
+{
+    cg_profile_reader *reader = relations.reader;
+    if (!cg_setting_object(relations, NULL))
+        return;
+    cg_relation *items = cg_reader_new(reader, json_object_size(relations.json), sizeof *items);
+    reader->profile->relations = items;
+    const char *id = NULL;
+    json_t *value = NULL;
+    json_object_foreach (relations.json, id, value) {
+        const cg_profile_setting setting = cg_setting_at(&relations, id);
+        if (!items || !setting.json || reader->status != CG_OK)
+            continue;
+        if (!*id ||
+            id[strspn(id, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-")])
+            cg_setting_fail(setting, "name a relation with ASCII letters, digits, _ and - alone");
+        cg_relation *relation = &items[reader->profile->relation_count++];
+        relation->id = cg_arena_copy(&reader->profile->index->arena, cg_span_of(id));
+        read_relation(&setting, relation);
+    }
+}

@@ -1,0 +1,102 @@
+#include "graph/storage/literals.h"
+
+#include <errno.h>
+
+#include "graph/storage/varint.h"
+
+typedef enum {
+    STORED = 1,
+    ADDED = 2,
+    DROPPED = 4
+} origin;
+
+struct cg_literal_mention {
+    cg_literal literal;
+    origin from;
+};
+
+void cg_literal_put(cg_buffer *out, const cg_literal *literal)
+{
+    cg_varint_put(out, (uint64_t)literal->predicate << 1 | literal->fetched);
+    cg_varint_put(out, literal->tag);
+    cg_sized_put(out, literal->text);
+}
+
+bool cg_literal_take(cg_span *rest, cg_literal *literal)
+{
+    uint64_t head = 0;
+    uint64_t tag = 0;
+    if (!cg_varint_take(rest, &head) || !cg_varint_take(rest, &tag))
+        return false;
+    *literal = (cg_literal){(cg_symbol)(head >> 1), (cg_symbol)tag, head & 1, {0}};
+    return cg_sized_take(rest, &literal->text);
+}
+
+static int compare_mentions(const void *first, const void *second)
+{
+    const cg_literal *a = &((const struct cg_literal_mention *)first)->literal;
+    const cg_literal *b = &((const struct cg_literal_mention *)second)->literal;
+    if (a->predicate != b->predicate)
+        return a->predicate < b->predicate ? -1 : 1;
+    if (a->tag != b->tag)
+        return a->tag < b->tag ? -1 : 1;
+    return cg_span_compare(a->text, b->text);
+}
+
+static bool mention(cg_literals_edit *edit, cg_span packed, origin from)
+{
+    for (struct cg_literal_mention one = {.from = from}; cg_literal_take(&packed, &one.literal);)
+        if (!CG_PUSH(&edit->mentions, one))
+            return false;
+    return true;
+}
+
+/* Settles the literal that is mentioned at `first`, and returns where the next one is. */
+static size_t settle(cg_literals_edit *edit, size_t first)
+{
+    const struct cg_literal_mention *mentions = edit->mentions.items;
+    cg_literal literal = mentions[first].literal;
+    literal.fetched = true;
+    unsigned origins = 0;
+    size_t at = first;
+    for (; at < edit->mentions.count && !compare_mentions(&mentions[first], &mentions[at]); at++) {
+        origins |= mentions[at].from;
+        literal.fetched &= mentions[at].from == DROPPED || mentions[at].literal.fetched;
+    }
+    const bool kept =
+        origins & ADDED || (origins & STORED && !(origins & DROPPED && literal.fetched));
+    if (kept)
+        cg_literal_put(&edit->merged, &literal);
+    edit->added += kept && !(origins & STORED);
+    edit->dropped += !kept && origins & STORED;
+    return at;
+}
+
+void cg_literals_apply(cg_txn *txn, cg_node node, bool last, cg_literals_edit *edit)
+{
+    char bytes[4];
+    const cg_span key = cg_number_key(bytes, node);
+    const cg_span old = last ? (cg_span){0} : cg_txn_get(txn, CG_TABLE_LITERALS, key);
+    edit->mentions.count = 0;
+    cg_buffer_truncate(&edit->merged, 0);
+    const bool listed = mention(edit, old, STORED) &&
+                        mention(edit, cg_buffer_view(&edit->adds), ADDED) &&
+                        mention(edit, cg_buffer_view(&edit->drops), DROPPED);
+    CG_SORT(&edit->mentions, compare_mentions);
+    for (size_t at = 0; at < edit->mentions.count;)
+        at = settle(edit, at);
+    if (!listed || edit->merged.failed)
+        cg_txn_fail(txn, ENOMEM);
+    else if (edit->merged.length == 0)
+        cg_txn_delete(txn, CG_TABLE_LITERALS, key);
+    else if (!cg_span_equal(old, cg_buffer_view(&edit->merged)))
+        cg_txn_put(txn, CG_TABLE_LITERALS, key, cg_buffer_view(&edit->merged), last);
+}
+
+void cg_literals_edit_free(cg_literals_edit *edit)
+{
+    cg_buffer_free(&edit->adds);
+    cg_buffer_free(&edit->drops);
+    cg_buffer_free(&edit->merged);
+    free(edit->mentions.items);
+}
