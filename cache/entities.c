@@ -6,7 +6,7 @@
 #include "cache/entity_json.h"
 #include "cache/fetch.h"
 #include "cache/path_json.h"
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 enum {
     DEFAULT_RESULTS = 20,

@@ -2,7 +2,7 @@
 
 #include "cache/path_json.h"
 #include "queries/entity.h"
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 static bool add_date(json_t *json, const char *key, cg_date date)
 {

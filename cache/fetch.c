@@ -4,7 +4,7 @@
 #include "cache/fetch/lookup.h"
 #include "cache/fetch/survey.h"
 #include "cluegraph/paths.h"
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 enum {
     REST_SECONDS = 300, /* without fetching, after a failure */

@@ -3,7 +3,7 @@
 #include "base/options.h"
 #include "cache/fetch.h"
 #include "queries/entity.h"
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 enum {
     DEFAULT_EDGES = 4,

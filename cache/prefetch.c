@@ -5,7 +5,7 @@
 #include "cache/fetch/lookup.h"
 #include "cache/fetch/survey.h"
 #include "cache/path_json.h"
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 #define PERSON_NOTES "prefetched/" /* + a hash: the IRI of someone whose neighbourhood is held */
 #define REFRESH_NOTE "refresh"     /* the refresh that is under way, if any */

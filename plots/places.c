@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 enum {
     CITY_REACH = 60, /* kilometres from a city within which its buildings stand */

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "cache/fetch/survey.h"
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 enum {
     LONGEST_LABEL = 200, /* that the cache's name index holds */

@@ -2,7 +2,7 @@
  * go through the fans, and every other length has a trellis. */
 #include <math.h>
 
-#include "queries/paths/peeling.h"
+#include "queries/paths/count_long.h"
 #include "queries/paths/score.h"
 
 enum {

@@ -3,7 +3,7 @@
 #define CG_QUERIES_PATHS_SCORE_H
 
 #include "cluegraph/paths.h"
-#include "queries/paths/fans.h"
+#include "queries/paths/two_hop.h"
 #include "queries/paths/trellis.h"
 
 typedef struct {

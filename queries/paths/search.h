@@ -3,7 +3,7 @@
 #define CG_QUERIES_PATHS_SEARCH_H
 
 #include "queries/paths.h"
-#include "queries/paths/stamps.h"
+#include "queries/paths/node_ids.h"
 
 enum {
     CG_NODE_COST = 32, /* finding a node's list takes as long as reading about this many links */

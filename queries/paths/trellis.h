@@ -4,8 +4,8 @@
 #ifndef CG_QUERIES_PATHS_TRELLIS_H
 #define CG_QUERIES_PATHS_TRELLIS_H
 
-#include "queries/paths/gains.h"
-#include "queries/paths/podium.h"
+#include "queries/paths/weights.h"
+#include "queries/paths/top_k.h"
 
 typedef struct {
     uint32_t inner; /* an id in the next stage towards the centre */

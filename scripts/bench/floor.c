@@ -9,7 +9,7 @@
 #include "base/monitor.h"
 #include "cache/cache.h"
 #include "cluegraph/lists.h"
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 enum {
     ROUNDS = 3

@@ -1,5 +1,5 @@
 /* The best routes of five links. */
-#include "queries/paths/fans/halves.h"
+#include "queries/paths/two_hop/halves.h"
 
 /* Tries the links from a node of one rim to the other, where no node gains more than `best_beyond`.
  * That settles all routes through it, so it leaves the rim. */

@@ -1,4 +1,4 @@
-#include "queries/paths/fans/halves.h"
+#include "queries/paths/two_hop/halves.h"
 
 static void add_half(cg_ranking *h, int side, const cg_neighbour_entry *spoke, cg_links bundle)
 {

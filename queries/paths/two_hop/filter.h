@@ -1,10 +1,10 @@
 /* Most links lead to a node that no path can use. A byte for each node tells which do, and fits in
  * the processor's cache where the counts do not. Dropping the rest first spares every later pass
  * from reading them, which halves the time on a sparse graph. */
-#ifndef CG_QUERIES_PATHS_FANS_SIEVE_H
-#define CG_QUERIES_PATHS_FANS_SIEVE_H
+#ifndef CG_QUERIES_PATHS_TWO_HOP_FILTER_H
+#define CG_QUERIES_PATHS_TWO_HOP_FILTER_H
 
-#include "queries/paths/fans.h"
+#include "queries/paths/two_hop.h"
 
 /* Narrows the spokes' lists to the nodes that can be the centre of a four-link path. */
 void cg_sift_for_centres(cg_two_hop *fans);

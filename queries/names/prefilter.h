@@ -1,6 +1,6 @@
 /* Rules most names out of a search with one table look-up a byte, before they are folded. */
-#ifndef CG_QUERIES_NAMES_SIEVE_H
-#define CG_QUERIES_NAMES_SIEVE_H
+#ifndef CG_QUERIES_NAMES_PREFILTER_H
+#define CG_QUERIES_NAMES_PREFILTER_H
 
 #include "base/span.h"
 

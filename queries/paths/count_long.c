@@ -1,4 +1,4 @@
-#include "queries/paths/peeling.h"
+#include "queries/paths/count_long.h"
 
 typedef struct {
     cg_path_search *search;

@@ -1,4 +1,4 @@
-#include "queries/paths/gains.h"
+#include "queries/paths/weights.h"
 
 #include <math.h>
 

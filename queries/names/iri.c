@@ -1,6 +1,6 @@
 /* Between typed names and IRIs, without the graph. */
 #include "base/text.h"
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 static cg_span unwrapped(const char *name)
 {

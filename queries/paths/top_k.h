@@ -1,6 +1,6 @@
 /* The best few routes met so far. */
-#ifndef CG_QUERIES_PATHS_PODIUM_H
-#define CG_QUERIES_PATHS_PODIUM_H
+#ifndef CG_QUERIES_PATHS_TOP_K_H
+#define CG_QUERIES_PATHS_TOP_K_H
 
 #include "base/arena.h"
 #include "graph/snapshot.h"

@@ -1,9 +1,9 @@
 /* Paths of six or seven links, counted exactly: those that start with the step A-a are the paths
  * from a, one link shorter, that keep off A. */
-#ifndef CG_QUERIES_PATHS_PEELING_H
-#define CG_QUERIES_PATHS_PEELING_H
+#ifndef CG_QUERIES_PATHS_COUNT_LONG_H
+#define CG_QUERIES_PATHS_COUNT_LONG_H
 
-#include "queries/paths/fans.h"
+#include "queries/paths/two_hop.h"
 
 #define CG_ALWAYS_EXACT 5 /* links */
 

@@ -1,6 +1,6 @@
 /* From what a user typed to a node. */
-#ifndef CG_QUERIES_NAMES_H
-#define CG_QUERIES_NAMES_H
+#ifndef CG_QUERIES_NAMES_RESOLVE_H
+#define CG_QUERIES_NAMES_RESOLVE_H
 
 #include "graph/view.h"
 

@@ -2,11 +2,11 @@
  * links from it. A four-link path joins the fans at a node, and a five-link path by a link.
  *
  * A trellis could do the same, but copying the links into it costs more than all the counting. */
-#ifndef CG_QUERIES_PATHS_FANS_H
-#define CG_QUERIES_PATHS_FANS_H
+#ifndef CG_QUERIES_PATHS_TWO_HOP_H
+#define CG_QUERIES_PATHS_TWO_HOP_H
 
-#include "queries/paths/gains.h"
-#include "queries/paths/podium.h"
+#include "queries/paths/weights.h"
+#include "queries/paths/top_k.h"
 
 #define CG_LISTS_AHEAD 8 /* how far ahead of a pass its lists are prefetched */
 

@@ -1,4 +1,4 @@
-#include "queries/paths/tally.h"
+#include "queries/paths/counts.h"
 
 #include <math.h>
 

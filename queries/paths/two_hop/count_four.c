@@ -1,6 +1,6 @@
 /* Counts the paths A-a-m-b-B in one pass over the spokes' lists. A link a-m is on as many of them
  * as there are ways from m to B, less those that lead back through a. */
-#include "queries/paths/fans.h"
+#include "queries/paths/two_hop.h"
 
 /* For a neighbour of one end. Only side 0 adds visits, since a path has a link on each side. */
 static inline void pass_spoke(cg_neighbour_entry *spoke, int side, const cg_ways *ways, cg_path_counts *tally)

@@ -1,10 +1,10 @@
 /* What each node and link adds to the worth of a path of one length. Gains are integers, so sums
  * don't depend on their order. Where ties matter, their lowest bits come from the nodes' IRIs, so
  * that a million equal scores are told apart by a bound and not one by one. */
-#ifndef CG_QUERIES_PATHS_GAINS_H
-#define CG_QUERIES_PATHS_GAINS_H
+#ifndef CG_QUERIES_PATHS_WEIGHTS_H
+#define CG_QUERIES_PATHS_WEIGHTS_H
 
-#include "queries/paths/tally.h"
+#include "queries/paths/counts.h"
 
 #define CG_SHUT (INT64_MIN / 4) /* the gain of what cannot be used */
 #define CG_RANK_BITS 10

@@ -1,9 +1,9 @@
 /* A route of four or five links is two halves, each from an end through a spoke to its rim. Cheap
  * bounds pick the few rim nodes whose own lists are then read for their halves. */
-#ifndef CG_QUERIES_PATHS_FANS_HALVES_H
-#define CG_QUERIES_PATHS_FANS_HALVES_H
+#ifndef CG_QUERIES_PATHS_TWO_HOP_HALVES_H
+#define CG_QUERIES_PATHS_TWO_HOP_HALVES_H
 
-#include "queries/paths/fans.h"
+#include "queries/paths/two_hop.h"
 
 enum {
     CG_NODES_BETWEEN_POLLS = 1024,

@@ -1,4 +1,4 @@
-#include "queries/paths/fans/sieve.h"
+#include "queries/paths/two_hop/filter.h"
 
 enum {
     BLOCK = 512

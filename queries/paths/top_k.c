@@ -1,4 +1,4 @@
-#include "queries/paths/podium.h"
+#include "queries/paths/top_k.h"
 
 bool cg_top_k_open(cg_top_k *podium, cg_snapshot *snapshot, size_t places, size_t longest,
                     cg_arena *arena)

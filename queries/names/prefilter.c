@@ -1,4 +1,4 @@
-#include "queries/names_sieve.h"
+#include "queries/names/prefilter.h"
 
 #include "base/array.h"
 #include "base/text.h"

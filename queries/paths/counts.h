@@ -1,6 +1,6 @@
 /* How many paths visit each node, and how many steps use each relation, over all lengths. */
-#ifndef CG_QUERIES_PATHS_TALLY_H
-#define CG_QUERIES_PATHS_TALLY_H
+#ifndef CG_QUERIES_PATHS_COUNTS_H
+#define CG_QUERIES_PATHS_COUNTS_H
 
 #include "queries/paths/search.h"
 

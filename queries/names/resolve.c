@@ -1,9 +1,9 @@
 /* Choosing the one node that a name means. */
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 #include "base/text.h"
 #include "queries/entity.h"
-#include "queries/names_advice.h"
+#include "queries/names/advice.h"
 
 /* A namesake with this many links, and this many times those of any other, is the one meant. */
 enum {

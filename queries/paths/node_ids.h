@@ -1,7 +1,7 @@
 /* Gives nodes small numbers, and forgets them all in constant time: a slot holds its number plus a
  * base that only rises. Its memory is mapped lazily, so a search pays only for what it touches. */
-#ifndef CG_QUERIES_PATHS_STAMPS_H
-#define CG_QUERIES_PATHS_STAMPS_H
+#ifndef CG_QUERIES_PATHS_NODE_IDS_H
+#define CG_QUERIES_PATHS_NODE_IDS_H
 
 #include "graph/link.h"
 

@@ -1,6 +1,6 @@
 /* The best routes of four links. */
 #include "base/sort.h"
-#include "queries/paths/fans/halves.h"
+#include "queries/paths/two_hop/halves.h"
 
 static void try_centre(cg_ranking *h, cg_node node, int64_t gain)
 {

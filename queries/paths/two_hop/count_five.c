@@ -1,6 +1,6 @@
 /* Counts the paths A-a-m-n-b-B. It counts every such walk first, and then takes off those that
  * meet a node twice: where n is a, where m is b, and where a is b. */
-#include "queries/paths/fans/sieve.h"
+#include "queries/paths/two_hop/filter.h"
 
 typedef struct {
     cg_path_search *search;

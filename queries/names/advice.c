@@ -1,8 +1,8 @@
-#include "queries/names_advice.h"
+#include "queries/names/advice.h"
 
 #include "base/text.h"
 #include "queries/entity.h"
-#include "queries/names.h"
+#include "queries/names/resolve.h"
 
 enum {
     NEAR_MATCHES = 5,
