@@ -7,7 +7,7 @@
 #include "base/file.h"
 #include "base/monitor.h"
 #include "base/options.h"
-#include "cache/fetch.h"
+#include "cache/fetch/fetch.h"
 
 #define DEFAULT_PROFILE "dbpedia"
 

@@ -20,7 +20,7 @@ struct cg_cache {
     char *directory;        /* NULL for the sample */
     bool allow_sensitive;
     cg_monitor monitor;
-    struct cg_remote *remote; /* cache/fetch.h */
+    struct cg_remote *remote; /* cache/fetch/fetch.h */
     cg_view *view;
     cg_finder *finder;
 };

@@ -7,7 +7,7 @@
 #include "base/json.h"
 #include "base/options.h"
 #include "base/text.h"
-#include "cache/fetch.h"
+#include "cache/fetch/fetch.h"
 #include "crawler/rdf.h"
 
 typedef struct {

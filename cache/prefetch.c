@@ -3,8 +3,8 @@
 #include "base/options.h"
 #include "base/text.h"
 #include "cache/fetch/lookup.h"
-#include "cache/fetch/survey.h"
-#include "cache/path_json.h"
+#include "cache/fetch/plan.h"
+#include "service/path_json.h"
 #include "queries/names/resolve.h"
 
 #define PERSON_NOTES "prefetched/" /* + a hash: the IRI of someone whose neighbourhood is held */

@@ -1,6 +1,6 @@
 #include "plots/candidates.h"
 
-#include "cache/fetch.h"
+#include "cache/fetch/fetch.h"
 
 enum {
     LINEUP_SIZE = 40,

@@ -1,8 +1,8 @@
 #include "plots/plot.h"
 
 #include "base/monitor.h"
-#include "cache/fetch.h"
-#include "cache/path_json.h"
+#include "cache/fetch/fetch.h"
+#include "service/path_json.h"
 #include "cluegraph/check.h"
 
 enum {

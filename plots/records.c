@@ -1,7 +1,7 @@
 #include "plots/records.h"
 
 #include "base/text.h"
-#include "cache/fetch.h"
+#include "cache/fetch/fetch.h"
 #include "plots/naming.h"
 
 enum {

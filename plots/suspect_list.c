@@ -1,7 +1,7 @@
 /* A victim's pool as a document. */
 #include "base/options.h"
-#include "cache/fetch.h"
-#include "cache/path_json.h"
+#include "cache/fetch/fetch.h"
+#include "service/path_json.h"
 #include "plots/candidates.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "plots/trails.h"
 
-#include "cache/fetch.h"
+#include "cache/fetch/fetch.h"
 #include "plots/places.h"
 
 enum {

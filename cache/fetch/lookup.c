@@ -1,7 +1,7 @@
 #include "cache/fetch/lookup.h"
 
 #include "base/text.h"
-#include "cache/fetch/survey.h"
+#include "cache/fetch/plan.h"
 #include "queries/names/resolve.h"
 
 enum {

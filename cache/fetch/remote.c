@@ -6,7 +6,7 @@
 
 #include "base/data.h"
 #include "base/monitor.h"
-#include "cache/fetch.h"
+#include "cache/fetch/fetch.h"
 #include "crawler/sparql/address.h"
 
 enum {

@@ -3,7 +3,7 @@
 #define CG_CACHE_FETCH_REMOTE_H
 
 #include "cache/cache.h"
-#include "cache/fetch/ledger.h"
+#include "cache/fetch/log.h"
 #include "crawler/sparql/crawl.h"
 
 /* Where a crawl stands in a longer job. With no stage, each crawl reports on itself alone. */

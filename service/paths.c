@@ -1,7 +1,7 @@
-#include "cache/find_paths.h"
+#include "service/paths.h"
 
 #include "base/options.h"
-#include "cache/fetch.h"
+#include "cache/fetch/fetch.h"
 #include "queries/entity.h"
 #include "queries/names/resolve.h"
 

@@ -4,8 +4,8 @@
 #include <sched.h>
 
 #include "base/monitor.h"
-#include "cache/fetch.h"
-#include "cache/find_paths.h"
+#include "cache/fetch/fetch.h"
+#include "service/paths.h"
 
 enum {
     RING = 256, /* how far the threads may run ahead of a slow pair */

@@ -1,6 +1,6 @@
 /* Looking after a cache: stats, verify and compact. */
 #include "base/text.h"
-#include "cache/fetch.h"
+#include "cache/fetch/fetch.h"
 #include "graph/verify.h"
 
 static cg_status list_imports(cg_snapshot *snapshot, json_t *imports, cg_error *error)

@@ -1,6 +1,6 @@
-#include "cache/entity_json.h"
+#include "service/entity_json.h"
 
-#include "cache/path_json.h"
+#include "service/path_json.h"
 #include "queries/entity.h"
 #include "queries/names/resolve.h"
 

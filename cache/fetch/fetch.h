@@ -1,6 +1,6 @@
 /* Fetching what a question lacks. Offline, and for a cache with no endpoint, these only read. */
-#ifndef CG_CACHE_FETCH_H
-#define CG_CACHE_FETCH_H
+#ifndef CG_CACHE_FETCH_FETCH_H
+#define CG_CACHE_FETCH_FETCH_H
 
 #include "base/json.h"
 #include "cache/cache.h"

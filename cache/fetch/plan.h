@@ -1,8 +1,8 @@
 /* Working out what a question needs and the cache lacks. What arrives shows what else is needed,
  * so fetching is a loop: survey, fetch, and survey again until nothing is lacking. The same survey,
  * made once, tells whether an answer is complete. */
-#ifndef CG_CACHE_FETCH_SURVEY_H
-#define CG_CACHE_FETCH_SURVEY_H
+#ifndef CG_CACHE_FETCH_PLAN_H
+#define CG_CACHE_FETCH_PLAN_H
 
 #include "base/map.h"
 #include "cache/fetch/remote.h"

@@ -3,9 +3,9 @@
 
 #include "base/options.h"
 #include "base/text.h"
-#include "cache/entity_json.h"
-#include "cache/fetch.h"
-#include "cache/path_json.h"
+#include "service/entity_json.h"
+#include "cache/fetch/fetch.h"
+#include "service/path_json.h"
 #include "queries/names/resolve.h"
 
 enum {

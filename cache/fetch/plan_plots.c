@@ -2,7 +2,7 @@
  * and everything can be put. */
 #include <math.h>
 
-#include "cache/fetch/survey.h"
+#include "cache/fetch/plan.h"
 #include "queries/suspects.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* What paths need. Each link of a path of K links touches a node that is less than K/2 steps from
  * an end, so those nodes' links are enough. Of the nodes beyond them, only those that both ends
  * reach can be on a path, and only their kinds matter. */
-#include "cache/fetch/survey.h"
+#include "cache/fetch/plan.h"
 
 enum {
     PREFETCH_RADIUS = 2

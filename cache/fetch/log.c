@@ -1,4 +1,4 @@
-#include "cache/fetch/ledger.h"
+#include "cache/fetch/log.h"
 
 #include <inttypes.h>
 #include <stdio.h>

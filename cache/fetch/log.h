@@ -1,7 +1,7 @@
 /* The cache's record of what was fetched, when, from where and under which scope. An entry is
  * written by the same commit as the triples that it vouches for. */
-#ifndef CG_CACHE_FETCH_LEDGER_H
-#define CG_CACHE_FETCH_LEDGER_H
+#ifndef CG_CACHE_FETCH_LOG_H
+#define CG_CACHE_FETCH_LOG_H
 
 #include "crawler/sparql/scope.h"
 #include "graph/writer.h"

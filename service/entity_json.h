@@ -1,6 +1,6 @@
 /* A thing as `search` and `show` report it. NULL means that memory ran out. */
-#ifndef CG_CACHE_ENTITY_JSON_H
-#define CG_CACHE_ENTITY_JSON_H
+#ifndef CG_SERVICE_ENTITY_JSON_H
+#define CG_SERVICE_ENTITY_JSON_H
 
 #include "base/json.h"
 #include "graph/view.h"

@@ -1,8 +1,8 @@
 /* One question about paths, from names to a document. */
-#ifndef CG_CACHE_FIND_PATHS_H
-#define CG_CACHE_FIND_PATHS_H
+#ifndef CG_SERVICE_PATHS_H
+#define CG_SERVICE_PATHS_H
 
-#include "cache/path_json.h"
+#include "service/path_json.h"
 #include "cluegraph/paths.h"
 
 /* Checked options, and the names to avoid as nodes. Threads may share it. */

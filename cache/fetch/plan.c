@@ -1,4 +1,4 @@
-#include "cache/fetch/survey.h"
+#include "cache/fetch/plan.h"
 
 #include <inttypes.h>
 

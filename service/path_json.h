@@ -1,6 +1,6 @@
 /* Paths in the form that path results and plots share. NULL means that memory ran out. */
-#ifndef CG_CACHE_PATH_JSON_H
-#define CG_CACHE_PATH_JSON_H
+#ifndef CG_SERVICE_PATH_JSON_H
+#define CG_SERVICE_PATH_JSON_H
 
 #include "base/json.h"
 #include "base/map.h"

@@ -1,4 +1,4 @@
-#include "cache/path_json.h"
+#include "service/path_json.h"
 
 #include "language/english.h"
 #include "queries/entity.h"

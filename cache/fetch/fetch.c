@@ -1,8 +1,8 @@
-#include "cache/fetch.h"
+#include "cache/fetch/fetch.h"
 
 #include "base/monitor.h"
 #include "cache/fetch/lookup.h"
-#include "cache/fetch/survey.h"
+#include "cache/fetch/plan.h"
 #include "cluegraph/paths.h"
 #include "queries/names/resolve.h"
 
