@@ -1,7 +1,7 @@
 #include "exporters/dataagent_dialogue.h"
 
 #include "base/text.h"
-#include "plots/check/prose.h"
+#include "documents/sentences.h"
 
 /* The client's values of "dialoguetype". */
 enum {

@@ -1,8 +1,8 @@
 #include "exporters/diagram.h"
 
 #include "base/text.h"
-#include "plots/check/prose.h"
-#include "plots/check/routes.h"
+#include "documents/sentences.h"
+#include "documents/paths.h"
 
 /* Frees the text. */
 static const char *keep(cg_diagram *diagram, cg_buffer *text)

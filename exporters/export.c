@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "exporters/exporter.h"
-#include "plots/check/routes.h"
+#include "documents/paths.h"
 
 typedef struct {
     const char *format;

@@ -2,7 +2,7 @@
 #ifndef CG_EXPORTERS_EXPORTER_H
 #define CG_EXPORTERS_EXPORTER_H
 
-#include "plots/check/proof.h"
+#include "documents/proof/proof.h"
 
 /* A path result or a plot has been validated, and a plot to be played has been proven winnable. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* A gamebook's opening, notebook, arrest and endings. */
 #include "exporters/gamebook_parts.h"
 
-#include "plots/check/prose.h"
+#include "documents/sentences.h"
 
 static void say_credits(cg_book *book)
 {

@@ -1,7 +1,7 @@
 /* A gamebook's places, people and items. */
 #include "exporters/gamebook_parts.h"
 
-#include "plots/check/prose.h"
+#include "documents/sentences.h"
 
 static bool is_in_sight(const cg_plot *story, size_t object, size_t from)
 {

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "plots/check/routes.h"
+#include "documents/paths.h"
 
 /* A line that is cut wherever it crosses longitude 180. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef CG_EXPORTERS_HTML_PLOT_H
 #define CG_EXPORTERS_HTML_PLOT_H
 
-#include "plots/check/story.h"
+#include "documents/plot.h"
 
 /* A copy of the story's JSON, with the stock wording filled in wherever it has none, so that the
  * game says what the other formats say. NULL when memory runs out. */

@@ -2,8 +2,8 @@
 #include "exporters/exporter.h"
 
 #include "cluegraph/paths.h"
-#include "plots/check/prose.h"
-#include "plots/check/routes.h"
+#include "documents/sentences.h"
+#include "documents/paths.h"
 
 enum {
     GAPS_NAMED = 5

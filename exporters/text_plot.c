@@ -2,8 +2,8 @@
 #include "exporters/exporter.h"
 
 #include "base/text.h"
-#include "plots/check/prose.h"
-#include "plots/check/routes.h"
+#include "documents/sentences.h"
+#include "documents/paths.h"
 
 enum {
     STEP = 2 /* spaces for each level */

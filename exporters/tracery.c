@@ -2,7 +2,7 @@
 #include "exporters/exporter.h"
 
 #include "base/data.h"
-#include "plots/check/prose.h"
+#include "documents/sentences.h"
 
 typedef struct {
     json_t *symbols;

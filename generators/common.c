@@ -2,7 +2,7 @@
 
 #include "base/data.h"
 #include "base/text.h"
-#include "plots/check/prose.h"
+#include "documents/sentences.h"
 
 #define LONGEST_LABEL 120
 

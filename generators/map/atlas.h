@@ -4,7 +4,7 @@
 
 #include "generators/map/geometry.h"
 #include "base/json_reader.h"
-#include "plots/check/story.h"
+#include "documents/plot.h"
 
 typedef struct {
     double temperature;

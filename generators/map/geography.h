@@ -4,7 +4,7 @@
 
 #include "cluegraph/generators.h"
 #include "generators/map/springs.h"
-#include "plots/check/story.h"
+#include "documents/plot.h"
 
 typedef struct {
     const cg_plot_object *object;

@@ -4,7 +4,7 @@
 
 #include "cluegraph/generators.h"
 #include "generators/whodunit/setting.h"
-#include "plots/check/story.h"
+#include "documents/plot.h"
 
 #define CG_WHODUNIT_NOTICE                                                                         \
     "This is fiction: the murder, the motives and the statements are invented."

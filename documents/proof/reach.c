@@ -1,5 +1,5 @@
 /* Proves that what the player needs can be reached, and that no key lies behind its own lock. */
-#include "plots/check/proof_parts.h"
+#include "documents/proof/proof_parts.h"
 
 #include "base/text.h"
 

@@ -1,9 +1,9 @@
 /* What the files that make a proof share. Running out of memory sets proof->arena.failed. */
-#ifndef CG_PLOTS_CHECK_PROOF_PARTS_H
-#define CG_PLOTS_CHECK_PROOF_PARTS_H
+#ifndef CG_DOCUMENTS_PROOF_PROOF_PARTS_H
+#define CG_DOCUMENTS_PROOF_PROOF_PARTS_H
 
 #include "graph/snapshot.h"
-#include "plots/check/proof.h"
+#include "documents/proof/proof.h"
 
 /* Adds a sentence, and its full stop, to one of the proof's lists. */
 void cg_proof_say(cg_proof *proof, cg_sentences *list, const char *format, ...) CG_PRINTF(3, 4);

@@ -1,5 +1,5 @@
 /* Proves that an agent case has one lie, the culprit's, and that it can be caught. */
-#include "plots/check/proof_parts.h"
+#include "documents/proof/proof_parts.h"
 
 static bool same_topic(const cg_plot_claim *claim, const cg_plot_fact *truth,
                        const cg_plot_fact *fact)

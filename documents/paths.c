@@ -1,4 +1,4 @@
-#include "plots/check/routes.h"
+#include "documents/paths.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* Reads a story's frame, and the text and indexes that its parts are made of. */
-#include "plots/check/story_reader.h"
+#include "documents/plot_fields.h"
 
 #include "base/text.h"
-#include "plots/check/routes.h"
+#include "documents/paths.h"
 #include "base/json_schema.h"
 
 static const char *keep_clean(cg_plot_reader *reader, cg_span text)

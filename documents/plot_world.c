@@ -1,5 +1,5 @@
 /* Reads a story's objects and their dialogue. */
-#include "plots/check/story_reader.h"
+#include "documents/plot_fields.h"
 
 #include "base/json_schema.h"
 

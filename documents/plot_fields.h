@@ -1,8 +1,8 @@
 /* What the files that read a story share. */
-#ifndef CG_PLOTS_CHECK_STORY_READER_H
-#define CG_PLOTS_CHECK_STORY_READER_H
+#ifndef CG_DOCUMENTS_PLOT_FIELDS_H
+#define CG_DOCUMENTS_PLOT_FIELDS_H
 
-#include "plots/check/story.h"
+#include "documents/plot.h"
 
 typedef struct {
     cg_plot *story;

@@ -1,5 +1,5 @@
 /* Holds a story's facts to the triples in a cache, whatever the profile makes of them. */
-#include "plots/check/proof_parts.h"
+#include "documents/proof/proof_parts.h"
 
 static bool has_link(cg_snapshot *snapshot, cg_node subject, cg_symbol predicate, cg_node object)
 {

@@ -1,4 +1,4 @@
-#include "plots/check/play.h"
+#include "documents/proof/play.h"
 
 static bool allows(const cg_play *play, size_t prerequisite)
 {

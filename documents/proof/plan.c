@@ -1,5 +1,5 @@
 /* Chooses the objects that a win needs, and an order for them that saves travel. */
-#include "plots/check/proof_parts.h"
+#include "documents/proof/proof_parts.h"
 
 typedef struct {
     cg_proof *proof;

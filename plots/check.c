@@ -2,7 +2,7 @@
 #include "cluegraph/check.h"
 
 #include "cache/cache.h"
-#include "plots/check/proof_parts.h"
+#include "documents/proof/proof_parts.h"
 
 /* Takes over both. A NULL array, before or after, means that memory ran out. */
 static json_t *with(json_t *array, json_t *item)

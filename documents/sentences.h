@@ -1,8 +1,8 @@
 /* Pieces of English sentences, for the checker's report and the exporters. */
-#ifndef CG_PLOTS_CHECK_PROSE_H
-#define CG_PLOTS_CHECK_PROSE_H
+#ifndef CG_DOCUMENTS_SENTENCES_H
+#define CG_DOCUMENTS_SENTENCES_H
 
-#include "plots/check/story.h"
+#include "documents/plot.h"
 
 /* A member's text, cleaned. */
 void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key);

@@ -1,5 +1,5 @@
 /* Proves that a mystery's evidence leaves exactly one suspect, and that each piece is needed. */
-#include "plots/check/proof_parts.h"
+#include "documents/proof/proof_parts.h"
 
 /* A fact as it bears on one person. `other` is NULL when it does not. */
 typedef struct {

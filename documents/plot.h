@@ -1,8 +1,8 @@
 /* A plot read from JSON, for the checker, the exporters and the generators. Reading validates it.
  * Ids become indexes, text for people is cleaned by cg_text_clean, and wording that the plot lacks
  * is supplied. A story borrows from the JSON, which must outlive it. */
-#ifndef CG_PLOTS_CHECK_STORY_H
-#define CG_PLOTS_CHECK_STORY_H
+#ifndef CG_DOCUMENTS_PLOT_H
+#define CG_DOCUMENTS_PLOT_H
 
 #include "base/arena.h"
 #include "base/json.h"

@@ -1,8 +1,8 @@
 /* Plays a story by the rules of play until nothing more can be done. */
-#ifndef CG_PLOTS_CHECK_PLAY_H
-#define CG_PLOTS_CHECK_PLAY_H
+#ifndef CG_DOCUMENTS_PROOF_PLAY_H
+#define CG_DOCUMENTS_PROOF_PLAY_H
 
-#include "plots/check/story.h"
+#include "documents/plot.h"
 
 typedef struct {
     bool known;

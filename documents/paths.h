@@ -1,6 +1,6 @@
 /* The paths of a path result or a plot, read from JSON. */
-#ifndef CG_PLOTS_CHECK_ROUTES_H
-#define CG_PLOTS_CHECK_ROUTES_H
+#ifndef CG_DOCUMENTS_PATHS_H
+#define CG_DOCUMENTS_PATHS_H
 
 #include "base/json.h"
 

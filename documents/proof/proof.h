@@ -1,9 +1,9 @@
 /* Whether a story can be won, why, and how. */
-#ifndef CG_PLOTS_CHECK_PROOF_H
-#define CG_PLOTS_CHECK_PROOF_H
+#ifndef CG_DOCUMENTS_PROOF_PROOF_H
+#define CG_DOCUMENTS_PROOF_PROOF_H
 
 #include "base/array.h"
-#include "plots/check/play.h"
+#include "documents/proof/play.h"
 
 typedef CG_ARRAY(const char *) cg_sentences;
 

@@ -1,5 +1,5 @@
 /* Reads a story's people, facts, evidence and claims. */
-#include "plots/check/story_reader.h"
+#include "documents/plot_fields.h"
 
 #include "base/json_schema.h"
 

@@ -1,7 +1,7 @@
-#include "plots/check/prose.h"
+#include "documents/sentences.h"
 
 #include "base/text.h"
-#include "plots/check/routes.h"
+#include "documents/paths.h"
 
 void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key)
 {

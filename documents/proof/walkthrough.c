@@ -1,7 +1,7 @@
 /* The steps that win a story, in words. */
-#include "plots/check/proof_parts.h"
+#include "documents/proof/proof_parts.h"
 
-#include "plots/check/prose.h"
+#include "documents/sentences.h"
 
 typedef struct {
     cg_proof *proof;

@@ -1,6 +1,6 @@
-#include "plots/check/proof_parts.h"
+#include "documents/proof/proof_parts.h"
 
-#include "plots/check/prose.h"
+#include "documents/sentences.h"
 
 enum {
     MOST_SENTENCES = 1000
