@@ -1,5 +1,5 @@
 /* Data Adventures: one trail, from one person to another. */
-#include "plots/dialogue.h"
+#include "plots/text/dialogue.h"
 #include "plots/plot.h"
 
 /* A node of unknown kind may well be a person, and the user has said so by naming it. */

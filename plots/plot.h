@@ -2,7 +2,7 @@
 #ifndef CG_PLOTS_PLOT_H
 #define CG_PLOTS_PLOT_H
 
-#include "plots/builder.h"
+#include "plots/world/builder.h"
 
 typedef struct {
     cg_plot_context author;

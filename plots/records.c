@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "cache/fetch/fetch.h"
-#include "plots/naming.h"
+#include "plots/text/naming.h"
 
 enum {
     LONGEST_LIFE = 115,

@@ -2,7 +2,7 @@
 #ifndef CG_PLOTS_RECORDS_H
 #define CG_PLOTS_RECORDS_H
 
-#include "plots/author.h"
+#include "plots/context.h"
 
 /* Never NULL. */
 const cg_record *cg_record_of(cg_plot_context *author, cg_node node);

@@ -2,7 +2,7 @@
 #include "base/options.h"
 #include "cache/fetch/fetch.h"
 #include "service/path_json.h"
-#include "plots/candidates.h"
+#include "plots/cast/candidates.h"
 
 enum {
     DEFAULT_TOP = 20

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "plots/candidates.h"
+#include "plots/cast/candidates.h"
 #include "tests/support/suite.h"
 
 enum {

@@ -1,0 +1,140 @@
+#include "plots/context.h"
+
+#include "base/options.h"
+
+static cg_status check_options(const cg_plot_options *options, cg_error *error)
+{
+    if (options->seed > INT64_MAX)
+        return CG_FAIL(error, CG_BAD_INPUT, "--seed goes up to 2^63 - 1");
+    if ((unsigned)options->length > CG_LENGTH_SHORT ||
+        (unsigned)options->difficulty > CG_DIFFICULTY_HARD)
+        return CG_FAIL(error, CG_BAD_INPUT, "there is no such length or difficulty");
+    if (options->suspects &&
+        (options->suspects < CG_MIN_SUSPECTS || options->suspects > CG_MAX_SUSPECTS))
+        return CG_FAIL(error, CG_BAD_INPUT, "--suspects takes %d to %d", CG_MIN_SUSPECTS,
+                       CG_MAX_SUSPECTS);
+    const size_t room = options->suspects ? options->suspects : CG_MAX_SUSPECTS;
+    if (options->with_count > room)
+        return CG_FAIL(error, CG_BAD_INPUT,
+                       "--with names %zu people, but there is room for %zu suspects; name fewer",
+                       options->with_count, room);
+    return CG_OK;
+}
+
+cg_status cg_plot_context_open(cg_plot_context *author, cg_cache *cache, const cg_plot_options *options,
+                         cg_error *error)
+{
+    *author = (cg_plot_context){.cache = cache, .profile = cache->profile, .error = error};
+    CG_TRY(cg_options_read(&author->options, sizeof author->options, options, error));
+    CG_TRY(check_options(&author->options, error));
+    CG_TRY(cg_grammar_load(author->options.grammar, &author->grammar, error));
+    CG_TRY(cg_plot_context_refresh(author));
+    cg_view_trim(author->view);
+    return CG_OK;
+}
+
+void cg_plot_context_close(cg_plot_context *author)
+{
+    cg_grammar_free(author->grammar);
+    cg_map_free(&author->record_index);
+    free(author->records.items);
+    cg_arena_free(&author->arena);
+}
+
+cg_status cg_plot_context_status(cg_plot_context *author)
+{
+    CG_TRY(author->status);
+    if (author->arena.failed)
+        return CG_FAIL_MEMORY(author->error);
+    return cg_view_status(author->view, author->error);
+}
+
+cg_status cg_plot_context_refresh(cg_plot_context *author)
+{
+    CG_TRY(cg_cache_view(author->cache, &author->view, &author->finder, author->error));
+    const uint64_t generation = cg_snapshot_generation(cg_view_snapshot(author->view));
+    if (generation != author->generation) {
+        cg_map_free(&author->record_index);
+        author->record_index = (cg_map){0};
+        author->records.count = 0;
+        author->generation = generation;
+    }
+    return CG_OK;
+}
+
+void cg_plot_context_seed(cg_plot_context *author, const char *subject)
+{
+    author->dice = cg_random_start(author->options.seed, subject);
+    author->voice = cg_random_start(cg_random_next(&author->dice), "voice");
+}
+
+bool cg_plot_context_require(cg_plot_context *author, bool stored)
+{
+    author->arena.failed |= !stored;
+    return stored;
+}
+
+const char *cg_plot_context_keep(cg_plot_context *author, cg_buffer *text)
+{
+    const char *kept = cg_arena_copy(&author->arena, cg_buffer_view(text));
+    cg_plot_context_require(author, !text->failed);
+    cg_buffer_free(text);
+    return kept;
+}
+
+/* A name such as "Washington, D.C." brings its own full stop to the end of a sentence. */
+static void drop_doubled_stops(cg_buffer *text)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < text->length; i++) {
+        const char *at = &text->data[i];
+        const bool doubled = i > 1 && at[0] == '.' && at[-1] == '.' && at[-2] != '.' &&
+                             (at[1] == ' ' || at[1] == '\0' || (unsigned char)at[1] > 0x7F);
+        if (!doubled)
+            text->data[kept++] = *at;
+    }
+    cg_buffer_truncate(text, kept);
+}
+
+const char *cg_say(cg_plot_context *author, const char *symbol)
+{
+    cg_buffer text = {0};
+    if (author->status == CG_OK)
+        author->status =
+            cg_grammar_expand(author->grammar, symbol, &author->voice, &text, author->error);
+    drop_doubled_stops(&text);
+    return cg_plot_context_keep(author, &text);
+}
+
+const char *cg_symbol_for(cg_plot_context *author, const char *stem, const char *detail)
+{
+    const char *symbol = cg_arena_format(&author->arena, "%s_%s", stem, detail);
+    return cg_grammar_has(author->grammar, symbol) ? symbol : NULL;
+}
+
+const char *cg_say_for(cg_plot_context *author, const char *stem, const char *detail)
+{
+    const char *symbol = cg_symbol_for(author, stem, detail);
+    return cg_say(author, symbol ? symbol : stem);
+}
+
+void cg_bind(cg_plot_context *author, const char *slot, const char *text)
+{
+    cg_grammar_bind(author->grammar, slot, text);
+}
+
+json_t *cg_put(cg_plot_context *author, json_t *object, const char *key, json_t *value)
+{
+    return cg_plot_context_require(author, json_object_set_new(object, key, value) == 0) ? value : NULL;
+}
+
+json_t *cg_append(cg_plot_context *author, json_t *array, json_t *value)
+{
+    return cg_plot_context_require(author, json_array_append_new(array, value) == 0) ? value : NULL;
+}
+
+void cg_put_text(cg_plot_context *author, json_t *object, const char *key, const char *text)
+{
+    if (text)
+        cg_put(author, object, key, json_string(text));
+}

@@ -1,0 +1,215 @@
+#include "plots/text/naming.h"
+
+#include "base/text.h"
+#include "language/english.h"
+
+static bool is_capital(char letter)
+{
+    return letter >= 'A' && letter <= 'Z';
+}
+
+bool cg_take_word(cg_span *text, cg_span *word)
+{
+    static const char gaps[] = " ,()";
+    while (text->length && strchr(gaps, text->data[0]))
+        *text = cg_span_from(*text, 1);
+    *word = (cg_span){text->data, 0};
+    while (word->length < text->length && !strchr(gaps, text->data[word->length]))
+        word->length++;
+    *text = cg_span_from(*text, word->length);
+    return word->length > 0;
+}
+
+static cg_span first_word(const char *name)
+{
+    cg_span rest = cg_span_of(name);
+    cg_span word;
+    cg_take_word(&rest, &word);
+    return word;
+}
+
+static cg_span last_word(cg_span text)
+{
+    cg_span last = {"", 0};
+    for (cg_span word; cg_take_word(&text, &word);)
+        last = word;
+    return last;
+}
+
+cg_span cg_head_word(const char *name)
+{
+    static const char *const ends[] = {",", " (", " of ", " for ", " in ", " at ", " on "};
+    cg_span phrase = cg_span_of(name);
+    for (size_t i = 0; i < CG_COUNT(ends); i++) {
+        const char *end = strstr(name, ends[i]);
+        if (end && (size_t)(end - name) < phrase.length)
+            phrase.length = (size_t)(end - name);
+    }
+    return last_word(phrase);
+}
+
+static bool has_later_capital(const char *name)
+{
+    for (const char *at = name + (*name != '\0'); *at; at++)
+        if (is_capital(*at))
+            return true;
+    return false;
+}
+
+static const char *lower_first(cg_plot_context *author, const char *name)
+{
+    if (!is_capital(name[0]) || name[1] == '-')
+        return name;
+    return cg_arena_format(&author->arena, "%c%s", name[0] - 'A' + 'a', name + 1);
+}
+
+const char *cg_lower_name(cg_plot_context *author, const char *name)
+{
+    return has_later_capital(name) ? name : lower_first(author, name);
+}
+
+cg_span cg_everyday_name(const char *name)
+{
+    const char *open = strchr(name, '"');
+    const char *close = open ? strstr(open + 1, "\" ") : NULL;
+    if (!close)
+        return cg_span_of(name);
+    const char *surname = close + 2;
+    return (cg_span){open + 1, (size_t)(surname - open - 1) + strcspn(surname, " ,")};
+}
+
+static void drop_brackets(cg_buffer *out, const char *text)
+{
+    for (size_t depth = 0; *text; text++) {
+        if (*text == '(') {
+            if (!depth++ && out->length && out->data[out->length - 1] == ' ')
+                cg_buffer_truncate(out, out->length - 1);
+        } else if (depth) {
+            depth -= *text == ')';
+        } else {
+            cg_buffer_char(out, *text);
+        }
+    }
+}
+
+/* The qualifier of a work, such as "John Lennon song"; empty when it has none. */
+static cg_span qualifier_of(const char *label)
+{
+    const char *open = strrchr(label, '(');
+    return cg_span_of(open && open > label && label[strlen(label) - 1] == ')' ? open : "");
+}
+
+const char *cg_short_name(cg_plot_context *author, const cg_entity *entity)
+{
+    const char *label = entity->label;
+    const cg_span qualifier = qualifier_of(label);
+    /* "Einstein (crater)" would be a riddle without its brackets. */
+    if ((entity->kind == CG_KIND_PLACE && qualifier.length) || entity->kind == CG_KIND_CATEGORY)
+        return label;
+    if (entity->kind == CG_KIND_WORK &&
+        !cg_grammar_lists(author->grammar, "words_for_works", last_word(qualifier)))
+        return label;
+    cg_buffer name = {0};
+    drop_brackets(&name, label);
+    const cg_span kept = cg_text_trim(cg_span_of(cg_plot_context_keep(author, &name)));
+    return kept.length && label[0] != '(' ? cg_arena_copy(&author->arena, kept) : label;
+}
+
+static bool lists(const cg_plot_context *author, const char *list, cg_span word)
+{
+    return cg_grammar_lists(author->grammar, list, word);
+}
+
+static bool is_common_noun(const cg_plot_context *author, cg_kind kind, const char *name)
+{
+    if (kind == CG_KIND_OCCUPATION)
+        return !has_later_capital(name);
+    if (kind == CG_KIND_CATEGORY)
+        return lists(author, "words_that_start_categories", first_word(name));
+    if ((kind != CG_KIND_CONCEPT && kind != CG_KIND_THING) || has_later_capital(name))
+        return false;
+    const cg_span first = first_word(name);
+    if (lists(author, "words_that_stay_capital", first))
+        return false;
+    return lists(author, "words_that_are_common", first) ||
+           (kind == CG_KIND_CONCEPT && !strchr(name, ' '));
+}
+
+/* Beyond proper names: "the Leyden jar" but "Raman scattering", and "the Minister of Health". */
+static bool takes_article(const cg_plot_context *author, cg_kind kind, const char *name)
+{
+    const cg_span last = last_word(cg_span_of(name));
+    if ((kind != CG_KIND_CONCEPT && kind != CG_KIND_THING) || last.data == name ||
+        strstr(name, "'s ") || strncmp(name, "The ", 4) == 0)
+        return false;
+    if (strstr(name, " of "))
+        return kind == CG_KIND_CONCEPT && is_capital(last.data[0]);
+    return last.data[0] >= 'a' && last.data[0] <= 'z' && !strstr(name, " in ") &&
+           !lists(author, "words_that_are_uncounted", last);
+}
+
+/* "Edward Short, Baron Glenamara" would need a second comma in the middle of a sentence. */
+static const char *without_title(cg_plot_context *author, const char *name)
+{
+    const cg_span before = {name, strcspn(name, ",")};
+    const bool has_title =
+        name[before.length] && strchr(name + before.length + 1, ' ') != strrchr(name, ' ');
+    return has_title && memchr(name, ' ', before.length) ? cg_arena_copy(&author->arena, before)
+                                                         : name;
+}
+
+const char *cg_mention(cg_plot_context *author, const cg_entity *entity, const char *name)
+{
+    cg_arena *arena = &author->arena;
+    const cg_kind kind = entity->kind;
+    if (kind == CG_KIND_PERSON)
+        return without_title(author, name);
+    if (kind == CG_KIND_CITY)
+        return name;
+    if (kind == CG_KIND_WORK) {
+        const cg_span noun = last_word(qualifier_of(entity->label));
+        if (lists(author, "words_for_works", noun))
+            return cg_arena_format(arena, "the %.*s “%s”", CG_SPAN_ARGS(noun), name);
+        return cg_arena_format(arena, "“%s”", name);
+    }
+    const char *article = cg_article(author->profile, kind, name);
+    if (!article && takes_article(author, kind, name))
+        article = "the";
+    return cg_arena_format(arena, "%s%s%s", article ? article : "", article ? " " : "",
+                           is_common_noun(author, kind, name) ? lower_first(author, name) : name);
+}
+
+static size_t sentence_length(const cg_plot_context *author, const char *text)
+{
+    for (const char *stop = text; (stop = strstr(stop, ". ")); stop++) {
+        const cg_span word = last_word((cg_span){text, (size_t)(stop - text)});
+        if (word.length > 2 && !memchr(word.data, '.', word.length) && is_capital(stop[2]) &&
+            !lists(author, "words_cut_short", word))
+            return (size_t)(stop - text) + 1;
+    }
+    return strlen(text);
+}
+
+/* The profile knows sensitive words only in names, so the text is put to it as one. */
+static bool is_sensitive(cg_plot_context *author, const char *text)
+{
+    if (author->cache->allow_sensitive || !author->profile->naming.titles)
+        return false;
+    cg_buffer iri = {0};
+    cg_buffer_text(&iri, author->profile->naming.titles);
+    for (; *text; text++)
+        cg_buffer_char(&iri, (char)(strchr(" ,.-", *text) ? '_' : *text));
+    const cg_span name = cg_span_of(cg_plot_context_keep(author, &iri));
+    return cg_profile_iri_traits(author->profile, name) & CG_TRAIT_SENSITIVE;
+}
+
+const char *cg_summary(cg_plot_context *author, const cg_entity *entity)
+{
+    if (!entity->description)
+        return NULL;
+    cg_buffer text = {0};
+    drop_brackets(&text, entity->description);
+    cg_buffer_truncate(&text, sentence_length(author, cg_buffer_string(&text)));
+    const char *summary = cg_plot_context_keep(author, &text);
+    return *summary && !is_sensitive(author, summary) ? summary : NULL;
+}

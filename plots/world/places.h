@@ -1,0 +1,15 @@
+/* Which city a thing is in, by the data alone. Each gives CG_NO_ID when the data does not say. */
+#ifndef CG_PLOTS_WORLD_PLACES_H
+#define CG_PLOTS_WORLD_PLACES_H
+
+#include "plots/records.h"
+
+/* A city itself; a country's or region's capital; the city of a building or an organisation; a
+ * person's residence, else birth place, else death place. */
+cg_node cg_city_of(cg_plot_context *author, cg_node node);
+/* Whether a name holds a city's: "Princeton University" and "Princeton, New Jersey". */
+bool cg_names_city(const char *name, const char *city);
+/* Whether both have coordinates, and these are less than so far apart. */
+bool cg_places_near(const cg_entity *a, const cg_entity *b, double kilometres);
+
+#endif

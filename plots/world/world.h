@@ -1,0 +1,84 @@
+/* A game world: objects, and the lines by which each reveals others and tells facts. */
+#ifndef CG_PLOTS_WORLD_WORLD_H
+#define CG_PLOTS_WORLD_WORLD_H
+
+#include "plots/text/statements.h"
+
+enum {
+    CG_LINE_REVEALS = 3, /* a city, a building in it, and someone or something in that */
+    CG_LINE_TELLS = 2
+};
+
+typedef enum {
+    CG_CITY,
+    CG_BUILDING,
+    CG_PERSON,
+    CG_ITEM,
+    CG_OBJECT_TYPES
+} cg_object_type;
+
+typedef struct cg_object cg_object;
+
+/* A node of a person's dialogue, a passage of an item's text, or what is in sight at a place. */
+typedef struct cg_line {
+    const char *kind;
+    const char *ask;
+    const char *text;
+    cg_object *reveals[CG_LINE_REVEALS];
+    size_t reveal_count;
+    size_t tells[CG_LINE_TELLS];
+    size_t tell_count;
+    struct cg_line *choices;
+    struct cg_line *next;
+} cg_line;
+
+struct cg_object {
+    cg_object_type type;
+    const char *id;
+    const char *name;
+    const char *mention; /* inside a sentence: "the night porter" */
+    cg_node node;        /* the real thing; CG_NO_ID when it is invented */
+    cg_node speaks_for;  /* the node of a trail whose clue it gives, or CG_NO_ID */
+    cg_object *in;
+    const char *description;
+    const char *role; /* a person's role, or an item's type */
+    bool vague;       /* the clue that leads to it is */
+    cg_object *key;
+    const char *lock;
+    cg_line opening;
+    size_t depth; /* the round of a simulated play in which it is first used, from 1 */
+    cg_object *next;
+};
+
+typedef struct {
+    cg_plot_context *author;
+    const char *kind; /* of the plot */
+    json_t *facts;
+    cg_object *first;
+    cg_object *last;
+    size_t counts[CG_OBJECT_TYPES];
+    cg_line start;
+    const cg_node *suspects; /* whom bystanders gossip about */
+    size_t suspect_count;
+    cg_object spare; /* stands in, with its line, when memory runs out */
+} cg_game;
+
+/* None of these gives NULL. */
+cg_object *cg_game_real(cg_game *world, cg_object_type type, cg_node node, cg_object *in);
+/* Names it by a symbol of the grammar, differently from the others if the grammar can. */
+cg_object *cg_game_invent(cg_game *world, cg_object_type type, const char *symbol, cg_object *in);
+cg_line *cg_game_line(cg_game *world, cg_line *parent, const char *kind, const char *ask,
+                      const char *text);
+
+void cg_line_reveal(cg_line *line, cg_object *object);
+/* Returns the fact's index. */
+size_t cg_line_tell(cg_game *world, cg_line *line, cg_statement statement);
+/* Makes an object known to whoever enters its container. */
+void cg_game_put_in_sight(cg_game *world, cg_object *object);
+
+/* Adds "start" and "objects" to a plot. */
+void cg_game_put_objects(cg_game *world, json_t *plot);
+/* Adds the description and the picture of a real thing, where it has them. */
+void cg_put_portrait(cg_plot_context *author, json_t *json, cg_node node);
+
+#endif
