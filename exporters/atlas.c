@@ -1,5 +1,5 @@
 /* A plot as an Atlas Chronicle story, the one that its map is made from. */
-#include "generators/map/atlas.h"
+#include "generators/map/layout/atlas.h"
 #include "exporters/exporter.h"
 #include "generators/common.h"
 

@@ -2,7 +2,7 @@
 #ifndef CG_GENERATORS_MAP_TERRAIN_H
 #define CG_GENERATORS_MAP_TERRAIN_H
 
-#include "generators/map/atlas.h"
+#include "generators/map/layout/atlas.h"
 
 /* The first three terrains come from the lie of the land, and the rest from the climate. */
 enum {

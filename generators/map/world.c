@@ -6,7 +6,7 @@
 #include "base/options.h"
 #include "base/text.h"
 #include "generators/common.h"
-#include "generators/map/tiled.h"
+#include "generators/map/write/tiled.h"
 #include "base/process.h"
 
 #define PNG_SECONDS 120

@@ -2,7 +2,7 @@
 #ifndef CG_GENERATORS_MAP_WORLD_H
 #define CG_GENERATORS_MAP_WORLD_H
 
-#include "generators/map/layout.h"
+#include "generators/map/layout/layout.h"
 #include "generators/map/terrain.h"
 
 #define CG_NO_TILE UINT32_MAX

@@ -1,7 +1,7 @@
 /* Reads the input as a setting, a terrain table and a story, and draws what it can of each. */
 #include <stdlib.h>
 
-#include "generators/map/tiled.h"
+#include "generators/map/write/tiled.h"
 #include "generators/whodunit/case.h"
 
 /* Larger stories are read but not mapped, which would take most of the time. */

@@ -1,6 +1,6 @@
 /* Springs can settle in a tangle, so the search starts many times. Early attempts also try for a
  * handsome map, with a margin and room between places; later ones only for the distances. */
-#include "generators/map/layout.h"
+#include "generators/map/layout/layout.h"
 
 #include "base/monitor.h"
 

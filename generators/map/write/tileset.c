@@ -1,5 +1,5 @@
 /* The tile set's picture: each terrain's colour under its symbol, as a PNG with a palette. */
-#include "generators/map/tiled.h"
+#include "generators/map/write/tiled.h"
 
 enum {
     SPRITE_SIDE = 8,

@@ -1,5 +1,5 @@
 /* The map as an SVG picture, in the manner of a hand-drawn chart. */
-#include "generators/map/picture.h"
+#include "generators/map/write/svg.h"
 
 #include "base/data.h"
 #include "base/markup.h"

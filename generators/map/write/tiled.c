@@ -1,4 +1,4 @@
-#include "generators/map/tiled.h"
+#include "generators/map/write/tiled.h"
 
 #include "base/markup.h"
 #include "generators/common.h"

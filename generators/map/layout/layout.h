@@ -1,10 +1,10 @@
 /* Finding a tile for each place of a story, and the size of the map. */
-#ifndef CG_GENERATORS_MAP_LAYOUT_H
-#define CG_GENERATORS_MAP_LAYOUT_H
+#ifndef CG_GENERATORS_MAP_LAYOUT_LAYOUT_H
+#define CG_GENERATORS_MAP_LAYOUT_LAYOUT_H
 
 #include "cluegraph/generators.h"
-#include "generators/map/atlas.h"
-#include "generators/map/springs.h"
+#include "generators/map/layout/atlas.h"
+#include "generators/map/layout/springs.h"
 
 /* A distance holds when it is no further than this from its range. */
 #define CG_TOLERANCE 1.0

@@ -1,4 +1,4 @@
-#include "generators/map/springs.h"
+#include "generators/map/layout/springs.h"
 
 #define ROUNDS_PER_SHUFFLE 8
 

@@ -1,5 +1,5 @@
 /* Rounding can move two places 1.4 tiles apart, so the rounded layout is mended tile by tile. */
-#include "generators/map/layout.h"
+#include "generators/map/layout/layout.h"
 
 #define REACH 2
 #define MOST_SWEEPS 12

@@ -1,6 +1,6 @@
 /* The parts of the SVG picture. */
-#ifndef CG_GENERATORS_MAP_PICTURE_H
-#define CG_GENERATORS_MAP_PICTURE_H
+#ifndef CG_GENERATORS_MAP_WRITE_SVG_H
+#define CG_GENERATORS_MAP_WRITE_SVG_H
 
 #include "generators/map/world.h"
 

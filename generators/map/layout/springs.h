@@ -1,6 +1,6 @@
 /* Bodies joined by springs that act only outside their range. */
-#ifndef CG_GENERATORS_MAP_SPRINGS_H
-#define CG_GENERATORS_MAP_SPRINGS_H
+#ifndef CG_GENERATORS_MAP_LAYOUT_SPRINGS_H
+#define CG_GENERATORS_MAP_LAYOUT_SPRINGS_H
 
 #include "base/random.h"
 #include "generators/map/geometry.h"

@@ -1,9 +1,9 @@
 /* A plot's cities and the clues between them, laid flat on a map. */
-#ifndef CG_GENERATORS_MAP_GEOGRAPHY_H
-#define CG_GENERATORS_MAP_GEOGRAPHY_H
+#ifndef CG_GENERATORS_MAP_LAYOUT_GEOGRAPHY_H
+#define CG_GENERATORS_MAP_LAYOUT_GEOGRAPHY_H
 
 #include "cluegraph/generators.h"
-#include "generators/map/springs.h"
+#include "generators/map/layout/springs.h"
 #include "documents/plot.h"
 
 typedef struct {

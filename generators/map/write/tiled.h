@@ -1,7 +1,7 @@
 /* The map for the Tiled editor: a terrain layer, a layer of roads and towns, and the places as
  * named points. Each writer sets out->failed when memory runs out. */
-#ifndef CG_GENERATORS_MAP_TILED_H
-#define CG_GENERATORS_MAP_TILED_H
+#ifndef CG_GENERATORS_MAP_WRITE_TILED_H
+#define CG_GENERATORS_MAP_WRITE_TILED_H
 
 #include "generators/map/world.h"
 

@@ -2,7 +2,7 @@
  * roads. */
 #include "base/markup.h"
 #include "base/text.h"
-#include "generators/map/picture.h"
+#include "generators/map/write/svg.h"
 
 #define TOWN_RADIUS 5.0
 #define SIDES 8

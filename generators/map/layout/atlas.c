@@ -1,4 +1,4 @@
-#include "generators/map/atlas.h"
+#include "generators/map/layout/atlas.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "generators/common.h"
-#include "generators/map/atlas.h"
-#include "generators/map/geography.h"
+#include "generators/map/layout/atlas.h"
+#include "generators/map/layout/geography.h"
 
 #define MARGIN 13.0
 #define SHORTEST_SIDE 36.0

@@ -1,4 +1,4 @@
-#include "generators/map/geography.h"
+#include "generators/map/layout/geography.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #include "base/array.h"
 #include "base/markup.h"
 #include "generators/map/noise.h"
-#include "generators/map/picture.h"
+#include "generators/map/write/svg.h"
 
 #define WOBBLE 0.2 /* in tiles */
 

@@ -1,6 +1,6 @@
 /* An Atlas Chronicle story: places, and the distances between them. */
-#ifndef CG_GENERATORS_MAP_ATLAS_H
-#define CG_GENERATORS_MAP_ATLAS_H
+#ifndef CG_GENERATORS_MAP_LAYOUT_ATLAS_H
+#define CG_GENERATORS_MAP_LAYOUT_ATLAS_H
 
 #include "generators/map/geometry.h"
 #include "base/json_reader.h"
