@@ -1,7 +1,7 @@
 /* A plot as passages joined by choices, which the ink and Twee exporters write in their own
  * syntax. Flags and passages have generated names; all other text is clean but not escaped. */
-#ifndef CG_EXPORTERS_GAMEBOOK_H
-#define CG_EXPORTERS_GAMEBOOK_H
+#ifndef CG_EXPORTERS_GAMEBOOK_BOOK_H
+#define CG_EXPORTERS_GAMEBOOK_BOOK_H
 
 #include "exporters/exporter.h"
 

@@ -2,7 +2,7 @@
 #ifndef CG_EXPORTERS_GAMEBOOK_PARTS_H
 #define CG_EXPORTERS_GAMEBOOK_PARTS_H
 
-#include "exporters/gamebook.h"
+#include "exporters/gamebook/book.h"
 
 /* Each of these adds an entry. Empty text is left out. */
 void cg_book_open(cg_book *book, const char *passage, const char *heading);

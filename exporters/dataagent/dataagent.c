@@ -1,6 +1,6 @@
 /* An agent plot as a game file for the published DATA Agent client. Ids are the objects' indexes.
  */
-#include "exporters/dataagent_dialogue.h"
+#include "exporters/dataagent/dialogue.h"
 
 #include <math.h>
 

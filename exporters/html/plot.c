@@ -1,4 +1,4 @@
-#include "exporters/html_plot.h"
+#include "exporters/html/plot.h"
 
 static bool supply(json_t *object, const char *key, const char *text)
 {

@@ -1,4 +1,4 @@
-#include "exporters/dataagent_dialogue.h"
+#include "exporters/dataagent/dialogue.h"
 
 #include "base/text.h"
 #include "documents/sentences.h"

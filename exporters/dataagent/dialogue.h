@@ -2,7 +2,7 @@
 #ifndef CG_EXPORTERS_DATAAGENT_DIALOGUE_H
 #define CG_EXPORTERS_DATAAGENT_DIALOGUE_H
 
-#include "exporters/dataagent_flags.h"
+#include "exporters/dataagent/flags.h"
 
 /* Appends the nodes, whose ids are their places in `nodes`, and gives the root's id. */
 json_int_t cg_agent_add_dialogue(cg_agent_flags *flags, size_t person, json_t *nodes);

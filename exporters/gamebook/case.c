@@ -1,5 +1,5 @@
 /* A gamebook's opening, notebook, arrest and endings. */
-#include "exporters/gamebook_parts.h"
+#include "exporters/gamebook/parts.h"
 
 #include "documents/sentences.h"
 

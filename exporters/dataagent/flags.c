@@ -1,4 +1,4 @@
-#include "exporters/dataagent_flags.h"
+#include "exporters/dataagent/flags.h"
 
 /* Entering a place sets no flag in the client, and meeting a suspect opens the questioning, so
  * what these reveal shows as soon as they do. */

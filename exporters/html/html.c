@@ -2,8 +2,8 @@
 #include "base/data.h"
 #include "base/markup.h"
 #include "exporters/exporter.h"
-#include "exporters/html_bundle.h"
-#include "exporters/html_plot.h"
+#include "exporters/html/bundle.h"
+#include "exporters/html/plot.h"
 
 #define OFFLINE_POLICY                                                                             \
     "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; "                  \

@@ -1,5 +1,5 @@
 /* A plot as a story in ink. */
-#include "exporters/gamebook.h"
+#include "exporters/gamebook/book.h"
 
 static bool starts_with_keyword(const char *text)
 {

@@ -1,4 +1,4 @@
-#include "exporters/html_bundle.h"
+#include "exporters/html/bundle.h"
 
 #include "base/array.h"
 #include "base/data.h"

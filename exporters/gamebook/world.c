@@ -1,5 +1,5 @@
 /* A gamebook's places, people and items. */
-#include "exporters/gamebook_parts.h"
+#include "exporters/gamebook/parts.h"
 
 #include "documents/sentences.h"
 

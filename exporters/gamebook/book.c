@@ -1,4 +1,4 @@
-#include "exporters/gamebook_parts.h"
+#include "exporters/gamebook/parts.h"
 
 static void add(cg_book *book, cg_book_part part, const char *name, const char *text)
 {

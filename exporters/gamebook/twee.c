@@ -1,5 +1,5 @@
 /* A plot as a Twine story: Twee 3, in the story format SugarCube 2. */
-#include "exporters/gamebook.h"
+#include "exporters/gamebook/book.h"
 
 #include <inttypes.h>
 
