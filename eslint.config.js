@@ -8,11 +8,11 @@ export default [
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   {
     // These hand functions to the browser.
-    files: ["tests/player/*.mjs", "scripts/screenshots.mjs"],
+    files: ["tests/web/*.mjs", "scripts/screenshots.mjs"],
     languageOptions: { globals: globals.browser },
   },
   {
-    files: ["data/player/**/*.js"],
+    files: ["web/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       // Text from a plot must never be parsed as markup or code.

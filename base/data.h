@@ -1,4 +1,4 @@
-/* The files under data/, built into the library by cmake/embed.cmake. */
+/* The files under data/ and web/, built into the library by cmake/embed.cmake. */
 #ifndef CG_BASE_DATA_H
 #define CG_BASE_DATA_H
 

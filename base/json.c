@@ -151,3 +151,29 @@ void cg_json_write(cg_buffer *out, const json_t *value, bool one_line)
 {
     write_value(out, value, one_line ? -1 : 0);
 }
+
+static void discard(json_t **container)
+{
+    json_decref(*container);
+    *container = NULL;
+}
+
+void cg_json_push(json_t **list, json_t *value)
+{
+    if (json_array_append_new(*list, value) != 0)
+        discard(list);
+}
+
+void cg_json_put(json_t **object, const char *key, json_t *value)
+{
+    if (json_object_set_new(*object, key, value) != 0)
+        discard(object);
+}
+
+void cg_json_finish(json_t *root, cg_buffer *out)
+{
+    out->failed |= !root;
+    cg_json_write(out, root, false);
+    cg_buffer_char(out, '\n');
+    json_decref(root);
+}

@@ -46,4 +46,11 @@ static inline json_t *cg_json_keep_if(bool whole, json_t *value)
 /* Takes over `root`, even when it fails. A NULL root means that memory ran out. */
 cg_status cg_document_wrap(json_t *root, cg_document **out, cg_error *error);
 
+/* These take over `value`. On a failure the container is freed and becomes NULL, which makes the
+ * json_pack that it is meant for fail in turn. */
+void cg_json_push(json_t **list, json_t *value);
+void cg_json_put(json_t **object, const char *key, json_t *value);
+/* Appends a whole JSON file and frees `root`. NULL sets out->failed. */
+void cg_json_finish(json_t *root, cg_buffer *out);
+
 #endif

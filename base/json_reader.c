@@ -4,7 +4,6 @@
 
 #include "base/monitor.h"
 #include "base/text.h"
-#include "generators/common.h"
 
 #define MOST_SHOWN_CHOICES 24
 
@@ -26,7 +25,7 @@ cg_json_field cg_field_member(cg_json_field object, const char *key)
 cg_json_field cg_field_item(cg_json_field list, size_t index)
 {
     return (cg_json_field){list.reader, json_array_get(list.value, index),
-                      cg_arena_format(list.reader->arena, "%s[%zu]", list.path, index)};
+                           cg_arena_format(list.reader->arena, "%s[%zu]", list.path, index)};
 }
 
 void cg_field_reject(cg_json_field field, const char *format, ...)
@@ -134,7 +133,8 @@ const char *cg_field_name(cg_json_field field)
     return name;
 }
 
-size_t cg_field_choice(cg_json_field field, const char *kind, const char *const *names, size_t count)
+size_t cg_field_choice(cg_json_field field, const char *kind, const char *const *names,
+                       size_t count)
 {
     if (field.reader->status != CG_OK)
         return 0;
@@ -153,14 +153,4 @@ size_t cg_field_choice(cg_json_field field, const char *kind, const char *const 
 cg_status cg_reader_finish(const cg_json_reader *reader)
 {
     return reader->arena->failed ? CG_FAIL_MEMORY(reader->error) : reader->status;
-}
-
-const char *cg_clean_line(cg_arena *arena, const char *text)
-{
-    cg_buffer line = {0};
-    cg_text_clean(&line, cg_span_of(text));
-    const char *copy = cg_arena_copy(arena, cg_text_trim(cg_buffer_view(&line)));
-    arena->failed |= line.failed;
-    cg_buffer_free(&line);
-    return copy;
 }

@@ -42,12 +42,10 @@ bool cg_field_flag(cg_json_field field, bool absent);
 /* Text that is not blank, as one clean line of at most CG_NAME_LIMIT bytes. */
 const char *cg_field_name(cg_json_field field);
 /* The index of the name that the field refers to. `kind` is what they name, such as "rooms". */
-size_t cg_field_choice(cg_json_field field, const char *kind, const char *const *names, size_t count);
+size_t cg_field_choice(cg_json_field field, const char *kind, const char *const *names,
+                       size_t count);
 
 /* The reader's fault, or a lack of memory. */
 cg_status cg_reader_finish(const cg_json_reader *reader);
-
-/* A clean line of any text, such as a plot's; "" for NULL. */
-const char *cg_clean_line(cg_arena *arena, const char *text);
 
 #endif

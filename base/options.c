@@ -10,6 +10,12 @@ cg_status cg_options_read(void *options, size_t size, const void *given, cg_erro
         memcpy(&given_size, given, sizeof given_size);
         if (given_size < sizeof given_size)
             return CG_FAIL(error, CG_BAD_INPUT, "set the options' size field to their sizeof");
+        for (size_t i = size; i < given_size; i++)
+            if (((const unsigned char *)given)[i])
+                return CG_FAIL(error, CG_BAD_INPUT,
+                               "an option is set that libcluegraph %s does not know; upgrade the "
+                               "library, or leave the option zero",
+                               CG_VERSION_TEXT);
         memcpy(options, given, given_size < size ? given_size : size);
     }
     memcpy(options, &size, sizeof size);

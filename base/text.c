@@ -216,3 +216,47 @@ bool cg_text_number(cg_span text, double *value)
     freelocale(plain);
     return *end == '\0' && isfinite(*value);
 }
+
+size_t cg_name_index(cg_span text, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (cg_span_equal(cg_span_of(names[i]), text))
+            return i;
+    cg_buffer wanted = {0};
+    cg_buffer folded = {0};
+    cg_text_fold(&wanted, text);
+    size_t found = count;
+    size_t matches = 0;
+    for (size_t i = 0; i < count && wanted.length; i++) {
+        cg_buffer_truncate(&folded, 0);
+        cg_text_fold(&folded, cg_span_of(names[i]));
+        if (cg_span_equal(cg_buffer_view(&folded), cg_buffer_view(&wanted))) {
+            found = i;
+            matches++;
+        }
+    }
+    const bool certain = matches == 1 && !wanted.failed && !folded.failed;
+    cg_buffer_free(&wanted);
+    cg_buffer_free(&folded);
+    return certain ? found : count;
+}
+
+const char *cg_clean_line(cg_arena *arena, const char *text)
+{
+    cg_buffer line = {0};
+    cg_text_clean(&line, cg_span_of(text));
+    const char *copy = cg_arena_copy(arena, cg_text_trim(cg_buffer_view(&line)));
+    arena->failed |= line.failed;
+    cg_buffer_free(&line);
+    return copy;
+}
+
+bool cg_text_has_word(const char *words, cg_span word)
+{
+    const char *end = words + strlen(words);
+    for (const char *at = words;
+         word.length && (at = memmem(at, (size_t)(end - at), word.data, word.length)); at++)
+        if ((at == words || at[-1] == ' ') && (at + word.length == end || at[word.length] == ' '))
+            return true;
+    return false;
+}

@@ -2,6 +2,7 @@
 #ifndef CG_BASE_TEXT_H
 #define CG_BASE_TEXT_H
 
+#include "base/arena.h"
 #include "base/buffer.h"
 
 /* Takes one character off the front of `text`, which is not empty. A bad byte gives -1. */
@@ -28,5 +29,13 @@ void cg_text_unpercent(cg_buffer *out, cg_span text);
 size_t cg_text_distance(cg_span a, cg_span b, size_t limit);
 /* Reads all of `text` as a finite decimal number. */
 bool cg_text_number(cg_span text, double *value);
+
+/* The index of the name that is exactly `text`, or else of the only one that differs from it in
+ * case, accents or punctuation alone. `count` when there is none. */
+size_t cg_name_index(cg_span text, const char *const *names, size_t count);
+/* A clean line of any text, such as a plot's; "" for NULL. */
+const char *cg_clean_line(cg_arena *arena, const char *text);
+/* Whether `word` is among `words`, which have spaces between them. */
+bool cg_text_has_word(const char *words, cg_span word);
 
 #endif

@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "cache/fetch/lookup.h"
 #include "cache/fetch/plan.h"
-#include "service/path_json.h"
 #include "queries/names/resolve.h"
+#include "service/path_json.h"
 
 #define PERSON_NOTES "prefetched/" /* + a hash: the IRI of someone whose neighbourhood is held */
 #define REFRESH_NOTE "refresh"     /* the refresh that is under way, if any */
@@ -236,7 +236,8 @@ static cg_status fetch_and_count(job *work, bool refresh, cg_error *error)
 }
 
 /* The first two for names that spell an IRI, or else the look-up of the first label. */
-static void write_first_query(const job *work, const cg_request_list *wishes, bool second, cg_buffer *out)
+static void write_first_query(const job *work, const cg_request_list *wishes, bool second,
+                              cg_buffer *out)
 {
     const cg_remote *remote = work->cache->remote;
     const cg_strings labels = work->cache->profile->fields[CG_FIELD_LABEL];

@@ -1,4 +1,5 @@
-# Builds a folder of files into the library: one C array a file, and a table that base/data.c reads.
+# Builds folders of files into the library: one C array a file, and a table that base/data.c reads.
+# A file is named by its path from the root of the tree, less any leading "data/".
 
 if(CMAKE_SCRIPT_MODE_FILE)
   file(READ ${INPUT} hex HEX)
@@ -10,16 +11,18 @@ endif()
 
 set(CLUEGRAPH_EMBED_SCRIPT ${CMAKE_CURRENT_LIST_FILE})
 
-function(cluegraph_embed folder output sources_variable)
-  file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*)
+function(cluegraph_embed output sources_variable)
+  list(TRANSFORM ARGN APPEND /* OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE paths CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${patterns})
   set(sources ${output}/table.c)
-  foreach(name ${names})
+  foreach(path ${paths})
+    string(REGEX REPLACE "^data/(.*)" "\\1" name ${path})
     string(MAKE_C_IDENTIFIER "cg_data_${name}" symbol)
     add_custom_command(
       OUTPUT ${output}/${symbol}.c
-      COMMAND ${CMAKE_COMMAND} -DINPUT=${folder}/${name} -DOUTPUT=${output}/${symbol}.c
+      COMMAND ${CMAKE_COMMAND} -DINPUT=${PROJECT_SOURCE_DIR}/${path} -DOUTPUT=${output}/${symbol}.c
               -DSYMBOL=${symbol} -P ${CLUEGRAPH_EMBED_SCRIPT}
-      DEPENDS ${folder}/${name} ${CLUEGRAPH_EMBED_SCRIPT}
+      DEPENDS ${PROJECT_SOURCE_DIR}/${path} ${CLUEGRAPH_EMBED_SCRIPT}
       VERBATIM)
     list(APPEND sources ${output}/${symbol}.c)
     string(APPEND externs "extern const unsigned char ${symbol}[];\n"

@@ -1,9 +1,9 @@
 /* Reads a story's frame, and the text and indexes that its parts are made of. */
 #include "documents/plot_fields.h"
 
+#include "base/json_schema.h"
 #include "base/text.h"
 #include "documents/paths.h"
-#include "base/json_schema.h"
 
 static const char *keep_clean(cg_plot_reader *reader, cg_span text)
 {
@@ -13,7 +13,7 @@ static const char *keep_clean(cg_plot_reader *reader, cg_span text)
 }
 
 const char *cg_plot_read_text(cg_plot_reader *reader, const json_t *owner, const char *key,
-                               const char *fallback)
+                              const char *fallback)
 {
     const char *text = keep_clean(reader, cg_span_of(cg_json_text(owner, key)));
     return *text ? text : fallback;
@@ -42,7 +42,7 @@ const char *cg_plot_read_name(cg_plot_reader *reader, const char *iri)
 }
 
 cg_status cg_plot_read_fact(cg_plot_reader *reader, const json_t *number, cg_plot_key key,
-                             size_t *out)
+                            size_t *out)
 {
     const size_t count = reader->story->fact_count;
     if (json_number_value(number) >= (double)count)
@@ -53,7 +53,7 @@ cg_status cg_plot_read_fact(cg_plot_reader *reader, const json_t *number, cg_plo
 }
 
 cg_status cg_plot_read_facts(cg_plot_reader *reader, const json_t *numbers, cg_plot_key key,
-                              cg_plot_list *out)
+                             cg_plot_list *out)
 {
     out->count = json_array_size(numbers);
     out->items = CG_NEW(&reader->story->arena, size_t, out->count);

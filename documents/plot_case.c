@@ -69,7 +69,7 @@ static cg_status read_motives(cg_plot_reader *reader)
         cg_plot_list facts = {0};
         CG_TRY(read_suspect(reader, entry, (cg_plot_key){"motives", i, "suspect"}, &suspect));
         CG_TRY(cg_plot_read_facts(reader, json_object_get(entry, "facts"),
-                                   (cg_plot_key){"motives", i, "facts"}, &facts));
+                                  (cg_plot_key){"motives", i, "facts"}, &facts));
         reader->story->suspects[suspect].motive = cg_plot_read_text(reader, entry, "text", "");
     }
     return CG_OK;
@@ -120,15 +120,15 @@ static cg_status read_evidence(cg_plot_reader *reader, const json_t *entry, size
     CG_TRY(
         read_suspect(reader, entry, (cg_plot_key){"evidence", index, "clears"}, &piece->suspect));
     CG_TRY(cg_plot_read_fact(reader, json_object_get(entry, "fact"),
-                              (cg_plot_key){"evidence", index, "fact"}, &piece->fact));
+                             (cg_plot_key){"evidence", index, "fact"}, &piece->fact));
     CG_TRY(cg_plot_read_id(reader, json_object_get(entry, "found_in"),
-                            (cg_plot_key){"evidence", index, "found_in"}, &piece->source));
-    piece->text = cg_plot_read_text(
-        reader, entry, "text",
-        cg_arena_format(&story->arena, "The killer is unlike %s in one known respect.",
-                        story->suspects[piece->suspect].name));
+                           (cg_plot_key){"evidence", index, "found_in"}, &piece->source));
+    piece->text = cg_plot_read_text(reader, entry, "text",
+                                    cg_arena_format(&story->arena,
+                                                    "The killer is unlike %s in one known respect.",
+                                                    story->suspects[piece->suspect].name));
     return cg_plot_read_facts(reader, json_object_get(entry, "contrast"),
-                               (cg_plot_key){"evidence", index, "contrast"}, &piece->contrast);
+                              (cg_plot_key){"evidence", index, "contrast"}, &piece->contrast);
 }
 
 bool cg_plot_claim_agrees(const cg_plot_claim *claim, const cg_plot_fact *fact)
@@ -155,19 +155,18 @@ static cg_status read_claim(cg_plot_reader *reader, const json_t *entry, size_t 
 {
     cg_plot *story = reader->story;
     cg_plot_claim *claim = &story->claims[index];
-    CG_TRY(
-        read_suspect(reader, entry, (cg_plot_key){"claims", index, "suspect"}, &claim->suspect));
+    CG_TRY(read_suspect(reader, entry, (cg_plot_key){"claims", index, "suspect"}, &claim->suspect));
     claim->predicate = cg_json_text(entry, "predicate");
     claim->object = cg_json_text(entry, "object");
     claim->is_true = json_is_true(json_object_get(entry, "true"));
     claim->text =
         cg_plot_read_text(reader, entry, "text",
-                           cg_arena_format(&story->arena, "My %s.",
-                                           word_property(reader, claim->predicate, claim->object)));
+                          cg_arena_format(&story->arena, "My %s.",
+                                          word_property(reader, claim->predicate, claim->object)));
     const json_t *fact = json_object_get(entry, "fact");
     if (fact)
         return cg_plot_read_fact(reader, fact, (cg_plot_key){"claims", index, "fact"},
-                                  &claim->fact);
+                                 &claim->fact);
     claim->fact = find_truth(story, claim);
     return CG_OK;
 }

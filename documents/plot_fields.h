@@ -22,16 +22,15 @@ typedef struct {
 
 /* A member's text, cleaned and trimmed, or `fallback` when there is none. */
 const char *cg_plot_read_text(cg_plot_reader *reader, const json_t *owner, const char *key,
-                               const char *fallback);
+                              const char *fallback);
 /* The name that the plot gives an IRI, or else one made from its last segment. */
 const char *cg_plot_read_name(cg_plot_reader *reader, const char *iri);
 /* A missing `id` gives CG_PLOT_NONE. */
-cg_status cg_plot_read_id(cg_plot_reader *reader, const json_t *id, cg_plot_key key,
-                           size_t *out);
+cg_status cg_plot_read_id(cg_plot_reader *reader, const json_t *id, cg_plot_key key, size_t *out);
 cg_status cg_plot_read_fact(cg_plot_reader *reader, const json_t *number, cg_plot_key key,
-                             size_t *out);
+                            size_t *out);
 cg_status cg_plot_read_facts(cg_plot_reader *reader, const json_t *numbers, cg_plot_key key,
-                              cg_plot_list *out);
+                             cg_plot_list *out);
 
 /* The objects and the start. The facts have been counted. */
 cg_status cg_plot_read_world(cg_plot_reader *reader);

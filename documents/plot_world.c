@@ -101,8 +101,7 @@ static cg_status read_line(cg_plot_reader *reader, const json_t *node, size_t ob
 }
 
 /* `marks` has a place for each object and then each fact. */
-static void mark_spoken(const cg_plot *story, const cg_plot_line *line, size_t *marks,
-                        size_t mark)
+static void mark_spoken(const cg_plot *story, const cg_plot_line *line, size_t *marks, size_t mark)
 {
     for (size_t i = 0; i < line->gain.reveals.count; i++)
         marks[line->gain.reveals.items[i]] = mark;
@@ -190,9 +189,9 @@ static cg_status link_object(cg_plot_reader *reader, const json_t *entry, size_t
     cg_plot_object *objects = reader->story->objects;
     cg_plot_object *object = &objects[index];
     CG_TRY(cg_plot_read_id(reader, json_object_get(entry, "in"),
-                            (cg_plot_key){"objects", index, "in"}, &object->container));
+                           (cg_plot_key){"objects", index, "in"}, &object->container));
     CG_TRY(cg_plot_read_id(reader, json_object_get(entry, "locked_by"),
-                            (cg_plot_key){"objects", index, "locked_by"}, &object->key));
+                           (cg_plot_key){"objects", index, "locked_by"}, &object->key));
     if (object->container != CG_PLOT_NONE && objects[object->container].type >= object->type)
         return CG_INCONSISTENT(reader->error, "objects[%zu].in: no %s can hold this %s", index,
                                cg_plot_type_name(objects[object->container].type),
@@ -231,7 +230,7 @@ static cg_status read_start(cg_plot_reader *reader)
     for (size_t i = 0; i < json_array_size(start); i++) {
         size_t object = 0;
         CG_TRY(cg_plot_read_id(reader, json_array_get(start, i), (cg_plot_key){"start", i, ""},
-                                &object));
+                               &object));
         reader->story->objects[object].known_at_start = true;
     }
     return CG_OK;

@@ -8,31 +8,6 @@ void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key)
     cg_text_clean(out, cg_span_of(cg_json_text(owner, key)));
 }
 
-void cg_prose_stop(cg_buffer *out)
-{
-    size_t end = out->length;
-    if (end && out->data[end - 1] == '"')
-        end--;
-    if (end && !strchr(".!?", out->data[end - 1]))
-        cg_buffer_char(out, '.');
-}
-
-const char *cg_prose_separator(size_t index, size_t count)
-{
-    if (index == 0)
-        return "";
-    return index + 1 == count ? " and " : ", ";
-}
-
-void cg_prose_count(cg_buffer *out, double count, const char *noun)
-{
-    if (count < (double)UINT64_MAX)
-        cg_buffer_count(out, (uint64_t)count);
-    else
-        cg_buffer_real(out, count);
-    cg_buffer_format(out, " %s%s", noun, count == 1 ? "" : "s");
-}
-
 static void write_node(cg_buffer *out, const json_t *node, bool starts_sentence)
 {
     /* Titles such as 2012 and Help! need quotes, unless a qualifier says what they are. */

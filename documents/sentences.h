@@ -3,15 +3,10 @@
 #define CG_DOCUMENTS_SENTENCES_H
 
 #include "documents/plot.h"
+#include "language/english.h"
 
 /* A member's text, cleaned. */
 void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key);
-/* A full stop, unless the text ends with one already. */
-void cg_prose_stop(cg_buffer *out);
-/* What stands before item `index` of `count` in "a, b and c". */
-const char *cg_prose_separator(size_t index, size_t count);
-/* "1 link", "1,200 links". */
-void cg_prose_count(cg_buffer *out, double count, const char *noun);
 /* A link of a path as a sentence. */
 void cg_prose_step(cg_buffer *out, const json_t *path, size_t index);
 /* An object, with the places around it that are `revealed` too: "Max Born (the inn, Ulm)". */

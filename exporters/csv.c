@@ -1,8 +1,8 @@
 /* A path result for spreadsheets: a row for each link of each route. */
 #include "exporters/exporter.h"
 
-#include "documents/sentences.h"
 #include "documents/paths.h"
+#include "documents/sentences.h"
 
 /* Quotes do not stop a spreadsheet from running a formula; an apostrophe does. */
 static void write_cell(cg_buffer *out, const json_t *owner, const char *key)

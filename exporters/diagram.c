@@ -1,8 +1,8 @@
 #include "exporters/diagram.h"
 
 #include "base/text.h"
-#include "documents/sentences.h"
 #include "documents/paths.h"
+#include "documents/sentences.h"
 
 /* Frees the text. */
 static const char *keep(cg_diagram *diagram, cg_buffer *text)

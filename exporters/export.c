@@ -3,8 +3,8 @@
 
 #include <strings.h>
 
-#include "exporters/exporter.h"
 #include "documents/paths.h"
+#include "exporters/exporter.h"
 
 typedef struct {
     const char *format;

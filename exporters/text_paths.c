@@ -2,8 +2,8 @@
 #include "exporters/exporter.h"
 
 #include "cluegraph/paths.h"
-#include "documents/sentences.h"
 #include "documents/paths.h"
+#include "documents/sentences.h"
 
 enum {
     GAPS_NAMED = 5

@@ -2,8 +2,8 @@
 #include "exporters/exporter.h"
 
 #include "base/text.h"
-#include "documents/sentences.h"
 #include "documents/paths.h"
+#include "documents/sentences.h"
 
 enum {
     STEP = 2 /* spaces for each level */

@@ -23,7 +23,8 @@ typedef struct {
 
 cg_meaning cg_predicate_cache_learn(cg_predicate_cache *glossary, cg_symbol predicate);
 
-static inline cg_meaning cg_predicate_cache_meaning(cg_predicate_cache *glossary, cg_symbol predicate)
+static inline cg_meaning cg_predicate_cache_meaning(cg_predicate_cache *glossary,
+                                                    cg_symbol predicate)
 {
     if (predicate < glossary->predicate_count && glossary->predicates[predicate].known)
         return glossary->predicates[predicate].meaning;

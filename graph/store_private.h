@@ -2,9 +2,9 @@
 #ifndef CG_GRAPH_STORE_PRIVATE_H
 #define CG_GRAPH_STORE_PRIVATE_H
 
+#include "graph/snapshot.h"
 #include "graph/storage/column.h"
 #include "graph/storage/dictionary.h"
-#include "graph/snapshot.h"
 
 #define CG_DATA_FILE "data.mdb"
 #define CG_DRAFT_FILE "data.mdb.part"

@@ -96,7 +96,8 @@ static const char *check_traits(verifier *v, cg_node node)
     const cg_traits stored = cg_column_get(&snapshot->txn, &snapshot->traits, node);
     if (snapshot->traits_fingerprint != v->glossary.profile->traits_fingerprint)
         return NULL;
-    return stored == cg_predicate_cache_node_traits(&v->glossary, node) ? NULL : "the kind is wrong for";
+    return stored == cg_predicate_cache_node_traits(&v->glossary, node) ? NULL
+                                                                        : "the kind is wrong for";
 }
 
 static const char *check_node(verifier *v, cg_node node)

@@ -19,7 +19,7 @@ static inline uint32_t kind_bit_of(cg_view *view, cg_traits traits, bool with_fa
     if (!verdict->known || verdict->traits != traits) {
         const bool shown = cg_profile_shows(view->profile, traits, view->allow_sensitive);
         *verdict = (cg_kind_memo){traits, (uint16_t)(shown << cg_traits_kind(traits)), true,
-                                cg_traits_commonplace(traits)};
+                                  cg_traits_commonplace(traits)};
     }
     return verdict->commonplace && !with_facts ? 0 : verdict->kind_bit;
 }
@@ -102,7 +102,8 @@ static void filter_run(cg_view *view, const origin *from, cg_node_array *family,
         return;
     for (size_t i = 0; i < run.count; i++) {
         cg_link link = run.items[i];
-        const cg_meaning meaning = cg_predicate_cache_meaning(&view->glossary, cg_link_predicate(link));
+        const cg_meaning meaning =
+            cg_predicate_cache_meaning(&view->glossary, cg_link_predicate(link));
         if (meaning.fields & 1U << CG_FIELD_REDIRECT)
             cg_view_add_alias(view, family, member, link);
         if (!as_step(view, from, meaning, &link))

@@ -44,7 +44,8 @@ cg_status cg_writer_open(cg_store *store, const cg_writer_options *options, cg_w
     const uint32_t symbols = (uint32_t)writer->snapshot->totals.symbols;
     const size_t memory = options->sort_memory ? options->sort_memory : SORT_MEMORY;
     const cg_external_sort spool = {.directory = store->directory,
-                            .memory = memory < MOST_SORT_MEMORY ? memory : MOST_SORT_MEMORY};
+                                    .memory =
+                                        memory < MOST_SORT_MEMORY ? memory : MOST_SORT_MEMORY};
     writer->changes = (cg_changes){.profile = options->profile,
                                    .nodes = {.first = nodes, .end = nodes},
                                    .symbols = {.first = symbols, .end = symbols},
@@ -125,7 +126,8 @@ static void spool_literal(cg_writer *writer, cg_external_sort *spool, cg_node no
     cg_buffer *packed = &writer->packed;
     cg_buffer_truncate(packed, 0);
     cg_literal_put(packed, literal);
-    fail(writer, packed->failed ? ENOMEM : cg_external_sort_add(spool, node, packed->data, packed->length));
+    fail(writer,
+         packed->failed ? ENOMEM : cg_external_sort_add(spool, node, packed->data, packed->length));
 }
 
 static void add_triple(cg_writer *writer, const cg_triple *triple, cg_node subject,

@@ -2,6 +2,8 @@
  * Each list is of words with a space on either side. */
 #include "language/english.h"
 
+#include "base/text.h"
+
 static const char prepositions[] = " of for in at on de di der des ";
 
 static const char definite_nouns[] =
@@ -36,17 +38,6 @@ static const char definite_first_words[] =
 static const char bare_first_words[] = " The the A An La Le Les El Los Operation ";
 static const char title_words[] = " Commander Companion Dame Fellow Hero Knight Member Officer ";
 
-static bool is_among(const char *words, cg_span word)
-{
-    const size_t length = strlen(words);
-    for (const char *at = words;
-         word.length &&
-         (at = memmem(at + 1, length - (size_t)(at + 1 - words), word.data, word.length));)
-        if (at[-1] == ' ' && at[word.length] == ' ')
-            return true;
-    return false;
-}
-
 typedef struct {
     cg_span first;
     cg_span head;
@@ -61,7 +52,7 @@ static name_parts parts_of(const char *label)
     const char *end = label + strcspn(label, ",(");
     for (const char *at = label; at < end && !parts.has_preposition; at += strspn(at, " ")) {
         const cg_span word = {at, strcspn(at, " ,(")};
-        parts.has_preposition = is_among(prepositions, word);
+        parts.has_preposition = cg_text_has_word(prepositions, word);
         if (!parts.has_preposition)
             parts.head = word;
         at += word.length;
@@ -84,19 +75,19 @@ static bool is_definite(name_parts name)
         return false; /* a common noun by itself */
     if (name.head.data[0] >= 'a' && memmem(name.first.data, name.first.length, "–", strlen("–")))
         return true; /* "Stefan–Boltzmann law" */
-    return is_among(definite_first_words, name.first) || is_among(definite_nouns, name.head) ||
-           (name.has_preposition && is_among(definite_before_preposition, name.head));
+    return cg_text_has_word(definite_first_words, name.first) ||
+           cg_text_has_word(definite_nouns, name.head) ||
+           (name.has_preposition && cg_text_has_word(definite_before_preposition, name.head));
 }
 
-const char *cg_article(const cg_profile *profile, cg_kind kind, const char *label)
+const char *cg_article(const char *language, cg_kind kind, const char *label)
 {
-    const cg_strings languages = profile->languages;
-    if (languages.count && strncmp(languages.items[0], "en", 2) != 0)
+    if (strncmp(language, "en", 2) != 0)
         return NULL;
     const name_parts name = parts_of(label);
-    if (is_among(bare_first_words, name.first))
+    if (cg_text_has_word(bare_first_words, name.first))
         return NULL;
-    if (kind == CG_KIND_AWARD && is_among(title_words, name.first))
+    if (kind == CG_KIND_AWARD && cg_text_has_word(title_words, name.first))
         return "the title";
     switch (kind) {
     case CG_KIND_PERSON:
@@ -112,4 +103,29 @@ const char *cg_article(const cg_profile *profile, cg_kind kind, const char *labe
     default:
         return !name.is_possessive && is_definite(name) ? "the" : NULL;
     }
+}
+
+void cg_prose_stop(cg_buffer *out)
+{
+    size_t end = out->length;
+    if (end && out->data[end - 1] == '"')
+        end--;
+    if (end && !strchr(".!?", out->data[end - 1]))
+        cg_buffer_char(out, '.');
+}
+
+const char *cg_prose_separator(size_t index, size_t count)
+{
+    if (index == 0)
+        return "";
+    return index + 1 == count ? " and " : ", ";
+}
+
+void cg_prose_count(cg_buffer *out, double count, const char *noun)
+{
+    if (count < (double)UINT64_MAX)
+        cg_buffer_count(out, (uint64_t)count);
+    else
+        cg_buffer_real(out, count);
+    cg_buffer_format(out, " %s%s", noun, count == 1 ? "" : "s");
 }

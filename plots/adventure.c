@@ -1,6 +1,6 @@
 /* Data Adventures: one trail, from one person to another. */
-#include "plots/text/dialogue.h"
 #include "plots/plot.h"
+#include "plots/text/dialogue.h"
 
 /* A node of unknown kind may well be a person, and the user has said so by naming it. */
 static cg_status find_end(cg_plot_context *author, const char *name, cg_node *node)

@@ -21,8 +21,8 @@ static cg_status check_options(const cg_plot_options *options, cg_error *error)
     return CG_OK;
 }
 
-cg_status cg_plot_context_open(cg_plot_context *author, cg_cache *cache, const cg_plot_options *options,
-                         cg_error *error)
+cg_status cg_plot_context_open(cg_plot_context *author, cg_cache *cache,
+                               const cg_plot_options *options, cg_error *error)
 {
     *author = (cg_plot_context){.cache = cache, .profile = cache->profile, .error = error};
     CG_TRY(cg_options_read(&author->options, sizeof author->options, options, error));
@@ -125,7 +125,8 @@ void cg_bind(cg_plot_context *author, const char *slot, const char *text)
 
 json_t *cg_put(cg_plot_context *author, json_t *object, const char *key, json_t *value)
 {
-    return cg_plot_context_require(author, json_object_set_new(object, key, value) == 0) ? value : NULL;
+    return cg_plot_context_require(author, json_object_set_new(object, key, value) == 0) ? value
+                                                                                         : NULL;
 }
 
 json_t *cg_append(cg_plot_context *author, json_t *array, json_t *value)

@@ -38,8 +38,8 @@ typedef struct {
 } cg_plot_context;
 
 /* Close the author whatever this returns. */
-cg_status cg_plot_context_open(cg_plot_context *author, cg_cache *cache, const cg_plot_options *options,
-                         cg_error *error);
+cg_status cg_plot_context_open(cg_plot_context *author, cg_cache *cache,
+                               const cg_plot_options *options, cg_error *error);
 void cg_plot_context_close(cg_plot_context *author);
 cg_status cg_plot_context_status(cg_plot_context *author);
 /* Takes a new view. Call it after every fetch. */

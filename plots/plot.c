@@ -2,8 +2,8 @@
 
 #include "base/monitor.h"
 #include "cache/fetch/fetch.h"
-#include "service/path_json.h"
 #include "cluegraph/check.h"
+#include "service/path_json.h"
 
 enum {
     MOST_DRAFTS = 6
@@ -106,7 +106,8 @@ cg_status cg_plot_make(cg_cache *cache, cg_plot_order order, const cg_plot_optio
     return status;
 }
 
-unsigned cg_by_difficulty(const cg_plot_context *author, unsigned easy, unsigned normal, unsigned hard)
+unsigned cg_by_difficulty(const cg_plot_context *author, unsigned easy, unsigned normal,
+                          unsigned hard)
 {
     if (author->options.difficulty == CG_DIFFICULTY_NORMAL)
         return normal;

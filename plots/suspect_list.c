@@ -1,8 +1,8 @@
 /* A victim's pool as a document. */
 #include "base/options.h"
 #include "cache/fetch/fetch.h"
-#include "service/path_json.h"
 #include "plots/cast/candidates.h"
+#include "service/path_json.h"
 
 enum {
     DEFAULT_TOP = 20
@@ -31,7 +31,8 @@ static json_t *tie_json(cg_plot_context *author, const cg_tie *tie, cg_node vict
                      "node", node, "direct", !tie->sharers, "sharers", (json_int_t)tie->sharers);
 }
 
-static json_t *suspect_json(cg_plot_context *author, const cg_suspect *suspect, cg_node victim, bool dead)
+static json_t *suspect_json(cg_plot_context *author, const cg_suspect *suspect, cg_node victim,
+                            bool dead)
 {
     json_t *json = cg_node_json(author->view, suspect->node);
     cg_put(author, json, "score", json_real((double)suspect->score / 1000));

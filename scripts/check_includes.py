@@ -8,10 +8,12 @@ import re
 import sys
 from pathlib import Path
 
-LAYERS = ["base", "crawler", "graph", "queries", "cache", "plots", "generators", "exporters", "cli"]
-STORE = {"graph", "queries", "cache"}
+LAYERS = ["base", "language", "crawler", "graph", "queries", "cache", "service", "documents",
+          "plots", "generators", "exporters", "cli"]
+STORE = {"graph", "queries", "cache", "service", "plots"}
 # Folders that come earlier, and are barred all the same.
-BARRED = {"graph": {"crawler"}, "queries": {"crawler"}, "generators": STORE, "exporters": STORE}
+BARRED = {"graph": {"crawler"}, "queries": {"crawler"},
+          "documents": STORE, "generators": STORE, "exporters": STORE}
 CLIENTS = {"cli", "examples", "include"}
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 

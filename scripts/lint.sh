@@ -46,7 +46,7 @@ fi
 if choose '\.sh$|^\.ci/run$'; then check shellcheck --external-sources "${chosen[@]}"; fi
 if choose '\.py$'; then check flake8 "${chosen[@]}"; fi
 if choose '^(scripts|examples)/.*\.py$'; then check mypy "${chosen[@]}"; fi
-if choose '\.m?js$|^data/player/'; then
+if choose '\.m?js$|^web/'; then
     require_node_modules
     check npm run --silent lint
     check npm run --silent typecheck

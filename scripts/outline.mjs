@@ -1,13 +1,13 @@
 #!/usr/bin/env node
-// Writes data/player/game/map/outline.json: Natural Earth's coasts and borders (public domain),
+// Writes web/game/map/outline.json: Natural Earth's coasts and borders (public domain),
 // from npm's world-atlas, simplified and projected into two SVG paths.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { feature, mesh } from "topojson-client";
-import { WORLD_WIDTH, project } from "../data/player/game/map/projection.js";
+import { WORLD_WIDTH, project } from "../web/game/map/projection.js";
 
 const SOURCE = new URL("../node_modules/world-atlas/countries-50m.json", import.meta.url);
-const TARGET = new URL("../data/player/game/map/outline.json", import.meta.url);
+const TARGET = new URL("../web/game/map/outline.json", import.meta.url);
 const TOLERANCE = 1.1; // in map units, 20 to a degree of longitude
 const FAR_SOUTH = -60;
 

@@ -11,8 +11,8 @@ import {
   cluegraph,
   launch,
   openPage,
-} from "../tests/player/browser.mjs";
-import { Detective } from "../tests/player/detective.mjs";
+} from "../tests/web/browser.mjs";
+import { Detective } from "../tests/web/detective.mjs";
 
 const MOVES_BEFORE_THE_MAP = 60;
 

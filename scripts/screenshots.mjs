@@ -12,8 +12,8 @@ import {
   cluegraph,
   launch,
   openPage,
-} from "../tests/player/browser.mjs";
-import { Detective } from "../tests/player/detective.mjs";
+} from "../tests/web/browser.mjs";
+import { Detective } from "../tests/web/detective.mjs";
 
 /** What the search may come upon, and how to tell. */
 const SIGHTS = {

@@ -3,10 +3,10 @@
 
 #include "base/options.h"
 #include "base/text.h"
-#include "service/entity_json.h"
 #include "cache/fetch/fetch.h"
-#include "service/path_json.h"
 #include "queries/names/resolve.h"
+#include "service/entity_json.h"
+#include "service/path_json.h"
 
 enum {
     DEFAULT_RESULTS = 20,

@@ -1,8 +1,8 @@
 #include "service/entity_json.h"
 
-#include "service/path_json.h"
 #include "queries/entity.h"
 #include "queries/names/resolve.h"
+#include "service/path_json.h"
 
 static bool add_date(json_t *json, const char *key, cg_date date)
 {

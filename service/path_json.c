@@ -27,7 +27,7 @@ static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
         cg_json_set(json, "iri", string_of(cg_snapshot_iri(cg_view_snapshot(view), node))) &&
         cg_json_set(json, "label", json_string(label)) &&
         cg_json_set(json, "kind", json_string_nocheck(cg_kind_name(kind)));
-    const char *article = cg_article(cg_view_profile(view), kind, label);
+    const char *article = cg_article(cg_profile_language(cg_view_profile(view)), kind, label);
     if (whole && article)
         whole = cg_json_set(json, "article", json_string_nocheck(article));
     cg_entity entity = {0};

@@ -2,8 +2,8 @@
 #ifndef CG_SERVICE_PATHS_H
 #define CG_SERVICE_PATHS_H
 
-#include "service/path_json.h"
 #include "cluegraph/paths.h"
+#include "service/path_json.h"
 
 /* Checked options, and the names to avoid as nodes. Threads may share it. */
 typedef struct {

@@ -16,7 +16,7 @@ static cg_fetch_record new_entry(const cg_remote *remote, uint64_t rows, bool hu
 {
     const int64_t now = cg_fetch_log_now(); /* the clock may have been set back */
     return (cg_fetch_record){remote->source, now > remote->fresh_after ? now : remote->fresh_after,
-                      rows < UINT32_MAX ? (uint32_t)rows : UINT32_MAX, hub};
+                             rows < UINT32_MAX ? (uint32_t)rows : UINT32_MAX, hub};
 }
 
 static cg_status note_source(cg_remote *remote, cg_writer *writer, cg_error *error)
@@ -78,8 +78,8 @@ static cg_status write_haul(cg_remote *remote, cg_writer *writer, const cg_fetch
         const cg_fetch_request *want = &haul->wants[i];
         if (remote->fresh_after)
             CG_TRY(drop_old(remote->scope, writer, want, error));
-        CG_TRY(cg_fetch_log_write(writer, want->incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN, want->iri,
-                               new_entry(remote, want->rows, want->hub), error));
+        CG_TRY(cg_fetch_log_write(writer, want->incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN,
+                                  want->iri, new_entry(remote, want->rows, want->hub), error));
     }
     uint64_t added = 0;
     CG_TRY(cg_writer_commit(writer, &added, error));

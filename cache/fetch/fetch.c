@@ -184,7 +184,8 @@ cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error
 }
 
 /* Appends the nodes that `listed` does not hold yet. */
-static void add_gaps(cg_fetch_plan *survey, cg_node_array *nodes, cg_map *listed, cg_node_array *gaps)
+static void add_gaps(cg_fetch_plan *survey, cg_node_array *nodes, cg_map *listed,
+                     cg_node_array *gaps)
 {
     cg_fetch_plan_sort(survey, nodes);
     for (size_t i = 0; i < nodes->count; i++) {

@@ -66,8 +66,8 @@ cg_fetch_record cg_fetch_log_read(cg_snapshot *snapshot, cg_asked asked, cg_span
     return unpack(cg_snapshot_note(snapshot, span_of(&key)));
 }
 
-cg_status cg_fetch_log_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_fetch_record entry,
-                          cg_error *error)
+cg_status cg_fetch_log_write(cg_writer *writer, cg_asked asked, cg_span subject,
+                             cg_fetch_record entry, cg_error *error)
 {
     const note_key key = entry_key(asked, subject);
     return cg_writer_note(writer, span_of(&key), (cg_span){(const char *)&entry, sizeof entry},

@@ -24,8 +24,8 @@ typedef CG_ARRAY(uint64_t) cg_sources;
 
 int64_t cg_fetch_log_now(void);
 cg_fetch_record cg_fetch_log_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject);
-cg_status cg_fetch_log_write(cg_writer *writer, cg_asked asked, cg_span subject, cg_fetch_record entry,
-                          cg_error *error);
+cg_status cg_fetch_log_write(cg_writer *writer, cg_asked asked, cg_span subject,
+                             cg_fetch_record entry, cg_error *error);
 
 /* Appends the text that describes a source, and gives its number. */
 uint64_t cg_source_describe(const char *endpoint, const cg_scope *scope, cg_buffer *out);

@@ -70,8 +70,8 @@ static cg_status grant(cg_cache *cache, cg_request_list *wishes, bool incoming, 
     return cg_fetch_job_run(cache, (cg_fetch_job){survey_targets, wishes, 0}, error);
 }
 
-static cg_status wish_by_label(cg_cache *cache, cg_span label, cg_lookup how, cg_request_list *wishes,
-                               cg_error *error)
+static cg_status wish_by_label(cg_cache *cache, cg_span label, cg_lookup how,
+                               cg_request_list *wishes, cg_error *error)
 {
     cg_remote *remote = cache->remote;
     if (!label.length || label.length > LONGEST_LABEL)
@@ -93,8 +93,8 @@ static cg_status wish_by_label(cg_cache *cache, cg_span label, cg_lookup how, cg
 }
 
 /* Whether the name leads to one node, whose own triples are there to bear that out. */
-static cg_status is_settled(cg_cache *cache, const char *name, cg_request_list *wishes, bool *settled,
-                            cg_error *error)
+static cg_status is_settled(cg_cache *cache, const char *name, cg_request_list *wishes,
+                            bool *settled, cg_error *error)
 {
     cg_view *view = NULL;
     cg_node node = CG_NO_ID;
@@ -119,8 +119,8 @@ static cg_span last_word(cg_span label)
 
 /* From the cheapest way to the dearest. Incoming links show a node that has no triple of its own,
  * and which of several namesakes is the famous one. */
-static cg_status look_further(cg_cache *cache, const char *name, cg_span label, cg_request_list *wishes,
-                              cg_error *error)
+static cg_status look_further(cg_cache *cache, const char *name, cg_span label,
+                              cg_request_list *wishes, cg_error *error)
 {
     static const cg_lookup ways[] = {CG_LOOKUP_EXACT, CG_LOOKUP_ALIKE};
     bool settled = false;

@@ -133,7 +133,8 @@ static void add_neighbour(cg_fetch_plan *survey, cg_node node, int64_t along, cg
         cg_fetch_plan_push(survey, out, node);
 }
 
-void cg_fetch_plan_neighbours(cg_fetch_plan *survey, cg_node node, int64_t along, cg_node_array *out)
+void cg_fetch_plan_neighbours(cg_fetch_plan *survey, cg_node node, int64_t along,
+                              cg_node_array *out)
 {
     cg_snapshot *snapshot = cg_view_snapshot(survey->view);
     cg_node_array family = family_of(survey, node);
@@ -166,8 +167,8 @@ static cg_status fetch_lacks(cg_cache *cache, const cg_fetch_plan *survey, cg_er
     for (size_t i = 0; wants && i < count; i++) {
         const cg_missing lack = survey->lacks.items[i];
         const cg_span iri = cg_snapshot_iri(cg_view_snapshot(survey->view), lack.node);
-        wants[i] =
-            (cg_fetch_request){.iri = cg_span_of(cg_arena_copy(&arena, iri)), .incoming = lack.incoming};
+        wants[i] = (cg_fetch_request){.iri = cg_span_of(cg_arena_copy(&arena, iri)),
+                                      .incoming = lack.incoming};
     }
     const cg_status status =
         arena.failed ? CG_FAIL_MEMORY(error) : cg_remote_crawl(cache, wants, count, error);

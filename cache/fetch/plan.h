@@ -43,7 +43,8 @@ typedef enum {
 } cg_along;
 
 /* Replaces `out` by the nodes that may prove to be linked to `node` once their kinds are known. */
-void cg_fetch_plan_neighbours(cg_fetch_plan *survey, cg_node node, int64_t along, cg_node_array *out);
+void cg_fetch_plan_neighbours(cg_fetch_plan *survey, cg_node node, int64_t along,
+                              cg_node_array *out);
 /* Needs a node's links and the details of its neighbours. */
 void cg_fetch_plan_surroundings(cg_fetch_plan *survey, cg_node node);
 

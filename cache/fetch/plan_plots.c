@@ -97,7 +97,7 @@ static candidates rank_candidates(cg_fetch_plan *survey, cg_node victim)
         if (!cg_fetch_plan_links(survey, facts.items[i].node))
             continue;
         cg_fetch_plan_neighbours(survey, facts.items[i].node, cg_link_predicate(facts.items[i]),
-                             &sharers);
+                                 &sharers);
         const uint32_t weight = (uint32_t)(1000 / log2(2.0 + (double)sharers.count));
         for (size_t at = 0; at < sharers.count; at++)
             add_weight(survey, &all, &numbers, (candidate){sharers.items[at], weight});

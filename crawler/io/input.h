@@ -2,8 +2,8 @@
 #ifndef CG_CRAWLER_IO_INPUT_H
 #define CG_CRAWLER_IO_INPUT_H
 
-#include "crawler/rdf/queue.h"
 #include "crawler/io/stream.h"
+#include "crawler/rdf/queue.h"
 
 typedef struct {
     const char *name;

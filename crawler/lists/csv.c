@@ -63,7 +63,7 @@ static size_t tidy(cg_span text, bool windows, cg_buffer *out)
 }
 
 cg_status cg_csv_decode(cg_span bytes, const char *source, const cg_monitor *monitor,
-                          cg_buffer *out, cg_error *error)
+                        cg_buffer *out, cg_error *error)
 {
     if (starts(bytes, "PK\3\4") || starts(bytes, "\xD0\xCF\x11\xE0"))
         return CG_FAIL(error, CG_BAD_INPUT,

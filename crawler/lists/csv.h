@@ -31,7 +31,7 @@ typedef struct {
 
 /* Appends a file's bytes as UTF-8 with plain spaces and newlines. `source` names it in messages. */
 cg_status cg_csv_decode(cg_span bytes, const char *source, const cg_monitor *monitor,
-                          cg_buffer *out, cg_error *error);
+                        cg_buffer *out, cg_error *error);
 /* Reads the next row of decoded text that is neither blank nor a comment; false at the end. */
 bool cg_csv_next(cg_csv *table, cg_row *row);
 

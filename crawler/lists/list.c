@@ -3,9 +3,9 @@
 #include "base/arena.h"
 #include "base/array.h"
 #include "base/file.h"
-#include "crawler/lists/header.h"
 #include "base/monitor.h"
 #include "base/text.h"
+#include "crawler/lists/header.h"
 
 #define LARGEST_LIST ((size_t)64 << 20)
 

@@ -1,8 +1,8 @@
 #include "crawler/rdf/document.h"
 
 #include "base/encoding.h"
-#include "crawler/rdf/json.h"
 #include "crawler/rdf/detect.h"
+#include "crawler/rdf/json.h"
 #include "crawler/rdf/lines.h"
 #include "crawler/rdf/xml.h"
 

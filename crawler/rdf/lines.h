@@ -3,8 +3,8 @@
 #ifndef CG_CRAWLER_RDF_LINES_H
 #define CG_CRAWLER_RDF_LINES_H
 
-#include "crawler/rdf/reader.h"
 #include "crawler/rdf/detect.h"
+#include "crawler/rdf/reader.h"
 
 cg_status cg_rdf_read_lines(cg_rdf_reader *reader, cg_stream *text, cg_rdf_plan plan);
 

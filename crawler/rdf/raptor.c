@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "crawler/rdf/turtle/escape.h"
 #include "crawler/rdf/term.h"
+#include "crawler/rdf/turtle/escape.h"
 
 enum {
     LONGEST_NUMBER = 24,

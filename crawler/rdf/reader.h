@@ -4,8 +4,8 @@
 
 #include <inttypes.h>
 
-#include "crawler/rdf.h"
 #include "crawler/io/input.h"
+#include "crawler/rdf.h"
 
 enum {
     CG_RDF_LONGEST = 64 << 20, /* bytes in a line, a statement or a term */

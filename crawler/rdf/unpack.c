@@ -1,8 +1,8 @@
 #include "crawler/rdf/unpack.h"
 
 #include "crawler/io/archive.h"
-#include "crawler/rdf/document.h"
 #include "crawler/io/gzip.h"
+#include "crawler/rdf/document.h"
 
 enum {
     MOST_LAYERS = 4,

@@ -184,7 +184,8 @@ static int compare_wants(const void *a, const void *b)
 
 static cg_fetch_request *want_of_row(const job *asked, const cg_reply *reply, size_t row)
 {
-    const cg_fetch_request key = {.iri = cg_reply_text(reply, row, "x"), .incoming = asked->wants->incoming};
+    const cg_fetch_request key = {.iri = cg_reply_text(reply, row, "x"),
+                                  .incoming = asked->wants->incoming};
     return key.iri.data ? bsearch(&key, asked->wants, asked->count, sizeof key, compare_wants)
                         : NULL;
 }
@@ -213,8 +214,8 @@ static bool has_rows(const cg_fetch_request *want)
     return want->rows > 0;
 }
 
-static cg_status deliver(const crawl *state, const cg_fetch_request *wants, size_t count, const basket *got,
-                         cg_error *error)
+static cg_status deliver(const crawl *state, const cg_fetch_request *wants, size_t count,
+                         const basket *got, cg_error *error)
 {
     const cg_fetch_batch haul = {wants, count, got->triples.items, got->triples.count};
     if (state->out_of_memory || got->text.failed)

@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "crawler/sparql/results_xml.h"
 #include "crawler/sparql/query.h"
+#include "crawler/sparql/results_xml.h"
 
 enum {
     QUOTED_BYTES = 200,

@@ -16,7 +16,7 @@ typedef struct {
     const cg_plot *story;
     size_t forced; /* an object whose lock is ignored, or CG_PLOT_NONE */
     cg_play_object *objects;
-    size_t *tellers;     /* of each fact: the first, but the culprit last; or CG_PLOT_NONE */
+    size_t *tellers;    /* of each fact: the first, but the culprit last; or CG_PLOT_NONE */
     cg_plot_list order; /* the usable objects, in the order of use */
 } cg_play;
 

@@ -68,16 +68,3 @@ cg_status cg_proof_verdict(const cg_proof *proof, cg_error *error)
         return CG_OK;
     return CG_FAIL(error, CG_NO_RESULT, "the plot fails its check. %s", proof->flaws.items[0]);
 }
-
-cg_status cg_proof_require(const json_t *root, cg_error *error)
-{
-    cg_plot story;
-    cg_proof proof;
-    CG_TRY(cg_plot_read(root, &story, error));
-    cg_status status = cg_proof_make(&story, &proof, error);
-    if (status == CG_OK)
-        status = cg_proof_verdict(&proof, error);
-    cg_proof_free(&proof);
-    cg_plot_free(&story);
-    return status;
-}

@@ -31,7 +31,4 @@ void cg_proof_free(cg_proof *proof);
 
 /* CG_NO_RESULT, naming the first flaw, when there is one. */
 cg_status cg_proof_verdict(const cg_proof *proof, cg_error *error);
-/* Reads a plot and gives the verdict on it. */
-cg_status cg_proof_require(const json_t *root, cg_error *error);
-
 #endif

@@ -2,7 +2,6 @@
 #ifndef CG_DOCUMENTS_PROOF_PROOF_PARTS_H
 #define CG_DOCUMENTS_PROOF_PROOF_PARTS_H
 
-#include "graph/snapshot.h"
 #include "documents/proof/proof.h"
 
 /* Adds a sentence, and its full stop, to one of the proof's lists. */
@@ -20,7 +19,4 @@ void cg_proof_check_claims(cg_proof *proof);
 /* Fills in the walkthrough's objects, and gives for each object whether it is among them. */
 const bool *cg_proof_plan(cg_proof *proof);
 void cg_proof_write_walkthrough(cg_proof *proof);
-/* Holds the story to the cache, and gives how many facts are stored there. */
-size_t cg_proof_confirm(cg_proof *proof, cg_snapshot *snapshot);
-
 #endif

@@ -97,7 +97,7 @@ static void add_arrest(walk *w)
     write_return(w, story->objects[culprit].container);
     cg_buffer_format(&w->text,
                      story->kind == CG_PLOT_AGENT ? "Catch %s in the lie"
-                                                   : "Arrest %s, with the evidence",
+                                                  : "Arrest %s, with the evidence",
                      story->objects[culprit].mention);
     cg_prose_stop(&w->text);
     const cg_proof_step step = {culprit, cg_arena_copy(&proof->arena, cg_buffer_view(&w->text))};

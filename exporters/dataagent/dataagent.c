@@ -129,14 +129,13 @@ static void add_building(game *g, size_t index)
         plot++;
     add_entry(
         g, "buildings", index,
-        json_pack("{ss si si so sI so so}", "locktype",
-                  is_locked ? tools[building->lock].lock : "null", "coordx",
-                  MARGIN + plot % COLUMNS * SPACING, "coordy",
-                  MARGIN + plot / COLUMNS % (COLUMNS - 1) * SPACING, "condition",
-                  waits ? json_pack("[i]", g->item_flags[building->key]) : condition_of(g, index),
-                  "cityid", (json_int_t)building->container, "peopleid",
-                  contents_of(g, index, CG_PLOT_PERSON), "itemsid",
-                  contents_of(g, index, CG_PLOT_ITEM)));
+        json_pack(
+            "{ss si si so sI so so}", "locktype", is_locked ? tools[building->lock].lock : "null",
+            "coordx", MARGIN + plot % COLUMNS * SPACING, "coordy",
+            MARGIN + plot / COLUMNS % (COLUMNS - 1) * SPACING, "condition",
+            waits ? json_pack("[i]", g->item_flags[building->key]) : condition_of(g, index),
+            "cityid", (json_int_t)building->container, "peopleid",
+            contents_of(g, index, CG_PLOT_PERSON), "itemsid", contents_of(g, index, CG_PLOT_ITEM)));
 }
 
 static void add_city(game *g, size_t index)

@@ -36,7 +36,7 @@ static const char *evidence_flag(cg_book *book, size_t index)
 {
     const cg_plot_evidence *piece = &book->story->evidence[index];
     return piece->source == CG_PLOT_NONE ? cg_book_name(book, "fact", piece->fact)
-                                          : cg_book_name(book, "evidence", index);
+                                         : cg_book_name(book, "evidence", index);
 }
 
 /* A warrant waits for all the evidence, so that trying names cannot stand in for finding it. */

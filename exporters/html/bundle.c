@@ -50,7 +50,7 @@ static cg_status add_file(bundle *all, const char *name)
 {
     const char *text = cg_data(name).data;
     if (!text)
-        return CG_FAIL(all->error, CG_BAD_INPUT, "this build lacks data/%s; build it again", name);
+        return CG_FAIL(all->error, CG_BAD_INPUT, "this build lacks %s; build it again", name);
     for (size_t i = 0; i < all->added.count; i++)
         if (all->added.items[i] == text)
             return CG_OK;

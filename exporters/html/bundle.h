@@ -1,4 +1,4 @@
-/* Joins one of the pages' scripts or style sheets, under data/player, with all that it imports. */
+/* Joins one of the pages' scripts or style sheets, under web, with all that it imports. */
 #ifndef CG_EXPORTERS_HTML_BUNDLE_H
 #define CG_EXPORTERS_HTML_BUNDLE_H
 

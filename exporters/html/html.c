@@ -17,16 +17,16 @@ typedef struct {
 } page;
 
 static const page GAME = {
-    .script = "player/game/main.js",
-    .style = "player/game/main.css",
-    .outline = "player/game/map/outline.json",
+    .script = "web/game/main.js",
+    .style = "web/game/main.css",
+    .outline = "web/game/map/outline.json",
     .policy = OFFLINE_POLICY " https://*.wikimedia.org https://en.wikipedia.org; "
                              "frame-src https://www.openstreetmap.org",
 };
 
 static const page PATHS = {
-    .script = "player/paths/main.js",
-    .style = "player/paths/main.css",
+    .script = "web/paths/main.js",
+    .style = "web/paths/main.css",
     .policy = OFFLINE_POLICY,
 };
 
@@ -64,7 +64,7 @@ static const char *copy_until(cg_buffer *out, const char *template, const char *
 static cg_status write_page(const page *kind, cg_span title, const json_t *document, cg_buffer *out,
                             cg_error *error)
 {
-    const char *rest = copy_until(out, cg_data("player/page.html").data, "@policy@");
+    const char *rest = copy_until(out, cg_data("web/page.html").data, "@policy@");
     cg_buffer_text(out, kind->policy);
     rest = copy_until(out, rest, "@title@");
     cg_markup_text(out, title);

@@ -4,10 +4,10 @@
 #include "base/file.h"
 #include "base/monitor.h"
 #include "base/options.h"
+#include "base/process.h"
 #include "base/text.h"
 #include "generators/common.h"
 #include "generators/map/write/tiled.h"
-#include "base/process.h"
 
 #define PNG_SECONDS 120
 #define MOST_NAMED_MISSES 20

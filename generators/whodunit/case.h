@@ -3,8 +3,8 @@
 #define CG_GENERATORS_WHODUNIT_CASE_H
 
 #include "cluegraph/generators.h"
-#include "generators/whodunit/setting.h"
 #include "documents/plot.h"
+#include "generators/whodunit/setting.h"
 
 #define CG_WHODUNIT_NOTICE                                                                         \
     "This is fiction: the murder, the motives and the statements are invented."

@@ -4,29 +4,13 @@
 #define CG_GRAPH_PROFILE_PROFILE_H
 
 #include "base/error.h"
+#include "base/kind.h"
 #include "base/span.h"
 
 typedef struct {
     const char *const *items;
     size_t count;
 } cg_strings;
-
-typedef enum {
-    CG_KIND_THING, /* nothing is known */
-    CG_KIND_PERSON,
-    CG_KIND_COUNTRY,
-    CG_KIND_CITY,
-    CG_KIND_BUILDING, /* also a university, a museum: whatever can be entered */
-    CG_KIND_PLACE,    /* any other: a region, a river */
-    CG_KIND_ORGANISATION,
-    CG_KIND_WORK,
-    CG_KIND_AWARD,
-    CG_KIND_EVENT,
-    CG_KIND_CONCEPT, /* a field, a genre, an office */
-    CG_KIND_CATEGORY,
-    CG_KIND_OCCUPATION, /* what one works as: "Chemist", but not "Chemistry" */
-    CG_KIND_COUNT
-} cg_kind;
 
 /* What is known about a node, as bits. They are the OR of what its IRI and each of its own
  * (outgoing) triples say, so the store keeps them up to date without reading a node again, and
@@ -116,6 +100,12 @@ typedef struct {
     uint64_t traits_fingerprint; /* changes when any node's traits could */
     struct cg_profile_index *index;
 } cg_profile;
+
+/* The language that the profile's labels are in, such as "en". */
+static inline const char *cg_profile_language(const cg_profile *profile)
+{
+    return profile->languages.count ? profile->languages.items[0] : "en";
+}
 
 /* `name` is a built-in profile or a JSON file. */
 cg_status cg_profile_load(const char *name, cg_profile **out, cg_error *error);

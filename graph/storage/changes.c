@@ -81,7 +81,8 @@ static cg_traits update_links(update *u, cg_node node, bool is_new)
     take_links(u, &u->changes->dropped_links, node, &u->links.drops);
     cg_traits traits = 0;
     for (size_t i = 0; i < u->links.adds.count; i++)
-        traits |= cg_predicate_cache_link_traits(&u->glossary, cg_link_from_order(u->links.adds.items[i]));
+        traits |= cg_predicate_cache_link_traits(&u->glossary,
+                                                 cg_link_from_order(u->links.adds.items[i]));
     cg_chunks_apply(u->txn, CG_TABLE_LINKS, node, is_new, &u->links);
     return traits;
 }
@@ -89,7 +90,8 @@ static cg_traits update_links(update *u, cg_node node, bool is_new)
 static cg_traits update_literals(update *u, cg_node node, bool is_new)
 {
     cg_txn_fail(u->txn, cg_external_sort_take(&u->changes->literals, node, &u->literals.adds));
-    cg_txn_fail(u->txn, cg_external_sort_take(&u->changes->dropped_literals, node, &u->literals.drops));
+    cg_txn_fail(u->txn,
+                cg_external_sort_take(&u->changes->dropped_literals, node, &u->literals.drops));
     if (!u->literals.adds.length && !u->literals.drops.length)
         return 0;
     cg_traits traits = 0;
@@ -126,8 +128,8 @@ static void update_node(update *u, cg_node node)
 static void update_nodes(update *u)
 {
     cg_changes *changes = u->changes;
-    cg_external_sort *const spools[] = {&changes->links, &changes->dropped_links, &changes->literals,
-                                &changes->dropped_literals};
+    cg_external_sort *const spools[] = {&changes->links, &changes->dropped_links,
+                                        &changes->literals, &changes->dropped_literals};
     for (size_t i = 0; i < CG_COUNT(spools); i++)
         cg_txn_fail(u->txn, cg_external_sort_rewind(spools[i]));
     for (size_t done = 1; !u->txn->failure; done++) {

@@ -9,6 +9,8 @@
  * - An options struct starts with its own size, so that later releases can add fields. A field
  *   left zero takes its default, and so do all when the pointer is NULL:
  *       cg_path_options options = {.size = sizeof options, .top = 3};
+ *   Setting a field that the library is too old to know is CG_BAD_INPUT. Fields named `reserved`
+ *   stand where a compiler would pad, and are never read.
  * - The library never prints and never exits. Its only global state is a locked pool of idle RDF
  *   parsers. Different objects may be used from different threads at once; one object by one
  *   thread at a time, unless it is const. */

@@ -10,6 +10,7 @@
 typedef struct {
     size_t size;
     unsigned limit; /* results to list, 1 to CG_MAX_LISTED; default 20 */
+    char reserved[4];
 } cg_search_options;
 
 /* Gives a "cluegraph-search" document: the things whose names have the words of `text` or, if
@@ -22,6 +23,7 @@ typedef struct {
     size_t size;
     unsigned limit; /* nodes to list for each relation, 1 to CG_MAX_LISTED; default 10 */
     bool triples;   /* also list the thing's own stored triples, whatever the profile says */
+    char reserved[3];
 } cg_show_options;
 
 /* Gives a "cluegraph-entity" document. Errors: CG_UNKNOWN_NAME, CG_AMBIGUOUS_NAME, CG_BAD_INPUT,

@@ -21,6 +21,7 @@ typedef struct {
     uint64_t budget;     /* links to visit before 6 and 7 links are estimated */
     double timeout;      /* seconds for one pair; default: none */
     unsigned threads;    /* for cg_find_pairs; default: one a core */
+    char reserved[4];
 } cg_path_options;
 
 /* Gives a "cluegraph-paths" document, whose "paths" is empty when there is none.

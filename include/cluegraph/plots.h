@@ -13,6 +13,7 @@ typedef struct {
     size_t size;
     unsigned top;      /* people to list, 1 to CG_MAX_POOL_LISTED; default 20 */
     bool allow_living; /* also those whom the data does not show to be dead */
+    char reserved[3];
 } cg_suspect_options;
 
 /* Gives a "cluegraph-suspects" document: the people who have most in common with the victim.
@@ -45,6 +46,7 @@ typedef struct {
     const char *const *with; /* names of people who must be among the suspects */
     size_t with_count;
     bool allow_living; /* let the victim and suspects be people not known to be dead */
+    char reserved[7];
 } cg_plot_options;
 
 /* Each gives a "cluegraph-plot" document that the checker has proved winnable. Where the data is

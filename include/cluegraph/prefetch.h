@@ -9,6 +9,7 @@ typedef struct {
     size_t size;
     bool refresh; /* fetch again what the cache holds, and drop what the source has dropped */
     bool dry_run; /* open no connection: report the endpoint and the first queries */
+    char reserved[6];
 } cg_prefetch_options;
 
 /* Fetches what it takes to find, offline, the paths of up to 4 links between any two people who

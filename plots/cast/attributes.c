@@ -21,7 +21,8 @@ cg_attributes cg_attributes_read(cg_plot_context *author, cg_node person)
     size_t room = 0;
     for (size_t i = 0; i < facts.count; i++)
         room += cg_relation_of(author, facts.items[i])->characteristic;
-    cg_attributes dossier = {.person = person, .traits = CG_RAW(&author->arena, cg_trait, room + 1)};
+    cg_attributes dossier = {.person = person,
+                             .traits = CG_RAW(&author->arena, cg_trait, room + 1)};
     for (size_t i = 0; dossier.traits && i < facts.count; i++) {
         const cg_link step = facts.items[i];
         if (cg_relation_of(author, step)->characteristic)
@@ -44,7 +45,7 @@ void cg_attributes_add_neighbours(cg_plot_context *author, cg_attributes *dossie
 }
 
 size_t cg_attributes_values(cg_plot_context *author, const cg_attributes *dossier, cg_topic topic,
-                         cg_statement *values, size_t room)
+                            cg_statement *values, size_t room)
 {
     if (topic.form != CG_BY_LINK) {
         values[0] = (cg_statement){.about = dossier->person, .form = topic.form};
@@ -132,7 +133,7 @@ static bool rivals_in_life(cg_plot_context *author, const cg_trait *own, const c
 }
 
 bool cg_attributes_rivals(cg_plot_context *author, const cg_attributes *owner, cg_statement value,
-                       const cg_attributes *other)
+                          const cg_attributes *other)
 {
     if (value.form != CG_BY_LINK)
         return rivals_in_year(author, value, other->person);
@@ -144,7 +145,8 @@ bool cg_attributes_rivals(cg_plot_context *author, const cg_attributes *owner, c
     return rivals_in_life(author, own, other);
 }
 
-bool cg_attributes_rules_out(cg_plot_context *author, cg_statement value, const cg_attributes *other)
+bool cg_attributes_rules_out(cg_plot_context *author, cg_statement value,
+                             const cg_attributes *other)
 {
     if (value.form == CG_BY_LINK)
         return false;

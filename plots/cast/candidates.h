@@ -2,8 +2,8 @@
 #ifndef CG_PLOTS_CAST_CANDIDATES_H
 #define CG_PLOTS_CAST_CANDIDATES_H
 
-#include "plots/cast/casting.h"
 #include "plots/cast/attributes.h"
+#include "plots/cast/casting.h"
 #include "queries/suspects.h"
 
 typedef struct {

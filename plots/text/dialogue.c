@@ -113,7 +113,8 @@ static size_t list_side_facts(cg_plot_context *author, cg_node person, cg_statem
 {
     const cg_attributes dossier = cg_attributes_read(author, person);
     const cg_links facts = cg_record_facts(author, person);
-    size_t count = cg_attributes_values(author, &dossier, (cg_topic){CG_BY_BIRTH_YEAR, 0}, found, 1);
+    size_t count =
+        cg_attributes_values(author, &dossier, (cg_topic){CG_BY_BIRTH_YEAR, 0}, found, 1);
     count = count && is_side_topic(author, found[0]);
     for (size_t i = 0; i < facts.count && count < MOST_SIDE_TOPICS; i++) {
         const cg_link step = facts.items[i];

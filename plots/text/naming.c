@@ -172,7 +172,7 @@ const char *cg_mention(cg_plot_context *author, const cg_entity *entity, const c
             return cg_arena_format(arena, "the %.*s “%s”", CG_SPAN_ARGS(noun), name);
         return cg_arena_format(arena, "“%s”", name);
     }
-    const char *article = cg_article(author->profile, kind, name);
+    const char *article = cg_article(cg_profile_language(author->profile), kind, name);
     if (!article && takes_article(author, kind, name))
         article = "the";
     return cg_arena_format(arena, "%s%s%s", article ? article : "", article ? " " : "",

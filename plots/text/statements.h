@@ -21,7 +21,8 @@ const char *cg_statement_key(const cg_plot_context *author, cg_statement stateme
 const char *cg_statement_topic(cg_plot_context *author, cg_statement statement);
 const cg_date *cg_statement_date(cg_plot_context *author, cg_statement statement);
 /* Whether one of the grammar's lists has its key. */
-bool cg_statement_is_listed(const cg_plot_context *author, cg_statement statement, const char *list);
+bool cg_statement_is_listed(const cg_plot_context *author, cg_statement statement,
+                            const char *list);
 /* False for a link that the two people's dates rule out, such as a marriage across centuries. */
 bool cg_statement_is_plausible(cg_plot_context *author, cg_statement statement);
 

@@ -178,7 +178,8 @@ static void place_stop(stop *s, const cg_object *from, bool vague, cg_branch_sty
                 : BUILDING_ONLY;
 }
 
-static void draw_vague_clues(cg_plot_context *author, const cg_path *trail, unsigned percent, bool *vague)
+static void draw_vague_clues(cg_plot_context *author, const cg_path *trail, unsigned percent,
+                             bool *vague)
 {
     size_t open[CG_LONGEST_TRAIL];
     size_t count = 0;

@@ -2,8 +2,8 @@
 #ifndef CG_PLOTS_WORLD_BUILDER_H
 #define CG_PLOTS_WORLD_BUILDER_H
 
-#include "plots/world/world.h"
 #include "plots/world/trails.h"
+#include "plots/world/world.h"
 
 typedef struct {
     unsigned vague_percent; /* of the clues */

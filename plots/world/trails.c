@@ -13,7 +13,8 @@ static const double NONSENSE = 10;
 static const double AWKWARD = 0.6;
 static const double EACH_SORT = 0.3;
 
-static bool repeats_a_name(cg_plot_context *author, cg_node node, const cg_node *others, size_t count)
+static bool repeats_a_name(cg_plot_context *author, cg_node node, const cg_node *others,
+                           size_t count)
 {
     const uint64_t name = cg_record_of(author, node)->name_hash;
     for (size_t i = 0; i < count; i++)
@@ -54,7 +55,8 @@ static bool is_known(void *context, cg_node node)
     return cg_fetch_known(author->cache, author->view, node);
 }
 
-static double merit(cg_plot_context *author, const cg_path *route, bool mixed, const cg_node_array *used)
+static double merit(cg_plot_context *author, const cg_path *route, bool mixed,
+                    const cg_node_array *used)
 {
     double merit = route->score;
     unsigned sorts = 0;

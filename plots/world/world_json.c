@@ -1,6 +1,6 @@
 /* A world as the plot's "start" and "objects". */
-#include "plots/world/world.h"
 #include "plots/text/naming.h"
+#include "plots/world/world.h"
 
 static void add_once(cg_plot_context *author, json_t *owner, const char *key, json_t *value)
 {

@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "base/triple.h"
 #include "queries/entity.h"
-#include "queries/names/resolve.h"
 #include "queries/names/prefilter.h"
+#include "queries/names/resolve.h"
 
 enum {
     LONGEST_NAME = 255,

@@ -38,7 +38,8 @@ static cg_status peel_step(peeling *p, remainder_paths paths, cg_links steps, do
     p->search->blocked.count--;
     p->tally->visits[rest.from] += found * rest.weight;
     for (size_t i = 0; i < steps.count; i++)
-        cg_path_counts_use(p->tally->uses, cg_link_predicate(steps.items[i]), i, found * paths.weight);
+        cg_path_counts_use(p->tally->uses, cg_link_predicate(steps.items[i]), i,
+                           found * paths.weight);
     *count += found * parallels;
     return CG_OK;
 }
@@ -66,7 +67,8 @@ static cg_status peel(peeling *p, remainder_paths paths, double *count)
     return CG_OK;
 }
 
-cg_status cg_count_long(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, size_t length)
+cg_status cg_count_long(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally,
+                        size_t length)
 {
     const cg_node_array listed = tally->listed;
     const size_t use_count = tally->relation_count * CG_COUNT_LANES;

@@ -9,6 +9,7 @@
 
 /* Adds the paths of one length to a tally that lists their nodes, and uses `fans` up. When the
  * budget runs out, the search is marked as estimated and the tally is as it was. */
-cg_status cg_count_long(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, size_t length);
+cg_status cg_count_long(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally,
+                        size_t length);
 
 #endif

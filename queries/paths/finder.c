@@ -103,8 +103,8 @@ static cg_status count_paths(cg_finder *finder, cg_counted *counted)
     if (counted->lengths < 4)
         return CG_OK;
     /* Last, since peeling spreads other fans. */
-    CG_TRY(
-        cg_two_hop_spread(&finder->search, &finder->fans, query->from, query->to, counted->lengths));
+    CG_TRY(cg_two_hop_spread(&finder->search, &finder->fans, query->from, query->to,
+                             counted->lengths));
     if (!finder->fans.overflowed)
         return count_by_fans(finder, counted->lengths);
     for (size_t length = 4; length <= counted->lengths && cg_two_hop_serve(length); length++)

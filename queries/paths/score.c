@@ -151,14 +151,14 @@ static cg_status find_top(scorer *s, cg_path_result *result)
     return CG_OK;
 }
 
-cg_status cg_score_paths(cg_path_search *search, cg_counted *counted, cg_arena *scratch, cg_arena *arena,
-                         cg_path_result *result)
+cg_status cg_score_paths(cg_path_search *search, cg_counted *counted, cg_arena *scratch,
+                         cg_arena *arena, cg_path_result *result)
 {
     cg_path_counts *tally = counted->tally;
     scorer s = {search, counted, tally, .scratch = scratch, .arena = arena};
     s.gains = (cg_weights){tally, cg_view_snapshot(search->view),
-                         CG_NEW(scratch, int64_t, tally->relation_count + 1),
-                         .longest = result->max_edges};
+                           CG_NEW(scratch, int64_t, tally->relation_count + 1),
+                           .longest = result->max_edges};
     if (!s.gains.links)
         return CG_FAIL_MEMORY(search->error);
     CG_TRY(find_maximum(&s, (cg_objective){.nodes = tally->fewest_visits}, result));

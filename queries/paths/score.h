@@ -3,8 +3,8 @@
 #define CG_QUERIES_PATHS_SCORE_H
 
 #include "cluegraph/paths.h"
-#include "queries/paths/two_hop.h"
 #include "queries/paths/trellis.h"
+#include "queries/paths/two_hop.h"
 
 typedef struct {
     cg_path_counts *tally; /* closed */
@@ -14,7 +14,7 @@ typedef struct {
 } cg_counted;
 
 /* Fills in the two maxima and the paths, in `arena`, of a result whose max_edges is set. */
-cg_status cg_score_paths(cg_path_search *search, cg_counted *counted, cg_arena *scratch, cg_arena *arena,
-                         cg_path_result *result);
+cg_status cg_score_paths(cg_path_search *search, cg_counted *counted, cg_arena *scratch,
+                         cg_arena *arena, cg_path_result *result);
 
 #endif

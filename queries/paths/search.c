@@ -39,8 +39,8 @@ uint64_t cg_path_search_budget(const cg_path_search *search)
 }
 
 /* Adds up both costs in turns, so that a side with a million nodes is not read to lose. */
-cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit, int *side,
-                           bool *over)
+cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit,
+                                int *side, bool *over)
 {
     uint64_t costs[2] = {sets[0].count * CG_NODE_COST, sets[1].count * CG_NODE_COST};
     size_t next[2] = {0, 0};

@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     cg_view *view;
-    cg_node_ids stamps;      /* scratch, which any step may clear */
+    cg_node_ids stamps;    /* scratch, which any step may clear */
     cg_node_array blocked; /* never inside a path: the ends, and the nodes to avoid */
     const cg_path_query *query;
     cg_error *error;
@@ -34,8 +34,8 @@ cg_status cg_path_search_poll(cg_path_search *search);
 uint64_t cg_path_search_budget(const cg_path_search *search);
 /* Which of two sets of nodes has lists that are cheaper to read, 0 or 1. If both cost more than
  * `limit`, which may be 0 for none, `over` is set and the answer is the one with fewer nodes. */
-cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit, int *side,
-                           bool *over);
+cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit,
+                                int *side, bool *over);
 
 /* CG_NO_ID has none. */
 static inline cg_links cg_path_search_links(const cg_path_search *search, cg_node node)

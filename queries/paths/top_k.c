@@ -1,7 +1,7 @@
 #include "queries/paths/top_k.h"
 
 bool cg_top_k_open(cg_top_k *podium, cg_snapshot *snapshot, size_t places, size_t longest,
-                    cg_arena *arena)
+                   cg_arena *arena)
 {
     *podium =
         (cg_top_k){snapshot, arena, longest, places, .routes = CG_RAW(arena, cg_route, places)};

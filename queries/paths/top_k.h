@@ -25,7 +25,7 @@ typedef struct {
 
 /* These two give false when memory runs out. */
 bool cg_top_k_open(cg_top_k *podium, cg_snapshot *snapshot, size_t places, size_t longest,
-                    cg_arena *arena);
+                   cg_arena *arena);
 bool cg_top_k_offer(cg_top_k *podium, const cg_route *route);
 /* The best first. Routes of equal worth go by their IRIs. */
 void cg_top_k_sort(cg_top_k *podium);

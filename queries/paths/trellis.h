@@ -4,8 +4,8 @@
 #ifndef CG_QUERIES_PATHS_TRELLIS_H
 #define CG_QUERIES_PATHS_TRELLIS_H
 
-#include "queries/paths/weights.h"
 #include "queries/paths/top_k.h"
+#include "queries/paths/weights.h"
 
 typedef struct {
     uint32_t inner; /* an id in the next stage towards the centre */
@@ -35,7 +35,8 @@ typedef struct {
     uint64_t stage_limit; /* past this many links, a stage is cut to a sample; 0: never */
 } cg_walks;
 
-cg_status cg_trellis_build(cg_path_search *search, cg_walks walks, cg_arena *arena, cg_trellis *out);
+cg_status cg_trellis_build(cg_path_search *search, cg_walks walks, cg_arena *arena,
+                           cg_trellis *out);
 /* For the shortest paths between the query's ends. */
 cg_status cg_trellis_shortest(cg_path_search *search, cg_arena *arena, cg_trellis *out);
 

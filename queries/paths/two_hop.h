@@ -5,8 +5,8 @@
 #ifndef CG_QUERIES_PATHS_TWO_HOP_H
 #define CG_QUERIES_PATHS_TWO_HOP_H
 
-#include "queries/paths/weights.h"
 #include "queries/paths/top_k.h"
+#include "queries/paths/weights.h"
 
 #define CG_LISTS_AHEAD 8 /* how far ahead of a pass its lists are prefetched */
 
@@ -56,19 +56,22 @@ typedef struct {
 } cg_two_hop;
 
 /* The fans then serve paths of up to `length` links. */
-cg_status cg_two_hop_spread(cg_path_search *search, cg_two_hop *fans, cg_node from, cg_node to, size_t length);
+cg_status cg_two_hop_spread(cg_path_search *search, cg_two_hop *fans, cg_node from, cg_node to,
+                            size_t length);
 void cg_two_hop_free(cg_two_hop *fans);
 /* Leaves search->stamps with each spoke's index. */
 cg_status cg_two_hop_stamp(cg_path_search *search, const cg_two_hop *fans);
 void cg_two_hop_wipe_spare(cg_two_hop *fans, int side);
 /* Lists in the tally all that can be on a path of up to `length` links. */
-cg_status cg_two_hop_list(cg_path_search *search, const cg_two_hop *fans, size_t length, cg_path_counts *tally);
+cg_status cg_two_hop_list(cg_path_search *search, const cg_two_hop *fans, size_t length,
+                          cg_path_counts *tally);
 
 /* These give the number of paths, and count each (`weight` times) in the tally's nodes and
  * relations. The two ends and the tally's total are left to the caller. */
-cg_status cg_two_hop_count_four(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, double *count);
-cg_status cg_two_hop_count_five(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, double weight,
-                             double *count);
+cg_status cg_two_hop_count_four(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally,
+                                double *count);
+cg_status cg_two_hop_count_five(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally,
+                                double weight, double *count);
 /* The last step of both: moves the spokes' `paths` into the tally. */
 double cg_two_hop_credit_spokes(cg_two_hop *fans, cg_path_counts *tally, double weight);
 
@@ -76,8 +79,8 @@ double cg_two_hop_credit_spokes(cg_two_hop *fans, cg_path_counts *tally, double 
 void cg_two_hop_prune(cg_two_hop *fans, const cg_path_counts *tally);
 
 /* Offers the podium the best routes of a length that was counted, and that `gains` is aimed at. */
-cg_status cg_two_hop_rank(cg_path_search *search, cg_two_hop *fans, const cg_weights *gains, size_t length,
-                       cg_top_k *podium);
+cg_status cg_two_hop_rank(cg_path_search *search, cg_two_hop *fans, const cg_weights *gains,
+                          size_t length, cg_top_k *podium);
 
 static inline bool cg_two_hop_serve(size_t length)
 {

@@ -1,8 +1,8 @@
 #include <glob.h>
 #include <stdio.h>
 
-#include "crawler/sparql/results.h"
 #include "crawler/sparql/query.h"
+#include "crawler/sparql/results.h"
 #include "tests/support/suite.h"
 
 #define REPLIES CG_SOURCE_DIR "/../shared/data/replies/"

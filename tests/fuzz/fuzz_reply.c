@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "crawler/sparql/results.h"
 #include "crawler/sparql/query.h"
+#include "crawler/sparql/results.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

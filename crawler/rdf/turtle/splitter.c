@@ -1,8 +1,8 @@
 #include "crawler/rdf/turtle/splitter.h"
 
-#include "crawler/rdf/turtle/iri.h"
-#include "crawler/rdf/turtle/escape.h"
 #include "crawler/rdf/term.h"
+#include "crawler/rdf/turtle/escape.h"
+#include "crawler/rdf/turtle/iri.h"
 
 enum {
     MOST_TOKENS = 2000000, /* raptor2 holds a whole statement's triples in memory */
@@ -80,7 +80,8 @@ static void copy_token(const scan *at, cg_token token)
 {
     cg_statement_scanner *scanner = at->scanner;
     const size_t start = scanner->copy.length;
-    const char *problem = cg_turtle_escape_token(&scanner->copy, token, !scanner->reader->options->strict);
+    const char *problem =
+        cg_turtle_escape_token(&scanner->copy, token, !scanner->reader->options->strict);
     complain(at, problem);
     at->statement->weight += token.text.length;
     if (token.kind == CG_TOKEN_WORD)

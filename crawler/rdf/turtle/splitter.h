@@ -2,8 +2,8 @@
 #ifndef CG_CRAWLER_RDF_TURTLE_SPLITTER_H
 #define CG_CRAWLER_RDF_TURTLE_SPLITTER_H
 
-#include "crawler/rdf/turtle/prefixes.h"
 #include "crawler/rdf/reader.h"
+#include "crawler/rdf/turtle/prefixes.h"
 
 /* How far a block of a document has been read. */
 typedef struct {

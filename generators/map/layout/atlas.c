@@ -92,7 +92,8 @@ static void find_groups(cg_json_field nodes, const cg_atlas *story, const char *
 {
     const char *names[CG_WORLD_MAX_PLACES] = {0};
     for (size_t i = 0; i < story->place_count; i++) {
-        const cg_json_field name = cg_field_member(cg_field_member(nodes, story->places[i].name), key);
+        const cg_json_field name =
+            cg_field_member(cg_field_member(nodes, story->places[i].name), key);
         names[i] = name.value ? cg_field_name(name) : NULL;
         groups[i] = i;
         for (size_t j = 0; j < i && names[i]; j++)

@@ -2,9 +2,9 @@
 #ifndef CG_GENERATORS_MAP_LAYOUT_ATLAS_H
 #define CG_GENERATORS_MAP_LAYOUT_ATLAS_H
 
-#include "generators/map/geometry.h"
 #include "base/json_reader.h"
 #include "documents/plot.h"
+#include "generators/map/geometry.h"
 
 typedef struct {
     double temperature;

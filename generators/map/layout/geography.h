@@ -3,8 +3,8 @@
 #define CG_GENERATORS_MAP_LAYOUT_GEOGRAPHY_H
 
 #include "cluegraph/generators.h"
-#include "generators/map/layout/springs.h"
 #include "documents/plot.h"
+#include "generators/map/layout/springs.h"
 
 typedef struct {
     const cg_plot_object *object;

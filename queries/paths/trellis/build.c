@@ -48,7 +48,8 @@ static uint32_t *prune_stage(cg_stage *stage, const uint32_t *inner_ids, cg_aren
     return new_ids;
 }
 
-cg_status cg_trellis_prune(cg_path_search *search, cg_trellis *trellis, size_t joined, cg_arena *arena)
+cg_status cg_trellis_prune(cg_path_search *search, cg_trellis *trellis, size_t joined,
+                           cg_arena *arena)
 {
     cg_stage *stages = trellis->stages;
     const uint32_t *centre_ids = prune_centre(&stages[trellis->centre], &stages[joined], arena);

@@ -67,7 +67,8 @@ static cg_status advance(cg_path_search *search, sweep *s, int side)
 }
 
 /* `side` has touched the other's front, which becomes the centre. */
-static cg_status connect(cg_path_search *search, sweep *s, int side, cg_arena *arena, cg_trellis *out)
+static cg_status connect(cg_path_search *search, sweep *s, int side, cg_arena *arena,
+                         cg_trellis *out)
 {
     const size_t left = s->levels[FROM_SIDE].count;
     out->length = left + s->levels[TO_SIDE].count - 1;

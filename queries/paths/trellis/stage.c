@@ -41,8 +41,8 @@ cg_status cg_stage_thin(cg_path_search *search, cg_stage *stage, uint64_t limit,
     for (uint64_t cost = 0; drawn && kept < draws.count; kept++) {
         if (cost > limit && draws.items[kept] >> 32 != draws.items[kept - 1] >> 32)
             break;
-        cost +=
-            CG_NODE_COST + cg_path_search_links(search, stage->nodes[(uint32_t)draws.items[kept]]).count;
+        cost += CG_NODE_COST +
+                cg_path_search_links(search, stage->nodes[(uint32_t)draws.items[kept]]).count;
     }
     for (size_t i = kept; i < draws.count; i++)
         stage->nodes[(uint32_t)draws.items[i]] = CG_NO_ID;
@@ -53,7 +53,8 @@ cg_status cg_stage_thin(cg_path_search *search, cg_stage *stage, uint64_t limit,
 }
 
 /* Makes room for an arc for each link. Memory that stays unused is never touched. */
-static cg_status reserve_arcs(cg_path_search *search, cg_stage *outer, cg_arena *arena, size_t *total)
+static cg_status reserve_arcs(cg_path_search *search, cg_stage *outer, cg_arena *arena,
+                              size_t *total)
 {
     *total = 0;
     for (uint32_t id = 1; id < outer->count; id++)
@@ -129,7 +130,8 @@ static size_t seek_links(const cg_stage *inner, cg_links links, cg_arc *arcs)
     return count;
 }
 
-cg_status cg_stage_join(cg_path_search *search, cg_stage *outer, const cg_stage *inner, cg_arena *arena)
+cg_status cg_stage_join(cg_path_search *search, cg_stage *outer, const cg_stage *inner,
+                        cg_arena *arena)
 {
     size_t total = 0;
     CG_TRY(reserve_arcs(search, outer, arena, &total));

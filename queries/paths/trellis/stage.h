@@ -16,10 +16,13 @@ cg_status cg_stage_thin(cg_path_search *search, cg_stage *stage, uint64_t limit,
                         double *thinning);
 
 /* Gives `outer` arcs to all its neighbours, which become `inner`. */
-cg_status cg_stage_expand(cg_path_search *search, cg_stage *outer, cg_arena *arena, cg_stage *inner);
+cg_status cg_stage_expand(cg_path_search *search, cg_stage *outer, cg_arena *arena,
+                          cg_stage *inner);
 /* Gives `outer` arcs to those of its neighbours that `inner` holds. */
-cg_status cg_stage_join(cg_path_search *search, cg_stage *outer, const cg_stage *inner, cg_arena *arena);
+cg_status cg_stage_join(cg_path_search *search, cg_stage *outer, const cg_stage *inner,
+                        cg_arena *arena);
 /* Drops all that lies on no whole walk. `joined` is the stage that reached the centre last. */
-cg_status cg_trellis_prune(cg_path_search *search, cg_trellis *trellis, size_t joined, cg_arena *arena);
+cg_status cg_trellis_prune(cg_path_search *search, cg_trellis *trellis, size_t joined,
+                           cg_arena *arena);
 
 #endif

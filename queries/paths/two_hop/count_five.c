@@ -133,7 +133,8 @@ static double discount_detours(const counter *c, const cg_neighbour_entry *spoke
         detours += parallels * parallels;
         c->visits[node] -= each * parallels * parallels;
         for (const size_t end = i + bundle.count; i < end; i++)
-            cg_path_counts_use(c->uses, cg_link_predicate(links.items[i]), i, -2 * each * parallels);
+            cg_path_counts_use(c->uses, cg_link_predicate(links.items[i]), i,
+                               -2 * each * parallels);
     }
     return detours;
 }
@@ -160,7 +161,7 @@ static void discount_returns(const counter *c, cg_neighbour_entry *spoke, int si
         c->visits[spoke->node] += both * parallels * parallels * parallels;
         for (size_t k = 0; k < bundle.count; k++)
             cg_path_counts_use(c->uses, cg_link_predicate(bundle.items[k]), k,
-                         both * (1.5 * parallels * parallels - detours));
+                               both * (1.5 * parallels * parallels - detours));
         i += bundle.count - 1;
     }
 }
@@ -187,7 +188,8 @@ static void close_triangles(const counter *c, cg_node node, cg_links links, doub
             const double parallels = to_corner[found[k].node].walks;
             sum += parallels;
             ways[found[k].node].walks += own;
-            cg_path_counts_use(c->uses, cg_link_predicate(found[k]), k, -2 * each * own * parallels);
+            cg_path_counts_use(c->uses, cg_link_predicate(found[k]), k,
+                               -2 * each * own * parallels);
         }
         ways[node].walks += sum;
     }
@@ -265,8 +267,8 @@ static cg_status count_walks(const counter *c)
     return status;
 }
 
-cg_status cg_two_hop_count_five(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, double weight,
-                             double *count)
+cg_status cg_two_hop_count_five(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally,
+                                double weight, double *count)
 {
     const counter c = {search, fans, tally->visits, tally->uses, weight};
     CG_TRY(count_walks(&c));

@@ -3,7 +3,8 @@
 #include "queries/paths/two_hop.h"
 
 /* For a neighbour of one end. Only side 0 adds visits, since a path has a link on each side. */
-static inline void pass_spoke(cg_neighbour_entry *spoke, int side, const cg_ways *ways, cg_path_counts *tally)
+static inline void pass_spoke(cg_neighbour_entry *spoke, int side, const cg_ways *ways,
+                              cg_path_counts *tally)
 {
     const cg_links links = spoke->links;
     const double stems = spoke->parallels[side];
@@ -45,13 +46,15 @@ static void pass_shared_spoke(cg_neighbour_entry *spoke, const cg_ways *ways, cg
         forwards += to_last;
         backwards += to_first;
         visits[link.node] += (double)(first * to_last);
-        cg_path_counts_use(uses, cg_link_predicate(link), i, (double)(first * to_last + last * to_first));
+        cg_path_counts_use(uses, cg_link_predicate(link), i,
+                           (double)(first * to_last + last * to_first));
     }
     spoke->paths[0] = (double)forwards;
     spoke->paths[1] = (double)backwards;
 }
 
-cg_status cg_two_hop_count_four(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally, double *count)
+cg_status cg_two_hop_count_four(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally,
+                                double *count)
 {
     for (size_t i = 0; i < fans->spokes.count; i++) {
         cg_neighbour_entry *spoke = &fans->spokes.items[i];

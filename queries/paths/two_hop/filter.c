@@ -36,7 +36,8 @@ static void mark_reached(uint8_t *marks, const cg_neighbour_entry *spoke)
 }
 
 /* Keeps the links to nodes whose mark has `bit`. Those are then JOINED, and the rest clear. */
-static void sift_and_join(cg_two_hop *fans, cg_neighbour_entry *spoke, unsigned bit, cg_link_array *all)
+static void sift_and_join(cg_two_hop *fans, cg_neighbour_entry *spoke, unsigned bit,
+                          cg_link_array *all)
 {
     const cg_links links = spoke->links;
     uint8_t *marks = fans->marks;

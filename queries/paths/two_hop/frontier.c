@@ -93,7 +93,8 @@ static void add_ways(cg_two_hop *fans, cg_links links, cg_ways stems)
     }
 }
 
-static cg_status spread_spoke(cg_path_search *search, cg_two_hop *fans, const cg_neighbour_entry *spoke)
+static cg_status spread_spoke(cg_path_search *search, cg_two_hop *fans,
+                              const cg_neighbour_entry *spoke)
 {
     const cg_ways stems = {{(int32_t)spoke->stems[0].count, (int32_t)spoke->stems[1].count}};
     for (size_t done = 0; done < spoke->links.count; done += BLOCK) {
@@ -121,7 +122,8 @@ static bool filter_rim(cg_path_search *search, cg_two_hop *fans, cg_node_array *
     return true;
 }
 
-cg_status cg_two_hop_spread(cg_path_search *search, cg_two_hop *fans, cg_node from, cg_node to, size_t length)
+cg_status cg_two_hop_spread(cg_path_search *search, cg_two_hop *fans, cg_node from, cg_node to,
+                            size_t length)
 {
     if (!make_blank(fans, &search->stamps) || !CG_RESERVE(&fans->shut, search->blocked.count))
         return CG_FAIL_MEMORY(search->error);
@@ -170,7 +172,8 @@ cg_status cg_two_hop_stamp(cg_path_search *search, const cg_two_hop *fans)
     return CG_OK;
 }
 
-cg_status cg_two_hop_list(cg_path_search *search, const cg_two_hop *fans, size_t length, cg_path_counts *tally)
+cg_status cg_two_hop_list(cg_path_search *search, const cg_two_hop *fans, size_t length,
+                          cg_path_counts *tally)
 {
     const int smaller = fans->rims[1].count < fans->rims[0].count;
     for (size_t i = 0; i < fans->spokes.count; i++)
@@ -190,7 +193,8 @@ double cg_two_hop_credit_spokes(cg_two_hop *fans, cg_path_counts *tally, double 
             const double each = spoke->paths[side] * weight;
             tally->visits[spoke->node] += each * spoke->parallels[side];
             for (size_t k = 0; k < spoke->stems[side].count; k++)
-                cg_path_counts_use(tally->uses, cg_link_predicate(spoke->stems[side].items[k]), k, each);
+                cg_path_counts_use(tally->uses, cg_link_predicate(spoke->stems[side].items[k]), k,
+                                   each);
             spoke->paths[side] = 0;
         }
     }

@@ -84,13 +84,13 @@ int64_t cg_bound_rim(cg_ranking *h, int side)
     return most - 1;
 }
 
-cg_status cg_two_hop_rank(cg_path_search *search, cg_two_hop *fans, const cg_weights *gains, size_t length,
-                       cg_top_k *podium)
+cg_status cg_two_hop_rank(cg_path_search *search, cg_two_hop *fans, const cg_weights *gains,
+                          size_t length, cg_top_k *podium)
 {
     CG_TRY(cg_two_hop_stamp(search, fans));
     cg_ranking h = {search, fans, gains, podium,
-                 .base = gains->bonus + cg_node_gain(gains, fans->ends[0]) +
-                         cg_node_gain(gains, fans->ends[1])};
+                    .base = gains->bonus + cg_node_gain(gains, fans->ends[0]) +
+                            cg_node_gain(gains, fans->ends[1])};
     for (size_t i = 0; i < fans->spokes.count; i++) {
         cg_neighbour_entry *spoke = &fans->spokes.items[i];
         const int64_t gain = cg_node_gain(gains, spoke->node);

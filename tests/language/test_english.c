@@ -30,15 +30,13 @@ START_TEST(names_take_the_as_in_english)
                  {"Battle of Britain", CG_KIND_WORK, NULL},
                  {"", CG_KIND_EVENT, NULL},
                  {" (", CG_KIND_THING, NULL}};
-    const cg_profile english = {0};
-    const cg_profile french = {.languages = {(const char *[]){"fr"}, 1}};
     for (size_t i = 0; i < CG_COUNT(cases); i++) {
-        const char *article = cg_article(&english, cases[i].kind, cases[i].label);
+        const char *article = cg_article("en", cases[i].kind, cases[i].label);
         ck_assert_msg(cg_span_equal(cg_span_of(article), cg_span_of(cases[i].article)), "%s",
                       cases[i].label);
-        ck_assert_ptr_null(cg_article(&french, cases[i].kind, cases[i].label));
+        ck_assert_ptr_null(cg_article("fr", cases[i].kind, cases[i].label));
     }
 }
 END_TEST
 
-TEST_MAIN("articles", names_take_the_as_in_english)
+TEST_MAIN("english", names_take_the_as_in_english)
