@@ -2,7 +2,7 @@
 #ifndef CG_PLOTS_CAST_CASTING_H
 #define CG_PLOTS_CAST_CASTING_H
 
-#include "plots/cast/evolution.h"
+#include "base/evolution.h"
 
 enum {
     CG_MAX_CANDIDATES = 64, /* a set of them is a bit each in a uint64_t */

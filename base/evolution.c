@@ -1,4 +1,4 @@
-#include "plots/cast/evolution.h"
+#include "base/evolution.h"
 
 #include <string.h>
 

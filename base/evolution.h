@@ -1,6 +1,6 @@
 /* An evolution strategy with cascading elitism, which chooses people and topics. */
-#ifndef CG_PLOTS_CAST_EVOLUTION_H
-#define CG_PLOTS_CAST_EVOLUTION_H
+#ifndef CG_BASE_EVOLUTION_H
+#define CG_BASE_EVOLUTION_H
 
 #include "base/random.h"
 #include "cluegraph/plots.h"
