@@ -28,6 +28,7 @@ void cg_view_close(cg_view *view)
     cg_map_free(&view->traits);
     cg_map_free(&view->targets);
     cg_view_forget_lists(view);
+    free(view->restriction.allowed);
     free(view->steps.items);
     free(view->strays.items);
     cg_snapshot_close(view->snapshot);

@@ -30,6 +30,13 @@ void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out);
  * cg_link_incoming says that the other end is that relation's subject. A symmetric relation points
  * in the order of cg_snapshot_compare. The array lasts until cg_view_trim. */
 cg_links cg_view_links(cg_view *view, cg_node node);
+/* Keeps cg_view_links to the steps whose cg_link_predicate is true in `allowed`, which has
+ * cg_view_relation_count entries and is copied. NULL lifts the restriction. */
+void cg_view_restrict(cg_view *view, const bool *allowed);
+/* Whether the restriction, if there is one, lets a step or fact through. */
+bool cg_view_allows(const cg_view *view, cg_link step);
+/* As cg_view_links, whatever the restriction. */
+cg_links cg_view_all_links(cg_view *view, cg_node node);
 /* Says that these nodes' lists will be asked for soon. */
 void cg_view_prefetch(const cg_view *view, const cg_node *nodes, size_t count);
 /* As cg_view_links, not remembered, and with the relations that are no links too. It replaces

@@ -185,7 +185,7 @@ static cg_links remember_links(cg_view *view, cg_node node)
     return (cg_links){items, count};
 }
 
-cg_links cg_view_links(cg_view *view, cg_node node)
+cg_links cg_view_all_links(cg_view *view, cg_node node)
 {
     if (view->lists && node < view->snapshot->totals.nodes) {
         cg_known_list *known = &view->lists[node];
@@ -194,6 +194,12 @@ cg_links cg_view_links(cg_view *view, cg_node node)
             return (cg_links){items, atomic_load_explicit(&known->count, memory_order_relaxed)};
     }
     return remember_links(view, node);
+}
+
+cg_links cg_view_links(cg_view *view, cg_node node)
+{
+    return view->restriction.active ? cg_restriction_links(view, node)
+                                    : cg_view_all_links(view, node);
 }
 
 void cg_view_prefetch(const cg_view *view, const cg_node *nodes, size_t count)
@@ -215,6 +221,7 @@ cg_known_list *cg_view_new_lists(const cg_view *view, bool map_now)
 
 static void drop_lists(cg_view *view)
 {
+    cg_restriction_forget_lists(&view->restriction);
     if (view->shares_lists) {
         view->lent_memory = view->list_memory;
         view->list_memory = (cg_arena){0};

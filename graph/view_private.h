@@ -25,6 +25,15 @@ struct cg_known_list {
     atomic_size_t count;
 };
 
+/* The lists that are left under cg_view_restrict. They are kept while it is lifted, since the next
+ * question often sets the same one. */
+typedef struct {
+    bool active;
+    bool *allowed;
+    cg_links *lists; /* by node, mapped lazily; `items` is NULL until it is worked out */
+    cg_arena memory;
+} cg_restriction;
+
 struct cg_view {
     cg_snapshot *snapshot;
     const cg_profile *profile;
@@ -39,8 +48,12 @@ struct cg_view {
     cg_arena lent_memory; /* lists that other views may still read */
     cg_link_array steps;  /* the list being worked out */
     cg_keys strays;       /* its steps that came out of order */
+    cg_restriction restriction;
     cg_kind_memo verdicts[1 << CG_VERDICT_BITS];
 };
+
+cg_links cg_restriction_links(cg_view *view, cg_node node);
+void cg_restriction_forget_lists(cg_restriction *restriction);
 
 /* Remembers that memory ran out, unless `allocated`. */
 bool cg_view_require(cg_view *view, bool allocated);

@@ -29,6 +29,8 @@ typedef struct {
     const char *label;      /* "doctoral advisor" */
     const char *forward;    /* subject to object, past tense: "was a student of" */
     const char *backward;   /* object to subject: "supervised" */
+    const char *group;      /* "teaching"; NULL when it has none */
+    double weight;          /* its cost in a closest route: the lower, the stronger the tie */
     cg_strings predicates;  /* the preferred one first */
     cg_strings inverses;    /* predicates that say the same from object to subject */
     uint32_t subject_kinds; /* a bit, 1 << kind, for each kind that may stand at that end */

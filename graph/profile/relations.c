@@ -2,6 +2,7 @@
 #include "graph/profile/reader.h"
 
 #define KIND_BIT(kind) ((uint32_t)1 << (kind))
+#define DEFAULT_WEIGHT 3.0
 
 static const uint32_t every_kind = KIND_BIT(CG_KIND_COUNT) - 1;
 
@@ -96,17 +97,28 @@ static void read_link(cg_profile_setting setting, cg_relation *relation)
     relation->link = relation->link_kinds != 0;
 }
 
+static double read_weight(cg_profile_setting setting)
+{
+    const double weight = setting.json ? json_number_value(setting.json) : DEFAULT_WEIGHT;
+    if (!(weight >= 0.1 && weight <= 20))
+        cg_setting_fail(setting, "give a number from 0.1 (the closest tie) to 20");
+    return weight;
+}
+
 static void read_relation(const cg_profile_setting *setting, cg_relation *relation)
 {
-    static const char *const keys[] = {
-        "label",  "forward",   "backward",  "predicates", "inverses",       "subject", "object",
-        "strict", "symmetric", "sensitive", "link",       "characteristic", "role",    NULL};
+    static const char *const keys[] = {"label",     "forward",   "backward", "predicates",
+                                       "inverses",  "subject",   "object",   "strict",
+                                       "symmetric", "sensitive", "link",     "characteristic",
+                                       "role",      "group",     "weight",   NULL};
     if (!cg_setting_object(*setting, keys))
         return;
     relation->symmetric = cg_setting_flag(cg_setting_at(setting, "symmetric"), false);
     relation->sensitive = cg_setting_flag(cg_setting_at(setting, "sensitive"), false);
     relation->characteristic = cg_setting_flag(cg_setting_at(setting, "characteristic"), false);
     relation->role = read_role(cg_setting_at(setting, "role"));
+    relation->group = cg_setting_text(cg_setting_at(setting, "group"));
+    relation->weight = read_weight(cg_setting_at(setting, "weight"));
     read_wording(setting, relation);
     const bool strict = cg_setting_flag(cg_setting_at(setting, "strict"), false);
     relation->subject_kinds = read_end(cg_setting_at(setting, "subject"), strict);
