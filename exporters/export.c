@@ -1,10 +1,13 @@
 /* Finds the exporter for a document and a format, and runs it. */
 #include "cluegraph/export.h"
 
-#include <strings.h>
-
+#include "base/text.h"
 #include "documents/paths.h"
 #include "exporters/exporter.h"
+
+enum {
+    LONGEST_EXTENSION = 15
+};
 
 typedef struct {
     const char *format;
@@ -45,22 +48,17 @@ const char *cg_export_format(const char *kind, size_t index)
     return NULL;
 }
 
-static bool has_word(const char *words, const char *word)
-{
-    while (*words) {
-        const size_t length = strcspn(words, " ");
-        if (length == strlen(word) && strncasecmp(words, word, length) == 0)
-            return true;
-        words += length + (words[length] == ' ');
-    }
-    return false;
-}
-
 const char *cg_export_format_of(const char *path)
 {
     const char *dot = path ? strrchr(path, '.') : NULL;
-    for (const row *one = rows; dot && one < rows + CG_COUNT(rows); one++)
-        if (has_word(one->extensions, dot + 1))
+    char extension[LONGEST_EXTENSION + 1] = "";
+    if (!dot || strlen(dot + 1) > LONGEST_EXTENSION)
+        return NULL;
+    for (size_t i = 0; dot[i + 1]; i++)
+        extension[i] =
+            (char)(dot[i + 1] >= 'A' && dot[i + 1] <= 'Z' ? dot[i + 1] - 'A' + 'a' : dot[i + 1]);
+    for (const row *one = rows; one < rows + CG_COUNT(rows); one++)
+        if (cg_text_has_word(one->extensions, cg_span_of(extension)))
             return one->format;
     return NULL;
 }
@@ -85,19 +83,20 @@ static cg_status refuse_format(const char *kind, const char *format, cg_error *e
 static cg_status export_plot(const row *exporter, const json_t *root, cg_buffer *out,
                              cg_error *error)
 {
-    cg_plot story;
+    cg_plot plot;
     cg_proof proof;
-    CG_TRY(cg_plot_read(root, &story, error));
-    cg_status status = cg_proof_make(&story, &proof, error);
+    CG_TRY(cg_plot_read(root, &plot, error));
+    cg_status status = cg_proof_make(&plot, &proof, error);
     if (status == CG_OK && exporter->is_played && proof.flaws.count)
         status =
             CG_FAIL(error, CG_BAD_INPUT,
                     "the plot fails its check. %s\nRun 'cluegraph check' on it to see every flaw",
                     proof.flaws.items[0]);
     if (status == CG_OK)
-        status = exporter->write(&(cg_export_input){root, &story, &proof}, out, error);
+        status = exporter->write(&(cg_export_input){.root = root, .plot = &plot, .proof = &proof},
+                                 out, error);
     cg_proof_free(&proof);
-    cg_plot_free(&story);
+    cg_plot_free(&plot);
     return status;
 }
 

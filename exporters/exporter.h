@@ -7,8 +7,11 @@
 /* A path result or a plot has been validated, and a plot to be played has been proven winnable. */
 typedef struct {
     const json_t *root;
-    const cg_plot *story; /* these two are of a plot, and else NULL */
-    const cg_proof *proof;
+    union {
+        const cg_plot *plot; /* NULL unless the document is a plot */
+        const cg_plot *story;
+    };
+    const cg_proof *proof; /* NULL unless the document is a plot */
 } cg_export_input;
 
 /* Appends the whole file. The caller looks at out->failed. */

@@ -24,57 +24,56 @@ static void write_heading(cg_buffer *out, const char *heading)
     cg_buffer_char(out, '\n');
 }
 
-static void write_opening(cg_buffer *out, const cg_plot *story)
+static void write_opening(cg_buffer *out, const cg_plot *plot)
 {
-    cg_buffer_format(out, "%s\n\n%s\n", story->title, story->notice);
+    cg_buffer_format(out, "%s\n\n%s\n", plot->title, plot->notice);
     write_heading(out, "The opening");
-    cg_buffer_format(out, "%s\nGoal: %s\nKnown at the start: ", story->intro, story->goal);
-    for (size_t i = 0, written = 0; i < story->object_count; i++)
-        if (story->objects[i].known_at_start)
-            cg_buffer_format(out, "%s%s", written++ ? "; " : "", story->objects[i].name);
+    cg_buffer_format(out, "%s\nGoal: %s\nKnown at the start: ", plot->intro, plot->goal);
+    for (size_t i = 0, written = 0; i < plot->object_count; i++)
+        if (plot->objects[i].known_at_start)
+            cg_buffer_format(out, "%s%s", written++ ? "; " : "", plot->objects[i].name);
     cg_buffer_char(out, '\n');
 }
 
-static void write_suspect(cg_buffer *out, const cg_plot *story, size_t index)
+static void write_suspect(cg_buffer *out, const cg_plot *plot, size_t index)
 {
-    const cg_plot_person *suspect = &story->suspects[index];
+    const cg_plot_person *suspect = &plot->suspects[index];
     cg_buffer_format(out, "\nSuspect: %s\n", suspect->name);
     write_line(out, 1, "", suspect->description);
     write_line(out, 1, "Motive: ", suspect->motive);
-    for (size_t i = 0; i < story->claim_count; i++)
-        if (story->claims[i].suspect == index)
-            cg_buffer_format(out, "  When questioned: \"%s\"\n", story->claims[i].text);
+    for (size_t i = 0; i < plot->claim_count; i++)
+        if (plot->claims[i].suspect == index)
+            cg_buffer_format(out, "  When questioned: \"%s\"\n", plot->claims[i].text);
 }
 
-static void write_cast(cg_buffer *out, const cg_plot *story)
+static void write_cast(cg_buffer *out, const cg_plot *plot)
 {
     write_heading(out, "The cast");
     write_line(out, 0,
-               story->kind == CG_PLOT_ADVENTURE ? "To be found: " : "Victim: ", story->focus.name);
-    write_line(out, 1, "", story->focus.description);
-    for (size_t i = 0; i < story->suspect_count; i++)
-        write_suspect(out, story, i);
+               plot->kind == CG_PLOT_ADVENTURE ? "To be found: " : "Victim: ", plot->focus.name);
+    write_line(out, 1, "", plot->focus.description);
+    for (size_t i = 0; i < plot->suspect_count; i++)
+        write_suspect(out, plot, i);
 }
 
 /* `spoken` is the text just shown, which a fact need not repeat. */
-static void write_gain(cg_buffer *out, const cg_plot *story, size_t source,
-                       const cg_plot_gain *gain, const char *spoken, int depth)
+static void write_gain(cg_buffer *out, const cg_plot *plot, size_t source, const cg_plot_gain *gain,
+                       const char *spoken, int depth)
 {
     for (size_t i = 0; i < gain->tells.count; i++)
-        if (!strstr(spoken, story->facts[gain->tells.items[i]].text))
-            write_line(out, depth, "Fact: ", story->facts[gain->tells.items[i]].text);
+        if (!strstr(spoken, plot->facts[gain->tells.items[i]].text))
+            write_line(out, depth, "Fact: ", plot->facts[gain->tells.items[i]].text);
     for (size_t i = 0; i < gain->reveals.count; i++) {
         const size_t lead = gain->reveals.items[i];
-        if (story->objects[lead].container == source ||
-            cg_plot_holds_any(story, lead, gain->reveals))
+        if (plot->objects[lead].container == source || cg_plot_holds_any(plot, lead, gain->reveals))
             continue;
         cg_buffer_format(out, "%*sLeads to: ", depth * STEP, "");
-        cg_prose_lead(out, story, lead, gain->reveals);
+        cg_prose_lead(out, plot, lead, gain->reveals);
         cg_buffer_char(out, '\n');
     }
 }
 
-static void write_dialogue(cg_buffer *out, const cg_plot *story, size_t person,
+static void write_dialogue(cg_buffer *out, const cg_plot *plot, size_t person,
                            const cg_plot_line *line, int depth)
 {
     if (*line->ask)
@@ -82,18 +81,17 @@ static void write_dialogue(cg_buffer *out, const cg_plot *story, size_t person,
     else
         cg_buffer_format(out, "%*sSays: \"%s\"\n", depth * STEP, "", line->line);
     depth += *line->ask != '\0';
-    write_gain(out, story, person, &line->gain, line->line, depth);
+    write_gain(out, plot, person, &line->gain, line->line, depth);
     for (size_t i = 0; i < line->choice_count; i++)
-        write_dialogue(out, story, person, &line->choices[i], depth);
+        write_dialogue(out, plot, person, &line->choices[i], depth);
 }
 
-static void write_object_title(cg_buffer *out, const cg_plot *story, size_t index, int depth)
+static void write_object_title(cg_buffer *out, const cg_plot *plot, size_t index, int depth)
 {
-    const cg_plot_object *object = &story->objects[index];
+    const cg_plot_object *object = &plot->objects[index];
     const char *sort = *object->role ? object->role : object->item_type;
-    const bool is_in_sight =
-        object->container != CG_PLOT_NONE &&
-        cg_plot_list_has(story->objects[object->container].gain.reveals, index);
+    const bool is_in_sight = object->container != CG_PLOT_NONE &&
+                             cg_plot_list_has(plot->objects[object->container].gain.reveals, index);
     if (strcmp(sort, "bystander") == 0)
         sort = "red herring";
     cg_buffer_format(out, "%*s%s (%s%s%s)\n", depth * STEP, "", object->name,
@@ -103,24 +101,24 @@ static void write_object_title(cg_buffer *out, const cg_plot *story, size_t inde
 
 static void write_object(cg_buffer *out, const cg_export_input *input, size_t index, int depth)
 {
-    const cg_plot *story = input->story;
-    const cg_plot_object *object = &story->objects[index];
-    write_object_title(out, story, index, depth++);
+    const cg_plot *plot = input->plot;
+    const cg_plot_object *object = &plot->objects[index];
+    write_object_title(out, plot, index, depth++);
     if (object->key != CG_PLOT_NONE)
         cg_buffer_format(out, "%*s%s Needs: %s\n", depth * STEP, "",
-                         cg_plot_lock_text(object->lock), story->objects[object->key].name);
+                         cg_plot_lock_text(object->lock), plot->objects[object->key].name);
     if (object->suspect == CG_PLOT_NONE)
         write_line(out, depth, "", object->description);
     write_line(out, depth, "Reads: ", object->text);
     if (object->dialogue)
-        write_dialogue(out, story, index, object->dialogue, depth);
-    write_gain(out, story, index, &object->unspoken, object->text, depth);
-    for (size_t i = 0; i < story->evidence_count; i++)
-        if (story->evidence[i].source == index)
-            write_line(out, depth, "Evidence: ", story->evidence[i].text);
+        write_dialogue(out, plot, index, object->dialogue, depth);
+    write_gain(out, plot, index, &object->unspoken, object->text, depth);
+    for (size_t i = 0; i < plot->evidence_count; i++)
+        if (plot->evidence[i].source == index)
+            write_line(out, depth, "Evidence: ", plot->evidence[i].text);
     for (size_t lock = input->proof->play.objects[index].first_lock; lock != CG_PLOT_NONE;
          lock = input->proof->play.objects[lock].next_lock)
-        write_line(out, depth, "Opens: ", story->objects[lock].name);
+        write_line(out, depth, "Opens: ", plot->objects[lock].name);
     for (size_t i = 0; i < object->contents.count; i++)
         write_object(out, input, object->contents.items[i], depth);
 }
@@ -129,16 +127,16 @@ static void write_world(cg_buffer *out, const cg_export_input *input)
 {
     write_heading(out, "The places");
     cg_buffer_text(out, "Players see what is in plain sight; all else needs a lead first.\n");
-    for (size_t i = 0; i < input->story->outermost.count; i++) {
+    for (size_t i = 0; i < input->plot->outermost.count; i++) {
         cg_buffer_char(out, '\n');
-        write_object(out, input, input->story->outermost.items[i], 0);
+        write_object(out, input, input->plot->outermost.items[i], 0);
     }
 }
 
 /* The plot's own sentence for a step has the articles and letter case that a bare label lacks. */
-static const char *step_as_fact(const cg_plot *story, cg_route_step step)
+static const char *step_as_fact(const cg_plot *plot, cg_route_step step)
 {
-    for (const cg_plot_fact *fact = story->facts; fact < story->facts + story->fact_count; fact++)
+    for (const cg_plot_fact *fact = plot->facts; fact < plot->facts + plot->fact_count; fact++)
         if (cg_json_text_is(step.subject, "iri", fact->subject) &&
             cg_json_text_is(step.link, "predicate", fact->predicate) &&
             cg_json_text_is(step.object, "iri", fact->object))
@@ -146,7 +144,7 @@ static const char *step_as_fact(const cg_plot *story, cg_route_step step)
     return NULL;
 }
 
-static void write_trails(cg_buffer *out, const cg_plot *story, const json_t *paths)
+static void write_trails(cg_buffer *out, const cg_plot *plot, const json_t *paths)
 {
     if (json_array_size(paths))
         write_heading(out, "The real links behind the story");
@@ -154,7 +152,7 @@ static void write_trails(cg_buffer *out, const cg_plot *story, const json_t *pat
         const json_t *path = json_array_get(paths, i);
         for (size_t step = 0; step < cg_route_length(path); step++) {
             cg_buffer_text(out, step ? "  " : "- ");
-            const char *fact = step_as_fact(story, cg_route_step_at(path, step));
+            const char *fact = step_as_fact(plot, cg_route_step_at(path, step));
             if (fact)
                 cg_text_clean(out, cg_span_of(fact));
             else
@@ -164,15 +162,15 @@ static void write_trails(cg_buffer *out, const cg_plot *story, const json_t *pat
     }
 }
 
-static void write_solution(cg_buffer *out, const cg_plot *story, const cg_proof *proof)
+static void write_solution(cg_buffer *out, const cg_plot *plot, const cg_proof *proof)
 {
     if (proof->deduction.count)
         write_heading(out, "The solution");
     for (size_t i = 0; i < proof->deduction.count; i++)
         write_line(out, 0, "", proof->deduction.items[i]);
     write_heading(out, "The ending");
-    write_line(out, 0, "On winning: ", story->win);
-    write_line(out, 0, "On losing: ", story->lose);
+    write_line(out, 0, "On winning: ", plot->win);
+    write_line(out, 0, "On losing: ", plot->lose);
     write_heading(out, "A way to win");
     for (size_t i = 0; i < proof->walkthrough.count; i++)
         cg_buffer_format(out, "%2zu. %s\n", i + 1, proof->walkthrough.items[i].text);
@@ -196,11 +194,11 @@ static void write_footer(cg_buffer *out, const json_t *root)
 
 cg_status cg_export_plot_text(const cg_export_input *input, cg_buffer *out, cg_error *error)
 {
-    write_opening(out, input->story);
-    write_cast(out, input->story);
+    write_opening(out, input->plot);
+    write_cast(out, input->plot);
     write_world(out, input);
-    write_solution(out, input->story, input->proof);
-    write_trails(out, input->story, json_object_get(input->root, "paths"));
+    write_solution(out, input->plot, input->proof);
+    write_trails(out, input->plot, json_object_get(input->root, "paths"));
     write_footer(out, input->root);
     return cg_buffer_status(out, error);
 }

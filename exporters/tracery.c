@@ -42,42 +42,42 @@ static void add_dialogue(grammar *g, const cg_plot_line *line)
         add_dialogue(g, &line->choices[i]);
 }
 
-static void add_frame(grammar *g, const cg_plot *story)
+static void add_frame(grammar *g, const cg_plot *plot)
 {
     cg_buffer credits = {0};
-    cg_prose_credits(&credits, story->root);
-    add(g, "title", story->title);
-    add(g, "intro", story->intro);
-    add(g, "goal", story->goal);
-    add(g, "win", story->win);
-    add(g, "lose", story->lose);
-    add(g, "notice", story->notice);
+    cg_prose_credits(&credits, plot->root);
+    add(g, "title", plot->title);
+    add(g, "intro", plot->intro);
+    add(g, "goal", plot->goal);
+    add(g, "win", plot->win);
+    add(g, "lose", plot->lose);
+    add(g, "notice", plot->notice);
     add(g, "credits", cg_buffer_string(&credits));
     g->rule.failed |= credits.failed;
     cg_buffer_free(&credits);
 }
 
-static void add_case(grammar *g, const cg_plot *story, const cg_proof *proof)
+static void add_case(grammar *g, const cg_plot *plot, const cg_proof *proof)
 {
-    add(g, story->kind == CG_PLOT_ADVENTURE ? "target" : "victim", story->focus.name);
-    for (size_t i = 0; i < story->suspect_count; i++) {
-        add(g, "suspect", story->suspects[i].name);
-        add(g, i == story->culprit ? "culprit" : "innocent", story->suspects[i].name);
-        add(g, "motive", story->suspects[i].motive);
+    add(g, plot->kind == CG_PLOT_ADVENTURE ? "target" : "victim", plot->focus.name);
+    for (size_t i = 0; i < plot->suspect_count; i++) {
+        add(g, "suspect", plot->suspects[i].name);
+        add(g, i == plot->culprit ? "culprit" : "innocent", plot->suspects[i].name);
+        add(g, "motive", plot->suspects[i].motive);
     }
-    for (size_t i = 0; i < story->evidence_count; i++)
-        add(g, "evidence", story->evidence[i].text);
-    for (size_t i = 0; i < story->claim_count; i++)
-        add(g, story->claims[i].is_true ? "claim" : "lie", story->claims[i].text);
-    for (size_t i = 0; i < story->fact_count; i++)
-        add(g, "fact", story->facts[i].text);
+    for (size_t i = 0; i < plot->evidence_count; i++)
+        add(g, "evidence", plot->evidence[i].text);
+    for (size_t i = 0; i < plot->claim_count; i++)
+        add(g, plot->claims[i].is_true ? "claim" : "lie", plot->claims[i].text);
+    for (size_t i = 0; i < plot->fact_count; i++)
+        add(g, "fact", plot->facts[i].text);
     for (size_t i = 0; i < proof->walkthrough.count; i++)
         add(g, "step", proof->walkthrough.items[i].text);
-    for (size_t i = 0; i < story->object_count; i++) {
-        add(g, cg_plot_type_name(story->objects[i].type), story->objects[i].name);
-        add(g, "writing", story->objects[i].text);
-        if (story->objects[i].dialogue)
-            add_dialogue(g, story->objects[i].dialogue);
+    for (size_t i = 0; i < plot->object_count; i++) {
+        add(g, cg_plot_type_name(plot->objects[i].type), plot->objects[i].name);
+        add(g, "writing", plot->objects[i].text);
+        if (plot->objects[i].dialogue)
+            add_dialogue(g, plot->objects[i].dialogue);
     }
 }
 
@@ -114,8 +114,8 @@ cg_status cg_export_tracery(const cg_export_input *input, cg_buffer *out, cg_err
     json_t *retelling = NULL;
     CG_TRY(cg_json_parse(cg_data(file), file, &retelling, error));
     grammar g = {json_object(), {0}};
-    add_frame(&g, input->story);
-    add_case(&g, input->story, input->proof);
+    add_frame(&g, input->plot);
+    add_case(&g, input->plot, input->proof);
     add_retelling(&g, retelling);
     cg_json_write(out, g.symbols, false);
     cg_buffer_char(out, '\n');

@@ -18,17 +18,17 @@ typedef struct {
     json_int_t root;
 } talk;
 
-json_t *cg_agent_wording(const cg_plot *story, const char *text, const cg_plot_gain *gain)
+json_t *cg_agent_wording(const cg_plot *plot, const char *text, const cg_plot_gain *gain)
 {
     if (*text)
         return json_string(text);
     cg_buffer words = {0};
     for (size_t i = 0; i < gain->tells.count; i++)
-        cg_buffer_format(&words, "%s ", story->facts[gain->tells.items[i]].text);
+        cg_buffer_format(&words, "%s ", plot->facts[gain->tells.items[i]].text);
     for (size_t i = 0; i < gain->reveals.count; i++)
         cg_buffer_format(&words, "%s%s",
                          i ? cg_prose_separator(i, gain->reveals.count) : "Look for ",
-                         story->objects[gain->reveals.items[i]].name);
+                         plot->objects[gain->reveals.items[i]].name);
     if (gain->reveals.count)
         cg_prose_stop(&words);
     const cg_span trimmed = cg_text_trim(cg_buffer_view(&words));
@@ -54,10 +54,10 @@ static void add_child(talk *t, json_int_t parent, json_int_t child)
     t->flags->failed |= json_array_append_new(children, json_integer(child)) != 0;
 }
 
-static bool tells_of_suspect(const cg_plot *story, const cg_plot_gain *gain)
+static bool tells_of_suspect(const cg_plot *plot, const cg_plot_gain *gain)
 {
-    for (size_t i = 0; i < story->claim_count; i++)
-        if (cg_plot_list_has(gain->tells, story->claims[i].fact))
+    for (size_t i = 0; i < plot->claim_count; i++)
+        if (cg_plot_list_has(gain->tells, plot->claims[i].fact))
             return true;
     return false;
 }
@@ -69,12 +69,12 @@ static bool is_empty(const cg_plot_gain *gain)
 
 static void add_answer(talk *t, json_int_t parent, const cg_plot_line *line)
 {
-    const cg_plot *story = t->flags->story;
+    const cg_plot *plot = t->flags->plot;
     const int flag = is_empty(&line->gain) ? CG_AGENT_NO_FLAG
                                            : cg_agent_flag_for(t->flags, t->person, &line->gain);
     const json_int_t id =
-        add_node(t, line->ask, cg_agent_wording(story, line->line, &line->gain), flag,
-                 tells_of_suspect(story, &line->gain) ? WITNESS_FACT : ORDINARY);
+        add_node(t, line->ask, cg_agent_wording(plot, line->line, &line->gain), flag,
+                 tells_of_suspect(plot, &line->gain) ? WITNESS_FACT : ORDINARY);
     add_child(t, parent, id);
     for (size_t i = 0; i < line->choice_count; i++)
         add_answer(t, id, &line->choices[i]);
@@ -99,18 +99,18 @@ static void add_claim(talk *t, const char *text)
 
 static void add_claims(talk *t, size_t suspect)
 {
-    const cg_plot *story = t->flags->story;
+    const cg_plot *plot = t->flags->plot;
     const size_t before = json_array_size(t->nodes);
-    for (size_t i = 0; i < story->claim_count; i++)
-        if (story->claims[i].suspect == suspect)
-            add_claim(t, story->claims[i].text);
+    for (size_t i = 0; i < plot->claim_count; i++)
+        if (plot->claims[i].suspect == suspect)
+            add_claim(t, plot->claims[i].text);
     if (json_array_size(t->nodes) == before) /* the questioning needs at least one */
         add_claim(t, "I have nothing to hide.");
 }
 
 json_int_t cg_agent_add_dialogue(cg_agent_flags *flags, size_t person, json_t *nodes)
 {
-    const cg_plot_object *object = &flags->story->objects[person];
+    const cg_plot_object *object = &flags->plot->objects[person];
     const cg_plot_line *greeting = object->dialogue;
     talk t = {flags, person, nodes, 0};
     t.root = add_node(&t, "I have more questions.",

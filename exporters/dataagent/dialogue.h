@@ -8,6 +8,6 @@
 json_int_t cg_agent_add_dialogue(cg_agent_flags *flags, size_t person, json_t *nodes);
 
 /* `text` or, when that is empty, `gain` in words. NULL when memory runs out. */
-json_t *cg_agent_wording(const cg_plot *story, const char *text, const cg_plot_gain *gain);
+json_t *cg_agent_wording(const cg_plot *plot, const char *text, const cg_plot_gain *gain);
 
 #endif

@@ -8,15 +8,17 @@
 #define CG_AGENT_NO_FLAG (-1)
 
 typedef struct {
-    const cg_plot *story;
+    const cg_plot *plot;
     const cg_proof *proof;
     cg_arena arena;
     json_t **conditions; /* of each object, or NULL for one that shows from the start */
-    size_t *visits;      /* the latest spreading to reach each object */
-    size_t spreadings;
+    size_t *last_walks;  /* of each object: the number of the last walk that reached it */
+    size_t walk_count;
     int *fact_flags;
     int next_flag;
-    int last_flag; /* kept for the truth behind the lie: the client allows none above a fact's */
+    /* The client sizes its table of flags by the highest that a fact has, so the highest of all is
+     * kept for `truth`, the fact that exposes the lie. */
+    int last_flag;
     size_t truth;
     bool failed;
 } cg_agent_flags;

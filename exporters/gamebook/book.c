@@ -1,3 +1,4 @@
+/* Adds entries to a gamebook. */
 #include "exporters/gamebook/parts.h"
 
 static void add(cg_book *book, cg_book_part part, const char *name, const char *text)
@@ -40,7 +41,7 @@ void cg_book_offer(cg_book *book, const char *passage, const char *format, ...)
     va_end(arguments);
 }
 
-static void declare(cg_book *book, const char *flag, bool is_set)
+void cg_book_declare(cg_book *book, const char *flag, bool is_set)
 {
     if (!json_object_get(book->flags, flag))
         book->arena.failed |= json_object_set_new(book->flags, flag, json_boolean(is_set)) != 0;
@@ -48,7 +49,7 @@ static void declare(cg_book *book, const char *flag, bool is_set)
 
 void cg_book_set(cg_book *book, const char *flag)
 {
-    declare(book, flag, false);
+    cg_book_declare(book, flag, false);
     add(book, CG_BOOK_SET, flag, "");
 }
 
@@ -59,7 +60,7 @@ void cg_book_end(cg_book *book)
 
 void cg_book_only_if(cg_book *book, const char *flag, bool is_set)
 {
-    declare(book, flag, false);
+    cg_book_declare(book, flag, false);
     if (book->arena.failed)
         return;
     cg_book_entry *entry = &book->entries.items[book->entries.count - 1];
@@ -79,7 +80,7 @@ const char *cg_book_name(cg_book *book, const char *stem, size_t number)
 
 const char *cg_book_passage_of(cg_book *book, size_t object)
 {
-    return cg_book_name(book, cg_plot_type_name(book->story->objects[object].type), object);
+    return cg_book_name(book, cg_plot_type_name(book->plot->objects[object].type), object);
 }
 
 void cg_book_condition(cg_buffer *out, const cg_book_entry *entry, const char *sigil)
@@ -87,23 +88,4 @@ void cg_book_condition(cg_buffer *out, const cg_book_entry *entry, const char *s
     for (size_t i = 0; i < entry->test_count; i++)
         cg_buffer_format(out, "%s%s%s%s", i ? " and " : "", entry->tests[i].is_set ? "" : "not ",
                          sigil, entry->tests[i].flag);
-}
-
-cg_status cg_book_export(const cg_export_input *input, void (*write)(const cg_book *, cg_buffer *),
-                         cg_buffer *out, cg_error *error)
-{
-    cg_book book = {.story = input->story, .proof = input->proof, .flags = json_object()};
-    for (size_t i = 0; i < book.story->object_count; i++)
-        declare(&book, cg_book_name(&book, "knows", i), book.story->objects[i].known_at_start);
-    cg_book_add_opening(&book);
-    cg_book_add_world(&book);
-    cg_book_add_case(&book);
-    if (book.arena.failed)
-        out->failed = true;
-    else
-        write(&book, out);
-    json_decref(book.flags);
-    free(book.entries.items);
-    cg_arena_free(&book.arena);
-    return cg_buffer_status(out, error);
 }

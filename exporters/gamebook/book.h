@@ -28,7 +28,7 @@ typedef struct {
 } cg_book_entry;
 
 typedef struct {
-    const cg_plot *story;
+    const cg_plot *plot;
     const cg_proof *proof;
     cg_arena arena;
     CG_ARRAY(cg_book_entry) entries;

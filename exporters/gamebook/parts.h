@@ -4,6 +4,8 @@
 
 #include "exporters/gamebook/book.h"
 
+/* Gives a flag its first value, unless it has one. */
+void cg_book_declare(cg_book *book, const char *flag, bool is_set);
 /* Each of these adds an entry. Empty text is left out. */
 void cg_book_open(cg_book *book, const char *passage, const char *heading);
 void cg_book_say(cg_book *book, const char *format, ...) CG_PRINTF(2, 3);

@@ -106,9 +106,9 @@ static void write_title(cg_buffer *out, const char *title)
 
 static void write_book(const cg_book *book, cg_buffer *out)
 {
-    write_title(out, book->story->title);
+    write_title(out, book->plot->title);
     cg_buffer_text(out, "\n:: StoryData\n{\"ifid\": \"");
-    write_ifid(out, book->story->root);
+    write_ifid(out, book->plot->root);
     cg_buffer_format(out,
                      "\", \"format\": \"SugarCube\", \"format-version\": \"2.37.3\", "
                      "\"start\": \"%s\"}\n\n:: StoryInit\n",

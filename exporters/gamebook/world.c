@@ -3,26 +3,26 @@
 
 #include "documents/sentences.h"
 
-static bool is_in_sight(const cg_plot *story, size_t object, size_t from)
+static bool is_in_sight(const cg_plot *plot, size_t object, size_t from)
 {
-    const size_t container = story->objects[object].container;
+    const size_t container = plot->objects[object].container;
     return container == from ||
-           (container != CG_PLOT_NONE && container == story->objects[from].container);
+           (container != CG_PLOT_NONE && container == plot->objects[from].container);
 }
 
 /* Whether the player is sent to an object, rather than past it. */
 static bool is_lead(const cg_book *book, size_t object)
 {
-    const cg_plot *story = book->story;
+    const cg_plot *plot = book->plot;
     const size_t source = book->proof->play.objects[object].revealer;
-    return source != CG_PLOT_NONE && !is_in_sight(story, object, source) &&
-           !cg_plot_holds_any(story, object, story->objects[source].gain.reveals);
+    return source != CG_PLOT_NONE && !is_in_sight(plot, object, source) &&
+           !cg_plot_holds_any(plot, object, plot->objects[source].gain.reveals);
 }
 
 static void say_lead(cg_book *book, const char *heading, size_t lead, cg_plot_list revealed)
 {
     cg_buffer words = {0};
-    cg_prose_lead(&words, book->story, lead, revealed);
+    cg_prose_lead(&words, book->plot, lead, revealed);
     cg_book_say(book, "%s: %s", heading, cg_buffer_string(&words));
     book->arena.failed |= words.failed;
     cg_buffer_free(&words);
@@ -30,11 +30,11 @@ static void say_lead(cg_book *book, const char *heading, size_t lead, cg_plot_li
 
 static void say_open_leads(cg_book *book)
 {
-    for (size_t i = 0; i < book->story->object_count; i++) {
+    for (size_t i = 0; i < book->plot->object_count; i++) {
         if (!is_lead(book, i))
             continue;
         const size_t source = book->proof->play.objects[i].revealer;
-        say_lead(book, "To follow up", i, book->story->objects[source].gain.reveals);
+        say_lead(book, "To follow up", i, book->plot->objects[source].gain.reveals);
         cg_book_only_if(book, cg_book_name(book, "knows", i), true);
         cg_book_only_if(book, cg_book_name(book, "used", i), false);
     }
@@ -45,16 +45,16 @@ static void add_gain(cg_book *book, size_t source, const cg_plot_gain *gain, con
 {
     for (size_t i = 0; i < gain->tells.count; i++) {
         const size_t fact = gain->tells.items[i];
-        if (!strstr(spoken, book->story->facts[fact].text)) {
-            cg_book_say(book, "You note: %s", book->story->facts[fact].text);
+        if (!strstr(spoken, book->plot->facts[fact].text)) {
+            cg_book_say(book, "You note: %s", book->plot->facts[fact].text);
             cg_book_only_if(book, cg_book_name(book, "fact", fact), false);
         }
         cg_book_set(book, cg_book_name(book, "fact", fact));
     }
     for (size_t i = 0; i < gain->reveals.count; i++) {
         const size_t lead = gain->reveals.items[i];
-        if (!is_in_sight(book->story, lead, source) &&
-            !cg_plot_holds_any(book->story, lead, gain->reveals)) {
+        if (!is_in_sight(book->plot, lead, source) &&
+            !cg_plot_holds_any(book->plot, lead, gain->reveals)) {
             say_lead(book, "New lead", lead, gain->reveals);
             cg_book_only_if(book, cg_book_name(book, "knows", lead), false);
         }
@@ -72,7 +72,7 @@ static void offer_contents(cg_book *book, cg_plot_list contents)
 {
     for (size_t i = 0; i < contents.count; i++) {
         const size_t index = contents.items[i];
-        const cg_plot_object *object = &book->story->objects[index];
+        const cg_plot_object *object = &book->plot->objects[index];
         const char *known = cg_book_name(book, "knows", index);
         cg_book_offer(book, cg_book_passage_of(book, index), "%s %s", verb_for(object),
                       object->mention);
@@ -94,7 +94,7 @@ static void offer_way_out(cg_book *book, const cg_plot_object *object)
 {
     if (object->container != CG_PLOT_NONE)
         cg_book_offer(book, cg_book_passage_of(book, object->container), "Back to %s",
-                      book->story->objects[object->container].mention);
+                      book->plot->objects[object->container].mention);
     cg_book_offer(book, "map", "Open the map");
 }
 
@@ -120,19 +120,19 @@ static void add_answers(cg_book *book, size_t person, const cg_plot_line *line, 
         say_line(book, person, answer);
         offer_questions(book, answer, passage);
         cg_book_offer(book, cg_book_passage_of(book, person), "Ask about something else");
-        offer_way_out(book, &book->story->objects[person]);
+        offer_way_out(book, &book->plot->objects[person]);
         add_answers(book, person, answer, passage);
     }
 }
 
 static void say_evidence(cg_book *book, size_t index)
 {
-    const cg_plot *story = book->story;
-    for (size_t i = 0; i < story->evidence_count; i++) {
-        if (story->evidence[i].source != index)
+    const cg_plot *plot = book->plot;
+    for (size_t i = 0; i < plot->evidence_count; i++) {
+        if (plot->evidence[i].source != index)
             continue;
-        if (!strstr(story->objects[index].text, story->evidence[i].text))
-            cg_book_say(book, "%s", story->evidence[i].text);
+        if (!strstr(plot->objects[index].text, plot->evidence[i].text))
+            cg_book_say(book, "%s", plot->evidence[i].text);
         cg_book_say(book, "This is evidence, and it goes in your notebook.");
         cg_book_set(book, cg_book_name(book, "evidence", i));
     }
@@ -140,10 +140,10 @@ static void say_evidence(cg_book *book, size_t index)
 
 static void add_scene(cg_book *book, size_t index)
 {
-    const cg_plot_object *object = &book->story->objects[index];
+    const cg_plot_object *object = &book->plot->objects[index];
     cg_book_open(book, cg_book_passage_of(book, index), object->name);
     if (object->key != CG_PLOT_NONE)
-        cg_book_say(book, "You get in with %s.", book->story->objects[object->key].mention);
+        cg_book_say(book, "You get in with %s.", book->plot->objects[object->key].mention);
     cg_book_say(book, "%s", object->description);
     cg_book_say(book, "%s", object->text);
     if (object->dialogue)
@@ -158,14 +158,14 @@ static void add_scene(cg_book *book, size_t index)
 
 static void add_object(cg_book *book, size_t index)
 {
-    const cg_plot_object *object = &book->story->objects[index];
+    const cg_plot_object *object = &book->plot->objects[index];
     const char *passage = cg_book_passage_of(book, index);
     add_scene(book, index);
     if (object->dialogue)
         offer_questions(book, object->dialogue, passage);
-    if (cg_plot_is_target(book->story, index))
+    if (cg_plot_is_target(book->plot, index))
         cg_book_offer(book, "won", "End the search");
-    if (book->story->kind == CG_PLOT_AGENT && object->suspect != CG_PLOT_NONE)
+    if (book->plot->kind == CG_PLOT_AGENT && object->suspect != CG_PLOT_NONE)
         cg_book_offer(book, cg_book_name(book, "questioning", object->suspect),
                       "Question the suspect");
     offer_contents(book, object->contents);
@@ -176,10 +176,10 @@ static void add_object(cg_book *book, size_t index)
 
 static void add_lock(cg_book *book, size_t index)
 {
-    const cg_plot_object *object = &book->story->objects[index];
+    const cg_plot_object *object = &book->plot->objects[index];
     cg_book_open(book, cg_book_name(book, "locked", index), object->name);
     cg_book_say(book, "%s You need %s.", cg_plot_lock_text(object->lock),
-                book->story->objects[object->key].mention);
+                book->plot->objects[object->key].mention);
     offer_way_out(book, object);
 }
 
@@ -188,10 +188,10 @@ void cg_book_add_world(cg_book *book)
     cg_book_open(book, "map", "The map");
     say_open_leads(book);
     cg_book_offer_case(book);
-    offer_contents(book, book->story->outermost);
-    for (size_t i = 0; i < book->story->object_count; i++) {
+    offer_contents(book, book->plot->outermost);
+    for (size_t i = 0; i < book->plot->object_count; i++) {
         add_object(book, i);
-        if (book->story->objects[i].key != CG_PLOT_NONE)
+        if (book->plot->objects[i].key != CG_PLOT_NONE)
             add_lock(book, i);
     }
 }

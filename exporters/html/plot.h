@@ -4,8 +4,8 @@
 
 #include "documents/plot.h"
 
-/* A copy of the story's JSON, with the stock wording filled in wherever it has none, so that the
+/* A copy of the plot's JSON, with the stock wording filled in wherever it has none, so that the
  * game says what the other formats say. NULL when memory runs out. */
-json_t *cg_html_plot(const cg_plot *story);
+json_t *cg_html_plot(const cg_plot *plot);
 
 #endif
