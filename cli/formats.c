@@ -16,8 +16,19 @@ cli_phrase cli_formats_of(const cli_command *command)
     return formats;
 }
 
-static const char *format_of_extension(const char *extension)
+static cli_phrase lower_case(const char *word)
 {
+    cli_phrase lower = {""};
+    for (; *word; word++)
+        cli_append(&lower, "%c", tolower((unsigned char)*word));
+    return lower;
+}
+
+static const char *format_of_extension(const char *extension, const char *formats)
+{
+    /* A .md file is a brief only of a plot. Elsewhere it holds Markdown, or else the default. */
+    if (cli_has_word(".md .markdown", extension) && !cli_has_word(formats, "brief"))
+        return cli_has_word(formats, "markdown") ? "markdown" : NULL;
     if (cli_has_word(".jsonl .ndjson", extension))
         return "json";
     return strcmp(extension, ".nt") == 0 ? "ntriples" : cg_export_format_of(extension);
@@ -31,30 +42,51 @@ const char *cli_output_path(const cli_call *call)
     return cli_text(call, "output");
 }
 
-/* NULL leaves the command's default. */
-static const char *format_of_file(const cli_call *call, const char *formats)
+/* Formats of other tools that no command here writes. A file so named would not open in them. */
+#define FOREIGN_EXTENSIONS                                                                         \
+    ".yarn .yarnc .rpy .rpyc .ni .inf .z5 .z8 .ulx .gblorb .t3 .aslx .quest .dtl .dialogue .tres " \
+    ".tscn .gd .articy .fountain .fdx .tws .pdf .doc .docx .odt .rtf .epub .tex .xls .xlsx .ods "  \
+    ".ppt .pptx .tsv .parquet .sqlite .sql .yaml .yml .toml .xml .rdf .owl .jsonld .n3 .nq .trig " \
+    ".hdt .gexf .gml .gephi .cyjs .cypher .mmd .puml .drawio .ged .kml .kmz .gpx .shp .gpkg .tmx " \
+    ".tmj .svg .png .jpg .jpeg .gif .webp .eps .zip .tar .gz .bz2 .xz .zst"
+
+static cg_status refuse_extension(const char *extension, const char *formats, cg_error *error)
+{
+    return cli_fail(error, CG_BAD_INPUT,
+                    "%s is another tool's format, which this command does not write; name the file "
+                    "for one of these, or give it as --format: %s",
+                    extension, formats);
+}
+
+/* The format that the output file's name implies. NULL leaves the command's default. */
+static cg_status format_of_file(const cli_call *call, const char *formats, const char **format,
+                                cg_error *error)
 {
     const char *path = cli_output_path(call);
-    if (!path || !strchr(formats, ' '))
-        return NULL;
-    const char *dot = strrchr(path, '.');
-    const char *format = dot ? format_of_extension(dot) : NULL;
-    if (!format && call->command->exports && dot && !strchr(dot, '/'))
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    *format = NULL;
+    if (!dot || strchr(dot, '/') || !strchr(formats, ' '))
+        return CG_OK;
+    const cli_phrase extension = lower_case(dot);
+    *format = format_of_extension(extension.text, formats);
+    if (!*format && cli_has_word(formats, extension.text + 1))
+        *format = dot + 1;
+    if (!*format && cli_has_word(FOREIGN_EXTENSIONS, extension.text))
+        return refuse_extension(dot, formats, error);
+    if (!*format && call->command->exports)
         cli_say(call, CG_NOTICE_WARNING,
                 "%s is no format's extension, so %s will hold %.*s; see --format", dot, path,
                 (int)strcspn(formats, " "), formats);
-    return format;
+    return CG_OK;
 }
 
 /* "JSON" and "ttl" leave no doubt about what is meant. */
-static cli_phrase named_format(const char *word)
+static cli_phrase named_format(const char *word, const char *formats)
 {
-    cli_phrase name = {""};
-    for (; *word; word++)
-        cli_append(&name, "%c", tolower((unsigned char)*word));
+    cli_phrase name = lower_case(word);
     cli_phrase file = {"."};
     cli_append(&file, "%s", name.text);
-    const char *implied = format_of_extension(file.text);
+    const char *implied = format_of_extension(file.text, formats);
     if (implied)
         snprintf(name.text, sizeof name.text, "%s", implied);
     return name;
@@ -64,12 +96,13 @@ cg_status cli_choose_format(cli_call *call, cg_error *error)
 {
     const cli_phrase formats = cli_formats_of(call->command);
     const bool is_named = cli_given(call, "format");
-    const cli_phrase named = named_format(is_named ? cli_text(call, "format") : "");
-    const char *format = is_named ? named.text : format_of_file(call, formats.text);
+    const char *word = is_named ? cli_text(call, "format") : NULL;
+    if (!is_named && format_of_file(call, formats.text, &word, error) != CG_OK)
+        return error->status;
+    const cli_phrase named = named_format(word ? word : "", formats.text);
+    const char *format = word ? named.text : formats.text;
     const char *what = is_named ? "--format" : "the format that the file's extension implies";
-    if (!format)
-        format = formats.text;
-    else if (cli_check_word(format, formats.text, what, error) != CG_OK)
+    if (word && cli_check_word(format, formats.text, what, error) != CG_OK)
         return error->status;
     cli_append(&call->output.format, "%.*s", (int)strcspn(format, " "), format);
     return CG_OK;

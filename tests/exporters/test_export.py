@@ -45,6 +45,16 @@ class ExportTest(DocumentTest):
                                  self.export(fixture(name), format_name).read_bytes())
         self.assertFalse(self.cache.exists())
 
+    def test_another_tools_extension_is_refused_unless_a_format_is_given(self):
+        plot = FIXTURES / "mystery.json"
+        for name in ("case.yarn", "case.YARN", "case.rpy", "case.pdf", "case.docx", "case.png"):
+            done = self.cluegraph("export", plot, "-o", name, status=2)
+            self.assertIn("another tool's format", done.stderr)
+            self.assertIn("ink", done.stderr)
+            self.assertFalse((self.folder / name).exists())
+        self.cluegraph("export", plot, "-o", "case.yarn", "--format", "text")
+        self.assertIn("--format", self.cluegraph("export", plot, "-o", "case.v2").stderr)
+
     def test_plots_of_format_version_1_still_open(self):
         """The files were written by the first release. Never make them again."""
         for kind in ("adventure", "mystery", "agent"):
