@@ -66,7 +66,9 @@ endforeach()
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(cluegraph ${command_sources})
 target_include_directories(cluegraph PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(cluegraph PRIVATE cluegraph_static)
+# The HTTP server is the command's alone: programs that link the library do not get it.
+pkg_check_modules(CLUEGRAPH_HTTP REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.71)
+target_link_libraries(cluegraph PRIVATE cluegraph_static PkgConfig::CLUEGRAPH_HTTP)
 
 # A project that takes this one in through FetchContent keeps its own install and packages.
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)

@@ -66,6 +66,15 @@ void cg_cache_tidy(cg_cache *cache)
     free_sessions(outdated);
 }
 
+bool cg_cache_fetches(cg_cache *cache)
+{
+    pthread_mutex_lock(&cache->shared->lock);
+    const cg_remote *remote = cache->shared->base.remote;
+    const bool fetches = remote && !remote->offline && !cache->offline;
+    pthread_mutex_unlock(&cache->shared->lock);
+    return fetches;
+}
+
 /* Called with the lock held. */
 static void start(cg_session *session, const cg_cache *handle)
 {

@@ -147,7 +147,7 @@ static cg_status accept_option(cli_call *call, const token *given, cg_error *err
     return cli_set(call, option, given->value ? given->value : "", error);
 }
 
-static bool make_room(cli_call *call, size_t word_count)
+bool cli_reserve(cli_call *call, size_t word_count)
 {
     size_t room = word_count + 1;
     for (size_t i = 0; cli_option_at(call->command, i); i++)
@@ -161,7 +161,7 @@ static bool make_room(cli_call *call, size_t word_count)
 cg_status cli_parse(cli_call *call, cli_words words, cg_error *error)
 {
     call->command = named_command(words);
-    if (!make_room(call, words.count))
+    if (!cli_reserve(call, words.count))
         return cli_fail(error, CG_NO_MEMORY, "out of memory");
     scanner scan = {words, false};
     bool past_name = false;
@@ -182,6 +182,8 @@ cg_status cli_parse(cli_call *call, cli_words words, cg_error *error)
 cg_status cli_misuse(const cli_call *call, const char *problem, cg_error *error)
 {
     const cli_command *command = call->command;
+    if (call->is_served)
+        return cli_fail(error, CG_BAD_INPUT, "%s; see /api/v1/openapi.json", problem);
     cli_phrase usage = {""};
     for (size_t i = 0; cli_usage_line(command, i).text[0]; i++)
         cli_append(&usage, "%s %s\n", i ? "      " : "Usage:", cli_usage_line(command, i).text);
@@ -211,6 +213,12 @@ cg_status cli_check_arguments(const cli_call *call, cg_error *error)
 cli_words cli_arguments(const cli_call *call)
 {
     return (cli_words){call->arguments, call->argument_count};
+}
+
+cg_status cli_read_input(const cli_call *call, cg_document **out, cg_error *error)
+{
+    return call->is_served ? cg_document_parse(call->body, call->body_length, out, error)
+                           : cg_document_read(call->arguments[0], out, error);
 }
 
 void cli_free_arguments(cli_call *call)

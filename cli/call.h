@@ -46,10 +46,15 @@ struct cli_call {
     cli_console console;
     cli_output output;
     cg_cache *cache;
+    bool is_served;   /* it is an HTTP request, with no terminal and no files */
+    const char *body; /* of that request */
+    size_t body_length;
 };
 
 /* arguments.c: reads the command line and the environment. The caller frees even after failure. */
 cg_status cli_parse(cli_call *call, cli_words words, cg_error *error);
+/* Makes room for so many arguments and options of call->command; cli_parse does so itself. */
+bool cli_reserve(cli_call *call, size_t word_count);
 cg_status cli_check_arguments(const cli_call *call, cg_error *error);
 void cli_free_arguments(cli_call *call);
 

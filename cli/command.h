@@ -80,6 +80,8 @@ uint64_t cli_integer(const cli_call *call, const char *option);
 double cli_number(const cli_call *call, const char *option);
 const char *cli_text(const cli_call *call, const char *option);
 cli_words cli_list(const cli_call *call, const char *option);
+/* The JSON file that the first argument names or, in the server, the request's body. */
+cg_status cli_read_input(const cli_call *call, cg_document **out, cg_error *error);
 
 /* For a command that needs the cache only at times. The framework closes it. */
 cg_status cli_open_cache(cli_call *call, cg_error *error);

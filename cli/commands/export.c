@@ -3,7 +3,7 @@
 static cg_status run(cli_call *call, cg_error *error)
 {
     cg_document *document = NULL;
-    cg_status status = cg_document_read(cli_arguments(call).items[0], &document, error);
+    cg_status status = cli_read_input(call, &document, error);
     if (status == CG_OK)
         status = cli_write_document(call, document, error);
     cg_document_free(document);

@@ -11,7 +11,7 @@ static const cg_html_page GAME = {
                                      "frame-src https://www.openstreetmap.org",
 };
 
-static const cg_html_page PATHS = {
+static const cg_html_page PICTURE = {
     .script = "web/paths/main.js",
     .style = "web/paths/main.css",
     .policy = CG_HTML_OFFLINE_POLICY,
@@ -28,22 +28,35 @@ cg_status cg_export_plot_html(const cg_export_input *input, cg_buffer *out, cg_e
     return status;
 }
 
-static const char *end_name(const json_t *result, const char *end)
+static const char *node_name(const json_t *node)
 {
-    const json_t *node = json_object_get(result, end);
     const char *label = cg_json_text(node, "label");
     return label ? label : cg_json_text(node, "iri");
 }
 
+static cg_status write_picture(cg_buffer *title, const json_t *result, cg_buffer *out,
+                               cg_error *error)
+{
+    const cg_status status =
+        title->failed ? CG_FAIL_MEMORY(error)
+                      : cg_html_write_page(&PICTURE, cg_buffer_view(title), result, out, error);
+    cg_buffer_free(title);
+    return status;
+}
+
 cg_status cg_export_paths_html(const cg_export_input *input, cg_buffer *out, cg_error *error)
 {
-    const json_t *result = input->root;
     cg_buffer title = {0};
-    cg_buffer_format(&title, "What links %s and %s", end_name(result, "from"),
-                     end_name(result, "to"));
-    const cg_status status =
-        title.failed ? CG_FAIL_MEMORY(error)
-                     : cg_html_write_page(&PATHS, cg_buffer_view(&title), result, out, error);
-    cg_buffer_free(&title);
-    return status;
+    cg_buffer_format(&title, "What links %s and %s",
+                     node_name(json_object_get(input->root, "from")),
+                     node_name(json_object_get(input->root, "to")));
+    return write_picture(&title, input->root, out, error);
+}
+
+cg_status cg_export_network_html(const cg_export_input *input, cg_buffer *out, cg_error *error)
+{
+    const char *first = node_name(json_array_get(json_object_get(input->root, "nodes"), 0));
+    cg_buffer title = {0};
+    cg_buffer_format(&title, "The network of %s", first ? first : "nobody");
+    return write_picture(&title, input->root, out, error);
 }

@@ -20,6 +20,9 @@ typedef struct {
 CG_API cg_status cg_cache_share(cg_cache *cache, const cg_share_options *options, cg_cache **out,
                                 cg_error *error);
 
+/* Whether calls on this handle may ask an endpoint. */
+CG_API bool cg_cache_fetches(cg_cache *cache);
+
 /* Between calls a cache keeps what it has worked out, and with it the moment of the file that it
  * read, whose pages a writer cannot reuse. This lets go of what a later write has outdated. Every
  * call does so too; a program that may sit idle while others write calls this now and then. */
