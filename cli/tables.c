@@ -34,9 +34,9 @@ static const cli_option common_options[] = {
     {"cache", .type = CLI_FOLDER, .value = "DIR", .variable = "CLUEGRAPH_CACHE",
      .help = "the cache (default: $XDG_CACHE_HOME/cluegraph/default)"},
     {"sample", .help = "use the built-in sample graph, which never mixes with a cache"},
-    {"profile", .type = CLI_FILE, .value = "P", .choices = "dbpedia wikidata none",
-     .help = "what the data means: dbpedia, wikidata, none or a JSON file (default: the cache's "
-             "own, else dbpedia)"},
+    {"profile", .type = CLI_FILE, .value = "P", .choices = "dbpedia wikidata general none",
+     .help = "what the data means: dbpedia, wikidata, general, none or a JSON file (default: the "
+             "cache's own, which its first import chooses; else dbpedia)"},
     {"allow-sensitive", .help = "let religion, ethnicity, sexuality and health be links"},
     {"seed", .type = CLI_INTEGER, .value = "N",
      .help = "the same cache, arguments and seed give the same bytes"},

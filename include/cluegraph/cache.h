@@ -16,7 +16,7 @@ typedef struct {
     size_t size;
     const char *directory; /* required, unless `sample` is set; made at the first write */
     bool sample;           /* the built-in sample graph, which never touches `directory` */
-    const char *profile;   /* "dbpedia", "wikidata", "none" or a file; default: the cache's own */
+    const char *profile;   /* a built-in profile's name, or a file; default: the cache's own */
     bool allow_sensitive;  /* let religion, ethnicity, sexuality and health be links */
     bool offline;          /* open no connection */
     const char *endpoint;  /* default: the cache's own, else the profile's */
@@ -46,6 +46,8 @@ typedef struct {
     bool strict;        /* stop at the first bad line, and store nothing of that file */
     const char *syntax; /* "ntriples", "turtle" and so on; default: told from the content */
     const char *base;   /* resolves relative IRIs */
+    bool replace;       /* drop what an earlier import of the same file gave, and this one lacks */
+    char reserved[7];
 } cg_import_options;
 
 /* Stores RDF files ("-" is standard input). Bad lines go to the monitor as warnings. `report`, if
