@@ -137,64 +137,63 @@ static cg_status list_everyone(job *work, cg_error *error)
     return cg_view_status(view, error);
 }
 
-static void survey_people(cg_fetch_plan *survey, const void *subject)
+static void plan_people(cg_fetch_plan *plan, const void *subject)
 {
     const cg_node_array *people = subject;
     for (size_t i = 0; i < people->count; i++) {
-        cg_fetch_plan_neighbourhood(survey, people->items[i]);
-        cg_fetch_plan_plots(survey, people->items[i]);
+        cg_fetch_plan_neighbourhood(plan, people->items[i]);
+        cg_fetch_plan_plots(plan, people->items[i]);
     }
 }
 
 /* What came later may have changed who the likely suspects are. Earlier people's neighbourhoods
  * are completed, but only this call's are renewed. */
-static void survey_everyone(cg_fetch_plan *survey, const void *subject)
+static void plan_everyone(cg_fetch_plan *plan, const void *subject)
 {
     const job *work = subject;
-    cg_fetch_plan_meetings(survey, work->people.items, work->people.count);
-    if (!survey->lacks.count)
-        survey_people(survey, &work->people);
-    survey->fresh_after = 0;
+    cg_fetch_plan_meetings(plan, work->people.items, work->people.count);
+    if (!plan->missing.count)
+        plan_people(plan, &work->people);
+    plan->fresh_after = 0;
     if (work->everyone.count > work->people.count)
-        cg_fetch_plan_meetings(survey, work->everyone.items, work->everyone.count);
+        cg_fetch_plan_meetings(plan, work->everyone.items, work->everyone.count);
 }
 
 static cg_status fetch_people(job *work, cg_error *error)
 {
-    cg_leg *leg = &work->cache->remote->leg;
+    cg_progress_range *range = &work->cache->remote->range;
     const size_t total = work->people.count;
     for (size_t done = 0; done < total; done += GROUP) {
         const cg_node_array group = {work->people.items + done,
                                      total - done < GROUP ? total - done : GROUP, 0};
-        *leg = (cg_leg){"fetching", done, total, (double)done / (double)total,
-                        (double)(done + group.count) / (double)total};
-        CG_TRY(cg_fetch_job_run(work->cache, (cg_fetch_job){survey_people, &group, 0}, error));
+        *range = (cg_progress_range){"fetching", done, total, (double)done / (double)total,
+                                     (double)(done + group.count) / (double)total};
+        CG_TRY(cg_fetch_job_run(work->cache, (cg_fetch_job){plan_people, &group, 0}, error));
     }
     CG_TRY(list_everyone(work, error));
-    *leg = (cg_leg){"joining", total, total, 0, 1};
-    return cg_fetch_job_run(work->cache, (cg_fetch_job){survey_everyone, work, 0}, error);
+    *range = (cg_progress_range){"joining", total, total, 0, 1};
+    return cg_fetch_job_run(work->cache, (cg_fetch_job){plan_everyone, work, 0}, error);
 }
 
 static cg_status report_people(const job *work, cg_error *error)
 {
-    cg_fetch_plan survey = {.remote = work->cache->remote};
-    CG_TRY(cg_cache_view(work->cache, &survey.view, NULL, error));
+    cg_fetch_plan plan = {.remote = work->cache->remote};
+    CG_TRY(cg_cache_view(work->cache, &plan.view, NULL, error));
     cg_status status = CG_OK;
     for (size_t i = 0; status == CG_OK && i < work->people.count; i++) {
-        const cg_node person = cg_view_target(survey.view, work->people.items[i]);
-        cg_fetch_plan_neighbourhood(&survey, person);
-        status = append(work->report, "people", cg_node_json(survey.view, person), error);
+        const cg_node person = cg_view_target(plan.view, work->people.items[i]);
+        cg_fetch_plan_neighbourhood(&plan, person);
+        status = append(work->report, "people", cg_node_json(plan.view, person), error);
     }
-    cg_fetch_plan_sort(&survey, &survey.hubs);
-    for (size_t i = 0; status == CG_OK && i < survey.hubs.count && i < HUBS_NAMED; i++)
-        status =
-            append(work->report, "hubs", cg_node_json(survey.view, survey.hubs.items[i]), error);
+    cg_fetch_plan_sort(&plan, &plan.hubs);
+    for (size_t i = 0; status == CG_OK && i < plan.hubs.count && i < HUBS_NAMED; i++)
+        status = append(work->report, "hubs", cg_node_json(plan.view, plan.hubs.items[i]), error);
     if (status == CG_OK &&
-        json_object_set_new(work->report, "hub_count", json_integer((json_int_t)survey.hubs.count)))
+        json_object_set_new(work->report, "hub_count", json_integer((json_int_t)plan.hubs.count)))
         status = CG_FAIL_MEMORY(error);
     if (status == CG_OK)
-        status = cg_fetch_plan_status(&survey, error);
-    cg_fetch_plan_clear(&survey);
+        status = cg_fetch_plan_status(&plan, error);
+    cg_fetch_plan_clear(&plan);
     return status;
 }
 
@@ -202,7 +201,7 @@ static cg_status fetch(job *work, bool refresh, cg_error *error)
 {
     if (refresh)
         CG_TRY(begin_refresh(work, error));
-    work->cache->remote->leg = (cg_leg){"finding", 0, work->name_count, 0, 0};
+    work->cache->remote->range = (cg_progress_range){"finding", 0, work->name_count, 0, 0};
     CG_TRY(find_people(work, error));
     if (work->people.count)
         CG_TRY(fetch_people(work, error));
@@ -219,7 +218,7 @@ static cg_status fetch_and_count(job *work, bool refresh, cg_error *error)
     const cg_traffic start = cg_endpoint_traffic(remote->crawler.endpoint);
     const cg_status status = fetch(work, refresh, error);
     remote->fresh_after = before.fresh_after;
-    remote->leg = (cg_leg){0};
+    remote->range = (cg_progress_range){0};
     if (status != CG_OK && error && remote->triples > before.triples)
         cg_error_set(error, status,
                      "%s\nWhat has arrived is stored; the same command goes on from there.",
@@ -236,13 +235,13 @@ static cg_status fetch_and_count(job *work, bool refresh, cg_error *error)
 }
 
 /* The first two for names that spell an IRI, or else the look-up of the first label. */
-static void write_first_query(const job *work, const cg_request_list *wishes, bool second,
+static void write_first_query(const job *work, const cg_request_list *list, bool second,
                               cg_buffer *out)
 {
     const cg_remote *remote = work->cache->remote;
     const cg_strings labels = work->cache->profile->fields[CG_FIELD_LABEL];
-    const size_t count = wishes->wants.count;
-    const cg_batch batch = {remote->scope, wishes->wants.items,
+    const size_t count = list->requests.count;
+    const cg_batch batch = {remote->scope, list->requests.items,
                             count < FIRST_NODES ? count : FIRST_NODES};
     if (count && second)
         cg_sparql_rows(out, batch, CG_MOST_ROWS);
@@ -255,18 +254,18 @@ static void write_first_query(const job *work, const cg_request_list *wishes, bo
 
 static cg_status report_queries(const job *work, cg_error *error)
 {
-    cg_request_list wishes = {0};
+    cg_request_list list = {0};
     for (size_t i = 0; i < work->name_count; i++)
-        cg_request_list_guess(&wishes, work->cache->profile, work->names[i]);
-    bool whole = !wishes.failed && json_object_set_new(work->report, "queries", json_array()) == 0;
+        cg_request_list_guess(&list, work->cache->profile, work->names[i]);
+    bool whole = !list.failed && json_object_set_new(work->report, "queries", json_array()) == 0;
     for (int i = 0; whole && i < 2; i++) {
         cg_buffer query = {0};
-        write_first_query(work, &wishes, i == 1, &query);
+        write_first_query(work, &list, i == 1, &query);
         whole = !query.failed && (!query.length || append(work->report, "queries",
                                                           json_string(query.data), NULL) == CG_OK);
         cg_buffer_free(&query);
     }
-    cg_request_list_free(&wishes);
+    cg_request_list_free(&list);
     return whole ? CG_OK : CG_FAIL_MEMORY(error);
 }
 

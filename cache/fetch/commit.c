@@ -54,32 +54,33 @@ static bool wants_literal(const cg_scope *scope, cg_snapshot *snapshot, const cg
 }
 
 /* Drops all that this fetch asked for anew; the writer keeps whatever came again. */
-static cg_status drop_old(const cg_scope *scope, cg_writer *writer, const cg_fetch_request *want,
+static cg_status drop_old(const cg_scope *scope, cg_writer *writer, const cg_fetch_request *request,
                           cg_error *error)
 {
     cg_snapshot *snapshot = cg_writer_snapshot(writer);
-    const cg_node node = cg_snapshot_find_node(snapshot, want->iri);
-    if (node == CG_NO_ID || want->hub)
+    const cg_node node = cg_snapshot_find_node(snapshot, request->iri);
+    if (node == CG_NO_ID || request->hub)
         return CG_OK;
-    CG_TRY(drop_links(scope, writer, node, want->incoming, error));
-    cg_span rest = want->incoming ? cg_span_of("") : cg_snapshot_literals(snapshot, node);
+    CG_TRY(drop_links(scope, writer, node, request->incoming, error));
+    cg_span rest = request->incoming ? cg_span_of("") : cg_snapshot_literals(snapshot, node);
     for (cg_literal literal; cg_literal_take(&rest, &literal);)
         if (literal.fetched && wants_literal(scope, snapshot, &literal))
             CG_TRY(cg_writer_drop_literal(writer, node, &literal, error));
     return CG_OK;
 }
 
-static cg_status write_haul(cg_remote *remote, cg_writer *writer, const cg_fetch_batch *haul,
-                            cg_error *error)
+static cg_status write_batch(cg_remote *remote, cg_writer *writer, const cg_fetch_batch *batch,
+                             cg_error *error)
 {
     CG_TRY(note_source(remote, writer, error));
-    CG_TRY(cg_writer_add(writer, haul->triples, haul->triple_count, error));
-    for (size_t i = 0; i < haul->want_count; i++) {
-        const cg_fetch_request *want = &haul->wants[i];
+    CG_TRY(cg_writer_add(writer, batch->triples, batch->triple_count, error));
+    for (size_t i = 0; i < batch->request_count; i++) {
+        const cg_fetch_request *request = &batch->requests[i];
         if (remote->fresh_after)
-            CG_TRY(drop_old(remote->scope, writer, want, error));
-        CG_TRY(cg_fetch_log_write(writer, want->incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN,
-                                  want->iri, new_entry(remote, want->rows, want->hub), error));
+            CG_TRY(drop_old(remote->scope, writer, request, error));
+        CG_TRY(cg_fetch_log_write(writer, request->incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN,
+                                  request->iri, new_entry(remote, request->rows, request->hub),
+                                  error));
     }
     uint64_t added = 0;
     CG_TRY(cg_writer_commit(writer, &added, error));
@@ -90,35 +91,37 @@ static cg_status write_haul(cg_remote *remote, cg_writer *writer, const cg_fetch
 static void report_progress(const delivery *state)
 {
     const cg_remote *remote = state->cache->remote;
-    const cg_leg leg = remote->leg.stage ? remote->leg : (cg_leg){.stage = "fetching", .to = 1};
+    const cg_progress_range range =
+        remote->range.stage ? remote->range : (cg_progress_range){.stage = "fetching", .to = 1};
     const double share =
-        leg.from + (leg.to - leg.from) * (double)state->done / (double)state->total;
+        range.from + (range.to - range.from) * (double)state->done / (double)state->total;
     cg_buffer detail = {0};
-    if (leg.people)
-        cg_buffer_format(&detail, "%zu/%zu people, ", leg.people_done, leg.people);
+    if (range.people)
+        cg_buffer_format(&detail, "%zu/%zu people, ", range.people_done, range.people);
     cg_buffer_count(&detail, cg_endpoint_traffic(remote->crawler.endpoint).requests);
     cg_buffer_text(&detail, " requests, ");
     cg_buffer_count(&detail, remote->triples);
     cg_buffer_text(&detail, " triples");
     cg_report_progress(&state->cache->monitor,
-                       (cg_progress){leg.stage, (uint64_t)(share * PROGRESS_STEPS), PROGRESS_STEPS,
-                                     cg_buffer_string(&detail)});
+                       (cg_progress){range.stage, (uint64_t)(share * PROGRESS_STEPS),
+                                     PROGRESS_STEPS, cg_buffer_string(&detail)});
     cg_buffer_free(&detail);
 }
 
-static cg_status store(void *user, const cg_fetch_batch *haul, cg_error *error)
+static cg_status store(void *user, const cg_fetch_batch *batch, cg_error *error)
 {
     delivery *state = user;
     cg_writer *writer = NULL;
     CG_TRY(cg_cache_write(state->cache, true, &writer, error));
-    const cg_status status = write_haul(state->cache->remote, writer, haul, error);
+    const cg_status status = write_batch(state->cache->remote, writer, batch, error);
     cg_writer_close(writer);
-    state->done += haul->want_count;
+    state->done += batch->request_count;
     report_progress(state);
     return status;
 }
 
-cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *wants, size_t count, cg_error *error)
+cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *requests, size_t count,
+                          cg_error *error)
 {
     if (!count)
         return CG_OK;
@@ -129,7 +132,7 @@ cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *wants, size_t count
     remote->crawler.store = store;
     remote->crawler.user = &state;
     report_progress(&state);
-    const cg_status status = cg_crawl(&remote->crawler, wants, count, error);
+    const cg_status status = cg_crawl(&remote->crawler, requests, count, error);
     remote->crawler.user = NULL;
     return status;
 }

@@ -52,14 +52,14 @@ static cg_status carry_on(cg_cache *cache, cg_status status, const cg_error *cau
     return status == CG_OK ? CG_OK : CG_FAIL(error, status, "%s", cause->message);
 }
 
-static cg_status run(cg_cache *cache, void (*survey)(cg_fetch_plan *, const void *),
+static cg_status run(cg_cache *cache, void (*plan)(cg_fetch_plan *, const void *),
                      const void *subject, cg_error *error)
 {
     if (!may_fetch(cache))
         return CG_OK;
     cg_error cause;
-    const cg_fetch_job errand = {survey, subject, cache->remote->max_fetch};
-    return carry_on(cache, cg_fetch_job_run(cache, errand, &cause), &cause, error);
+    const cg_fetch_job job = {plan, subject, cache->remote->max_fetch};
+    return carry_on(cache, cg_fetch_job_run(cache, job, &cause), &cause, error);
 }
 
 static cg_status resolve(cg_cache *cache, const char *name, cg_node *node, cg_error *error)
@@ -87,9 +87,9 @@ cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_err
     return resolve(cache, name, node, error);
 }
 
-static void survey_paths(cg_fetch_plan *survey, const void *query)
+static void plan_paths(cg_fetch_plan *plan, const void *query)
 {
-    cg_fetch_plan_paths(survey, query);
+    cg_fetch_plan_paths(plan, query);
 }
 
 static cg_status finds_path(cg_cache *cache, cg_path_query query, bool *found, cg_error *error)
@@ -117,8 +117,8 @@ static cg_status fetch_outwards(cg_cache *cache, cg_path_query query, cg_error *
     const unsigned most = query.shortest ? CG_MAX_EDGES : query.max_edges;
     query.max_edges = query.shortest ? 2 : most < USUAL_EDGES ? most : USUAL_EDGES;
     for (bool found = false; !found && query.max_edges <= most; query.max_edges++) {
-        const cg_fetch_job errand = {survey_paths, &query, cache->remote->max_fetch};
-        CG_TRY(cg_fetch_job_run(cache, errand, error));
+        const cg_fetch_job job = {plan_paths, &query, cache->remote->max_fetch};
+        CG_TRY(cg_fetch_job_run(cache, job, error));
         if (query.shortest)
             CG_TRY(finds_path(cache, query, &found, error));
     }
@@ -138,36 +138,36 @@ typedef struct {
     size_t count;
 } node_list;
 
-static void survey_details(cg_fetch_plan *survey, const void *subject)
+static void plan_details(cg_fetch_plan *plan, const void *subject)
 {
     const node_list *nodes = subject;
     for (size_t i = 0; i < nodes->count; i++)
-        cg_fetch_plan_details(survey, nodes->items[i]);
+        cg_fetch_plan_details(plan, nodes->items[i]);
 }
 
 cg_status cg_fetch_details(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error)
 {
-    return run(cache, survey_details, &(node_list){nodes, count}, error);
+    return run(cache, plan_details, &(node_list){nodes, count}, error);
 }
 
-static void survey_plots(cg_fetch_plan *survey, const void *victim)
+static void plan_plots(cg_fetch_plan *plan, const void *victim)
 {
-    cg_fetch_plan_plots(survey, *(const cg_node *)victim);
+    cg_fetch_plan_plots(plan, *(const cg_node *)victim);
 }
 
 cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error)
 {
-    return run(cache, survey_plots, &victim, error);
+    return run(cache, plan_plots, &victim, error);
 }
 
-static void survey_surroundings(cg_fetch_plan *survey, const void *node)
+static void plan_surroundings(cg_fetch_plan *plan, const void *node)
 {
-    cg_fetch_plan_surroundings(survey, *(const cg_node *)node);
+    cg_fetch_plan_surroundings(plan, *(const cg_node *)node);
 }
 
 cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error)
 {
-    return run(cache, survey_surroundings, &node, error);
+    return run(cache, plan_surroundings, &node, error);
 }
 
 cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error)
@@ -184,37 +184,36 @@ cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error
 }
 
 /* Appends the nodes that `listed` does not hold yet. */
-static void add_gaps(cg_fetch_plan *survey, cg_node_array *nodes, cg_map *listed,
-                     cg_node_array *gaps)
+static void add_gaps(cg_fetch_plan *plan, cg_node_array *nodes, cg_map *listed, cg_node_array *gaps)
 {
-    cg_fetch_plan_sort(survey, nodes);
+    cg_fetch_plan_sort(plan, nodes);
     for (size_t i = 0; i < nodes->count; i++) {
         uint32_t *times = cg_map_put(listed, nodes->items[i]);
-        survey->failed |= !times;
+        plan->failed |= !times;
         if (times && (*times)++ == 0)
-            cg_fetch_plan_push(survey, gaps, nodes->items[i]);
+            cg_fetch_plan_push(plan, gaps, nodes->items[i]);
     }
 }
 
 /* The ends come first and the hubs next, since few gaps are named and these say the most. */
-static cg_status list_gaps(cg_fetch_plan *survey, cg_node from, cg_node to, cg_node_array *gaps,
+static cg_status list_gaps(cg_fetch_plan *plan, cg_node from, cg_node to, cg_node_array *gaps,
                            cg_error *error)
 {
     cg_node_array ends = {0};
     cg_node_array others = {0};
     cg_map listed = {0};
-    for (size_t i = 0; i < survey->lacks.count; i++) {
-        const cg_node node = survey->lacks.items[i].node;
-        cg_fetch_plan_push(survey, node == from || node == to ? &ends : &others, node);
+    for (size_t i = 0; i < plan->missing.count; i++) {
+        const cg_node node = plan->missing.items[i].node;
+        cg_fetch_plan_push(plan, node == from || node == to ? &ends : &others, node);
     }
-    add_gaps(survey, &ends, &listed, gaps);
-    add_gaps(survey, &survey->hubs, &listed, gaps);
-    add_gaps(survey, &others, &listed, gaps);
-    const cg_status status = cg_fetch_plan_status(survey, error);
+    add_gaps(plan, &ends, &listed, gaps);
+    add_gaps(plan, &plan->hubs, &listed, gaps);
+    add_gaps(plan, &others, &listed, gaps);
+    const cg_status status = cg_fetch_plan_status(plan, error);
     free(ends.items);
     free(others.items);
     cg_map_free(&listed);
-    cg_fetch_plan_clear(survey);
+    cg_fetch_plan_clear(plan);
     return status;
 }
 
@@ -223,9 +222,9 @@ cg_status cg_fetch_gaps(const cg_cache *cache, cg_view *view, const cg_path_quer
 {
     if (!cache->remote)
         return CG_OK;
-    cg_fetch_plan survey = {.remote = cache->remote, .view = view};
-    cg_fetch_plan_paths(&survey, query);
-    return list_gaps(&survey, query->from, query->to, gaps, error);
+    cg_fetch_plan plan = {.remote = cache->remote, .view = view};
+    cg_fetch_plan_paths(&plan, query);
+    return list_gaps(&plan, query->from, query->to, gaps, error);
 }
 
 cg_status cg_fetch_pool_gaps(const cg_cache *cache, cg_view *view, cg_node victim,
@@ -233,9 +232,9 @@ cg_status cg_fetch_pool_gaps(const cg_cache *cache, cg_view *view, cg_node victi
 {
     if (!cache->remote)
         return CG_OK;
-    cg_fetch_plan survey = {.remote = cache->remote, .view = view};
-    cg_fetch_plan_pool(&survey, victim);
-    return list_gaps(&survey, victim, victim, gaps, error);
+    cg_fetch_plan plan = {.remote = cache->remote, .view = view};
+    cg_fetch_plan_pool(&plan, victim);
+    return list_gaps(&plan, victim, victim, gaps, error);
 }
 
 static bool has_imported_triple(cg_snapshot *snapshot, cg_node node)

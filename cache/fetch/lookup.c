@@ -9,29 +9,29 @@ enum {
     SHORTEST_WORD = 4    /* that is worth a look-up for near matches */
 };
 
-void cg_request_list_free(cg_request_list *wishes)
+void cg_request_list_free(cg_request_list *list)
 {
-    cg_arena_free(&wishes->arena);
-    free(wishes->wants.items);
-    *wishes = (cg_request_list){0};
+    cg_arena_free(&list->arena);
+    free(list->requests.items);
+    *list = (cg_request_list){0};
 }
 
-static void wish(cg_request_list *wishes, cg_span iri)
+static void add_request(cg_request_list *list, cg_span iri)
 {
     if (!cg_sparql_is_iri(iri))
         return;
-    const cg_fetch_request want = {.iri = cg_span_of(cg_arena_copy(&wishes->arena, iri))};
-    wishes->failed |= wishes->arena.failed || !CG_PUSH(&wishes->wants, want);
+    const cg_fetch_request request = {.iri = cg_span_of(cg_arena_copy(&list->arena, iri))};
+    list->failed |= list->arena.failed || !CG_PUSH(&list->requests, request);
 }
 
-void cg_request_list_guess(cg_request_list *wishes, const cg_profile *profile, const char *name)
+void cg_request_list_guess(cg_request_list *list, const cg_profile *profile, const char *name)
 {
     cg_buffer iris = {0};
     const size_t count = cg_name_guess_iris(profile, name, &iris);
     const char *iri = iris.data;
     for (size_t i = 0; i < count && !iris.failed; i++, iri += strlen(iri) + 1)
-        wish(wishes, cg_span_of(iri));
-    wishes->failed |= iris.failed;
+        add_request(list, cg_span_of(iri));
+    list->failed |= iris.failed;
     cg_buffer_free(&iris);
 }
 
@@ -41,37 +41,37 @@ static bool was_asked(const cg_cache *cache, cg_view *view, cg_asked asked, cg_s
     return cg_remote_trusts(cache->remote, entry, cache->remote->fresh_after);
 }
 
-static void survey_targets(cg_fetch_plan *survey, const void *subject)
+static void plan_targets(cg_fetch_plan *plan, const void *subject)
 {
-    const cg_request_list *wishes = subject;
-    for (size_t i = 0; i < wishes->wants.count; i++) {
+    const cg_request_list *list = subject;
+    for (size_t i = 0; i < list->requests.count; i++) {
         const cg_node node =
-            cg_snapshot_find_node(cg_view_snapshot(survey->view), wishes->wants.items[i].iri);
+            cg_snapshot_find_node(cg_view_snapshot(plan->view), list->requests.items[i].iri);
         if (node != CG_NO_ID)
-            cg_fetch_plan_details(survey, node);
+            cg_fetch_plan_details(plan, node);
     }
 }
 
 /* Fetches one side of each wished node, and follows their redirects. */
-static cg_status grant(cg_cache *cache, cg_request_list *wishes, bool incoming, cg_error *error)
+static cg_status fetch_list(cg_cache *cache, cg_request_list *list, bool incoming, cg_error *error)
 {
     cg_view *view = NULL;
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
-    cg_fetch_request *lacking = CG_NEW(&wishes->arena, cg_fetch_request, wishes->wants.count + 1);
-    if (!lacking || wishes->failed)
+    cg_fetch_request *lacking = CG_NEW(&list->arena, cg_fetch_request, list->requests.count + 1);
+    if (!lacking || list->failed)
         return CG_FAIL_MEMORY(error);
     size_t count = 0;
-    for (size_t i = 0; i < wishes->wants.count; i++) {
-        const cg_span iri = wishes->wants.items[i].iri;
+    for (size_t i = 0; i < list->requests.count; i++) {
+        const cg_span iri = list->requests.items[i].iri;
         if (!was_asked(cache, view, incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN, iri))
             lacking[count++] = (cg_fetch_request){.iri = iri, .incoming = incoming};
     }
     CG_TRY(cg_remote_crawl(cache, lacking, count, error));
-    return cg_fetch_job_run(cache, (cg_fetch_job){survey_targets, wishes, 0}, error);
+    return cg_fetch_job_run(cache, (cg_fetch_job){plan_targets, list, 0}, error);
 }
 
-static cg_status wish_by_label(cg_cache *cache, cg_span label, cg_lookup how,
-                               cg_request_list *wishes, cg_error *error)
+static cg_status add_by_label(cg_cache *cache, cg_span label, cg_lookup how, cg_request_list *list,
+                              cg_error *error)
 {
     cg_remote *remote = cache->remote;
     if (!label.length || label.length > LONGEST_LABEL)
@@ -86,15 +86,15 @@ static cg_status wish_by_label(cg_cache *cache, cg_span label, cg_lookup how,
         status = cg_endpoint_ask(remote->crawler.endpoint, cg_buffer_view(&query),
                                  how != CG_LOOKUP_EXACT, &reply, error);
     for (size_t row = 0; row < cg_reply_count(&reply); row++)
-        wish(wishes, cg_reply_text(&reply, row, "x"));
+        add_request(list, cg_reply_text(&reply, row, "x"));
     cg_reply_free(&reply);
     cg_buffer_free(&query);
-    return status == CG_OK ? grant(cache, wishes, false, error) : status;
+    return status == CG_OK ? fetch_list(cache, list, false, error) : status;
 }
 
 /* Whether the name leads to one node, whose own triples are there to bear that out. */
-static cg_status is_settled(cg_cache *cache, const char *name, cg_request_list *wishes,
-                            bool *settled, cg_error *error)
+static cg_status is_settled(cg_cache *cache, const char *name, cg_request_list *list, bool *settled,
+                            cg_error *error)
 {
     cg_view *view = NULL;
     cg_node node = CG_NO_ID;
@@ -105,7 +105,7 @@ static cg_status is_settled(cg_cache *cache, const char *name, cg_request_list *
     const cg_span iri = cg_snapshot_iri(cg_view_snapshot(view), node);
     *settled = !cg_sparql_is_iri(iri) || was_asked(cache, view, CG_ASKED_OWN, iri);
     if (!*settled)
-        wish(wishes, iri);
+        add_request(list, iri);
     return CG_OK;
 }
 
@@ -120,85 +120,85 @@ static cg_span last_word(cg_span label)
 /* From the cheapest way to the dearest. Incoming links show a node that has no triple of its own,
  * and which of several namesakes is the famous one. */
 static cg_status look_further(cg_cache *cache, const char *name, cg_span label,
-                              cg_request_list *wishes, cg_error *error)
+                              cg_request_list *list, cg_error *error)
 {
     static const cg_lookup ways[] = {CG_LOOKUP_EXACT, CG_LOOKUP_ALIKE};
     bool settled = false;
-    CG_TRY(is_settled(cache, name, wishes, &settled, error));
+    CG_TRY(is_settled(cache, name, list, &settled, error));
     if (settled)
         return CG_OK;
-    cg_request_list_guess(wishes, cache->profile, name);
+    cg_request_list_guess(list, cache->profile, name);
     for (size_t i = 0; i < CG_COUNT(ways) && !settled; i++) {
-        CG_TRY(wish_by_label(cache, label, ways[i], wishes, error));
-        CG_TRY(is_settled(cache, name, wishes, &settled, error));
+        CG_TRY(add_by_label(cache, label, ways[i], list, error));
+        CG_TRY(is_settled(cache, name, list, &settled, error));
         if (!settled)
-            CG_TRY(grant(cache, wishes, true, error));
-        CG_TRY(is_settled(cache, name, wishes, &settled, error));
+            CG_TRY(fetch_list(cache, list, true, error));
+        CG_TRY(is_settled(cache, name, list, &settled, error));
     }
     if (!settled) /* so that the failure can offer near matches */
-        CG_TRY(wish_by_label(cache, last_word(label), CG_LOOKUP_WITHIN, wishes, error));
+        CG_TRY(add_by_label(cache, last_word(label), CG_LOOKUP_WITHIN, list, error));
     return cg_remote_note_asked(cache, CG_ASKED_NAME, cg_span_of(name), error);
 }
 
 static cg_status look_up_label(cg_cache *cache, const char *name, cg_error *error)
 {
-    cg_request_list wishes = {0};
+    cg_request_list list = {0};
     cg_buffer label = {0};
     cg_name_as_label(cache->profile, name, &label);
     cg_status status = cg_buffer_status(&label, error);
     if (status == CG_OK)
-        status = look_further(cache, name, cg_buffer_view(&label), &wishes, error);
+        status = look_further(cache, name, cg_buffer_view(&label), &list, error);
     cg_buffer_free(&label);
-    cg_request_list_free(&wishes);
+    cg_request_list_free(&list);
     return status;
 }
 
 static cg_status try_guesses(cg_cache *cache, const char *const *names, size_t count,
-                             cg_request_list *wishes, cg_error *error)
+                             cg_request_list *list, cg_error *error)
 {
     for (size_t i = 0; i < count; i++) {
         bool settled = false;
-        CG_TRY(is_settled(cache, names[i], wishes, &settled, error));
+        CG_TRY(is_settled(cache, names[i], list, &settled, error));
         if (!settled)
-            cg_request_list_guess(wishes, cache->profile, names[i]);
+            cg_request_list_guess(list, cache->profile, names[i]);
     }
-    return grant(cache, wishes, false, error);
+    return fetch_list(cache, list, false, error);
 }
 
 cg_status cg_lookup_names(cg_cache *cache, const char *const *names, size_t count, cg_error *error)
 {
-    cg_request_list wishes = {0};
-    cg_status status = try_guesses(cache, names, count, &wishes, error);
-    cg_request_list_free(&wishes);
+    cg_request_list list = {0};
+    cg_status status = try_guesses(cache, names, count, &list, error);
+    cg_request_list_free(&list);
     for (size_t i = 0; status == CG_OK && i < count; i++)
         if (cg_text_trim(cg_span_of(names[i])).length)
             status = look_up_label(cache, names[i], error);
     return status;
 }
 
-static cg_status search(cg_cache *cache, const char *text, cg_span label, cg_request_list *wishes,
+static cg_status search(cg_cache *cache, const char *text, cg_span label, cg_request_list *list,
                         cg_error *error)
 {
     cg_view *view = NULL;
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
     if (was_asked(cache, view, CG_ASKED_SEARCH, cg_span_of(text)))
         return CG_OK;
-    cg_request_list_guess(wishes, cache->profile, text);
-    CG_TRY(grant(cache, wishes, false, error));
-    CG_TRY(wish_by_label(cache, label, CG_LOOKUP_EXACT, wishes, error));
-    CG_TRY(wish_by_label(cache, label, CG_LOOKUP_WITHIN, wishes, error));
+    cg_request_list_guess(list, cache->profile, text);
+    CG_TRY(fetch_list(cache, list, false, error));
+    CG_TRY(add_by_label(cache, label, CG_LOOKUP_EXACT, list, error));
+    CG_TRY(add_by_label(cache, label, CG_LOOKUP_WITHIN, list, error));
     return cg_remote_note_asked(cache, CG_ASKED_SEARCH, cg_span_of(text), error);
 }
 
 cg_status cg_lookup_search(cg_cache *cache, const char *text, cg_error *error)
 {
-    cg_request_list wishes = {0};
+    cg_request_list list = {0};
     cg_buffer label = {0};
     cg_name_as_label(cache->profile, text, &label);
     cg_status status = cg_buffer_status(&label, error);
     if (status == CG_OK)
-        status = search(cache, text, cg_buffer_view(&label), &wishes, error);
+        status = search(cache, text, cg_buffer_view(&label), &list, error);
     cg_buffer_free(&label);
-    cg_request_list_free(&wishes);
+    cg_request_list_free(&list);
     return status;
 }

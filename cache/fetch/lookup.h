@@ -7,13 +7,13 @@
 /* Start from {0}. The IRIs are in the arena. */
 typedef struct {
     cg_arena arena;
-    CG_ARRAY(cg_fetch_request) wants;
+    CG_ARRAY(cg_fetch_request) requests;
     bool failed;
 } cg_request_list;
 
-void cg_request_list_free(cg_request_list *wishes);
+void cg_request_list_free(cg_request_list *list);
 /* Adds the IRIs that a name could spell. */
-void cg_request_list_guess(cg_request_list *wishes, const cg_profile *profile, const char *name);
+void cg_request_list_guess(cg_request_list *list, const cg_profile *profile, const char *name);
 
 /* Fetches enough for cg_name_resolve to give the endpoint's answer to each name. A name that the
  * cache can resolve, or that was asked before, makes no request. */

@@ -57,7 +57,7 @@ static cg_span choose_address(const cg_cache *cache, const cg_cache_options *opt
     return own.data ? own : cg_span_of(cache->profile->source.endpoint);
 }
 
-/* A source's wishes hold for its endpoint under any profile. */
+/* A source's limits hold for its endpoint under any profile. */
 static unsigned requests_welcome_at(const char *address)
 {
     unsigned welcome = 0;

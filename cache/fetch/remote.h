@@ -13,7 +13,7 @@ typedef struct {
     size_t people;
     double from; /* the share of the job that is done when the crawl starts, and when it ends */
     double to;
-} cg_leg;
+} cg_progress_range;
 
 /* A cache that is no copy of any endpoint, as one that import made, has none. */
 typedef struct cg_remote {
@@ -31,7 +31,7 @@ typedef struct cg_remote {
     int64_t fresh_after; /* older entries are fetched again; 0 when none is too old */
     cg_error failure;    /* why questions have stopped fetching for now */
     double failed_at;
-    cg_leg leg;
+    cg_progress_range range;
     uint64_t triples; /* new ones, since the cache was opened */
 } cg_remote;
 
@@ -44,8 +44,9 @@ bool cg_remote_trusts(const cg_remote *remote, cg_fetch_record entry, int64_t fr
 void cg_remote_age(cg_remote *remote);
 
 cg_status cg_remote_connect(cg_remote *remote, cg_error *error);
-/* Fetches and stores. Each finished want is committed at once, with its entry. */
-cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *wants, size_t count, cg_error *error);
+/* Fetches and stores. Each finished request is committed at once, with its entry. */
+cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *requests, size_t count,
+                          cg_error *error);
 /* Records that a name or a search has been put to the endpoint. */
 cg_status cg_remote_note_asked(cg_cache *cache, cg_asked asked, cg_span text, cg_error *error);
 

@@ -10,10 +10,10 @@
 #include "crawler/sparql/endpoint.h"
 #include "crawler/sparql/query.h"
 
-/* Finished wants, with all their triples and the redirects of their neighbours. */
+/* Finished requests, with all their triples and the redirects of their neighbours. */
 typedef struct {
-    const cg_fetch_request *wants;
-    size_t want_count;
+    const cg_fetch_request *requests;
+    size_t request_count;
     const cg_triple *triples;
     size_t triple_count;
 } cg_fetch_batch;
@@ -23,7 +23,7 @@ typedef struct {
     cg_endpoint *endpoint;
     const cg_scope *scope;
     uint64_t hub_limit; /* of incoming links; UINT64_MAX for none */
-    cg_status (*store)(void *user, const cg_fetch_batch *haul, cg_error *error);
+    cg_status (*store)(void *user, const cg_fetch_batch *batch, cg_error *error);
     void *user;
 
     uint64_t row_cap;      /* as far as replies have shown it; 0 when they have shown none */
@@ -31,7 +31,7 @@ typedef struct {
     uint64_t illegal_rows; /* left out, as an import leaves out a bad line */
 } cg_crawler;
 
-/* Hands each want to `store` once. It reorders the wants, which may hold repeats. */
-cg_status cg_crawl(cg_crawler *crawler, cg_fetch_request *wants, size_t count, cg_error *error);
+/* Hands each request to `store` once. It reorders the requests, which may hold repeats. */
+cg_status cg_crawl(cg_crawler *crawler, cg_fetch_request *requests, size_t count, cg_error *error);
 
 #endif

@@ -104,8 +104,8 @@ static void add_pattern(cg_buffer *out, cg_batch batch)
 {
     cg_buffer_text(out, "{\n  { SELECT DISTINCT ?x WHERE { VALUES ?x {");
     for (size_t i = 0; i < batch.count; i++)
-        cg_buffer_format(out, " <%.*s>", CG_SPAN_ARGS(batch.wants[i].iri));
-    const bool incoming = batch.wants[0].incoming;
+        cg_buffer_format(out, " <%.*s>", CG_SPAN_ARGS(batch.requests[i].iri));
+    const bool incoming = batch.requests[0].incoming;
     cg_buffer_format(out, " } } }\n  %s FILTER(!isBlank(?y))\n",
                      incoming ? "?y ?p ?x" : "?x ?p ?y");
     if (!cg_scope_is_everything(batch.scope))

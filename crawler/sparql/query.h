@@ -16,10 +16,10 @@ typedef struct {
     uint64_t rows; /* ...and how many rows it has or, for a hub, has at least */
 } cg_fetch_request;
 
-/* One or more wants, all of the same direction. */
+/* One or more requests, all of the same direction. */
 typedef struct {
     const cg_scope *scope;
-    const cg_fetch_request *wants;
+    const cg_fetch_request *requests;
     size_t count;
 } cg_batch;
 
