@@ -47,6 +47,8 @@ static void read_fetch_options(const cli_call *call, cg_cache_options *options)
 
 cg_status cli_open_cache(cli_call *call, cg_error *error)
 {
+    if (call->cache) /* a served call is given the server's */
+        return CG_OK;
     cg_cache_options options = {
         .size = sizeof options,
         .directory = cli_text(call, "cache"),

@@ -79,7 +79,7 @@ void cli_say(const cli_call *call, cg_notice_level level, const char *format, ..
     char *text = cli_safe_text(format, arguments);
     va_end(arguments);
     if (text)
-        show_notice(call->console.monitor.user, level, text);
+        call->console.monitor.notice(call->console.monitor.user, level, text);
     free(text);
 }
 

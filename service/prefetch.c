@@ -213,6 +213,7 @@ static cg_status fetch(job *work, bool refresh, cg_error *error)
 static cg_status fetch_and_count(job *work, bool refresh, cg_error *error)
 {
     cg_remote *remote = work->cache->remote;
+    CG_TRY(cg_cache_take_fetch_turn(work->cache, error));
     cg_remote_age(remote);
     const cg_remote before = *remote;
     const cg_traffic start = cg_endpoint_traffic(remote->crawler.endpoint);
@@ -288,6 +289,7 @@ static cg_status check_cache(const cg_cache *cache, bool dry_run, cg_error *erro
 cg_status cg_prefetch(cg_cache *cache, const char *const *names, size_t name_count,
                       const cg_prefetch_options *options, cg_document **report, cg_error *error)
 {
+    CG_CACHE_ENTER(cache, error);
     cg_prefetch_options given;
     CG_TRY(cg_options_read(&given, sizeof given, options, error));
     CG_TRY(check_cache(cache, given.dry_run, error));

@@ -126,7 +126,7 @@ cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *requests, size_t co
     if (!count)
         return CG_OK;
     cg_remote *remote = cache->remote;
-    CG_TRY(cg_remote_connect(remote, error));
+    CG_TRY(cg_remote_connect(cache, error));
     delivery state = {cache, 0, count};
     remote->crawler.scope = remote->scope;
     remote->crawler.store = store;

@@ -160,6 +160,31 @@ cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error)
     return run(cache, plan_plots, &victim, error);
 }
 
+static void plan_cast(cg_fetch_plan *plan, const void *subject)
+{
+    const node_list *people = subject;
+    for (size_t i = 0; i < people->count; i++)
+        cg_fetch_plan_cast(plan, people->items[i]);
+}
+
+cg_status cg_fetch_for_cast(cg_cache *cache, const cg_node *people, size_t count, cg_error *error)
+{
+    return run(cache, plan_cast, &(node_list){people, count}, error);
+}
+
+static void plan_adventure(cg_fetch_plan *plan, const void *subject)
+{
+    const cg_path_query *query = subject;
+    const cg_node ends[] = {query->from, query->to};
+    cg_fetch_plan_meetings(plan, ends, CG_COUNT(ends));
+}
+
+cg_status cg_fetch_for_adventure(cg_cache *cache, const cg_path_query *query, cg_error *error)
+{
+    CG_TRY(cg_fetch_for_paths(cache, query, error));
+    return run(cache, plan_adventure, query, error);
+}
+
 static void plan_surroundings(cg_fetch_plan *plan, const void *node)
 {
     cg_fetch_plan_surroundings(plan, *(const cg_node *)node);
@@ -181,85 +206,4 @@ cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error
     if (can_do_without(status) && !cg_snapshot_totals(cg_view_snapshot(view)).nodes)
         return CG_FAIL(error, status, "the cache is empty, and %s", cause.message);
     return carry_on(cache, status, &cause, error);
-}
-
-/* Appends the nodes that `listed` does not hold yet. */
-static void add_gaps(cg_fetch_plan *plan, cg_node_array *nodes, cg_map *listed, cg_node_array *gaps)
-{
-    cg_fetch_plan_sort(plan, nodes);
-    for (size_t i = 0; i < nodes->count; i++) {
-        uint32_t *times = cg_map_put(listed, nodes->items[i]);
-        plan->failed |= !times;
-        if (times && (*times)++ == 0)
-            cg_fetch_plan_push(plan, gaps, nodes->items[i]);
-    }
-}
-
-/* The ends come first and the hubs next, since few gaps are named and these say the most. */
-static cg_status list_gaps(cg_fetch_plan *plan, cg_node from, cg_node to, cg_node_array *gaps,
-                           cg_error *error)
-{
-    cg_node_array ends = {0};
-    cg_node_array others = {0};
-    cg_map listed = {0};
-    for (size_t i = 0; i < plan->missing.count; i++) {
-        const cg_node node = plan->missing.items[i].node;
-        cg_fetch_plan_push(plan, node == from || node == to ? &ends : &others, node);
-    }
-    add_gaps(plan, &ends, &listed, gaps);
-    add_gaps(plan, &plan->hubs, &listed, gaps);
-    add_gaps(plan, &others, &listed, gaps);
-    const cg_status status = cg_fetch_plan_status(plan, error);
-    free(ends.items);
-    free(others.items);
-    cg_map_free(&listed);
-    cg_fetch_plan_clear(plan);
-    return status;
-}
-
-cg_status cg_fetch_gaps(const cg_cache *cache, cg_view *view, const cg_path_query *query,
-                        cg_node_array *gaps, cg_error *error)
-{
-    if (!cache->remote)
-        return CG_OK;
-    cg_fetch_plan plan = {.remote = cache->remote, .view = view};
-    cg_fetch_plan_paths(&plan, query);
-    return list_gaps(&plan, query->from, query->to, gaps, error);
-}
-
-cg_status cg_fetch_pool_gaps(const cg_cache *cache, cg_view *view, cg_node victim,
-                             cg_node_array *gaps, cg_error *error)
-{
-    if (!cache->remote)
-        return CG_OK;
-    cg_fetch_plan plan = {.remote = cache->remote, .view = view};
-    cg_fetch_plan_pool(&plan, victim);
-    return list_gaps(&plan, victim, victim, gaps, error);
-}
-
-static bool has_imported_triple(cg_snapshot *snapshot, cg_node node)
-{
-    cg_literal literal;
-    for (cg_span rest = cg_snapshot_literals(snapshot, node); cg_literal_take(&rest, &literal);)
-        if (!literal.fetched)
-            return true;
-    for (cg_links run = {0}; cg_snapshot_next_links(snapshot, node, &run);)
-        for (size_t i = 0; i < run.count; i++)
-            if (!(run.items[i].label & CG_LINK_FETCHED))
-                return true;
-    return false;
-}
-
-bool cg_fetch_known(const cg_cache *cache, cg_view *view, cg_node node)
-{
-    cg_snapshot *snapshot = cg_view_snapshot(view);
-    return !cache->remote ||
-           cg_fetch_log_read(snapshot, CG_ASKED_OWN, cg_snapshot_iri(snapshot, node)).source ||
-           has_imported_triple(snapshot, node);
-}
-
-cg_status cg_fetch_describe(const cg_cache *cache, cg_view *view, cg_node node, json_t *report,
-                            cg_error *error)
-{
-    return cache->remote ? cg_fetch_log_report(cg_view_snapshot(view), node, report, error) : CG_OK;
 }

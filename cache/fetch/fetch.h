@@ -20,6 +20,10 @@ cg_status cg_fetch_for_paths(cg_cache *cache, const cg_path_query *query, cg_err
 cg_status cg_fetch_details(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error);
 /* What `suspects` and the plots need about a victim, the likely suspects and their places. */
 cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error);
+/* What a plot needs about people whom the user has cast. */
+cg_status cg_fetch_for_cast(cg_cache *cache, const cg_node *people, size_t count, cg_error *error);
+/* As cg_fetch_for_paths, and the places of the nodes that a path could visit. */
+cg_status cg_fetch_for_adventure(cg_cache *cache, const cg_path_query *query, cg_error *error);
 /* A node's links in both directions, and the details of its neighbours. */
 cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error);
 /* The things at the endpoint whose names hold `text`, so that a search of the cache finds them. */
@@ -29,21 +33,33 @@ uint64_t cg_fetch_added(const cg_cache *cache);
 /* Whether they may open a connection. */
 bool cg_fetch_online(const cg_cache *cache);
 
-/* Appends the nodes whose missing links could change the search's answer. Reads only `view` and
- * settled fields of the cache, so threads with views of their own may call it at once. */
+/* The rest only ask what the cache holds. They read `view` and settled fields of the cache, so
+ * threads with views of their own may call them at once. */
+
+/* Appends the nodes whose missing links could change the search's answer. */
 cg_status cg_fetch_gaps(const cg_cache *cache, cg_view *view, const cg_path_query *query,
                         cg_node_array *gaps, cg_error *error);
-
 /* The same for the pool of a victim's suspects. */
 cg_status cg_fetch_pool_gaps(const cg_cache *cache, cg_view *view, cg_node victim,
                              cg_node_array *gaps, cg_error *error);
 
 /* Whether the cache holds a node's own triples, as an imported one always does. A search that keeps
- * to such nodes leaves nothing to fetch about its result. Threads may call it as cg_fetch_gaps. */
+ * to such nodes leaves nothing to fetch about its result. */
 bool cg_fetch_known(const cg_cache *cache, cg_view *view, cg_node node);
+/* Whether it holds all that cg_fetch_for_cast would bring. */
+bool cg_fetch_castable(const cg_cache *cache, cg_view *view, cg_node person);
 
-/* Adds to a report when and from where data was fetched: for one node or, with CG_NO_ID, for all.
- */
+/* How many incoming links a skipped hub has at the endpoint, at least. 0 for any other node. */
+uint64_t cg_fetch_skipped(const cg_cache *cache, cg_view *view, cg_node node);
+/* Whether the node is a skipped hub that --max-degree leaves out. */
+bool cg_fetch_exceeds(const cg_cache *cache, cg_view *view, cg_node node, uint64_t max_degree);
+/* How many people share a fact with the node `shared` at the endpoint, given that the cache shows
+ * `seen` of them. It is `seen` once everything that links to `shared` is known. */
+uint32_t cg_fetch_estimate(const cg_cache *cache, cg_view *view, cg_node shared, uint32_t seen);
+
+/* When the oldest of these nodes' triples were fetched, in seconds since 1970; 0 if none were. */
+int64_t cg_fetch_oldest(const cg_cache *cache, cg_view *view, const cg_node *nodes, size_t count);
+/* Adds to a report when and from where data came: for one node or, with CG_NO_ID, for all. */
 cg_status cg_fetch_describe(const cg_cache *cache, cg_view *view, cg_node node, json_t *report,
                             cg_error *error);
 

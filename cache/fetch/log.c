@@ -7,10 +7,6 @@
 #define ENTRY_NOTES "fetched/"
 #define SOURCE_NOTES "source/"
 
-enum {
-    MICROSECONDS = 1000000
-};
-
 typedef struct {
     char bytes[32];
     size_t length;
@@ -57,7 +53,7 @@ int64_t cg_fetch_log_now(void)
 {
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
-    return (int64_t)now.tv_sec * MICROSECONDS + now.tv_nsec / 1000;
+    return (int64_t)now.tv_sec * CG_MICROSECONDS + now.tv_nsec / 1000;
 }
 
 cg_fetch_record cg_fetch_log_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject)
@@ -120,7 +116,7 @@ static json_t *endpoint_json(cg_snapshot *snapshot, uint64_t number)
 
 static json_t *time_json(int64_t microseconds)
 {
-    const time_t seconds = (time_t)(microseconds / MICROSECONDS);
+    const time_t seconds = (time_t)(microseconds / CG_MICROSECONDS);
     struct tm parts;
     char text[40] = "";
     if (gmtime_r(&seconds, &parts))

@@ -6,6 +6,8 @@
 #include "crawler/sparql/scope.h"
 #include "graph/writer.h"
 
+#define CG_MICROSECONDS INT64_C(1000000)
+
 typedef enum {
     CG_ASKED_OWN = 'o',      /* a node's own triples, by its IRI */
     CG_ASKED_INCOMING = 'i', /* the links that lead to it */

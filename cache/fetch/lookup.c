@@ -76,7 +76,7 @@ static cg_status add_by_label(cg_cache *cache, cg_span label, cg_lookup how, cg_
     cg_remote *remote = cache->remote;
     if (!label.length || label.length > LONGEST_LABEL)
         return CG_OK;
-    CG_TRY(cg_remote_connect(remote, error));
+    CG_TRY(cg_remote_connect(cache, error));
     const cg_strings labels = cache->profile->fields[CG_FIELD_LABEL];
     cg_buffer query = {0};
     cg_reply reply = {0};

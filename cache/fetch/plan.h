@@ -56,6 +56,8 @@ void cg_fetch_plan_meetings(cg_fetch_plan *plan, const cg_node *people, size_t c
 
 /* plan_plots.c: needs a node's details and those of the places where a plot may put it. */
 void cg_fetch_plan_places(cg_fetch_plan *plan, cg_node node);
+/* Needs a person's surroundings and places. */
+void cg_fetch_plan_cast(cg_fetch_plan *plan, cg_node person);
 /* Needs the links that decide who shares a fact with a victim. */
 void cg_fetch_plan_pool(cg_fetch_plan *plan, cg_node victim);
 /* Needs those, the likely suspects, and the places of all. */

@@ -137,6 +137,12 @@ static bool plan_candidates(cg_fetch_plan *plan, cg_node victim)
     return held;
 }
 
+void cg_fetch_plan_cast(cg_fetch_plan *plan, cg_node person)
+{
+    cg_fetch_plan_surroundings(plan, person);
+    cg_fetch_plan_places(plan, person);
+}
+
 static void plan_suspects(cg_fetch_plan *plan, cg_node victim)
 {
     cg_pool pool = {0};
@@ -147,8 +153,7 @@ static void plan_suspects(cg_fetch_plan *plan, cg_node victim)
         if (!is_dead_person(plan->view, person))
             continue;
         chosen++;
-        cg_fetch_plan_surroundings(plan, person);
-        cg_fetch_plan_places(plan, person);
+        cg_fetch_plan_cast(plan, person);
     }
     cg_pool_free(&pool);
 }

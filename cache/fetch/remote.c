@@ -174,14 +174,14 @@ void cg_remote_close(cg_remote *remote)
 
 void cg_remote_note_import(cg_cache *cache)
 {
-    if (!cache->remote || !cache->remote->presumed)
-        return;
-    cg_remote_close(cache->remote);
-    cache->remote = NULL;
+    if (cache->remote && cache->remote->presumed)
+        cache->remote = NULL; /* the shared state frees it */
 }
 
-cg_status cg_remote_connect(cg_remote *remote, cg_error *error)
+cg_status cg_remote_connect(cg_cache *cache, cg_error *error)
 {
+    CG_TRY(cg_cache_take_fetch_turn(cache, error));
+    cg_remote *remote = cache->remote;
     if (remote->crawler.endpoint)
         return CG_OK;
     return cg_endpoint_open(&remote->options, &remote->crawler.endpoint, error);

@@ -43,7 +43,7 @@ bool cg_remote_trusts(const cg_remote *remote, cg_fetch_record entry, int64_t fr
 /* Moves `fresh_after` on, in a cache that has long been open. */
 void cg_remote_age(cg_remote *remote);
 
-cg_status cg_remote_connect(cg_remote *remote, cg_error *error);
+cg_status cg_remote_connect(cg_cache *cache, cg_error *error);
 /* Fetches and stores. Each finished request is committed at once, with its entry. */
 cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *requests, size_t count,
                           cg_error *error);

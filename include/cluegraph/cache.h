@@ -4,9 +4,9 @@
 
 #include "core.h"
 
-/* No two calls that take the same cache may run at once, and a process opens each folder once at a
- * time. Any number of processes may share the folder. Each such call reports to the cache's
- * monitor, which can cancel it. */
+/* Any number of threads may call on one cache at once, and any number of processes, or opens within
+ * one, may share its folder. Each call reports to the monitor of the handle that it was given,
+ * which can cancel it: see sharing.h. */
 typedef struct cg_cache cg_cache;
 
 /* The hub_limit that fetches all links. */
