@@ -48,16 +48,6 @@ static void expect(cg_json_field field, const char *wanted)
     cg_field_reject(field, "%smust be %s", field.value ? "" : "is missing; it ", wanted);
 }
 
-static bool is_listed(const char *words, const char *word)
-{
-    for (size_t length = 0; *words; words += length + (words[length] == ' ')) {
-        length = strcspn(words, " ");
-        if (cg_span_equal((cg_span){words, length}, cg_span_of(word)))
-            return true;
-    }
-    return false;
-}
-
 void cg_field_object(cg_json_field field, const char *known)
 {
     const cg_json_reader *reader = field.reader;
@@ -66,7 +56,7 @@ void cg_field_object(cg_json_field field, const char *known)
     const char *key = NULL;
     json_t *value = NULL;
     json_object_foreach (field.value, key, value)
-        if (reader->status == CG_OK && !is_listed(known, key))
+        if (reader->status == CG_OK && !cg_text_has_word(known, cg_span_of(key)))
             cg_notice(reader->monitor, CG_NOTICE_WARNING,
                       "in the %s, %s is ignored; the keys there are: %s", reader->subject,
                       cg_field_member(field, key).path, known);

@@ -1,4 +1,4 @@
-/* Small things that both generators need. */
+/* Small things that all generators need. */
 #ifndef CG_GENERATORS_COMMON_H
 #define CG_GENERATORS_COMMON_H
 

@@ -19,11 +19,13 @@ static cg_climate climate_at(const cg_world *world, cg_point at, cg_noise heat, 
         weights += weight;
         nearest = distance < nearest ? distance : nearest;
     }
-    const double unrest = fmin(1, nearest / CALM_RADIUS);
+    const double noise_share = fmin(1, nearest / CALM_RADIUS);
     return (cg_climate){
-        cg_clamp(sum.temperature / weights + unrest * TEMPERATURE_NOISE * cg_noise_at(heat, at), 0,
-                 1),
-        cg_clamp(sum.humidity / weights + unrest * HUMIDITY_NOISE * cg_noise_at(rain, at), 0, 1)};
+        cg_clamp(sum.temperature / weights +
+                     noise_share * TEMPERATURE_NOISE * cg_noise_at(heat, at),
+                 0, 1),
+        cg_clamp(sum.humidity / weights + noise_share * HUMIDITY_NOISE * cg_noise_at(rain, at), 0,
+                 1)};
 }
 
 void cg_world_spread_climate(cg_world *world)

@@ -12,8 +12,8 @@ typedef struct {
     uint32_t previous; /* the tile that it came from, or CG_NO_TILE */
 } cg_flooded;
 
-/* A dry grid whose slowness is random; the higher `roughness`, the more it varies. To be freed
- * with free(); NULL when memory runs out. */
+/* A grid that the flood has not reached, of random slowness; the higher `roughness`, the more it
+ * varies. To be freed with free(); NULL when memory runs out. */
 cg_flooded *cg_flood_new(const cg_world *world, cg_noise noise, double roughness);
 void cg_flood_seed(cg_flooded *flood, uint32_t tile, double time, size_t owner);
 /* Steps in eight directions. False when memory runs out. */

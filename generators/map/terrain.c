@@ -3,15 +3,15 @@
 #include <stdlib.h>
 
 static const cg_terrain landforms[CG_FIRST_BIOME] = {
-    [CG_SEA] = {.name = "sea", .color = 0x8fb8cc, .symbol = CG_SYMBOL_WAVE},
-    [CG_MOUNTAIN] = {.name = "mountain", .color = 0xbfb29b, .symbol = CG_SYMBOL_PEAK},
-    [CG_RIVER] = {.name = "river", .color = 0x5f9bbd, .symbol = CG_SYMBOL_WAVE},
+    [CG_SEA] = {.name = "sea", .color = 0x8fb8cc, .symbol = CG_GLYPH_WAVE},
+    [CG_MOUNTAIN] = {.name = "mountain", .color = 0xbfb29b, .symbol = CG_GLYPH_PEAK},
+    [CG_RIVER] = {.name = "river", .color = 0x5f9bbd, .symbol = CG_GLYPH_WAVE},
 };
 
-static const char *const symbol_names[CG_SYMBOL_COUNT] = {"none", "grass", "tree", "pine", "palm",
-                                                          "dune", "reed",  "rock", "peak", "wave"};
+static const char *const symbol_names[CG_GLYPH_COUNT] = {"none", "grass", "tree", "pine", "palm",
+                                                         "dune", "reed",  "rock", "peak", "wave"};
 
-const char *cg_symbol_name(cg_glyph symbol)
+const char *cg_glyph_name(cg_glyph symbol)
 {
     return symbol_names[symbol];
 }
@@ -50,7 +50,7 @@ static void read_look(cg_json_field field, cg_terrain *terrain)
         terrain->color = read_color(color);
     if (symbol.value)
         terrain->symbol =
-            (cg_glyph)cg_field_choice(symbol, "symbols", symbol_names, CG_SYMBOL_COUNT);
+            (cg_glyph)cg_field_choice(symbol, "symbols", symbol_names, CG_GLYPH_COUNT);
 }
 
 static void read_landform(cg_json_field field, cg_terrain *terrain)

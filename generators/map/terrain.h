@@ -14,17 +14,17 @@ enum {
 };
 
 typedef enum {
-    CG_SYMBOL_NONE,
-    CG_SYMBOL_GRASS,
-    CG_SYMBOL_TREE,
-    CG_SYMBOL_PINE,
-    CG_SYMBOL_PALM,
-    CG_SYMBOL_DUNE,
-    CG_SYMBOL_REED,
-    CG_SYMBOL_ROCK,
-    CG_SYMBOL_PEAK,
-    CG_SYMBOL_WAVE,
-    CG_SYMBOL_COUNT
+    CG_GLYPH_NONE,
+    CG_GLYPH_GRASS,
+    CG_GLYPH_TREE,
+    CG_GLYPH_PINE,
+    CG_GLYPH_PALM,
+    CG_GLYPH_DUNE,
+    CG_GLYPH_REED,
+    CG_GLYPH_ROCK,
+    CG_GLYPH_PEAK,
+    CG_GLYPH_WAVE,
+    CG_GLYPH_COUNT
 } cg_glyph;
 
 typedef struct {
@@ -47,7 +47,7 @@ cg_status cg_terrain_read(json_t *root, cg_arena *arena, const cg_monitor *monit
 /* The biome nearest to a climate, among all or among the walkable ones. */
 uint8_t cg_terrain_nearest(const cg_terrain_table *table, cg_climate climate, bool walkable);
 
-const char *cg_symbol_name(cg_glyph symbol);
+const char *cg_glyph_name(cg_glyph symbol);
 /* A colour darkened to `percent` of itself. */
 uint32_t cg_color_shade(uint32_t color, uint32_t percent);
 

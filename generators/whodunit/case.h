@@ -12,8 +12,8 @@
 enum {
     CG_VICTIM = 0, /* the cast is the victim, then the suspects, then the staff */
     CG_MAX_CAST = 1 + CG_WHODUNIT_MAX_SUSPECTS,
-    CG_WINDOW = 3, /* the turns in which, by the doctor, death may have come */
-    CG_LEAD_IN = 2 /* the turns before those in which a sighting can still matter */
+    CG_WINDOW = 3, /* the turns in which death may have come */
+    CG_LEAD_IN = 2 /* how many turns before the window a sighting can still clear someone */
 };
 
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
     int death;
     int weapon;
     int weapon_taken;
-    int earliest; /* the first turn of the doctor's window */
+    int earliest; /* the first turn in which death may have come */
     int found;    /* the last turn of the evening */
     int finder;
     cg_clearing clearings[CG_MAX_CAST][CG_WINDOW];

@@ -58,16 +58,15 @@ static json_t *nodes_json(const draft *d)
     cluster(&d->geography, CONTINENT_KM, continents);
     json_t *nodes = json_object();
     for (size_t i = 0; i < d->geography.count; i++) {
-        const cg_city *city = &d->geography.cities[i];
-        const cg_climate climate = climate_of(city->latitude);
+        const cg_plot_object *city = d->geography.cities[i];
+        const cg_climate climate = climate_of(d->geography.positions[i].latitude);
         const cg_point at = position_of(d, i);
         cg_json_put(&nodes, d->names[i],
                     json_pack("{s{sf sf} s{si si} ss ss ss* so*}", "climate", "humidity",
                               climate.humidity, "temperature", climate.temperature, "position", "x",
                               (int)at.x, "y", (int)at.y, "field", d->names[fields[i]], "continent",
-                              d->names[continents[i]], "iri",
-                              *city->object->iri ? city->object->iri : NULL, "guessed",
-                              city->object->located ? NULL : json_true()));
+                              d->names[continents[i]], "iri", *city->iri ? city->iri : NULL,
+                              "guessed", city->located ? NULL : json_true()));
     }
     return nodes;
 }
@@ -80,7 +79,7 @@ static json_t *range_json(double least, double most)
 static json_t *restriction_json(const draft *d, size_t a, size_t b)
 {
     const cg_geography *geography = &d->geography;
-    const bool real = geography->cities[a].object->located && geography->cities[b].object->located;
+    const bool real = geography->cities[a]->located && geography->cities[b]->located;
     const double drawn = cg_point_distance(position_of(d, a), position_of(d, b));
     const double scaled = real ? cg_geography_tiles(geography, a, b) : drawn;
     json_t *restriction =
@@ -127,7 +126,7 @@ static json_t *story_json(draft *d, const cg_plot *plot)
     const double height = fmax(SHORTEST_SIDE, ceil(fmax(spread.y, spread.x / 3) + 2 * MARGIN));
     d->size = (cg_point){fmin(width, CG_WORLD_MAX_SIDE), fmin(height, CG_WORLD_MAX_SIDE)};
     for (size_t i = 0; i < d->geography.count; i++) {
-        d->names[i] = cg_distinct_name(&d->arena, d->geography.cities[i].object->name, d->names, i);
+        d->names[i] = cg_distinct_name(&d->arena, d->geography.cities[i]->name, d->names, i);
         d->nearest[i] = nearest_to(&d->geography, i);
     }
     return json_pack(
@@ -143,7 +142,7 @@ cg_status cg_atlas_from_plot(const cg_plot *plot, json_t **out, cg_error *error)
     draft *d = calloc(1, sizeof *d);
     if (!d)
         return CG_FAIL_MEMORY(error);
-    cg_status status = cg_geography_survey(plot, &d->geography, error);
+    cg_status status = cg_geography_from_plot(plot, &d->geography, error);
     *out = status == CG_OK ? story_json(d, plot) : NULL;
     if (status == CG_OK && (!*out || d->arena.failed)) {
         json_decref(*out);

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#define EARTH_RADIUS_KM 6371.0
-#define RADIANS (M_PI / 180)
 #define CLOSEST_TILES 5.0
 #define ROOMY_TILES 10.0
 #define SHORTEST_SCALE_KM 50.0 /* or two suburbs would lie at the ends of the map */
@@ -11,13 +9,7 @@
 
 double cg_geography_km(const cg_geography *geography, size_t a, size_t b)
 {
-    const cg_city *from = &geography->cities[a];
-    const cg_city *to = &geography->cities[b];
-    const double north = sin((to->latitude - from->latitude) * RADIANS / 2);
-    const double east = sin((to->longitude - from->longitude) * RADIANS / 2);
-    const double chord =
-        north * north + cos(from->latitude * RADIANS) * cos(to->latitude * RADIANS) * east * east;
-    return 2 * EARTH_RADIUS_KM * asin(sqrt(cg_clamp(chord, 0, 1)));
+    return cg_geo_km(geography->positions[a], geography->positions[b]);
 }
 
 static double longest_tiles(const cg_geography *geography)
@@ -39,8 +31,9 @@ static cg_status list_cities(const cg_plot *plot, cg_geography *geography, cg_er
         if (geography->count == CG_WORLD_MAX_PLACES)
             return CG_FAIL(error, CG_LIMIT, "the plot has more than a map's limit of %d cities",
                            CG_WORLD_MAX_PLACES);
-        geography->cities[geography->count] =
-            (cg_city){it, it->latitude, it->longitude, geography->count};
+        geography->cities[geography->count] = it;
+        geography->positions[geography->count] = cg_geo_position_of(it);
+        geography->anchors[geography->count] = geography->count;
         geography->count++;
     }
     if (!geography->count)
@@ -51,10 +44,9 @@ static cg_status list_cities(const cg_plot *plot, cg_geography *geography, cg_er
 /* Gives the count of cities for an object that is in none. */
 static size_t city_of(const cg_plot *plot, const cg_geography *geography, size_t object)
 {
-    while (plot->objects[object].container != CG_PLOT_NONE)
-        object = plot->objects[object].container;
+    const cg_plot_object *wanted = cg_geo_city_of(plot, object);
     size_t city = 0;
-    while (city < geography->count && geography->cities[city].object != &plot->objects[object])
+    while (city < geography->count && geography->cities[city] != wanted)
         city++;
     return city;
 }
@@ -72,66 +64,48 @@ static void follow_clues(const cg_plot *plot, cg_geography *geography)
     }
 }
 
+static void share_anchor(cg_geography *geography, size_t city, size_t other)
+{
+    geography->positions[city] = geography->positions[other];
+    geography->anchors[city] = geography->anchors[other];
+}
+
 /* Coordinates spread along the clues, breadth first. A city that they never reach gets the first
  * located city's. */
-static void lend_coordinates(cg_geography *geography)
+static void fill_in_coordinates(cg_geography *geography)
 {
-    cg_city *cities = geography->cities;
     size_t queue[CG_WORLD_MAX_PLACES];
     bool queued[CG_WORLD_MAX_PLACES] = {0};
     size_t length = 0;
     for (size_t i = 0; i < geography->count; i++)
-        if ((queued[i] = cities[i].object->located))
+        if ((queued[i] = geography->cities[i]->located))
             queue[length++] = i;
-    const cg_city first = length ? cities[queue[0]] : (cg_city){.latitude = DEFAULT_LATITUDE};
+    const size_t first = length ? queue[0] : 0;
+    if (!length)
+        geography->positions[first] = (cg_position){.latitude = DEFAULT_LATITUDE};
     for (size_t i = 0; i < geography->count; i++)
         if (!queued[i])
-            cities[i] = (cg_city){cities[i].object, first.latitude, first.longitude, first.lender};
+            share_anchor(geography, i, first);
     for (size_t next = 0; next < length; next++)
         for (size_t i = 0; i < geography->count; i++)
             if (!queued[i] && geography->clue[queue[next]][i]) {
-                const cg_city *lender = &cities[queue[next]];
-                cities[i] = (cg_city){cities[i].object, lender->latitude, lender->longitude,
-                                      lender->lender};
+                share_anchor(geography, i, queue[next]);
                 queued[i] = true;
                 queue[length++] = i;
             }
 }
 
-static double degrees_east(double from, double to)
-{
-    return fmod(to - from + 720, 360);
-}
-
-/* The map's western edge is the city from which all others are the least far east. */
-static double western_edge(const cg_geography *geography)
-{
-    double edge = 0;
-    double narrowest = INFINITY;
-    for (size_t a = 0; a < geography->count; a++) {
-        const double longitude = geography->cities[a].longitude;
-        double width = 0;
-        for (size_t b = 0; b < geography->count; b++)
-            width = fmax(width, degrees_east(longitude, geography->cities[b].longitude));
-        if (width < narrowest) {
-            narrowest = width;
-            edge = longitude;
-        }
-    }
-    return edge;
-}
-
 static void project(cg_geography *geography)
 {
-    const double west = western_edge(geography);
+    const double west = cg_geo_western_edge(geography->positions, geography->count);
     const double scale =
-        longest_tiles(geography) * EARTH_RADIUS_KM * RADIANS / geography->longest_km;
+        longest_tiles(geography) * CG_EARTH_RADIUS_KM * CG_RADIANS / geography->longest_km;
     double latitude = 0;
     for (size_t i = 0; i < geography->count; i++)
-        latitude += geography->cities[i].latitude / (double)geography->count;
+        latitude += geography->positions[i].latitude / (double)geography->count;
     for (size_t i = 0; i < geography->count; i++) {
-        const cg_city *city = &geography->cities[i];
-        const double east = degrees_east(west, city->longitude) * cos(latitude * RADIANS);
+        const cg_position *city = &geography->positions[i];
+        const double east = cg_geo_degrees_east(west, city->longitude) * cos(latitude * CG_RADIANS);
         geography->bodies[i].at = (cg_point){scale * east, -scale * city->latitude};
     }
 }
@@ -139,19 +113,19 @@ static void project(cg_geography *geography)
 /* Gentle springs keep the bearings of the projection. */
 static cg_spring scaled_spring(const cg_geography *geography, uint16_t a, uint16_t b)
 {
-    const bool known = geography->cities[a].object->located && geography->cities[b].object->located;
+    const bool known = geography->cities[a]->located && geography->cities[b]->located;
     const double tiles = cg_geography_tiles(geography, a, b);
     return (cg_spring){a, b, {tiles, tiles}, known ? fmin(1, ROOMY_TILES / tiles) : 0};
 }
 
 /* Cities without coordinates keep their distance, and stay near those that they link to. */
-static cg_spring guessing_spring(const cg_geography *geography, uint16_t a, uint16_t b)
+static cg_spring unlocated_spring(const cg_geography *geography, uint16_t a, uint16_t b)
 {
     const bool linked = geography->clue[a][b];
     return (cg_spring){a, b, {ROOMY_TILES, linked ? ROOMY_TILES : INFINITY}, linked ? 0.2 : 1};
 }
 
-static cg_spring parting_spring(const cg_geography *geography, uint16_t a, uint16_t b)
+static cg_spring separating_spring(const cg_geography *geography, uint16_t a, uint16_t b)
 {
     (void)geography;
     return (cg_spring){a, b, {CLOSEST_TILES, INFINITY}, 1};
@@ -178,23 +152,23 @@ static cg_status relax(cg_geography *geography, cg_error *error)
         return CG_FAIL_MEMORY(error);
     settle(geography, scaled_spring, springs, (cg_settling){200, 0.05, 0.02, 1, NULL});
     for (size_t i = 0; i < geography->count; i++) {
-        geography->bodies[i].at = geography->bodies[geography->cities[i].lender].at;
-        geography->bodies[i].pinned = geography->cities[i].object->located;
+        geography->bodies[i].at = geography->bodies[geography->anchors[i]].at;
+        geography->bodies[i].pinned = geography->cities[i]->located;
     }
-    settle(geography, guessing_spring, springs, (cg_settling){200, 0.5, 0.1, 1, NULL});
+    settle(geography, unlocated_spring, springs, (cg_settling){200, 0.5, 0.1, 1, NULL});
     for (size_t i = 0; i < geography->count; i++)
         geography->bodies[i].pinned = false;
-    settle(geography, parting_spring, springs, (cg_settling){60, 1, 1, 1, NULL});
+    settle(geography, separating_spring, springs, (cg_settling){60, 1, 1, 1, NULL});
     free(springs);
     geography->size = cg_bodies_centre(geography->bodies, geography->count);
     return CG_OK;
 }
 
-cg_status cg_geography_survey(const cg_plot *plot, cg_geography *geography, cg_error *error)
+cg_status cg_geography_from_plot(const cg_plot *plot, cg_geography *geography, cg_error *error)
 {
     CG_TRY(list_cities(plot, geography, error));
     follow_clues(plot, geography);
-    lend_coordinates(geography);
+    fill_in_coordinates(geography);
     geography->longest_km = SHORTEST_SCALE_KM;
     for (size_t a = 0; a < geography->count; a++)
         for (size_t b = 0; b < a; b++)

@@ -3,19 +3,15 @@
 #define CG_GENERATORS_MAP_LAYOUT_GEOGRAPHY_H
 
 #include "cluegraph/generators.h"
-#include "documents/plot.h"
+#include "generators/geo.h"
 #include "generators/map/layout/springs.h"
 
 typedef struct {
-    const cg_plot_object *object;
-    /* Its own or, when it has none, those of a city that a clue links it to. */
-    double latitude;
-    double longitude;
-    size_t lender; /* the city whose coordinates they are */
-} cg_city;
-
-typedef struct {
-    cg_city cities[CG_WORLD_MAX_PLACES];
+    const cg_plot_object *cities[CG_WORLD_MAX_PLACES];
+    /* A city without coordinates takes those of its anchor, a city that clues link it to. Any
+     * other city is its own anchor. */
+    cg_position positions[CG_WORLD_MAX_PLACES];
+    size_t anchors[CG_WORLD_MAX_PLACES];
     size_t count;
     bool clue[CG_WORLD_MAX_PLACES][CG_WORLD_MAX_PLACES]; /* in either direction */
     double longest_km;
@@ -24,9 +20,9 @@ typedef struct {
 } cg_geography;
 
 /* `geography` starts zeroed. Errors: CG_NO_RESULT without a city; CG_LIMIT. */
-cg_status cg_geography_survey(const cg_plot *plot, cg_geography *geography, cg_error *error);
+cg_status cg_geography_from_plot(const cg_plot *plot, cg_geography *geography, cg_error *error);
 
-/* Along the great circle. */
+/* Between two cities, along the great circle. */
 double cg_geography_km(const cg_geography *geography, size_t a, size_t b);
 /* The same distance in tiles. It grows with the square root, so that neighbouring towns and far
  * continents fit on one map. */

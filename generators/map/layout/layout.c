@@ -1,5 +1,5 @@
 /* Springs can settle in a tangle, so the search starts many times. Early attempts also try for a
- * handsome map, with a margin and room between places; later ones only for the distances. */
+ * spacious map, with a margin and room between places; later ones only for the distances. */
 #include "generators/map/layout/layout.h"
 
 #include "base/monitor.h"
@@ -7,11 +7,15 @@
 #define MOST_ATTEMPTS 2000
 #define FEWEST_ATTEMPTS 40
 #define WORK_BUDGET 400000 /* attempts, times the springs in each */
-#define HANDSOME_ATTEMPTS 12
-#define MENDS_PER_START 7
-#define TURNINGS 36
-#define DARTS 200
+#define SPACIOUS_ATTEMPTS 12
+#define REPAIRS_PER_START 7
+#define ROTATIONS 36
+#define RELOCATION_TRIES 200
 #define FAR 1e9
+#define REACH 2
+#define MOST_SWEEPS 12
+#define VIOLATION_COST 10.0
+#define SHARED_TILE_COST 4.0
 
 typedef struct {
     const cg_atlas *story;
@@ -31,13 +35,13 @@ static double margin_of(const cg_atlas *story)
     return cg_clamp(fmin(story->width.max, story->height.max) / 6, 0, 9);
 }
 
-static double elbow_room(const cg_atlas *story)
+static double spacing_unit(const cg_atlas *story)
 {
     return sqrt(story->width.min * story->height.min / (double)story->place_count) / 2;
 }
 
 /* All shortest distances along the restrictions, by Floyd and Warshall. */
-static void measure_chains(const cg_atlas *story, double *chains)
+static void shortest_distances(const cg_atlas *story, double *chains)
 {
     const size_t count = story->place_count;
     const double longest = hypot(story->width.max, story->height.max) / 2;
@@ -61,7 +65,7 @@ static double wanted_gap(const cg_atlas *story, size_t a, size_t b)
 {
     const cg_place *first = &story->places[a];
     const cg_place *second = &story->places[b];
-    const double room = elbow_room(story);
+    const double room = spacing_unit(story);
     return first->continent != second->continent ? 2 * room
            : first->field != second->field       ? 1.4 * room
                                                  : room;
@@ -70,7 +74,7 @@ static double wanted_gap(const cg_atlas *story, size_t a, size_t b)
 static void make_springs(search *s, const double *chains)
 {
     const cg_atlas *story = s->story;
-    const double room = elbow_room(story);
+    const double room = spacing_unit(story);
     size_t pair = 0;
     for (uint16_t a = 0; a < story->place_count; a++)
         for (uint16_t b = 0; b < a; b++, pair++) {
@@ -105,9 +109,9 @@ static cg_point anywhere(search *s)
     return (cg_point){x, either_side(s, s->bounds.y)};
 }
 
-static cg_point turn(search *s, int steps)
+static cg_point rotate(search *s, int steps)
 {
-    const double angle = 2 * M_PI * steps / TURNINGS;
+    const double angle = 2 * M_PI * steps / ROTATIONS;
     for (size_t i = 0; i < s->story->place_count; i++) {
         const cg_point at = s->bodies[i].at;
         s->bodies[i].at = (cg_point){at.x * cos(angle) - at.y * sin(angle),
@@ -116,19 +120,19 @@ static cg_point turn(search *s, int steps)
     return cg_bodies_centre(s->bodies, s->story->place_count);
 }
 
-static void turn_to_fit(search *s)
+static void rotate_to_fit(search *s)
 {
     double least = FAR;
     int best = 0;
-    for (int step = 1; step <= TURNINGS; step++) {
-        const cg_point size = turn(s, 1);
+    for (int step = 1; step <= ROTATIONS; step++) {
+        const cg_point size = rotate(s, 1);
         const double fill = fmax(size.x / (2 * s->bounds.x + 1), size.y / (2 * s->bounds.y + 1));
         if (fmax(fill, 0.8) < least) {
             least = fmax(fill, 0.8);
             best = step;
         }
     }
-    turn(s, best);
+    rotate(s, best);
 }
 
 /* Lets the story's springs work in three dimensions, and presses the result flat. */
@@ -148,11 +152,11 @@ static void start_at_random(search *s, bool guided)
         s->bodies[i] = (cg_body){.at = anywhere(s)};
     if (guided)
         settle(s, s->guides, s->pair_count, (cg_settling){24, 30, 0.05, 0, NULL});
-    unfold(s, elbow_room(s->story), NULL);
-    turn_to_fit(s);
+    unfold(s, spacing_unit(s->story), NULL);
+    rotate_to_fit(s);
 }
 
-static void start_as_told(search *s)
+static void start_at_positions(search *s)
 {
     for (size_t i = 0; i < s->story->place_count; i++)
         s->bodies[i] = (cg_body){.at = s->story->places[i].position};
@@ -168,7 +172,7 @@ static double tension(const search *s, const cg_spring *const *links, size_t cou
     return sum;
 }
 
-/* Throws a place under tension to the best of many random spots, even if that is worse. */
+/* Moves a place under tension to the best of many random spots, even if that is worse. */
 static void relocate(search *s, size_t place)
 {
     const cg_spring *links[CG_WORLD_MAX_RESTRICTIONS];
@@ -180,7 +184,7 @@ static void relocate(search *s, size_t place)
         return;
     double least = FAR;
     cg_point best = {0, 0};
-    for (int dart = 0; dart < DARTS; dart++) {
+    for (int tries = 0; tries < RELOCATION_TRIES; tries++) {
         s->bodies[place].at = anywhere(s);
         const double left = tension(s, links, count);
         if (left < least) {
@@ -191,36 +195,113 @@ static void relocate(search *s, size_t place)
     s->bodies[place].at = best;
 }
 
-static void mend(search *s)
+static void repair(search *s)
 {
     memcpy(s->bodies, s->kept, s->story->place_count * sizeof *s->bodies);
     for (size_t i = 0; i < s->story->place_count; i++)
         relocate(s, i);
-    unfold(s, 2 * cg_random_unit(&s->random) * elbow_room(s->story), &s->bounds);
+    unfold(s, 2 * cg_random_unit(&s->random) * spacing_unit(s->story), &s->bounds);
 }
 
-/* Gives true when it began afresh. */
+/* One attempt: a fresh start, which gives true, or a repair of the best since the last one. */
 static bool attempt(search *s, int number)
 {
     const cg_atlas *story = s->story;
-    const double care = fmax(0, 1 - (double)number / HANDSOME_ATTEMPTS);
-    const double margin = margin_of(story) * care;
+    const double spaciousness = fmax(0, 1 - (double)number / SPACIOUS_ATTEMPTS);
+    const double margin = margin_of(story) * spaciousness;
     s->bounds =
         (cg_point){(story->width.max - 1) / 2 - margin, (story->height.max - 1) / 2 - margin};
-    const bool afresh = number % (care > 0 ? 2 : MENDS_PER_START + 1) == 0;
-    const bool as_told = number == 0 && story->positioned;
-    if (as_told)
-        start_as_told(s);
+    const bool afresh = number % (spaciousness > 0 ? 2 : REPAIRS_PER_START + 1) == 0;
+    const bool positioned = number == 0 && story->positioned;
+    if (positioned)
+        start_at_positions(s);
     else if (afresh)
         start_at_random(s, cg_random_below(&s->random, 3) > 0);
     else
-        mend(s);
-    if (care > 0 && !as_told)
+        repair(s);
+    if (spaciousness > 0 && !positioned)
         settle(s, s->spacing, s->pair_count + story->restriction_count,
                (cg_settling){80, 2, 0.05, 1, &s->bounds});
     settle(s, s->hard, story->restriction_count,
-           (cg_settling){300, 1, 0.3, 1, as_told ? NULL : &s->bounds});
+           (cg_settling){300, 1, 0.3, 1, positioned ? NULL : &s->bounds});
     return afresh;
+}
+
+static double violation_cost(double miss)
+{
+    return miss > CG_TOLERANCE ? VIOLATION_COST + miss * miss : 0;
+}
+
+/* The cost of one place standing at `at`. `links` are the restrictions that name it. */
+static double place_cost(const cg_atlas *story, const cg_layout *layout, size_t place, cg_point at,
+                         const cg_restriction *const *links, size_t link_count)
+{
+    double cost = 0;
+    for (size_t i = 0; i < link_count; i++) {
+        const cg_point other = layout->places[links[i]->first + links[i]->second - place];
+        const double miss = cg_range_miss(links[i]->distance, cg_point_distance(at, other));
+        cost += miss * miss + violation_cost(miss);
+    }
+    for (size_t i = 0; i < story->place_count; i++)
+        if (i != place && layout->places[i].x == at.x && layout->places[i].y == at.y)
+            cost += SHARED_TILE_COST;
+    return cost;
+}
+
+static bool move_to_better_tile(const cg_atlas *story, cg_layout *layout, size_t place)
+{
+    const cg_restriction *links[CG_WORLD_MAX_RESTRICTIONS];
+    size_t link_count = 0;
+    for (size_t i = 0; i < story->restriction_count; i++)
+        if (story->restrictions[i].first == place || story->restrictions[i].second == place)
+            links[link_count++] = &story->restrictions[i];
+
+    const cg_point home = layout->places[place];
+    const double before = place_cost(story, layout, place, home, links, link_count);
+    double best = before;
+    for (int dy = -REACH; dy <= REACH && best > 0; dy++)
+        for (int dx = -REACH; dx <= REACH; dx++) {
+            const cg_point at = {cg_clamp(home.x + dx, 0, layout->width - 1),
+                                 cg_clamp(home.y + dy, 0, layout->height - 1)};
+            const double cost = place_cost(story, layout, place, at, links, link_count);
+            if (cost < best) {
+                best = cost;
+                layout->places[place] = at;
+            }
+        }
+    return best < before;
+}
+
+static double layout_cost(const cg_atlas *story, const cg_layout *layout)
+{
+    double cost = 0;
+    for (size_t i = 0; i < story->restriction_count; i++) {
+        const cg_restriction *link = &story->restrictions[i];
+        cost += violation_cost(cg_range_miss(link->distance, cg_layout_distance(layout, link)));
+    }
+    for (size_t i = 0; i < story->place_count; i++)
+        cost += place_cost(story, layout, i, layout->places[i], NULL, 0) / CG_WORLD_MAX_PLACES;
+    return cost;
+}
+
+/* Puts bodies, centred on the origin, on the tiles of a layout of the largest size allowed.
+ * Rounding can move two places 1.4 tiles apart, so places are then moved tile by tile. Gives the
+ * cost that is left: 0 when every distance holds and no two places share a tile. */
+static double snap_to_tiles(const cg_atlas *story, const cg_body *bodies, cg_layout *layout)
+{
+    layout->width = (int)story->width.max;
+    layout->height = (int)story->height.max;
+    const cg_point last = {layout->width - 1, layout->height - 1};
+    for (size_t i = 0; i < story->place_count; i++)
+        layout->places[i] = (cg_point){round(cg_clamp(bodies[i].at.x + last.x / 2, 0, last.x)),
+                                       round(cg_clamp(bodies[i].at.y + last.y / 2, 0, last.y))};
+    bool moved = true;
+    for (int sweep = 0; sweep < MOST_SWEEPS && moved; sweep++) {
+        moved = false;
+        for (size_t i = 0; i < story->place_count; i++)
+            moved |= move_to_better_tile(story, layout, i);
+    }
+    return layout_cost(story, layout);
 }
 
 static int side_for(cg_range allowed, double needed, cg_random *random)
@@ -255,13 +336,13 @@ static cg_status run(search *s, cg_layout *trial, cg_layout *layout, const cg_mo
     for (int number = 0; number < attempts && least > 0; number++) {
         CG_TRY(cg_check_cancel(monitor, error));
         const bool afresh = attempt(s, number);
-        const double fault = cg_layout_snap(s->story, s->bodies, trial);
-        if (afresh || fault <= least_of_start) {
-            least_of_start = fault;
+        const double cost = snap_to_tiles(s->story, s->bodies, trial);
+        if (afresh || cost <= least_of_start) {
+            least_of_start = cost;
             memcpy(s->kept, s->bodies, count * sizeof *s->bodies);
         }
-        if (fault < least) {
-            least = fault;
+        if (cost < least) {
+            least = cost;
             memcpy(layout->places, trial->places, count * sizeof *layout->places);
         }
     }
@@ -286,7 +367,7 @@ cg_status cg_layout_find(const cg_atlas *story, uint64_t seed, cg_arena *arena,
     layout->places = CG_NEW(arena, cg_point, count);
     if (arena->failed)
         return CG_FAIL_MEMORY(error);
-    measure_chains(story, chains);
+    shortest_distances(story, chains);
     make_springs(&s, chains);
     return run(&s, &trial, layout, monitor, error);
 }

@@ -31,8 +31,4 @@ static inline bool cg_layout_holds(const cg_layout *layout, const cg_restriction
            CG_TOLERANCE;
 }
 
-/* Puts bodies, centred on the origin, on the tiles of a layout of the largest size allowed.
- * Gives what is still wrong: 0 when every distance holds and no two places share a tile. */
-double cg_layout_snap(const cg_atlas *story, const cg_body *bodies, cg_layout *layout);
-
 #endif

@@ -97,21 +97,21 @@ static void draw_rivers(const cg_picture *picture)
 
 static void draw_symbol(const cg_terrain *terrain, cg_point at, double size, cg_buffer *out)
 {
-    if (terrain->symbol != CG_SYMBOL_NONE)
+    if (terrain->symbol != CG_GLYPH_NONE)
         cg_markup(out,
                   "<use href=\"#%s\" transform=\"translate(%g %g)scale(%g)\" fill=\"#%x\" "
                   "stroke=\"#%x\"/>\n",
-                  cg_symbol_name(terrain->symbol), at.x, at.y, size,
+                  cg_glyph_name(terrain->symbol), at.x, at.y, size,
                   cg_color_shade(terrain->color, 90), cg_color_shade(terrain->color, 58));
 }
 
 /* Symbols stand on a loose grid of their own, so their number does not grow with the tiles'. */
 static void scatter_symbol(const cg_picture *picture, long column, long row)
 {
-    static const double density[CG_SYMBOL_COUNT] = {
-        [CG_SYMBOL_GRASS] = 0.16, [CG_SYMBOL_TREE] = 0.75, [CG_SYMBOL_PINE] = 0.75,
-        [CG_SYMBOL_PALM] = 0.6,   [CG_SYMBOL_DUNE] = 0.2,  [CG_SYMBOL_REED] = 0.45,
-        [CG_SYMBOL_ROCK] = 0.16,  [CG_SYMBOL_PEAK] = 0.9,  [CG_SYMBOL_WAVE] = 0.02};
+    static const double density[CG_GLYPH_COUNT] = {
+        [CG_GLYPH_GRASS] = 0.16, [CG_GLYPH_TREE] = 0.75, [CG_GLYPH_PINE] = 0.75,
+        [CG_GLYPH_PALM] = 0.6,   [CG_GLYPH_DUNE] = 0.2,  [CG_GLYPH_REED] = 0.45,
+        [CG_GLYPH_ROCK] = 0.16,  [CG_GLYPH_PEAK] = 0.9,  [CG_GLYPH_WAVE] = 0.02};
     const cg_world *world = picture->world;
     cg_random random = {cg_scramble(world->seed + (uint64_t)(row << 20) + (uint64_t)column)};
     cg_point at;

@@ -1,55 +1,34 @@
 /* The tile set's picture: each terrain's colour under its symbol, as a PNG with a palette. */
 #include "generators/map/write/tiled.h"
 
+#include <zlib.h>
+
 enum {
     SPRITE_SIDE = 8,
     ZOOM = CG_TILE_PIXELS / SPRITE_SIDE,
     ROAD_COLOR = 0xc9a66b,
     TOWN_COLOR = 0x8c1d18,
-    INK_PERCENT = 68,
-    ADLER_MODULUS = 65521
+    INK_PERCENT = 68
 };
 
 /* A byte a row, from the top. */
-static const uint64_t sprites[CG_SYMBOL_COUNT + CG_EXTRA_TILES] = {
-    [CG_SYMBOL_GRASS] = 0x0050200000050200,
-    [CG_SYMBOL_TREE] = 0x00387c7c7c381010,
-    [CG_SYMBOL_PINE] = 0x101038387c7c1000,
-    [CG_SYMBOL_PALM] = 0x006c385410101000,
-    [CG_SYMBOL_DUNE] = 0x0030480000060900,
-    [CG_SYMBOL_REED] = 0x00105454007c0000,
-    [CG_SYMBOL_ROCK] = 0x0000200000060600,
-    [CG_SYMBOL_PEAK] = 0x0010182c2c4e4e8f,
-    [CG_SYMBOL_WAVE] = 0x0000004830000000,
-    [CG_SYMBOL_COUNT + CG_ROAD_TILE] = 0x3c7effffffff7e3c,
-    [CG_SYMBOL_COUNT + CG_TOWN_TILE] = 0x183c7eff7e66667e};
+static const uint64_t sprites[CG_GLYPH_COUNT + CG_EXTRA_TILES] = {
+    [CG_GLYPH_GRASS] = 0x0050200000050200,
+    [CG_GLYPH_TREE] = 0x00387c7c7c381010,
+    [CG_GLYPH_PINE] = 0x101038387c7c1000,
+    [CG_GLYPH_PALM] = 0x006c385410101000,
+    [CG_GLYPH_DUNE] = 0x0030480000060900,
+    [CG_GLYPH_REED] = 0x00105454007c0000,
+    [CG_GLYPH_ROCK] = 0x0000200000060600,
+    [CG_GLYPH_PEAK] = 0x0010182c2c4e4e8f,
+    [CG_GLYPH_WAVE] = 0x0000004830000000,
+    [CG_GLYPH_COUNT + CG_ROAD_TILE] = 0x3c7effffffff7e3c,
+    [CG_GLYPH_COUNT + CG_TOWN_TILE] = 0x183c7eff7e66667e};
 
 static void add_number(cg_buffer *out, uint32_t number, int bytes)
 {
     while (bytes--)
         cg_buffer_char(out, (char)(number >> 8 * bytes));
-}
-
-static uint32_t crc32_of(uint32_t crc, cg_span bytes)
-{
-    crc = ~crc;
-    for (size_t i = 0; i < bytes.length; i++) {
-        crc ^= (unsigned char)bytes.data[i];
-        for (int bit = 0; bit < 8; bit++)
-            crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
-    }
-    return ~crc;
-}
-
-static uint32_t adler32_of(cg_span bytes)
-{
-    uint32_t sum = 1;
-    uint32_t sums = 0;
-    for (size_t i = 0; i < bytes.length; i++) {
-        sum = (sum + (unsigned char)bytes.data[i]) % ADLER_MODULUS;
-        sums = (sums + sum) % ADLER_MODULUS;
-    }
-    return sums << 16 | sum;
 }
 
 /* Empties `content` for the next chunk. */
@@ -58,7 +37,9 @@ static void add_chunk(cg_buffer *out, const char *type, cg_buffer *content)
     add_number(out, (uint32_t)content->length, 4);
     cg_buffer_text(out, type);
     cg_buffer_span(out, cg_buffer_view(content));
-    add_number(out, crc32_of(crc32_of(0, cg_span_of(type)), cg_buffer_view(content)), 4);
+    const uLong type_crc = crc32_z(0, (const Bytef *)type, strlen(type));
+    const uLong crc = crc32_z(type_crc, (const Bytef *)cg_buffer_string(content), content->length);
+    add_number(out, (uint32_t)crc, 4);
     out->failed |= content->failed;
     cg_buffer_truncate(content, 0);
 }
@@ -84,7 +65,7 @@ static void add_row(const cg_terrain_table *table, int y, cg_buffer *pixels)
     cg_buffer_char(pixels, 0); /* no filter */
     for (int i = 0; i < table->count + CG_EXTRA_TILES; i++) {
         const int sprite =
-            i < table->count ? (int)table->terrains[i].symbol : CG_SYMBOL_COUNT + i - table->count;
+            i < table->count ? (int)table->terrains[i].symbol : CG_GLYPH_COUNT + i - table->count;
         for (int x = 0; x < CG_TILE_PIXELS; x++) {
             const bool inked = sprites[sprite] << (y / ZOOM * SPRITE_SIDE + x / ZOOM) >> 63;
             cg_buffer_char(pixels, (char)(2 * i + inked));
@@ -106,7 +87,7 @@ static void add_pixels(const cg_terrain_table *table, cg_buffer *chunk)
     add_number(chunk, length, 2);
     add_number(chunk, ~length, 2);
     cg_buffer_span(chunk, cg_buffer_view(&pixels));
-    add_number(chunk, adler32_of(cg_buffer_view(&pixels)), 4);
+    add_number(chunk, (uint32_t)adler32_z(1, (const Bytef *)pixels.data, pixels.length), 4);
     chunk->failed |= pixels.failed;
     cg_buffer_free(&pixels);
 }
