@@ -130,7 +130,7 @@ static void write_sightings(const cg_whodunit *whodunit, const cg_entry *entry, 
         cg_markup(out, "<p><b>I found the body and raised the alarm.</b></p>");
 }
 
-/* The doctor's three times, as a speech. */
+/* The three possible times of death, as a sentence. */
 static void write_opening(const cg_whodunit *whodunit, int speaker, cg_buffer *out)
 {
     cg_markup(out, "<p class=\"opening\"><b>Read aloud</b> “");
@@ -182,7 +182,8 @@ static void write_notebook(const cg_whodunit *whodunit, cg_buffer *out)
     const int first = whodunit->evening.earliest - CG_LEAD_IN;
     start_sheet(whodunit, "Notebook: a copy for each guest", out);
     cg_markup(out, "<h2>Detective’s notebook</h2>\n<p>Write in the room where <i>somebody else</i> "
-                   "puts each person, and who says so. The shaded times are the doctor’s.</p>\n"
+                   "puts each person, and who says so. The shaded times are the three possible "
+                   "times of death.</p>\n"
                    "<table class=\"notebook\"><thead><tr><td></td>");
     for (int turn = first; turn <= whodunit->evening.found; turn++)
         cg_markup(out, "<th>%s</th>", clock_at(whodunit, turn).text);

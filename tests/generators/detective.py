@@ -74,7 +74,7 @@ class Case:
                 if any(self.could_kill(suspect, turn) for turn in self.window())]
 
     def loneliest(self):
-        """The suspects with the least company at the doctor's times: a lazy player's guess."""
+        """The suspects with the least company when death may have come: a lazy player's guess."""
         company = {name: sum(bool(self.alibis[name][turn].company) for turn in self.window())
                    for name in self.suspects}
         return [name for name in company if company[name] == min(company.values())]
