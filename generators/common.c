@@ -1,6 +1,7 @@
 #include "generators/common.h"
 
 #include "base/data.h"
+#include "base/file.h"
 #include "base/text.h"
 #include "documents/sentences.h"
 
@@ -46,4 +47,42 @@ const char *cg_distinct_name(cg_arena *arena, const char *name, const char *cons
     for (int number = 2; !arena->failed && is_among(distinct, taken, count); number++)
         distinct = cg_arena_format(arena, "%.*s (%d)", CG_SPAN_ARGS(stem), number);
     return distinct;
+}
+
+cg_status cg_write_and_free(cg_status status, cg_buffer *content, cg_write_fn write, void *user,
+                            cg_error *error)
+{
+    if (status == CG_OK && !write(user, cg_buffer_string(content), content->length))
+        status = CG_FAIL(error, CG_WRITE_FAILED, "cannot write the map; check the free space");
+    cg_buffer_free(content);
+    return status;
+}
+
+cg_status cg_save_and_free(cg_status status, cg_buffer *content, const char *path, cg_error *error)
+{
+    if (status == CG_OK)
+        status = cg_file_write(path, cg_buffer_view(content), error);
+    cg_buffer_free(content);
+    return status;
+}
+
+void cg_json_finish_grid(const json_t *root, const char *key, cg_buffer *out)
+{
+    const json_t *rows = json_object_get(root, key);
+    json_t *rest = json_object();
+    const char *name = NULL;
+    json_t *value = NULL;
+    json_object_foreach ((json_t *)root, name, value)
+        if (value != rows)
+            cg_json_put(&rest, name, json_incref(value));
+    cg_json_finish(cg_json_keep_if(rows != NULL, rest), out);
+    if (out->failed)
+        return;
+    cg_buffer_truncate(out, out->length - strlen("\n}\n"));
+    cg_buffer_format(out, ",\n  \"%s\": [", key);
+    for (size_t y = 0; y < json_array_size(rows); y++) {
+        cg_buffer_text(out, y ? ",\n    " : "\n    ");
+        cg_json_write(out, json_array_get(rows, y), true);
+    }
+    cg_buffer_text(out, "\n  ]\n}\n");
 }

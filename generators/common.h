@@ -16,4 +16,14 @@ cg_status cg_given_or_built_in(const cg_document *given, const char *name, json_
 /* A name short enough for a label and not among the `count` taken, such as "Paris (2)". */
 const char *cg_distinct_name(cg_arena *arena, const char *name, const char *const *taken,
                              size_t count);
+
+/* The last step of writing a file: if `status` is CG_OK, these deliver `content`. */
+cg_status cg_write_and_free(cg_status status, cg_buffer *content, cg_write_fn write, void *user,
+                            cg_error *error);
+cg_status cg_save_and_free(cg_status status, cg_buffer *content, const char *path, cg_error *error);
+
+/* Appends a whole JSON file, in which the rows of the grid under `key` come last and each on a
+ * line, so that a person can read them. Sets out->failed. */
+void cg_json_finish_grid(const json_t *root, const char *key, cg_buffer *out);
+
 #endif

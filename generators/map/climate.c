@@ -1,6 +1,6 @@
 /* Each tile's climate is a mean of the places', the nearest weighing most, with noise added. */
-#include "generators/map/noise.h"
 #include "generators/map/world.h"
+#include "generators/noise.h"
 
 #define TEMPERATURE_NOISE 0.16
 #define HUMIDITY_NOISE 0.34

@@ -2,8 +2,8 @@
 #ifndef CG_GENERATORS_MAP_FLOOD_H
 #define CG_GENERATORS_MAP_FLOOD_H
 
-#include "generators/map/noise.h"
 #include "generators/map/world.h"
+#include "generators/noise.h"
 
 typedef struct {
     float time;        /* when the flood arrives; about the distance in tiles */

@@ -1,15 +1,11 @@
 /* The public calls. */
 #include <stdlib.h>
 
-#include "base/file.h"
 #include "base/monitor.h"
 #include "base/options.h"
-#include "base/process.h"
-#include "base/text.h"
 #include "generators/common.h"
-#include "generators/map/write/tiled.h"
+#include "generators/map/world.h"
 
-#define PNG_SECONDS 120
 #define MOST_NAMED_MISSES 20
 
 static cg_status read_plot(cg_world *world, const json_t *root, cg_error *error)
@@ -85,6 +81,43 @@ static cg_status grow(cg_world *world, const cg_monitor *monitor, cg_error *erro
     return cg_world_run_rivers(world) ? CG_OK : CG_FAIL_MEMORY(error);
 }
 
+static bool finish_tile_map(cg_world *world)
+{
+    static const cg_marker markers[] = {
+        [CG_ROAD_MARKER - 1] = {.color = 0xc9a66b, .sprite = 0x3c7effffffff7e3c},
+        [CG_TOWN_MARKER - 1] = {.color = 0x8c1d18, .sprite = 0x183c7eff7e66667e}};
+    const cg_atlas *story = &world->story;
+    const cg_point *at = world->layout.places;
+    cg_town *towns = CG_NEW(&world->arena, cg_town, story->place_count);
+    cg_road *roads = CG_NEW(&world->arena, cg_road, story->restriction_count + 1);
+    if (!towns || !roads)
+        return false;
+    cg_tile_map *map = &world->map;
+    *map = (cg_tile_map){.seed = world->seed,
+                         .title = story->title,
+                         .credits = story->credits,
+                         .width = world->layout.width,
+                         .height = world->layout.height,
+                         .tiles = world->tiles,
+                         .table = &world->table,
+                         .layers = {"roads"},
+                         .markers = markers,
+                         .marker_count = CG_COUNT(markers),
+                         .towns = towns,
+                         .roads = roads};
+    for (size_t i = 0; i < story->place_count; i++)
+        towns[map->town_count++] =
+            (cg_town){story->places[i].name, at[i],
+                      story->places[i].guessed ? CG_TOWN_GUESSED : CG_TOWN_PLAIN};
+    for (const cg_restriction *it = story->restrictions;
+         it < story->restrictions + story->restriction_count; it++)
+        if (it->walkable)
+            roads[map->road_count++] = (cg_road){at[it->first], at[it->second]};
+    for (cg_tile *tile = world->tiles; tile < world->tiles + world->tile_count; tile++)
+        tile->markers[0] = tile->town ? CG_TOWN_MARKER : tile->road ? CG_ROAD_MARKER : 0;
+    return true;
+}
+
 static cg_status make(cg_world *world, json_t *source, const cg_world_options *options,
                       cg_error *error)
 {
@@ -94,7 +127,8 @@ static cg_status make(cg_world *world, json_t *source, const cg_world_options *o
     CG_TRY(cg_layout_find(&world->story, world->seed, &world->arena, options->monitor,
                           &world->layout, error));
     warn_of_misses(world, options->monitor);
-    return grow(world, options->monitor, error);
+    CG_TRY(grow(world, options->monitor, error));
+    return finish_tile_map(world) ? CG_OK : CG_FAIL_MEMORY(error);
 }
 
 cg_status cg_world_new(const cg_document *source, const cg_world_options *options, cg_world **out,
@@ -121,79 +155,25 @@ void cg_world_free(cg_world *world)
     free(world);
 }
 
-/* Replaces an SVG picture by a PNG. */
-static cg_status rasterise(cg_buffer *picture, cg_error *error)
+static cg_status render(const cg_world *world, cg_world_format format, const char *path,
+                        cg_buffer *out, cg_error *error)
 {
-    const char *const arguments[] = {"rsvg-convert", "--format=png", "--unlimited", NULL};
-    const cg_program program = {arguments, "librsvg2-bin", cg_buffer_view(picture),
-                                cg_seconds() + PNG_SECONDS, NULL};
-    cg_program_result result = {0};
-    cg_status status = cg_program_run(&program, &result, error);
-    if (status == CG_OK && result.exit_code != 0)
-        status = CG_FAIL(error, CG_WRITE_FAILED, "rsvg-convert failed, so write SVG instead: %s",
-                         cg_buffer_string(&result.messages));
-    cg_buffer_truncate(picture, 0);
-    cg_buffer_span(picture, cg_buffer_view(&result.output));
-    cg_program_result_free(&result);
-    return status == CG_OK ? cg_buffer_status(picture, error) : status;
-}
-
-static cg_status render(const cg_world *world, cg_world_format format, cg_buffer *out,
-                        cg_error *error)
-{
-    if (format == CG_WORLD_JSON)
-        cg_world_json(world, out);
-    else if (format == CG_WORLD_SVG || format == CG_WORLD_PNG)
-        cg_world_svg(world, out);
-    else
-        return CG_FAIL(error, CG_BAD_INPUT,
-                       "a Tiled map has its tile set in a second file, so it needs a file name");
-    CG_TRY(cg_buffer_status(out, error));
-    return format == CG_WORLD_PNG ? rasterise(out, error) : CG_OK;
+    if (format != CG_WORLD_JSON)
+        return cg_tile_map_render(&world->map, format, path, out, error);
+    cg_world_json(world, out);
+    return cg_buffer_status(out, error);
 }
 
 cg_status cg_world_write(const cg_world *world, cg_world_format format, cg_write_fn write,
                          void *user, cg_error *error)
 {
     cg_buffer out = {0};
-    cg_status status = render(world, format, &out, error);
-    if (status == CG_OK && !write(user, out.data, out.length))
-        status = CG_FAIL(error, CG_WRITE_FAILED, "cannot write the map; check the free space");
-    cg_buffer_free(&out);
-    return status;
-}
-
-/* Saves the tile set beside `path`, and gives the map that refers to it. */
-static cg_status render_tiled(const cg_world *world, cg_world_format format, const char *path,
-                              cg_buffer *out, cg_error *error)
-{
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-    const char *end = strrchr(name, '.') ? strrchr(name, '.') : strchr(name, '\0');
-    if (!cg_text_valid(cg_span_of(name)))
-        return CG_FAIL(error, CG_BAD_INPUT, "the name of a Tiled map must be valid UTF-8");
-    cg_buffer image = {0};
-    cg_buffer_format(&image, "%.*s-tiles.png", (int)(end - path), path);
-    cg_world_tileset(world, out);
-    const cg_status status = image.failed || out->failed
-                                 ? CG_FAIL_MEMORY(error)
-                                 : cg_file_write(image.data, cg_buffer_view(out), error);
-    cg_buffer_truncate(out, 0);
-    if (status == CG_OK)
-        (format == CG_WORLD_TMX ? cg_world_tmx : cg_world_tmj)(world, image.data + (name - path),
-                                                               out);
-    cg_buffer_free(&image);
-    return status == CG_OK ? cg_buffer_status(out, error) : status;
+    return cg_write_and_free(render(world, format, NULL, &out, error), &out, write, user, error);
 }
 
 cg_status cg_world_save(const cg_world *world, cg_world_format format, const char *path,
                         cg_error *error)
 {
     cg_buffer out = {0};
-    cg_status status = format == CG_WORLD_TMX || format == CG_WORLD_TMJ
-                           ? render_tiled(world, format, path, &out, error)
-                           : render(world, format, &out, error);
-    if (status == CG_OK)
-        status = cg_file_write(path, cg_buffer_view(&out), error);
-    cg_buffer_free(&out);
-    return status;
+    return cg_save_and_free(render(world, format, path, &out, error), &out, path, error);
 }

@@ -3,19 +3,13 @@
 #define CG_GENERATORS_MAP_WORLD_H
 
 #include "generators/map/layout/layout.h"
-#include "generators/map/terrain.h"
+#include "generators/tiles/tile_map.h"
 
-#define CG_NO_TILE UINT32_MAX
-
-typedef struct {
-    uint8_t terrain;
-    uint8_t biome; /* what its climate grows, even under a mountain or a river */
-    bool reserved; /* by a place or a walkable way, so it must stay walkable */
-    bool road;
-    bool town;
-    uint32_t flow;       /* how many tiles of river drain through it */
-    uint32_t downstream; /* the next tile towards the sea, or CG_NO_TILE */
-} cg_tile;
+/* The markers of the layer of roads, as a tile numbers them. */
+enum {
+    CG_ROAD_MARKER = 1,
+    CG_TOWN_MARKER
+};
 
 struct cg_world {
     cg_arena arena;
@@ -25,6 +19,7 @@ struct cg_world {
     cg_layout layout;
     cg_tile *tiles; /* row by row */
     uint32_t tile_count;
+    cg_tile_map map; /* once it is finished */
 };
 
 /* CG_NO_TILE beyond the edge. */
@@ -58,8 +53,7 @@ bool cg_world_run_rivers(cg_world *world);
 #define CG_LONGEST_WAY (2 * CG_WORLD_MAX_SIDE)
 size_t cg_world_way(const cg_world *world, const cg_restriction *restriction, cg_point *steps);
 
-/* The written forms. Each sets out->failed when memory runs out. */
+/* Sets out->failed when memory runs out. */
 void cg_world_json(const cg_world *world, cg_buffer *out);
-void cg_world_svg(const cg_world *world, cg_buffer *out);
 
 #endif

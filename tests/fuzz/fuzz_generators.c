@@ -1,7 +1,8 @@
 /* Reads the input as a setting, a terrain table and a story, and draws what it can of each. */
 #include <stdlib.h>
 
-#include "generators/map/write/tiled.h"
+#include "generators/map/world.h"
+#include "generators/tiles/tiled.h"
 #include "generators/whodunit/case.h"
 
 /* Larger stories are read but not mapped, which would take most of the time. */
@@ -22,7 +23,7 @@ static void try_terrain(json_t *root, cg_buffer *out)
 {
     cg_world world = {0};
     if (cg_terrain_read(root, &world.arena, NULL, &world.table, NULL) == CG_OK)
-        cg_world_tileset(&world, out);
+        cg_tileset_png(&(cg_tile_map){.table = &world.table}, out);
     cg_arena_free(&world.arena);
 }
 
@@ -37,8 +38,8 @@ static void draw_world(json_t *root, cg_buffer *out)
             abort();
     }
     cg_world_json(world, out);
-    cg_world_svg(world, out);
-    cg_world_tmx(world, "tiles.png", out);
+    cg_tile_map_svg(&world->map, out);
+    cg_tiled_xml(&world->map, "tiles.png", out);
     cg_world_free(world);
 }
 

@@ -4,12 +4,7 @@
 
 #include "base/json_reader.h"
 #include "documents/plot.h"
-#include "generators/map/geometry.h"
-
-typedef struct {
-    double temperature;
-    double humidity;
-} cg_climate;
+#include "generators/tiles/terrain.h"
 
 typedef struct {
     const char *name;

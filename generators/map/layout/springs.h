@@ -3,7 +3,7 @@
 #define CG_GENERATORS_MAP_LAYOUT_SPRINGS_H
 
 #include "base/random.h"
-#include "generators/map/geometry.h"
+#include "generators/geometry.h"
 
 /* A body may leave the plane for a while, which lets a folded layout open out. */
 typedef struct {

@@ -1,9 +1,9 @@
 /* Seeded noise over the plane, from -1 to 1. */
-#ifndef CG_GENERATORS_MAP_NOISE_H
-#define CG_GENERATORS_MAP_NOISE_H
+#ifndef CG_GENERATORS_NOISE_H
+#define CG_GENERATORS_NOISE_H
 
 #include "base/random.h"
-#include "generators/map/geometry.h"
+#include "generators/geometry.h"
 
 typedef struct {
     uint64_t key;

@@ -2,9 +2,10 @@
  * roads. */
 #include "base/markup.h"
 #include "base/text.h"
-#include "generators/map/write/svg.h"
+#include "generators/tiles/svg.h"
 
 #define TOWN_RADIUS 5.0
+#define START_RADIUS 11.0
 #define SIDES 8
 #define SWEEPS 3
 #define FIRST_WIDE_CHARACTER 0x2E80
@@ -33,10 +34,10 @@ static cg_point direction_of(int side)
 
 static label label_on(const cg_picture *picture, size_t place, int side)
 {
-    const cg_atlas *story = &picture->world->story;
-    const cg_point town = cg_picture_pixel(picture, picture->world->layout.places[place]);
-    const double ems = cg_text_width(story->places[place].name);
-    const double size = fmin(story->place_count > 40 ? 11 : 15, picture->size.x / 2.4 / ems);
+    const cg_tile_map *map = picture->map;
+    const cg_point town = cg_picture_pixel(picture, picture->map->towns[place].at);
+    const double ems = cg_text_width(map->towns[place].name);
+    const double size = fmin(map->town_count > 40 ? 11 : 15, picture->size.x / 2.4 / ems);
     const cg_point half = {size * ems / 2, size * 0.6};
     const cg_point away = direction_of(side);
     const double gap = side % 2 ? TOWN_RADIUS - 1 : TOWN_RADIUS + 4;
@@ -59,8 +60,8 @@ static double road_under(const cg_picture *picture, const label *it)
     double area = 0;
     for (long x = (long)((it->centre.x - it->half.x) / scale);
          x <= (long)((it->centre.x + it->half.x) / scale); x++) {
-        const uint32_t index = cg_world_index(picture->world, x, (long)(it->centre.y / scale));
-        area += index != CG_NO_TILE && picture->world->tiles[index].road ? 3 * scale : 0;
+        const uint32_t index = cg_tile_index(picture->map, x, (long)(it->centre.y / scale));
+        area += index != CG_NO_TILE && picture->map->tiles[index].road ? 3 * scale : 0;
     }
     return area;
 }
@@ -70,10 +71,10 @@ static double clutter(const cg_picture *picture, const label *labels, size_t pla
     const cg_point middle = {picture->size.x / 2, picture->size.y / 2};
     const double outside = 4 * it->half.x * it->half.y - overlap(it, middle, middle);
     double cost = 20 * outside + road_under(picture, it) + it->side % 2 * 10 + it->side;
-    for (size_t i = 0; i < picture->world->story.place_count; i++) {
+    for (size_t i = 0; i < picture->map->town_count; i++) {
         if (i == place)
             continue;
-        const cg_point town = cg_picture_pixel(picture, picture->world->layout.places[i]);
+        const cg_point town = cg_picture_pixel(picture, picture->map->towns[i].at);
         cost += 4 * overlap(it, labels[i].centre, labels[i].half) +
                 4 * overlap(it, town, (cg_point){2 * TOWN_RADIUS, 2 * TOWN_RADIUS});
     }
@@ -107,24 +108,33 @@ static void write_label(const label *it, const char *name, cg_buffer *out)
               name);
 }
 
-void cg_picture_town(cg_point at, bool guessed, cg_buffer *out)
+void cg_picture_town(cg_point at, cg_town_kind kind, int number, cg_buffer *out)
 {
-    cg_markup(out, "<circle class=\"%s\" cx=\"%g\" cy=\"%g\" r=\"%g\"/>\n",
-              guessed ? "guessed" : "town", at.x, at.y, TOWN_RADIUS - guessed);
+    static const char *const classes[] = {"town", "guessed", "start"};
+    static const double radii[] = {TOWN_RADIUS, TOWN_RADIUS - 1, START_RADIUS};
+    cg_markup(out, "<circle class=\"%s\" cx=\"%g\" cy=\"%g\" r=\"%g\"/>\n", classes[kind], at.x,
+              at.y, radii[kind]);
+    if (kind == CG_TOWN_START)
+        cg_markup(out, "<text class=\"number\" x=\"%g\" y=\"%g\">%d</text>\n", at.x, at.y + 4.5,
+                  number);
 }
 
 void cg_picture_towns(const cg_picture *picture)
 {
-    const cg_atlas *story = &picture->world->story;
-    label labels[CG_WORLD_MAX_PLACES] = {0};
+    const cg_tile_map *map = picture->map;
+    label labels[CG_MAX_TOWNS] = {0};
     for (int sweep = 0; sweep < SWEEPS; sweep++)
-        for (size_t i = 0; i < story->place_count; i++)
-            labels[i] = best_label(picture, labels, i);
-    for (size_t i = 0; i < story->place_count; i++)
-        cg_picture_town(cg_picture_pixel(picture, picture->world->layout.places[i]),
-                        story->places[i].guessed, picture->out);
+        for (size_t i = 0; i < map->town_count; i++)
+            if (map->towns[i].kind != CG_TOWN_START)
+                labels[i] = best_label(picture, labels, i);
+    int starts = 0;
+    for (const cg_town *town = map->towns; town < map->towns + map->town_count; town++) {
+        starts += town->kind == CG_TOWN_START;
+        cg_picture_town(cg_picture_pixel(picture, town->at), town->kind, starts, picture->out);
+    }
     cg_markup(picture->out, "<g class=\"names\">\n");
-    for (size_t i = 0; i < story->place_count; i++)
-        write_label(&labels[i], story->places[i].name, picture->out);
+    for (size_t i = 0; i < map->town_count; i++)
+        if (map->towns[i].kind != CG_TOWN_START)
+            write_label(&labels[i], map->towns[i].name, picture->out);
     cg_markup(picture->out, "</g>\n");
 }

@@ -1,4 +1,4 @@
-#include "generators/map/noise.h"
+#include "generators/noise.h"
 
 #define OCTAVES 4
 

@@ -1,9 +1,9 @@
-#include "generators/map/terrain.h"
+#include "generators/tiles/terrain.h"
 
 #include <stdlib.h>
 
 static const cg_terrain landforms[CG_FIRST_BIOME] = {
-    [CG_SEA] = {.name = "sea", .color = 0x8fb8cc, .symbol = CG_GLYPH_WAVE},
+    [CG_SEA] = {.name = "sea", .color = 0x8fb8cc, .symbol = CG_GLYPH_WAVE, .water = true},
     [CG_MOUNTAIN] = {.name = "mountain", .color = 0xbfb29b, .symbol = CG_GLYPH_PEAK},
     [CG_RIVER] = {.name = "river", .color = 0x5f9bbd, .symbol = CG_GLYPH_WAVE},
 };

@@ -1,8 +1,14 @@
 /* The terrain table: what each climate grows, and how it looks. */
-#ifndef CG_GENERATORS_MAP_TERRAIN_H
-#define CG_GENERATORS_MAP_TERRAIN_H
+#ifndef CG_GENERATORS_TILES_TERRAIN_H
+#define CG_GENERATORS_TILES_TERRAIN_H
 
-#include "generators/map/layout/atlas.h"
+#include "base/json_reader.h"
+#include "generators/geometry.h"
+
+typedef struct {
+    double temperature;
+    double humidity;
+} cg_climate;
 
 /* The first three terrains come from the lie of the land, and the rest from the climate. */
 enum {
@@ -33,6 +39,7 @@ typedef struct {
     uint32_t color; /* 0xRRGGBB */
     cg_glyph symbol;
     bool walkable;
+    bool water; /* the picture draws a coast around it */
 } cg_terrain;
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* Points on the map. A tile's centre has whole coordinates, and y grows southwards. */
-#ifndef CG_GENERATORS_MAP_GEOMETRY_H
-#define CG_GENERATORS_MAP_GEOMETRY_H
+#ifndef CG_GENERATORS_GEOMETRY_H
+#define CG_GENERATORS_GEOMETRY_H
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-/* The map as JSON. The tiles are written a row to a line, which a person can still read. */
+/* The map as JSON. */
 #include "generators/common.h"
 #include "generators/map/world.h"
 
@@ -38,34 +38,16 @@ static json_t *restrictions_json(const cg_world *world)
     return list;
 }
 
-static void write_row(const cg_world *world, int y, cg_buffer *out)
-{
-    json_t *row = json_array();
-    for (int x = 0; x < world->layout.width; x++) {
-        const cg_tile *tile = &world->tiles[cg_world_index(world, x, y)];
-        cg_json_push(&row, json_string(world->table.terrains[tile->terrain].name));
-    }
-    out->failed |= !row;
-    cg_buffer_text(out, y ? ",\n    " : "\n    ");
-    cg_json_write(out, row, true);
-    json_decref(row);
-}
-
 void cg_world_json(const cg_world *world, cg_buffer *out)
 {
     const cg_atlas *story = &world->story;
-    cg_json_finish(json_pack("{ss si sI ss* ss* s{si si} so so so}", "format", "cluegraph-map",
-                             "version", 1, "seed", (json_int_t)world->seed, "title", story->title,
-                             "credits", *story->credits ? story->credits : NULL, "size", "width",
-                             world->layout.width, "height", world->layout.height, "places",
-                             places_json(world), "walkable", walkable_json(&world->table),
-                             "restrictions", restrictions_json(world)),
-                   out);
-    if (out->failed)
-        return;
-    cg_buffer_truncate(out, out->length - strlen("\n}\n"));
-    cg_buffer_text(out, ",\n  \"tiles\": [");
-    for (int y = 0; y < world->layout.height; y++)
-        write_row(world, y, out);
-    cg_buffer_text(out, "\n  ]\n}\n");
+    json_t *root =
+        json_pack("{ss si sI ss* ss* s{si si} so so so so}", "format", "cluegraph-map", "version",
+                  1, "seed", (json_int_t)world->seed, "title", story->title, "credits",
+                  *story->credits ? story->credits : NULL, "size", "width", world->layout.width,
+                  "height", world->layout.height, "places", places_json(world), "walkable",
+                  walkable_json(&world->table), "restrictions", restrictions_json(world), "tiles",
+                  cg_tile_map_names(&world->map));
+    cg_json_finish_grid(root, "tiles", out);
+    json_decref(root);
 }

@@ -1,8 +1,8 @@
 /* Traces the edges between a region's tiles and the rest, and draws a curve along each loop. */
 #include "base/array.h"
 #include "base/markup.h"
-#include "generators/map/noise.h"
-#include "generators/map/write/svg.h"
+#include "generators/noise.h"
+#include "generators/tiles/svg.h"
 
 #define WOBBLE 0.2 /* in tiles */
 
@@ -27,9 +27,9 @@ typedef struct {
 
 static bool is_inside(const tracer *t, int x, int y)
 {
-    const cg_world *world = t->picture->world;
-    const uint32_t index = cg_world_index(world, x, y);
-    return index != CG_NO_TILE && t->contains(&world->tiles[index], t->terrain);
+    const cg_tile_map *map = t->picture->map;
+    const uint32_t index = cg_tile_index(map, x, y);
+    return index != CG_NO_TILE && t->contains(map, &map->tiles[index], t->terrain);
 }
 
 static int left_of(int heading)
@@ -50,14 +50,13 @@ static side next_side(const tracer *t, side s)
 /* A side on the map's edge moves out of sight, so that no coast is drawn along the frame. */
 static cg_point middle_of(const tracer *t, side s)
 {
-    const cg_world *world = t->picture->world;
+    const cg_tile_map *map = t->picture->map;
     const int left = left_of(s.heading);
-    const bool on_edge =
-        cg_world_index(world, s.x + step_x[left], s.y + step_y[left]) == CG_NO_TILE;
+    const bool on_edge = cg_tile_index(map, s.x + step_x[left], s.y + step_y[left]) == CG_NO_TILE;
     const double reach = on_edge ? 2 : 0.5;
     const long across = 2L * s.x + step_x[left];
     const long down = 2L * s.y + step_y[left];
-    const cg_noise noise = {world->seed, 1};
+    const cg_noise noise = {map->seed, 1};
     return (cg_point){s.x + reach * step_x[left] + WOBBLE * cg_noise_grain(noise, across, down),
                       s.y + reach * step_y[left] +
                           WOBBLE * cg_noise_grain(noise, down, across + 1)};
@@ -87,7 +86,7 @@ static void draw_loop(const tracer *t)
 
 static uint8_t *marks_of(const tracer *t, side s)
 {
-    return &t->traced[cg_world_index(t->picture->world, s.x, s.y)];
+    return &t->traced[cg_tile_index(t->picture->map, s.x, s.y)];
 }
 
 static void trace_from(tracer *t, side s)
@@ -107,11 +106,11 @@ static void trace_from(tracer *t, side s)
 /* Every loop has an eastward side. */
 void cg_picture_outline(const cg_picture *picture, cg_region_fn *contains, int terrain)
 {
-    const cg_layout *layout = &picture->world->layout;
-    tracer t = {picture, contains, terrain, calloc(picture->world->tile_count, 1), {0}};
+    const cg_tile_map *map = picture->map;
+    tracer t = {picture, contains, terrain, calloc(cg_tile_count(picture->map), 1), {0}};
     picture->out->failed |= !t.traced;
-    for (int y = 0; t.traced && y < layout->height; y++)
-        for (int x = 0; x < layout->width; x++)
+    for (int y = 0; t.traced && y < map->height; y++)
+        for (int x = 0; x < map->width; x++)
             trace_from(&t, (side){x, y, 0});
     free(t.traced);
     free(t.loop.items);
