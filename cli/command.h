@@ -31,7 +31,13 @@ typedef struct {
     const char *choices;  /* words with spaces between; for CLI_FILE, more to offer in completion */
     const char *variable; /* the environment variable that stands in for the option */
     const char *help;     /* a phrase, with the default if there is one */
+    const char *(*list_choices)(void); /* stands in for `choices`, where the library knows them */
 } cli_option;
+
+static inline const char *cli_option_choices(const cli_option *option)
+{
+    return option->list_choices ? option->list_choices() : option->choices;
+}
 
 /* A table of examples ends with {0}. */
 typedef struct {

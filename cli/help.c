@@ -37,7 +37,7 @@ cli_phrase cli_choices_of(const cli_command *command, const cli_option *option)
     if (is_format(command, option))
         return cli_formats_of(command);
     cli_phrase choices = {""};
-    cli_append(&choices, "%s", option->choices ? option->choices : "");
+    cli_append(&choices, "%s", cli_option_choices(option) ? cli_option_choices(option) : "");
     return choices;
 }
 
@@ -54,7 +54,7 @@ cli_phrase cli_option_synopsis(const cli_option *option)
 
 static bool help_names_choices(const cli_option *option)
 {
-    const char *rest = option->choices;
+    const char *rest = cli_option_choices(option);
     for (cli_word choice; cli_take_word(&rest, " ", &choice);)
         if (!memmem(option->help, strlen(option->help), choice.data, (size_t)choice.length))
             return false;
@@ -66,7 +66,7 @@ cli_phrase cli_option_meaning(const cli_command *command, const cli_option *opti
     cli_phrase meaning = {""};
     cli_append(&meaning, "%s", option->help);
     if (option->type == CLI_CHOICE && !help_names_choices(option))
-        cli_append(&meaning, "; %s", cli_either(option->choices).text);
+        cli_append(&meaning, "; %s", cli_either(cli_option_choices(option)).text);
     if (is_format(command, option))
         cli_append(&meaning, ": %s (default: %.*s)", cli_either(cli_formats_of(command).text).text,
                    (int)strcspn(command->formats, " "), command->formats);

@@ -71,7 +71,7 @@ static cg_status check_value(const cli_option *option, const char *value, cg_err
         return cli_fail(error, CG_BAD_INPUT, "%s needs a value, and was given an empty one",
                         name.text);
     if (option->type == CLI_CHOICE)
-        return cli_check_word(value, option->choices, name.text, error);
+        return cli_check_word(value, cli_option_choices(option), name.text, error);
     if ((option->type == CLI_INTEGER && !is_integer_in_range(option, value)) ||
         (option->type == CLI_NUMBER && !is_number_in_range(option, value)))
         return out_of_range(option, value, error);
