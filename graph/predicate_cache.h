@@ -16,27 +16,26 @@ typedef struct {
 typedef struct {
     cg_snapshot *snapshot;
     const cg_profile *profile;
-    cg_predicate_cache_entry *predicates;
-    size_t predicate_count;
+    cg_predicate_cache_entry *entries;
+    size_t entry_count;
     cg_map types;
 } cg_predicate_cache;
 
-cg_meaning cg_predicate_cache_learn(cg_predicate_cache *glossary, cg_symbol predicate);
+cg_meaning cg_predicate_cache_learn(cg_predicate_cache *cache, cg_symbol predicate);
 
-static inline cg_meaning cg_predicate_cache_meaning(cg_predicate_cache *glossary,
-                                                    cg_symbol predicate)
+static inline cg_meaning cg_predicate_cache_meaning(cg_predicate_cache *cache, cg_symbol predicate)
 {
-    if (predicate < glossary->predicate_count && glossary->predicates[predicate].known)
-        return glossary->predicates[predicate].meaning;
-    return cg_predicate_cache_learn(glossary, predicate);
+    if (predicate < cache->entry_count && cache->entries[predicate].known)
+        return cache->entries[predicate].meaning;
+    return cg_predicate_cache_learn(cache, predicate);
 }
 
 /* Whether the name index holds this predicate's literals. */
-bool cg_predicate_cache_names(cg_predicate_cache *glossary, cg_symbol predicate);
+bool cg_predicate_cache_names(cg_predicate_cache *cache, cg_symbol predicate);
 /* What one entry of a node's list says of that node. */
-cg_traits cg_predicate_cache_link_traits(cg_predicate_cache *glossary, cg_link link);
+cg_traits cg_predicate_cache_link_traits(cg_predicate_cache *cache, cg_link link);
 /* All that the node's IRI and stored triples say. */
-cg_traits cg_predicate_cache_node_traits(cg_predicate_cache *glossary, cg_node node);
-void cg_predicate_cache_free(cg_predicate_cache *glossary);
+cg_traits cg_predicate_cache_node_traits(cg_predicate_cache *cache, cg_node node);
+void cg_predicate_cache_free(cg_predicate_cache *cache);
 
 #endif

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/text.h"
-#include "queries/dates.h"
+#include "base/dates.h"
 
 enum {
     LONGEST_LABEL = 400,

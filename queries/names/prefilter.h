@@ -14,10 +14,10 @@ typedef struct {
 } cg_name_prefilter;
 
 /* False when memory runs out. */
-bool cg_name_prefilter_start(cg_name_prefilter *sieve);
+bool cg_name_prefilter_start(cg_name_prefilter *prefilter);
 /* `word` is as cg_text_fold writes it. */
-void cg_name_prefilter_want(cg_name_prefilter *sieve, cg_span word);
+void cg_name_prefilter_want(cg_name_prefilter *prefilter, cg_span word);
 /* False only if `name`, as stored, cannot hold the wanted words with so few slips among them. */
-bool cg_name_prefilter_passes(const cg_name_prefilter *sieve, cg_span name, size_t slips);
+bool cg_name_prefilter_passes(const cg_name_prefilter *prefilter, cg_span name, size_t slips);
 
 #endif

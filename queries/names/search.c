@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     cg_view *view;
     words wanted;
-    cg_name_prefilter sieve;
+    cg_name_prefilter prefilter;
     size_t slips; /* how many are forgiven: no more than the best match so far has */
     words name;
     cg_buffer spelt;
@@ -165,7 +165,8 @@ static void consider_iri(search *state, cg_node node)
 {
     const cg_profile *profile = cg_view_profile(state->view);
     const cg_span iri = cg_snapshot_iri(cg_view_snapshot(state->view), node);
-    if (!cg_name_prefilter_passes(&state->sieve, cg_profile_local_name(profile, iri), state->slips))
+    if (!cg_name_prefilter_passes(&state->prefilter, cg_profile_local_name(profile, iri),
+                                  state->slips))
         return;
     cg_buffer_truncate(&state->spelt, 0);
     cg_entity_iri_name(profile, iri, &state->spelt);
@@ -177,7 +178,7 @@ static void consider_labels(search *state, cg_node node, cg_span literals)
     const uint32_t naming = 1U << CG_FIELD_LABEL | 1U << CG_FIELD_ALIAS;
     for (cg_literal literal; cg_literal_take(&literals, &literal);)
         if (cg_view_meaning(state->view, literal.predicate).fields & naming &&
-            cg_name_prefilter_passes(&state->sieve, literal.text, state->slips))
+            cg_name_prefilter_passes(&state->prefilter, literal.text, state->slips))
             consider(state, node, literal.text);
 }
 
@@ -244,9 +245,9 @@ static void read_wanted(search *state, const char *text)
     if (!cg_name_as_label(profile, text, &state->spelt) && cg_name_guess_iris(profile, text, &iris))
         cg_entity_iri_name(profile, cg_span_of(iris.data), &state->spelt);
     split_words(cg_text_cut(cg_buffer_view(&state->spelt), LONGEST_NAME), &state->wanted);
-    state->failed = !cg_name_prefilter_start(&state->sieve);
+    state->failed = !cg_name_prefilter_start(&state->prefilter);
     for (size_t i = 0; i < state->wanted.count && !state->wanted.folded.failed; i++)
-        cg_name_prefilter_want(&state->sieve, word_at(&state->wanted, i));
+        cg_name_prefilter_want(&state->prefilter, word_at(&state->wanted, i));
     state->slips = slips_allowed(state->wanted.folded.length);
     state->failed |= iris.failed || state->spelt.failed || state->wanted.folded.failed;
     cg_buffer_free(&iris);

@@ -1,5 +1,5 @@
 /* Stored links into the steps that a profile allows, and back. */
-#include "graph/view_private.h"
+#include "graph/view/private.h"
 
 enum {
     LIST_MEMORY = 512 << 20
@@ -15,13 +15,13 @@ typedef struct {
 /* 1 << kind for a node with these traits, or 0 if it is hidden. */
 static inline uint32_t kind_bit_of(cg_view *view, cg_traits traits, bool with_facts)
 {
-    cg_kind_memo *verdict = &view->verdicts[traits * 0x9E3779B1U >> (32 - CG_VERDICT_BITS)];
-    if (!verdict->known || verdict->traits != traits) {
+    cg_kind_memo *memo = &view->kind_memos[traits * 0x9E3779B1U >> (32 - CG_KIND_MEMO_BITS)];
+    if (!memo->known || memo->traits != traits) {
         const bool shown = cg_profile_shows(view->profile, traits, view->allow_sensitive);
-        *verdict = (cg_kind_memo){traits, (uint16_t)(shown << cg_traits_kind(traits)), true,
-                                  cg_traits_commonplace(traits)};
+        *memo = (cg_kind_memo){traits, (uint16_t)(shown << cg_traits_kind(traits)), true,
+                               cg_traits_commonplace(traits)};
     }
-    return verdict->commonplace && !with_facts ? 0 : verdict->kind_bit;
+    return memo->commonplace && !with_facts ? 0 : memo->kind_bit;
 }
 
 static origin origin_at(cg_view *view, cg_node node, bool with_facts)
@@ -72,21 +72,22 @@ static void append_in_order(cg_link_array *steps, cg_link step)
     steps->items[at] = step;
 }
 
-/* Merges the strays in from the back, so a hub with a few redirects is not sorted again. */
-static void merge_strays(cg_view *view, cg_link_array *steps)
+/* Merges the unsorted steps in from the back, so a hub with a few redirects is not sorted again. */
+static void merge_unsorted(cg_view *view, cg_link_array *steps)
 {
-    cg_keys *strays = &view->strays;
-    const size_t total = steps->count + strays->count;
-    if (!strays->count || !cg_view_require(view, cg_keys_sort(strays) && CG_RESERVE(steps, total)))
+    cg_keys *unsorted = &view->unsorted;
+    const size_t total = steps->count + unsorted->count;
+    if (!unsorted->count ||
+        !cg_view_require(view, cg_keys_sort(unsorted) && CG_RESERVE(steps, total)))
         return;
     cg_link *items = steps->items;
-    for (size_t old = steps->count, out = total; strays->count;) {
-        const uint64_t stray = strays->items[strays->count - 1];
-        if (old && cg_link_order(items[old - 1]) > stray) {
+    for (size_t old = steps->count, out = total; unsorted->count;) {
+        const uint64_t next = unsorted->items[unsorted->count - 1];
+        if (old && cg_link_order(items[old - 1]) > next) {
             items[--out] = items[--old];
         } else {
-            items[--out] = cg_link_from_order(stray);
-            strays->count--;
+            items[--out] = cg_link_from_order(next);
+            unsorted->count--;
         }
     }
     steps->count = 1;
@@ -103,7 +104,7 @@ static void filter_run(cg_view *view, const origin *from, cg_node_array *family,
     for (size_t i = 0; i < run.count; i++) {
         cg_link link = run.items[i];
         const cg_meaning meaning =
-            cg_predicate_cache_meaning(&view->glossary, cg_link_predicate(link));
+            cg_predicate_cache_meaning(&view->predicates, cg_link_predicate(link));
         if (meaning.fields & 1U << CG_FIELD_REDIRECT)
             cg_view_add_alias(view, family, member, link);
         if (!as_step(view, from, meaning, &link))
@@ -111,7 +112,7 @@ static void filter_run(cg_view *view, const origin *from, cg_node_array *family,
         if (member == 0 && link.node == run.items[i].node)
             append_in_order(steps, link);
         else
-            cg_view_require(view, CG_PUSH(&view->strays, cg_link_order(link)));
+            cg_view_require(view, CG_PUSH(&view->unsorted, cg_link_order(link)));
     }
 }
 
@@ -119,14 +120,14 @@ static void filter_links(cg_view *view, cg_node node, bool with_facts, cg_link_a
 {
     const origin from = origin_at(view, node, with_facts);
     cg_node_array family = {0};
-    view->strays.count = 0;
+    view->unsorted.count = 0;
     if (from.kind_bit)
         cg_view_require(view, CG_PUSH(&family, node));
     for (size_t member = 0; member < family.count; member++)
         for (cg_links run = {0};
              cg_snapshot_next_links(view->snapshot, family.items[member], &run);)
             filter_run(view, &from, &family, member, run, steps);
-    merge_strays(view, steps);
+    merge_unsorted(view, steps);
     free(family.items);
 }
 

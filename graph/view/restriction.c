@@ -1,5 +1,5 @@
 /* A view kept to some of its relations, for --only and --without. */
-#include "graph/view_private.h"
+#include "graph/view/private.h"
 
 void cg_restriction_forget_lists(cg_restriction *restriction)
 {

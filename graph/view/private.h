@@ -9,7 +9,7 @@
 #include "graph/store_private.h"
 #include "graph/view.h"
 
-#define CG_VERDICT_BITS 11
+#define CG_KIND_MEMO_BITS 11
 
 /* What the profile makes of one set of traits. A graph has few different sets. */
 typedef struct {
@@ -39,7 +39,7 @@ struct cg_view {
     const cg_profile *profile;
     bool allow_sensitive;
     bool stored_traits; /* the cache has this profile's; otherwise they are worked out as needed */
-    cg_predicate_cache glossary;
+    cg_predicate_cache predicates;
     cg_map traits;
     cg_map targets;
     cg_known_list *lists; /* by node, mapped lazily */
@@ -47,9 +47,9 @@ struct cg_view {
     cg_arena list_memory;
     cg_arena lent_memory; /* lists that other views may still read */
     cg_link_array steps;  /* the list being worked out */
-    cg_keys strays;       /* its steps that came out of order */
+    cg_keys unsorted;     /* its steps that came out of order */
     cg_restriction restriction;
-    cg_kind_memo verdicts[1 << CG_VERDICT_BITS];
+    cg_kind_memo kind_memos[1 << CG_KIND_MEMO_BITS];
 };
 
 cg_links cg_restriction_links(cg_view *view, cg_node node);

@@ -1,6 +1,6 @@
 /* Dates as open data writes them. */
-#ifndef CG_QUERIES_DATES_H
-#define CG_QUERIES_DATES_H
+#ifndef CG_BASE_DATES_H
+#define CG_BASE_DATES_H
 
 #include "base/span.h"
 

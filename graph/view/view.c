@@ -1,6 +1,6 @@
 #include <errno.h>
 
-#include "graph/view_private.h"
+#include "graph/view/private.h"
 
 cg_status cg_view_open(cg_store *store, const cg_profile *profile, bool allow_sensitive,
                        cg_view **out, cg_error *error)
@@ -16,7 +16,7 @@ cg_status cg_view_open(cg_store *store, const cg_profile *profile, bool allow_se
                       .profile = profile,
                       .allow_sensitive = allow_sensitive,
                       .stored_traits = snapshot->traits_fingerprint == profile->traits_fingerprint,
-                      .glossary = {.snapshot = snapshot, .profile = profile}};
+                      .predicates = {.snapshot = snapshot, .profile = profile}};
     return CG_OK;
 }
 
@@ -24,13 +24,13 @@ void cg_view_close(cg_view *view)
 {
     if (!view)
         return;
-    cg_predicate_cache_free(&view->glossary);
+    cg_predicate_cache_free(&view->predicates);
     cg_map_free(&view->traits);
     cg_map_free(&view->targets);
     cg_view_forget_lists(view);
     free(view->restriction.allowed);
     free(view->steps.items);
-    free(view->strays.items);
+    free(view->unsorted.items);
     cg_snapshot_close(view->snapshot);
     free(view);
 }
@@ -77,12 +77,12 @@ cg_traits cg_view_traits(cg_view *view, cg_node node)
     const uint32_t *known = cg_map_get(&view->traits, node);
     return known ? *known
                  : remember(view, &view->traits, node,
-                            cg_predicate_cache_node_traits(&view->glossary, node));
+                            cg_predicate_cache_node_traits(&view->predicates, node));
 }
 
 cg_meaning cg_view_meaning(cg_view *view, cg_symbol predicate)
 {
-    return cg_predicate_cache_meaning(&view->glossary, predicate);
+    return cg_predicate_cache_meaning(&view->predicates, predicate);
 }
 
 static bool is_redirect(cg_view *view, cg_link link)

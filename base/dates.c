@@ -1,4 +1,4 @@
-#include "queries/dates.h"
+#include "base/dates.h"
 
 #include "base/error.h"
 #include "base/text.h"
