@@ -68,13 +68,15 @@ static bool is_time_or_zone(cg_span text)
     return text.length >= 6 && strchr("+- ", text.data[0]) && text.data[3] == ':';
 }
 
-static bool read_numeric(cg_span text, cg_day *day)
+static bool read_numeric(cg_span text, bool has_year_zero, cg_day *day)
 {
     const bool negative = take_char(&text, '-');
     if (!negative)
         take_char(&text, '+');
     const cg_span year = take_while(&text, is_digit);
     *day = (cg_day){.year = negative ? -value_of(year) : value_of(year)};
+    if (has_year_zero && day->year <= 0 && year.length <= YEAR_DIGITS)
+        day->year--;
     const bool whole = take_part(&text, &day->month) && take_part(&text, &day->day);
     /* A short number on its own is as likely a day or an age. */
     return year.length >= (whole || negative ? 1U : 3U) && is_time_or_zone(text);
@@ -154,13 +156,13 @@ static bool read_english(cg_span text, cg_day *day)
     return year.length <= YEAR_DIGITS && (year.length >= 3 || found.era);
 }
 
-bool cg_day_parse(cg_span text, cg_day *out)
+static bool parse(cg_span text, bool has_year_zero, cg_day *out)
 {
     static const int month_lengths[] = {0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
     text = cg_text_trim(text);
     cg_day day;
-    if (text.length > LONGEST_DATE || !(read_numeric(text, &day) || read_english(text, &day)) ||
-        day.year == 0)
+    if (text.length > LONGEST_DATE ||
+        !(read_numeric(text, has_year_zero, &day) || read_english(text, &day)) || day.year == 0)
         return false;
     if (day.month > 12)
         day.month = 0;
@@ -168,4 +170,14 @@ bool cg_day_parse(cg_span text, cg_day *out)
         day.day = 0;
     *out = day;
     return true;
+}
+
+bool cg_day_parse(cg_span text, cg_day *out)
+{
+    return parse(text, false, out);
+}
+
+bool cg_day_parse_astronomical(cg_span text, cg_day *out)
+{
+    return parse(text, true, out);
 }

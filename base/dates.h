@@ -13,5 +13,7 @@ typedef struct {
 /* Reads "1879-03-14", "1850-0-0", "-0070", a date and time, "14 March 1879", "March 14, 1879" or
  * "c. 470 BC". Gives false when the text names no one year, as "--05-06" and "14" do. */
 bool cg_day_parse(cg_span text, cg_day *out);
+/* The same for a source whose numeric dates have a year 0, which is 1 BC. */
+bool cg_day_parse_astronomical(cg_span text, cg_day *out);
 
 #endif

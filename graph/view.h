@@ -25,6 +25,17 @@ cg_node cg_view_target(cg_view *view, cg_node node);
 /* Appends the nodes whose redirects end at `node`. */
 void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out);
 
+/* Years of birth and death, negative before the common era and 0 when unknown. */
+typedef struct {
+    int16_t birth;
+    int16_t death;
+    int16_t doubt; /* either may be out by so many years, being disputed or rounded */
+} cg_years;
+
+/* Both are remembered, and so are cheap to ask again. */
+cg_years cg_view_years(cg_view *view, cg_node node);
+bool cg_view_marked(cg_view *view, cg_node node, cg_mark mark);
+
 /* The steps that a path may take from a node that is its own target, sorted as stored links are.
  * cg_link_predicate gives a step's relation (or, under an all_links profile, its predicate), and
  * cg_link_incoming says that the other end is that relation's subject. A symmetric relation points

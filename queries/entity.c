@@ -1,89 +1,20 @@
 #include "queries/entity.h"
 
 #include <math.h>
+#include <time.h>
 
 #include "base/text.h"
-#include "base/dates.h"
 
 enum {
     LONGEST_LABEL = 400,
     LONGEST_DESCRIPTION = 1000,
-    LONGEST_ADDRESS = 2000
+    LONGEST_ADDRESS = 2000,
+    LONGEST_LIFE = 115
 };
-
-/* Takes the next literal that fills `field`. */
-static bool take_field(cg_view *view, cg_span *rest, cg_field field, cg_literal *literal)
-{
-    while (cg_literal_take(rest, literal))
-        if (cg_view_meaning(view, literal->predicate).fields & 1U << field)
-            return true;
-    return false;
-}
 
 static cg_span literals_of(cg_view *view, cg_node node)
 {
     return cg_snapshot_literals(cg_view_snapshot(view), node);
-}
-
-static size_t predicate_rank(cg_view *view, cg_field field, cg_symbol predicate)
-{
-    const cg_strings listed = cg_view_profile(view)->fields[field];
-    const cg_span iri = cg_snapshot_symbol(cg_view_snapshot(view), predicate);
-    size_t rank = 0;
-    while (rank < listed.count && !cg_span_equal(cg_span_of(listed.items[rank]), iri))
-        rank++;
-    return rank;
-}
-
-/* Two places for each of the profile's languages (itself, then its dialects), one for text in no
- * language, and the last for any other language. */
-static size_t foreign_rank(cg_view *view)
-{
-    return 2 * cg_view_profile(view)->languages.count + 1;
-}
-
-static size_t language_rank(cg_view *view, cg_symbol tag)
-{
-    const cg_strings languages = cg_view_profile(view)->languages;
-    const cg_span text = cg_snapshot_symbol(cg_view_snapshot(view), tag);
-    if (!text.length || text.data[0] != '@')
-        return foreign_rank(view) - 1;
-    const cg_span given = cg_span_from(text, 1);
-    for (size_t i = 0; i < languages.count; i++) {
-        const cg_span wanted = cg_span_of(languages.items[i]);
-        if (cg_span_equal(given, wanted))
-            return 2 * i;
-        if (cg_span_starts(given, wanted) && given.data[wanted.length] == '-')
-            return 2 * i + 1;
-    }
-    return foreign_rank(view);
-}
-
-/* By the profile's order of predicates and then by text, never by the order of import. */
-static bool is_preferred(cg_view *view, cg_field field, const cg_literal *a, const cg_literal *b)
-{
-    if (a->predicate == b->predicate)
-        return cg_span_compare(a->text, b->text) < 0;
-    const size_t rank = predicate_rank(view, field, a->predicate);
-    return rank < predicate_rank(view, field, b->predicate);
-}
-
-/* The field's text in the best language; empty when there is none. */
-static cg_span best_text(cg_view *view, cg_span literals, cg_field field, bool any_language)
-{
-    cg_literal best = {.text = {"", 0}};
-    size_t best_rank = foreign_rank(view) - !any_language;
-    for (cg_literal literal; take_field(view, &literals, field, &literal);) {
-        literal.text = cg_text_trim(literal.text);
-        const size_t rank = language_rank(view, literal.tag);
-        if (!literal.text.length || rank > best_rank)
-            continue;
-        if (!best.text.length || rank < best_rank || is_preferred(view, field, &literal, &best)) {
-            best = literal;
-            best_rank = rank;
-        }
-    }
-    return best.text;
 }
 
 static const char *keep_clean(cg_arena *arena, cg_span text, size_t limit)
@@ -120,14 +51,14 @@ const char *cg_entity_label(cg_view *view, cg_node node, cg_arena *arena)
 {
     const cg_profile *profile = cg_view_profile(view);
     const cg_span literals = literals_of(view, node);
-    cg_span label = best_text(view, literals, CG_FIELD_LABEL, false);
+    cg_span label = cg_view_text(view, literals, CG_FIELD_LABEL, false);
     if (label.length)
         return keep_clean(arena, label, LONGEST_LABEL);
     const cg_span iri = cg_snapshot_iri(cg_view_snapshot(view), node);
     if (!cg_entity_is_titled(profile, iri)) {
-        label = best_text(view, literals, CG_FIELD_LABEL, true);
+        label = cg_view_text(view, literals, CG_FIELD_LABEL, true);
         if (!label.length)
-            label = best_text(view, literals, CG_FIELD_ALIAS, true);
+            label = cg_view_text(view, literals, CG_FIELD_ALIAS, true);
     }
     cg_buffer spelt = {0};
     if (!label.length) {
@@ -165,42 +96,6 @@ size_t cg_entity_link_count(cg_view *view, cg_node node)
     return count;
 }
 
-/* A month or a day: 0 while no source gives it, and -1 once two disagree. */
-static int agree(int so_far, int given)
-{
-    if (!given || given == so_far)
-        return so_far;
-    return so_far ? -1 : given;
-}
-
-static cg_date read_date(cg_view *view, cg_span literals, cg_field field, cg_arena *arena)
-{
-    cg_date date = {0};
-    cg_literal best = {0};
-    for (cg_literal literal; take_field(view, &literals, field, &literal);) {
-        cg_day day;
-        if (!cg_day_parse(literal.text, &day))
-            continue;
-        if (day.month != 1 || day.day != 1) { /* sources pad a bare year to 1 January */
-            date.month = agree(date.month, day.month);
-            date.day = agree(date.day, day.day);
-        }
-        date.disputed |= date.known && day.year != date.year;
-        if (!date.known || is_preferred(view, field, &literal, &best)) {
-            best = literal;
-            date.year = day.year;
-        }
-        date.known = true;
-    }
-    if (date.disputed || date.month < 0)
-        date.month = 0;
-    if (!date.month || date.day < 0)
-        date.day = 0;
-    date.predicate = best.predicate;
-    date.literal = date.known ? cg_arena_copy(arena, best.text) : NULL;
-    return date;
-}
-
 static bool read_degrees(cg_span text, double most, double *degrees)
 {
     return cg_text_number(cg_text_trim(text), degrees) && fabs(*degrees) <= most;
@@ -225,10 +120,10 @@ static bool read_point(cg_span text, cg_entity *entity)
 /* A point comes first: of several latitudes and longitudes, nothing says which go together. */
 static bool read_position(cg_view *view, cg_span literals, cg_entity *entity)
 {
-    return read_point(best_text(view, literals, CG_FIELD_POINT, true), entity) ||
-           (read_degrees(best_text(view, literals, CG_FIELD_LATITUDE, true), 90,
+    return read_point(cg_view_text(view, literals, CG_FIELD_POINT, true), entity) ||
+           (read_degrees(cg_view_text(view, literals, CG_FIELD_LATITUDE, true), 90,
                          &entity->latitude) &&
-            read_degrees(best_text(view, literals, CG_FIELD_LONGITUDE, true), 180,
+            read_degrees(cg_view_text(view, literals, CG_FIELD_LONGITUDE, true), 180,
                          &entity->longitude));
 }
 
@@ -253,7 +148,7 @@ static const char *read_picture(cg_view *view, cg_node node, cg_arena *arena)
                 continue;
             picture.text = cg_snapshot_iri(snapshot, run.items[i].node);
             if (is_web_address(picture.text) &&
-                (!best.text.data || is_preferred(view, CG_FIELD_PICTURE, &picture, &best))) {
+                (!best.text.data || cg_view_prefers(view, CG_FIELD_PICTURE, &picture, &best))) {
                 best.predicate = picture.predicate;
                 best.text = cg_span_of(keep_clean(arena, picture.text, LONGEST_ADDRESS));
             }
@@ -272,15 +167,43 @@ void cg_entity_locate(cg_view *view, cg_node node, cg_entity *entity)
 cg_entity cg_entity_read(cg_view *view, cg_node node, cg_arena *arena)
 {
     const cg_span literals = literals_of(view, node);
-    const cg_span description = best_text(view, literals, CG_FIELD_DESCRIPTION, false);
+    const cg_span description = cg_view_text(view, literals, CG_FIELD_DESCRIPTION, false);
     cg_entity entity = {.node = node, .kind = cg_entity_kind(view, node)};
     entity.iri = cg_arena_copy(arena, cg_snapshot_iri(cg_view_snapshot(view), node));
     entity.label = cg_entity_label(view, node, arena);
     if (description.length)
         entity.description = keep_clean(arena, description, LONGEST_DESCRIPTION);
     entity.picture = read_picture(view, node, arena);
-    entity.birth = read_date(view, literals, CG_FIELD_BIRTH_DATE, arena);
-    entity.death = read_date(view, literals, CG_FIELD_DEATH_DATE, arena);
+    entity.birth = cg_view_date(view, node, CG_FIELD_BIRTH_DATE, arena);
+    entity.death = cg_view_date(view, node, CG_FIELD_DEATH_DATE, arena);
     cg_entity_locate(view, node, &entity);
     return entity;
+}
+
+static bool born_long_ago(cg_date birth)
+{
+    const time_t now = time(NULL);
+    struct tm today;
+    return birth.known && !birth.disputed && gmtime_r(&now, &today) &&
+           birth.latest_year < 1900 + today.tm_year - LONGEST_LIFE;
+}
+
+static bool has_fact_after_death(cg_view *view, cg_node person)
+{
+    const cg_profile *profile = cg_view_profile(view);
+    cg_link_array facts = {0};
+    bool found = false;
+    if (!profile->all_links)
+        cg_view_facts(view, person, &facts);
+    for (size_t i = 0; !found && i < facts.count; i++)
+        found = profile->relations[cg_link_predicate(facts.items[i])].after_death &&
+                !cg_link_incoming(facts.items[i]);
+    free(facts.items);
+    return found;
+}
+
+bool cg_entity_is_dead(cg_view *view, const cg_entity *person)
+{
+    return person->death.happened || born_long_ago(person->birth) ||
+           has_fact_after_death(view, person->node);
 }

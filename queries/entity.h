@@ -3,7 +3,7 @@
 #define CG_QUERIES_ENTITY_H
 
 #include "base/arena.h"
-#include "graph/view.h"
+#include "graph/view/fields.h"
 
 /* Clean text in `arena`: the label in the best language, or else a name made from the IRI. */
 const char *cg_entity_label(cg_view *view, cg_node node, cg_arena *arena);
@@ -16,16 +16,6 @@ void cg_entity_iri_name(const cg_profile *profile, cg_span iri, cg_buffer *out);
 bool cg_entity_is_titled(const cg_profile *profile, cg_span iri);
 /* Its stored links in both directions, whatever the profile makes of them: a measure of fame. */
 size_t cg_entity_link_count(cg_view *view, cg_node node);
-
-typedef struct {
-    bool known;    /* some source gives a year */
-    bool disputed; /* the sources give different years */
-    int year;
-    int month; /* 0 when unknown or disputed */
-    int day;
-    cg_symbol predicate; /* the stored literal that says so */
-    const char *literal;
-} cg_date;
 
 typedef struct {
     cg_node node;
@@ -43,6 +33,8 @@ typedef struct {
 
 /* Sets only `located`, the latitude and the longitude. */
 void cg_entity_locate(cg_view *view, cg_node node, cg_entity *entity);
+/* Whether the data shows a death, even of unknown date, or a birth too long ago. */
+bool cg_entity_is_dead(cg_view *view, const cg_entity *person);
 /* The text goes into `arena`. */
 cg_entity cg_entity_read(cg_view *view, cg_node node, cg_arena *arena);
 

@@ -43,16 +43,9 @@ static void mark_terms(cg_profile_reader *reader, cg_strings iris, term_use use,
 
 static void read_patterns(cg_profile_setting setting, cg_patterns *patterns, cg_traits traits)
 {
-    cg_profile *profile = setting.reader->profile;
-    const cg_strings texts = cg_setting_texts(setting);
-    for (size_t i = 0; i < texts.count; i++) {
-        if (cg_pattern_valid(texts.items[i]))
-            cg_patterns_add(patterns, texts.items[i], traits, &profile->index->arena);
-        else
-            cg_setting_fail(setting, "\"%.80s\" needs two characters before its first * or $",
-                            texts.items[i]);
-        fingerprint(profile, setting.key, texts.items[i], traits);
-    }
+    const cg_strings texts = cg_setting_patterns(setting, patterns, traits);
+    for (size_t i = 0; i < texts.count; i++)
+        fingerprint(setting.reader->profile, setting.key, texts.items[i], traits);
 }
 
 /* The traits that each sort of sign gives. */

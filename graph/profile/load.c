@@ -60,7 +60,9 @@ static void read_naming(cg_profile_setting setting, cg_naming *naming)
 
 static void read_source(cg_profile_setting setting, cg_source *source)
 {
-    static const char *const keys[] = {"name", "url", "licence", "endpoint", "max_requests", NULL};
+    static const char *const keys[] = {"name",      "url",          "licence",  "endpoint",
+                                       "successor", "max_requests", "max_rate", "too_large_to_scan",
+                                       NULL};
     if (!cg_setting_object(setting, keys))
         return;
     source->name = cg_setting_text(cg_setting_at(&setting, "name"));
@@ -72,13 +74,22 @@ static void read_source(cg_profile_setting setting, cg_source *source)
     if (requests.json && (count < 1 || count > MOST_REQUESTS))
         cg_setting_fail(requests, "expected a whole number from 1 to %d", MOST_REQUESTS);
     source->max_requests = (unsigned)count;
+    const cg_profile_setting rate = cg_setting_at(&setting, "max_rate");
+    source->max_rate = json_number_value(rate.json);
+    if (rate.json && source->max_rate < 0.01)
+        cg_setting_fail(rate, "expected a number of requests a second, at least 0.01");
+    source->successor = cg_setting_text(cg_setting_at(&setting, "successor"));
+    source->too_large_to_scan =
+        cg_setting_flag(cg_setting_at(&setting, "too_large_to_scan"), false);
 }
 
 static void read_fields(cg_profile_setting setting, cg_strings *fields)
 {
     static const char *const keys[CG_FIELD_COUNT + 1] = {
-        "label",      "alias",      "type",     "redirect",  "disambiguation", "description",
-        "birth_date", "death_date", "latitude", "longitude", "point",          "picture"};
+        "label",       "alias",       "type",        "redirect",    "disambiguation",
+        "description", "birth_date",  "death_date",  "latitude",    "longitude",
+        "point",       "picture",     "given_name",  "family_name", "same",
+        "page",        "birth_event", "death_event", "event_date",  "year_zero"};
     if (!cg_setting_object(setting, keys))
         return;
     for (unsigned field = 0; field < CG_FIELD_COUNT; field++) {
@@ -93,10 +104,11 @@ static void read_fields(cg_profile_setting setting, cg_strings *fields)
 
 static void read_profile(const cg_profile_setting *root, cg_profile *profile)
 {
-    static const char *const keys[] = {
-        "name",      "about",     "extends",   "source",      "prefixes",   "naming",
-        "resources", "languages", "fields",    "kinds",       "categories", "require_labels",
-        "sensitive", "junk",      "relations", "commonplace", NULL};
+    static const char *const keys[] = {"name",      "about",    "extends",    "source",
+                                       "prefixes",  "naming",   "resources",  "languages",
+                                       "fields",    "kinds",    "categories", "require_labels",
+                                       "sensitive", "junk",     "relations",  "commonplace",
+                                       "marks",     "own_data", NULL};
     if (!cg_setting_object(*root, keys))
         return;
     profile->name = cg_setting_text(cg_setting_at(root, "name"));
@@ -110,6 +122,8 @@ static void read_profile(const cg_profile_setting *root, cg_profile *profile)
     read_fields(cg_setting_at(root, "fields"), profile->fields);
     cg_read_relations(cg_setting_at(root, "relations"));
     profile->all_links = !cg_setting_at(root, "relations").json;
+    profile->own_data = cg_setting_flag(cg_setting_at(root, "own_data"), false);
+    cg_read_marks(cg_setting_at(root, "marks"));
     cg_read_kinds(root);
 }
 

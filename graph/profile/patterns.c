@@ -2,11 +2,6 @@
 
 #include "graph/profile/private.h"
 
-/* Twice the longest Wikipedia title. It bounds the cost of a *. */
-enum {
-    LONGEST_NAME = 512
-};
-
 struct cg_pattern {
     const char *text; /* without its = and ^ */
     bool keeps_case;
@@ -118,7 +113,7 @@ static bool starts_word(const char *at)
 
 cg_traits cg_patterns_match(const cg_patterns *patterns, cg_span name)
 {
-    if (name.length < 2 || name.length > LONGEST_NAME)
+    if (name.length < 2 || name.length > CG_LONGEST_MATCHED)
         return 0;
     const char *end = name.data + name.length;
     cg_traits traits = bucket_traits(patterns->leading[bucket_of(name.data)], name.data, end);

@@ -6,11 +6,12 @@
 #include "graph/profile/profile.h"
 
 enum {
-    CG_PATTERN_BUCKETS = 32 * 32
+    CG_PATTERN_BUCKETS = 32 * 32,
+    CG_LONGEST_MATCHED = 512 /* twice the longest Wikipedia title; it bounds the cost of a * */
 };
 
 /* Filed by their first two characters, so each word of a name meets very few. Start from {0}. */
-typedef struct {
+typedef struct cg_patterns {
     struct cg_pattern *leading[CG_PATTERN_BUCKETS]; /* those that start with ^ */
     struct cg_pattern *anywhere[CG_PATTERN_BUCKETS];
 } cg_patterns;

@@ -23,6 +23,16 @@ enum {
     CG_TRAIT_DISAMBIGUATION = 8
 };
 
+/* How the lives at a link's two ends must lie for it to be true. */
+typedef enum {
+    CG_DATES_ANY,
+    CG_DATES_OVERLAP, /* both were alive at some time */
+    CG_DATES_ADULTS,  /* both were grown up at some time */
+    CG_DATES_TEACHER, /* the object was grown up in the subject's time, and not much the younger */
+    CG_DATES_PARENT,  /* the object was of an age to have a child when the subject was born */
+    CG_DATES_EARLIER  /* the object was grown up before the subject died */
+} cg_date_rule;
+
 /* What a link means. Several predicates may share one relation, and are then merged. */
 typedef struct {
     const char *id;         /* "doctoral_advisor" */
@@ -35,8 +45,17 @@ typedef struct {
     cg_strings inverses;    /* predicates that say the same from object to subject */
     uint32_t subject_kinds; /* a bit, 1 << kind, for each kind that may stand at that end */
     uint32_t object_kinds;
-    uint32_t link_kinds; /* those of object_kinds to which it is a step and not just a fact */
+    uint32_t link_kinds;  /* those of object_kinds to which it is a step and not just a fact */
+    cg_kind subject_kind; /* the first kind listed for each end; CG_KIND_THING when none is */
+    cg_kind object_kind;
+    cg_date_rule dates;
     bool symmetric;
+    bool one_way;      /* it cannot hold in both directions between the same two nodes */
+    bool needs_office; /* both ends held an office */
+    bool after_death;  /* it came about at or after its subject's death */
+    bool across_time;  /* its two ends need not have lived at one time */
+    bool small_talk;   /* characters chat about it */
+    bool inferred;     /* a view made it for a predicate that the profile does not list */
     bool sensitive;
     bool link;           /* false: a fact for plots, but never a step of a path */
     bool characteristic; /* a player can tell suspects apart by it */
@@ -56,6 +75,14 @@ typedef enum {
     CG_FIELD_LONGITUDE,
     CG_FIELD_POINT, /* "lat lon", or WKT "Point(lon lat)" */
     CG_FIELD_PICTURE,
+    CG_FIELD_GIVEN_NAME,
+    CG_FIELD_FAMILY_NAME,
+    CG_FIELD_SAME,        /* its two ends are one thing, and the better described stands for both */
+    CG_FIELD_PAGE,        /* its object is a web page or a file */
+    CG_FIELD_BIRTH_EVENT, /* its object is an event, which has the date */
+    CG_FIELD_DEATH_EVENT,
+    CG_FIELD_EVENT_DATE,
+    CG_FIELD_YEAR_ZERO, /* those dates that count 1 BC as year 0, and 44 BC as -43 */
     CG_FIELD_COUNT
 } cg_field;
 
@@ -64,7 +91,10 @@ typedef struct {
     const char *url;
     const char *licence;
     const char *endpoint;
-    unsigned max_requests; /* at once; 0 when the source sets no limit of its own */
+    const char *successor;  /* the endpoint that is to replace `endpoint` */
+    unsigned max_requests;  /* at once; 0 when the source sets no limit of its own */
+    double max_rate;        /* requests a second; 0 likewise */
+    bool too_large_to_scan; /* names are looked up exactly, never by reading all labels */
 } cg_source;
 
 /* Text that starts with `start` stands for the IRI that has `iri` in its place. */
@@ -87,6 +117,25 @@ typedef struct {
     const char *category; /* what a category's name starts with */
 } cg_naming;
 
+/* What a node's own triples can show about it. Unlike traits, marks are not stored. */
+typedef enum {
+    CG_MARK_NOTORIOUS,
+    CG_MARK_VIOLENT_DEATH,
+    CG_MARK_OFFICE_HOLDER,
+    CG_MARK_PRIVATE_CALLING, /* a writer, an athlete: unless also an office holder, held none */
+    CG_MARK_COUNT
+} cg_mark;
+
+/* A node has the mark when it has a triple with one of the predicates, whose object is among
+ * `nodes` or matches `words`. With neither, any object will do. With no predicates, `nodes` are
+ * the marked nodes themselves. */
+typedef struct {
+    cg_mark mark;
+    cg_strings predicates;
+    cg_strings nodes;
+    const struct cg_patterns *words; /* may be NULL */
+} cg_mark_rule;
+
 typedef struct {
     const char *name;
     cg_source source;
@@ -97,6 +146,9 @@ typedef struct {
     const cg_relation *relations;
     size_t relation_count;
     bool all_links; /* no relations: every predicate is a link; nothing is filtered or merged */
+    bool own_data;  /* it reads users' own files, whose people may be made up */
+    const cg_mark_rule *mark_rules;
+    size_t mark_rule_count;
     cg_strings trait_predicates; /* those whose mere use gives their subject a trait */
     cg_strings trait_types;      /* the types that give one */
     uint64_t traits_fingerprint; /* changes when any node's traits could */
@@ -117,10 +169,11 @@ void cg_profile_free(cg_profile *profile);
 
 /* What a predicate means. */
 typedef struct {
-    int32_t relation; /* an index, or -1 */
-    bool inverse;     /* it is among that relation's inverses */
-    uint32_t fields;  /* a bit, 1 << field, for each field that it fills */
-    cg_traits traits; /* what using it says of its subject */
+    int32_t relation;    /* an index, or -1 */
+    bool inverse;        /* it is among that relation's inverses */
+    uint32_t fields;     /* a bit, 1 << field, for each field that it fills */
+    cg_traits traits;    /* what using it says of its subject */
+    uint32_t mark_rules; /* a bit for each mark rule that lists it */
 } cg_meaning;
 
 cg_meaning cg_profile_meaning(const cg_profile *profile, cg_span predicate);
@@ -134,6 +187,9 @@ cg_kind cg_traits_kind(cg_traits traits);
 /* Whether so many share the node that it makes a fact, but no step of a path. */
 bool cg_traits_commonplace(cg_traits traits);
 const char *cg_kind_name(cg_kind kind);
+
+/* Whether an object, given by its IRI (empty for a literal) and its text, meets a rule. */
+bool cg_mark_rule_accepts(const cg_mark_rule *rule, cg_span iri, cg_span text);
 
 /* Whether a node may be on a path or, if not, why. */
 typedef enum {

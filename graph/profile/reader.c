@@ -50,17 +50,18 @@ cg_profile_term *cg_reader_term(cg_profile_reader *reader, const char *iri)
     return checked(reader, cg_profile_add_term(reader->profile, iri));
 }
 
-static void check_key(const cg_profile_setting *object, const char *key, const char *const *keys)
+static int choose(cg_profile_setting setting, const char *text, const char *const *choices,
+                  const char *complaint)
 {
-    for (size_t i = 0; keys[i]; i++)
-        if (strcmp(keys[i], key) == 0)
-            return;
+    for (int i = 0; choices[i]; i++)
+        if (strcmp(choices[i], text) == 0)
+            return i;
     cg_buffer known = {0};
-    for (size_t i = 0; keys[i]; i++)
-        cg_buffer_format(&known, "%s%s", i ? ", " : "", keys[i]);
-    cg_setting_fail(cg_setting_at(object, key), "unknown key; use one of %s",
-                    cg_buffer_string(&known));
+    for (size_t i = 0; choices[i]; i++)
+        cg_buffer_format(&known, "%s%s", i ? ", " : "", choices[i]);
+    cg_setting_fail(setting, "%suse one of %s", complaint, cg_buffer_string(&known));
     cg_buffer_free(&known);
+    return -1;
 }
 
 bool cg_setting_object(cg_profile_setting setting, const char *const *keys)
@@ -73,7 +74,7 @@ bool cg_setting_object(cg_profile_setting setting, const char *const *keys)
     json_t *value = NULL;
     json_object_foreach (setting.json, key, value)
         if (keys && setting.reader->status == CG_OK)
-            check_key(&setting, key, keys);
+            choose(cg_setting_at(&setting, key), key, keys, "unknown key; ");
     return setting.reader->status == CG_OK;
 }
 
@@ -163,4 +164,24 @@ cg_strings cg_setting_texts(cg_profile_setting setting)
 cg_strings cg_setting_iris(cg_profile_setting setting)
 {
     return read_list(setting, cg_setting_iri);
+}
+
+int cg_setting_choice(cg_profile_setting setting, const char *const *choices)
+{
+    const char *text = borrow_text(setting);
+    return text ? choose(setting, text, choices, "") : -1;
+}
+
+cg_strings cg_setting_patterns(cg_profile_setting setting, cg_patterns *patterns, cg_traits traits)
+{
+    const cg_strings texts = cg_setting_texts(setting);
+    for (size_t i = 0; i < texts.count; i++) {
+        if (cg_pattern_valid(texts.items[i]))
+            cg_patterns_add(patterns, texts.items[i], traits,
+                            &setting.reader->profile->index->arena);
+        else
+            cg_setting_fail(setting, "\"%.80s\" needs two characters before its first * or $",
+                            texts.items[i]);
+    }
+    return texts;
 }

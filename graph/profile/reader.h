@@ -39,7 +39,13 @@ cg_strings cg_setting_iris(cg_profile_setting setting);
 void *cg_reader_new(cg_profile_reader *reader, size_t count, size_t item_size);
 cg_profile_term *cg_reader_term(cg_profile_reader *reader, const char *iri);
 
-/* The two large sections, each in a file of its own. */
+/* The index of the setting's text among `choices`, a NULL-ended list; -1 when it is absent. */
+int cg_setting_choice(cg_profile_setting setting, const char *const *choices);
+/* Adds the setting's patterns to the set, and returns their texts. */
+cg_strings cg_setting_patterns(cg_profile_setting setting, cg_patterns *patterns, cg_traits traits);
+
+/* The large sections, each in a file of its own. */
+void cg_read_marks(cg_profile_setting marks);
 void cg_read_relations(cg_profile_setting relations);
 void cg_read_kinds(const cg_profile_setting *root);
 

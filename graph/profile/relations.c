@@ -30,17 +30,21 @@ static uint32_t read_end(cg_profile_setting setting, bool strict)
     return names.count ? kinds : every_kind;
 }
 
+static cg_kind first_kind(cg_profile_setting setting)
+{
+    const cg_strings names = cg_setting_texts(setting);
+    const uint32_t kinds = names.count ? kinds_named(setting, names.items[0]) : 0;
+    if (kinds & KIND_BIT(CG_KIND_CITY)) /* of the kinds of location, the likeliest */
+        return CG_KIND_CITY;
+    return kinds ? (cg_kind)__builtin_ctz(kinds) : CG_KIND_THING;
+}
+
 static const char *read_role(cg_profile_setting setting)
 {
-    static const char *const roles[] = {"birth_place", "death_place", "residence", "within",
-                                        "capital"};
-    const char *role = cg_setting_text(setting);
-    for (size_t i = 0; role && i < CG_COUNT(roles); i++)
-        if (strcmp(role, roles[i]) == 0)
-            return role;
-    if (role)
-        cg_setting_fail(setting, "use birth_place, death_place, residence, within or capital");
-    return NULL;
+    static const char *const roles[] = {"birth_place", "death_place", "residence",
+                                        "within",      "capital",     NULL};
+    const int role = cg_setting_choice(setting, roles);
+    return role < 0 ? NULL : roles[role];
 }
 
 /* Each predicate belongs to one relation, which is the profile's last so far. */
@@ -105,12 +109,29 @@ static double read_weight(cg_profile_setting setting)
     return weight;
 }
 
+/* When a link is believed, and what plots make of it. */
+static void read_meaning(const cg_profile_setting *setting, cg_relation *relation)
+{
+    static const char *const rules[] = {"overlap", "adults", "teacher", "parent", "earlier", NULL};
+    relation->dates = (cg_date_rule)(cg_setting_choice(cg_setting_at(setting, "dates"), rules) + 1);
+    if (relation->symmetric && relation->dates > CG_DATES_ADULTS)
+        cg_setting_fail(*setting, "it is symmetric, so give \"dates\" as overlap or adults");
+    relation->one_way = cg_setting_flag(cg_setting_at(setting, "one_way"), false);
+    relation->needs_office = cg_setting_flag(cg_setting_at(setting, "needs_office"), false);
+    relation->after_death =
+        cg_setting_flag(cg_setting_at(setting, "after_death"),
+                        relation->role && !strcmp(relation->role, "death_place"));
+    relation->across_time = cg_setting_flag(cg_setting_at(setting, "across_time"), false);
+    relation->small_talk = cg_setting_flag(cg_setting_at(setting, "small_talk"), false);
+}
+
 static void read_relation(const cg_profile_setting *setting, cg_relation *relation)
 {
-    static const char *const keys[] = {"label",     "forward",   "backward", "predicates",
-                                       "inverses",  "subject",   "object",   "strict",
-                                       "symmetric", "sensitive", "link",     "characteristic",
-                                       "role",      "group",     "weight",   NULL};
+    static const char *const keys[] = {
+        "label",       "forward",     "backward",   "predicates", "inverses", "subject",
+        "object",      "strict",      "symmetric",  "sensitive",  "link",     "characteristic",
+        "role",        "group",       "weight",     "dates",      "one_way",  "needs_office",
+        "after_death", "across_time", "small_talk", NULL};
     if (!cg_setting_object(*setting, keys))
         return;
     relation->symmetric = cg_setting_flag(cg_setting_at(setting, "symmetric"), false);
@@ -120,6 +141,9 @@ static void read_relation(const cg_profile_setting *setting, cg_relation *relati
     relation->group = cg_setting_text(cg_setting_at(setting, "group"));
     relation->weight = read_weight(cg_setting_at(setting, "weight"));
     read_wording(setting, relation);
+    read_meaning(setting, relation);
+    relation->subject_kind = first_kind(cg_setting_at(setting, "subject"));
+    relation->object_kind = first_kind(cg_setting_at(setting, "object"));
     const bool strict = cg_setting_flag(cg_setting_at(setting, "strict"), false);
     relation->subject_kinds = read_end(cg_setting_at(setting, "subject"), strict);
     relation->object_kinds = read_end(cg_setting_at(setting, "object"), strict);

@@ -19,6 +19,14 @@ typedef struct {
     bool commonplace;
 } cg_kind_memo;
 
+/* What has been read of one node. */
+typedef struct {
+    cg_years years;
+    bool has_years;
+    uint8_t marks_tested; /* a bit for each cg_mark */
+    uint8_t marks;
+} cg_node_memo;
+
 /* A node's steps. Threads that work one out at once store equal lists, so either may stay. */
 struct cg_known_list {
     _Atomic(const cg_link *) items; /* NULL until it is worked out; stored last */
@@ -42,8 +50,11 @@ struct cg_view {
     cg_predicate_cache predicates;
     cg_map traits;
     cg_map targets;
-    cg_known_list *lists; /* by node, mapped lazily */
-    bool shares_lists;    /* so the table is not its own */
+    cg_map memo_numbers; /* by node: one more than a place in `memos` */
+    CG_ARRAY(cg_node_memo) memos;
+    cg_node_memo spare_memo; /* for when memory runs out */
+    cg_known_list *lists;    /* by node, mapped lazily */
+    bool shares_lists;       /* so the table is not its own */
     cg_arena list_memory;
     cg_arena lent_memory; /* lists that other views may still read */
     cg_link_array steps;  /* the list being worked out */
@@ -57,6 +68,8 @@ void cg_restriction_forget_lists(cg_restriction *restriction);
 
 /* Remembers that memory ran out, unless `allocated`. */
 bool cg_view_require(cg_view *view, bool allocated);
+/* The pointer lasts until the next call. */
+cg_node_memo *cg_view_memo(cg_view *view, cg_node node);
 /* Adds the other end of a link of family->items[member], if it redirects there. The first member is
  * where the redirects end. */
 void cg_view_add_alias(cg_view *view, cg_node_array *family, size_t member, cg_link link);

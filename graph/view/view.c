@@ -27,6 +27,8 @@ void cg_view_close(cg_view *view)
     cg_predicate_cache_free(&view->predicates);
     cg_map_free(&view->traits);
     cg_map_free(&view->targets);
+    cg_map_free(&view->memo_numbers);
+    free(view->memos.items);
     cg_view_forget_lists(view);
     free(view->restriction.allowed);
     free(view->steps.items);
@@ -68,6 +70,17 @@ static uint32_t remember(cg_view *view, cg_map *map, cg_node node, uint32_t valu
     if (cg_view_require(view, slot != NULL) && slot)
         *slot = value;
     return value;
+}
+
+cg_node_memo *cg_view_memo(cg_view *view, cg_node node)
+{
+    uint32_t *number = cg_map_put(&view->memo_numbers, node);
+    if (number && !*number && CG_PUSH(&view->memos, (cg_node_memo){0}))
+        *number = (uint32_t)view->memos.count;
+    if (number && *number)
+        return &view->memos.items[*number - 1];
+    cg_view_require(view, false);
+    return &view->spare_memo;
 }
 
 cg_traits cg_view_traits(cg_view *view, cg_node node)

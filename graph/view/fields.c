@@ -1,0 +1,205 @@
+#include "graph/view/fields.h"
+
+#include "base/dates.h"
+#include "base/text.h"
+#include "graph/view/private.h"
+
+static bool fills(cg_view *view, cg_symbol predicate, cg_field field)
+{
+    return cg_predicate_cache_meaning(&view->predicates, predicate).fields & 1U << field;
+}
+
+bool cg_view_take_field(cg_view *view, cg_span *literals, cg_field field, cg_literal *literal)
+{
+    while (cg_literal_take(literals, literal))
+        if (fills(view, literal->predicate, field))
+            return true;
+    return false;
+}
+
+static size_t predicate_rank(cg_view *view, cg_field field, cg_symbol predicate)
+{
+    const cg_strings listed = view->profile->fields[field];
+    const cg_span iri = cg_snapshot_symbol(view->snapshot, predicate);
+    size_t rank = 0;
+    while (rank < listed.count && !cg_span_equal(cg_span_of(listed.items[rank]), iri))
+        rank++;
+    return rank;
+}
+
+bool cg_view_prefers(cg_view *view, cg_field field, const cg_literal *a, const cg_literal *b)
+{
+    if (a->predicate != b->predicate) {
+        const size_t rank_a = predicate_rank(view, field, a->predicate);
+        const size_t rank_b = predicate_rank(view, field, b->predicate);
+        if (rank_a != rank_b)
+            return rank_a < rank_b;
+    }
+    return cg_span_compare(a->text, b->text) < 0;
+}
+
+/* Two ranks for each of the profile's languages (itself, then its dialects), one for text in no
+ * language, and this last one for any other language. */
+static size_t foreign_rank(const cg_view *view)
+{
+    return 2 * view->profile->languages.count + 1;
+}
+
+static size_t language_rank(cg_view *view, cg_symbol tag)
+{
+    const cg_strings languages = view->profile->languages;
+    const cg_span text = cg_snapshot_symbol(view->snapshot, tag);
+    if (!text.length || text.data[0] != '@')
+        return foreign_rank(view) - 1;
+    const cg_span given = cg_span_from(text, 1);
+    for (size_t i = 0; i < languages.count; i++) {
+        const cg_span wanted = cg_span_of(languages.items[i]);
+        if (cg_span_equal(given, wanted))
+            return 2 * i;
+        if (cg_span_starts(given, wanted) && given.data[wanted.length] == '-')
+            return 2 * i + 1;
+    }
+    return foreign_rank(view);
+}
+
+cg_span cg_view_text(cg_view *view, cg_span literals, cg_field field, bool any_language)
+{
+    cg_literal best = {.text = {"", 0}};
+    size_t best_rank = foreign_rank(view) - !any_language;
+    for (cg_literal literal; cg_view_take_field(view, &literals, field, &literal);) {
+        literal.text = cg_text_trim(literal.text);
+        const size_t rank = language_rank(view, literal.tag);
+        if (!literal.text.length || rank > best_rank)
+            continue;
+        if (!best.text.length || rank < best_rank ||
+            cg_view_prefers(view, field, &literal, &best)) {
+            best = literal;
+            best_rank = rank;
+        }
+    }
+    return best.text;
+}
+
+/* A date on its way: a month or a day is 0 while no source gives it, and -1 once two disagree. */
+typedef struct {
+    cg_date date;
+    cg_literal best;
+} date_reading;
+
+static int agree(int so_far, int given)
+{
+    if (!given || given == so_far)
+        return so_far;
+    return so_far ? -1 : given;
+}
+
+/* Sources pad a year to 1 January, and likewise a decade (1910) or a century (1901 or 2000). */
+static void widen(cg_date *date, cg_day day)
+{
+    int earliest = day.year;
+    int latest = day.year;
+    if (day.month == 1 && day.day == 1) {
+        const int in_century = abs(day.year) % 100;
+        earliest -= in_century == 0 ? 99 : 0;
+        latest += in_century == 1 ? 99 : in_century % 10 == 0 ? 9 : 0;
+    }
+    if (!date->known || earliest < date->earliest_year)
+        date->earliest_year = earliest;
+    if (!date->known || latest > date->latest_year)
+        date->latest_year = latest;
+}
+
+static void add_date(cg_view *view, cg_field field, const cg_literal *literal,
+                     date_reading *reading)
+{
+    cg_date *date = &reading->date;
+    cg_day day;
+    date->happened |= cg_text_trim(literal->text).length > 0;
+    if (fills(view, literal->predicate, CG_FIELD_YEAR_ZERO)
+            ? !cg_day_parse_astronomical(literal->text, &day)
+            : !cg_day_parse(literal->text, &day))
+        return;
+    if (day.month != 1 || day.day != 1) {
+        date->month = agree(date->month, day.month);
+        date->day = agree(date->day, day.day);
+    }
+    widen(date, day);
+    date->disputed |= date->known && day.year != date->year;
+    if (!date->known || cg_view_prefers(view, field, literal, &reading->best)) {
+        reading->best = *literal;
+        date->year = day.year;
+    }
+    date->known = true;
+}
+
+static void add_dates(cg_view *view, cg_node node, cg_field field, date_reading *reading)
+{
+    cg_span literals = cg_snapshot_literals(view->snapshot, node);
+    for (cg_literal literal; cg_view_take_field(view, &literals, field, &literal);)
+        add_date(view, field, &literal, reading);
+}
+
+/* A date of unknown value is a link to a blank or made-up node. An event holds its own date. */
+static void add_linked_dates(cg_view *view, cg_node node, cg_field field, date_reading *reading)
+{
+    const cg_field event =
+        field == CG_FIELD_BIRTH_DATE ? CG_FIELD_BIRTH_EVENT : CG_FIELD_DEATH_EVENT;
+    for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, node, &run);) {
+        for (size_t i = 0; i < run.count; i++) {
+            const cg_link link = run.items[i];
+            const uint32_t fields = cg_view_meaning(view, cg_link_predicate(link)).fields;
+            if (cg_link_incoming(link) || !(fields & (1U << field | 1U << event)))
+                continue;
+            reading->date.happened = true;
+            if (fields & 1U << event)
+                add_dates(view, link.node, CG_FIELD_EVENT_DATE, reading);
+        }
+    }
+}
+
+static date_reading read_date(cg_view *view, cg_node node, cg_field field, bool with_links)
+{
+    date_reading reading = {0};
+    add_dates(view, node, field, &reading);
+    if (!reading.date.known && with_links)
+        add_linked_dates(view, node, field, &reading);
+    return reading;
+}
+
+cg_date cg_view_date(cg_view *view, cg_node node, cg_field field, cg_arena *arena)
+{
+    const bool is_person = cg_traits_kind(cg_view_traits(view, node)) == CG_KIND_PERSON;
+    const date_reading reading = read_date(view, node, field, is_person);
+    cg_date date = reading.date;
+    if (date.disputed || date.month < 0)
+        date.month = 0;
+    if (!date.month || date.day < 0)
+        date.day = 0;
+    date.predicate = reading.best.predicate;
+    date.literal = date.known && arena ? cg_arena_copy(arena, reading.best.text) : NULL;
+    return date;
+}
+
+static int doubt_of(cg_date date)
+{
+    return date.latest_year - date.earliest_year;
+}
+
+static cg_years read_years(cg_view *view, cg_node node)
+{
+    const bool has_events = view->profile->fields[CG_FIELD_BIRTH_EVENT].count > 0;
+    const cg_date birth = read_date(view, node, CG_FIELD_BIRTH_DATE, has_events).date;
+    const cg_date death = read_date(view, node, CG_FIELD_DEATH_DATE, has_events).date;
+    const int doubt = doubt_of(birth) > doubt_of(death) ? doubt_of(birth) : doubt_of(death);
+    return (cg_years){(int16_t)birth.year, (int16_t)death.year, (int16_t)doubt};
+}
+
+cg_years cg_view_years(cg_view *view, cg_node node)
+{
+    cg_node_memo *memo = cg_view_memo(view, node);
+    if (!memo->has_years) {
+        memo->years = read_years(view, node);
+        memo->has_years = true;
+    }
+    return memo->years;
+}

@@ -1,0 +1,14 @@
+/* What a cache stores beside its triples so that views need not work it out. */
+#ifndef CG_GRAPH_VIEW_INDEXES_H
+#define CG_GRAPH_VIEW_INDEXES_H
+
+#include "graph/profile/profile.h"
+#include "graph/snapshot.h"
+
+/* Brings the indexes up to date, at the end of a write. `renamed` lists the nodes below `first_new`
+ * whose literals changed. Unless `thorough`, a large cache may put the work off until enough has
+ * changed. Failures are remembered in the snapshot. */
+void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, cg_node first_new,
+                       const cg_node_array *renamed, bool thorough);
+
+#endif
