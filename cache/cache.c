@@ -210,6 +210,7 @@ cg_status cg_cache_view(cg_cache *cache, cg_view **view, cg_finder **finder, cg_
         CG_TRY(cg_view_open(cache->store, cache->profile, cache->allow_sensitive, &cache->view,
                             error));
     cg_view_trim(cache->view);
+    cg_view_restrict(cache->view, NULL);
     if (finder && !cache->finder)
         CG_TRY(cg_finder_new(cache->view, &cache->finder, error));
     *view = cache->view;

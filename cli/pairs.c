@@ -11,6 +11,7 @@ typedef struct {
     const char *file;
     const cg_list *list;
     bool is_json;
+    const char *routes; /* the key of those that the exit code goes by */
     size_t answered;
     size_t linked; /* of those answered */
     cg_status worst_failure;
@@ -115,7 +116,7 @@ static bool receive(void *user, size_t index, const cg_document *result, const c
     }
     const cg_status status = write_result(job, index, result);
     job->answered++;
-    job->linked += cg_document_count(result, "paths") > 0;
+    job->linked += cg_document_count(result, job->routes) > 0;
     return status == CG_OK;
 }
 
@@ -160,7 +161,8 @@ cg_status cli_answer_pairs(cli_call *call, const char *file, const cg_path_optio
             cli_format(call));
     cg_list *list = NULL;
     cg_status status = cg_list_read(file, CG_LIST_PAIRS, cli_monitor(call), &list, error);
-    batch job = {call, strcmp(file, "-") == 0 ? "the input" : file, list, .is_json = is_json};
+    batch job = {call, strcmp(file, "-") == 0 ? "the input" : file, list, .is_json = is_json,
+                 .routes = options->rank == CG_RANK_CLOSEST ? "closest" : "paths"};
     if (status == CG_OK)
         status = answer_list(&job, options, error);
     cg_list_free(list);

@@ -23,8 +23,18 @@ static inline size_t cg_route_length(const json_t *path)
     return json_array_size(json_object_get(path, "links"));
 }
 
-/* A path result's routes, then its expanded one if it has one, then NULL. */
-const json_t *cg_route_at(const json_t *root, size_t index);
+typedef struct {
+    const json_t *path;
+    enum {
+        CG_ROUTE_CLOSEST,
+        CG_ROUTE_UNUSUAL,
+        CG_ROUTE_EXPANDED
+    } ranking;
+    size_t rank; /* from 1; the expanded route follows the unusual ones */
+} cg_listed_route;
+
+/* A path result's closest routes, its most unusual ones, its expanded one, then a NULL path. */
+cg_listed_route cg_route_at(const json_t *root, size_t index);
 cg_route_step cg_route_step_at(const json_t *path, size_t index);
 
 #endif

@@ -28,7 +28,7 @@ static void write_cell(cg_buffer *out, const json_t *owner, const char *key)
 static void write_step(cg_buffer *out, const json_t *path, size_t index)
 {
     const cg_route_step step = cg_route_step_at(path, index);
-    const json_t *score = json_object_get(path, "score");
+    const json_t *score = json_object_get(path, json_object_get(path, "cost") ? "cost" : "score");
     cg_buffer_char(out, ',');
     if (score)
         cg_buffer_real(out, json_number_value(score));
@@ -47,17 +47,20 @@ static void write_step(cg_buffer *out, const json_t *path, size_t index)
 cg_status cg_export_csv(const cg_export_input *input, cg_buffer *out, cg_error *error)
 {
     /* Excel reads UTF-8 only after a byte-order mark. */
-    cg_buffer_text(out,
-                   "\xEF\xBB\xBF"
-                   "route,score,step,from,phrase,to,link,forward,from_iri,predicate,to_iri\r\n");
-    const json_t *path = NULL;
-    for (size_t route = 0; (path = cg_route_at(input->root, route)); route++)
-        for (size_t i = 0; i < cg_route_length(path); i++) {
-            if (path == json_object_get(input->root, "expanded"))
+    const bool is_closest = !json_object_get(input->root, "path_count");
+    cg_buffer_format(
+        out, "\xEF\xBB\xBFroute,%s,step,from,phrase,to,link,forward,from_iri,predicate,to_iri\r\n",
+        is_closest ? "cost" : "score");
+    cg_listed_route route;
+    for (size_t index = 0; (route = cg_route_at(input->root, index)).path; index++)
+        for (size_t i = 0;
+             (is_closest || route.ranking != CG_ROUTE_CLOSEST) && i < cg_route_length(route.path);
+             i++) {
+            if (route.ranking == CG_ROUTE_EXPANDED)
                 cg_buffer_text(out, "expanded");
             else
-                cg_buffer_format(out, "%zu", route + 1);
-            write_step(out, path, i);
+                cg_buffer_format(out, "%zu", route.rank);
+            write_step(out, route.path, i);
         }
     return cg_buffer_status(out, error);
 }

@@ -51,7 +51,7 @@ static size_t add_path_node(cg_diagram *diagram, const json_t *node, const char 
     return index;
 }
 
-static void add_step(cg_diagram *diagram, cg_route_step step, size_t route)
+static void add_step(cg_diagram *diagram, cg_route_step step, cg_listed_route route)
 {
     const size_t from = add_path_node(diagram, step.from, "");
     const size_t to = add_path_node(diagram, step.to, "");
@@ -62,11 +62,17 @@ static void add_step(cg_diagram *diagram, cg_route_step step, size_t route)
                                   .predicate = member(diagram, step.link, "predicate"),
                                   .phrase = member(diagram, step.link, "phrase"),
                                   .is_reversed = !forward,
-                                  .route = route};
+                                  .relation = member(diagram, step.link, "relation")};
     const char *key = cg_arena_format(&diagram->arena, "edge %zu %zu %s", edge.source, edge.target,
                                       edge.predicate);
-    if (remember(diagram, key, diagram->edges.count) == diagram->edges.count)
-        diagram->arena.failed |= !CG_PUSH(&diagram->edges, edge);
+    const size_t index = remember(diagram, key, diagram->edges.count);
+    if (index == diagram->edges.count && !CG_PUSH(&diagram->edges, edge)) {
+        diagram->arena.failed = true;
+    } else if (index < diagram->edges.count) {
+        cg_diagram_edge *kept = &diagram->edges.items[index];
+        size_t *rank = route.ranking == CG_ROUTE_CLOSEST ? &kept->closest : &kept->route;
+        *rank = *rank ? *rank : route.rank;
+    }
 }
 
 static void add_paths(cg_diagram *diagram, const json_t *root)
@@ -77,10 +83,10 @@ static void add_paths(cg_diagram *diagram, const json_t *root)
                                      member(diagram, to, "label"));
     add_path_node(diagram, from, "from");
     add_path_node(diagram, to, "to");
-    const json_t *path = NULL;
-    for (size_t route = 0; (path = cg_route_at(root, route)); route++)
-        for (size_t i = 0; i < cg_route_length(path); i++)
-            add_step(diagram, cg_route_step_at(path, i), route + 1);
+    cg_listed_route route;
+    for (size_t index = 0; (route = cg_route_at(root, index)).path; index++)
+        for (size_t i = 0; i < cg_route_length(route.path); i++)
+            add_step(diagram, cg_route_step_at(route.path, i), route);
 }
 
 static const char *role_of(const cg_plot *story, size_t index)
@@ -95,8 +101,8 @@ static const char *role_of(const cg_plot *story, size_t index)
 static void add_relation(cg_diagram *diagram, size_t source, const char *label, size_t target)
 {
     if (source != CG_PLOT_NONE)
-        diagram->arena.failed |=
-            !CG_PUSH(&diagram->edges, (cg_diagram_edge){source, target, label, "", "", false, 0});
+        diagram->arena.failed |= !CG_PUSH(
+            &diagram->edges, (cg_diagram_edge){source, target, label, "", "", .relation = ""});
 }
 
 static void add_plot(cg_diagram *diagram, const cg_plot *story)
@@ -126,9 +132,9 @@ cg_status cg_diagram_export(const cg_export_input *input, cg_diagram_writer *wri
 {
     cg_diagram diagram = {.seen = json_object()};
     cg_buffer credits = {0};
-    if (input->story) {
-        cg_buffer_format(&credits, "%s ", input->story->notice);
-        add_plot(&diagram, input->story);
+    if (input->plot) {
+        cg_buffer_format(&credits, "%s ", input->plot->notice);
+        add_plot(&diagram, input->plot);
     } else {
         add_paths(&diagram, input->root);
     }

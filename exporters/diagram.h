@@ -23,7 +23,9 @@ typedef struct {
     const char *predicate;
     const char *phrase; /* reads along the route */
     bool is_reversed;   /* the route runs from target to source */
-    size_t route;       /* the best one that uses it, from 1; 0 in a plot */
+    size_t route;       /* the best of the unusual routes that uses it, from 1; 0 for none */
+    size_t closest;     /* the same among the closest routes */
+    const char *relation;
 } cg_diagram_edge;
 
 typedef struct {

@@ -63,7 +63,11 @@ static void write_link(cg_buffer *out, const cg_diagram_edge *edge)
     write_attribute(out, "[label", *edge->phrase ? edge->phrase : edge->label);
     if (edge->is_reversed && !*edge->phrase)
         cg_buffer_text(out, ", dir=back");
-    cg_buffer_text(out, edge->route == 1 ? ", penwidth=2.5, color=\"#222222\"];\n" : "];\n");
+    if (edge->closest)
+        cg_buffer_format(out, ", penwidth=%s, color=\"#1f6fb2\"];\n",
+                         edge->closest == 1 ? "3" : "1.2");
+    else
+        cg_buffer_text(out, edge->route == 1 ? ", penwidth=2.5, color=\"#222222\"];\n" : "];\n");
 }
 
 static void write_relation(cg_buffer *out, const cg_diagram_edge *edge)
@@ -87,7 +91,7 @@ static void write_graph(const cg_diagram *diagram, const cg_export_input *input,
     for (size_t i = 0; i < diagram->nodes.count; i++)
         write_node(out, &diagram->nodes.items[i], i);
     for (size_t i = 0; i < diagram->edges.count; i++)
-        (input->story ? write_relation : write_link)(out, &diagram->edges.items[i]);
+        (input->plot ? write_relation : write_link)(out, &diagram->edges.items[i]);
     cg_buffer_text(out, "}\n");
 }
 

@@ -61,8 +61,10 @@ static bool end_journey(journey *j, json_t *features, json_t *properties)
     return !j->failed;
 }
 
-static bool add_route(json_t *features, const json_t *path, size_t number, bool is_expanded)
+static bool add_route(json_t *features, cg_listed_route route)
 {
+    const json_t *path = route.path;
+    const size_t number = route.rank;
     journey j = {.parts = json_array()};
     const json_t *nodes = json_object_get(path, "nodes");
     for (size_t i = 0; i < json_array_size(nodes); i++) {
@@ -72,7 +74,10 @@ static bool add_route(json_t *features, const json_t *path, size_t number, bool 
             travel(&j, json_number_value(longitude), json_number_value(latitude));
     }
     json_t *name =
-        is_expanded ? json_string("The expanded route") : json_sprintf("Route %zu", number);
+        route.ranking == CG_ROUTE_EXPANDED
+            ? json_string("The expanded route")
+            : json_sprintf("%s %zu", route.ranking == CG_ROUTE_CLOSEST ? "Closest route" : "Route",
+                           number);
     return end_journey(&j, features,
                        json_pack("{so ss sO*}", "name", name, "kind", "journey", "score",
                                  json_object_get(path, "score")));
@@ -107,11 +112,11 @@ static bool add_place(json_t *features, const cg_diagram_node *node)
 
 static bool add_journeys(json_t *features, const cg_export_input *input)
 {
-    if (input->story)
-        return add_walkthrough(features, input->story, input->proof);
-    const json_t *path = NULL;
-    for (size_t i = 0; (path = cg_route_at(input->root, i)); i++)
-        if (!add_route(features, path, i + 1, path == json_object_get(input->root, "expanded")))
+    if (input->plot)
+        return add_walkthrough(features, input->plot, input->proof);
+    cg_listed_route route;
+    for (size_t i = 0; (route = cg_route_at(input->root, i)).path; i++)
+        if (!add_route(features, route))
             return false;
     return true;
 }

@@ -11,7 +11,8 @@ static const struct {
     {"graph", "title", "string"}, {"graph", "credits", "string"},  {"node", "label", "string"},
     {"node", "kind", "string"},   {"node", "iri", "string"},       {"node", "object", "string"},
     {"node", "role", "string"},   {"node", "lat", "double"},       {"node", "lon", "double"},
-    {"edge", "label", "string"},  {"edge", "predicate", "string"}, {"edge", "route", "int"}};
+    {"edge", "label", "string"},  {"edge", "predicate", "string"}, {"edge", "route", "int"},
+    {"edge", "closest", "int"},   {"edge", "relation", "string"}};
 
 static void write_data(cg_buffer *out, const char *key, const char *text)
 {
@@ -47,6 +48,9 @@ static void write_edge(cg_buffer *out, const cg_diagram_edge *edge, size_t index
               edge->target);
     write_data(out, "edge_label", edge->label);
     write_data(out, "edge_predicate", edge->predicate);
+    write_data(out, "edge_relation", edge->relation);
+    if (edge->closest)
+        cg_markup(out, "      <data key=\"edge_closest\">%zu</data>\n", edge->closest);
     if (edge->route)
         cg_markup(out, "      <data key=\"edge_route\">%zu</data>\n", edge->route);
     cg_buffer_text(out, "    </edge>\n");
@@ -60,7 +64,7 @@ static void write_graph(const cg_diagram *diagram, const cg_export_input *input,
         cg_markup(out, "  <key id=\"%s_%s\" for=\"%s\" attr.name=\"%s\" attr.type=\"%s\"/>\n",
                   keys[i].owner, keys[i].name, keys[i].owner, keys[i].name, keys[i].type);
     cg_markup(out, "  <graph id=\"%s\" edgedefault=\"directed\">\n",
-              input->story ? "clues" : "paths");
+              input->plot ? "clues" : "paths");
     cg_markup(out, "    <data key=\"graph_title\">%s</data>\n", diagram->title);
     cg_markup(out, "    <data key=\"graph_credits\">%s</data>\n", diagram->credits);
     for (size_t i = 0; i < diagram->nodes.count; i++)

@@ -44,13 +44,17 @@ static void write_graph(const cg_diagram *diagram, const cg_export_input *input,
     if (*diagram->credits)
         cg_buffer_format(out, "# %s\n", diagram->credits);
     cg_buffer_text(out, "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n");
-    for (size_t i = 0, route = 0; i < diagram->edges.count; i++) {
+    for (size_t i = 0, route = 0, closest = 0; i < diagram->edges.count; i++) {
         const cg_diagram_edge *edge = &diagram->edges.items[i];
-        if (edge->route != route && edge->route > listed)
+        const size_t unusual = edge->closest ? 0 : edge->route;
+        if (edge->closest && edge->closest != closest)
+            cg_buffer_format(out, "\n# Closest route %zu\n", edge->closest);
+        else if (unusual != route && unusual > listed)
             cg_buffer_text(out, "\n# The expanded route\n");
-        else if (edge->route != route)
+        else if (unusual != route)
             cg_buffer_format(out, "\n# Route %zu\n", edge->route);
-        route = edge->route;
+        route = unusual;
+        closest = edge->closest;
         write_triple(out, diagram, edge);
     }
     cg_buffer_char(out, '\n');

@@ -14,6 +14,9 @@ typedef struct {
     double score;
     double node_uniqueness;
     double link_uniqueness;
+    double *visits; /* how many of the counted paths visit each node; NULL if none were counted */
+    double *uses;   /* how many of their steps have each step's relation */
+    double cost;    /* of a closest route, which has no scores; else 0 */
 } cg_path;
 
 typedef struct {
@@ -25,12 +28,14 @@ typedef struct {
     bool diverse;
     const cg_node *avoid; /* `from` and `to` may be among them, to no effect */
     size_t avoid_count;
+    const cg_node *via;   /* if set, an inner node that every path visits */
     uint64_t max_degree;  /* 0: no limit */
     uint64_t budget;      /* 0: the default */
     uint64_t stage_limit; /* links read at one step of a long path before sampling; 0: default */
     double timeout;       /* in seconds; 0: none */
     const cg_monitor *monitor;
     bool (*admits)(void *user, cg_node node); /* if set, only such nodes may be inside a path */
+    uint64_t (*absent_links)(void *user, cg_node node); /* if set: its links that the cache lacks */
     void *user;
 } cg_path_query;
 
@@ -55,6 +60,11 @@ void cg_finder_expect_many(cg_finder *finder);
 /* The paths are allocated in `arena`. Finding none is no failure. */
 cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_arena *arena,
                            cg_path_result *result, cg_error *error);
+
+/* The `top` routes of least cost, a direct link first, of up to `max_edges` links. It counts
+ * nothing and ignores `shortest`. `exact` is false if the budget ended the search. */
+cg_status cg_finder_closest(cg_finder *finder, const cg_path_query *query, cg_arena *arena,
+                            cg_path_result *result, cg_error *error);
 
 /* Replaces each link of `major` by the best path of up to 3 links between the same two nodes that
  * keeps off every node already used. Of `query`, only the filters, the timeout and the monitor

@@ -160,6 +160,7 @@ static size_t open_workers(batch *b, cg_view *first, worker *workers, size_t wan
         if (cg_view_open(cache->store, cache->profile, cache->allow_sensitive, &w->view, NULL) ||
             cg_snapshot_generation(cg_view_snapshot(w->view)) !=
                 cg_snapshot_generation(cg_view_snapshot(first)) ||
+            cg_filter_apply(&b->question->filter, w->view, NULL) ||
             cg_finder_new(w->view, &w->finder, NULL) || pthread_create(&w->thread, NULL, work, w))
             return i;
     }
@@ -179,7 +180,7 @@ static cg_status run(batch *b, cg_error *error)
     cg_cache *cache = b->question->cache;
     worker own = {.batch = b, .reports = true};
     if (!cg_fetch_online(cache))
-        CG_TRY(cg_cache_view(cache, &own.view, &own.finder, error));
+        CG_TRY(cg_filter_view(cache, &b->question->filter, &own.view, &own.finder, error));
     const size_t wanted = own.view ? thread_count(b) : 1;
     worker *workers = calloc(wanted + 1, sizeof *workers);
     if (!workers)
@@ -209,6 +210,7 @@ cg_status cg_find_pairs(cg_cache *cache, const cg_pair *pairs, size_t pair_count
                         const cg_path_options *options, cg_pair_fn receive, void *user,
                         cg_error *error)
 {
+    CG_CACHE_ENTER(cache, error);
     cg_question question;
     batch *b = calloc(1, sizeof *b);
     if (!b)
@@ -225,7 +227,7 @@ cg_status cg_find_pairs(cg_cache *cache, const cg_pair *pairs, size_t pair_count
         status = run(b, error);
     pthread_cond_destroy(&b->moved);
     pthread_mutex_destroy(&b->lock);
-    free(question.avoid.items);
+    cg_question_free(&question);
     free(b);
     return status;
 }

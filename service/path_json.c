@@ -2,6 +2,7 @@
 
 #include "language/english.h"
 #include "queries/entity.h"
+#include "queries/filter.h"
 
 enum {
     GAPS_NAMED = 50,
@@ -81,11 +82,14 @@ static json_t *link_json(cg_view *view, cg_link step, cg_stored_triple triple, c
         phrase = cg_link_incoming(step) ? relation->backward : relation->forward;
     }
     json_t *json = json_object();
-    return cg_json_keep_if(cg_json_set(json, "predicate", string_of(predicate)) &&
-                               cg_json_set(json, "label", json_string(label)) &&
-                               cg_json_set(json, "forward", json_boolean(triple.forward)) &&
-                               cg_json_set(json, "phrase", json_string(phrase)) && !arena->failed,
-                           json);
+    return cg_json_keep_if(
+        cg_json_set(json, "predicate", string_of(predicate)) &&
+            cg_json_set(json, "relation",
+                        string_of(cg_relation_id(view, cg_link_predicate(step)))) &&
+            cg_json_set(json, "label", json_string(label)) &&
+            cg_json_set(json, "forward", json_boolean(triple.forward)) &&
+            cg_json_set(json, "phrase", json_string(phrase)) && !arena->failed,
+        json);
 }
 
 /* Keeps a new part. `place` is its entry in one of the maps. */
@@ -121,13 +125,35 @@ json_t *cg_path_parts_end(cg_path_parts *parts, cg_node node)
                                                   : shared_node(parts, node);
 }
 
+json_t *cg_count_json(double count)
+{
+    return count < 0x1p63 ? json_integer((json_int_t)(count + 0.25)) : json_real(count);
+}
+
+static json_t *counts_json(const double *counts, size_t length)
+{
+    json_t *json = json_array();
+    for (size_t i = 0; json && i < length; i++)
+        cg_json_push(&json, cg_count_json(counts[i]));
+    return json;
+}
+
+static bool put_scores(json_t *json, const cg_path *path)
+{
+    if (path->cost > 0)
+        return cg_json_set(json, "cost", json_real(path->cost));
+    return cg_json_set(json, "score", json_real(path->score)) &&
+           cg_json_set(json, "node_uniqueness", json_real(path->node_uniqueness)) &&
+           cg_json_set(json, "link_uniqueness", json_real(path->link_uniqueness)) &&
+           (!path->visits ||
+            (cg_json_set(json, "node_counts", counts_json(path->visits, path->length + 1)) &&
+             cg_json_set(json, "link_counts", counts_json(path->uses, path->length))));
+}
+
 json_t *cg_path_parts_join(cg_path_parts *parts, const cg_path *path, json_t *from, json_t *to)
 {
     json_t *json = json_object();
-    bool whole = cg_json_set(json, "score", json_real(path->score)) &&
-                 cg_json_set(json, "node_uniqueness", json_real(path->node_uniqueness)) &&
-                 cg_json_set(json, "link_uniqueness", json_real(path->link_uniqueness)) &&
-                 cg_json_set(json, "nodes", json_array()) &&
+    bool whole = put_scores(json, path) && cg_json_set(json, "nodes", json_array()) &&
                  cg_json_set(json, "links", json_array());
     json_t *nodes = json_object_get(json, "nodes");
     json_t *links = json_object_get(json, "links");

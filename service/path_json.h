@@ -27,6 +27,8 @@ json_t *cg_path_parts_join(cg_path_parts *parts, const cg_path *path, json_t *fr
 void cg_path_parts_trim(cg_path_parts *parts);
 void cg_path_parts_free(cg_path_parts *parts);
 
+/* A number of paths: an integer, unless it is too large for one. */
+json_t *cg_count_json(double count);
 /* Sets "complete" and, if there are gaps, names them. False when memory runs out. */
 bool cg_put_completeness(json_t *root, cg_view *view, const cg_node_array *gaps);
 /* The "credits" array: where the cache's data is from. */

@@ -1,8 +1,18 @@
+#include <string.h>
+
+#include "cli/filters.h"
 #include "cli/pairs.h"
 
-static cg_path_options read_options(const cli_call *call)
+static cg_path_rank read_rank(const cli_call *call)
 {
-    const cli_words avoid = cli_list(call, "avoid");
+    const char *rank = cli_text(call, "rank");
+    if (!rank || strcmp(rank, "both") == 0)
+        return CG_RANK_BOTH;
+    return strcmp(rank, "closest") == 0 ? CG_RANK_CLOSEST : CG_RANK_UNUSUAL;
+}
+
+static cg_path_options read_options(const cli_call *call, const cg_filters *filters)
+{
     return (cg_path_options){
         .size = sizeof(cg_path_options),
         .max_edges = (unsigned)cli_integer(call, "max-edges"),
@@ -10,8 +20,9 @@ static cg_path_options read_options(const cli_call *call)
         .expand = cli_given(call, "expand"),
         .shortest = cli_given(call, "shortest"),
         .diverse = cli_given(call, "diverse"),
-        .avoid = avoid.items,
-        .avoid_count = avoid.count,
+        .filters = filters,
+        .via = cli_text(call, "via"),
+        .rank = read_rank(call),
         .max_degree = cli_integer(call, "max-degree"),
         .budget = cli_integer(call, "budget"),
         .timeout = cli_number(call, "timeout"),
@@ -27,8 +38,11 @@ static cg_status remark_on(const cli_call *call, const cg_document *result, cg_e
         cli_say(call, CG_NOTICE_WARNING,
                 "the cache lacks links of %s that could change this answer",
                 cli_counted(cg_document_number(result, "incomplete_count"), "node").text);
-    if (cg_document_count(result, "paths"))
+    if (cg_document_count(result, read_rank(call) == CG_RANK_CLOSEST ? "closest" : "paths"))
         return CG_OK;
+    if (!is_said && cg_document_count(result, "closest"))
+        return cli_fail(error, CG_NO_RESULT,
+                        "no path is within --max-edges, but a longer one is listed as the closest");
     return cli_fail(error, CG_NO_RESULT, "%s",
                     is_said ? "" : "no path; try a higher --max-edges, or --shortest");
 }
@@ -54,21 +68,24 @@ static cg_status run(cli_call *call, cg_error *error)
             call, pairs ? "give two names or --pairs, not both" : "two names are needed", error);
     if (cli_given(call, "shortest") && cli_given(call, "max-edges"))
         cli_say(call, CG_NOTICE_WARNING, "--shortest looks at any length, and ignores --max-edges");
-    const cg_path_options options = read_options(call);
+    const cg_filters filters = cli_filters(call);
+    const cg_path_options options = read_options(call, &filters);
     return pairs ? cli_answer_pairs(call, pairs, &options, error)
                  : answer_one(call, &options, error);
 }
 
 static const cli_option options[] = {
+    {"rank", .type = CLI_CHOICE, .value = "R", .choices = "both closest unusual",
+     .help = "the routes to list: both (the default), closest or unusual"},
     {"max-edges", 'k', CLI_INTEGER, "K", .min = 1, .max = CG_MAX_EDGES,
-     .help = "the most links in a path (default: 4)"},
+     .help = "the most links in a path (default: 4, and 6 for the closest routes)"},
     {"top", 'n', CLI_INTEGER, "N", .min = 1, .max = CG_MAX_TOP,
-     .help = "routes to list (default: 5)"},
+     .help = "routes of each ranking (default: 3 closest and 5 unusual)"},
     {"shortest", .help = "only the shortest paths, however long"},
     {"diverse", .help = "list routes that share no inner node"},
     {"expand", .help = "also replace each link of the best route by a path of its own"},
-    {"avoid", .type = CLI_TEXT, .value = "NAME",
-     .help = "keep this node out of every path; may be repeated"},
+    CLI_FILTER_OPTIONS,
+    {"via", .type = CLI_TEXT, .value = "NAME", .help = "only the paths that visit this node"},
     {"max-degree", .type = CLI_INTEGER, .value = "N", .min = 1,
      .help = "leave out inner nodes with more than N links"},
     {"budget", .type = CLI_INTEGER, .value = "N", .min = 1,
@@ -80,8 +97,10 @@ static const cli_option options[] = {
     {0}};
 
 static const cli_example examples[] = {
-    {"the five most unusual routes",
+    {"the closest routes, and the most unusual",
      "cluegraph path --sample \"Albert Einstein\" \"Margaret Thatcher\""},
+    {"only by family and teachers",
+     "cluegraph path --sample \"Marie Curie\" \"Paul Langevin\" --only family,teaching"},
     {"draw three that have no step in common",
      "cluegraph path --sample \"kurt godel\" \"marie curie\" --diverse --top 3 -o paths.html"},
     {"many pairs, one JSON result a line", "cluegraph path --pairs pairs.csv --format json"},
@@ -92,14 +111,16 @@ const cli_command cli_path_command = {
     .summary = "find and rank the chains that link two names",
     .usage = "A B\n--pairs FILE",
     .description =
-        "Counts every path between A and B, and lists the routes whose nodes and links are the "
-        "most unusual. Up to 5 links the counts and scores are exact; at 6 and 7 they are exact "
-        "within the budget, and otherwise marked as estimates. With no path it exits with 1.\n"
-        "--pairs answers on all cores and in the order of the list, as text, as one line of JSON "
-        "a pair, or as one CSV table whose last column is the pair's line. A pair that fails does "
-        "not stop the rest: it is reported, in JSON by a line with "
-        "\"error\", and sets the exit code. Otherwise a batch exits with 1 only if no pair has a "
-        "path.",
+        "Lists the closest routes between A and B, which say how they are really connected. Then "
+        "it counts every path, and lists the routes whose nodes and links are the most unusual. Up "
+        "to 5 links the counts and scores are exact; at 6 and 7 they are exact within the budget, "
+        "and otherwise marked as estimates. With no path within --max-edges it exits with 1; under "
+        "--rank closest, with no closest route.\n"
+        "--pairs answers on all cores and in the order of the list, as text, as one line of JSON a "
+        "pair, as one CSV table whose last column is the pair's line, or as one graph of all the "
+        "routes (graphml, dot, html). A pair that fails does not stop the rest: it is reported, in "
+        "JSON and CSV under \"error\", and sets the exit code. Otherwise a batch exits with 1 only "
+        "if no pair has a path.",
     .max_arguments = 2,
     .needs_cache = true,
     .formats = "text json",

@@ -8,6 +8,7 @@
 #include "core.h"
 #include "entities.h"
 #include "export.h"
+#include "filters.h"
 #include "generators.h"
 #include "lists.h"
 #include "paths.h"

@@ -1,17 +1,23 @@
-/* The chains between two names, ranked by how unusual they are.
- * Each call needs the cache to itself, and the caller frees the document that it gives. */
+/* The chains between two names, the closest, and the most unusual.
+ * The caller frees the document that a call gives. */
 #ifndef CLUEGRAPH_PATHS_H
 #define CLUEGRAPH_PATHS_H
 
-#include "cache.h"
+#include "filters.h"
 
 #define CG_MAX_EDGES 7
 #define CG_MAX_TOP 10000
 
+typedef enum {
+    CG_RANK_BOTH,
+    CG_RANK_CLOSEST, /* "closest" alone: nothing is counted, and "paths" is empty */
+    CG_RANK_UNUSUAL  /* "paths" alone */
+} cg_path_rank;
+
 typedef struct {
     size_t size;
-    unsigned max_edges;       /* 1 to CG_MAX_EDGES; default 4 */
-    unsigned top;             /* routes to list, 1 to CG_MAX_TOP; default 5 */
+    unsigned max_edges;       /* 1 to CG_MAX_EDGES; default 4, and 6 for the closest routes */
+    unsigned top;             /* of each ranking, 1 to CG_MAX_TOP; default 5, and 3 closest */
     bool expand;              /* also replace each link of the best path by a minor path */
     bool shortest;            /* only the shortest paths, of any length */
     bool diverse;             /* routes that share no inner node */
@@ -22,6 +28,10 @@ typedef struct {
     double timeout;      /* seconds for one pair; default: none */
     unsigned threads;    /* for cg_find_pairs; default: one a core */
     char reserved[4];
+    const cg_filters *filters;
+    const char *via; /* the name of a node that every path must visit */
+    cg_path_rank rank;
+    char reserved2[4];
 } cg_path_options;
 
 /* Gives a "cluegraph-paths" document, whose "paths" is empty when there is none.

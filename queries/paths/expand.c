@@ -8,6 +8,7 @@ cg_status cg_finder_expand(cg_finder *finder, const cg_path_query *query, const 
     cg_node *used = CG_RAW(arena, cg_node, query->avoid_count + most + 1);
     cg_path whole = *major;
     whole.length = 0;
+    whole.visits = whole.uses = NULL;
     whole.nodes = CG_RAW(arena, cg_node, most + 1);
     whole.steps = CG_RAW(arena, cg_link, most);
     if (!used || !whole.nodes || !whole.steps)

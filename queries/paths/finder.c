@@ -2,6 +2,7 @@
  * go through the fans, and every other length has a trellis. */
 #include <math.h>
 
+#include "queries/paths/closest.h"
 #include "queries/paths/count_long.h"
 #include "queries/paths/score.h"
 
@@ -13,6 +14,8 @@ struct cg_finder {
     cg_path_search search;
     cg_path_counts tally;
     cg_two_hop fans;
+    cg_via_paths via;
+    cg_closest_memory *closest;
     cg_arena memory; /* lasts for a search */
     cg_arena scratch;
 };
@@ -35,6 +38,8 @@ void cg_finder_free(cg_finder *finder)
     free(finder->search.blocked.items);
     cg_path_counts_free(&finder->tally);
     cg_two_hop_free(&finder->fans);
+    cg_via_free(&finder->via);
+    cg_closest_memory_free(finder->closest);
     cg_arena_free(&finder->memory);
     cg_arena_free(&finder->scratch);
     free(finder);
@@ -93,6 +98,17 @@ static cg_status count_by_fans(cg_finder *finder, size_t max_edges)
     return fans->sifted.failed ? CG_FAIL_MEMORY(search->error) : CG_OK;
 }
 
+static cg_status count_by_way_of(cg_finder *finder, cg_counted *counted)
+{
+    const cg_path_query *query = finder->search.query;
+    counted->via = &finder->via;
+    counted->lengths = query->shortest ? 1 : query->max_edges - 1;
+    do
+        CG_TRY(cg_via_count(&finder->search, ++counted->lengths, &finder->tally, &finder->via));
+    while (query->shortest && finder->tally.paths == 0 && counted->lengths < CG_MAX_EDGES);
+    return CG_OK;
+}
+
 static cg_status count_paths(cg_finder *finder, cg_counted *counted)
 {
     const cg_path_query *query = finder->search.query;
@@ -121,16 +137,27 @@ cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_are
     cg_arena_reset(&finder->memory);
     CG_TRY(cg_path_search_start(search, query, error));
     CG_TRY(cg_path_counts_start(search, tally, &finder->memory));
-    CG_TRY(count_paths(finder, &counted));
+    CG_TRY(query->via ? count_by_way_of(finder, &counted) : count_paths(finder, &counted));
     if (!(tally->paths < 0x1p960))
         return CG_FAIL(error, CG_LIMIT, "there are too many paths to count; try --avoid");
     cg_path_counts_close(search, tally);
 
-    *result = (cg_path_result){.max_edges = query->shortest ? (unsigned)counted.trellises[0].length
-                                                            : query->max_edges};
+    const bool has_trellis = query->shortest && !query->via;
+    *result = (cg_path_result){
+        .max_edges = (unsigned)(has_trellis ? counted.trellises[0].length : counted.lengths)};
     if (tally->paths > 0)
         CG_TRY(cg_score_paths(search, &counted, &finder->memory, arena, result));
     result->path_count = result->count ? round(tally->paths) : 0;
     result->exact = !search->estimated && !search->overflowed;
     return finder->memory.failed ? CG_FAIL_MEMORY(error) : cg_view_status(search->view, error);
+}
+
+cg_status cg_finder_closest(cg_finder *finder, const cg_path_query *query, cg_arena *arena,
+                            cg_path_result *result, cg_error *error)
+{
+    cg_path_search *search = &finder->search;
+    cg_arena_reset(&finder->memory);
+    CG_TRY(cg_path_search_start(search, query, error));
+    CG_TRY(cg_closest_find(search, &finder->closest, &finder->memory, arena, result));
+    return cg_view_status(search->view, error);
 }

@@ -7,22 +7,10 @@ typedef struct {
     cg_counted *counted;
     cg_path_counts *tally;
     cg_weights gains;
-    bool direct_shown; /* the route of one link, which has no inner node to exclude */
+    bool direct_shown; /* the route that has no inner node to exclude */
     cg_arena *scratch;
     cg_arena *arena;
 } scorer;
-
-/* Orders two equally rare links between the same nodes by nothing that the import decided. */
-static bool comes_first(const scorer *s, cg_link a, cg_link b)
-{
-    cg_view *view = s->search->view;
-    if (!cg_view_profile(view)->all_links || cg_link_predicate(a) == cg_link_predicate(b))
-        return a.label < b.label;
-    cg_snapshot *snapshot = cg_view_snapshot(view);
-    const char *first =
-        cg_arena_copy(s->scratch, cg_snapshot_symbol(snapshot, cg_link_predicate(a)));
-    return strcmp(first, cg_snapshot_symbol(snapshot, cg_link_predicate(b)).data) < 0;
-}
 
 static cg_link rarest_step(const scorer *s, const cg_route *route, size_t at)
 {
@@ -35,7 +23,7 @@ static cg_link rarest_step(const scorer *s, const cg_route *route, size_t at)
     for (size_t i = 0; i < links.count; i++) {
         const cg_link step = mirrored ? cg_link_mirror(owner, links.items[i]) : links.items[i];
         const double uses = cg_path_counts_uses(s->tally, cg_link_predicate(step));
-        if (uses < fewest || (uses == fewest && comes_first(s, step, best))) {
+        if (uses < fewest || (uses == fewest && cg_link_precedes(s->search->view, step, best))) {
             best = step;
             fewest = uses;
         }
@@ -65,17 +53,20 @@ static cg_status make_path(const scorer *s, const cg_route *route, cg_arena *are
     double *counts = CG_RAW(s->scratch, double, length + 1);
     *out = (cg_path){.length = length,
                      .nodes = CG_RAW(arena, cg_node, length + 1),
-                     .steps = CG_RAW(arena, cg_link, length)};
-    if (!counts || !out->nodes || !out->steps)
+                     .steps = CG_RAW(arena, cg_link, length),
+                     .visits = CG_RAW(arena, double, length + 1),
+                     .uses = CG_RAW(arena, double, length)};
+    if (!counts || !out->visits || !out->uses || !out->nodes || !out->steps)
         return CG_FAIL_MEMORY(s->search->error);
     for (size_t at = 0; at <= length; at++) {
         out->nodes[at] = route->nodes[at];
-        counts[at] = s->tally->visits[route->nodes[at]];
+        counts[at] = out->visits[at] = s->tally->visits[route->nodes[at]];
     }
     out->node_uniqueness = mean_inverse(counts, length + 1);
     for (size_t at = 0; at < length; at++) {
         out->steps[at] = rarest_step(s, route, at);
-        counts[at] = cg_path_counts_uses(s->tally, cg_link_predicate(out->steps[at]));
+        counts[at] = out->uses[at] =
+            cg_path_counts_uses(s->tally, cg_link_predicate(out->steps[at]));
     }
     out->link_uniqueness = mean_inverse(counts, length);
     return CG_OK;
@@ -93,7 +84,10 @@ static cg_status find(scorer *s, cg_objective objective, size_t places, cg_top_k
         if (length > s->counted->lengths)
             continue;
         cg_trellis *trellis = &s->counted->trellises[length - 1];
-        if (cg_two_hop_serve(length) && !s->counted->fans->overflowed) {
+        if (s->counted->via && length > (s->direct_shown ? 2 : 1)) {
+            cg_weights_aim(&s->gains, objective, length);
+            CG_TRY(cg_via_rank(s->search, s->counted->via, &s->gains, length, podium));
+        } else if (cg_two_hop_serve(length) && !s->counted->fans->overflowed) {
             cg_weights_aim(&s->gains, objective, length);
             CG_TRY(cg_two_hop_rank(s->search, s->counted->fans, &s->gains, length, podium));
         } else if (trellis->length > (s->direct_shown ? 1 : 0)) {
@@ -107,9 +101,11 @@ static cg_status find(scorer *s, cg_objective objective, size_t places, cg_top_k
 
 static void exclude(scorer *s, const cg_route *route)
 {
-    s->direct_shown |= route->length == 1;
+    const cg_node *via = s->search->query->via;
+    s->direct_shown |= route->length == (via ? 2 : 1);
     for (size_t at = 1; at < route->length; at++)
-        s->tally->visits[route->nodes[at]] *= -1;
+        if (!via || route->nodes[at] != *via)
+            s->tally->visits[route->nodes[at]] *= -1;
 }
 
 static void raise_maxima(cg_path_result *result, const cg_path *path)

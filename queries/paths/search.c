@@ -1,5 +1,7 @@
 #include "queries/paths/search.h"
 
+#include <stdio.h>
+
 #include "base/monitor.h"
 
 enum {
@@ -57,4 +59,14 @@ cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], 
         if (turn % 4096 == 0)
             CG_TRY(cg_path_search_poll(search));
     }
+}
+
+bool cg_link_precedes(cg_view *view, cg_link a, cg_link b)
+{
+    if (!cg_view_profile(view)->all_links || cg_link_predicate(a) == cg_link_predicate(b))
+        return a.label < b.label;
+    cg_snapshot *snapshot = cg_view_snapshot(view);
+    char first[512]; /* a symbol lasts only until the next is read */
+    snprintf(first, sizeof first, "%s", cg_snapshot_symbol(snapshot, cg_link_predicate(a)).data);
+    return strcmp(first, cg_snapshot_symbol(snapshot, cg_link_predicate(b)).data) < 0;
 }

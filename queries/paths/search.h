@@ -37,6 +37,9 @@ uint64_t cg_path_search_budget(const cg_path_search *search);
 cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit,
                                 int *side, bool *over);
 
+/* Orders two links between the same nodes by nothing that the order of import decided. */
+bool cg_link_precedes(cg_view *view, cg_link a, cg_link b);
+
 /* CG_NO_ID has none. */
 static inline cg_links cg_path_search_links(const cg_path_search *search, cg_node node)
 {

@@ -74,7 +74,7 @@ class CommandsTest(CommandTest):
         for name, start in (("a.JSON", "{"), ("a.txt", "Ann to Dee"), ("a.graphml", "<?xml")):
             self.assertEqual(self.cluegraph("path", "Ann", "Dee", "-o", name).stdout, "")
             self.assertTrue((self.folder / name).read_text().startswith(start), name)
-        self.assertIn("--format", self.cluegraph("path", "Ann", "Dee", "-o", "a.pdf").stderr)
+        self.assertIn("--format", self.cluegraph("path", "Ann", "Dee", "-o", "a.out").stderr)
         self.cluegraph("path", "Ann", "Dee", "-o", "a.ink", status=2)
 
     def test_a_batch_is_its_pairs_in_order_at_any_thread_count(self):
