@@ -1,5 +1,6 @@
 #include "crawler/rdf.h"
 
+#include <errno.h>
 #include <locale.h>
 
 #include "base/monitor.h"
@@ -20,9 +21,11 @@ static void *parse(void *user)
     cg_rdf_reader *reader = &job->reader;
     /* For this thread alone. libarchive spells the names of members by the locale. */
     locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    const bool starved = !utf8 && errno == ENOMEM;
     uselocale(utf8);
     cg_stream stream = cg_rdf_input_stream(reader->input);
-    job->status = cg_rdf_unpack(reader, &stream, reader->input->name);
+    job->status = starved ? CG_FAIL_MEMORY(reader->error)
+                          : cg_rdf_unpack(reader, &stream, reader->input->name);
     cg_stream_free(&stream);
     uselocale(LC_GLOBAL_LOCALE);
     if (utf8)
@@ -66,11 +69,9 @@ static cg_status deliver(cg_rdf_queue *queue, const cg_monitor *monitor, uint64_
 
 static cg_status check_options(const cg_rdf_options *options, cg_error *error)
 {
-    if (options->syntax && cg_rdf_syntax_named(options->syntax) == CG_RDF_UNKNOWN)
-        return CG_FAIL(error, CG_BAD_INPUT,
-                       "'%s' is not a syntax; choose ntriples, nquads, turtle, trig, rdfxml or "
-                       "rdfjson",
-                       options->syntax);
+    if (options->syntax && cg_syntax_named(options->syntax) == CG_SYNTAX_UNKNOWN)
+        return CG_FAIL(error, CG_BAD_INPUT, "'%s' is not a syntax; choose one of: %s",
+                       options->syntax, cg_syntax_names());
     if (options->base &&
         (cg_rdf_check_iri(cg_span_of(options->base)) || strpbrk(options->base, " <>\"\\^`{|}")))
         return CG_FAIL(error, CG_BAD_INPUT,

@@ -62,10 +62,12 @@ cg_status cg_archive_damaged(const char *name, const char *packing, const char *
 
 static cg_status failure(const cg_archive *archive, cg_error *error)
 {
+    /* Some of the library's decompressors call a failed allocation damage, but leave errno. */
+    const bool starved = errno == ENOMEM || archive_errno(archive->library) == ENOMEM;
     const char *detail = archive_error_string(archive->library);
     if (archive->fault.status != CG_OK)
         return CG_FAIL(error, archive->fault.status, "%s", archive->fault.message);
-    if (archive_errno(archive->library) == ENOMEM)
+    if (starved)
         return CG_FAIL_MEMORY(error);
     if (detail && (strcasestr(detail, "passphrase") || strcasestr(detail, "unsupported") ||
                    strstr(detail, "too much memory")))
@@ -104,15 +106,19 @@ cg_status cg_archive_open(const cg_packing *packing, cg_stream *packed, const ch
     *archive = (cg_archive){packing, archive_read_new(), packed, .name = name};
     if (!archive->library)
         return CG_FAIL_MEMORY(error);
-    /* Anything else means that the library would run another program. */
-    if (packing->support(archive->library) != ARCHIVE_OK)
-        return CG_FAIL(error, CG_BAD_INPUT, "this libarchive cannot read %s; unpack %s first",
-                       packing->name, name);
+    errno = 0;
+    const int support = packing->support(archive->library);
     if (!packing->has_members) {
         archive_read_support_format_raw(archive->library);
         archive_read_support_format_empty(archive->library);
     }
-    if (archive_read_open(archive->library, archive, NULL, feed, NULL) != ARCHIVE_OK)
+    if (errno == ENOMEM)
+        return CG_FAIL_MEMORY(error);
+    if (support != ARCHIVE_OK) /* the library would run another program */
+        return CG_FAIL(error, CG_BAD_INPUT, "this libarchive cannot read %s; unpack %s first",
+                       packing->name, name);
+    if (archive_read_open(archive->library, archive, NULL, feed, NULL) != ARCHIVE_OK ||
+        errno == ENOMEM)
         return failure(archive, error);
     if (!packing->has_members && archive_filter_count(archive->library) < 2)
         return cg_archive_damaged(name, packing->name, NULL, error);
@@ -124,6 +130,7 @@ static cg_status pull(void *source, size_t wanted, cg_buffer *out, cg_error *err
     const cg_archive *archive = source;
     if (!cg_buffer_reserve(out, wanted))
         return CG_FAIL_MEMORY(error);
+    errno = 0;
     const la_ssize_t got = archive_read_data(archive->library, out->data + out->length, wanted);
     if (got < 0)
         return failure(archive, error);
@@ -170,7 +177,10 @@ cg_status cg_archive_next(cg_archive *archive, cg_stream *content, const char **
     *content = (cg_stream){0};
     struct archive_entry *entry = NULL;
     do {
+        errno = 0;
         const int result = archive_read_next_header(archive->library, &entry);
+        if (errno == ENOMEM)
+            return CG_FAIL_MEMORY(error);
         if (result == ARCHIVE_EOF)
             return check_end(archive, error);
         if (result < ARCHIVE_WARN) /* a warning is for a name that the locale cannot spell */

@@ -114,6 +114,7 @@ static void add_path(cg_buffer *out, const char *path)
 void cg_rdf_input_address(const cg_rdf_input *input, const char *member, cg_buffer *out)
 {
     char *path = input->opened && input->size ? realpath(input->name, NULL) : NULL;
+    out->failed |= input->opened && input->size && !path && errno == ENOMEM;
     cg_buffer_text(out, "file://");
     add_path(out, path ? path : "/dev/stdin");
     add_path(out, member ? member : "");

@@ -1,26 +1,20 @@
 #include "crawler/rdf/detect.h"
 
 #include "base/text.h"
+#include "crawler/rdf/json.h"
+#include "crawler/rdf/lines.h"
 #include "crawler/rdf/ntriples.h"
 #include "crawler/rdf/term.h"
 #include "crawler/rdf/turtle/lexer.h"
+#include "crawler/rdf/xml.h"
 
 #define READABLE "N-Triples, N-Quads, Turtle, TriG, RDF/XML or RDF/JSON"
 
 enum {
     LINES_SAMPLED = 1000,
-    BYTES_SAMPLED = 4096
+    BYTES_SAMPLED = 4096,
+    LONGEST_EXTENSION = 16
 };
-
-static const struct {
-    const char *name;
-    const char *extensions[2];
-} syntaxes[] = {[CG_RDF_NTRIPLES] = {"ntriples", {".nt", ".ntriples"}},
-                [CG_RDF_NQUADS] = {"nquads", {".nq", ".nquads"}},
-                [CG_RDF_TURTLE] = {"turtle", {".ttl", ".n3"}},
-                [CG_RDF_TRIG] = {"trig", {".trig"}},
-                [CG_RDF_XML] = {"rdfxml", {".rdf", ".owl"}},
-                [CG_RDF_JSON] = {"rdfjson", {".rj"}}};
 
 static const char web_page[] =
     "a web page (HTML), not RDF; the download may have saved an error page or a preview, so fetch "
@@ -39,32 +33,6 @@ static const struct {
     {"$HDT", "an HDT file; convert it to N-Triples with hdt2rdf"},
     {"%PDF", "a PDF document, not RDF; check that it is the right file"},
     {"version https://git-lfs", "a Git LFS pointer, not the data; fetch that with git lfs pull"}};
-
-cg_rdf_syntax cg_rdf_syntax_named(const char *name)
-{
-    for (cg_rdf_syntax syntax = CG_RDF_NTRIPLES; syntax <= CG_RDF_JSON; syntax++)
-        if (strcmp(name, syntaxes[syntax].name) == 0)
-            return syntax;
-    return CG_RDF_UNKNOWN;
-}
-
-static bool has_extension(const char *dot, const char *extension)
-{
-    return extension && cg_rdf_is_word((cg_span){dot, 1 + strcspn(dot + 1, ".")}, extension);
-}
-
-/* From the last extension that says anything: x.nt.gz. */
-static cg_rdf_syntax syntax_by_name(const char *name)
-{
-    const char *slash = strrchr(name, '/');
-    cg_rdf_syntax found = CG_RDF_UNKNOWN;
-    for (const char *dot = strchr(slash ? slash : name, '.'); dot; dot = strchr(dot + 1, '.'))
-        for (cg_rdf_syntax syntax = CG_RDF_NTRIPLES; syntax <= CG_RDF_JSON; syntax++)
-            if (has_extension(dot, syntaxes[syntax].extensions[0]) ||
-                has_extension(dot, syntaxes[syntax].extensions[1]))
-                found = syntax;
-    return found;
-}
 
 static bool starts(cg_span text, const char *prefix)
 {
@@ -86,6 +54,8 @@ bool cg_rdf_starts_with_directive(cg_span text)
     text = first_bytes(text);
     const cg_token word = cg_token_take(&text, true);
     const cg_token next = cg_token_take(&text, true);
+    if (cg_rdf_is_word(word.text, "@version") || starts(word.text, "VERSION"))
+        return next.kind == CG_TOKEN_STRING;
     if (cg_rdf_is_word(word.text, "@base") || cg_rdf_is_word(word.text, "base"))
         return next.kind == CG_TOKEN_IRI;
     return (cg_rdf_is_word(word.text, "@prefix") || cg_rdf_is_word(word.text, "prefix")) &&
@@ -129,28 +99,10 @@ static bool is_xml(cg_span start)
     return root_of(tag).length + 1 < tag.length && holds(tag, "xmlns");
 }
 
-static void plan_xml(cg_span start, cg_rdf_plan *plan)
+static bool is_rdf_xml(cg_span start, bool named)
 {
-    plan->syntax = CG_RDF_XML;
-    if (cg_rdf_is_word(root_of(start), "sparql"))
-        plan->refusal = query_result;
-    else if (!holds(start, plan->named ? "xmlns" : "22-rdf-syntax-ns"))
-        plan->refusal = "XML, but not RDF/XML; it may be a server's error message, so look inside";
-}
-
-static void plan_json(cg_span start, cg_rdf_plan *plan)
-{
-    plan->syntax = CG_RDF_JSON;
-    cg_span rest = cg_span_from(start, 1);
-    const cg_token key = cg_token_take(&rest, true);
-    if (starts(key.text, "\"head\"") || starts(key.text, "\"results\""))
-        plan->refusal = query_result;
-    else if (start.data[0] == '{' && holds(key.text, ":"))
-        return;
-    else if (holds(start, "\"@context\"") || holds(start, "\"@id\""))
-        plan->refusal = "JSON-LD, which cannot be read; download or convert it as " READABLE;
-    else
-        plan->refusal = "JSON, but not RDF/JSON; give " READABLE;
+    return start.data[0] == '<' && is_xml(start) && !cg_rdf_is_word(root_of(start), "sparql") &&
+           holds(start, named ? "xmlns" : "22-rdf-syntax-ns");
 }
 
 static bool is_json(cg_span start)
@@ -161,6 +113,32 @@ static bool is_json(cg_span start)
            (cg_token_is(first, '[') && cg_token_is(second, '{'));
 }
 
+static cg_span first_key(cg_span json)
+{
+    cg_span rest = cg_span_from(json, 1);
+    return cg_token_take(&rest, true).text;
+}
+
+static bool is_rdf_json(cg_span start, bool named)
+{
+    (void)named;
+    return start.data[0] == '{' && is_json(start) && holds(first_key(start), ":");
+}
+
+/* For XML or JSON that no syntax has recognised; NULL for other text. */
+static const char *refuse_markup(cg_span start)
+{
+    if (start.data[0] == '<' && is_xml(start))
+        return cg_rdf_is_word(root_of(start), "sparql")
+                   ? query_result
+                   : "XML, but not RDF/XML; it may be a server's error message, so look inside";
+    if (!is_json(start))
+        return NULL;
+    if (starts(first_key(start), "\"head\"") || starts(first_key(start), "\"results\""))
+        return query_result;
+    return "JSON, but not RDF/JSON, JSON-LD or Wikidata's; give " READABLE;
+}
+
 typedef struct {
     size_t triples;
     size_t quads;
@@ -168,11 +146,12 @@ typedef struct {
     size_t turtle;   /* other lines that start like a statement */
     size_t others;
     size_t continued; /* of the last three kinds, those that end as only Turtle's lines do */
-} census;
+    bool out_of_memory;
+} line_counts;
 
-static census count_lines(cg_span text)
+static line_counts count_lines(cg_span text)
 {
-    census found = {0};
+    line_counts found = {0};
     cg_arena arena = {0};
     const cg_rdf_line_rules triples = {.lenient = true, .arena = &arena};
     const cg_rdf_line_rules quads = {.graphs = true, .lenient = true, .arena = &arena};
@@ -197,17 +176,19 @@ static census count_lines(cg_span text)
         else
             found.others++;
     }
+    found.out_of_memory = arena.failed;
     cg_arena_free(&arena);
     return found;
 }
 
-static void plan_lines(cg_span start, cg_rdf_syntax by_name, cg_rdf_plan *plan)
+static void plan_lines(cg_span start, cg_syntax_id by_name, cg_rdf_plan *plan)
 {
-    const census found = count_lines(start);
+    const line_counts found = count_lines(start);
     const size_t good = found.triples + found.quads;
-    const bool line_name = by_name == CG_RDF_NTRIPLES || by_name == CG_RDF_NQUADS;
-    const bool turtle_name = by_name == CG_RDF_TURTLE || by_name == CG_RDF_TRIG;
-    plan->quads = found.quads > found.triples || (by_name != CG_RDF_NTRIPLES && !turtle_name);
+    const bool line_name = by_name == CG_SYNTAX_NTRIPLES || by_name == CG_SYNTAX_NQUADS;
+    const bool turtle_name = by_name == CG_SYNTAX_TURTLE || by_name == CG_SYNTAX_TRIG;
+    plan->out_of_memory = found.out_of_memory;
+    plan->quads = found.quads > found.triples || (by_name != CG_SYNTAX_NTRIPLES && !turtle_name);
     if (turtle_name || (!line_name && !good))
         plan->turtle = CG_TURTLE_ALWAYS;
     else if (line_name && good + found.relative > found.continued)
@@ -225,24 +206,72 @@ static void plan_lines(cg_span start, cg_rdf_syntax by_name, cg_rdf_plan *plan)
         plan->refusal = "not RDF; give " READABLE;
 }
 
+static const cg_syntax syntaxes[] = {
+    {"turtle", "", NULL, cg_rdf_read_lines},
+#define CG_SYNTAX(id, name, extensions, recognise, read) {name, extensions, recognise, read},
+#include "crawler/syntaxes.def"
+#undef CG_SYNTAX
+};
+
+const cg_syntax *cg_syntax_of(cg_syntax_id id)
+{
+    return &syntaxes[id];
+}
+
+cg_syntax_id cg_syntax_named(const char *name)
+{
+    for (size_t i = 1; i < CG_COUNT(syntaxes); i++)
+        if (strcmp(name, syntaxes[i].name) == 0)
+            return (cg_syntax_id)i;
+    return CG_SYNTAX_UNKNOWN;
+}
+
+const char *cg_syntax_names(void)
+{
+    static const char names[] =
+#define CG_SYNTAX(id, name, extensions, recognise, read) " " name
+#include "crawler/syntaxes.def"
+#undef CG_SYNTAX
+        ;
+    return names + 1;
+}
+
+/* From the last extension that says anything: x.nt.gz. */
+static cg_syntax_id syntax_by_name(const char *name)
+{
+    const char *slash = strrchr(name, '/');
+    cg_syntax_id found = CG_SYNTAX_UNKNOWN;
+    for (const char *dot = strchr(slash ? slash : name, '.'); dot; dot = strchr(dot + 1, '.')) {
+        char letters[LONGEST_EXTENSION];
+        const cg_span extension = {letters, strcspn(dot + 1, ". ")};
+        if (extension.length > sizeof letters)
+            continue;
+        for (size_t i = 0; i < extension.length; i++)
+            letters[i] = (char)(dot[i + 1] | 0x20);
+        for (size_t i = 1; i < CG_COUNT(syntaxes); i++)
+            if (cg_text_has_word(syntaxes[i].extensions, extension))
+                found = (cg_syntax_id)i;
+    }
+    return found;
+}
+
 static cg_rdf_plan plan_by_content(cg_span head, const char *name)
 {
-    const cg_rdf_syntax by_name = syntax_by_name(name);
-    cg_rdf_plan plan = {.named = by_name != CG_RDF_UNKNOWN};
+    const cg_syntax_id by_name = syntax_by_name(name);
+    cg_rdf_plan plan = {.named = by_name != CG_SYNTAX_UNKNOWN};
     for (size_t i = 0; i < CG_COUNT(foreign); i++)
         if (starts(head, foreign[i].start))
             plan.refusal = foreign[i].refusal;
     while (head.length && cg_rdf_is_space(head.data[0]))
         head = cg_span_from(head, 1);
+    if (starts(head, "<") && is_web_page(head))
+        plan.refusal = web_page;
     if (plan.refusal || !head.length)
         return plan;
-    if (head.data[0] == '<' && is_web_page(head))
-        plan.refusal = web_page;
-    else if (head.data[0] == '<' && is_xml(head))
-        plan_xml(head, &plan);
-    else if (is_json(head))
-        plan_json(head, &plan);
-    else
+    for (size_t i = 1; i < CG_COUNT(syntaxes) && !plan.syntax; i++)
+        if (syntaxes[i].recognise && syntaxes[i].recognise(head, i == by_name))
+            plan.syntax = (cg_syntax_id)i;
+    if (!plan.syntax && !(plan.refusal = refuse_markup(head)))
         plan_lines(head, by_name, &plan);
     return plan;
 }
@@ -251,9 +280,9 @@ cg_rdf_plan cg_rdf_plan_for(cg_span head, const char *name, const cg_rdf_options
 {
     cg_rdf_plan plan = plan_by_content(head, name);
     if (options->syntax) {
-        plan.syntax = cg_rdf_syntax_named(options->syntax);
-        plan.quads = plan.syntax == CG_RDF_NQUADS;
-        plan.turtle = plan.syntax >= CG_RDF_TURTLE ? CG_TURTLE_ALWAYS : CG_TURTLE_NEVER;
+        plan.syntax = cg_syntax_named(options->syntax);
+        plan.quads = plan.syntax == CG_SYNTAX_NQUADS;
+        plan.turtle = plan.syntax >= CG_SYNTAX_TURTLE ? CG_TURTLE_ALWAYS : CG_TURTLE_NEVER;
         plan.doubtful |= plan.refusal != NULL;
         plan.refusal = plan.refusal == web_page ? web_page : NULL;
     } else if (options->base) {

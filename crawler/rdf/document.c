@@ -2,9 +2,6 @@
 
 #include "base/encoding.h"
 #include "crawler/rdf/detect.h"
-#include "crawler/rdf/json.h"
-#include "crawler/rdf/lines.h"
-#include "crawler/rdf/xml.h"
 
 enum {
     HEAD_BYTES = 1 << 20
@@ -26,16 +23,15 @@ static cg_status pull_decoded(void *source, size_t wanted, cg_buffer *out, cg_er
     return cg_buffer_status(out, error);
 }
 
-static cg_status parse(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_plan *plan,
-                       bool unicode)
+static cg_status parse(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_plan *plan)
 {
     const uint64_t before = reader->triples_sent;
-    if (plan->syntax == CG_RDF_XML)
-        CG_TRY(cg_rdf_read_xml(reader, text, unicode));
-    else if (plan->syntax == CG_RDF_JSON)
-        CG_TRY(cg_rdf_read_json(reader, text));
-    else
-        CG_TRY(cg_rdf_read_lines(reader, text, *plan));
+    CG_TRY(cg_syntax_of(plan->syntax)->read(reader, text, plan));
+    if (reader->document.quoted_triples)
+        cg_rdf_notice_add(reader, CG_NOTICE_INFO,
+                          "%s has statements about statements (RDF-star), which were left out; "
+                          "every triple that it asserts is kept",
+                          reader->document.name);
     cg_rdf_sum_up_bad_lines(reader);
     CG_TRY(cg_rdf_send(reader));
     if (reader->triples_sent > before)
@@ -55,7 +51,10 @@ static cg_status read_text(cg_rdf_reader *reader, cg_stream *text, const char *m
     CG_TRY(cg_stream_peek(text, HEAD_BYTES, &head, reader->error));
     document->scope = cg_span_hash(head);
     document->scope_partial = head.length == HEAD_BYTES;
-    const cg_rdf_plan plan = cg_rdf_plan_for(head, document->name, reader->options);
+    cg_rdf_plan plan = cg_rdf_plan_for(head, document->name, reader->options);
+    plan.unicode = unicode;
+    if (plan.out_of_memory)
+        return CG_FAIL_MEMORY(reader->error);
     if (member && (plan.refusal || plan.doubtful) && !plan.named) {
         cg_rdf_notice_add(reader, CG_NOTICE_WARNING, "%s is not RDF, and was left out",
                           document->name);
@@ -64,7 +63,7 @@ static cg_status read_text(cg_rdf_reader *reader, cg_stream *text, const char *m
     if (plan.refusal)
         return CG_FAIL(reader->error, CG_BAD_INPUT, "%s is %s", document->name, plan.refusal);
     reader->documents++;
-    return parse(reader, text, &plan, unicode);
+    return parse(reader, text, &plan);
 }
 
 cg_status cg_rdf_read_document(cg_rdf_reader *reader, cg_stream *bytes, const char *name,

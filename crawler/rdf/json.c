@@ -224,8 +224,9 @@ static cg_status read_documents(json_reader *in)
     return CG_OK;
 }
 
-cg_status cg_rdf_read_json(cg_rdf_reader *reader, cg_stream *text)
+cg_status cg_rdf_read_json(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_plan *plan)
 {
+    (void)plan;
     json_reader in = {reader, text, .line = 1};
     const cg_status status = read_documents(&in);
     for (size_t i = 0; i < SCALARS; i++)

@@ -3,8 +3,8 @@
 #ifndef CG_CRAWLER_RDF_JSON_H
 #define CG_CRAWLER_RDF_JSON_H
 
-#include "crawler/rdf/reader.h"
+#include "crawler/rdf/detect.h"
 
-cg_status cg_rdf_read_json(cg_rdf_reader *reader, cg_stream *text);
+cg_status cg_rdf_read_json(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_plan *plan);
 
 #endif

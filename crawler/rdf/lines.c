@@ -38,6 +38,8 @@ static cg_status read_plain_lines(text_reader *in, const cg_rdf_line_rules *rule
                 cg_rdf_add(in->reader, &triple);
         } else if (may_be_turtle(in, place->rest, *problem)) {
             break;
+        } else if (*problem == cg_rdf_quoted_triple) {
+            in->reader->document.quoted_triples = true;
         } else {
             CG_TRY(cg_rdf_bad_line(in->reader, place->line, *problem));
         }
@@ -112,10 +114,10 @@ static cg_status read_blocks(text_reader *in, cg_stream *text)
                            "the text ends inside a statement or a graph, and may be cut short");
 }
 
-cg_status cg_rdf_read_lines(cg_rdf_reader *reader, cg_stream *text, cg_rdf_plan plan)
+cg_status cg_rdf_read_lines(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_plan *plan)
 {
-    text_reader in = {reader, plan, .place = {.line = 1}};
-    cg_status status = cg_turtle_open(&in.turtle, reader, plan.syntax != CG_RDF_TURTLE);
+    text_reader in = {reader, *plan, .place = {.line = 1}};
+    cg_status status = cg_turtle_open(&in.turtle, reader, plan->syntax != CG_SYNTAX_TURTLE);
     if (status == CG_OK)
         status = read_blocks(&in, text);
     cg_turtle_close(&in.turtle);

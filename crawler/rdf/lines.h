@@ -4,8 +4,7 @@
 #define CG_CRAWLER_RDF_LINES_H
 
 #include "crawler/rdf/detect.h"
-#include "crawler/rdf/reader.h"
 
-cg_status cg_rdf_read_lines(cg_rdf_reader *reader, cg_stream *text, cg_rdf_plan plan);
+cg_status cg_rdf_read_lines(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_plan *plan);
 
 #endif

@@ -122,10 +122,21 @@ static const char *take_blank_node(cursor *line, cg_span *node)
     return node->length == 2 || start[2] == '-' || start[2] == '.' ? malformed : NULL;
 }
 
+/* RDF-star's << >>, closed on the same line. */
+static bool at_quoted_triple(const cursor *line)
+{
+    if (line->end - line->at < 2 || line->at[1] != '<')
+        return false;
+    cursor rest = *line;
+    while (!at_line_end(&rest))
+        rest.at++;
+    return memmem(line->at, (size_t)(rest.at - line->at), ">>", 2) != NULL;
+}
+
 static const char *take_node(cursor *line, cg_span *node, const char *missing)
 {
     if (peek(line) == '<')
-        return take_iri(line, node);
+        return at_quoted_triple(line) ? cg_rdf_quoted_triple : take_iri(line, node);
     return peek(line) == '_' ? take_blank_node(line, node) : missing;
 }
 

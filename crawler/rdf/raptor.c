@@ -1,5 +1,6 @@
 #include "crawler/rdf/raptor.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 #include "base/text.h"
@@ -11,6 +12,9 @@ enum {
     SLICE = 1 << 20,
     LARGEST_BATCH = 8 * CG_RDF_LONGEST
 };
+
+static const char malformed[] =
+    "a term or a punctuation mark is malformed, missing or out of place";
 
 struct cg_raptor_world {
     raptor_world *raptor;
@@ -34,11 +38,23 @@ void cg_raptor_complain(cg_raptor *raptor, uint64_t line, const char *problem)
     raptor->problem_line = line;
 }
 
+/* raptor2 and libxml2 report a failed allocation as a fault of the document, or not at all. Only
+ * errno tells, so it is cleared before a piece and looked at whenever raptor2 hands back control.
+ */
+static void note_memory(cg_raptor *raptor)
+{
+    raptor->out_of_memory |= errno == ENOMEM;
+}
+
+/* Its messages on Turtle are in the terms of its grammar, and are not passed on. */
 static void on_message(void *user, raptor_log_message *message)
 {
+    cg_raptor *raptor = user;
+    note_memory(raptor);
     const int line = message->locator ? message->locator->line : 0;
-    if (message->level >= RAPTOR_LOG_LEVEL_ERROR || strstr(message->text, "skipping"))
-        cg_raptor_complain(user, line > 0 ? (uint64_t)line - 1 : 0, message->text);
+    if (message->level >= RAPTOR_LOG_LEVEL_ERROR)
+        cg_raptor_complain(raptor, line > 0 ? (uint64_t)line - 1 : 0,
+                           raptor->turtle || !message->text ? malformed : message->text);
 }
 
 /* No label in a document starts with a hyphen, so these cannot clash with one. */
@@ -87,8 +103,10 @@ static void on_statement(void *user, raptor_statement *statement)
 {
     cg_raptor *raptor = user;
     cg_arena *arena = &raptor->reader->batch->arena;
+    note_memory(raptor);
     raptor->overflowed |= arena->held > LARGEST_BATCH;
-    if (raptor->overflowed || !statement->subject || !statement->predicate || !statement->object)
+    if (raptor->overflowed || raptor->out_of_memory || !statement->subject ||
+        !statement->predicate || !statement->object)
         return;
     cg_triple triple = {term_text(raptor, statement->subject),
                         term_text(raptor, statement->predicate),
@@ -97,7 +115,10 @@ static void on_statement(void *user, raptor_statement *statement)
                         statement->object->type == RAPTOR_TERM_TYPE_LITERAL};
     if (triple.literal)
         triple.tag = tag_text(raptor, &statement->object->value.literal);
-    const char *problem = cg_rdf_add_copy(raptor->reader, triple);
+    const cg_span quoted = cg_span_of(CG_TURTLE_QUOTED);
+    const bool about_a_statement = cg_span_equal(triple.subject, quoted) ||
+                                   (!triple.literal && cg_span_equal(triple.object, quoted));
+    const char *problem = about_a_statement ? NULL : cg_rdf_add_copy(raptor->reader, triple);
     if (problem)
         cg_raptor_complain(raptor, 0, problem);
     arena->failed |= raptor->scratch.failed;
@@ -107,10 +128,11 @@ static void on_statement(void *user, raptor_statement *statement)
 static struct cg_raptor_world *new_world(void)
 {
     struct cg_raptor_world *world = calloc(1, sizeof *world);
+    errno = 0;
     if (world && (world->raptor = raptor_new_world())) {
         raptor_world_set_flag(world->raptor, RAPTOR_WORLD_FLAG_URI_INTERNING, 0);
         raptor_world_set_flag(world->raptor, RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
-        if (raptor_world_open(world->raptor) == 0)
+        if (raptor_world_open(world->raptor) == 0 && errno != ENOMEM)
             return world;
     }
     free(world);
@@ -147,7 +169,7 @@ static bool start(cg_raptor *raptor, raptor_parser *parser)
     raptor_parser_set_statement_handler(parser, raptor, on_statement);
     raptor_uri *base =
         raptor_new_uri(raptor->world->raptor, (const unsigned char *)raptor->reader->document.base);
-    const bool started = base && raptor_parser_parse_start(parser, base) == 0;
+    const bool started = base && raptor_parser_parse_start(parser, base) == 0 && errno != ENOMEM;
     raptor_free_uri(base);
     return started;
 }
@@ -172,14 +194,16 @@ cg_status cg_raptor_parse(cg_raptor *raptor, const cg_span *texts, size_t count,
         return CG_FAIL_MEMORY(reader->error);
     const size_t triples = reader->batch->triples.count;
     raptor->problem[0] = '\0';
+    errno = 0;
     raptor_parser *parser =
         raptor_new_parser(raptor->world->raptor, raptor->turtle ? "turtle" : "rdfxml");
-    const bool started = parser && start(raptor, parser);
+    const bool started = parser && errno != ENOMEM && start(raptor, parser);
     if (started && !feed(parser, texts, count))
-        cg_raptor_complain(raptor, 0, "the statement is malformed");
+        cg_raptor_complain(raptor, 0, malformed);
+    note_memory(raptor);
     if (parser)
         raptor_free_parser(parser);
-    if (!started)
+    if (!started || raptor->out_of_memory)
         return CG_FAIL_MEMORY(reader->error);
     if (raptor->overflowed)
         return CG_RDF_TOO_LONG(reader, line, "a statement, written in full,", "break it up");

@@ -14,7 +14,7 @@ enum {
 /* Set the first two fields, leave the rest zero, and do not move it once it has been used. */
 typedef struct {
     cg_rdf_reader *reader;
-    bool turtle; /* shielded as in shield.h; otherwise RDF/XML */
+    bool turtle; /* escaped as in turtle/escape.h; otherwise RDF/XML */
 
     char problem[200];     /* the first in the last piece; empty for none */
     uint64_t problem_line; /* in the document */
@@ -22,6 +22,7 @@ typedef struct {
     struct cg_raptor_world *world;
     uint64_t anonymous; /* blank nodes with no label, so far */
     bool overflowed;
+    bool out_of_memory;
     cg_arena scratch;
 } cg_raptor;
 

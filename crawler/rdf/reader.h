@@ -16,8 +16,9 @@ enum {
 typedef struct {
     const char *name;
     const char *base;
-    uint64_t scope;     /* keeps its blank nodes apart from those of other documents */
-    bool scope_partial; /* so far it is a hash of the document's start alone */
+    uint64_t scope;      /* keeps its blank nodes apart from those of other documents */
+    bool scope_partial;  /* so far it is a hash of the document's start alone */
+    bool quoted_triples; /* it has some, as RDF-star writes them */
     uint64_t bad_lines;
     uint64_t last_bad_line;
 } cg_rdf_document;

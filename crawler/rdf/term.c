@@ -10,6 +10,7 @@ const char cg_rdf_open_iri[] = "an IRI lacks its closing >";
 const char cg_rdf_open_literal[] = "a literal lacks its closing quotation mark";
 const char cg_rdf_no_dot[] = "the triple does not end with a dot";
 const char cg_rdf_bad_escape[] = "a backslash starts no valid escape";
+const char cg_rdf_quoted_triple[] = "a quoted triple is malformed or out of place";
 
 size_t cg_rdf_count_lines(cg_span text)
 {

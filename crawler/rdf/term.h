@@ -11,6 +11,7 @@ extern const char cg_rdf_open_iri[];
 extern const char cg_rdf_open_literal[];
 extern const char cg_rdf_no_dot[];
 extern const char cg_rdf_bad_escape[];
+extern const char cg_rdf_quoted_triple[];
 
 #define CG_RDF_LITERAL_ESCAPES "tbnrf\"'\\"
 

@@ -29,7 +29,7 @@ static cg_status read_gzip(cg_rdf_reader *reader, cg_stream *packed, layer at)
 }
 
 /* What macOS adds to the archives that it makes. */
-static bool is_litter(const char *path)
+static bool is_finder_metadata(const char *path)
 {
     const char *slash = strrchr(path, '/');
     const char *name = slash ? slash + 1 : path;
@@ -38,7 +38,7 @@ static bool is_litter(const char *path)
 
 static cg_status read_member(cg_rdf_reader *reader, cg_stream *content, const char *path, layer at)
 {
-    if (is_litter(path))
+    if (is_finder_metadata(path))
         return CG_OK;
     cg_buffer name = {0};
     cg_buffer_format(&name, "%s/%s", at.name, path);

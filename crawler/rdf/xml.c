@@ -98,6 +98,13 @@ static bool names_a_node(const char **attributes)
     return false;
 }
 
+/* Marks the open node element, and its open property, as unreadable. */
+static void spoil(xml_reader *in, const char *problem)
+{
+    in->piece.elements.items[in->node].problem = problem;
+    in->piece.elements.items[in->piece.elements.count - 1].problem = problem;
+}
+
 static cg_status open_element(xml_reader *in, const char *name, const char **attributes)
 {
     cg_xml_piece *piece = &in->piece;
@@ -145,6 +152,10 @@ static void on_start(void *user, const char *name, const char **attributes)
     xml_reader *in = user;
     if (in->status == CG_OK)
         stop_unless_ok(in, open_element(in, name, attributes));
+    /* raptor2 drops such an element with a mere warning. */
+    for (; in->status == CG_OK && in->depth && *attributes; attributes += 2)
+        if (is_called(*attributes, "aboutEach") || is_called(*attributes, "aboutEachPrefix"))
+            spoil(in, "rdf:aboutEach and rdf:aboutEachPrefix are no longer a part of RDF");
 }
 
 static void on_end(void *user, const char *name)
@@ -179,8 +190,7 @@ static void on_skipped_entity(void *user, const char *name, int parameter)
     xml_reader *in = user;
     if (in->status != CG_OK || parameter || !in->depth)
         return;
-    in->piece.elements.items[in->node].incomplete = true;
-    in->piece.elements.items[in->piece.elements.count - 1].incomplete = true;
+    spoil(in, "an entity's text is in another file, and those are never opened");
 }
 
 static int on_external_entity(XML_Parser expat, const char *context, const char *base,
@@ -275,10 +285,10 @@ static cg_status read_chunks(xml_reader *in, cg_stream *text)
     return CG_OK;
 }
 
-cg_status cg_rdf_read_xml(cg_rdf_reader *reader, cg_stream *text, bool unicode)
+cg_status cg_rdf_read_xml(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_plan *plan)
 {
     xml_reader in = {reader, .piece = {.raptor = {.reader = reader}}};
-    cg_status status = open_parser(&in, text, unicode);
+    cg_status status = open_parser(&in, text, plan->unicode);
     if (status == CG_OK)
         status = read_chunks(&in, text);
     XML_ParserFree(in.expat);

@@ -19,10 +19,9 @@ static cg_status parse(cg_xml_piece *piece, const cg_xml_element *element,
     cg_raptor *raptor = &piece->raptor;
     if (cg_rdf_batch_full(raptor->reader))
         CG_TRY(cg_rdf_send(raptor->reader));
-    if (element->incomplete) {
+    if (element->problem) {
         raptor->problem[0] = '\0';
-        cg_raptor_complain(raptor, element->line,
-                           "an entity's text is in another file, and those are never opened");
+        cg_raptor_complain(raptor, element->line, element->problem);
         return CG_OK;
     }
     const cg_span texts[] = {cg_buffer_view(&piece->opening),
@@ -60,8 +59,8 @@ cg_status cg_xml_piece_read(cg_xml_piece *piece, uint64_t line)
     const cg_xml_element *elements = piece->elements.items;
     const uint64_t bad_lines = piece->raptor.reader->bad_lines;
     cg_xml_element whole = {.end = piece->text.length, .line = line};
-    for (size_t i = 0; i < piece->elements.count; i++)
-        whole.incomplete |= elements[i].incomplete;
+    for (size_t i = 0; i < piece->elements.count && !whole.problem; i++)
+        whole.problem = elements[i].problem;
     CG_TRY(parse(piece, &whole, NULL));
     if (piece->raptor.problem[0]) {
         for (size_t i = 0; i < piece->elements.count; i += elements[i].properties + 1)

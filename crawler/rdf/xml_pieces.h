@@ -11,9 +11,9 @@ typedef struct {
     size_t content; /* past its start tag */
     size_t end;
     uint64_t line;
-    size_t properties; /* of a node: they follow it in the array */
-    bool divisible;    /* of a node: each property means the same without the others */
-    bool incomplete;   /* it refers to an entity that was not read */
+    size_t properties;   /* of a node: they follow it in the array */
+    bool divisible;      /* of a node: each property means the same without the others */
+    const char *problem; /* that showed without raptor2; or NULL */
 } cg_xml_element;
 
 typedef struct {

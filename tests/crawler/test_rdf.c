@@ -115,6 +115,34 @@ START_TEST(no_triple_goes_to_the_wrong_subject)
 }
 END_TEST
 
+#define STAR "statements about statements|"
+
+START_TEST(rdf_star_keeps_what_it_asserts)
+{
+    expect("d", PREFIX ":a :p :1 {| :since \"|}\" ;\n :by :b {| :q :r |}|}, :2 ~ :name {|:q :r|} .",
+           ONE TWO, STAR);
+    expect("d",
+           PREFIX "<< :a :p <<:b :q \">>\">> >> :q :r ; :s :t .\n:a :p :1, <<( :a :p :3 )>>, :2 .",
+           ONE TWO, STAR);
+    expect("d", "VERSION \"1.2\"\n" PREFIX "<< :a :p :3 ~ :r >> .\n:a :p :1 ~ ; :p :2 ~ [] .",
+           ONE TWO, STAR);
+    expect("d.nt", ONE "<< <x:a> <x:p> <x:3> >> <x:q> <x:r> .\n" TWO, ONE TWO, STAR);
+    expect("d", PREFIX "<< :a\n:p :3 >> :q :r .\n:a :p :1 .\n:a :p .\n:a :p :2 .", ONE TWO,
+           "line 5:|" STAR);
+    expect("d", PREFIX ":a :p :3 {| :q :r .\n:a :p :1 .", ONE, "line 2: a << or a {|");
+}
+END_TEST
+
+START_TEST(elements_that_raptor_would_drop_are_bad_lines)
+{
+    expect(
+        "d",
+        XML("<r:Description r:aboutEach='x:b'><p/></r:Description>\n"
+            "<r:Description r:about='x:a'><p r:resource='x:1'/>\n<p><a/><b/></p></r:Description>"),
+        ONE, "line 2: rdf:aboutEach|line 4:|");
+}
+END_TEST
+
 START_TEST(a_bad_element_of_xml_costs_only_itself)
 {
     expect("d",
@@ -151,7 +179,6 @@ START_TEST(what_is_not_rdf_is_named)
         {"<?xml version='1.0'?><Error/>", "XML, but not RDF/XML"},
         {"<sparql xmlns='x:'/>", "SPARQL results"},
         {"{\"head\": {}}", "SPARQL results"},
-        {"[{\"@id\": \"x:a\"}]", "JSON-LD"},
         {"{\"error\": 1}", "JSON, but not RDF/JSON"},
         {"{\"x:a\": {\"x:p\": [{\"ty", "line 1: the JSON is cut short"},
         {"{\"x:a\":\n{\"x:p\": 1}}", "line 2: not valid RDF/JSON"},
@@ -244,6 +271,7 @@ END_TEST
 TEST_MAIN("rdf", a_bad_line_costs_only_itself_under_any_name,
           relative_iris_are_faults_in_a_dump_but_not_in_turtle, the_content_overrules_the_name,
           escapes_read_the_same_in_lines_and_in_turtle, a_bad_clause_of_turtle_costs_only_itself,
-          no_triple_goes_to_the_wrong_subject, a_bad_element_of_xml_costs_only_itself,
+          no_triple_goes_to_the_wrong_subject, rdf_star_keeps_what_it_asserts,
+          elements_that_raptor_would_drop_are_bad_lines, a_bad_element_of_xml_costs_only_itself,
           json_as_virtuoso_writes_it, what_is_not_rdf_is_named, options, relative_iris,
           threads_read_at_once, a_failing_sink_stops_the_reading)

@@ -4,25 +4,25 @@
 #include "crawler/rdf/term.h"
 
 /* U+FDD0. Two letters follow, each for four bits of a byte. */
-#define SHIELD "\xEF\xB7\x90"
+#define MARKER "\xEF\xB7\x90"
 
 enum {
-    SHIELD_CHARACTER = 0xFDD0,
-    SHIELD_LENGTH = sizeof SHIELD - 1
+    MARKER_CHARACTER = 0xFDD0,
+    MARKER_LENGTH = sizeof MARKER - 1
 };
 
-static void shield_byte(cg_buffer *out, unsigned char byte)
+static void encode_byte(cg_buffer *out, unsigned char byte)
 {
-    cg_buffer_format(out, SHIELD "%c%c", 'a' + (byte >> 4), 'a' + (byte & 15));
+    cg_buffer_format(out, MARKER "%c%c", 'a' + (byte >> 4), 'a' + (byte & 15));
 }
 
-static void put(cg_buffer *out, int32_t character, bool shielded)
+static void put(cg_buffer *out, int32_t character, bool encoded)
 {
-    if (character == SHIELD_CHARACTER) {
-        for (size_t i = 0; i < SHIELD_LENGTH; i++)
-            shield_byte(out, (unsigned char)SHIELD[i]);
-    } else if (shielded && character < 0x80) {
-        shield_byte(out, (unsigned char)character);
+    if (character == MARKER_CHARACTER) {
+        for (size_t i = 0; i < MARKER_LENGTH; i++)
+            encode_byte(out, (unsigned char)MARKER[i]);
+    } else if (encoded && character < 0x80) {
+        encode_byte(out, (unsigned char)character);
     } else {
         cg_text_put(out, character);
     }
@@ -72,7 +72,7 @@ static const char *put_bare(cg_buffer *out, cg_span text)
         const int32_t character = cg_text_take(&text);
         if (character < 0)
             return cg_rdf_not_utf8;
-        if (character < ' ' || character == SHIELD_CHARACTER)
+        if (character < ' ' || character == MARKER_CHARACTER)
             return "a name holds a control character";
     }
     return NULL;
@@ -99,16 +99,16 @@ const char *cg_turtle_escape_token(cg_buffer *out, cg_token token, bool lenient)
 
 cg_span cg_turtle_unescape(cg_span term, cg_arena *arena)
 {
-    if (!memchr(term.data, SHIELD[0], term.length))
+    if (!memchr(term.data, MARKER[0], term.length))
         return term;
     char *copy = CG_RAW(arena, char, term.length);
     size_t length = 0;
     while (copy && term.length) {
-        const bool shielded =
-            term.length >= SHIELD_LENGTH + 2 && cg_span_starts(term, cg_span_of(SHIELD));
-        const char *letters = term.data + (shielded ? SHIELD_LENGTH : 0);
-        copy[length++] = (char)(shielded ? (letters[0] - 'a') * 16 + letters[1] - 'a' : *letters);
-        term = cg_span_from(term, shielded ? SHIELD_LENGTH + 2 : 1);
+        const bool encoded =
+            term.length >= MARKER_LENGTH + 2 && cg_span_starts(term, cg_span_of(MARKER));
+        const char *letters = term.data + (encoded ? MARKER_LENGTH : 0);
+        copy[length++] = (char)(encoded ? (letters[0] - 'a') * 16 + letters[1] - 'a' : *letters);
+        term = cg_span_from(term, encoded ? MARKER_LENGTH + 2 : 1);
     }
     return (cg_span){copy ? copy : "", length};
 }

@@ -7,6 +7,9 @@
 #include "base/buffer.h"
 #include "crawler/rdf/turtle/lexer.h"
 
+/* Stands for each quoted triple of RDF-star, which raptor2 cannot read. */
+#define CG_TURTLE_QUOTED "urn:cluegraph:quoted-triple"
+
 /* Appends a token as raptor2 is to see it, and returns what is wrong with it, or NULL. */
 const char *cg_turtle_escape_token(cg_buffer *out, cg_token token, bool lenient);
 /* A term from raptor2, with the characters restored; a copy in the arena if it had any. */

@@ -3,10 +3,10 @@
 #include "crawler/rdf/term.h"
 
 static const bool ends_word[256] = {
-    [' '] = true, ['\t'] = true, ['\n'] = true, ['\r'] = true, ['<'] = true,
-    ['>'] = true, ['"'] = true,  ['\''] = true, ['#'] = true,  [';'] = true,
-    [','] = true, ['('] = true,  [')'] = true,  ['['] = true,  [']'] = true,
-    ['{'] = true, ['}'] = true,  ['^'] = true,  ['@'] = true};
+    [' '] = true, ['\t'] = true, ['\n'] = true, ['\r'] = true, ['<'] = true, ['>'] = true,
+    ['"'] = true, ['\''] = true, ['#'] = true,  [';'] = true,  [','] = true, ['('] = true,
+    [')'] = true, ['['] = true,  [']'] = true,  ['{'] = true,  ['}'] = true, ['^'] = true,
+    ['@'] = true, ['|'] = true,  ['~'] = true};
 
 static char byte_at(cg_span text, size_t offset)
 {
@@ -150,19 +150,85 @@ static void measure_enclosed(cg_span text, bool last, cg_token *token)
     }
 }
 
-cg_token cg_token_take(cg_span *text, bool last)
+static bool starts_pair(cg_span text, const char pair[2])
+{
+    return text.length >= 2 && text.data[0] == pair[0] && text.data[1] == pair[1];
+}
+
+/* The double marks of RDF-star are tokens of their own here. */
+static cg_token take_simple(cg_span *text, bool last)
 {
     const cg_span gap = cg_token_gap(*text);
     const cg_span rest = cg_span_from(*text, gap.length);
     cg_token token = {CG_TOKEN_END, gap, {rest.data, 0}, false};
     const char first = byte_at(rest, 0);
-    if (first == '<' || first == '"' || first == '\'') {
+    if (starts_pair(rest, "<<") || starts_pair(rest, ">>") || starts_pair(rest, "{|") ||
+        starts_pair(rest, "|}")) {
+        token.kind = CG_TOKEN_MARK;
+        token.text.length = 2;
+    } else if (first == '<' || first == '"' || first == '\'') {
         measure_enclosed(rest, last, &token);
     } else if (rest.length) {
         const size_t length = word_length(rest);
         token.kind = length ? CG_TOKEN_WORD : CG_TOKEN_MARK;
         token.text.length = length ? length : 1;
     }
+    *text = cg_span_from(rest, token.text.length);
+    return token;
+}
+
+static bool is_pair(cg_token token, char first, char or_first)
+{
+    return token.text.length == 2 && (cg_token_is(token, first) || cg_token_is(token, or_first));
+}
+
+/* The length up to the matching double mark. Without one, it is open up to the statement's dot. */
+static size_t bracketed_length(cg_span text, bool last, cg_token *whole)
+{
+    cg_span rest = text;
+    size_t depth = 0;
+    do {
+        const cg_span before = rest;
+        const cg_token token = take_simple(&rest, last);
+        if (token.kind == CG_TOKEN_END && !last) {
+            whole->kind = CG_TOKEN_END;
+            return 0;
+        }
+        if (token.kind == CG_TOKEN_END || cg_token_is(token, '.')) {
+            whole->open = true;
+            return text.length - before.length;
+        }
+        depth += is_pair(token, '<', '{');
+        depth -= is_pair(token, '>', '|');
+    } while (depth);
+    return text.length - rest.length;
+}
+
+/* The length of ~ and of the node after it, if there is one. */
+static size_t reifier_length(cg_span text, bool last, cg_token *whole)
+{
+    cg_span rest = cg_span_from(text, 1);
+    cg_token token = take_simple(&rest, last);
+    const bool anonymous = cg_token_is(token, '[');
+    if (anonymous)
+        token = take_simple(&rest, last);
+    if (token.kind == CG_TOKEN_END && !last) {
+        whole->kind = CG_TOKEN_END;
+        return 0;
+    }
+    const bool named = anonymous ? cg_token_is(token, ']') : cg_token_is_node(token) && !token.open;
+    return named ? text.length - rest.length : 1;
+}
+
+cg_token cg_token_take(cg_span *text, bool last)
+{
+    cg_token token = take_simple(text, last);
+    const bool reifier = cg_token_is(token, '~');
+    if (!reifier && !is_pair(token, '<', '{'))
+        return token;
+    const cg_span rest = {token.text.data, token.text.length + text->length};
+    token.kind = rest.data[0] == '<' ? CG_TOKEN_QUOTED : CG_TOKEN_ANNOTATION;
+    token.text.length = (reifier ? reifier_length : bracketed_length)(rest, last, &token);
     *text = cg_span_from(rest, token.text.length);
     return token;
 }
@@ -177,6 +243,6 @@ bool cg_token_may_start_statement(cg_span text)
                 (second.kind == CG_TOKEN_MARK || cg_token_is_node(second) ||
                  cg_rdf_is_word(second.text, "a"))) ||
                cg_span_starts(first.text, cg_span_of("_:"));
-    return first.kind == CG_TOKEN_IRI || cg_token_is(first, '[') || cg_token_is(first, '(') ||
+    return cg_token_is_node(first) || cg_token_is(first, '[') || cg_token_is(first, '(') ||
            cg_token_is(first, '{');
 }

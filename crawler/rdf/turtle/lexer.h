@@ -9,14 +9,17 @@ typedef enum {
     CG_TOKEN_MARK, /* one byte of punctuation */
     CG_TOKEN_WORD, /* a prefixed name, a blank node, a number, a keyword or a language */
     CG_TOKEN_IRI,
-    CG_TOKEN_STRING
+    CG_TOKEN_STRING,
+    CG_TOKEN_QUOTED,    /* a whole quoted triple of RDF-star: << ... >> */
+    CG_TOKEN_ANNOTATION /* what RDF-star puts after an object: {| ... |}, or ~ and a name */
 } cg_token_kind;
 
 typedef struct {
     cg_token_kind kind;
     cg_span gap; /* the spaces and comments before it */
     cg_span text;
-    bool open; /* an IRI or a string that its line does not close */
+    bool open; /* an IRI or a string that its line does not close, or RDF-star that is never closed
+                */
 } cg_token;
 
 /* Unless the text is the `last` of its document it must end in a space or a line end, and a string
@@ -32,7 +35,7 @@ static inline bool cg_token_is(cg_token token, char mark)
 
 static inline bool cg_token_is_node(cg_token token)
 {
-    return token.kind == CG_TOKEN_IRI ||
+    return token.kind == CG_TOKEN_IRI || token.kind == CG_TOKEN_QUOTED ||
            (token.kind == CG_TOKEN_WORD && memchr(token.text.data, ':', token.text.length));
 }
 

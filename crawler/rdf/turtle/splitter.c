@@ -1,5 +1,6 @@
 #include "crawler/rdf/turtle/splitter.h"
 
+#include "base/text.h"
 #include "crawler/rdf/term.h"
 #include "crawler/rdf/turtle/escape.h"
 #include "crawler/rdf/turtle/iri.h"
@@ -7,6 +8,7 @@
 enum {
     MOST_TOKENS = 2000000, /* raptor2 holds a whole statement's triples in memory */
     OPENING_TOKENS = 3,
+    NAME_SHOWN = 60,
     LONGEST_RUN = 16 /* of tokens with no punctuation: more cannot be one statement */
 };
 
@@ -76,8 +78,43 @@ static void copy_relative_iri(const scan *at, size_t start)
     at->statement->weight += scanner->prefixes.base.length;
 }
 
+/* An annotation is left out, and a quoted triple becomes a node whose triples are dropped. */
+static void copy_rdf_star(const scan *at, cg_token token)
+{
+    cg_buffer *copy = &at->scanner->copy;
+    complain(at, token.open ? "a << or a {| is not closed" : NULL);
+    at->scanner->reader->document.quoted_triples |= !token.open;
+    cg_buffer_text(copy, token.kind == CG_TOKEN_QUOTED ? "<" CG_TURTLE_QUOTED ">" : " ");
+    for (size_t lines = cg_rdf_count_lines(token.text); lines; lines--)
+        cg_buffer_char(copy, '\n');
+    at->statement->weight += token.text.length;
+}
+
+static bool opens_with(const scan *at, const char *keyword)
+{
+    if (!at->tokens)
+        return false;
+    const cg_span word = at->opening[0].text;
+    return cg_rdf_is_word(cg_span_from(word, word.data[0] == '@'), keyword);
+}
+
+static void use_prefix(const scan *at, cg_span word)
+{
+    const size_t length = cg_prefixes_use(&at->scanner->prefixes, word);
+    at->statement->weight += length;
+    if (!length && !at->statement->problem && memchr(word.data, ':', word.length) &&
+        !cg_is_blank_node(word) && !opens_with(at, "prefix"))
+        complain(at, cg_arena_format(&at->scanner->reader->batch->arena,
+                                     "the prefix of %.*s is not declared",
+                                     CG_SPAN_ARGS(cg_text_cut(word, NAME_SHOWN))));
+}
+
 static void copy_token(const scan *at, cg_token token)
 {
+    if (token.kind == CG_TOKEN_QUOTED || token.kind == CG_TOKEN_ANNOTATION) {
+        copy_rdf_star(at, token);
+        return;
+    }
     cg_statement_scanner *scanner = at->scanner;
     const size_t start = scanner->copy.length;
     const char *problem =
@@ -85,7 +122,7 @@ static void copy_token(const scan *at, cg_token token)
     complain(at, problem);
     at->statement->weight += token.text.length;
     if (token.kind == CG_TOKEN_WORD)
-        at->statement->weight += cg_prefixes_use(&scanner->prefixes, token.text);
+        use_prefix(at, token.text);
     else if (token.kind == CG_TOKEN_IRI && !problem && !scanner->copy.failed)
         copy_relative_iri(at, start);
 }
@@ -93,8 +130,7 @@ static void copy_token(const scan *at, cg_token token)
 static void pass_gap(const scan *at, cg_span gap)
 {
     /* raptor2 wants a space after the keyword, and no line end. */
-    const bool after_keyword = at->tokens == 1 && (cg_rdf_is_word(at->opening[0].text, "@prefix") ||
-                                                   cg_rdf_is_word(at->opening[0].text, "prefix"));
+    const bool after_keyword = at->tokens == 1 && opens_with(at, "prefix");
     if (!gap.length && !after_keyword)
         return;
     const uint64_t before = at->place->line;
@@ -128,10 +164,18 @@ static void open_graph(const scan *at)
     leave_empty(at);
 }
 
+/* RDF 1.2's VERSION "1.2", which changes nothing. */
+static bool is_version(const scan *at)
+{
+    return at->tokens == 2 && opens_with(at, "version") && at->opening[1].kind == CG_TOKEN_STRING;
+}
+
 /* Ends the copy with a dot, where the text has something else. */
 static void close_triples(const scan *at)
 {
-    if (at->tokens)
+    const bool lone_quotation =
+        at->tokens == 1 && at->opening[0].kind == CG_TOKEN_QUOTED && !at->scanner->subject.length;
+    if (at->tokens && !lone_quotation && !is_version(at))
         cg_buffer_text(&at->scanner->copy, " . ");
     else
         leave_empty(at);
@@ -168,6 +212,10 @@ static bool note_directive(const scan *at)
 {
     const cg_span word = at->opening[0].text;
     const bool dotted = word.data[0] == '@';
+    if (is_version(at) && !dotted) {
+        leave_empty(at);
+        return true;
+    }
     if (at->tokens < 2 || at->tokens > OPENING_TOKENS ||
         at->opening[at->tokens - 1].kind != CG_TOKEN_IRI ||
         !cg_rdf_is_word(cg_span_from(word, dotted), at->tokens == 2 ? "base" : "prefix"))
@@ -224,7 +272,9 @@ cg_status cg_statement_take(cg_statement_scanner *scanner, cg_rdf_place *place, 
             cg_rdf_place_advance(place, token.gap.length);
             break;
         }
-        at.run = token.kind == CG_TOKEN_MARK || at.depth ? 0 : at.run + 1;
+        at.run = token.kind == CG_TOKEN_MARK || token.kind == CG_TOKEN_ANNOTATION || at.depth
+                     ? 0
+                     : at.run + 1;
         if (at.run > LONGEST_RUN && whole_lines(token.gap)) {
             complain(&at, cg_rdf_no_dot);
             break;

@@ -4,15 +4,15 @@
 #include "crawler/rdf/turtle/lexer.h"
 
 enum {
-    FIRST_CREDIT = 16 << 20,
-    CREDIT_PER_BYTE = 4
+    FIRST_RESCAN_BUDGET = 16 << 20,
+    RESCANS_PER_BYTE = 4
 };
 
 cg_status cg_turtle_open(cg_turtle *turtle, cg_rdf_reader *reader, bool graphs)
 {
     *turtle = (cg_turtle){.scanner = {.reader = reader, .graphs = graphs},
                           .raptor = {reader, .turtle = true},
-                          .credit = FIRST_CREDIT};
+                          .rescan_budget = FIRST_RESCAN_BUDGET};
     cg_buffer_text(&turtle->scanner.prefixes.base, reader->document.base);
     return cg_buffer_status(&turtle->scanner.prefixes.base, reader->error);
 }
@@ -59,26 +59,14 @@ static bool find_restart(cg_turtle *turtle, cg_rdf_place from, const char *end, 
         cg_rdf_place_advance(&at, length);
         cg_rdf_place_settle(&at);
         const size_t again = at.rest.data < end ? (size_t)(end - at.rest.data) : 0;
-        if (again > at.indent && again <= turtle->credit && at.indent <= turtle->subject_indent &&
-            !strchr("]).;,", at.rest.data[at.indent])) {
-            turtle->credit -= again;
+        if (again > at.indent && again <= turtle->rescan_budget &&
+            at.indent <= turtle->subject_indent && !strchr("]).;,", at.rest.data[at.indent])) {
+            turtle->rescan_budget -= again;
             *out = at;
             return true;
         }
     }
     return false;
-}
-
-/* raptor2 speaks in the terms of its grammar. */
-static const char *in_plain_words(const char *problem, cg_arena *arena)
-{
-    const char *name = strchr(problem, '"');
-    if (name && strstr(problem, "was not declared"))
-        return cg_arena_format(arena, "the prefix of %.*s is not declared",
-                               (int)strcspn(name + 1, "\""), name + 1);
-    return strncmp(problem, "syntax error", strlen("syntax error")) == 0
-               ? "a term or a punctuation mark is malformed, missing or out of place"
-               : problem;
 }
 
 /* Reports a bad clause, and finds the place to go on from. The subject is kept only for a line that
@@ -88,7 +76,7 @@ static cg_status skip_clause(cg_turtle *turtle, cg_rdf_place start, cg_rdf_place
 {
     cg_statement_scanner *scanner = &turtle->scanner;
     cg_arena *arena = &scanner->reader->batch->arena;
-    const char *problem = in_plain_words(turtle->raptor.problem, arena);
+    const char *problem = turtle->raptor.problem;
     uint64_t line =
         turtle->raptor.problem_line < place->line ? turtle->raptor.problem_line : place->line;
     if (find_restart(turtle, start, place->rest.data, place)) {
@@ -166,7 +154,7 @@ static cg_status gather(cg_turtle *turtle, cg_rdf_place *place, const cg_rdf_lin
         if (statement.problem || statement.kind == CG_STATEMENT_UNFINISHED ||
             statement.kind == CG_STATEMENT_DIRECTIVE) {
             cg_buffer_truncate(&scanner->copy, copied);
-            turtle->careful_until = statement.problem ? statement.problem_line : 0;
+            turtle->by_clause_until = statement.problem ? statement.problem_line : 0;
             break;
         }
         weight += statement.weight + 1;
@@ -180,19 +168,19 @@ cg_status cg_turtle_read(cg_turtle *turtle, cg_rdf_place *place, const cg_rdf_li
 {
     cg_rdf_place_settle(place);
     const cg_rdf_place start = *place;
-    if (place->line > turtle->careful_until && !cg_turtle_mid_statement(turtle)) {
+    if (place->line > turtle->by_clause_until && !cg_turtle_mid_statement(turtle)) {
         CG_TRY(gather(turtle, place, lines));
         if (place->rest.data != start.rest.data)
             CG_TRY(parse_piece(turtle, start.line));
         if (turtle->raptor.problem[0]) {
-            turtle->careful_until = place->line;
+            turtle->by_clause_until = place->line;
             *place = start;
         }
     }
     if (place->rest.data == start.rest.data)
         CG_TRY(read_clause(turtle, place, line_problem));
     cg_rdf_place_settle(place);
-    turtle->credit += CREDIT_PER_BYTE * (size_t)(place->rest.data - start.rest.data);
+    turtle->rescan_budget += RESCANS_PER_BYTE * (size_t)(place->rest.data - start.rest.data);
     return CG_OK;
 }
 

@@ -11,10 +11,10 @@
 typedef struct {
     cg_statement_scanner scanner;
     cg_raptor raptor;
-    bool declared;          /* a directive has been read */
-    uint64_t careful_until; /* the line up to which clauses are read one by one */
-    size_t subject_indent;  /* of the line where the statement being read began */
-    size_t credit;          /* the bytes that may still be scanned again after a bad clause */
+    bool declared;            /* a directive has been read */
+    uint64_t by_clause_until; /* the line up to which clauses are read one by one */
+    size_t subject_indent;    /* of the line where the statement being read began */
+    size_t rescan_budget;     /* the bytes that may still be scanned again after a bad clause */
 } cg_turtle;
 
 cg_status cg_turtle_open(cg_turtle *turtle, cg_rdf_reader *reader, bool graphs);
