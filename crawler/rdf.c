@@ -100,6 +100,8 @@ static cg_status read_input(cg_rdf_input *input, const cg_rdf_options *options, 
     input->queue = NULL;
     cg_rdf_queue_free(&queue);
     counts->bad_lines = job.reader.bad_lines;
+    counts->people = job.reader.people;
+    counts->links = job.reader.links;
     if (status == CG_OK && job.status != CG_OK)
         return CG_FAIL(error, job.status, "%s", job.error.message);
     return status;

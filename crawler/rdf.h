@@ -1,4 +1,4 @@
-/* RDF files, in any syntax and compression that we read, into a sink. */
+/* Files, in any syntax and compression that we read, as triples into a sink. */
 #ifndef CG_CRAWLER_RDF_H
 #define CG_CRAWLER_RDF_H
 
@@ -14,6 +14,8 @@ typedef struct {
 typedef struct {
     uint64_t triples;
     uint64_t bad_lines;
+    uint64_t people; /* these two count what tables and family trees hold */
+    uint64_t links;
 } cg_rdf_counts;
 
 /* "-" is standard input. The sink and the monitor are called on the caller's thread, while another

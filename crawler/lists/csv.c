@@ -13,7 +13,7 @@ static bool starts(cg_span text, const char *prefix)
 }
 
 /* Text in a code page is rarely valid UTF-8, and then only here and there. */
-static bool is_code_page(cg_span text)
+bool cg_csv_is_code_page(cg_span text)
 {
     size_t valid = 0;
     size_t invalid = 0;
@@ -37,12 +37,11 @@ static bool is_space(int32_t character)
            character == 0x3000 || (character >= 0x2000 && character <= 0x200A);
 }
 
-/* Returns 0, or the line of the first thing that is not text. */
-static size_t tidy(cg_span text, bool windows, cg_buffer *out)
+size_t cg_csv_tidy(cg_span text, bool code_page, cg_buffer *out)
 {
     for (size_t line = 1; text.length;) {
         int32_t character = cg_encoding_windows((unsigned char)text.data[0]);
-        if (windows)
+        if (code_page)
             text = cg_span_from(text, 1);
         else
             character = cg_text_take(&text);
@@ -75,8 +74,8 @@ cg_status cg_csv_decode(cg_span bytes, const char *source, const cg_monitor *mon
         cg_encoding_decode(&narrow, text, encoding, true);
         text = cg_buffer_view(&narrow);
     }
-    const bool windows = encoding.unit == 1 && !encoding.mark && is_code_page(text);
-    const size_t bad_line = tidy(text, windows, out);
+    const bool code_page = encoding.unit == 1 && !encoding.mark && cg_csv_is_code_page(text);
+    const size_t bad_line = cg_csv_tidy(text, code_page, out);
     out->failed |= narrow.failed;
     cg_buffer_free(&narrow);
     CG_TRY(cg_buffer_status(out, error));
@@ -85,7 +84,7 @@ cg_status cg_csv_decode(cg_span bytes, const char *source, const cg_monitor *mon
                        "%s, line %zu: this is not text, or is in another encoding than the rest; "
                        "save the list as UTF-8",
                        source, bad_line);
-    if (windows)
+    if (code_page)
         cg_notice(monitor, CG_NOTICE_INFO, "%s is not UTF-8; reading it as Windows-1252", source);
     return CG_OK;
 }
@@ -105,8 +104,11 @@ static cg_span after_padding(cg_span text, char separator)
 }
 
 /* A comma before an underscore belongs to a page's address: Diana,_Princess_of_Wales. */
-static bool at_cell_end(cg_span text, char separator)
+static bool at_cell_end(cg_span text, const cg_csv *table)
 {
+    const char separator = table->separator;
+    if (table->verbatim)
+        return !text.length || text.data[0] == '\n' || text.data[0] == separator;
     return !text.length || text.data[0] == '\n' || starts(text, "# ") ||
            (text.data[0] == separator && !starts(text, ",_"));
 }
@@ -138,7 +140,7 @@ static bool take_quoted(cg_csv *table, cg_row *row, cg_csv_cell *cell)
         return false;
     const size_t close = closing_quote(text);
     const cg_span after = after_padding(cg_span_from(text, close + mark), table->separator);
-    if (!close || !at_cell_end(after, table->separator)) {
+    if (!close || !at_cell_end(after, table)) {
         row->open_quote |= !close || memchr(text.data, '\n', close);
         return false;
     }
@@ -156,7 +158,7 @@ static cg_csv_cell take_cell(cg_csv *table, cg_row *row)
     const cg_span text = table->rest;
     size_t length = 0;
     while (
-        !at_cell_end(cg_span_from(text, length), table->separator) ||
+        !at_cell_end(cg_span_from(text, length), table) ||
         (length && length < text.length && text.data[length] == '#' && text.data[length - 1] > ' '))
         length++;
     cell.text = cg_text_trim((cg_span){text.data, length});
@@ -173,16 +175,19 @@ static void skip_line(cg_csv *table)
 static void take_row(cg_csv *table, cg_row *row)
 {
     row->line = table->lines_read + 1;
-    row->count = row->filled = 0;
+    row->count = row->filled = row->width = 0;
     row->open_quote = row->too_wide = false;
     bool prose = false;
-    for (size_t column = 0; row->filled || !starts(after_padding(table->rest, 0), "#"); column++) {
+    for (size_t column = 0;
+         table->verbatim || row->filled || !starts(after_padding(table->rest, 0), "#"); column++) {
         cg_csv_cell cell = take_cell(table, row);
         cell.after_prose_comma = prose && !cell.quoted;
-        if (!row->filled && (starts(cell.text, "# ") || starts(cell.text, "```")))
+        if (!table->verbatim && !row->filled &&
+            (starts(cell.text, "# ") || starts(cell.text, "```")))
             break; /* a comment that a spreadsheet put in quotes, or a Markdown fence */
         if (column < CG_TABLE_COLUMNS) {
             row->cells[column] = cell;
+            row->width++;
             row->filled += cell.text.length > 0;
             row->count = cell.text.length ? column + 1 : row->count;
         } else {
@@ -204,4 +209,62 @@ bool cg_csv_next(cg_csv *table, cg_row *row)
             return true;
     }
     return false;
+}
+
+bool cg_csv_take_separator_line(cg_csv *table)
+{
+    const size_t quote = table->rest.data[0] == '"';
+    const char *text = table->rest.data + quote;
+    if (strncasecmp(text, "sep=", 4) != 0 || !text[4] || !strchr(",;\t|", text[4]))
+        return false;
+    table->separator = text[4];
+    table->rest = cg_span_from(table->rest, strcspn(table->rest.data, "\n"));
+    return true;
+}
+
+void cg_csv_join_prose(cg_row *row)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const cg_span text = row->cells[i].text;
+        cg_span *before = kept ? &row->cells[kept - 1].text : NULL;
+        if (before && text.length && row->cells[i].after_prose_comma) {
+            before->length = (size_t)(text.data - before->data) + text.length;
+            row->filled--;
+        } else {
+            row->cells[kept++] = row->cells[i];
+        }
+    }
+    row->width -= row->count - kept;
+    row->count = kept;
+}
+
+const char *cg_csv_cell_text(cg_csv_cell cell, bool lines, cg_arena *arena)
+{
+    char *text = CG_RAW(arena, char, cell.text.length + 1);
+    if (!text)
+        return "";
+    size_t length = 0;
+    for (size_t i = 0; i < cell.text.length; i++) {
+        const char byte = cell.text.data[i];
+        if ((unsigned char)byte > ' ' || (lines && byte == '\n'))
+            text[length++] = byte;
+        else if (length && text[length - 1] != ' ')
+            text[length++] = ' ';
+        i += cell.quoted && starts(cg_span_from(cell.text, i), "\"\"");
+    }
+    text[length] = '\0';
+    return text;
+}
+
+size_t cg_csv_label_of(const cg_row *row, size_t column)
+{
+    const cg_span heading = row->cells[column].text;
+    for (size_t i = 0; i < row->count && heading.length; i++) {
+        const cg_span other = row->cells[i].text;
+        if (other.length == heading.length + strlen("Label") && cg_span_starts(other, heading) &&
+            strncasecmp(other.data + heading.length, "Label", strlen("Label")) == 0)
+            return i;
+    }
+    return row->count;
 }

@@ -1,5 +1,7 @@
 #include "crawler/lists/header.h"
 
+#include "base/text.h"
+
 enum {
     LONGEST_HEADING = 32
 };
@@ -14,34 +16,27 @@ typedef enum {
 
 static const char start_words[] = " from source start origin first left von de ";
 static const char end_words[] = " to target end destination goal second right nach vers ";
-static const char name_words[] = " name names fullname person persons people who victim victims "
-                                 "suspect suspects entity node namen nom nombre nome naam ";
+static const char name_words[] =
+    " name names fullname person persons people who victim victims "
+    "suspect suspects entity item itemlabel node namen nom nombre nome naam ";
 static const char address_words[] = " label title iri uri url link page article resource ";
 static const char numberings[] = " a b one two ";
 
-static bool is_among(cg_span word, const char *words)
-{
-    for (const char *at = words; at[1]; at = strchr(at + 1, ' '))
-        if (cg_span_equal(word, (cg_span){at + 1, strcspn(at + 1, " ")}))
-            return true;
-    return false;
-}
-
 static heading of_word(cg_span word)
 {
-    if (is_among(word, start_words))
+    if (cg_text_has_word(start_words, word))
         return START;
-    if (is_among(word, end_words))
+    if (cg_text_has_word(end_words, word))
         return END;
-    if (is_among(word, name_words))
+    if (cg_text_has_word(name_words, word))
         return NAME;
-    return is_among(word, address_words) ? ADDRESS : OTHER;
+    return cg_text_has_word(address_words, word) ? ADDRESS : OTHER;
 }
 
 static heading of_two_words(cg_span first, cg_span second)
 {
     const heading before = of_word(first);
-    const heading after = is_among(second, numberings) ? NAME : of_word(second);
+    const heading after = cg_text_has_word(numberings, second) ? NAME : of_word(second);
     if (before == NAME && after != ADDRESS)
         return after;
     return of_word(second) >= NAME ? before : OTHER;
@@ -64,8 +59,20 @@ static heading of_cell(cg_span text)
     return found;
 }
 
+/* Of "item" and "itemLabel" the first is taken, since an IRI is never ambiguous. */
+static bool find_labelled(const cg_row *row, size_t wanted, size_t columns[2])
+{
+    size_t found = 0;
+    for (size_t i = 0; i < row->count && found < wanted; i++)
+        if (cg_csv_label_of(row, i) < row->count)
+            columns[found++] = i;
+    return found == wanted;
+}
+
 bool cg_list_header(const cg_row *row, size_t wanted, size_t columns[2])
 {
+    if (find_labelled(row, wanted, columns))
+        return true;
     size_t counts[ADDRESS + 1] = {0};
     size_t places[ADDRESS + 1][2] = {{0}};
     for (size_t i = 0; i < row->count; i++) {

@@ -60,22 +60,10 @@ static cg_status refuse(const reader *in, const char *problem)
                    shown(&in->row).text, problem);
 }
 
-/* Excel names its separator on a first line such as "sep=;". */
-static bool take_separator_line(cg_csv *table)
-{
-    const size_t quote = table->rest.data[0] == '"';
-    const char *text = table->rest.data + quote;
-    if (strncasecmp(text, "sep=", 4) != 0 || !text[4] || !strchr(",;\t|", text[4]))
-        return false;
-    table->separator = text[4];
-    table->rest = cg_span_from(table->rest, strcspn(table->rest.data, "\n"));
-    return true;
-}
-
 /* How many of the first rows a separator divides, or pads with empty cells. */
 static size_t rows_divided(reader *in, char separator)
 {
-    cg_csv table = {in->table.rest, 0, separator};
+    cg_csv table = {in->table.rest, .separator = separator};
     size_t divided = 0;
     for (size_t i = 0; i < ROWS_SAMPLED && cg_csv_next(&table, &in->row); i++) {
         const bool padded = table.rest.data - in->table.rest.data >= 2 &&
@@ -96,23 +84,6 @@ static char find_separator(reader *in)
     return semicolons * 2 > commas ? ';' : ',';
 }
 
-/* Puts "Diana" and "Princess of Wales" together again. */
-static void join_prose(cg_row *row)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < row->count; i++) {
-        const cg_span text = row->cells[i].text;
-        cg_span *before = kept ? &row->cells[kept - 1].text : NULL;
-        if (before && text.length && row->cells[i].after_prose_comma) {
-            before->length = (size_t)(text.data - before->data) + text.length;
-            row->filled--;
-        } else {
-            row->cells[kept++] = row->cells[i];
-        }
-    }
-    row->count = kept;
-}
-
 static void leave_out(const reader *in, const char *what)
 {
     cg_notice(in->monitor, CG_NOTICE_INFO, "%s, line %zu (%s): left out as %s", in->source,
@@ -128,7 +99,7 @@ static size_t find_header(reader *in)
             in->header_width = in->row.count;
             return rows;
         }
-        join_prose(&in->row);
+        cg_csv_join_prose(&in->row);
         if (in->row.filled > 1)
             break;
     }
@@ -187,7 +158,7 @@ static const char *pick_unheaded(reader *in, cg_csv_cell names[2])
         if (find_names(&in->row, true, names) == in->wanted ||
             find_names(&in->row, false, names) == in->wanted)
             return NULL;
-        join_prose(&in->row);
+        cg_csv_join_prose(&in->row);
     }
     return in->wanted == 1 ? "there is more than one column; put one name on each line, in quotes "
                              "if it holds a comma, or head the column of names with \"name\""
@@ -198,7 +169,7 @@ static const char *pick_unheaded(reader *in, cg_csv_cell names[2])
 static const char *pick_headed(reader *in, cg_csv_cell names[2])
 {
     if (in->row.count > in->header_width)
-        join_prose(&in->row);
+        cg_csv_join_prose(&in->row);
     const bool unclear = in->table.separator == ',' && in->row.count > in->header_width;
     for (size_t i = 0; i < in->wanted && !unclear; i++) {
         if (in->columns[i] >= in->row.count || !in->row.cells[in->columns[i]].text.length)
@@ -208,25 +179,6 @@ static const char *pick_headed(reader *in, cg_csv_cell names[2])
     return unclear ? "the columns do not match the header; put quotes around a name that holds a "
                      "comma"
                    : NULL;
-}
-
-/* With single quotes for doubled ones, and single spaces. */
-static const char *copy_name(cg_arena *arena, cg_csv_cell cell)
-{
-    char *name = CG_RAW(arena, char, cell.text.length + 1);
-    if (!name)
-        return NULL;
-    size_t length = 0;
-    for (size_t i = 0; i < cell.text.length; i++) {
-        const char byte = cell.text.data[i];
-        if ((unsigned char)byte > ' ')
-            name[length++] = byte;
-        else if (length && name[length - 1] != ' ')
-            name[length++] = ' ';
-        i += cell.quoted && cg_span_starts(cg_span_from(cell.text, i), cg_span_of("\"\""));
-    }
-    name[length] = '\0';
-    return name;
 }
 
 static cg_status past_limit(const reader *in, int limit, const char *what)
@@ -250,8 +202,8 @@ static cg_status add_entry(reader *in)
     for (size_t i = 0; i < in->wanted; i++) {
         if (names[i].text.length > LONGEST_NAME)
             return past_limit(in, LONGEST_NAME, "bytes in a name");
-        const char *name = copy_name(&in->list->text, names[i]);
-        if (!name || !CG_PUSH(&in->list->names, name))
+        const char *name = cg_csv_cell_text(names[i], false, &in->list->text);
+        if (in->list->text.failed || !CG_PUSH(&in->list->names, name))
             return CG_FAIL_MEMORY(in->error);
     }
     return CG_PUSH(&in->list->lines, in->row.line) ? CG_OK : CG_FAIL_MEMORY(in->error);
@@ -260,7 +212,7 @@ static cg_status add_entry(reader *in)
 static cg_status read_rows(reader *in, cg_span text)
 {
     in->table.rest = text;
-    if (!take_separator_line(&in->table))
+    if (!cg_csv_take_separator_line(&in->table))
         in->table.separator = find_separator(in);
     skip_headings(in);
     while (cg_csv_next(&in->table, &in->row))

@@ -1,6 +1,8 @@
 #include "crawler/rdf/detect.h"
 
 #include "base/text.h"
+#include "crawler/people/gedcom.h"
+#include "crawler/people/table.h"
 #include "crawler/rdf/json.h"
 #include "crawler/rdf/lines.h"
 #include "crawler/rdf/ntriples.h"
@@ -8,7 +10,7 @@
 #include "crawler/rdf/turtle/lexer.h"
 #include "crawler/rdf/xml.h"
 
-#define READABLE "N-Triples, N-Quads, Turtle, TriG, RDF/XML or RDF/JSON"
+#define READABLE "RDF, JSON-LD, Wikidata's JSON, GEDCOM, or a table saved as CSV"
 
 enum {
     LINES_SAMPLED = 1000,
@@ -31,6 +33,7 @@ static const struct {
     {"\x04\x22\x4D\x18", "packed with lz4; unpack it first"},
     {"\x1F\x9D", "packed with compress; unpack it first"},
     {"$HDT", "an HDT file; convert it to N-Triples with hdt2rdf"},
+    {"\xD0\xCF\x11\xE0", "an Excel workbook or a Word document; save the table as CSV"},
     {"%PDF", "a PDF document, not RDF; check that it is the right file"},
     {"version https://git-lfs", "a Git LFS pointer, not the data; fetch that with git lfs pull"}};
 
@@ -203,7 +206,22 @@ static void plan_lines(cg_span start, cg_syntax_id by_name, cg_rdf_plan *plan)
         !holds(first_bytes(start), "://"))
         plan->refusal = "binary data, not RDF; give " READABLE;
     else if (found.others && !good && !found.relative && !found.turtle)
-        plan->refusal = "not RDF; give " READABLE;
+        plan->refusal = "not RDF, nor anything else that can be read; give " READABLE;
+}
+
+/* Text that is no RDF and has separators. Whether its header makes sense is for its reader to say.
+ */
+static bool is_table(cg_span start, bool named)
+{
+    const cg_span sample = first_bytes(start);
+    if (cg_rdf_starts_with_directive(start) || memchr(sample.data, 0, sample.length) ||
+        refuse_markup(start) || (!named && cg_token_may_start_statement(start)))
+        return false;
+    const line_counts found = count_lines(sample);
+    if (found.triples || found.quads)
+        return false;
+    return named || (found.others && (holds(sample, ",") || holds(sample, "\t") ||
+                                      holds(sample, ";") || holds(sample, "|")));
 }
 
 static const cg_syntax syntaxes[] = {
@@ -271,6 +289,7 @@ static cg_rdf_plan plan_by_content(cg_span head, const char *name)
     for (size_t i = 1; i < CG_COUNT(syntaxes) && !plan.syntax; i++)
         if (syntaxes[i].recognise && syntaxes[i].recognise(head, i == by_name))
             plan.syntax = (cg_syntax_id)i;
+    plan.doubtful = plan.syntax == CG_SYNTAX_TABLE && by_name != CG_SYNTAX_TABLE;
     if (!plan.syntax && !(plan.refusal = refuse_markup(head)))
         plan_lines(head, by_name, &plan);
     return plan;

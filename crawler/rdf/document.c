@@ -34,12 +34,14 @@ static cg_status parse(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_plan
                           reader->document.name);
     cg_rdf_sum_up_bad_lines(reader);
     CG_TRY(cg_rdf_send(reader));
-    if (reader->triples_sent > before)
+    reader->documents -= reader->document.left_out;
+    if (reader->triples_sent > before || reader->document.left_out)
         return CG_OK;
     if (reader->document.bad_lines && reader->document.name == reader->input->name)
-        return CG_FAIL(reader->error, CG_BAD_INPUT,
-                       "no line of %s holds a triple that can be read; check that it is RDF",
-                       reader->document.name);
+        return CG_FAIL(
+            reader->error, CG_BAD_INPUT,
+            "no line of %s holds a triple that can be read; check that it is the right file",
+            reader->document.name);
     cg_rdf_notice_add(reader, CG_NOTICE_WARNING, "%s holds no triples", reader->document.name);
     return CG_OK;
 }
@@ -56,8 +58,7 @@ static cg_status read_text(cg_rdf_reader *reader, cg_stream *text, const char *m
     if (plan.out_of_memory)
         return CG_FAIL_MEMORY(reader->error);
     if (member && (plan.refusal || plan.doubtful) && !plan.named) {
-        cg_rdf_notice_add(reader, CG_NOTICE_WARNING, "%s is not RDF, and was left out",
-                          document->name);
+        cg_rdf_leave_out(reader, "is not RDF");
         return cg_rdf_send(reader);
     }
     if (plan.refusal)

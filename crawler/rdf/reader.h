@@ -16,8 +16,9 @@ enum {
 typedef struct {
     const char *name;
     const char *base;
-    uint64_t scope;      /* keeps its blank nodes apart from those of other documents */
-    bool scope_partial;  /* so far it is a hash of the document's start alone */
+    uint64_t scope;     /* keeps its blank nodes apart from those of other documents */
+    bool scope_partial; /* so far it is a hash of the document's start alone */
+    bool left_out;
     bool quoted_triples; /* it has some, as RDF-star writes them */
     uint64_t bad_lines;
     uint64_t last_bad_line;
@@ -32,6 +33,8 @@ typedef struct {
     cg_rdf_document document;
     uint64_t documents;
     uint64_t triples_sent;
+    uint64_t people; /* in tables and family trees */
+    uint64_t links;
     uint64_t bad_lines;
 } cg_rdf_reader;
 
@@ -58,6 +61,8 @@ cg_status cg_rdf_send(cg_rdf_reader *reader);
 
 void cg_rdf_notice_add(cg_rdf_reader *reader, cg_notice_level level, const char *format, ...)
     CG_PRINTF(3, 4);
+/* Says that a member of an archive is not read, and why: "is not RDF". */
+void cg_rdf_leave_out(cg_rdf_reader *reader, const char *reason);
 /* Counts and reports a bad line, once. Fails when the reading is strict. */
 cg_status cg_rdf_bad_line(cg_rdf_reader *reader, uint64_t line, const char *problem);
 /* Says how many of the document's bad lines went unshown. */

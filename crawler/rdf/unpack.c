@@ -40,6 +40,12 @@ static cg_status read_member(cg_rdf_reader *reader, cg_stream *content, const ch
 {
     if (is_finder_metadata(path))
         return CG_OK;
+    if (strcmp(path, "[Content_Types].xml") == 0 || strncmp(path, "xl/", 3) == 0 ||
+        strcmp(path, "META-INF/manifest.xml") == 0)
+        return CG_FAIL(
+            reader->error, CG_BAD_INPUT,
+            "%s is a workbook or an office document; save the table as CSV, and import that",
+            at.name);
     cg_buffer name = {0};
     cg_buffer_format(&name, "%s/%s", at.name, path);
     cg_status status = cg_buffer_status(&name, reader->error);

@@ -187,7 +187,7 @@ START_TEST(what_is_not_rdf_is_named)
         {"version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
         {"dbr:a dbo:p dbr:b .", "no line of d holds a triple"},
         {"404: Not Found", "is not RDF"},
-        {"name,born\nAda,1815\n", "is not RDF"},
+        {"red,green\n1,2\n", "is not RDF, and as a table it has no header"},
         {"<x:a> <x:p>\n", "no line of d holds a triple"}};
     for (size_t i = 0; i < CG_COUNT(cases); i++)
         expect_refusal(cases[i][0], (cg_rdf_options){0}, cases[i][1]);
