@@ -14,22 +14,22 @@ static int compare(int64_t a, int64_t b)
     return (a > b) - (a < b);
 }
 
-static bool beats(cg_fitness a, cg_fitness b, bool by_first)
+static bool beats(cg_fitness a, cg_fitness b, bool by_primary)
 {
-    const int first = compare(a.first, b.first);
-    const int second = compare(a.second, b.second);
-    return (by_first ? 4 * first + 2 * second : 4 * second + 2 * first) +
-               compare(a.taste, b.taste) >
+    const int first = compare(a.primary, b.primary);
+    const int second = compare(a.secondary, b.secondary);
+    return (by_primary ? 4 * first + 2 * second : 4 * second + 2 * first) +
+               compare(a.tie_break, b.tie_break) >
            0;
 }
 
 /* An insertion sort, because the order of equals must not depend on the C library. */
-static void rank(cg_individual **ranking, size_t count, bool by_first)
+static void rank(cg_individual **ranking, size_t count, bool by_primary)
 {
     for (size_t i = 1; i < count; i++) {
         cg_individual *moved = ranking[i];
         size_t at = i;
-        for (; at && beats(moved->fitness, ranking[at - 1]->fitness, by_first); at--)
+        for (; at && beats(moved->fitness, ranking[at - 1]->fitness, by_primary); at--)
             ranking[at] = ranking[at - 1];
         ranking[at] = moved;
     }

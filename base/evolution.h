@@ -15,9 +15,9 @@ typedef struct {
 
 /* Larger is better. */
 typedef struct {
-    int64_t first;
-    int64_t second;
-    int64_t taste; /* only breaks ties */
+    int64_t primary; /* a mystery: innocents cleared; an agent case: facts shared with the victim */
+    int64_t secondary; /* a mystery: diversity of values; an agent case: facts shared in the cast */
+    int64_t tie_break; /* the appeal of the people and topics */
 } cg_fitness;
 
 typedef struct {

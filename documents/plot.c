@@ -1,4 +1,4 @@
-/* Reads a story's frame, and the text and indexes that its parts are made of. */
+/* Reads a plot's frame, and the text and indexes that its parts are made of. */
 #include "documents/plot_fields.h"
 
 #include "base/json_schema.h"
@@ -9,7 +9,7 @@ static const char *keep_clean(cg_plot_reader *reader, cg_span text)
 {
     cg_buffer_truncate(&reader->scratch, 0);
     cg_text_clean(&reader->scratch, text);
-    return cg_arena_copy(&reader->story->arena, cg_text_trim(cg_buffer_view(&reader->scratch)));
+    return cg_arena_copy(&reader->plot->arena, cg_text_trim(cg_buffer_view(&reader->scratch)));
 }
 
 const char *cg_plot_read_text(cg_plot_reader *reader, const json_t *owner, const char *key,
@@ -44,7 +44,7 @@ const char *cg_plot_read_name(cg_plot_reader *reader, const char *iri)
 cg_status cg_plot_read_fact(cg_plot_reader *reader, const json_t *number, cg_plot_key key,
                             size_t *out)
 {
-    const size_t count = reader->story->fact_count;
+    const size_t count = reader->plot->fact_count;
     if (json_number_value(number) >= (double)count)
         return CG_INCONSISTENT(reader->error, "%s[%zu].%s points past the end of the %zu facts",
                                key.array, key.index, key.member, count);
@@ -56,8 +56,8 @@ cg_status cg_plot_read_facts(cg_plot_reader *reader, const json_t *numbers, cg_p
                              cg_plot_list *out)
 {
     out->count = json_array_size(numbers);
-    out->items = CG_NEW(&reader->story->arena, size_t, out->count);
-    if (reader->story->arena.failed)
+    out->items = CG_NEW(&reader->plot->arena, size_t, out->count);
+    if (reader->plot->arena.failed)
         return CG_FAIL_MEMORY(reader->error);
     for (size_t i = 0; i < out->count; i++)
         CG_TRY(cg_plot_read_fact(reader, json_array_get(numbers, i), key, &out->items[i]));
@@ -81,7 +81,7 @@ static cg_status note_names(cg_plot_reader *reader, const json_t *things, const 
 /* A later name replaces an earlier one. */
 static cg_status gather_names(cg_plot_reader *reader)
 {
-    const json_t *root = reader->story->root;
+    const json_t *root = reader->plot->root;
     const json_t *paths = json_object_get(root, "paths");
     CG_TRY(note_names(reader, json_object_get(root, "objects"), "name"));
     for (size_t i = 0; i < json_array_size(paths); i++)
@@ -89,39 +89,39 @@ static cg_status gather_names(cg_plot_reader *reader)
     return note_names(reader, json_object_get(root, "cast"), "name");
 }
 
-static void supply_frame(cg_plot *story)
+static void supply_frame(cg_plot *plot)
 {
-    cg_arena *arena = &story->arena;
-    const char *name = story->focus.name;
-    if (story->kind == CG_PLOT_ADVENTURE) {
-        story->title = cg_arena_format(arena, "The search for %s", name);
-        story->intro = cg_arena_format(arena, "Nobody knows where %s has gone.", name);
-        story->goal = cg_arena_format(arena, "Follow the clues until %s is found.", name);
-        story->win = cg_arena_format(arena, "At last, %s is found.", name);
-        story->lose = "The trail has gone cold.";
+    cg_arena *arena = &plot->arena;
+    const char *name = plot->focus.name;
+    if (plot->kind == CG_PLOT_ADVENTURE) {
+        plot->title = cg_arena_format(arena, "The search for %s", name);
+        plot->intro = cg_arena_format(arena, "Nobody knows where %s has gone.", name);
+        plot->goal = cg_arena_format(arena, "Follow the clues until %s is found.", name);
+        plot->win = cg_arena_format(arena, "At last, %s is found.", name);
+        plot->lose = "The trail has gone cold.";
         return;
     }
-    story->title = cg_arena_format(arena, "The murder of %s", name);
-    story->intro = cg_arena_format(arena, "%s has been murdered.", name);
-    story->goal = story->kind == CG_PLOT_MYSTERY
-                      ? "Name the killer, with the evidence that clears each other suspect."
-                      : "The killer poses as one of the suspects. Catch the one who lies.";
-    story->win = cg_arena_format(arena, "%s is arrested, and the case is closed.",
-                                 story->suspects[story->culprit].name);
-    story->lose = "You have arrested the wrong person, and the killer goes free.";
+    plot->title = cg_arena_format(arena, "The murder of %s", name);
+    plot->intro = cg_arena_format(arena, "%s has been murdered.", name);
+    plot->goal = plot->kind == CG_PLOT_MYSTERY
+                     ? "Name the killer, with the evidence that clears each other suspect."
+                     : "The killer poses as one of the suspects. Catch the one who lies.";
+    plot->win = cg_arena_format(arena, "%s is arrested, and the case is closed.",
+                                plot->suspects[plot->culprit].name);
+    plot->lose = "You have arrested the wrong person, and the killer goes free.";
 }
 
 static void read_frame(cg_plot_reader *reader)
 {
-    cg_plot *story = reader->story;
-    const json_t *ending = json_object_get(story->root, "ending");
-    supply_frame(story);
-    story->title = cg_plot_read_text(reader, story->root, "title", story->title);
-    story->intro = cg_plot_read_text(reader, story->root, "intro", story->intro);
-    story->goal = cg_plot_read_text(reader, story->root, "goal", story->goal);
-    story->win = cg_plot_read_text(reader, ending, "win", story->win);
-    story->lose = cg_plot_read_text(reader, ending, "lose", story->lose);
-    story->notice = cg_plot_read_text(reader, story->root, "notice", "This story is fiction.");
+    cg_plot *plot = reader->plot;
+    const json_t *ending = json_object_get(plot->root, "ending");
+    supply_frame(plot);
+    plot->title = cg_plot_read_text(reader, plot->root, "title", plot->title);
+    plot->intro = cg_plot_read_text(reader, plot->root, "intro", plot->intro);
+    plot->goal = cg_plot_read_text(reader, plot->root, "goal", plot->goal);
+    plot->win = cg_plot_read_text(reader, ending, "win", plot->win);
+    plot->lose = cg_plot_read_text(reader, ending, "lose", plot->lose);
+    plot->notice = cg_plot_read_text(reader, plot->root, "notice", "This plot is fiction.");
 }
 
 static cg_status read_parts(cg_plot_reader *reader)
@@ -132,7 +132,7 @@ static cg_status read_parts(cg_plot_reader *reader)
     CG_TRY(cg_plot_read_world(reader));
     CG_TRY(cg_plot_read_case(reader));
     read_frame(reader);
-    if (reader->story->arena.failed)
+    if (reader->plot->arena.failed)
         return CG_FAIL_MEMORY(reader->error);
     return cg_buffer_status(&reader->scratch, reader->error);
 }
@@ -144,32 +144,32 @@ static cg_plot_kind kind_of(const char *name)
     return strcmp(name, "mystery") == 0 ? CG_PLOT_MYSTERY : CG_PLOT_AGENT;
 }
 
-cg_status cg_plot_read(const json_t *root, cg_plot *story, cg_error *error)
+cg_status cg_plot_read(const json_t *root, cg_plot *plot, cg_error *error)
 {
-    *story = (cg_plot){.root = root, .culprit = CG_PLOT_NONE};
+    *plot = (cg_plot){.root = root, .culprit = CG_PLOT_NONE};
     CG_TRY(cg_schema_check("plot", root, error));
     CG_TRY(cg_routes_check(root, error));
-    story->kind = kind_of(cg_json_text(root, "kind"));
-    story->fact_count = json_array_size(json_object_get(root, "facts"));
-    cg_plot_reader reader = {story, json_object(), json_object(), json_object(), {0}, error};
+    plot->kind = kind_of(cg_json_text(root, "kind"));
+    plot->fact_count = json_array_size(json_object_get(root, "facts"));
+    cg_plot_reader reader = {plot, json_object(), json_object(), json_object(), {0}, error};
     const cg_status status = read_parts(&reader);
     json_decref(reader.indexes);
     json_decref(reader.names);
     json_decref(reader.articles);
     cg_buffer_free(&reader.scratch);
     if (status != CG_OK)
-        cg_plot_free(story);
+        cg_plot_free(plot);
     return status;
 }
 
-void cg_plot_free(cg_plot *story)
+void cg_plot_free(cg_plot *plot)
 {
-    cg_arena_free(&story->arena);
-    *story = (cg_plot){0};
+    cg_arena_free(&plot->arena);
+    *plot = (cg_plot){0};
 }
 
-bool cg_plot_is_target(const cg_plot *story, size_t object)
+bool cg_plot_is_target(const cg_plot *plot, size_t object)
 {
-    return story->kind == CG_PLOT_ADVENTURE && story->objects[object].type == CG_PLOT_PERSON &&
-           strcmp(story->objects[object].iri, story->focus.iri) == 0;
+    return plot->kind == CG_PLOT_ADVENTURE && plot->objects[object].type == CG_PLOT_PERSON &&
+           strcmp(plot->objects[object].iri, plot->focus.iri) == 0;
 }

@@ -1,6 +1,6 @@
 /* A plot read from JSON, for the checker, the exporters and the generators. Reading validates it.
  * Ids become indexes, text for people is cleaned by cg_text_clean, and wording that the plot lacks
- * is supplied. A story borrows from the JSON, which must outlive it. */
+ * is supplied. A plot borrows from the JSON, which must outlive it. */
 #ifndef CG_DOCUMENTS_PLOT_H
 #define CG_DOCUMENTS_PLOT_H
 
@@ -137,8 +137,8 @@ typedef struct {
 
 /* Refuses a plot that is malformed, too new or inconsistent, and names the key. After a failure
  * there is nothing to free. */
-cg_status cg_plot_read(const json_t *root, cg_plot *story, cg_error *error);
-void cg_plot_free(cg_plot *story);
+cg_status cg_plot_read(const json_t *root, cg_plot *plot, cg_error *error);
+void cg_plot_free(cg_plot *plot);
 
 /* "city", "building", "person" or "item". */
 const char *cg_plot_type_name(cg_plot_type type);
@@ -146,11 +146,11 @@ const char *cg_plot_type_name(cg_plot_type type);
 const char *cg_plot_lock_text(cg_plot_lock lock);
 bool cg_plot_list_has(cg_plot_list list, size_t index);
 /* Whether `inner` is `outer` or lies in it. Everything lies in CG_PLOT_NONE. */
-bool cg_plot_is_within(const cg_plot *story, size_t inner, size_t outer);
+bool cg_plot_is_within(const cg_plot *plot, size_t inner, size_t outer);
 /* Whether one of `objects` lies inside `place`. */
-bool cg_plot_holds_any(const cg_plot *story, size_t place, cg_plot_list objects);
+bool cg_plot_holds_any(const cg_plot *plot, size_t place, cg_plot_list objects);
 /* Whether an object is the person whom an adventure must find. */
-bool cg_plot_is_target(const cg_plot *story, size_t object);
+bool cg_plot_is_target(const cg_plot *plot, size_t object);
 /* Whether a claim says what a fact says. */
 bool cg_plot_claim_agrees(const cg_plot_claim *claim, const cg_plot_fact *fact);
 

@@ -1,11 +1,11 @@
-/* What the files that read a story share. */
+/* What the files that read a plot share. */
 #ifndef CG_DOCUMENTS_PLOT_FIELDS_H
 #define CG_DOCUMENTS_PLOT_FIELDS_H
 
 #include "documents/plot.h"
 
 typedef struct {
-    cg_plot *story;
+    cg_plot *plot;
     json_t *indexes;  /* of the objects, by id */
     json_t *names;    /* by IRI */
     json_t *articles; /* has the names that take "the" */

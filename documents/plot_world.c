@@ -1,4 +1,4 @@
-/* Reads a story's objects and their dialogue. */
+/* Reads a plot's objects and their dialogue. */
 #include "documents/plot_fields.h"
 
 #include "base/json_schema.h"
@@ -24,17 +24,17 @@ bool cg_plot_list_has(cg_plot_list list, size_t index)
     return false;
 }
 
-bool cg_plot_is_within(const cg_plot *story, size_t inner, size_t outer)
+bool cg_plot_is_within(const cg_plot *plot, size_t inner, size_t outer)
 {
     while (inner != CG_PLOT_NONE && inner != outer)
-        inner = story->objects[inner].container;
+        inner = plot->objects[inner].container;
     return inner == outer;
 }
 
-bool cg_plot_holds_any(const cg_plot *story, size_t place, cg_plot_list objects)
+bool cg_plot_holds_any(const cg_plot *plot, size_t place, cg_plot_list objects)
 {
-    for (size_t i = 0; story->objects[place].contents.count && i < objects.count; i++)
-        if (objects.items[i] != place && cg_plot_is_within(story, objects.items[i], place))
+    for (size_t i = 0; plot->objects[place].contents.count && i < objects.count; i++)
+        if (objects.items[i] != place && cg_plot_is_within(plot, objects.items[i], place))
             return true;
     return false;
 }
@@ -77,8 +77,8 @@ static cg_status read_gain(cg_plot_reader *reader, const json_t *owner, size_t o
     const cg_plot_key tells = {"objects", object, in_dialogue ? "dialogue.tells" : "tells"};
     const json_t *ids = json_object_get(owner, "reveals");
     gain->reveals.count = json_array_size(ids);
-    gain->reveals.items = CG_NEW(&reader->story->arena, size_t, gain->reveals.count);
-    if (reader->story->arena.failed)
+    gain->reveals.items = CG_NEW(&reader->plot->arena, size_t, gain->reveals.count);
+    if (reader->plot->arena.failed)
         return CG_FAIL_MEMORY(reader->error);
     for (size_t i = 0; i < gain->reveals.count; i++)
         CG_TRY(cg_plot_read_id(reader, json_array_get(ids, i), reveals, &gain->reveals.items[i]));
@@ -93,7 +93,7 @@ static cg_status read_line(cg_plot_reader *reader, const json_t *node, size_t ob
     line->line = cg_plot_read_text(reader, node, "line", "...");
     line->smalltalk = strcmp(cg_plot_read_text(reader, node, "kind", ""), "smalltalk") == 0;
     line->choice_count = json_array_size(choices);
-    line->choices = CG_NEW(&reader->story->arena, cg_plot_line, line->choice_count);
+    line->choices = CG_NEW(&reader->plot->arena, cg_plot_line, line->choice_count);
     CG_TRY(read_gain(reader, node, object, true, &line->gain));
     for (size_t i = 0; i < line->choice_count; i++)
         CG_TRY(read_line(reader, json_array_get(choices, i), object, &line->choices[i]));
@@ -101,14 +101,14 @@ static cg_status read_line(cg_plot_reader *reader, const json_t *node, size_t ob
 }
 
 /* `marks` has a place for each object and then each fact. */
-static void mark_spoken(const cg_plot *story, const cg_plot_line *line, size_t *marks, size_t mark)
+static void mark_spoken(const cg_plot *plot, const cg_plot_line *line, size_t *marks, size_t mark)
 {
     for (size_t i = 0; i < line->gain.reveals.count; i++)
         marks[line->gain.reveals.items[i]] = mark;
     for (size_t i = 0; i < line->gain.tells.count; i++)
-        marks[story->object_count + line->gain.tells.items[i]] = mark;
+        marks[plot->object_count + line->gain.tells.items[i]] = mark;
     for (size_t i = 0; i < line->choice_count; i++)
-        mark_spoken(story, &line->choices[i], marks, mark);
+        mark_spoken(plot, &line->choices[i], marks, mark);
 }
 
 static cg_plot_list unmarked(cg_arena *arena, cg_plot_list list, size_t *marks, size_t mark)
@@ -125,20 +125,20 @@ static cg_plot_list unmarked(cg_arena *arena, cg_plot_list list, size_t *marks, 
 static cg_status read_dialogue(cg_plot_reader *reader, const json_t *entry, size_t index,
                                size_t *marks)
 {
-    cg_plot *story = reader->story;
-    cg_plot_object *object = &story->objects[index];
+    cg_plot *plot = reader->plot;
+    cg_plot_object *object = &plot->objects[index];
     const json_t *root = json_object_get(entry, "dialogue");
     if (root && object->type == CG_PLOT_PERSON) {
-        object->dialogue = CG_NEW(&story->arena, cg_plot_line, 1);
+        object->dialogue = CG_NEW(&plot->arena, cg_plot_line, 1);
         if (!object->dialogue)
             return CG_FAIL_MEMORY(reader->error);
         CG_TRY(read_line(reader, root, index, object->dialogue));
         object->dialogue->ask = "";
-        mark_spoken(story, object->dialogue, marks, index + 1);
+        mark_spoken(plot, object->dialogue, marks, index + 1);
     }
-    object->unspoken.reveals = unmarked(&story->arena, object->gain.reveals, marks, index + 1);
+    object->unspoken.reveals = unmarked(&plot->arena, object->gain.reveals, marks, index + 1);
     object->unspoken.tells =
-        unmarked(&story->arena, object->gain.tells, marks + story->object_count, index + 1);
+        unmarked(&plot->arena, object->gain.tells, marks + plot->object_count, index + 1);
     return CG_OK;
 }
 
@@ -146,7 +146,7 @@ static cg_status read_dialogue(cg_plot_reader *reader, const json_t *entry, size
 static const char *mention_of(cg_plot_reader *reader, const cg_plot_object *object)
 {
     static const char *const articles[] = {"The ", "An ", "A "};
-    cg_arena *arena = &reader->story->arena;
+    cg_arena *arena = &reader->plot->arena;
     if (json_object_get(reader->articles, object->name))
         return cg_arena_format(arena, "the %s", object->name);
     for (size_t i = 0; i < CG_COUNT(articles); i++) {
@@ -166,7 +166,7 @@ static cg_status read_object(cg_plot_reader *reader, const json_t *entry, size_t
         return CG_INCONSISTENT(reader->error, "objects[%zu].id repeats \"%.60s\"", index, id);
     if (json_object_set_new(reader->indexes, id, json_integer((json_int_t)index)))
         return CG_FAIL_MEMORY(reader->error);
-    cg_plot_object *object = &reader->story->objects[index];
+    cg_plot_object *object = &reader->plot->objects[index];
     object->id = id;
     object->iri = cg_span_of(cg_json_text(entry, "iri")).data;
     object->type = type_of(cg_json_text(entry, "type"));
@@ -186,7 +186,7 @@ static cg_status read_object(cg_plot_reader *reader, const json_t *entry, size_t
 
 static cg_status link_object(cg_plot_reader *reader, const json_t *entry, size_t index)
 {
-    cg_plot_object *objects = reader->story->objects;
+    cg_plot_object *objects = reader->plot->objects;
     cg_plot_object *object = &objects[index];
     CG_TRY(cg_plot_read_id(reader, json_object_get(entry, "in"),
                            (cg_plot_key){"objects", index, "in"}, &object->container));
@@ -203,20 +203,20 @@ static cg_status link_object(cg_plot_reader *reader, const json_t *entry, size_t
     return read_gain(reader, entry, index, false, &object->gain);
 }
 
-static cg_plot_list *home_of(cg_plot *story, size_t object)
+static cg_plot_list *home_of(cg_plot *plot, size_t object)
 {
-    const size_t container = story->objects[object].container;
-    return container == CG_PLOT_NONE ? &story->outermost : &story->objects[container].contents;
+    const size_t container = plot->objects[object].container;
+    return container == CG_PLOT_NONE ? &plot->outermost : &plot->objects[container].contents;
 }
 
-static cg_status list_contents(cg_plot *story, cg_error *error)
+static cg_status list_contents(cg_plot *plot, cg_error *error)
 {
-    for (size_t i = 0; i < story->object_count; i++)
-        home_of(story, i)->count++;
-    for (size_t i = 0; i < story->object_count; i++) {
-        cg_plot_list *home = home_of(story, i);
+    for (size_t i = 0; i < plot->object_count; i++)
+        home_of(plot, i)->count++;
+    for (size_t i = 0; i < plot->object_count; i++) {
+        cg_plot_list *home = home_of(plot, i);
         if (!home->items)
-            *home = (cg_plot_list){CG_NEW(&story->arena, size_t, home->count), 0};
+            *home = (cg_plot_list){CG_NEW(&plot->arena, size_t, home->count), 0};
         if (!home->items)
             return CG_FAIL_MEMORY(error);
         home->items[home->count++] = i;
@@ -226,31 +226,31 @@ static cg_status list_contents(cg_plot *story, cg_error *error)
 
 static cg_status read_start(cg_plot_reader *reader)
 {
-    const json_t *start = json_object_get(reader->story->root, "start");
+    const json_t *start = json_object_get(reader->plot->root, "start");
     for (size_t i = 0; i < json_array_size(start); i++) {
         size_t object = 0;
         CG_TRY(cg_plot_read_id(reader, json_array_get(start, i), (cg_plot_key){"start", i, ""},
                                &object));
-        reader->story->objects[object].known_at_start = true;
+        reader->plot->objects[object].known_at_start = true;
     }
     return CG_OK;
 }
 
 cg_status cg_plot_read_world(cg_plot_reader *reader)
 {
-    cg_plot *story = reader->story;
-    const json_t *entries = json_object_get(story->root, "objects");
-    story->object_count = json_array_size(entries);
-    story->objects = CG_NEW(&story->arena, cg_plot_object, story->object_count);
-    size_t *marks = CG_NEW(&story->arena, size_t, story->object_count + story->fact_count);
-    if (story->arena.failed)
+    cg_plot *plot = reader->plot;
+    const json_t *entries = json_object_get(plot->root, "objects");
+    plot->object_count = json_array_size(entries);
+    plot->objects = CG_NEW(&plot->arena, cg_plot_object, plot->object_count);
+    size_t *marks = CG_NEW(&plot->arena, size_t, plot->object_count + plot->fact_count);
+    if (plot->arena.failed)
         return CG_FAIL_MEMORY(reader->error);
-    for (size_t i = 0; i < story->object_count; i++)
+    for (size_t i = 0; i < plot->object_count; i++)
         CG_TRY(read_object(reader, json_array_get(entries, i), i));
-    for (size_t i = 0; i < story->object_count; i++) {
+    for (size_t i = 0; i < plot->object_count; i++) {
         CG_TRY(link_object(reader, json_array_get(entries, i), i));
         CG_TRY(read_dialogue(reader, json_array_get(entries, i), i, marks));
     }
     CG_TRY(read_start(reader));
-    return list_contents(story, reader->error);
+    return list_contents(plot, reader->error);
 }

@@ -44,14 +44,14 @@ void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
     cg_prose_stop(out);
 }
 
-void cg_prose_lead(cg_buffer *out, const cg_plot *story, size_t lead, cg_plot_list revealed)
+void cg_prose_lead(cg_buffer *out, const cg_plot *plot, size_t lead, cg_plot_list revealed)
 {
     size_t places = 0;
-    cg_buffer_text(out, story->objects[lead].mention);
-    for (size_t at = story->objects[lead].container; at != CG_PLOT_NONE;
-         at = story->objects[at].container)
+    cg_buffer_text(out, plot->objects[lead].mention);
+    for (size_t at = plot->objects[lead].container; at != CG_PLOT_NONE;
+         at = plot->objects[at].container)
         if (cg_plot_list_has(revealed, at))
-            cg_buffer_format(out, "%s%s", places++ ? ", " : " (", story->objects[at].mention);
+            cg_buffer_format(out, "%s%s", places++ ? ", " : " (", plot->objects[at].mention);
     cg_buffer_text(out, places ? ")" : "");
 }
 

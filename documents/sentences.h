@@ -10,7 +10,7 @@ void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key);
 /* A link of a path as a sentence. */
 void cg_prose_step(cg_buffer *out, const json_t *path, size_t index);
 /* An object, with the places around it that are `revealed` too: "Max Born (the inn, Ulm)". */
-void cg_prose_lead(cg_buffer *out, const cg_plot *story, size_t lead, cg_plot_list revealed);
+void cg_prose_lead(cg_buffer *out, const cg_plot *plot, size_t lead, cg_plot_list revealed);
 /* A document's credits as a sentence, or nothing when it has none. */
 void cg_prose_credits(cg_buffer *out, const json_t *root);
 

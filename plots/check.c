@@ -17,7 +17,7 @@ static json_t *walkthrough_json(const cg_proof *proof)
     json_t *array = json_array();
     for (size_t i = 0; i < proof->walkthrough.count; i++) {
         const cg_proof_step *step = &proof->walkthrough.items[i];
-        cg_json_push(&array, json_pack("{ss ss}", "object", proof->story->objects[step->object].id,
+        cg_json_push(&array, json_pack("{ss ss}", "object", proof->plot->objects[step->object].id,
                                        "text", step->text));
     }
     return array;
@@ -25,20 +25,20 @@ static json_t *walkthrough_json(const cg_proof *proof)
 
 static json_t *counts_json(const cg_proof *proof)
 {
-    const cg_plot *story = proof->story;
+    const cg_plot *plot = proof->plot;
     json_int_t locks = 0;
-    for (size_t i = 0; i < story->object_count; i++)
-        locks += story->objects[i].key != CG_PLOT_NONE;
-    return json_pack("{sI sI sI sI}", "objects", (json_int_t)story->object_count, "usable",
+    for (size_t i = 0; i < plot->object_count; i++)
+        locks += plot->objects[i].key != CG_PLOT_NONE;
+    return json_pack("{sI sI sI sI}", "objects", (json_int_t)plot->object_count, "usable",
                      (json_int_t)proof->play.order.count, "locks", locks, "facts",
-                     (json_int_t)story->fact_count);
+                     (json_int_t)plot->fact_count);
 }
 
 static json_t *report_json(const cg_proof *proof, bool is_winnable, bool is_compared)
 {
-    const cg_plot *story = proof->story;
+    const cg_plot *plot = proof->plot;
     return json_pack("{ss si ss ss sb sb sb so so so so so}", "format", "cluegraph-check",
-                     "version", 1, "kind", cg_json_text(story->root, "kind"), "title", story->title,
+                     "version", 1, "kind", cg_json_text(plot->root, "kind"), "title", plot->title,
                      "passed", proof->flaws.count == 0, "winnable", is_winnable, "compared",
                      is_compared, "counts", counts_json(proof), "flaws",
                      sentences_json(&proof->flaws, true), "warnings",
@@ -73,10 +73,10 @@ static bool is_stored(cg_snapshot *snapshot, const char *subject_iri, const char
 
 /* Whether the cache says of the culprit what `fact` says of its own person, with `other` as the
  * triple's other end. */
-static bool holds_for_culprit(const cg_plot *story, cg_snapshot *snapshot, const cg_plot_fact *fact,
+static bool holds_for_culprit(const cg_plot *plot, cg_snapshot *snapshot, const cg_plot_fact *fact,
                               const char *other)
 {
-    const char *culprit = story->suspects[story->culprit].iri;
+    const char *culprit = plot->suspects[plot->culprit].iri;
     if (fact->other == fact->object)
         return is_stored(snapshot, culprit, fact->predicate, other);
     return is_stored(snapshot, other, fact->predicate, culprit);
@@ -85,16 +85,16 @@ static bool holds_for_culprit(const cg_plot *story, cg_snapshot *snapshot, const
 /* A plot could leave out the very fact that spoils its case. */
 static void confirm_case(cg_proof *proof, cg_snapshot *snapshot)
 {
-    const cg_plot *story = proof->story;
-    for (size_t i = 0; i < story->evidence_count; i++) {
-        const cg_plot_fact *fact = &story->facts[story->evidence[i].fact];
-        if (holds_for_culprit(story, snapshot, fact, fact->other))
+    const cg_plot *plot = proof->plot;
+    for (size_t i = 0; i < plot->evidence_count; i++) {
+        const cg_plot_fact *fact = &plot->facts[plot->evidence[i].fact];
+        if (holds_for_culprit(plot, snapshot, fact, fact->other))
             CG_FLAW(proof, "In the cache, what evidence[%zu] says is also true of the culprit", i);
     }
-    for (size_t i = 0; i < story->claim_count; i++) {
-        const cg_plot_claim *claim = &story->claims[i];
+    for (size_t i = 0; i < plot->claim_count; i++) {
+        const cg_plot_claim *claim = &plot->claims[i];
         if (!claim->is_true && claim->fact != CG_PLOT_NONE &&
-            holds_for_culprit(story, snapshot, &story->facts[claim->fact], claim->object))
+            holds_for_culprit(plot, snapshot, &plot->facts[claim->fact], claim->object))
             CG_FLAW(proof, "claims[%zu] is no lie: the cache bears it out", i);
     }
 }
@@ -104,8 +104,8 @@ static void confirm_case(cg_proof *proof, cg_snapshot *snapshot)
 static size_t confirm_facts(cg_proof *proof, cg_snapshot *snapshot)
 {
     size_t confirmed = 0;
-    for (size_t i = 0; i < proof->story->fact_count; i++) {
-        const cg_plot_fact *fact = &proof->story->facts[i];
+    for (size_t i = 0; i < proof->plot->fact_count; i++) {
+        const cg_plot_fact *fact = &proof->plot->facts[i];
         if (is_stored(snapshot, fact->subject, fact->predicate, fact->object))
             confirmed++;
         else
@@ -141,18 +141,18 @@ static cg_status conclude(cg_proof *proof, cg_cache *cache, cg_document **report
     return cg_proof_verdict(proof, error);
 }
 
-cg_status cg_check_plot(const cg_document *plot, cg_cache *cache, cg_document **report,
+cg_status cg_check_plot(const cg_document *document, cg_cache *cache, cg_document **report,
                         cg_error *error)
 {
     if (report)
         *report = NULL;
-    cg_plot story;
+    cg_plot plot;
     cg_proof proof;
-    CG_TRY(cg_plot_read(plot->root, &story, error));
-    cg_status status = cg_proof_make(&story, &proof, error);
+    CG_TRY(cg_plot_read(document->root, &plot, error));
+    cg_status status = cg_proof_make(&plot, &proof, error);
     if (status == CG_OK)
         status = conclude(&proof, cache, report, error);
     cg_proof_free(&proof);
-    cg_plot_free(&story);
+    cg_plot_free(&plot);
     return status;
 }

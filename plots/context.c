@@ -21,63 +21,63 @@ static cg_status check_options(const cg_plot_options *options, cg_error *error)
     return CG_OK;
 }
 
-cg_status cg_plot_context_open(cg_plot_context *author, cg_cache *cache,
+cg_status cg_plot_context_open(cg_plot_context *context, cg_cache *cache,
                                const cg_plot_options *options, cg_error *error)
 {
-    *author = (cg_plot_context){.cache = cache, .profile = cache->profile, .error = error};
-    CG_TRY(cg_options_read(&author->options, sizeof author->options, options, error));
-    CG_TRY(check_options(&author->options, error));
-    CG_TRY(cg_grammar_load(author->options.grammar, &author->grammar, error));
-    CG_TRY(cg_plot_context_refresh(author));
-    cg_view_trim(author->view);
+    *context = (cg_plot_context){.cache = cache, .profile = cache->profile, .error = error};
+    CG_TRY(cg_options_read(&context->options, sizeof context->options, options, error));
+    CG_TRY(check_options(&context->options, error));
+    CG_TRY(cg_grammar_load(context->options.grammar, &context->grammar, error));
+    CG_TRY(cg_plot_context_refresh(context));
+    cg_view_trim(context->view);
     return CG_OK;
 }
 
-void cg_plot_context_close(cg_plot_context *author)
+void cg_plot_context_close(cg_plot_context *context)
 {
-    cg_grammar_free(author->grammar);
-    cg_map_free(&author->record_index);
-    free(author->records.items);
-    cg_arena_free(&author->arena);
+    cg_grammar_free(context->grammar);
+    cg_map_free(&context->record_index);
+    free(context->records.items);
+    cg_arena_free(&context->arena);
 }
 
-cg_status cg_plot_context_status(cg_plot_context *author)
+cg_status cg_plot_context_status(cg_plot_context *context)
 {
-    CG_TRY(author->status);
-    if (author->arena.failed)
-        return CG_FAIL_MEMORY(author->error);
-    return cg_view_status(author->view, author->error);
+    CG_TRY(context->status);
+    if (context->arena.failed)
+        return CG_FAIL_MEMORY(context->error);
+    return cg_view_status(context->view, context->error);
 }
 
-cg_status cg_plot_context_refresh(cg_plot_context *author)
+cg_status cg_plot_context_refresh(cg_plot_context *context)
 {
-    CG_TRY(cg_cache_view(author->cache, &author->view, &author->finder, author->error));
-    const uint64_t generation = cg_snapshot_generation(cg_view_snapshot(author->view));
-    if (generation != author->generation) {
-        cg_map_free(&author->record_index);
-        author->record_index = (cg_map){0};
-        author->records.count = 0;
-        author->generation = generation;
+    CG_TRY(cg_cache_view(context->cache, &context->view, &context->finder, context->error));
+    const uint64_t generation = cg_snapshot_generation(cg_view_snapshot(context->view));
+    if (generation != context->generation) {
+        cg_map_free(&context->record_index);
+        context->record_index = (cg_map){0};
+        context->records.count = 0;
+        context->generation = generation;
     }
     return CG_OK;
 }
 
-void cg_plot_context_seed(cg_plot_context *author, const char *subject)
+void cg_plot_context_seed(cg_plot_context *context, const char *subject)
 {
-    author->dice = cg_random_start(author->options.seed, subject);
-    author->voice = cg_random_start(cg_random_next(&author->dice), "voice");
+    context->plot_random = cg_random_start(context->options.seed, subject);
+    context->text_random = cg_random_start(cg_random_next(&context->plot_random), "voice");
 }
 
-bool cg_plot_context_require(cg_plot_context *author, bool stored)
+bool cg_plot_context_require(cg_plot_context *context, bool stored)
 {
-    author->arena.failed |= !stored;
+    context->arena.failed |= !stored;
     return stored;
 }
 
-const char *cg_plot_context_keep(cg_plot_context *author, cg_buffer *text)
+const char *cg_plot_context_keep(cg_plot_context *context, cg_buffer *text)
 {
-    const char *kept = cg_arena_copy(&author->arena, cg_buffer_view(text));
-    cg_plot_context_require(author, !text->failed);
+    const char *kept = cg_arena_copy(&context->arena, cg_buffer_view(text));
+    cg_plot_context_require(context, !text->failed);
     cg_buffer_free(text);
     return kept;
 }
@@ -96,46 +96,47 @@ static void drop_doubled_stops(cg_buffer *text)
     cg_buffer_truncate(text, kept);
 }
 
-const char *cg_say(cg_plot_context *author, const char *symbol)
+const char *cg_say(cg_plot_context *context, const char *symbol)
 {
     cg_buffer text = {0};
-    if (author->status == CG_OK)
-        author->status =
-            cg_grammar_expand(author->grammar, symbol, &author->voice, &text, author->error);
+    if (context->status == CG_OK)
+        context->status = cg_grammar_expand(context->grammar, symbol, &context->text_random, &text,
+                                            context->error);
     drop_doubled_stops(&text);
-    return cg_plot_context_keep(author, &text);
+    return cg_plot_context_keep(context, &text);
 }
 
-const char *cg_symbol_for(cg_plot_context *author, const char *stem, const char *detail)
+const char *cg_symbol_for(cg_plot_context *context, const char *stem, const char *detail)
 {
-    const char *symbol = cg_arena_format(&author->arena, "%s_%s", stem, detail);
-    return cg_grammar_has(author->grammar, symbol) ? symbol : NULL;
+    const char *symbol = cg_arena_format(&context->arena, "%s_%s", stem, detail);
+    return cg_grammar_has(context->grammar, symbol) ? symbol : NULL;
 }
 
-const char *cg_say_for(cg_plot_context *author, const char *stem, const char *detail)
+const char *cg_say_for(cg_plot_context *context, const char *stem, const char *detail)
 {
-    const char *symbol = cg_symbol_for(author, stem, detail);
-    return cg_say(author, symbol ? symbol : stem);
+    const char *symbol = cg_symbol_for(context, stem, detail);
+    return cg_say(context, symbol ? symbol : stem);
 }
 
-void cg_bind(cg_plot_context *author, const char *slot, const char *text)
+void cg_bind(cg_plot_context *context, const char *slot, const char *text)
 {
-    cg_grammar_bind(author->grammar, slot, text);
+    cg_grammar_bind(context->grammar, slot, text);
 }
 
-json_t *cg_put(cg_plot_context *author, json_t *object, const char *key, json_t *value)
+json_t *cg_put(cg_plot_context *context, json_t *object, const char *key, json_t *value)
 {
-    return cg_plot_context_require(author, json_object_set_new(object, key, value) == 0) ? value
-                                                                                         : NULL;
+    return cg_plot_context_require(context, json_object_set_new(object, key, value) == 0) ? value
+                                                                                          : NULL;
 }
 
-json_t *cg_append(cg_plot_context *author, json_t *array, json_t *value)
+json_t *cg_append(cg_plot_context *context, json_t *array, json_t *value)
 {
-    return cg_plot_context_require(author, json_array_append_new(array, value) == 0) ? value : NULL;
+    return cg_plot_context_require(context, json_array_append_new(array, value) == 0) ? value
+                                                                                      : NULL;
 }
 
-void cg_put_text(cg_plot_context *author, json_t *object, const char *key, const char *text)
+void cg_put_text(cg_plot_context *context, json_t *object, const char *key, const char *text)
 {
     if (text)
-        cg_put(author, object, key, json_string(text));
+        cg_put(context, object, key, json_string(text));
 }

@@ -1,5 +1,6 @@
 /* What every part of the making of one plot shares: the graph, the options, the grammar and the
- * dice. Wording never fails on the spot: the first failure is kept for cg_plot_context_status. */
+ * random numbers. Wording never fails on the spot: the first failure is kept for
+ * cg_plot_context_status. */
 #ifndef CG_PLOTS_CONTEXT_H
 #define CG_PLOTS_CONTEXT_H
 
@@ -26,9 +27,9 @@ typedef struct {
     cg_finder *finder;
     cg_plot_options options;
     cg_grammar *grammar;
-    cg_random dice;  /* for what happens */
-    cg_random voice; /* for how it is worded, so that a grammar changes nothing else */
-    cg_arena arena;  /* all text and records; they last as long as the author */
+    cg_random plot_random; /* for what happens */
+    cg_random text_random; /* for how it is worded, so that a grammar changes nothing else */
+    cg_arena arena;        /* all text and records; they last as long as the context */
     cg_map record_index;
     CG_ARRAY(cg_record *) records;
     cg_record spare_record; /* stands in when memory runs out */
@@ -37,32 +38,32 @@ typedef struct {
     cg_error *error;
 } cg_plot_context;
 
-/* Close the author whatever this returns. */
-cg_status cg_plot_context_open(cg_plot_context *author, cg_cache *cache,
+/* Close the context whatever this returns. */
+cg_status cg_plot_context_open(cg_plot_context *context, cg_cache *cache,
                                const cg_plot_options *options, cg_error *error);
-void cg_plot_context_close(cg_plot_context *author);
-cg_status cg_plot_context_status(cg_plot_context *author);
+void cg_plot_context_close(cg_plot_context *context);
+cg_status cg_plot_context_status(cg_plot_context *context);
 /* Takes a new view. Call it after every fetch. */
-cg_status cg_plot_context_refresh(cg_plot_context *author);
+cg_status cg_plot_context_refresh(cg_plot_context *context);
 /* Different subjects get unrelated numbers from one seed. */
-void cg_plot_context_seed(cg_plot_context *author, const char *subject);
+void cg_plot_context_seed(cg_plot_context *context, const char *subject);
 /* Notes that memory ran out unless `stored`, which it returns. */
-bool cg_plot_context_require(cg_plot_context *author, bool stored);
+bool cg_plot_context_require(cg_plot_context *context, bool stored);
 /* Keeps a buffer's text, and frees the buffer. */
-const char *cg_plot_context_keep(cg_plot_context *author, cg_buffer *text);
+const char *cg_plot_context_keep(cg_plot_context *context, cg_buffer *text);
 
 /* One expansion of a symbol. */
-const char *cg_say(cg_plot_context *author, const char *symbol);
+const char *cg_say(cg_plot_context *context, const char *symbol);
 /* The symbol STEM_DETAIL if the grammar has it, or else NULL. */
-const char *cg_symbol_for(cg_plot_context *author, const char *stem, const char *detail);
+const char *cg_symbol_for(cg_plot_context *context, const char *stem, const char *detail);
 /* One expansion of STEM_DETAIL or, if the grammar lacks it, of STEM. */
-const char *cg_say_for(cg_plot_context *author, const char *stem, const char *detail);
-void cg_bind(cg_plot_context *author, const char *slot, const char *text);
+const char *cg_say_for(cg_plot_context *context, const char *stem, const char *detail);
+void cg_bind(cg_plot_context *context, const char *slot, const char *text);
 
 /* Each takes over `value`, which may be NULL for want of memory, and returns it or NULL. */
-json_t *cg_put(cg_plot_context *author, json_t *object, const char *key, json_t *value);
-json_t *cg_append(cg_plot_context *author, json_t *array, json_t *value);
+json_t *cg_put(cg_plot_context *context, json_t *object, const char *key, json_t *value);
+json_t *cg_append(cg_plot_context *context, json_t *array, json_t *value);
 /* Leaves the key out when the text is NULL. */
-void cg_put_text(cg_plot_context *author, json_t *object, const char *key, const char *text);
+void cg_put_text(cg_plot_context *context, json_t *object, const char *key, const char *text);
 
 #endif

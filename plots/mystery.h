@@ -8,7 +8,7 @@
 
 typedef struct {
     cg_draft *draft;
-    cg_plot_context *author;
+    cg_plot_context *context;
     bool is_agent;
     size_t wanted; /* suspects */
     cg_candidates candidates;

@@ -5,8 +5,8 @@
 #include "plots/world/builder.h"
 
 typedef struct {
-    cg_plot_context author;
-    cg_game world;
+    cg_plot_context context;
+    cg_game game;
     json_t *root;
 } cg_draft;
 
@@ -27,7 +27,7 @@ void cg_draft_put_frame(cg_draft *draft);
 void cg_draft_put_trails(cg_draft *draft, const cg_path *trails, size_t count);
 
 /* The value that suits the difficulty. */
-unsigned cg_by_difficulty(const cg_plot_context *author, unsigned easy, unsigned normal,
+unsigned cg_by_difficulty(const cg_plot_context *context, unsigned easy, unsigned normal,
                           unsigned hard);
 
 #endif

@@ -9,15 +9,15 @@ enum {
     FETCH_ROUNDS = 3 /* a person, their country, its capital */
 };
 
-static void read_record(cg_plot_context *author, cg_node node, cg_record *record)
+static void read_record(cg_plot_context *context, cg_node node, cg_record *record)
 {
     cg_entity *entity = &record->entity;
-    *entity = cg_entity_read(author->view, node, &author->arena);
+    *entity = cg_entity_read(context->view, node, &context->arena);
     if (!cg_could_be_one_life(&entity->birth, &entity->death))
         entity->birth.disputed = entity->death.disputed = true;
-    record->name = cg_short_name(author, entity);
-    record->mention = cg_mention(author, entity, record->name);
-    record->fame = cg_entity_link_count(author->view, node);
+    record->name = cg_short_name(context, entity);
+    record->mention = cg_mention(context, entity, record->name);
+    record->fame = cg_entity_link_count(context->view, node);
     cg_buffer folded = {0};
     cg_text_fold(&folded, entity->kind == CG_KIND_PERSON ? cg_everyday_name(record->name)
                                                          : cg_span_of(record->name));
@@ -26,99 +26,99 @@ static void read_record(cg_plot_context *author, cg_node node, cg_record *record
     cg_buffer_free(&folded);
 }
 
-static cg_record *find_record(cg_plot_context *author, cg_node node)
+static cg_record *find_record(cg_plot_context *context, cg_node node)
 {
-    const uint32_t *known = cg_map_get(&author->record_index, node);
+    const uint32_t *known = cg_map_get(&context->record_index, node);
     if (known)
-        return author->records.items[*known];
-    cg_record *record = CG_NEW(&author->arena, cg_record, 1);
+        return context->records.items[*known];
+    cg_record *record = CG_NEW(&context->arena, cg_record, 1);
     uint32_t *index = NULL;
-    if (record && CG_PUSH(&author->records, record))
-        index = cg_map_put(&author->record_index, node);
-    if (cg_plot_context_require(author, index != NULL) && index)
-        *index = (uint32_t)author->records.count - 1;
+    if (record && CG_PUSH(&context->records, record))
+        index = cg_map_put(&context->record_index, node);
+    if (cg_plot_context_require(context, index != NULL) && index)
+        *index = (uint32_t)context->records.count - 1;
     else
-        record = &author->spare_record;
-    read_record(author, node, record);
+        record = &context->spare_record;
+    read_record(context, node, record);
     return record;
 }
 
-const cg_record *cg_record_of(cg_plot_context *author, cg_node node)
+const cg_record *cg_record_of(cg_plot_context *context, cg_node node)
 {
-    return find_record(author, node);
+    return find_record(context, node);
 }
 
-static int by_relation_and_fame(const void *left, const void *right, void *context)
+static int by_relation_and_fame(const void *left, const void *right, void *user)
 {
-    cg_plot_context *author = context;
+    cg_plot_context *context = user;
     const cg_link *a = left;
     const cg_link *b = right;
     if (a->label != b->label)
         return a->label < b->label ? -1 : 1;
-    const size_t fame = cg_record_of(author, a->node)->fame;
-    const size_t other = cg_record_of(author, b->node)->fame;
+    const size_t fame = cg_record_of(context, a->node)->fame;
+    const size_t other = cg_record_of(context, b->node)->fame;
     if (fame != other)
         return fame > other ? -1 : 1;
-    return cg_snapshot_compare(cg_view_snapshot(author->view), a->node, b->node);
+    return cg_snapshot_compare(cg_view_snapshot(context->view), a->node, b->node);
 }
 
-cg_links cg_record_facts(cg_plot_context *author, cg_node node)
+cg_links cg_record_facts(cg_plot_context *context, cg_node node)
 {
-    cg_record *record = find_record(author, node);
+    cg_record *record = find_record(context, node);
     if (record->facts.items)
         return record->facts;
     cg_link_array all = {0};
-    cg_view_facts(author->view, node, &all);
+    cg_view_facts(context->view, node, &all);
     size_t count = 0;
     for (size_t i = 0; i < all.count; i++)
         if (!cg_link_incoming(all.items[i]))
             all.items[count++] = all.items[i];
-    cg_link *own = CG_RAW(&author->arena, cg_link, count + 1);
+    cg_link *own = CG_RAW(&context->arena, cg_link, count + 1);
     if (own && count) {
         memcpy(own, all.items, count * sizeof *own);
-        qsort_r(own, count, sizeof *own, by_relation_and_fame, author);
+        qsort_r(own, count, sizeof *own, by_relation_and_fame, context);
     }
     free(all.items);
     return record->facts = (cg_links){own, own ? count : 0};
 }
 
-static cg_status fetch_rounds(cg_plot_context *author, cg_node_array *nodes)
+static cg_status fetch_rounds(cg_plot_context *context, cg_node_array *nodes)
 {
     for (size_t round = 0, done = 0; round < FETCH_ROUNDS && done < nodes->count; round++) {
         const size_t end = nodes->count;
-        CG_TRY(cg_fetch_details(author->cache, nodes->items + done, end - done, author->error));
-        CG_TRY(cg_plot_context_refresh(author));
-        for (; done < end && !author->profile->all_links; done++) {
-            const cg_links facts = cg_record_facts(author, nodes->items[done]);
+        CG_TRY(cg_fetch_details(context->cache, nodes->items + done, end - done, context->error));
+        CG_TRY(cg_plot_context_refresh(context));
+        for (; done < end && !context->profile->all_links; done++) {
+            const cg_links facts = cg_record_facts(context, nodes->items[done]);
             for (size_t i = 0; i < facts.count; i++) {
-                const cg_relation *relation = cg_relation_of(author, facts.items[i]);
+                const cg_relation *relation = cg_relation_of(context, facts.items[i]);
                 if (relation->role || relation->characteristic)
-                    cg_plot_context_require(author, CG_PUSH(nodes, facts.items[i].node));
+                    cg_plot_context_require(context, CG_PUSH(nodes, facts.items[i].node));
             }
         }
     }
-    return cg_plot_context_status(author);
+    return cg_plot_context_status(context);
 }
 
-cg_status cg_records_fetch(cg_plot_context *author, const cg_node *nodes, size_t count)
+cg_status cg_records_fetch(cg_plot_context *context, const cg_node *nodes, size_t count)
 {
-    if (!cg_fetch_online(author->cache))
+    if (!cg_fetch_online(context->cache))
         return CG_OK;
     cg_node_array wanted = {0};
     for (size_t i = 0; i < count; i++)
-        cg_plot_context_require(author, CG_PUSH(&wanted, nodes[i]));
-    const cg_status status = fetch_rounds(author, &wanted);
+        cg_plot_context_require(context, CG_PUSH(&wanted, nodes[i]));
+    const cg_status status = fetch_rounds(context, &wanted);
     free(wanted.items);
     return status;
 }
 
-cg_status cg_record_find(cg_plot_context *author, const char *name, cg_node *node)
+cg_status cg_record_find(cg_plot_context *context, const char *name, cg_node *node)
 {
-    CG_TRY(cg_fetch_name(author->cache, name, node, author->error));
-    CG_TRY(cg_plot_context_refresh(author));
-    CG_TRY(cg_records_fetch(author, node, 1));
-    *node = cg_view_target(author->view, *node);
-    return cg_records_fetch(author, node, 1);
+    CG_TRY(cg_fetch_name(context->cache, name, node, context->error));
+    CG_TRY(cg_plot_context_refresh(context));
+    CG_TRY(cg_records_fetch(context, node, 1));
+    *node = cg_view_target(context->view, *node);
+    return cg_records_fetch(context, node, 1);
 }
 
 bool cg_could_be_one_life(const cg_date *birth, const cg_date *death)

@@ -5,22 +5,22 @@
 #include "plots/context.h"
 
 /* Never NULL. */
-const cg_record *cg_record_of(cg_plot_context *author, cg_node node);
+const cg_record *cg_record_of(cg_plot_context *context, cg_node node);
 /* The facts whose subject is the node: by relation, and the best-known object first. */
-cg_links cg_record_facts(cg_plot_context *author, cg_node node);
+cg_links cg_record_facts(cg_plot_context *context, cg_node node);
 /* Online, fetches what is lacking about these nodes, their characteristics and their places. */
-cg_status cg_records_fetch(cg_plot_context *author, const cg_node *nodes, size_t count);
+cg_status cg_records_fetch(cg_plot_context *context, const cg_node *nodes, size_t count);
 /* Resolves a name and fetches its record. */
-cg_status cg_record_find(cg_plot_context *author, const char *name, cg_node *node);
+cg_status cg_record_find(cg_plot_context *context, const char *name, cg_node *node);
 
-static inline cg_kind cg_kind_of(cg_plot_context *author, cg_node node)
+static inline cg_kind cg_kind_of(cg_plot_context *context, cg_node node)
 {
-    return cg_entity_kind(author->view, node);
+    return cg_entity_kind(context->view, node);
 }
 
-static inline const cg_relation *cg_relation_of(const cg_plot_context *author, cg_link step)
+static inline const cg_relation *cg_relation_of(const cg_plot_context *context, cg_link step)
 {
-    return &author->profile->relations[cg_link_predicate(step)];
+    return &context->profile->relations[cg_link_predicate(step)];
 }
 
 static inline bool cg_has_role(const cg_relation *relation, const char *role)

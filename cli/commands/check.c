@@ -83,7 +83,7 @@ static cg_status run(cli_call *call, cg_error *error)
 {
     cg_document *plot = NULL;
     cg_document *report = NULL;
-    cg_status status = cg_document_read(cli_arguments(call).items[0], &plot, error);
+    cg_status status = cli_read_input(call, &plot, error);
     if (status == CG_OK)
         status = check(call, plot, &report, error);
     cg_document_free(plot);

@@ -9,10 +9,10 @@ typedef struct {
     bool is_worded; /* the fact's topic and value describe this person */
 } trait;
 
-static trait trait_of(const cg_plot *story, size_t index, size_t suspect)
+static trait trait_of(const cg_plot *plot, size_t index, size_t suspect)
 {
-    const cg_plot_fact *fact = &story->facts[index];
-    const char *iri = story->suspects[suspect].iri;
+    const cg_plot_fact *fact = &plot->facts[index];
+    const char *iri = plot->suspects[suspect].iri;
     if (strcmp(fact->about, iri) == 0)
         return (trait){fact, fact->other, fact->other != fact->object, *fact->topic != '\0'};
     if (strcmp(fact->subject, iri) == 0)
@@ -36,10 +36,10 @@ static bool same_value(trait a, trait b)
            (same_wording(a, b) && *a.fact->value && strcmp(a.fact->value, b.fact->value) == 0);
 }
 
-static bool has_value(const cg_plot *story, size_t suspect, trait wanted)
+static bool has_value(const cg_plot *plot, size_t suspect, trait wanted)
 {
-    for (size_t i = 0; i < story->fact_count; i++) {
-        const trait own = trait_of(story, i, suspect);
+    for (size_t i = 0; i < plot->fact_count; i++) {
+        const trait own = trait_of(plot, i, suspect);
         if (own.other && same_value(own, wanted))
             return true;
     }
@@ -47,10 +47,10 @@ static bool has_value(const cg_plot *story, size_t suspect, trait wanted)
 }
 
 /* Without the culprit's own value, the data would merely be silent about the killer. */
-static bool contrasts_culprit(const cg_plot *story, const cg_plot_evidence *piece, trait clearing)
+static bool contrasts_culprit(const cg_plot *plot, const cg_plot_evidence *piece, trait clearing)
 {
     for (size_t i = 0; i < piece->contrast.count; i++) {
-        const trait own = trait_of(story, piece->contrast.items[i], story->culprit);
+        const trait own = trait_of(plot, piece->contrast.items[i], plot->culprit);
         if (own.other && (same_predicate(own, clearing) || same_wording(own, clearing)))
             return true;
     }
@@ -59,21 +59,21 @@ static bool contrasts_culprit(const cg_plot *story, const cg_plot_evidence *piec
 
 static void check_piece(cg_proof *proof, size_t index)
 {
-    const cg_plot *story = proof->story;
-    const cg_plot_evidence *piece = &story->evidence[index];
-    const char *name = story->suspects[piece->suspect].name;
-    const trait clearing = trait_of(story, piece->fact, piece->suspect);
+    const cg_plot *plot = proof->plot;
+    const cg_plot_evidence *piece = &plot->evidence[index];
+    const char *name = plot->suspects[piece->suspect].name;
+    const trait clearing = trait_of(plot, piece->fact, piece->suspect);
     if (!clearing.other) {
         CG_FLAW(proof, "evidence[%zu] does not clear %s: facts[%zu] is about someone else", index,
                 name, piece->fact);
         return;
     }
-    for (size_t other = 0; other < story->suspect_count; other++)
-        if (other != piece->suspect && has_value(story, other, clearing))
+    for (size_t other = 0; other < plot->suspect_count; other++)
+        if (other != piece->suspect && has_value(plot, other, clearing))
             CG_FLAW(proof, "evidence[%zu] does not single out %s: the same is true of %s%s", index,
-                    name, other == story->culprit ? "the culprit, " : "",
-                    story->suspects[other].name);
-    if (!contrasts_culprit(story, piece, clearing))
+                    name, other == plot->culprit ? "the culprit, " : "",
+                    plot->suspects[other].name);
+    if (!contrasts_culprit(plot, piece, clearing))
         CG_FLAW(proof, "evidence[%zu].contrast gives the culprit no value on that topic", index);
     if (piece->source != CG_PLOT_NONE)
         cg_proof_need_object(proof, piece->source,
@@ -86,13 +86,13 @@ static void check_piece(cg_proof *proof, size_t index)
 
 static void check_suspect(cg_proof *proof, size_t suspect)
 {
-    const cg_plot *story = proof->story;
-    const char *name = story->suspects[suspect].name;
+    const cg_plot *plot = proof->plot;
+    const char *name = plot->suspects[suspect].name;
     size_t first = CG_PLOT_NONE;
-    for (size_t i = 0; i < story->evidence_count; i++) {
-        if (story->evidence[i].suspect != suspect)
+    for (size_t i = 0; i < plot->evidence_count; i++) {
+        if (plot->evidence[i].suspect != suspect)
             continue;
-        if (suspect == story->culprit) {
+        if (suspect == plot->culprit) {
             CG_FLAW(proof, "evidence[%zu] clears the culprit, %s", i, name);
         } else if (first != CG_PLOT_NONE) {
             CG_FLAW(proof, "evidence[%zu] is not needed: evidence[%zu] already clears %s", i, first,
@@ -102,15 +102,15 @@ static void check_suspect(cg_proof *proof, size_t suspect)
             check_piece(proof, i);
         }
     }
-    if (first == CG_PLOT_NONE && suspect != story->culprit)
+    if (first == CG_PLOT_NONE && suspect != plot->culprit)
         CG_FLAW(proof, "The evidence leaves more than one suspect: nothing clears %s", name);
 }
 
 void cg_proof_check_evidence(cg_proof *proof)
 {
-    const cg_plot *story = proof->story;
-    for (size_t i = 0; i < story->suspect_count; i++)
+    const cg_plot *plot = proof->plot;
+    for (size_t i = 0; i < plot->suspect_count; i++)
         check_suspect(proof, i);
     cg_proof_say(proof, &proof->deduction, "Only %s is left, and must be the killer",
-                 story->suspects[story->culprit].name);
+                 plot->suspects[plot->culprit].name);
 }

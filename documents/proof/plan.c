@@ -15,7 +15,7 @@ static void need(plan *p, size_t index)
     if (index == CG_PLOT_NONE || p->needed[index])
         return;
     p->needed[index] = true;
-    const cg_plot_object *object = &p->proof->story->objects[index];
+    const cg_plot_object *object = &p->proof->plot->objects[index];
     need(p, p->proof->play.objects[index].revealer);
     need(p, object->key);
     need(p, object->container);
@@ -32,19 +32,19 @@ static bool is_open(const plan *p, size_t index)
 {
     if (is_done(p, index))
         return true;
-    const cg_plot *story = p->proof->story;
+    const cg_plot *plot = p->proof->plot;
     const size_t revealer = p->proof->play.objects[index].revealer;
-    return (is_done(p, revealer) || cg_plot_is_within(story, index, revealer)) &&
-           is_done(p, story->objects[index].key) && is_open(p, story->objects[index].container);
+    return (is_done(p, revealer) || cg_plot_is_within(plot, index, revealer)) &&
+           is_done(p, plot->objects[index].key) && is_open(p, plot->objects[index].container);
 }
 
 /* The places to leave on the way. A place is entered for its own sake only as a last resort. */
 static size_t cost_of(const plan *p, size_t index)
 {
-    const cg_plot *story = p->proof->story;
-    size_t cost = story->objects[index].type < CG_PLOT_PERSON ? CG_PLOT_ITEM + 1 : 0;
-    for (size_t at = p->latest; !cg_plot_is_within(story, index, at); cost++)
-        at = story->objects[at].container;
+    const cg_plot *plot = p->proof->plot;
+    size_t cost = plot->objects[index].type < CG_PLOT_PERSON ? CG_PLOT_ITEM + 1 : 0;
+    for (size_t at = p->latest; !cg_plot_is_within(plot, index, at); cost++)
+        at = plot->objects[at].container;
     return cost;
 }
 
@@ -64,7 +64,7 @@ static void visit(plan *p, size_t index)
 {
     if (is_done(p, index))
         return;
-    visit(p, p->proof->story->objects[index].container);
+    visit(p, p->proof->plot->objects[index].container);
     p->done[index] = true;
     p->latest = index;
     p->proof->arena.failed |= !CG_PUSH(&p->proof->walkthrough, (cg_proof_step){index, ""});
@@ -72,7 +72,7 @@ static void visit(plan *p, size_t index)
 
 const bool *cg_proof_plan(cg_proof *proof)
 {
-    const size_t count = proof->story->object_count;
+    const size_t count = proof->plot->object_count;
     cg_arena *arena = &proof->arena;
     plan p = {proof,
               CG_NEW(arena, bool, count),

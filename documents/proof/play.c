@@ -7,7 +7,7 @@ static bool allows(const cg_play *play, size_t prerequisite)
 
 static void try_object(cg_play *play, size_t index)
 {
-    const cg_plot_object *object = &play->story->objects[index];
+    const cg_plot_object *object = &play->plot->objects[index];
     cg_play_object *state = &play->objects[index];
     if (state->usable || !state->known || !allows(play, object->container) ||
         (index != play->forced && !allows(play, object->key)))
@@ -16,14 +16,14 @@ static void try_object(cg_play *play, size_t index)
     play->order.items[play->order.count++] = index;
 }
 
-static bool is_culprit(const cg_plot *story, size_t object)
+static bool is_culprit(const cg_plot *plot, size_t object)
 {
-    return story->kind != CG_PLOT_ADVENTURE && story->objects[object].suspect == story->culprit;
+    return plot->kind != CG_PLOT_ADVENTURE && plot->objects[object].suspect == plot->culprit;
 }
 
 static void use_object(cg_play *play, size_t index)
 {
-    const cg_plot_object *object = &play->story->objects[index];
+    const cg_plot_object *object = &play->plot->objects[index];
     for (size_t i = 0; i < object->gain.reveals.count; i++) {
         cg_play_object *revealed = &play->objects[object->gain.reveals.items[i]];
         if (!revealed->known)
@@ -33,7 +33,7 @@ static void use_object(cg_play *play, size_t index)
     }
     for (size_t i = 0; i < object->gain.tells.count; i++) {
         size_t *teller = &play->tellers[object->gain.tells.items[i]];
-        if (*teller == CG_PLOT_NONE || is_culprit(play->story, *teller))
+        if (*teller == CG_PLOT_NONE || is_culprit(play->plot, *teller))
             *teller = index;
     }
     for (size_t i = 0; i < object->contents.count; i++)
@@ -45,32 +45,32 @@ static void use_object(cg_play *play, size_t index)
 
 static void set_up(cg_play *play)
 {
-    const cg_plot *story = play->story;
-    for (size_t i = 0; i < story->fact_count; i++)
+    const cg_plot *plot = play->plot;
+    for (size_t i = 0; i < plot->fact_count; i++)
         play->tellers[i] = CG_PLOT_NONE;
-    for (size_t i = 0; i < story->object_count; i++)
-        play->objects[i] = (cg_play_object){story->objects[i].known_at_start, false, CG_PLOT_NONE,
+    for (size_t i = 0; i < plot->object_count; i++)
+        play->objects[i] = (cg_play_object){plot->objects[i].known_at_start, false, CG_PLOT_NONE,
                                             CG_PLOT_NONE, CG_PLOT_NONE};
-    for (size_t i = 0; i < story->object_count; i++) {
-        if (story->objects[i].key == CG_PLOT_NONE)
+    for (size_t i = 0; i < plot->object_count; i++) {
+        if (plot->objects[i].key == CG_PLOT_NONE)
             continue;
-        cg_play_object *key = &play->objects[story->objects[i].key];
+        cg_play_object *key = &play->objects[plot->objects[i].key];
         play->objects[i].next_lock = key->first_lock;
         key->first_lock = i;
     }
 }
 
-bool cg_play_run(const cg_plot *story, size_t forced, cg_arena *arena, cg_play *play)
+bool cg_play_run(const cg_plot *plot, size_t forced, cg_arena *arena, cg_play *play)
 {
-    *play = (cg_play){story,
+    *play = (cg_play){plot,
                       forced,
-                      CG_NEW(arena, cg_play_object, story->object_count),
-                      CG_NEW(arena, size_t, story->fact_count),
-                      {CG_NEW(arena, size_t, story->object_count), 0}};
+                      CG_NEW(arena, cg_play_object, plot->object_count),
+                      CG_NEW(arena, size_t, plot->fact_count),
+                      {CG_NEW(arena, size_t, plot->object_count), 0}};
     if (arena->failed)
         return false;
     set_up(play);
-    for (size_t i = 0; i < story->object_count; i++)
+    for (size_t i = 0; i < plot->object_count; i++)
         try_object(play, i);
     for (size_t used = 0; used < play->order.count; used++)
         use_object(play, play->order.items[used]);

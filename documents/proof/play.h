@@ -1,4 +1,4 @@
-/* Plays a story by the rules of play until nothing more can be done. */
+/* Plays a plot by the rules of play until nothing more can be done. */
 #ifndef CG_DOCUMENTS_PROOF_PLAY_H
 #define CG_DOCUMENTS_PROOF_PLAY_H
 
@@ -13,7 +13,7 @@ typedef struct {
 } cg_play_object;
 
 typedef struct {
-    const cg_plot *story;
+    const cg_plot *plot;
     size_t forced; /* an object whose lock is ignored, or CG_PLOT_NONE */
     cg_play_object *objects;
     size_t *tellers;    /* of each fact: the first, but the culprit last; or CG_PLOT_NONE */
@@ -21,6 +21,6 @@ typedef struct {
 } cg_play;
 
 /* The result lives in `arena`. False when memory runs out. */
-bool cg_play_run(const cg_plot *story, size_t forced, cg_arena *arena, cg_play *play);
+bool cg_play_run(const cg_plot *plot, size_t forced, cg_arena *arena, cg_play *play);
 
 #endif

@@ -23,25 +23,25 @@ void cg_proof_say(cg_proof *proof, cg_sentences *list, const char *format, ...)
 
 static void prove(cg_proof *proof)
 {
-    const cg_plot *story = proof->story;
+    const cg_plot *plot = proof->plot;
     cg_proof_check_world(proof);
-    if (story->kind == CG_PLOT_ADVENTURE)
-        cg_proof_need_person(proof, &story->focus);
-    else if (story->kind == CG_PLOT_MYSTERY)
+    if (plot->kind == CG_PLOT_ADVENTURE)
+        cg_proof_need_person(proof, &plot->focus);
+    else if (plot->kind == CG_PLOT_MYSTERY)
         cg_proof_check_evidence(proof);
     else
         cg_proof_check_claims(proof);
-    for (size_t i = 0; i < story->suspect_count; i++)
-        cg_proof_need_person(proof, &story->suspects[i]);
+    for (size_t i = 0; i < plot->suspect_count; i++)
+        cg_proof_need_person(proof, &plot->suspects[i]);
     if (proof->flaws.count == 0)
         cg_proof_write_walkthrough(proof);
 }
 
-cg_status cg_proof_make(const cg_plot *story, cg_proof *proof, cg_error *error)
+cg_status cg_proof_make(const cg_plot *plot, cg_proof *proof, cg_error *error)
 {
-    *proof = (cg_proof){.story = story};
-    proof->needed_facts = CG_NEW(&proof->arena, bool, story->fact_count);
-    if (cg_play_run(story, CG_PLOT_NONE, &proof->arena, &proof->play))
+    *proof = (cg_proof){.plot = plot};
+    proof->needed_facts = CG_NEW(&proof->arena, bool, plot->fact_count);
+    if (cg_play_run(plot, CG_PLOT_NONE, &proof->arena, &proof->play))
         prove(proof);
     if (!proof->arena.failed)
         return CG_OK;

@@ -1,4 +1,4 @@
-/* Whether a story can be won, why, and how. */
+/* Whether a plot can be won, why, and how. */
 #ifndef CG_DOCUMENTS_PROOF_PROOF_H
 #define CG_DOCUMENTS_PROOF_PROOF_H
 
@@ -14,7 +14,7 @@ typedef struct {
 
 /* The walkthrough and the deduction mean something only when there are no flaws. */
 typedef struct {
-    const cg_plot *story;
+    const cg_plot *plot;
     cg_arena arena;
     cg_play play;
     cg_sentences flaws;
@@ -25,8 +25,8 @@ typedef struct {
     CG_ARRAY(cg_proof_step) walkthrough;
 } cg_proof;
 
-/* The story outlives the proof. After a failure there is nothing to free. */
-cg_status cg_proof_make(const cg_plot *story, cg_proof *proof, cg_error *error);
+/* The plot outlives the proof. After a failure there is nothing to free. */
+cg_status cg_proof_make(const cg_plot *plot, cg_proof *proof, cg_error *error);
 void cg_proof_free(cg_proof *proof);
 
 /* CG_NO_RESULT, naming the first flaw, when there is one. */

@@ -6,7 +6,7 @@
 /* A name with its id, since names may repeat. */
 static const char *mention(cg_proof *proof, size_t index)
 {
-    const cg_plot_object *object = &proof->story->objects[index];
+    const cg_plot_object *object = &proof->plot->objects[index];
     cg_buffer id = {0};
     cg_text_clean(&id, cg_span_of(object->id));
     const char *text =
@@ -19,7 +19,7 @@ static const char *mention(cg_proof *proof, size_t index)
 /* Why an object cannot be used. */
 static const char *obstacle(cg_proof *proof, size_t index)
 {
-    const cg_plot_object *object = &proof->story->objects[index];
+    const cg_plot_object *object = &proof->plot->objects[index];
     if (object->container != CG_PLOT_NONE && !proof->play.objects[object->container].usable)
         return obstacle(proof, object->container);
     if (!proof->play.objects[index].known)
@@ -44,11 +44,11 @@ void cg_proof_need_object(cg_proof *proof, size_t object, const char *what)
 
 void cg_proof_need_person(cg_proof *proof, const cg_plot_person *person)
 {
-    const cg_plot *story = proof->story;
+    const cg_plot *plot = proof->plot;
     size_t found = CG_PLOT_NONE;
-    for (size_t i = 0; i < story->object_count; i++) {
-        if (story->objects[i].type == CG_PLOT_PERSON &&
-            strcmp(story->objects[i].iri, person->iri) == 0 &&
+    for (size_t i = 0; i < plot->object_count; i++) {
+        if (plot->objects[i].type == CG_PLOT_PERSON &&
+            strcmp(plot->objects[i].iri, person->iri) == 0 &&
             (found == CG_PLOT_NONE || !proof->play.objects[found].usable))
             found = i;
     }
@@ -59,11 +59,11 @@ void cg_proof_need_person(cg_proof *proof, const cg_plot_person *person)
         cg_proof_need_object(proof, found, person->name);
 }
 
-static size_t find_teller(const cg_plot *story, size_t fact)
+static size_t find_teller(const cg_plot *plot, size_t fact)
 {
-    for (size_t i = 0; i < story->object_count; i++)
-        for (size_t j = 0; j < story->objects[i].gain.tells.count; j++)
-            if (story->objects[i].gain.tells.items[j] == fact)
+    for (size_t i = 0; i < plot->object_count; i++)
+        for (size_t j = 0; j < plot->objects[i].gain.tells.count; j++)
+            if (plot->objects[i].gain.tells.items[j] == fact)
                 return i;
     return CG_PLOT_NONE;
 }
@@ -75,7 +75,7 @@ void cg_proof_need_fact(cg_proof *proof, size_t fact, const char *what)
         add_goal(proof, proof->play.tellers[fact]);
         return;
     }
-    const size_t teller = find_teller(proof->story, fact);
+    const size_t teller = find_teller(proof->plot, fact);
     CG_FLAW(proof, "%s, facts[%zu], cannot be learned: %s", what, fact,
             teller == CG_PLOT_NONE ? "no object tells it" : obstacle(proof, teller));
 }
@@ -83,10 +83,10 @@ void cg_proof_need_fact(cg_proof *proof, size_t fact, const char *what)
 /* Forcing the lock shows whether its key is behind it, even by way of other locks. */
 static void check_shut_lock(cg_proof *proof, size_t index)
 {
-    const size_t key = proof->story->objects[index].key;
+    const size_t key = proof->plot->objects[index].key;
     cg_arena arena = {0};
     cg_play forced;
-    if (!cg_play_run(proof->story, index, &arena, &forced))
+    if (!cg_play_run(proof->plot, index, &arena, &forced))
         proof->arena.failed = true;
     else if (forced.objects[key].usable)
         CG_FLAW(proof, "%s lies behind its own lock, in or beyond %s", mention(proof, key),
@@ -96,7 +96,7 @@ static void check_shut_lock(cg_proof *proof, size_t index)
 
 static void check_object(cg_proof *proof, size_t index)
 {
-    const cg_plot_object *object = &proof->story->objects[index];
+    const cg_plot_object *object = &proof->plot->objects[index];
     const cg_play_object *state = &proof->play.objects[index];
     if (state->known && object->key != CG_PLOT_NONE && !proof->play.objects[object->key].usable)
         check_shut_lock(proof, index);
@@ -111,6 +111,6 @@ static void check_object(cg_proof *proof, size_t index)
 
 void cg_proof_check_world(cg_proof *proof)
 {
-    for (size_t i = 0; i < proof->story->object_count; i++)
+    for (size_t i = 0; i < proof->plot->object_count; i++)
         check_object(proof, i);
 }

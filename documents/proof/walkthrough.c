@@ -1,4 +1,4 @@
-/* The steps that win a story, in words. */
+/* The steps that win a plot, in words. */
 #include "documents/proof/proof_parts.h"
 
 #include "documents/sentences.h"
@@ -12,27 +12,27 @@ typedef struct {
 
 static void write_return(walk *w, size_t container)
 {
-    const cg_plot *story = w->proof->story;
-    if (cg_plot_is_within(story, w->place, container))
+    const cg_plot *plot = w->proof->plot;
+    if (cg_plot_is_within(plot, w->place, container))
         return;
-    const size_t outer = story->objects[container].container;
-    cg_buffer_format(&w->text, "Go back to %s", story->objects[container].mention);
-    if (!cg_plot_is_within(story, w->place, outer))
-        cg_buffer_format(&w->text, " in %s", story->objects[outer].mention);
+    const size_t outer = plot->objects[container].container;
+    cg_buffer_format(&w->text, "Go back to %s", plot->objects[container].mention);
+    if (!cg_plot_is_within(plot, w->place, outer))
+        cg_buffer_format(&w->text, " in %s", plot->objects[outer].mention);
     cg_prose_stop(&w->text);
     cg_buffer_char(&w->text, ' ');
 }
 
-static const char *verb_for(const cg_plot *story, size_t index)
+static const char *verb_for(const cg_plot *plot, size_t index)
 {
-    const cg_plot_object *object = &story->objects[index];
+    const cg_plot_object *object = &plot->objects[index];
     if (object->type == CG_PLOT_CITY)
         return "Go to";
     if (object->type == CG_PLOT_BUILDING)
         return "Enter";
     if (object->type == CG_PLOT_ITEM)
         return object->is_key ? "Take" : "Examine";
-    if (cg_plot_is_target(story, index))
+    if (cg_plot_is_target(plot, index))
         return "Meet";
     return object->suspect == CG_PLOT_NONE ? "Talk to" : "Question";
 }
@@ -40,10 +40,10 @@ static const char *verb_for(const cg_plot *story, size_t index)
 /* What is in plain sight is no lead, and where a lead is goes without saying. */
 static bool is_lead(const walk *w, size_t from, size_t to)
 {
-    const cg_plot *story = w->proof->story;
+    const cg_plot *plot = w->proof->plot;
     return w->planned[to] && w->proof->play.objects[to].revealer == from &&
-           !cg_plot_is_within(story, to, from) &&
-           !cg_plot_holds_any(story, to, story->objects[from].gain.reveals);
+           !cg_plot_is_within(plot, to, from) &&
+           !cg_plot_holds_any(plot, to, plot->objects[from].gain.reveals);
 }
 
 static void write_leads(walk *w, size_t index)
@@ -57,7 +57,7 @@ static void write_leads(walk *w, size_t index)
         if (!is_lead(w, index, lead))
             continue;
         cg_buffer_text(&w->text, written ? cg_prose_separator(written, count) : ", and learn of ");
-        cg_buffer_text(&w->text, proof->story->objects[lead].mention);
+        cg_buffer_text(&w->text, proof->plot->objects[lead].mention);
         written++;
     }
 }
@@ -65,23 +65,23 @@ static void write_leads(walk *w, size_t index)
 static const char *word_step(walk *w, size_t index)
 {
     cg_proof *proof = w->proof;
-    const cg_plot *story = proof->story;
-    const cg_plot_object *object = &story->objects[index];
+    const cg_plot *plot = proof->plot;
+    const cg_plot_object *object = &plot->objects[index];
     cg_buffer_truncate(&w->text, 0);
     write_return(w, object->container);
-    cg_buffer_format(&w->text, "%s %s", verb_for(story, index), object->mention);
+    cg_buffer_format(&w->text, "%s %s", verb_for(plot, index), object->mention);
     if (object->key != CG_PLOT_NONE)
-        cg_buffer_format(&w->text, ", using %s", story->objects[object->key].mention);
+        cg_buffer_format(&w->text, ", using %s", plot->objects[object->key].mention);
     write_leads(w, index);
     cg_prose_stop(&w->text);
     for (size_t i = 0; i < object->gain.tells.count; i++) {
         const size_t fact = object->gain.tells.items[i];
         if (proof->needed_facts[fact] && proof->play.tellers[fact] == index)
-            cg_buffer_format(&w->text, " Note: %s", story->facts[fact].text);
+            cg_buffer_format(&w->text, " Note: %s", plot->facts[fact].text);
     }
-    for (size_t i = 0; i < story->evidence_count; i++)
-        if (story->evidence[i].source == index)
-            cg_buffer_format(&w->text, " Evidence: %s", story->evidence[i].text);
+    for (size_t i = 0; i < plot->evidence_count; i++)
+        if (plot->evidence[i].source == index)
+            cg_buffer_format(&w->text, " Evidence: %s", plot->evidence[i].text);
     w->place = object->type < CG_PLOT_PERSON ? index : object->container;
     return cg_arena_copy(&proof->arena, cg_buffer_view(&w->text));
 }
@@ -89,16 +89,16 @@ static const char *word_step(walk *w, size_t index)
 static void add_arrest(walk *w)
 {
     cg_proof *proof = w->proof;
-    const cg_plot *story = proof->story;
+    const cg_plot *plot = proof->plot;
     size_t culprit = 0;
-    while (!w->planned[culprit] || story->objects[culprit].suspect != story->culprit)
+    while (!w->planned[culprit] || plot->objects[culprit].suspect != plot->culprit)
         culprit++;
     cg_buffer_truncate(&w->text, 0);
-    write_return(w, story->objects[culprit].container);
+    write_return(w, plot->objects[culprit].container);
     cg_buffer_format(&w->text,
-                     story->kind == CG_PLOT_AGENT ? "Catch %s in the lie"
-                                                  : "Arrest %s, with the evidence",
-                     story->objects[culprit].mention);
+                     plot->kind == CG_PLOT_AGENT ? "Catch %s in the lie"
+                                                 : "Arrest %s, with the evidence",
+                     plot->objects[culprit].mention);
     cg_prose_stop(&w->text);
     const cg_proof_step step = {culprit, cg_arena_copy(&proof->arena, cg_buffer_view(&w->text))};
     proof->arena.failed |= !CG_PUSH(&proof->walkthrough, step);
@@ -111,7 +111,7 @@ void cg_proof_write_walkthrough(cg_proof *proof)
         return;
     for (size_t i = 0; i < proof->walkthrough.count; i++)
         proof->walkthrough.items[i].text = word_step(&w, proof->walkthrough.items[i].object);
-    if (proof->story->kind != CG_PLOT_ADVENTURE)
+    if (proof->plot->kind != CG_PLOT_ADVENTURE)
         add_arrest(&w);
     proof->arena.failed |= w.text.failed;
     cg_buffer_free(&w.text);

@@ -10,52 +10,53 @@ static bool is_exclusive(const cg_relation *relation)
     return cg_has_role(relation, "birth_place") || cg_has_role(relation, "death_place");
 }
 
-bool cg_topic_is_exclusive(const cg_plot_context *author, cg_topic topic)
+bool cg_topic_is_exclusive(const cg_plot_context *context, cg_topic topic)
 {
-    return topic.form != CG_BY_LINK || is_exclusive(&author->profile->relations[topic.relation]);
+    return topic.form != CG_BY_LINK || is_exclusive(&context->profile->relations[topic.relation]);
 }
 
-cg_attributes cg_attributes_read(cg_plot_context *author, cg_node person)
+cg_attributes cg_attributes_read(cg_plot_context *context, cg_node person)
 {
-    const cg_links facts = cg_record_facts(author, person);
+    const cg_links facts = cg_record_facts(context, person);
     size_t room = 0;
     for (size_t i = 0; i < facts.count; i++)
-        room += cg_relation_of(author, facts.items[i])->characteristic;
-    cg_attributes dossier = {.person = person,
-                             .traits = CG_RAW(&author->arena, cg_trait, room + 1)};
-    for (size_t i = 0; dossier.traits && i < facts.count; i++) {
+        room += cg_relation_of(context, facts.items[i])->characteristic;
+    cg_attributes attributes = {.person = person,
+                                .traits = CG_RAW(&context->arena, cg_trait, room + 1)};
+    for (size_t i = 0; attributes.traits && i < facts.count; i++) {
         const cg_link step = facts.items[i];
-        if (cg_relation_of(author, step)->characteristic)
-            dossier.traits[dossier.count++] = (cg_trait){step, cg_look_of(author, step.node)};
+        if (cg_relation_of(context, step)->characteristic)
+            attributes.traits[attributes.count++] =
+                (cg_trait){step, cg_look_of(context, step.node)};
     }
-    dossier.summary = cg_text_marks(author, cg_record_of(author, person)->entity.description);
-    return dossier;
+    attributes.summary = cg_text_marks(context, cg_record_of(context, person)->entity.description);
+    return attributes;
 }
 
-void cg_attributes_add_neighbours(cg_plot_context *author, cg_attributes *dossier)
+void cg_attributes_add_neighbours(cg_plot_context *context, cg_attributes *attributes)
 {
     cg_link_array all = {0};
-    cg_view_facts(author->view, dossier->person, &all);
-    dossier->neighbours = CG_RAW(&author->arena, uint64_t, all.count + 1);
-    for (size_t i = 0; dossier->neighbours && i < all.count; i++)
-        if (cg_kind_of(author, all.items[i].node) != CG_KIND_PERSON)
-            dossier->neighbours[dossier->neighbour_count++] =
-                cg_record_of(author, all.items[i].node)->name_hash;
+    cg_view_facts(context->view, attributes->person, &all);
+    attributes->neighbours = CG_RAW(&context->arena, uint64_t, all.count + 1);
+    for (size_t i = 0; attributes->neighbours && i < all.count; i++)
+        if (cg_kind_of(context, all.items[i].node) != CG_KIND_PERSON)
+            attributes->neighbours[attributes->neighbour_count++] =
+                cg_record_of(context, all.items[i].node)->name_hash;
     free(all.items);
 }
 
-size_t cg_attributes_values(cg_plot_context *author, const cg_attributes *dossier, cg_topic topic,
-                            cg_statement *values, size_t room)
+size_t cg_attributes_values(cg_plot_context *context, const cg_attributes *attributes,
+                            cg_topic topic, cg_statement *values, size_t room)
 {
     if (topic.form != CG_BY_LINK) {
-        values[0] = (cg_statement){.about = dossier->person, .form = topic.form};
-        const cg_date *date = cg_statement_date(author, values[0]);
+        values[0] = (cg_statement){.about = attributes->person, .form = topic.form};
+        const cg_date *date = cg_statement_date(context, values[0]);
         return date->known && !date->disputed;
     }
-    const cg_relation *relation = &author->profile->relations[topic.relation];
+    const cg_relation *relation = &context->profile->relations[topic.relation];
     const cg_trait *first = NULL;
     size_t count = 0;
-    for (const cg_trait *trait = dossier->traits; trait < dossier->traits + dossier->count;
+    for (const cg_trait *trait = attributes->traits; trait < attributes->traits + attributes->count;
          trait++) {
         if (cg_link_predicate(trait->step) != topic.relation ||
             (takes_kind(relation, CG_KIND_CITY) && trait->look.entity->kind != CG_KIND_CITY))
@@ -65,17 +66,17 @@ size_t cg_attributes_values(cg_plot_context *author, const cg_attributes *dossie
                 return 0;
         } else if (count < room) {
             first = trait;
-            values[count++] = (cg_statement){dossier->person, trait->step, CG_BY_LINK};
+            values[count++] = (cg_statement){attributes->person, trait->step, CG_BY_LINK};
         }
     }
     return count;
 }
 
-static bool rivals_in_year(cg_plot_context *author, cg_statement value, cg_node other)
+static bool rivals_in_year(cg_plot_context *context, cg_statement value, cg_node other)
 {
-    const int year = cg_statement_date(author, value)->year;
+    const int year = cg_statement_date(context, value)->year;
     value.about = other;
-    const cg_date *date = cg_statement_date(author, value);
+    const cg_date *date = cg_statement_date(context, value);
     return date->known && (date->disputed || date->year == year);
 }
 
@@ -100,21 +101,22 @@ static bool rivals_in_place(const cg_attributes *owner, cg_link step, const cg_a
     return false;
 }
 
-static bool has_neighbour(const cg_attributes *dossier, uint64_t name_hash)
+static bool has_neighbour(const cg_attributes *attributes, uint64_t name_hash)
 {
-    for (size_t i = 0; i < dossier->neighbour_count; i++)
-        if (dossier->neighbours[i] == name_hash)
+    for (size_t i = 0; i < attributes->neighbour_count; i++)
+        if (attributes->neighbours[i] == name_hash)
             return true;
     return false;
 }
 
 /* The data lists only some of what a person did. So whoever commanded in a battle served in it,
  * whoever died in Paris may have lived there, and a physicist may have worked in physics. */
-static bool rivals_in_life(cg_plot_context *author, const cg_trait *own, const cg_attributes *other)
+static bool rivals_in_life(cg_plot_context *context, const cg_trait *own,
+                           const cg_attributes *other)
 {
-    if (has_neighbour(other, cg_record_of(author, own->step.node)->name_hash))
+    if (has_neighbour(other, cg_record_of(context, own->step.node)->name_hash))
         return true;
-    uint32_t kinds = cg_relation_of(author, own->step)->object_kinds & ~(1U << CG_KIND_THING);
+    uint32_t kinds = cg_relation_of(context, own->step)->object_kinds & ~(1U << CG_KIND_THING);
     if (kinds & CG_ABSTRACT_KINDS)
         kinds |= CG_ABSTRACT_KINDS;
     if ((kinds & CG_ABSTRACT_KINDS || own->look.entity->kind == CG_KIND_COUNTRY) &&
@@ -123,7 +125,7 @@ static bool rivals_in_life(cg_plot_context *author, const cg_trait *own, const c
     for (const cg_trait *their = other->traits; their < other->traits + other->count; their++) {
         const bool same_topic = their->step.label == own->step.label;
         const bool is_country = their->look.entity->kind == CG_KIND_COUNTRY;
-        if (!same_topic && (!(cg_relation_of(author, their->step)->object_kinds & kinds) ||
+        if (!same_topic && (!(cg_relation_of(context, their->step)->object_kinds & kinds) ||
                             (is_country && own->look.entity->kind != CG_KIND_COUNTRY)))
             continue;
         if (cg_look_alike(&own->look, &their->look))
@@ -132,26 +134,26 @@ static bool rivals_in_life(cg_plot_context *author, const cg_trait *own, const c
     return false;
 }
 
-bool cg_attributes_rivals(cg_plot_context *author, const cg_attributes *owner, cg_statement value,
+bool cg_attributes_rivals(cg_plot_context *context, const cg_attributes *owner, cg_statement value,
                           const cg_attributes *other)
 {
     if (value.form != CG_BY_LINK)
-        return rivals_in_year(author, value, other->person);
-    if (is_exclusive(cg_relation_of(author, value.step)))
+        return rivals_in_year(context, value, other->person);
+    if (is_exclusive(cg_relation_of(context, value.step)))
         return rivals_in_place(owner, value.step, other);
     const cg_trait *own = owner->traits;
     while (cg_link_order(own->step) != cg_link_order(value.step))
         own++;
-    return rivals_in_life(author, own, other);
+    return rivals_in_life(context, own, other);
 }
 
-bool cg_attributes_rules_out(cg_plot_context *author, cg_statement value,
+bool cg_attributes_rules_out(cg_plot_context *context, cg_statement value,
                              const cg_attributes *other)
 {
     if (value.form == CG_BY_LINK)
         return false;
-    const cg_entity *person = &cg_record_of(author, other->person)->entity;
-    const cg_date *date = cg_statement_date(author, value);
+    const cg_entity *person = &cg_record_of(context, other->person)->entity;
+    const cg_date *date = cg_statement_date(context, value);
     return value.form == CG_BY_BIRTH_YEAR ? !cg_could_be_one_life(date, &person->death)
                                           : !cg_could_be_one_life(&person->birth, date);
 }

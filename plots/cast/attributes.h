@@ -29,20 +29,20 @@ typedef struct {
     size_t neighbour_count;
 } cg_attributes;
 
-cg_attributes cg_attributes_read(cg_plot_context *author, cg_node person);
+cg_attributes cg_attributes_read(cg_plot_context *context, cg_node person);
 /* Only cg_attributes_rivals needs these, of the other person. */
-void cg_attributes_add_neighbours(cg_plot_context *author, cg_attributes *dossier);
+void cg_attributes_add_neighbours(cg_plot_context *context, cg_attributes *attributes);
 /* Whether a person can have only one value on the topic. */
-bool cg_topic_is_exclusive(const cg_plot_context *author, cg_topic topic);
+bool cg_topic_is_exclusive(const cg_plot_context *context, cg_topic topic);
 /* Fills in up to `room` statements, the best known first, and returns how many. A place is always
  * a city. Where the sources disagree there is none. */
-size_t cg_attributes_values(cg_plot_context *author, const cg_attributes *dossier, cg_topic topic,
-                            cg_statement *values, size_t room);
+size_t cg_attributes_values(cg_plot_context *context, const cg_attributes *attributes,
+                            cg_topic topic, cg_statement *values, size_t room);
 /* Whether `value`, one of the owner's, could be true of the other person too. */
-bool cg_attributes_rivals(cg_plot_context *author, const cg_attributes *owner, cg_statement value,
+bool cg_attributes_rivals(cg_plot_context *context, const cg_attributes *owner, cg_statement value,
                           const cg_attributes *other);
 /* Whether `value`, as the other person's, would have them die before birth or live too long. */
-bool cg_attributes_rules_out(cg_plot_context *author, cg_statement value,
+bool cg_attributes_rules_out(cg_plot_context *context, cg_statement value,
                              const cg_attributes *other);
 
 #endif

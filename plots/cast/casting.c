@@ -126,19 +126,19 @@ static int64_t diversity(const casting *c, const cg_genome *genome, size_t topic
 static cg_fitness judge_mystery(const void *context, const cg_genome *genome)
 {
     const casting *c = context;
-    cg_fitness fitness = {.taste = appeal(c, genome, c->count - 1)};
+    cg_fitness fitness = {.tie_break = appeal(c, genome, c->count - 1)};
     matching m = read_topics(c, genome);
     size_t best = 0;
     for (size_t culprit = 0; culprit < c->count && best + 1 < c->count; culprit++) {
         const size_t cleared = innocents_cleared(&m, c->count, culprit);
         best = cleared > best ? cleared : best;
     }
-    fitness.first = (int64_t)best;
+    fitness.primary = (int64_t)best;
     for (size_t i = 0; i + 1 < c->count; i++)
-        fitness.second += diversity(c, genome, genome->topics[i]);
+        fitness.secondary += diversity(c, genome, genome->topics[i]);
     if (c->difficulty != CG_DIFFICULTY_NORMAL)
-        fitness.taste += (c->difficulty == CG_DIFFICULTY_HARD ? 1 : -1) * LIKENESS_APPEAL *
-                         (int64_t)likeness(c, genome);
+        fitness.tie_break += (c->difficulty == CG_DIFFICULTY_HARD ? 1 : -1) * LIKENESS_APPEAL *
+                             (int64_t)likeness(c, genome);
     return fitness;
 }
 
@@ -218,7 +218,7 @@ static cg_fitness judge_agent(const void *context, const cg_genome *genome)
     const casting *c = context;
     cg_fitness fitness = {0, likeness(c, genome), appeal(c, genome, 0)};
     if (c->difficulty == CG_DIFFICULTY_EASY)
-        fitness.second = -fitness.second;
+        fitness.secondary = -fitness.secondary;
     size_t topic = 0;
     while (topic < c->lineup->topic_count && !suits_a_lie(c, genome, topic))
         topic++;
@@ -226,9 +226,9 @@ static cg_fitness judge_agent(const void *context, const cg_genome *genome)
     for (size_t i = 0; i < c->lineup->topic_count && common < c->least_topics; i++)
         common += all_have(c, genome, i);
     if (topic == c->lineup->topic_count || common < c->least_topics)
-        return (cg_fitness){.first = -1};
+        return (cg_fitness){.primary = -1};
     for (size_t i = 0; i < c->count; i++)
-        fitness.first += c->lineup->with_victim[genome->people[i]];
+        fitness.primary += c->lineup->with_victim[genome->people[i]];
     return fitness;
 }
 
@@ -273,16 +273,16 @@ bool cg_cast_agent(const cg_lineup *lineup, size_t count, cg_difficulty difficul
     if (lineup->candidate_count < count)
         return false;
     casting c = {.lineup = lineup, .count = count, .difficulty = difficulty};
-    cast->fitness.first = -1;
+    cast->fitness.primary = -1;
     /* With a single claim each, there is little to check. */
-    for (c.least_topics = 2; c.least_topics && cast->fitness.first < 0; c.least_topics--)
+    for (c.least_topics = 2; c.least_topics && cast->fitness.primary < 0; c.least_topics--)
         start_cast(&(cg_evolution){.people = {count, lineup->candidate_count, lineup->required},
                                    .population = AGENT_POPULATION,
                                    .generations = GENERATIONS,
                                    .judge = judge_agent,
                                    .context = &c},
                    random, cast);
-    if (cast->fitness.first < 0)
+    if (cast->fitness.primary < 0)
         return false;
     choose_claim_topics(&c, random, cast);
     cast->culprit = cg_random_below(random, count);

@@ -36,7 +36,7 @@ bool cg_marks_meet(const cg_marks *a, const cg_marks *b)
     return false;
 }
 
-static void add_words(cg_plot_context *author, cg_marks *marks, cg_span text, bool with_endings)
+static void add_words(cg_plot_context *context, cg_marks *marks, cg_span text, bool with_endings)
 {
     cg_buffer folded = {0};
     for (cg_span word; cg_take_word(&text, &word);) {
@@ -44,51 +44,51 @@ static void add_words(cg_plot_context *author, cg_marks *marks, cg_span text, bo
         cg_text_fold(&folded, word);
         const cg_span letters = cg_buffer_view(&folded);
         if (letters.length < SHORTEST_WORD ||
-            cg_grammar_lists(author->grammar, "words_that_tell_nothing", letters))
+            cg_grammar_lists(context->grammar, "words_that_tell_nothing", letters))
             continue;
         add_mark(marks, cg_span_hash(cg_text_cut(letters, STEM)));
         if (with_endings && letters.length >= ENDING)
             add_mark(marks, cg_span_hash(cg_span_from(letters, letters.length - ENDING)));
     }
-    cg_plot_context_require(author, !folded.failed);
+    cg_plot_context_require(context, !folded.failed);
     cg_buffer_free(&folded);
 }
 
-cg_marks cg_text_marks(cg_plot_context *author, const char *text)
+cg_marks cg_text_marks(cg_plot_context *context, const char *text)
 {
     cg_marks marks = {0};
-    add_words(author, &marks, cg_span_of(text), false);
+    add_words(context, &marks, cg_span_of(text), false);
     return marks;
 }
 
-static void add_outer_places(cg_plot_context *author, cg_marks *marks, cg_node node, int levels)
+static void add_outer_places(cg_plot_context *context, cg_marks *marks, cg_node node, int levels)
 {
-    if (!levels || cg_kind_of(author, node) == CG_KIND_COUNTRY)
+    if (!levels || cg_kind_of(context, node) == CG_KIND_COUNTRY)
         return;
-    const cg_links facts = cg_record_facts(author, node);
+    const cg_links facts = cg_record_facts(context, node);
     for (size_t i = 0; i < facts.count; i++) {
         const cg_node outer = facts.items[i].node;
-        if (cg_has_role(cg_relation_of(author, facts.items[i]), "within")) {
-            add_mark(marks, cg_record_of(author, outer)->name_hash);
-            add_outer_places(author, marks, outer, levels - 1);
+        if (cg_has_role(cg_relation_of(context, facts.items[i]), "within")) {
+            add_mark(marks, cg_record_of(context, outer)->name_hash);
+            add_outer_places(context, marks, outer, levels - 1);
         }
     }
 }
 
-cg_look cg_look_of(cg_plot_context *author, cg_node node)
+cg_look cg_look_of(cg_plot_context *context, cg_node node)
 {
-    const cg_record *record = cg_record_of(author, node);
+    const cg_record *record = cg_record_of(context, node);
     const cg_kind kind = record->entity.kind;
     cg_look look = {.entity = &record->entity};
     cg_span name = cg_span_of(record->name);
     if (kind == CG_KIND_CITY)
         name.length = strcspn(name.data, ",");
     add_mark(&look.own, record->name_hash);
-    add_words(author, &look.own, name, kind == CG_KIND_CONCEPT || kind == CG_KIND_THING);
-    add_outer_places(author, &look.outer, node, OUTER_LEVELS);
-    const cg_node capital = kind == CG_KIND_COUNTRY ? cg_city_of(author, node) : CG_NO_ID;
+    add_words(context, &look.own, name, kind == CG_KIND_CONCEPT || kind == CG_KIND_THING);
+    add_outer_places(context, &look.outer, node, OUTER_LEVELS);
+    const cg_node capital = kind == CG_KIND_COUNTRY ? cg_city_of(context, node) : CG_NO_ID;
     if (capital != CG_NO_ID) /* Prussia and Germany */
-        add_mark(&look.own, cg_scramble(cg_record_of(author, capital)->name_hash));
+        add_mark(&look.own, cg_scramble(cg_record_of(context, capital)->name_hash));
     return look;
 }
 

@@ -22,10 +22,10 @@ typedef struct {
     cg_marks outer; /* the places that contain it */
 } cg_look;
 
-cg_look cg_look_of(cg_plot_context *author, cg_node node);
+cg_look cg_look_of(cg_plot_context *context, cg_node node);
 bool cg_look_alike(const cg_look *a, const cg_look *b);
 bool cg_marks_meet(const cg_marks *a, const cg_marks *b);
 /* The marks of the words of a text, which may be NULL: "physicist" meets the look of physics. */
-cg_marks cg_text_marks(cg_plot_context *author, const char *text);
+cg_marks cg_text_marks(cg_plot_context *context, const char *text);
 
 #endif

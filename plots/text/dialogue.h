@@ -5,22 +5,22 @@
 #include "plots/world/world.h"
 
 /* `role` is as in the plot, and chooses the greeting. */
-cg_object *cg_add_real_person(cg_game *world, cg_node node, const char *role, cg_object *in);
-cg_object *cg_add_invented_person(cg_game *world, const char *symbol, const char *role,
+cg_object *cg_add_real_person(cg_game *game, cg_node node, const char *role, cg_object *in);
+cg_object *cg_add_invented_person(cg_game *game, const char *symbol, const char *role,
                                   cg_object *in);
 /* A red herring, in plain sight. */
-void cg_add_bystander(cg_game *world, cg_object *building);
+void cg_add_bystander(cg_game *game, cg_object *building);
 
 /* The question ask_TOPIC and the answer answer_TOPIC, which teach nothing. */
-cg_line *cg_add_small_talk(cg_game *world, cg_line *parent, const char *topic);
+cg_line *cg_add_small_talk(cg_game *game, cg_line *parent, const char *topic);
 /* A real person is asked for a fact about themselves, and gives it. Returns the fact's index. */
-size_t cg_add_own_fact(cg_game *world, cg_line *parent, cg_statement statement);
+size_t cg_add_own_fact(cg_game *game, cg_line *parent, cg_statement statement);
 /* A person or an item gives a fact about someone else. Returns the fact's index. */
-size_t cg_add_hearsay(cg_game *world, cg_object *teller, cg_statement statement);
+size_t cg_add_hearsay(cg_game *game, cg_object *teller, cg_statement statement);
 /* A person or an item words a link, and `way`, the directions to its far end. */
-cg_line *cg_add_clue(cg_game *world, cg_object *giver, cg_statement link, const char *way);
+cg_line *cg_add_clue(cg_game *game, cg_object *giver, cg_statement link, const char *way);
 
 /* Gives contacts and witnesses their side branches. Call it once all clues are given. */
-void cg_add_side_branches(cg_game *world);
+void cg_add_side_branches(cg_game *game);
 
 #endif

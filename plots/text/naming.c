@@ -56,16 +56,16 @@ static bool has_later_capital(const char *name)
     return false;
 }
 
-static const char *lower_first(cg_plot_context *author, const char *name)
+static const char *lower_first(cg_plot_context *context, const char *name)
 {
     if (!is_capital(name[0]) || name[1] == '-')
         return name;
-    return cg_arena_format(&author->arena, "%c%s", name[0] - 'A' + 'a', name + 1);
+    return cg_arena_format(&context->arena, "%c%s", name[0] - 'A' + 'a', name + 1);
 }
 
-const char *cg_lower_name(cg_plot_context *author, const char *name)
+const char *cg_lower_name(cg_plot_context *context, const char *name)
 {
-    return has_later_capital(name) ? name : lower_first(author, name);
+    return has_later_capital(name) ? name : lower_first(context, name);
 }
 
 cg_span cg_everyday_name(const char *name)
@@ -99,7 +99,7 @@ static cg_span qualifier_of(const char *label)
     return cg_span_of(open && open > label && label[strlen(label) - 1] == ')' ? open : "");
 }
 
-const char *cg_short_name(cg_plot_context *author, const cg_entity *entity)
+const char *cg_short_name(cg_plot_context *context, const cg_entity *entity)
 {
     const char *label = entity->label;
     const cg_span qualifier = qualifier_of(label);
@@ -107,36 +107,36 @@ const char *cg_short_name(cg_plot_context *author, const cg_entity *entity)
     if ((entity->kind == CG_KIND_PLACE && qualifier.length) || entity->kind == CG_KIND_CATEGORY)
         return label;
     if (entity->kind == CG_KIND_WORK &&
-        !cg_grammar_lists(author->grammar, "words_for_works", last_word(qualifier)))
+        !cg_grammar_lists(context->grammar, "words_for_works", last_word(qualifier)))
         return label;
     cg_buffer name = {0};
     drop_brackets(&name, label);
-    const cg_span kept = cg_text_trim(cg_span_of(cg_plot_context_keep(author, &name)));
-    return kept.length && label[0] != '(' ? cg_arena_copy(&author->arena, kept) : label;
+    const cg_span kept = cg_text_trim(cg_span_of(cg_plot_context_keep(context, &name)));
+    return kept.length && label[0] != '(' ? cg_arena_copy(&context->arena, kept) : label;
 }
 
-static bool lists(const cg_plot_context *author, const char *list, cg_span word)
+static bool lists(const cg_plot_context *context, const char *list, cg_span word)
 {
-    return cg_grammar_lists(author->grammar, list, word);
+    return cg_grammar_lists(context->grammar, list, word);
 }
 
-static bool is_common_noun(const cg_plot_context *author, cg_kind kind, const char *name)
+static bool is_common_noun(const cg_plot_context *context, cg_kind kind, const char *name)
 {
     if (kind == CG_KIND_OCCUPATION)
         return !has_later_capital(name);
     if (kind == CG_KIND_CATEGORY)
-        return lists(author, "words_that_start_categories", first_word(name));
+        return lists(context, "words_that_start_categories", first_word(name));
     if ((kind != CG_KIND_CONCEPT && kind != CG_KIND_THING) || has_later_capital(name))
         return false;
     const cg_span first = first_word(name);
-    if (lists(author, "words_that_stay_capital", first))
+    if (lists(context, "words_that_stay_capital", first))
         return false;
-    return lists(author, "words_that_are_common", first) ||
+    return lists(context, "words_that_are_common", first) ||
            (kind == CG_KIND_CONCEPT && !strchr(name, ' '));
 }
 
 /* Beyond proper names: "the Leyden jar" but "Raman scattering", and "the Minister of Health". */
-static bool takes_article(const cg_plot_context *author, cg_kind kind, const char *name)
+static bool takes_article(const cg_plot_context *context, cg_kind kind, const char *name)
 {
     const cg_span last = last_word(cg_span_of(name));
     if ((kind != CG_KIND_CONCEPT && kind != CG_KIND_THING) || last.data == name ||
@@ -145,71 +145,71 @@ static bool takes_article(const cg_plot_context *author, cg_kind kind, const cha
     if (strstr(name, " of "))
         return kind == CG_KIND_CONCEPT && is_capital(last.data[0]);
     return last.data[0] >= 'a' && last.data[0] <= 'z' && !strstr(name, " in ") &&
-           !lists(author, "words_that_are_uncounted", last);
+           !lists(context, "words_that_are_uncounted", last);
 }
 
 /* "Edward Short, Baron Glenamara" would need a second comma in the middle of a sentence. */
-static const char *without_title(cg_plot_context *author, const char *name)
+static const char *without_title(cg_plot_context *context, const char *name)
 {
     const cg_span before = {name, strcspn(name, ",")};
     const bool has_title =
         name[before.length] && strchr(name + before.length + 1, ' ') != strrchr(name, ' ');
-    return has_title && memchr(name, ' ', before.length) ? cg_arena_copy(&author->arena, before)
+    return has_title && memchr(name, ' ', before.length) ? cg_arena_copy(&context->arena, before)
                                                          : name;
 }
 
-const char *cg_mention(cg_plot_context *author, const cg_entity *entity, const char *name)
+const char *cg_mention(cg_plot_context *context, const cg_entity *entity, const char *name)
 {
-    cg_arena *arena = &author->arena;
+    cg_arena *arena = &context->arena;
     const cg_kind kind = entity->kind;
     if (kind == CG_KIND_PERSON)
-        return without_title(author, name);
+        return without_title(context, name);
     if (kind == CG_KIND_CITY)
         return name;
     if (kind == CG_KIND_WORK) {
         const cg_span noun = last_word(qualifier_of(entity->label));
-        if (lists(author, "words_for_works", noun))
+        if (lists(context, "words_for_works", noun))
             return cg_arena_format(arena, "the %.*s “%s”", CG_SPAN_ARGS(noun), name);
         return cg_arena_format(arena, "“%s”", name);
     }
-    const char *article = cg_article(cg_profile_language(author->profile), kind, name);
-    if (!article && takes_article(author, kind, name))
+    const char *article = cg_article(cg_profile_language(context->profile), kind, name);
+    if (!article && takes_article(context, kind, name))
         article = "the";
     return cg_arena_format(arena, "%s%s%s", article ? article : "", article ? " " : "",
-                           is_common_noun(author, kind, name) ? lower_first(author, name) : name);
+                           is_common_noun(context, kind, name) ? lower_first(context, name) : name);
 }
 
-static size_t sentence_length(const cg_plot_context *author, const char *text)
+static size_t sentence_length(const cg_plot_context *context, const char *text)
 {
     for (const char *stop = text; (stop = strstr(stop, ". ")); stop++) {
         const cg_span word = last_word((cg_span){text, (size_t)(stop - text)});
         if (word.length > 2 && !memchr(word.data, '.', word.length) && is_capital(stop[2]) &&
-            !lists(author, "words_cut_short", word))
+            !lists(context, "words_cut_short", word))
             return (size_t)(stop - text) + 1;
     }
     return strlen(text);
 }
 
 /* The profile knows sensitive words only in names, so the text is put to it as one. */
-static bool is_sensitive(cg_plot_context *author, const char *text)
+static bool is_sensitive(cg_plot_context *context, const char *text)
 {
-    if (author->cache->allow_sensitive || !author->profile->naming.titles)
+    if (context->cache->allow_sensitive || !context->profile->naming.titles)
         return false;
     cg_buffer iri = {0};
-    cg_buffer_text(&iri, author->profile->naming.titles);
+    cg_buffer_text(&iri, context->profile->naming.titles);
     for (; *text; text++)
         cg_buffer_char(&iri, (char)(strchr(" ,.-", *text) ? '_' : *text));
-    const cg_span name = cg_span_of(cg_plot_context_keep(author, &iri));
-    return cg_profile_iri_traits(author->profile, name) & CG_TRAIT_SENSITIVE;
+    const cg_span name = cg_span_of(cg_plot_context_keep(context, &iri));
+    return cg_profile_iri_traits(context->profile, name) & CG_TRAIT_SENSITIVE;
 }
 
-const char *cg_summary(cg_plot_context *author, const cg_entity *entity)
+const char *cg_summary(cg_plot_context *context, const cg_entity *entity)
 {
     if (!entity->description)
         return NULL;
     cg_buffer text = {0};
     drop_brackets(&text, entity->description);
-    cg_buffer_truncate(&text, sentence_length(author, cg_buffer_string(&text)));
-    const char *summary = cg_plot_context_keep(author, &text);
-    return *summary && !is_sensitive(author, summary) ? summary : NULL;
+    cg_buffer_truncate(&text, sentence_length(context, cg_buffer_string(&text)));
+    const char *summary = cg_plot_context_keep(context, &text);
+    return *summary && !is_sensitive(context, summary) ? summary : NULL;
 }

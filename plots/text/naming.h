@@ -9,14 +9,14 @@ bool cg_take_word(cg_span *text, cg_span *word);
 /* The noun that a name is built on: "Institute" in "Institute for Advanced Study". */
 cg_span cg_head_word(const char *name);
 /* With a small first letter, unless other capitals show it to be a proper name. */
-const char *cg_lower_name(cg_plot_context *author, const char *name);
+const char *cg_lower_name(cg_plot_context *context, const char *name);
 /* The nickname and the word after it, as in 'John Uhler "Jack" Lemmon III'; else the whole name. */
 cg_span cg_everyday_name(const char *name);
 
-const char *cg_short_name(cg_plot_context *author, const cg_entity *entity);
+const char *cg_short_name(cg_plot_context *context, const cg_entity *entity);
 /* The short name with the article, letter case or quotation marks that it needs. */
-const char *cg_mention(cg_plot_context *author, const cg_entity *entity, const char *name);
+const char *cg_mention(cg_plot_context *context, const cg_entity *entity, const char *name);
 /* The first sentence of the description, without its brackets. NULL when there is none to show. */
-const char *cg_summary(cg_plot_context *author, const cg_entity *entity);
+const char *cg_summary(cg_plot_context *context, const cg_entity *entity);
 
 #endif

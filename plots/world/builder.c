@@ -12,7 +12,7 @@ typedef enum {
 } clue_precision;
 
 typedef struct {
-    cg_game *world;
+    cg_game *game;
     cg_node node;
     cg_kind kind;
     const char *role; /* if the node is a person */
@@ -25,32 +25,32 @@ static bool is_place(cg_kind kind)
     return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE;
 }
 
-static size_t decoy_count(cg_plot_context *author)
+static size_t decoy_count(cg_plot_context *context)
 {
-    const cg_difficulty difficulty = author->options.difficulty;
+    const cg_difficulty difficulty = context->options.difficulty;
     if (difficulty == CG_DIFFICULTY_EASY)
         return 1;
-    return (difficulty == CG_DIFFICULTY_HARD ? 2 : 1) + cg_random_below(&author->dice, 2);
+    return (difficulty == CG_DIFFICULTY_HARD ? 2 : 1) + cg_random_below(&context->plot_random, 2);
 }
 
-static cg_object *invent_building(cg_game *world, const char *symbol, cg_object *city)
+static cg_object *invent_building(cg_game *game, const char *symbol, cg_object *city)
 {
-    cg_object *building = cg_game_invent(world, CG_BUILDING, symbol, city);
-    building->description = cg_say_for(world->author, "scene", symbol);
+    cg_object *building = cg_game_invent(game, CG_BUILDING, symbol, city);
+    building->description = cg_say_for(game->context, "scene", symbol);
     return building;
 }
 
 static cg_object *make_building(const stop *s)
 {
-    cg_game *world = s->world;
-    cg_bind(world->author, "thing", cg_record_of(world->author, s->node)->mention);
+    cg_game *game = s->game;
+    cg_bind(game->context, "thing", cg_record_of(game->context, s->node)->mention);
     if (s->kind == CG_KIND_BUILDING)
-        return cg_game_real(world, CG_BUILDING, s->node, s->city);
+        return cg_game_real(game, CG_BUILDING, s->node, s->city);
     if (s->kind == CG_KIND_PERSON)
-        return invent_building(world, s->precision == EXACT ? "house" : "venue", s->city);
+        return invent_building(game, s->precision == EXACT ? "house" : "venue", s->city);
     if (s->kind == CG_KIND_CITY || !is_place(s->kind))
-        return invent_building(world, s->kind == CG_KIND_CITY ? "office" : "library", s->city);
-    cg_object *bureau = invent_building(world, "bureau", s->city);
+        return invent_building(game, s->kind == CG_KIND_CITY ? "office" : "library", s->city);
+    cg_object *bureau = invent_building(game, "bureau", s->city);
     bureau->node = s->node;
     return bureau;
 }
@@ -65,38 +65,38 @@ static const char *item_type_of(cg_kind kind)
 }
 
 /* Clues follow an item's text, and Wikidata's descriptions are phrases with no full stop. */
-static const char *as_sentence(cg_plot_context *author, const char *summary)
+static const char *as_sentence(cg_plot_context *context, const char *summary)
 {
     if (!summary || strchr(".!?", summary[strlen(summary) - 1]))
         return summary;
-    cg_bind(author, "value", summary);
-    return cg_say(author, "phrase_as_sentence");
+    cg_bind(context, "value", summary);
+    return cg_say(context, "phrase_as_sentence");
 }
 
 static cg_object *make_item(const stop *s, cg_object *building)
 {
-    cg_plot_context *author = s->world->author;
-    const cg_record *record = cg_record_of(author, s->node);
+    cg_plot_context *context = s->game->context;
+    const cg_record *record = cg_record_of(context, s->node);
     const char *kind = is_place(s->kind) ? "place" : cg_kind_name(s->kind);
-    const char *symbol = cg_symbol_for(author, "item", kind);
-    cg_bind(author, "thing", record->mention);
-    cg_object *item = cg_game_invent(s->world, CG_ITEM, symbol ? symbol : "item", building);
+    const char *symbol = cg_symbol_for(context, "item", kind);
+    cg_bind(context, "thing", record->mention);
+    cg_object *item = cg_game_invent(s->game, CG_ITEM, symbol ? symbol : "item", building);
     item->role = item_type_of(s->kind);
-    item->description = cg_say_for(author, "look", item->role);
+    item->description = cg_say_for(context, "look", item->role);
     if (!is_place(s->kind)) {
         item->node = s->node;
-        item->opening.text = as_sentence(author, cg_summary(author, &record->entity));
+        item->opening.text = as_sentence(context, cg_summary(context, &record->entity));
     }
     return item;
 }
 
 static cg_object *make_giver(const stop *s, cg_object *building)
 {
-    cg_game *world = s->world;
+    cg_game *game = s->game;
     if (s->kind == CG_KIND_PERSON)
-        return cg_add_real_person(world, s->node, s->role, building);
-    if (is_place(s->kind) && cg_random_below(&world->author->dice, 3))
-        return cg_add_invented_person(world, s->kind == CG_KIND_BUILDING ? "staff" : "official",
+        return cg_add_real_person(game, s->node, s->role, building);
+    if (is_place(s->kind) && cg_random_below(&game->context->plot_random, 3))
+        return cg_add_invented_person(game, s->kind == CG_KIND_BUILDING ? "staff" : "official",
                                       "witness", building);
     return make_item(s, building);
 }
@@ -105,106 +105,106 @@ static void add_decoy_buildings(const stop *s, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         cg_object *decoy =
-            invent_building(s->world, s->kind == CG_KIND_PERSON ? "venue" : "library", s->city);
-        cg_game_put_in_sight(s->world, decoy);
-        cg_add_bystander(s->world, decoy);
+            invent_building(s->game, s->kind == CG_KIND_PERSON ? "venue" : "library", s->city);
+        cg_game_put_in_sight(s->game, decoy);
+        cg_add_bystander(s->game, decoy);
     }
 }
 
 /* The real thing takes a drawn place among its decoys, so that no order gives it away. */
 static cg_object *make_stop(const stop *s)
 {
-    cg_game *world = s->world;
-    const size_t decoys = s->precision == EXACT ? 0 : decoy_count(world->author);
-    const size_t before = cg_random_below(&world->author->dice, decoys + 1);
+    cg_game *game = s->game;
+    const size_t decoys = s->precision == EXACT ? 0 : decoy_count(game->context);
+    const size_t before = cg_random_below(&game->context->plot_random, decoys + 1);
     if (s->precision == CITY_ONLY)
         add_decoy_buildings(s, before);
     cg_object *building = make_building(s);
     if (s->precision == CITY_ONLY) {
-        cg_game_put_in_sight(world, building);
+        cg_game_put_in_sight(game, building);
         add_decoy_buildings(s, decoys - before);
     }
     for (size_t i = 0; s->precision == BUILDING_ONLY && i < before; i++)
-        cg_add_bystander(world, building);
+        cg_add_bystander(game, building);
     cg_object *giver = make_giver(s, building);
     giver->speaks_for = s->node;
     giver->vague = s->precision != EXACT;
     if (giver->vague)
-        cg_game_put_in_sight(world, giver);
+        cg_game_put_in_sight(game, giver);
     for (size_t i = before; s->precision == BUILDING_ONLY && i < decoys; i++)
-        cg_add_bystander(world, building);
+        cg_add_bystander(game, building);
     return giver;
 }
 
-static cg_object *find_giver(const cg_game *world, cg_node node)
+static cg_object *find_giver(const cg_game *game, cg_node node)
 {
-    cg_object *object = world->first;
+    cg_object *object = game->first;
     while (object && object->speaks_for != node)
         object = object->next;
     return object;
 }
 
-static const char *word_way(cg_plot_context *author, const cg_object *from, const cg_object *giver,
+static const char *word_way(cg_plot_context *context, const cg_object *from, const cg_object *giver,
                             clue_precision precision)
 {
     const cg_object *building = giver->in;
     const cg_object *city = building->in;
     const bool is_near = city == from->in->in;
-    cg_bind(author, "who", giver->mention);
-    cg_bind(author, "building", building->mention);
-    cg_bind(author, "city", city->mention);
+    cg_bind(context, "who", giver->mention);
+    cg_bind(context, "building", building->mention);
+    cg_bind(context, "city", city->mention);
     const bool names_city = cg_names_city(building->name, city->name);
-    cg_bind(author, "where", cg_say(author, is_near || names_city ? "where_near" : "where_far"));
+    cg_bind(context, "where", cg_say(context, is_near || names_city ? "where_near" : "where_far"));
     const char *sort = giver->node == CG_NO_ID ? "witness" : "person";
     if (giver->type == CG_ITEM)
         sort = "item";
     else if (giver->node != CG_NO_ID && !giver->vague)
         sort = is_near ? "neighbour" : "home";
     static const char *const stems[] = {"way_to", "way_to_building_of", "way_to_city_of"};
-    return cg_say_for(author, stems[precision], sort);
+    return cg_say_for(context, stems[precision], sort);
 }
 
 /* Only a city that is new can hide a building: in any other, it would have been in sight. */
 static void place_stop(stop *s, const cg_object *from, bool vague, cg_branch_style style)
 {
-    cg_game *world = s->world;
-    const size_t cities = world->counts[CG_CITY];
-    const cg_node city = cg_city_of(world->author, s->node);
-    s->city = city == CG_NO_ID ? from->in->in : cg_game_real(world, CG_CITY, city, NULL);
+    cg_game *game = s->game;
+    const size_t cities = game->counts[CG_CITY];
+    const cg_node city = cg_city_of(game->context, s->node);
+    s->city = city == CG_NO_ID ? from->in->in : cg_game_real(game, CG_CITY, city, NULL);
     if (vague)
-        s->precision =
-            style.decoy_buildings && world->counts[CG_CITY] > cities && !is_place(s->kind)
-                ? CITY_ONLY
-                : BUILDING_ONLY;
+        s->precision = style.decoy_buildings && game->counts[CG_CITY] > cities && !is_place(s->kind)
+                           ? CITY_ONLY
+                           : BUILDING_ONLY;
 }
 
-static void draw_vague_clues(cg_plot_context *author, const cg_path *trail, unsigned percent,
+static void draw_vague_clues(cg_plot_context *context, const cg_path *trail, unsigned percent,
                              bool *vague)
 {
     size_t open[CG_LONGEST_TRAIL];
     size_t count = 0;
     for (size_t i = 0; i < trail->length; i++)
-        if (cg_kind_of(author, trail->nodes[i + 1]) != CG_KIND_CITY)
+        if (cg_kind_of(context, trail->nodes[i + 1]) != CG_KIND_CITY)
             open[count++] = i;
-    cg_random_shuffle(&author->dice, open, count, sizeof *open);
-    const size_t wanted = (trail->length * percent + cg_random_below(&author->dice, 100)) / 100;
+    cg_random_shuffle(&context->plot_random, open, count, sizeof *open);
+    const size_t wanted =
+        (trail->length * percent + cg_random_below(&context->plot_random, 100)) / 100;
     for (size_t i = 0; i < count && i < wanted; i++)
         vague[open[i]] = true;
 }
 
-cg_branch cg_build_branch(cg_game *world, const cg_path *trail, cg_object *first,
+cg_branch cg_build_branch(cg_game *game, const cg_path *trail, cg_object *first,
                           cg_branch_style style)
 {
-    cg_plot_context *author = world->author;
+    cg_plot_context *context = game->context;
     cg_branch branch = {.stops = {first}, .length = trail->length};
     bool vague[CG_LONGEST_TRAIL] = {false};
-    draw_vague_clues(author, trail, style.vague_percent, vague);
+    draw_vague_clues(context, trail, style.vague_percent, vague);
     for (size_t i = 0; i < trail->length; i++) {
         cg_object *from = branch.stops[i];
         const bool is_last = i + 1 == trail->length;
-        stop s = {.world = world, .node = trail->nodes[i + 1], .role = "contact"};
-        s.kind = is_last ? CG_KIND_PERSON : cg_kind_of(author, s.node);
-        cg_object *giver = find_giver(world, s.node);
+        stop s = {.game = game, .node = trail->nodes[i + 1], .role = "contact"};
+        s.kind = is_last ? CG_KIND_PERSON : cg_kind_of(context, s.node);
+        cg_object *giver = find_giver(game, s.node);
         if (!giver) {
             s.role = is_last ? style.last_role : s.role;
             place_stop(&s, from, vague[i], style);
@@ -212,8 +212,8 @@ cg_branch cg_build_branch(cg_game *world, const cg_path *trail, cg_object *first
         } else if (is_last) {
             giver->role = style.last_role;
         }
-        cg_line *clue = cg_add_clue(world, from, cg_trail_link(trail, i),
-                                    word_way(author, from, giver, s.precision));
+        cg_line *clue = cg_add_clue(game, from, cg_trail_link(trail, i),
+                                    word_way(context, from, giver, s.precision));
         cg_line_reveal(clue, giver->in->in);
         if (s.precision != CITY_ONLY)
             cg_line_reveal(clue, giver->in);
@@ -224,18 +224,18 @@ cg_branch cg_build_branch(cg_game *world, const cg_path *trail, cg_object *first
     return branch;
 }
 
-cg_object *cg_build_first_house(cg_game *world, const cg_path *trails, size_t count)
+cg_object *cg_build_first_house(cg_game *game, const cg_path *trails, size_t count)
 {
     cg_node city = CG_NO_ID;
     for (size_t at = 0; at <= CG_LONGEST_TRAIL; at++)
         for (size_t i = 0; city == CG_NO_ID && i < count; i++)
             if (at <= trails[i].length)
-                city = cg_city_of(world->author, trails[i].nodes[at]);
-    stop s = {.world = world, .node = trails[0].nodes[0], .kind = CG_KIND_PERSON};
-    s.city = city == CG_NO_ID ? cg_game_invent(world, CG_CITY, "unknown_city", NULL)
-                              : cg_game_real(world, CG_CITY, city, NULL);
+                city = cg_city_of(game->context, trails[i].nodes[at]);
+    stop s = {.game = game, .node = trails[0].nodes[0], .kind = CG_KIND_PERSON};
+    s.city = city == CG_NO_ID ? cg_game_invent(game, CG_CITY, "unknown_city", NULL)
+                              : cg_game_real(game, CG_CITY, city, NULL);
     cg_object *house = make_building(&s);
-    cg_line_reveal(&world->start, s.city);
-    cg_line_reveal(&world->start, house);
+    cg_line_reveal(&game->start, s.city);
+    cg_line_reveal(&game->start, house);
     return house;
 }

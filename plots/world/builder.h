@@ -18,11 +18,11 @@ typedef struct {
 } cg_branch;
 
 /* The house of the person whom the trails start from. The player starts there. */
-cg_object *cg_build_first_house(cg_game *world, const cg_path *trails, size_t count);
+cg_object *cg_build_first_house(cg_game *game, const cg_path *trails, size_t count);
 /* `first` gives the first clue. */
-cg_branch cg_build_branch(cg_game *world, const cg_path *trail, cg_object *first,
+cg_branch cg_build_branch(cg_game *game, const cg_path *trail, cg_object *first,
                           cg_branch_style style);
 /* Locks up to `count` buildings, each with a key that the player comes to before it. */
-void cg_build_locks(cg_game *world, size_t count);
+void cg_build_locks(cg_game *game, size_t count);
 
 #endif

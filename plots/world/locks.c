@@ -21,13 +21,13 @@ static void reach(const cg_line *line, size_t depth)
         reach(choice, depth);
 }
 
-static size_t simulate_play(cg_game *world)
+static size_t simulate_play(cg_game *game)
 {
-    reach(&world->start, 1);
+    reach(&game->start, 1);
     size_t depth = 1;
     for (bool any = true; any; depth++) {
         any = false;
-        for (cg_object *object = world->first; object; object = object->next) {
+        for (cg_object *object = game->first; object; object = object->next) {
             if (object->depth == depth && (object->type == CG_PERSON || object->type == CG_ITEM)) {
                 reach(&object->opening, depth + 1);
                 any = true;
@@ -38,57 +38,57 @@ static size_t simulate_play(cg_game *world)
 }
 
 /* A building on a trail, with no lock yet, whose depth is in the range; or NULL. */
-static cg_object *draw_building(cg_game *world, size_t least, size_t most)
+static cg_object *draw_building(cg_game *game, size_t least, size_t most)
 {
     cg_object *drawn = NULL;
     size_t seen = 0;
-    for (cg_object *giver = world->first; giver; giver = giver->next) {
+    for (cg_object *giver = game->first; giver; giver = giver->next) {
         cg_object *building = giver->in;
         if (giver->speaks_for != CG_NO_ID && !building->key && building->depth >= least &&
-            building->depth <= most && cg_random_below(&world->author->dice, ++seen) == 0)
+            building->depth <= most && cg_random_below(&game->context->plot_random, ++seen) == 0)
             drawn = building;
     }
     return drawn;
 }
 
-static bool is_peopled(const cg_game *world, const cg_object *building)
+static bool is_peopled(const cg_game *game, const cg_object *building)
 {
-    for (const cg_object *object = world->first; object; object = object->next)
+    for (const cg_object *object = game->first; object; object = object->next)
         if (object->in == building && object->type == CG_PERSON)
             return true;
     return false;
 }
 
-static void lock(cg_game *world, cg_object *building, cg_object *hiding_place)
+static void lock(cg_game *game, cg_object *building, cg_object *hiding_place)
 {
     static const struct {
         const char *lock;
         const char *key;
     } kinds[] = {{"door", "key"}, {"chain", "crowbar"}, {"dark", "torch"}};
     const size_t kind = /* nobody sits in the dark */
-        !is_peopled(world, building) + cg_random_below(&world->author->dice, 2);
-    cg_object *key = cg_game_invent(world, CG_ITEM, kinds[kind].key, hiding_place);
+        !is_peopled(game, building) + cg_random_below(&game->context->plot_random, 2);
+    cg_object *key = cg_game_invent(game, CG_ITEM, kinds[kind].key, hiding_place);
     key->role = kinds[kind].key;
-    key->description = cg_say_for(world->author, "look", key->role);
-    cg_game_put_in_sight(world, key);
+    key->description = cg_say_for(game->context, "look", key->role);
+    cg_game_put_in_sight(game, key);
     building->key = key;
     building->lock = kinds[kind].lock;
 }
 
-void cg_build_locks(cg_game *world, size_t count)
+void cg_build_locks(cg_game *game, size_t count)
 {
-    if (world->author->arena.failed)
+    if (game->context->arena.failed)
         return;
-    const size_t deepest = simulate_play(world);
+    const size_t deepest = simulate_play(game);
     for (size_t i = 0; i < count && deepest > 1; i++) {
         const size_t least = 2 + i * (deepest - 1) / count;
         const size_t most = 1 + (i + 1) * (deepest - 1) / count;
-        cg_object *building = draw_building(world, least, most > least ? most : least);
+        cg_object *building = draw_building(game, least, most > least ? most : least);
         if (!building)
             continue;
         const size_t before = building->depth - 1;
         cg_object *hiding_place =
-            draw_building(world, before > KEY_REACH ? before + 1 - KEY_REACH : 1, before);
-        lock(world, building, hiding_place ? hiding_place : world->start.reveals[1]);
+            draw_building(game, before > KEY_REACH ? before + 1 - KEY_REACH : 1, before);
+        lock(game, building, hiding_place ? hiding_place : game->start.reveals[1]);
     }
 }

@@ -25,30 +25,30 @@ bool cg_names_city(const char *name, const char *city)
 }
 
 /* Coordinates overrule a link that puts a thing in a city far away. */
-static bool could_lie_in(cg_plot_context *author, cg_node node, cg_node city)
+static bool could_lie_in(cg_plot_context *context, cg_node node, cg_node city)
 {
-    const cg_entity *inner = &cg_record_of(author, node)->entity;
-    const cg_entity *outer = &cg_record_of(author, city)->entity;
+    const cg_entity *inner = &cg_record_of(context, node)->entity;
+    const cg_entity *outer = &cg_record_of(context, city)->entity;
     return !inner->located || !outer->located || cg_places_near(inner, outer, CITY_REACH);
 }
 
 /* The best-known city that the node has in this role; but rather one with coordinates, and for
  * "Leiden University" rather Leiden. */
-static cg_node city_in_role(cg_plot_context *author, cg_node node, const char *role)
+static cg_node city_in_role(cg_plot_context *context, cg_node node, const char *role)
 {
-    const cg_links facts = cg_record_facts(author, node);
+    const cg_links facts = cg_record_facts(context, node);
     const bool is_within = strcmp(role, "within") == 0;
     cg_node found = CG_NO_ID;
     int best = -1;
     for (size_t i = 0; i < facts.count; i++) {
         const cg_node city = facts.items[i].node;
-        if (!cg_has_role(cg_relation_of(author, facts.items[i]), role) ||
-            cg_kind_of(author, city) != CG_KIND_CITY ||
-            (is_within && !could_lie_in(author, node, city)))
+        if (!cg_has_role(cg_relation_of(context, facts.items[i]), role) ||
+            cg_kind_of(context, city) != CG_KIND_CITY ||
+            (is_within && !could_lie_in(context, node, city)))
             continue;
-        const cg_record *record = cg_record_of(author, city);
+        const cg_record *record = cg_record_of(context, city);
         const bool is_named =
-            is_within && cg_names_city(cg_record_of(author, node)->name, record->name);
+            is_within && cg_names_city(cg_record_of(context, node)->name, record->name);
         const int fit = 2 * is_named + record->entity.located;
         if (fit > best) {
             found = city;
@@ -59,56 +59,56 @@ static cg_node city_in_role(cg_plot_context *author, cg_node node, const char *r
 }
 
 /* "University of Vienna" and "Trinity College, Cambridge" say where they are. */
-static cg_node city_in_name(cg_plot_context *author, cg_node building)
+static cg_node city_in_name(cg_plot_context *context, cg_node building)
 {
-    const char *name = cg_record_of(author, building)->name;
+    const char *name = cg_record_of(context, building)->name;
     const char *comma = strstr(name, ", ");
     const char *of = strstr(name, " of ");
     cg_node city = CG_NO_ID;
     if ((!comma && !of) ||
-        cg_name_resolve(author->view, comma ? comma + 2 : of + 4, &city, NULL) != CG_OK)
+        cg_name_resolve(context->view, comma ? comma + 2 : of + 4, &city, NULL) != CG_OK)
         return CG_NO_ID;
     const bool fits =
-        cg_kind_of(author, city) == CG_KIND_CITY && could_lie_in(author, building, city);
+        cg_kind_of(context, city) == CG_KIND_CITY && could_lie_in(context, building, city);
     return fits ? city : CG_NO_ID;
 }
 
-static cg_node city_of_place(cg_plot_context *author, cg_node node, int hops)
+static cg_node city_of_place(cg_plot_context *context, cg_node node, int hops)
 {
-    const cg_kind kind = cg_kind_of(author, node);
+    const cg_kind kind = cg_kind_of(context, node);
     if (kind == CG_KIND_CITY)
         return node;
-    cg_node city = city_in_role(author, node, "capital");
+    cg_node city = city_in_role(context, node, "capital");
     if (city == CG_NO_ID && kind != CG_KIND_COUNTRY)
-        city = city_in_role(author, node, "within");
+        city = city_in_role(context, node, "within");
     if (city == CG_NO_ID && kind == CG_KIND_BUILDING)
-        city = city_in_name(author, node);
-    const cg_links facts = cg_record_facts(author, node);
+        city = city_in_name(context, node);
+    const cg_links facts = cg_record_facts(context, node);
     for (size_t i = 0; city == CG_NO_ID && hops > 1 && i < facts.count; i++)
-        if (cg_has_role(cg_relation_of(author, facts.items[i]), "within") &&
-            cg_kind_of(author, facts.items[i].node) == CG_KIND_BUILDING)
-            city = city_of_place(author, facts.items[i].node, hops - 1);
+        if (cg_has_role(cg_relation_of(context, facts.items[i]), "within") &&
+            cg_kind_of(context, facts.items[i].node) == CG_KIND_BUILDING)
+            city = city_of_place(context, facts.items[i].node, hops - 1);
     return city;
 }
 
 /* A city in any role says more than the capital of a country in the first. */
-static cg_node home_of(cg_plot_context *author, cg_node person)
+static cg_node home_of(cg_plot_context *context, cg_node person)
 {
     static const char *const roles[] = {"residence", "birth_place", "death_place"};
     cg_node city = CG_NO_ID;
     for (size_t role = 0; city == CG_NO_ID && role < CG_COUNT(roles); role++)
-        city = city_in_role(author, person, roles[role]);
-    const cg_links facts = cg_record_facts(author, person);
+        city = city_in_role(context, person, roles[role]);
+    const cg_links facts = cg_record_facts(context, person);
     for (size_t role = 0; role < CG_COUNT(roles); role++)
         for (size_t i = facts.count; city == CG_NO_ID && i-- > 0;) /* the narrowest first */
-            if (cg_has_role(cg_relation_of(author, facts.items[i]), roles[role]))
-                city = city_of_place(author, facts.items[i].node, MOST_HOPS);
+            if (cg_has_role(cg_relation_of(context, facts.items[i]), roles[role]))
+                city = city_of_place(context, facts.items[i].node, MOST_HOPS);
     return city;
 }
 
-cg_node cg_city_of(cg_plot_context *author, cg_node node)
+cg_node cg_city_of(cg_plot_context *context, cg_node node)
 {
-    if (cg_kind_of(author, node) == CG_KIND_PERSON)
-        return home_of(author, node);
-    return city_of_place(author, node, MOST_HOPS);
+    if (cg_kind_of(context, node) == CG_KIND_PERSON)
+        return home_of(context, node);
+    return city_of_place(context, node, MOST_HOPS);
 }

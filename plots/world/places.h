@@ -6,7 +6,7 @@
 
 /* A city itself; a country's or region's capital; the city of a building or an organisation; a
  * person's residence, else birth place, else death place. */
-cg_node cg_city_of(cg_plot_context *author, cg_node node);
+cg_node cg_city_of(cg_plot_context *context, cg_node node);
 /* Whether a name holds a city's: "Princeton University" and "Princeton, New Jersey". */
 bool cg_names_city(const char *name, const char *city);
 /* Whether both have coordinates, and these are less than so far apart. */

@@ -13,32 +13,32 @@ static const double NONSENSE = 10;
 static const double AWKWARD = 0.6;
 static const double EACH_SORT = 0.3;
 
-static bool repeats_a_name(cg_plot_context *author, cg_node node, const cg_node *others,
+static bool repeats_a_name(cg_plot_context *context, cg_node node, const cg_node *others,
                            size_t count)
 {
-    const uint64_t name = cg_record_of(author, node)->name_hash;
+    const uint64_t name = cg_record_of(context, node)->name_hash;
     for (size_t i = 0; i < count; i++)
-        if (cg_record_of(author, others[i])->name_hash == name)
+        if (cg_record_of(context, others[i])->name_hash == name)
             return true;
     return false;
 }
 
 /* A country is no place to ask after someone, and of an unknown thing nothing can be said. */
-static bool is_hard_to_place(cg_plot_context *author, cg_node node)
+static bool is_hard_to_place(cg_plot_context *context, cg_node node)
 {
-    const cg_kind kind = cg_kind_of(author, node);
+    const cg_kind kind = cg_kind_of(context, node);
     if (kind == CG_KIND_BUILDING || kind == CG_KIND_PERSON)
-        return cg_city_of(author, node) == CG_NO_ID;
+        return cg_city_of(context, node) == CG_NO_ID;
     return kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE || kind == CG_KIND_THING;
 }
 
 /* In the story everyone is alive or has only just died, and nobody was born in a university. */
-static bool is_awkward_link(cg_plot_context *author, cg_statement link)
+static bool is_awkward_link(cg_plot_context *context, cg_statement link)
 {
-    const cg_relation *relation = cg_relation_of(author, link.step);
+    const cg_relation *relation = cg_relation_of(context, link.step);
     const cg_node object = cg_link_incoming(link.step) ? link.about : link.step.node;
-    return cg_statement_is_listed(author, link, "relations_after_death") ||
-           (relation->role && cg_kind_of(author, object) == CG_KIND_BUILDING);
+    return cg_statement_is_listed(context, link, "relations_after_death") ||
+           (relation->role && cg_kind_of(context, object) == CG_KIND_BUILDING);
 }
 
 static unsigned sort_bit(cg_kind kind)
@@ -49,47 +49,47 @@ static unsigned sort_bit(cg_kind kind)
 }
 
 /* A cache filled from an endpoint has nodes at its rim of which it holds only a link or two. */
-static bool is_known(void *context, cg_node node)
+static bool is_known(void *user, cg_node node)
 {
-    const cg_plot_context *author = context;
-    return cg_fetch_known(author->cache, author->view, node);
+    const cg_plot_context *context = user;
+    return cg_fetch_known(context->cache, context->view, node);
 }
 
-static double merit(cg_plot_context *author, const cg_path *route, bool mixed,
+static double merit(cg_plot_context *context, const cg_path *route, bool mixed,
                     const cg_node_array *used)
 {
     double merit = route->score;
     unsigned sorts = 0;
     for (size_t i = 0; i < route->length; i++) {
-        if (!cg_statement_is_plausible(author, cg_trail_link(route, i)))
+        if (!cg_statement_is_plausible(context, cg_trail_link(route, i)))
             merit -= NONSENSE;
-        if (is_awkward_link(author, cg_trail_link(route, i)))
+        if (is_awkward_link(context, cg_trail_link(route, i)))
             merit -= AWKWARD;
     }
     for (size_t i = 1; i < route->length; i++) {
         const cg_node node = route->nodes[i];
-        if (repeats_a_name(author, node, used->items, used->count) ||
-            repeats_a_name(author, node, route->nodes, i))
+        if (repeats_a_name(context, node, used->items, used->count) ||
+            repeats_a_name(context, node, route->nodes, i))
             merit -= NONSENSE;
-        if (!is_known(author, node) || is_hard_to_place(author, node))
+        if (!is_known(context, node) || is_hard_to_place(context, node))
             merit -= AWKWARD;
-        sorts |= sort_bit(cg_kind_of(author, node));
+        sorts |= sort_bit(cg_kind_of(context, node));
     }
     return mixed ? merit + EACH_SORT * (__builtin_popcount(sorts) + (double)route->length) : merit;
 }
 
-static cg_status fetch_routes(cg_plot_context *author, const cg_path_result *found)
+static cg_status fetch_routes(cg_plot_context *context, const cg_path_result *found)
 {
     cg_node nodes[MIXED_ROUTES_WEIGHED * CG_MAJOR_LINKS];
     size_t count = 0;
     for (size_t i = 0; i < found->count; i++)
         for (size_t at = 1; at < found->paths[i].length; at++)
             nodes[count++] = found->paths[i].nodes[at];
-    return cg_records_fetch(author, nodes, count);
+    return cg_records_fetch(context, nodes, count);
 }
 
-static cg_status find_route(cg_plot_context *author, cg_node from, cg_node to, cg_trail_style style,
-                            cg_node_array *used, cg_path *best)
+static cg_status find_route(cg_plot_context *context, cg_node from, cg_node to,
+                            cg_trail_style style, cg_node_array *used, cg_path *best)
 {
     const cg_path_query query = {.from = from,
                                  .to = to,
@@ -97,42 +97,42 @@ static cg_status find_route(cg_plot_context *author, cg_node from, cg_node to, c
                                  .top = style.mixed ? MIXED_ROUTES_WEIGHED : ROUTES_WEIGHED,
                                  .avoid = used->items,
                                  .avoid_count = used->count,
-                                 .monitor = &author->cache->monitor,
+                                 .monitor = &context->cache->monitor,
                                  .admits = style.known_only ? is_known : NULL,
-                                 .user = author};
-    if (cg_fetch_online(author->cache)) {
-        CG_TRY(cg_fetch_for_paths(author->cache, &query, author->error));
-        CG_TRY(cg_plot_context_refresh(author));
+                                 .user = context};
+    if (cg_fetch_online(context->cache)) {
+        CG_TRY(cg_fetch_for_paths(context->cache, &query, context->error));
+        CG_TRY(cg_plot_context_refresh(context));
     }
     cg_path_result found;
-    CG_TRY(cg_finder_search(author->finder, &query, &author->arena, &found, author->error));
-    CG_TRY(fetch_routes(author, &found));
+    CG_TRY(cg_finder_search(context->finder, &query, &context->arena, &found, context->error));
+    CG_TRY(fetch_routes(context, &found));
     *best = (cg_path){0};
     double best_merit = 0;
     for (size_t i = 0; i < found.count; i++) {
-        const double own = merit(author, &found.paths[i], style.mixed, used);
+        const double own = merit(context, &found.paths[i], style.mixed, used);
         if (i == 0 || own > best_merit) {
             *best = found.paths[i];
             best_merit = own;
         }
     }
     for (size_t i = 1; i < best->length; i++)
-        cg_plot_context_require(author, CG_PUSH(used, best->nodes[i]));
-    return cg_plot_context_status(author);
+        cg_plot_context_require(context, CG_PUSH(used, best->nodes[i]));
+    return cg_plot_context_status(context);
 }
 
-static cg_status expand(cg_plot_context *author, cg_node_array *used, cg_path *trail)
+static cg_status expand(cg_plot_context *context, cg_node_array *used, cg_path *trail)
 {
     const cg_path major = *trail;
     trail->length = 0;
-    trail->nodes = CG_RAW(&author->arena, cg_node, CG_LONGEST_TRAIL + 1);
-    trail->steps = CG_RAW(&author->arena, cg_link, CG_LONGEST_TRAIL);
+    trail->nodes = CG_RAW(&context->arena, cg_node, CG_LONGEST_TRAIL + 1);
+    trail->steps = CG_RAW(&context->arena, cg_link, CG_LONGEST_TRAIL);
     if (!trail->nodes || !trail->steps)
-        return CG_FAIL_MEMORY(author->error);
+        return CG_FAIL_MEMORY(context->error);
     trail->nodes[0] = major.nodes[0];
     for (size_t at = 0; at < major.length; at++) {
         cg_path minor;
-        CG_TRY(find_route(author, major.nodes[at], major.nodes[at + 1],
+        CG_TRY(find_route(context, major.nodes[at], major.nodes[at + 1],
                           (cg_trail_style){.max_edges = CG_MINOR_LINKS, .known_only = true}, used,
                           &minor));
         if (!minor.length) /* a fetch has shown the link to be one that the profile drops */
@@ -145,9 +145,9 @@ static cg_status expand(cg_plot_context *author, cg_node_array *used, cg_path *t
     return CG_OK;
 }
 
-cg_status cg_trail_find(cg_plot_context *author, cg_node from, cg_node to, cg_trail_style style,
+cg_status cg_trail_find(cg_plot_context *context, cg_node from, cg_node to, cg_trail_style style,
                         cg_node_array *used, cg_path *trail)
 {
-    CG_TRY(find_route(author, from, to, style, used, trail));
-    return style.expand && trail->length ? expand(author, used, trail) : CG_OK;
+    CG_TRY(find_route(context, from, to, style, used, trail));
+    return style.expand && trail->length ? expand(context, used, trail) : CG_OK;
 }

@@ -18,7 +18,7 @@ typedef struct {
 
 /* Finds a path that keeps off the `used` nodes, but for its ends, and adds its nodes to them. Its
  * length is 0 when there is none. */
-cg_status cg_trail_find(cg_plot_context *author, cg_node from, cg_node to, cg_trail_style style,
+cg_status cg_trail_find(cg_plot_context *context, cg_node from, cg_node to, cg_trail_style style,
                         cg_node_array *used, cg_path *trail);
 
 static inline cg_statement cg_trail_link(const cg_path *trail, size_t index)

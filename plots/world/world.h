@@ -51,7 +51,7 @@ struct cg_object {
 };
 
 typedef struct {
-    cg_plot_context *author;
+    cg_plot_context *context;
     const char *kind; /* of the plot */
     json_t *facts;
     cg_object *first;
@@ -64,21 +64,21 @@ typedef struct {
 } cg_game;
 
 /* None of these gives NULL. */
-cg_object *cg_game_real(cg_game *world, cg_object_type type, cg_node node, cg_object *in);
+cg_object *cg_game_real(cg_game *game, cg_object_type type, cg_node node, cg_object *in);
 /* Names it by a symbol of the grammar, differently from the others if the grammar can. */
-cg_object *cg_game_invent(cg_game *world, cg_object_type type, const char *symbol, cg_object *in);
-cg_line *cg_game_line(cg_game *world, cg_line *parent, const char *kind, const char *ask,
+cg_object *cg_game_invent(cg_game *game, cg_object_type type, const char *symbol, cg_object *in);
+cg_line *cg_game_line(cg_game *game, cg_line *parent, const char *kind, const char *ask,
                       const char *text);
 
 void cg_line_reveal(cg_line *line, cg_object *object);
 /* Returns the fact's index. */
-size_t cg_line_tell(cg_game *world, cg_line *line, cg_statement statement);
+size_t cg_line_tell(cg_game *game, cg_line *line, cg_statement statement);
 /* Makes an object known to whoever enters its container. */
-void cg_game_put_in_sight(cg_game *world, cg_object *object);
+void cg_game_put_in_sight(cg_game *game, cg_object *object);
 
 /* Adds "start" and "objects" to a plot. */
-void cg_game_put_objects(cg_game *world, json_t *plot);
+void cg_game_put_objects(cg_game *game, json_t *plot);
 /* Adds the description and the picture of a real thing, where it has them. */
-void cg_put_portrait(cg_plot_context *author, json_t *json, cg_node node);
+void cg_put_portrait(cg_plot_context *context, json_t *json, cg_node node);
 
 #endif
