@@ -121,7 +121,22 @@ static void read_frame(cg_plot_reader *reader)
     plot->goal = cg_plot_read_text(reader, plot->root, "goal", plot->goal);
     plot->win = cg_plot_read_text(reader, ending, "win", plot->win);
     plot->lose = cg_plot_read_text(reader, ending, "lose", plot->lose);
+    plot->late = cg_plot_read_text(reader, ending, "late", "Your time has run out.");
     plot->notice = cg_plot_read_text(reader, plot->root, "notice", "This plot is fiction.");
+}
+
+static size_t count_in(const json_t *owner, const char *key)
+{
+    return (size_t)json_number_value(json_object_get(owner, key));
+}
+
+static void read_pace(cg_plot *plot)
+{
+    const json_t *clock = json_object_get(plot->root, "clock");
+    plot->minutes = count_in(plot->root, "minutes");
+    plot->clock = (cg_plot_clock){count_in(clock, "limit"), count_in(clock, "travel"),
+                                  count_in(clock, "visit"), count_in(clock, "mistake")};
+    plot->violent_death = json_is_true(json_object_get(plot->root, "violent_death"));
 }
 
 static cg_status read_parts(cg_plot_reader *reader)
@@ -131,6 +146,8 @@ static cg_status read_parts(cg_plot_reader *reader)
     CG_TRY(gather_names(reader));
     CG_TRY(cg_plot_read_world(reader));
     CG_TRY(cg_plot_read_case(reader));
+    CG_TRY(cg_plot_read_riddles(reader));
+    read_pace(reader->plot);
     read_frame(reader);
     if (reader->plot->arena.failed)
         return CG_FAIL_MEMORY(reader->error);

@@ -44,6 +44,7 @@ typedef struct cg_plot_line {
     const char *ask; /* "" at the root */
     const char *line;
     bool smalltalk;
+    size_t riddle; /* the one that it poses, or CG_PLOT_NONE */
     cg_plot_gain gain;
     struct cg_plot_line *choices;
     size_t choice_count;
@@ -66,10 +67,12 @@ typedef struct {
     cg_plot_lock lock;
     bool is_key;
     bool known_at_start;
+    bool visiting;
     bool located;
     double latitude;
     double longitude;
     cg_plot_list contents;
+    cg_plot_list riddles;
     cg_plot_gain gain;
     cg_plot_gain unspoken;  /* the part of `gain` that no line of the dialogue gives */
     cg_plot_line *dialogue; /* may be NULL */
@@ -80,17 +83,59 @@ typedef struct {
     const char *predicate;
     const char *object;
     const char *about; /* the IRI of what it describes */
+    const char *name;  /* and its name */
     const char *other; /* the triple's other end */
     const char *topic; /* these two may be "" */
     const char *value;
     const char *text;
+    int year;          /* of a birth or death, negative for BC; else 0 */
+    size_t correction; /* the number of the user's correction that added it, or 0 */
 } cg_plot_fact;
+
+typedef enum {
+    CG_PLOT_SAME,
+    CG_PLOT_BEFORE,
+    CG_PLOT_AFTER
+} cg_plot_test;
+
+/* A description that people's facts are tested against: "was born where Max Planck died". Each
+ * member is a fact, or CG_PLOT_NONE. */
+typedef struct {
+    size_t fact; /* the one to test; CG_PLOT_NONE when there is no clue */
+    size_t via;  /* supplies the value to compare with */
+    size_t who;  /* describes the person of `via`, who is then not named */
+    cg_plot_test test;
+} cg_plot_clue;
+
+typedef struct {
+    size_t giver; /* these two are objects */
+    size_t answer;
+    const char *text;
+    const char *solved;
+    const char *failed;
+    cg_plot_list choices;  /* objects */
+    cg_plot_list reveals;  /* the objects that the giver withholds until it is solved */
+    cg_plot_list needs;    /* the facts that show that the answer fits */
+    cg_plot_list contrast; /* the facts that rule the other choices out */
+    cg_plot_clue *clues;
+    size_t clue_count;
+} cg_plot_riddle;
+
+/* In hours of the story. A limit of 0 means that there is no clock. */
+typedef struct {
+    size_t limit;
+    size_t travel;  /* for each move to another city */
+    size_t visit;   /* for the first use of a person or item */
+    size_t mistake; /* for a wrong pick or challenge */
+} cg_plot_clock;
 
 typedef struct {
     const char *iri;
     const char *name;
     const char *description; /* these two may be "" */
     const char *motive;
+    int born; /* years; 0 when unknown */
+    int died;
 } cg_plot_person;
 
 typedef struct {
@@ -99,6 +144,8 @@ typedef struct {
     size_t source; /* the object that shows `text`; CG_PLOT_NONE: it comes with the fact */
     const char *text;
     cg_plot_list contrast;
+    cg_plot_list needs; /* the facts besides `fact` that it takes to see whom it clears */
+    cg_plot_clue clue;
 } cg_plot_evidence;
 
 typedef struct {
@@ -108,6 +155,8 @@ typedef struct {
     const char *object;
     const char *text;
     bool is_true;
+    cg_plot_list needs; /* the facts besides `fact` that it takes to test it */
+    cg_plot_clue clue;
 } cg_plot_claim;
 
 typedef struct {
@@ -119,13 +168,18 @@ typedef struct {
     const char *goal;
     const char *win;
     const char *lose;
+    const char *late; /* the ending when time runs out */
     const char *notice;
+    size_t minutes; /* of a first play; 0 when the plot does not say */
+    cg_plot_clock clock;
+    bool violent_death;   /* the victim really died by violence */
     cg_plot_person focus; /* the victim, or the person to find */
     cg_plot_person *suspects;
     size_t suspect_count;
     size_t culprit; /* among the suspects; CG_PLOT_NONE in an adventure */
     cg_plot_object *objects;
     size_t object_count;
+    size_t first_city;      /* where the player starts, or CG_PLOT_NONE */
     cg_plot_list outermost; /* the objects that have no container */
     cg_plot_fact *facts;
     size_t fact_count;
@@ -133,6 +187,8 @@ typedef struct {
     size_t evidence_count;
     cg_plot_claim *claims;
     size_t claim_count;
+    cg_plot_riddle *riddles;
+    size_t riddle_count;
 } cg_plot;
 
 /* Refuses a plot that is malformed, too new or inconsistent, and names the key. After a failure
@@ -151,6 +207,8 @@ bool cg_plot_is_within(const cg_plot *plot, size_t inner, size_t outer);
 bool cg_plot_holds_any(const cg_plot *plot, size_t place, cg_plot_list objects);
 /* Whether an object is the person whom an adventure must find. */
 bool cg_plot_is_target(const cg_plot *plot, size_t object);
+/* The riddle of `giver` that withholds `object` until it is solved, or CG_PLOT_NONE. */
+size_t cg_plot_withholder(const cg_plot *plot, size_t giver, size_t object);
 /* Whether a claim says what a fact says. */
 bool cg_plot_claim_agrees(const cg_plot_claim *claim, const cg_plot_fact *fact);
 

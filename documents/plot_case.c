@@ -28,12 +28,15 @@ static cg_status read_suspect(cg_plot_reader *reader, const json_t *entry, cg_pl
 
 static cg_plot_person read_person(cg_plot_reader *reader, const char *iri)
 {
-    cg_plot_person person = {iri, cg_plot_read_name(reader, iri), "", ""};
+    cg_plot_person person = {iri, cg_plot_read_name(reader, iri), "", "", 0, 0};
     const json_t *cast = json_object_get(reader->plot->root, "cast");
     for (size_t i = 0; i < json_array_size(cast); i++) {
         const json_t *member = json_array_get(cast, i);
-        if (equal(cg_json_text(member, "iri"), iri))
-            person.description = cg_plot_read_text(reader, member, "description", "");
+        if (!equal(cg_json_text(member, "iri"), iri))
+            continue;
+        person.description = cg_plot_read_text(reader, member, "description", "");
+        person.born = (int)json_number_value(json_object_get(member, "born"));
+        person.died = (int)json_number_value(json_object_get(member, "died"));
     }
     return person;
 }
@@ -103,6 +106,11 @@ static void read_fact(cg_plot_reader *reader, const json_t *entry, cg_plot_fact 
     const bool overruled = !reversed && find_suspect(reader->plot, fact->subject) != CG_PLOT_NONE;
     fact->about = about && !overruled ? about : fact->subject;
     fact->other = reversed ? fact->subject : fact->object;
+    fact->name = overruled ? NULL : cg_plot_read_text(reader, entry, "name", NULL);
+    if (!fact->name)
+        fact->name = cg_plot_read_name(reader, fact->about);
+    fact->year = (int)json_number_value(json_object_get(entry, "year"));
+    fact->correction = (size_t)json_integer_value(json_object_get(entry, "correction"));
     fact->topic = cg_plot_read_text(reader, entry, "topic", "");
     fact->value = cg_plot_read_text(reader, entry, "value", "");
     fact->text = cg_plot_read_text(reader, entry, "text", NULL);
@@ -126,6 +134,10 @@ static cg_status read_evidence(cg_plot_reader *reader, const json_t *entry, size
                                     cg_arena_format(&plot->arena,
                                                     "The killer is unlike %s in one known respect.",
                                                     plot->suspects[piece->suspect].name));
+    CG_TRY(cg_plot_read_facts(reader, json_object_get(entry, "needs"),
+                              (cg_plot_key){"evidence", index, "needs"}, &piece->needs));
+    CG_TRY(cg_plot_read_clue(reader, json_object_get(entry, "clue"),
+                             (cg_plot_key){"evidence", index, "clue"}, &piece->clue));
     return cg_plot_read_facts(reader, json_object_get(entry, "contrast"),
                               (cg_plot_key){"evidence", index, "contrast"}, &piece->contrast);
 }
@@ -162,6 +174,10 @@ static cg_status read_claim(cg_plot_reader *reader, const json_t *entry, size_t 
         cg_plot_read_text(reader, entry, "text",
                           cg_arena_format(&plot->arena, "My %s.",
                                           word_property(reader, claim->predicate, claim->object)));
+    CG_TRY(cg_plot_read_facts(reader, json_object_get(entry, "needs"),
+                              (cg_plot_key){"claims", index, "needs"}, &claim->needs));
+    CG_TRY(cg_plot_read_clue(reader, json_object_get(entry, "clue"),
+                             (cg_plot_key){"claims", index, "clue"}, &claim->clue));
     const json_t *fact = json_object_get(entry, "fact");
     if (fact)
         return cg_plot_read_fact(reader, fact, (cg_plot_key){"claims", index, "fact"},

@@ -31,7 +31,16 @@ cg_status cg_plot_read_fact(cg_plot_reader *reader, const json_t *number, cg_plo
                             size_t *out);
 cg_status cg_plot_read_facts(cg_plot_reader *reader, const json_t *numbers, cg_plot_key key,
                              cg_plot_list *out);
+cg_status cg_plot_read_ids(cg_plot_reader *reader, const json_t *ids, cg_plot_key key,
+                           cg_plot_list *out);
+/* A missing `entry` gives a clue without a fact. */
+cg_status cg_plot_read_clue(cg_plot_reader *reader, const json_t *entry, cg_plot_key key,
+                            cg_plot_clue *out);
 
+/* Gives each object its list of riddles, which dialogue refers to. */
+cg_status cg_plot_count_riddles(cg_plot_reader *reader);
+/* The world and the facts have been read. */
+cg_status cg_plot_read_riddles(cg_plot_reader *reader);
 /* The objects and the start. The facts have been counted. */
 cg_status cg_plot_read_world(cg_plot_reader *reader);
 /* The people, the facts, the evidence and the claims. The world has been read. */

@@ -70,19 +70,41 @@ cg_status cg_plot_read_id(cg_plot_reader *reader, const json_t *id, cg_plot_key 
     return CG_OK;
 }
 
+cg_status cg_plot_read_ids(cg_plot_reader *reader, const json_t *ids, cg_plot_key key,
+                           cg_plot_list *out)
+{
+    out->count = json_array_size(ids);
+    out->items = CG_NEW(&reader->plot->arena, size_t, out->count);
+    if (reader->plot->arena.failed)
+        return CG_FAIL_MEMORY(reader->error);
+    for (size_t i = 0; i < out->count; i++)
+        CG_TRY(cg_plot_read_id(reader, json_array_get(ids, i), key, &out->items[i]));
+    return CG_OK;
+}
+
 static cg_status read_gain(cg_plot_reader *reader, const json_t *owner, size_t object,
                            bool in_dialogue, cg_plot_gain *gain)
 {
     const cg_plot_key reveals = {"objects", object, in_dialogue ? "dialogue.reveals" : "reveals"};
     const cg_plot_key tells = {"objects", object, in_dialogue ? "dialogue.tells" : "tells"};
-    const json_t *ids = json_object_get(owner, "reveals");
-    gain->reveals.count = json_array_size(ids);
-    gain->reveals.items = CG_NEW(&reader->plot->arena, size_t, gain->reveals.count);
-    if (reader->plot->arena.failed)
-        return CG_FAIL_MEMORY(reader->error);
-    for (size_t i = 0; i < gain->reveals.count; i++)
-        CG_TRY(cg_plot_read_id(reader, json_array_get(ids, i), reveals, &gain->reveals.items[i]));
+    CG_TRY(cg_plot_read_ids(reader, json_object_get(owner, "reveals"), reveals, &gain->reveals));
     return cg_plot_read_facts(reader, json_object_get(owner, "tells"), tells, &gain->tells);
+}
+
+static cg_status read_posed(cg_plot_reader *reader, const json_t *number, size_t object,
+                            size_t *riddle)
+{
+    const cg_plot_list riddles = reader->plot->objects[object].riddles;
+    *riddle = CG_PLOT_NONE;
+    /* A program that knows no riddles may have dropped them, and left the dialogue as it was. */
+    if (!number || !riddles.count)
+        return CG_OK;
+    if (json_number_value(number) >= (double)riddles.count)
+        return CG_INCONSISTENT(reader->error,
+                               "objects[%zu].dialogue.riddle points past the end of its riddles",
+                               object);
+    *riddle = riddles.items[(size_t)json_number_value(number)];
+    return CG_OK;
 }
 
 static cg_status read_line(cg_plot_reader *reader, const json_t *node, size_t object,
@@ -95,6 +117,7 @@ static cg_status read_line(cg_plot_reader *reader, const json_t *node, size_t ob
     line->choice_count = json_array_size(choices);
     line->choices = CG_NEW(&reader->plot->arena, cg_plot_line, line->choice_count);
     CG_TRY(read_gain(reader, node, object, true, &line->gain));
+    CG_TRY(read_posed(reader, json_object_get(node, "riddle"), object, &line->riddle));
     for (size_t i = 0; i < line->choice_count; i++)
         CG_TRY(read_line(reader, json_array_get(choices, i), object, &line->choices[i]));
     return CG_OK;
@@ -178,6 +201,7 @@ static cg_status read_object(cg_plot_reader *reader, const json_t *entry, size_t
     object->item_type = cg_plot_read_text(reader, entry, "item_type", "");
     object->lock = lock_of(cg_plot_read_text(reader, entry, "lock", ""));
     object->suspect = CG_PLOT_NONE;
+    object->visiting = json_is_true(json_object_get(entry, "visiting"));
     object->located = json_object_get(entry, "lat") && json_object_get(entry, "lon");
     object->latitude = json_number_value(json_object_get(entry, "lat"));
     object->longitude = json_number_value(json_object_get(entry, "lon"));
@@ -226,12 +250,16 @@ static cg_status list_contents(cg_plot *plot, cg_error *error)
 
 static cg_status read_start(cg_plot_reader *reader)
 {
-    const json_t *start = json_object_get(reader->plot->root, "start");
+    cg_plot *plot = reader->plot;
+    const json_t *start = json_object_get(plot->root, "start");
+    plot->first_city = CG_PLOT_NONE;
     for (size_t i = 0; i < json_array_size(start); i++) {
         size_t object = 0;
         CG_TRY(cg_plot_read_id(reader, json_array_get(start, i), (cg_plot_key){"start", i, ""},
                                &object));
-        reader->plot->objects[object].known_at_start = true;
+        plot->objects[object].known_at_start = true;
+        if (plot->first_city == CG_PLOT_NONE && plot->objects[object].type == CG_PLOT_CITY)
+            plot->first_city = object;
     }
     return CG_OK;
 }
@@ -247,6 +275,7 @@ cg_status cg_plot_read_world(cg_plot_reader *reader)
         return CG_FAIL_MEMORY(reader->error);
     for (size_t i = 0; i < plot->object_count; i++)
         CG_TRY(read_object(reader, json_array_get(entries, i), i));
+    CG_TRY(cg_plot_count_riddles(reader));
     for (size_t i = 0; i < plot->object_count; i++) {
         CG_TRY(link_object(reader, json_array_get(entries, i), i));
         CG_TRY(read_dialogue(reader, json_array_get(entries, i), i, marks));

@@ -17,8 +17,9 @@ static json_t *walkthrough_json(const cg_proof *proof)
     json_t *array = json_array();
     for (size_t i = 0; i < proof->walkthrough.count; i++) {
         const cg_proof_step *step = &proof->walkthrough.items[i];
-        cg_json_push(&array, json_pack("{ss ss}", "object", proof->plot->objects[step->object].id,
-                                       "text", step->text));
+        cg_json_push(&array,
+                     json_pack("{ss ss sb}", "object", proof->plot->objects[step->object].id,
+                               "text", step->text, "pays", step->pays));
     }
     return array;
 }
@@ -29,21 +30,28 @@ static json_t *counts_json(const cg_proof *proof)
     json_int_t locks = 0;
     for (size_t i = 0; i < plot->object_count; i++)
         locks += plot->objects[i].key != CG_PLOT_NONE;
-    return json_pack("{sI sI sI sI}", "objects", (json_int_t)plot->object_count, "usable",
+    return json_pack("{sI sI sI sI sI}", "objects", (json_int_t)plot->object_count, "usable",
                      (json_int_t)proof->play.order.count, "locks", locks, "facts",
-                     (json_int_t)plot->fact_count);
+                     (json_int_t)plot->fact_count, "riddles", (json_int_t)plot->riddle_count);
 }
 
 static json_t *report_json(const cg_proof *proof, bool is_winnable, bool is_compared)
 {
     const cg_plot *plot = proof->plot;
-    return json_pack("{ss si ss ss sb sb sb so so so so so}", "format", "cluegraph-check",
-                     "version", 1, "kind", cg_json_text(plot->root, "kind"), "title", plot->title,
-                     "passed", proof->flaws.count == 0, "winnable", is_winnable, "compared",
-                     is_compared, "counts", counts_json(proof), "flaws",
-                     sentences_json(&proof->flaws, true), "warnings",
-                     sentences_json(&proof->warnings, true), "walkthrough", walkthrough_json(proof),
-                     "deduction", sentences_json(&proof->deduction, is_winnable));
+    json_t *root = json_pack(
+        "{ss si ss ss sb sb sb so so so sI so so so}", "format", "cluegraph-check", "version", 1,
+        "kind", cg_json_text(plot->root, "kind"), "title", plot->title, "passed",
+        proof->flaws.count == 0, "winnable", is_winnable, "compared", is_compared, "counts",
+        counts_json(proof), "flaws", sentences_json(&proof->flaws, true), "warnings",
+        sentences_json(&proof->warnings, true), "grade", (json_int_t)proof->grade, "walkthrough",
+        walkthrough_json(proof), "reasoning", cg_reasoning_json(proof), "deduction",
+        sentences_json(&proof->deduction, is_winnable));
+    if (proof->hours_of_trying)
+        cg_json_put(&root, "hours",
+                    json_pack("{sI sI sI}", "limit", (json_int_t)plot->clock.limit, "walkthrough",
+                              (json_int_t)proof->hours, "everything",
+                              (json_int_t)proof->hours_of_trying));
+    return root;
 }
 
 static bool has_link(cg_snapshot *snapshot, cg_node subject, cg_symbol predicate, cg_node object)

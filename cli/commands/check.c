@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/command.h"
 
@@ -12,6 +13,27 @@ static void print_sentences(cli_call *call, const cg_document *report, const cha
         cli_print(call, "  - %s\n", cli_string_at(report, "%s/%zu", key, i));
 }
 
+static void print_riddles(cli_call *call, const cg_document *report)
+{
+    for (size_t i = 0; strcmp(cli_string_at(report, "reasoning/%zu/kind", i), "riddle") == 0; i++)
+        cli_print(call, "%s  - %s\n", i ? "" : "\nReasoning for the riddles:\n",
+                  cli_string_at(report, "reasoning/%zu/text", i));
+}
+
+static void print_grade(cli_call *call, const cg_document *report)
+{
+    const double grade = cli_number_at(report, "grade");
+    if (grade > 0)
+        cli_print(call, "Grade %.0f: the hardest step takes %s.\n", grade,
+                  cli_counted(grade, "fact").text);
+    if (cli_number_at(report, "hours/limit") > 0)
+        cli_print(call,
+                  "The clock allows %.0f hours. The walkthrough takes %.0f, and trying everything "
+                  "%.0f.\n",
+                  cli_number_at(report, "hours/limit"), cli_number_at(report, "hours/walkthrough"),
+                  cli_number_at(report, "hours/everything"));
+}
+
 static void print_verdict(cli_call *call, const cg_document *report)
 {
     const double facts = cli_number_at(report, "counts/facts");
@@ -20,6 +42,8 @@ static void print_verdict(cli_call *call, const cg_document *report)
     else
         cli_print(call, "\nFailed: %s.\n",
                   cli_counted((double)cli_count_at(report, "flaws"), "flaw").text);
+    if (cli_number_at(report, "winnable"))
+        print_grade(call, report);
     if (cli_number_at(report, "compared"))
         cli_print(call, "The cache confirms %s of %s.\n",
                   cli_count(cli_number_at(report, "counts/confirmed")).text,
@@ -40,6 +64,7 @@ static void print_report(cli_call *call, const cg_document *report)
         cli_print(call, "\nWalkthrough:\n");
     for (size_t i = 0; i < steps; i++)
         cli_print(call, "%3zu. %s\n", i + 1, cli_string_at(report, "walkthrough/%zu/text", i));
+    print_riddles(call, report);
     print_sentences(call, report, "Deduction", "deduction");
     if (cli_number_at(report, "winnable")) /* else they merely follow from the flaws */
         print_sentences(call, report, "Warnings", "warnings");
@@ -107,9 +132,10 @@ const cli_command cli_check_command = {
     .usage = "PLOT.json",
     .description =
         "Plays a plot (- is standard input) and proves that all that the player needs can be "
-        "reached, that no key lies behind its own lock, that the evidence leaves exactly one "
-        "suspect and each piece is needed, and that the impostor's lie can be caught. It prints a "
-        "walkthrough and the deduction, or else every flaw, with exit code 1.\n"
+        "reached, that no key lies behind its own lock, that each riddle has one answer from facts "
+        "learned before it, that the evidence leaves exactly one suspect and each piece is needed, "
+        "that the impostor's lie can be caught, and that all this fits the clock. It prints a "
+        "walkthrough, the reasoning and a grade, or else every flaw, with exit code 1.\n"
         "With --cache, --sample or --confirm, each fact must also be a triple in that cache. The "
         "cache of $CLUEGRAPH_CACHE is used too, unless it lacks most of the facts. Nothing is "
         "fetched.",

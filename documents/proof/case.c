@@ -1,87 +1,72 @@
 /* Proves that a mystery's evidence leaves exactly one suspect, and that each piece is needed. */
 #include "documents/proof/proof_parts.h"
 
-/* A fact as it bears on one person. `other` is NULL when it does not. */
-typedef struct {
-    const cg_plot_fact *fact;
-    const char *other;
-    bool is_object; /* the person is the triple's object */
-    bool is_worded; /* the fact's topic and value describe this person */
-} trait;
-
-static trait trait_of(const cg_plot *plot, size_t index, size_t suspect)
+/* Without the culprit's own value, the data would merely be silent about the killer. A year must
+ * lie on the other side of the one that it is compared with. */
+static bool contrasts_culprit(const cg_plot *plot, const cg_plot_evidence *piece)
 {
-    const cg_plot_fact *fact = &plot->facts[index];
-    const char *iri = plot->suspects[suspect].iri;
-    if (strcmp(fact->about, iri) == 0)
-        return (trait){fact, fact->other, fact->other != fact->object, *fact->topic != '\0'};
-    if (strcmp(fact->subject, iri) == 0)
-        return (trait){fact, fact->object, false, false};
-    return (trait){fact, strcmp(fact->object, iri) == 0 ? fact->subject : NULL, true, false};
-}
-
-static bool same_predicate(trait a, trait b)
-{
-    return a.is_object == b.is_object && strcmp(a.fact->predicate, b.fact->predicate) == 0;
-}
-
-static bool same_wording(trait a, trait b)
-{
-    return a.is_worded && b.is_worded && strcmp(a.fact->topic, b.fact->topic) == 0;
-}
-
-static bool same_value(trait a, trait b)
-{
-    return (same_predicate(a, b) && strcmp(a.other, b.other) == 0) ||
-           (same_wording(a, b) && *a.fact->value && strcmp(a.fact->value, b.fact->value) == 0);
-}
-
-static bool has_value(const cg_plot *plot, size_t suspect, trait wanted)
-{
-    for (size_t i = 0; i < plot->fact_count; i++) {
-        const trait own = trait_of(plot, i, suspect);
-        if (own.other && same_value(own, wanted))
-            return true;
-    }
-    return false;
-}
-
-/* Without the culprit's own value, the data would merely be silent about the killer. */
-static bool contrasts_culprit(const cg_plot *plot, const cg_plot_evidence *piece, trait clearing)
-{
+    const bool compares = piece->clue.test != CG_PLOT_SAME;
     for (size_t i = 0; i < piece->contrast.count; i++) {
-        const trait own = trait_of(plot, piece->contrast.items[i], plot->culprit);
-        if (own.other && (same_predicate(own, clearing) || same_wording(own, clearing)))
+        const size_t own = piece->contrast.items[i];
+        if (cg_fact_is_on_topic(plot, own, plot->suspects[plot->culprit].iri, piece->fact,
+                                plot->suspects[piece->suspect].iri) &&
+            (!compares || plot->facts[own].year != plot->facts[piece->clue.via].year))
             return true;
     }
-    return piece->contrast.count == 0;
+    return piece->contrast.count == 0 && !compares;
+}
+
+static bool is_about_suspect(cg_proof *proof, size_t index)
+{
+    const cg_plot *plot = proof->plot;
+    const cg_plot_evidence *piece = &plot->evidence[index];
+    const cg_plot_person *suspect = &plot->suspects[piece->suspect];
+    if (!cg_fact_is_on_topic(plot, piece->fact, suspect->iri, piece->fact, suspect->iri)) {
+        CG_FLAW(proof, "evidence[%zu] does not clear %s: facts[%zu] is about someone else", index,
+                suspect->name, piece->fact);
+        return false;
+    }
+    if (piece->clue.fact == CG_PLOT_NONE)
+        return true;
+    if (!cg_proof_check_clue(proof, piece->clue, piece->needs,
+                             cg_arena_format(&proof->arena, "evidence[%zu]", index)))
+        return false;
+    if (piece->clue.fact == piece->fact && cg_clue_holds(plot, piece->clue))
+        return true;
+    CG_FLAW(proof, "evidence[%zu] does not clear %s: its clue does not fit facts[%zu]", index,
+            suspect->name, piece->fact);
+    return false;
 }
 
 static void check_piece(cg_proof *proof, size_t index)
 {
     const cg_plot *plot = proof->plot;
     const cg_plot_evidence *piece = &plot->evidence[index];
-    const char *name = plot->suspects[piece->suspect].name;
-    const trait clearing = trait_of(plot, piece->fact, piece->suspect);
-    if (!clearing.other) {
-        CG_FLAW(proof, "evidence[%zu] does not clear %s: facts[%zu] is about someone else", index,
-                name, piece->fact);
+    const cg_plot_person *cleared = &plot->suspects[piece->suspect];
+    const char *name = cleared->name;
+    if (!is_about_suspect(proof, index))
         return;
-    }
+    cg_plot_clue clue = piece->clue;
+    clue.fact = piece->fact;
     for (size_t other = 0; other < plot->suspect_count; other++)
-        if (other != piece->suspect && has_value(plot, other, clearing))
+        if (other != piece->suspect &&
+            cg_clue_fits(plot, clue, cleared->iri, plot->suspects[other].iri))
             CG_FLAW(proof, "evidence[%zu] does not single out %s: the same is true of %s%s", index,
                     name, other == plot->culprit ? "the culprit, " : "",
                     plot->suspects[other].name);
-    if (!contrasts_culprit(plot, piece, clearing))
+    if (!contrasts_culprit(plot, piece))
         CG_FLAW(proof, "evidence[%zu].contrast gives the culprit no value on that topic", index);
     if (piece->source != CG_PLOT_NONE)
         cg_proof_need_object(proof, piece->source,
                              cg_arena_format(&proof->arena, "The evidence that clears %s", name));
+    cg_proof_need_facts(proof, piece->needs,
+                        cg_arena_format(&proof->arena, "A fact that evidence[%zu] needs", index));
     cg_proof_need_fact(proof, piece->fact,
                        cg_arena_format(&proof->arena, "The fact that clears %s", name));
-    cg_proof_say(proof, &proof->deduction, "%s %s That clears %s", piece->text, clearing.fact->text,
-                 name);
+    if (proof->grade <= piece->needs.count)
+        proof->grade = piece->needs.count + 1;
+    cg_proof_say(proof, &proof->deduction, "%s %s%s That clears %s", piece->text,
+                 cg_proof_recite(proof, piece->needs), plot->facts[piece->fact].text, name);
 }
 
 static void check_suspect(cg_proof *proof, size_t suspect)

@@ -45,11 +45,16 @@ static void check_lie(cg_proof *proof, size_t index)
     if (support != CG_PLOT_NONE)
         CG_FLAW(proof, "claims[%zu] is no lie: facts[%zu] bears it out", index, support);
     cg_proof_need_fact(proof, lie->fact, "The truth that exposes the lie");
+    cg_proof_need_facts(proof, lie->needs, "A fact that exposes the lie");
+    if (proof->grade <= lie->needs.count)
+        proof->grade = lie->needs.count + 1;
     if (teller == CG_PLOT_NONE)
         return;
     if (plot->objects[teller].suspect == plot->culprit)
         CG_FLAW(proof, "The lie cannot be caught: only the culprit tells facts[%zu]", lie->fact);
     cg_proof_say(proof, &proof->deduction, "%s says: \"%s\"", name, lie->text);
+    for (size_t i = 0; i < lie->needs.count; i++)
+        cg_proof_say(proof, &proof->deduction, "%s", plot->facts[lie->needs.items[i]].text);
     cg_proof_say(proof, &proof->deduction, "But the truth, from %s, is: %s",
                  plot->objects[teller].mention, plot->facts[lie->fact].text);
     cg_proof_say(proof, &proof->deduction,
@@ -77,6 +82,26 @@ static void check_claim(cg_proof *proof, size_t index)
                 claim->fact, name);
 }
 
+/* A player cannot know which claim is false, and so must be able to test each. */
+static void check_clue(cg_proof *proof, size_t index)
+{
+    const cg_plot_claim *claim = &proof->plot->claims[index];
+    const char *what = cg_arena_format(&proof->arena, "claims[%zu]", index);
+    if (!cg_proof_check_clue(proof, claim->clue, claim->needs, what))
+        return;
+    if (claim->clue.fact != claim->fact)
+        CG_FLAW(proof, "The clue of %s does not test its fact", what);
+    else if (claim->clue.via != CG_PLOT_NONE &&
+             cg_clue_holds(proof->plot, claim->clue) != claim->is_true)
+        CG_FLAW(proof, "%s is marked %s, but its clue says otherwise", what,
+                claim->is_true ? "true" : "false");
+    if (!claim->is_true)
+        return;
+    what = cg_arena_format(&proof->arena, "A fact that tests %s", what);
+    cg_proof_need_fact(proof, claim->clue.fact, what);
+    cg_proof_need_facts(proof, claim->needs, what);
+}
+
 void cg_proof_check_claims(cg_proof *proof)
 {
     size_t lies = 0;
@@ -84,6 +109,9 @@ void cg_proof_check_claims(cg_proof *proof)
         lies += !proof->plot->claims[i].is_true;
     if (lies != 1)
         CG_FLAW(proof, "Exactly one claim must be false, but %zu are", lies);
-    for (size_t i = 0; i < proof->plot->claim_count; i++)
+    for (size_t i = 0; i < proof->plot->claim_count; i++) {
         check_claim(proof, i);
+        if (proof->plot->claims[i].clue.fact != CG_PLOT_NONE)
+            check_clue(proof, i);
+    }
 }

@@ -9,7 +9,21 @@ typedef struct {
     size_t latest;
 } plan;
 
-/* An object's revealer, key and container were all used before it, so this ends. */
+/* The facts that the riddle which leads to an object takes, one at a time; then CG_PLOT_NONE. */
+static size_t riddle_fact(const cg_proof *proof, size_t object, size_t at)
+{
+    const size_t index = proof->play.objects[object].riddle;
+    if (index == CG_PLOT_NONE)
+        return CG_PLOT_NONE;
+    const cg_plot_riddle *riddle = &proof->plot->riddles[index];
+    if (at < riddle->needs.count)
+        return riddle->needs.items[at];
+    at -= riddle->needs.count;
+    return at < riddle->contrast.count ? riddle->contrast.items[at] : CG_PLOT_NONE;
+}
+
+/* An object's revealer, key and container, and the tellers of its riddle's facts, were all used
+ * before it, so this ends. */
 static void need(plan *p, size_t index)
 {
     if (index == CG_PLOT_NONE || p->needed[index])
@@ -17,6 +31,8 @@ static void need(plan *p, size_t index)
     p->needed[index] = true;
     const cg_plot_object *object = &p->proof->plot->objects[index];
     need(p, p->proof->play.objects[index].revealer);
+    for (size_t i = 0, fact; (fact = riddle_fact(p->proof, index, i)) != CG_PLOT_NONE; i++)
+        need(p, p->proof->play.first_tellers[fact]);
     need(p, object->key);
     need(p, object->container);
     p->pending.items[p->pending.count++] = index;
@@ -33,6 +49,9 @@ static bool is_open(const plan *p, size_t index)
     if (is_done(p, index))
         return true;
     const cg_plot *plot = p->proof->plot;
+    for (size_t i = 0, fact; (fact = riddle_fact(p->proof, index, i)) != CG_PLOT_NONE; i++)
+        if (!is_done(p, p->proof->play.first_tellers[fact]))
+            return false;
     const size_t revealer = p->proof->play.objects[index].revealer;
     return (is_done(p, revealer) || cg_plot_is_within(plot, index, revealer)) &&
            is_done(p, plot->objects[index].key) && is_open(p, plot->objects[index].container);
@@ -67,7 +86,7 @@ static void visit(plan *p, size_t index)
     visit(p, p->proof->plot->objects[index].container);
     p->done[index] = true;
     p->latest = index;
-    p->proof->arena.failed |= !CG_PUSH(&p->proof->walkthrough, (cg_proof_step){index, ""});
+    p->proof->arena.failed |= !CG_PUSH(&p->proof->walkthrough, (cg_proof_step){index, "", false});
 }
 
 const bool *cg_proof_plan(cg_proof *proof)

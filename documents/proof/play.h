@@ -8,6 +8,7 @@ typedef struct {
     bool known;
     bool usable;
     size_t revealer;   /* the first to reveal it; CG_PLOT_NONE when it is known at the start */
+    size_t riddle;     /* the one that had to be solved for that, or CG_PLOT_NONE */
     size_t first_lock; /* the objects that it opens are a list through `next_lock` */
     size_t next_lock;
 } cg_play_object;
@@ -16,8 +17,10 @@ typedef struct {
     const cg_plot *plot;
     size_t forced; /* an object whose lock is ignored, or CG_PLOT_NONE */
     cg_play_object *objects;
-    size_t *tellers;    /* of each fact: the first, but the culprit last; or CG_PLOT_NONE */
-    cg_plot_list order; /* the usable objects, in the order of use */
+    size_t *tellers;       /* of each fact: the first, but the culprit last; or CG_PLOT_NONE */
+    size_t *first_tellers; /* the same, even if it is the culprit */
+    bool *solved;          /* of each riddle: it can be, from facts learned before */
+    cg_plot_list order;    /* the usable objects, in the order of use */
 } cg_play;
 
 /* The result lives in `arena`. False when memory runs out. */

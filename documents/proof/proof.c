@@ -21,10 +21,22 @@ void cg_proof_say(cg_proof *proof, cg_sentences *list, const char *format, ...)
     cg_buffer_free(&text);
 }
 
+const char *cg_proof_recite(cg_proof *proof, cg_plot_list facts)
+{
+    cg_buffer text = {0};
+    for (size_t i = 0; i < facts.count; i++)
+        cg_buffer_format(&text, "%s ", proof->plot->facts[facts.items[i]].text);
+    const char *kept = cg_arena_copy(&proof->arena, cg_buffer_view(&text));
+    proof->arena.failed |= text.failed;
+    cg_buffer_free(&text);
+    return kept;
+}
+
 static void prove(cg_proof *proof)
 {
     const cg_plot *plot = proof->plot;
     cg_proof_check_world(proof);
+    cg_proof_check_riddles(proof);
     if (plot->kind == CG_PLOT_ADVENTURE)
         cg_proof_need_person(proof, &plot->focus);
     else if (plot->kind == CG_PLOT_MYSTERY)
@@ -33,8 +45,14 @@ static void prove(cg_proof *proof)
         cg_proof_check_claims(proof);
     for (size_t i = 0; i < plot->suspect_count; i++)
         cg_proof_need_person(proof, &plot->suspects[i]);
-    if (proof->flaws.count == 0)
-        cg_proof_write_walkthrough(proof);
+    if (proof->flaws.count || proof->arena.failed)
+        return;
+    cg_proof_write_walkthrough(proof);
+    cg_proof_check_clock(proof);
+    if (proof->flaws.count)
+        proof->walkthrough.count = 0;
+    else
+        cg_proof_write_reasoning(proof);
 }
 
 cg_status cg_proof_make(const cg_plot *plot, cg_proof *proof, cg_error *error)
@@ -54,6 +72,9 @@ void cg_proof_free(cg_proof *proof)
     free(proof->flaws.items);
     free(proof->warnings.items);
     free(proof->deduction.items);
+    for (size_t i = 0; i < proof->reasoning.count; i++)
+        free(proof->reasoning.items[i].hints.items);
+    free(proof->reasoning.items);
     free(proof->goals.items);
     free(proof->walkthrough.items);
     cg_arena_free(&proof->arena);

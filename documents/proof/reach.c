@@ -80,6 +80,12 @@ void cg_proof_need_fact(cg_proof *proof, size_t fact, const char *what)
             teller == CG_PLOT_NONE ? "no object tells it" : obstacle(proof, teller));
 }
 
+void cg_proof_need_facts(cg_proof *proof, cg_plot_list facts, const char *what)
+{
+    for (size_t i = 0; i < facts.count; i++)
+        cg_proof_need_fact(proof, facts.items[i], what);
+}
+
 /* Forcing the lock shows whether its key is behind it, even by way of other locks. */
 static void check_shut_lock(cg_proof *proof, size_t index)
 {
