@@ -2,27 +2,56 @@
 
 #include "base/text.h"
 #include "documents/paths.h"
+#include "language/names.h"
 
 void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key)
 {
     cg_text_clean(out, cg_span_of(cg_json_text(owner, key)));
 }
 
-static void write_node(cg_buffer *out, const json_t *node, bool starts_sentence)
+/* Of the kinds, only these change how a label is shortened. */
+static cg_kind kind_of(const json_t *node)
 {
+    if (cg_json_text_is(node, "kind", "work"))
+        return CG_KIND_WORK;
+    if (cg_json_text_is(node, "kind", "category"))
+        return CG_KIND_CATEGORY;
+    return cg_json_text_is(node, "kind", "place") ? CG_KIND_PLACE : CG_KIND_THING;
+}
+
+static const char *label_of(const json_t *node)
+{
+    return cg_span_of(cg_json_text(node, "label")).data;
+}
+
+/* A qualifier stays where the two ends of a step would read the same without it. */
+static cg_span name_of(const json_t *node, const json_t *other)
+{
+    const cg_span name = cg_name_short(kind_of(node), label_of(node));
+    const bool is_alike = cg_span_equal(name, cg_name_short(kind_of(other), label_of(other))) &&
+                          (kind_of(node) == CG_KIND_WORK) == (kind_of(other) == CG_KIND_WORK);
+    return is_alike ? cg_span_of(label_of(node)) : name;
+}
+
+static void write_node(cg_buffer *out, const json_t *node, const json_t *other,
+                       bool starts_sentence)
+{
+    const cg_span name = name_of(node, other);
+    const bool is_work = kind_of(node) == CG_KIND_WORK;
     /* Titles such as 2012 and Help! need quotes, unless a qualifier says what they are. */
-    const cg_span label = cg_span_of(cg_json_text(node, "label"));
-    const bool quoted = cg_json_text_is(node, "kind", "work") && label.length &&
-                        label.data[label.length - 1] != ')';
+    const bool quoted = is_work && name.length && name.data[name.length - 1] != ')';
     const size_t start = out->length;
-    cg_prose_member(out, node, "article");
+    if (is_work && name.data[name.length])
+        cg_buffer_format(out, "the %.*s", CG_SPAN_ARGS(cg_name_work_noun(name.data)));
+    else
+        cg_prose_member(out, node, "article");
     if (out->length > start) {
         if (starts_sentence && out->data[start] == 't')
             out->data[start] = 'T';
         cg_buffer_char(out, ' ');
     }
     cg_buffer_text(out, quoted ? "\"" : "");
-    cg_prose_member(out, node, "label");
+    cg_text_clean(out, name);
     cg_buffer_text(out, quoted ? "\"" : "");
 }
 
@@ -30,7 +59,7 @@ void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
 {
     const cg_route_step step = cg_route_step_at(path, index);
     const bool forward = step.from == step.subject;
-    write_node(out, step.from, true);
+    write_node(out, step.from, step.to, true);
     if (cg_span_of(cg_json_text(step.link, "phrase")).length) {
         cg_buffer_char(out, ' ');
         cg_prose_member(out, step.link, "phrase");
@@ -40,7 +69,7 @@ void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
         cg_prose_member(out, step.link, "label");
         cg_buffer_text(out, forward ? " " : " of ");
     }
-    write_node(out, step.to, false);
+    write_node(out, step.to, step.from, false);
     cg_prose_stop(out);
 }
 

@@ -1,11 +1,9 @@
 #include "queries/suspects.h"
 
 #include <math.h>
-#include <time.h>
 
 enum {
-    DIRECT_WEIGHT = 1500,
-    LONGEST_LIFE = 115
+    DIRECT_WEIGHT = 1500
 };
 
 /* Whole numbers, so that a sum does not depend on the order of import. */
@@ -128,40 +126,4 @@ void cg_suspect_sort_ties(cg_view *view, const cg_suspect *suspect)
     if (suspect->tie_count)
         qsort_r(suspect->ties, suspect->tie_count, sizeof(cg_tie), by_rarity,
                 cg_view_snapshot(view));
-}
-
-static bool implies_death(const cg_relation *relation)
-{
-    return (relation->role && strcmp(relation->role, "death_place") == 0) ||
-           strcmp(relation->id, "resting_place") == 0;
-}
-
-static bool has_death_place(cg_view *view, cg_node person)
-{
-    const cg_profile *profile = cg_view_profile(view);
-    if (profile->all_links)
-        return false;
-    cg_link_array facts = {0};
-    bool found = false;
-    cg_view_facts(view, person, &facts);
-    for (size_t i = 0; !found && i < facts.count; i++) {
-        found = implies_death(&profile->relations[cg_link_predicate(facts.items[i])]) &&
-                !cg_link_incoming(facts.items[i]);
-    }
-    free(facts.items);
-    return found;
-}
-
-static bool born_long_ago(cg_date birth)
-{
-    const time_t now = time(NULL);
-    struct tm today;
-    return birth.known && !birth.disputed && gmtime_r(&now, &today) &&
-           birth.year < 1900 + today.tm_year - LONGEST_LIFE;
-}
-
-bool cg_known_dead(cg_view *view, const cg_entity *person)
-{
-    return person->death.known || born_long_ago(person->birth) ||
-           has_death_place(view, person->node);
 }

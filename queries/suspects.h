@@ -30,7 +30,9 @@ void cg_pool_free(cg_pool *pool);
 /* Puts a suspect's ties in order: direct links, then the rarest shared facts. */
 void cg_suspect_sort_ties(cg_view *view, const cg_suspect *suspect);
 
-/* Whether the data gives a death date or place, a grave, or a birth more than 115 years ago. */
-bool cg_known_dead(cg_view *view, const cg_entity *person);
+static inline bool cg_known_dead(cg_view *view, const cg_entity *person)
+{
+    return cg_entity_is_dead(view, person);
+}
 
 #endif
