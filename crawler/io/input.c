@@ -101,22 +101,12 @@ uint64_t cg_rdf_input_hash(cg_rdf_input *input)
     return input->hash;
 }
 
-static void add_path(cg_buffer *out, const char *path)
-{
-    for (const char *at = path; *at; at++) {
-        if (cg_rdf_is_letter(*at) || cg_rdf_is_digit(*at) || strchr("/-._~", *at))
-            cg_buffer_char(out, *at);
-        else
-            cg_buffer_format(out, "%%%02X", (unsigned char)*at);
-    }
-}
-
 void cg_rdf_input_address(const cg_rdf_input *input, const char *member, cg_buffer *out)
 {
     char *path = input->opened && input->size ? realpath(input->name, NULL) : NULL;
     out->failed |= input->opened && input->size && !path && errno == ENOMEM;
     cg_buffer_text(out, "file://");
-    add_path(out, path ? path : "/dev/stdin");
-    add_path(out, member ? member : "");
+    cg_rdf_percent_encode(out, cg_span_of(path ? path : "/dev/stdin"));
+    cg_rdf_percent_encode(out, cg_span_of(member));
     free(path);
 }

@@ -1,9 +1,11 @@
 #include "crawler/rdf/detect.h"
 
 #include "base/text.h"
+#include "crawler/json/jsonld.h"
+#include "crawler/json/rdf_json.h"
+#include "crawler/json/wikibase.h"
 #include "crawler/people/gedcom.h"
 #include "crawler/people/table.h"
-#include "crawler/rdf/json.h"
 #include "crawler/rdf/lines.h"
 #include "crawler/rdf/ntriples.h"
 #include "crawler/rdf/term.h"

@@ -3,6 +3,7 @@
 #include <utf8proc.h>
 
 #include "base/text.h"
+#include "base/triple.h"
 
 const char cg_rdf_not_utf8[] = "the text is not UTF-8 (save the file as UTF-8)";
 const char cg_rdf_relative_iri[] = "an IRI is relative: it lacks a scheme such as http:";
@@ -87,6 +88,21 @@ cg_span cg_rdf_join(cg_arena *arena, const char *prefix, cg_span text)
         return cg_span_of("");
     memcpy(stpcpy(copy, prefix), text.data, text.length);
     return (cg_span){copy, start + text.length};
+}
+
+void cg_rdf_percent_encode(cg_buffer *out, cg_span path)
+{
+    for (const char *at = path.data; at < path.data + path.length; at++) {
+        if (cg_rdf_is_letter(*at) || cg_rdf_is_digit(*at) || (*at && strchr("/-._~", *at)))
+            cg_buffer_char(out, *at);
+        else
+            cg_buffer_format(out, "%%%02X", (unsigned char)*at);
+    }
+}
+
+bool cg_rdf_is_node(cg_span text)
+{
+    return cg_rdf_has_scheme(text) || cg_is_blank_node(text);
 }
 
 bool cg_rdf_has_scheme(cg_span iri)

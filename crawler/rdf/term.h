@@ -4,6 +4,7 @@
 #define CG_CRAWLER_RDF_TERM_H
 
 #include "base/arena.h"
+#include "base/buffer.h"
 
 extern const char cg_rdf_not_utf8[];
 extern const char cg_rdf_relative_iri[];
@@ -13,6 +14,7 @@ extern const char cg_rdf_no_dot[];
 extern const char cg_rdf_bad_escape[];
 extern const char cg_rdf_quoted_triple[];
 
+#define CG_XSD "http://www.w3.org/2001/XMLSchema#"
 #define CG_RDF_LITERAL_ESCAPES "tbnrf\"'\\"
 
 static inline bool cg_rdf_is_letter(char byte)
@@ -48,7 +50,12 @@ const char *cg_rdf_unescape(cg_span *text, const char *letters, cg_arena *arena)
 /* A copy in the arena, of `prefix` and then `text`; empty when memory runs out. */
 cg_span cg_rdf_join(cg_arena *arena, const char *prefix, cg_span text);
 
+/* Appends a path, with %XX for all but letters, digits and / - . _ ~ */
+void cg_rdf_percent_encode(cg_buffer *out, cg_span path);
+
 bool cg_rdf_has_scheme(cg_span iri);
+/* A full IRI or a blank node. */
+bool cg_rdf_is_node(cg_span text);
 /* For a character that stands unescaped in an IRI. Virtuoso writes ^ ` { | } so. */
 const char *cg_rdf_check_iri_character(int32_t character, bool lenient);
 /* For an IRI with no escapes left. */
