@@ -63,7 +63,7 @@ int32_t cg_rdf_take_escape(cg_span *text, const char *letters)
 
 const char *cg_rdf_unescape(cg_span *text, const char *letters, cg_arena *arena)
 {
-    char *copy = CG_RAW(arena, char, text->length);
+    char *copy = CG_RAW(arena, char, text->length + 1);
     size_t length = 0;
     for (cg_span rest = *text; copy && rest.length;) {
         if (rest.data[0] != '\\') {
@@ -76,6 +76,8 @@ const char *cg_rdf_unescape(cg_span *text, const char *letters, cg_arena *arena)
             return cg_rdf_bad_escape;
         length += (size_t)utf8proc_encode_char(character, (uint8_t *)copy + length);
     }
+    if (copy)
+        copy[length] = '\0';
     *text = (cg_span){copy ? copy : "", length};
     return NULL;
 }
@@ -87,6 +89,7 @@ cg_span cg_rdf_join(cg_arena *arena, const char *prefix, cg_span text)
     if (!copy)
         return cg_span_of("");
     memcpy(stpcpy(copy, prefix), text.data, text.length);
+    copy[start + text.length] = '\0';
     return (cg_span){copy, start + text.length};
 }
 

@@ -47,7 +47,7 @@ size_t cg_rdf_count_lines(cg_span text);
 int32_t cg_rdf_take_escape(cg_span *text, const char *letters);
 /* Replaces `text` with a copy in which the escapes are decoded. */
 const char *cg_rdf_unescape(cg_span *text, const char *letters, cg_arena *arena);
-/* A copy in the arena, of `prefix` and then `text`; empty when memory runs out. */
+/* A NUL-terminated copy in the arena, of `prefix` and then `text`; empty when memory runs out. */
 cg_span cg_rdf_join(cg_arena *arena, const char *prefix, cg_span text);
 
 /* Appends a path, with %XX for all but letters, digits and / - . _ ~ */

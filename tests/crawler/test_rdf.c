@@ -211,6 +211,7 @@ START_TEST(relative_iris)
                                            {"http://a/b/c?q", "?r", "http://a/b/c?r"},
                                            {"http://a/b/c", "../../../d/./e/..", "http://a/d/"},
                                            {"http://a/b/c", "//d/../e#/..", "http://d/e#/.."},
+                                           {"http://a/b/c/..", "d", "http://a/b/c/d"},
                                            {"urn:a", "#b", "urn:a#b"}};
     for (size_t i = 0; i < CG_COUNT(cases); i++) {
         cg_buffer iri = {0};

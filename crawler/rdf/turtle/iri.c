@@ -75,9 +75,10 @@ void cg_iri_resolve(cg_buffer *out, cg_span base, cg_span reference)
     if (same_path) {
         cg_buffer_span(out, from.path);
     } else if (!to.authority.length && to.path.data[0] != '/') {
-        add_segments(out, root,
-                     from.authority.length && !from.path.length ? cg_span_of("/") : from.path);
-        drop_file(out, root);
+        cg_span folder = from.authority.length && !from.path.length ? cg_span_of("/") : from.path;
+        while (folder.length && folder.data[folder.length - 1] != '/')
+            folder.length--;
+        add_segments(out, root, folder);
     }
     add_segments(out, root, to.path);
     cg_buffer_span(out, same_path && !to.query.length ? from.query : to.query);
