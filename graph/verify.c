@@ -16,7 +16,7 @@ enum {
 
 typedef struct {
     cg_snapshot *snapshot;
-    cg_predicate_cache glossary;
+    cg_predicate_cache predicates;
     cg_name_keys name_keys;
     cg_totals counted;
     /* Outgoing entries add their triple's hash and incoming ones take it away. Only when some is
@@ -81,7 +81,7 @@ static const char *check_literals(verifier *v, cg_node node)
         if (!cg_literal_take(&rest, &literal) || literal.predicate >= symbols ||
             literal.tag >= symbols)
             return "the literals cannot be read for";
-        if (cg_predicate_cache_names(&v->glossary, literal.predicate) &&
+        if (cg_predicate_cache_names(&v->predicates, literal.predicate) &&
             cg_name_key_of_literal(&v->name_keys, literal.text, &name) &&
             !is_indexed(v, name, node))
             return "the name index lacks a name of";
@@ -94,10 +94,10 @@ static const char *check_traits(verifier *v, cg_node node)
 {
     cg_snapshot *snapshot = v->snapshot;
     const cg_traits stored = cg_column_get(&snapshot->txn, &snapshot->traits, node);
-    if (snapshot->traits_fingerprint != v->glossary.profile->traits_fingerprint)
+    if (snapshot->traits_fingerprint != v->predicates.profile->traits_fingerprint)
         return NULL;
-    return stored == cg_predicate_cache_node_traits(&v->glossary, node) ? NULL
-                                                                        : "the kind is wrong for";
+    return stored == cg_predicate_cache_node_traits(&v->predicates, node) ? NULL
+                                                                          : "the kind is wrong for";
 }
 
 static const char *check_node(verifier *v, cg_node node)
@@ -182,9 +182,9 @@ static cg_status verify(verifier *v, cg_error *error)
 
 cg_status cg_snapshot_verify(cg_snapshot *snapshot, const cg_profile *profile, cg_error *error)
 {
-    verifier v = {.snapshot = snapshot, .glossary = {.snapshot = snapshot, .profile = profile}};
+    verifier v = {.snapshot = snapshot, .predicates = {.snapshot = snapshot, .profile = profile}};
     const cg_status status = verify(&v, error);
-    cg_predicate_cache_free(&v.glossary);
+    cg_predicate_cache_free(&v.predicates);
     cg_name_keys_free(&v.name_keys);
     return status;
 }

@@ -8,7 +8,7 @@
 
 enum {
     SORT_MEMORY = 192 << 20,
-    MOST_SORT_MEMORY = 1 << 30, /* a spool's offsets have 32 bits */
+    MOST_SORT_MEMORY = 1 << 30, /* a sorter's offsets have 32 bits */
     TERM_MEMORY = 640 << 20,
     MOST_NODES = INT32_MAX,
     MOST_SYMBOLS = (1 << (32 - CG_LINK_FLAG_BITS)) - 1,
@@ -43,16 +43,16 @@ cg_status cg_writer_open(cg_store *store, const cg_writer_options *options, cg_w
     const uint32_t nodes = (uint32_t)writer->snapshot->totals.nodes;
     const uint32_t symbols = (uint32_t)writer->snapshot->totals.symbols;
     const size_t memory = options->sort_memory ? options->sort_memory : SORT_MEMORY;
-    const cg_external_sort spool = {.directory = store->directory,
-                                    .memory =
-                                        memory < MOST_SORT_MEMORY ? memory : MOST_SORT_MEMORY};
+    const cg_external_sort sorter = {.directory = store->directory,
+                                     .memory =
+                                         memory < MOST_SORT_MEMORY ? memory : MOST_SORT_MEMORY};
     writer->changes = (cg_changes){.profile = options->profile,
                                    .nodes = {.first = nodes, .end = nodes},
                                    .symbols = {.first = symbols, .end = symbols},
-                                   .links = spool,
-                                   .dropped_links = spool,
-                                   .literals = spool,
-                                   .dropped_literals = spool};
+                                   .links = sorter,
+                                   .dropped_links = sorter,
+                                   .literals = sorter,
+                                   .dropped_literals = sorter};
     *out = writer;
     return CG_OK;
 }
@@ -112,22 +112,22 @@ static cg_symbol intern_symbol(cg_writer *writer, cg_span text)
                   cg_index_hash(text));
 }
 
-static void spool_link(cg_writer *writer, cg_external_sort *spool, cg_node node, cg_link link)
+static void gather_link(cg_writer *writer, cg_external_sort *sorter, cg_node node, cg_link link)
 {
     const uint64_t order = cg_link_order(link);
     const uint64_t mirrored = cg_link_order(cg_link_mirror(node, link));
-    fail(writer, cg_external_sort_add(spool, node, &order, sizeof order));
-    fail(writer, cg_external_sort_add(spool, link.node, &mirrored, sizeof mirrored));
+    fail(writer, cg_external_sort_add(sorter, node, &order, sizeof order));
+    fail(writer, cg_external_sort_add(sorter, link.node, &mirrored, sizeof mirrored));
 }
 
-static void spool_literal(cg_writer *writer, cg_external_sort *spool, cg_node node,
-                          const cg_literal *literal)
+static void gather_literal(cg_writer *writer, cg_external_sort *sorter, cg_node node,
+                           const cg_literal *literal)
 {
     cg_buffer *packed = &writer->packed;
     cg_buffer_truncate(packed, 0);
     cg_literal_put(packed, literal);
-    fail(writer,
-         packed->failed ? ENOMEM : cg_external_sort_add(spool, node, packed->data, packed->length));
+    fail(writer, packed->failed ? ENOMEM
+                                : cg_external_sort_add(sorter, node, packed->data, packed->length));
 }
 
 static void add_triple(cg_writer *writer, const cg_triple *triple, cg_node subject,
@@ -137,7 +137,7 @@ static void add_triple(cg_writer *writer, const cg_triple *triple, cg_node subje
     if (triple->literal) {
         const cg_literal literal = {predicate, intern_symbol(writer, triple->tag), writer->fetched,
                                     triple->object};
-        spool_literal(writer, &writer->changes.literals, subject, &literal);
+        gather_literal(writer, &writer->changes.literals, subject, &literal);
         return;
     }
     const cg_node object = intern_node(writer, triple->object, object_hash);
@@ -145,7 +145,7 @@ static void add_triple(cg_writer *writer, const cg_triple *triple, cg_node subje
         subject == object || cg_is_blank_node(triple->subject) || cg_is_blank_node(triple->object);
     const uint32_t label = predicate << CG_LINK_FLAG_BITS | (inert ? CG_LINK_INERT : 0U) |
                            (writer->fetched ? CG_LINK_FETCHED : 0U);
-    spool_link(writer, &writer->changes.links, subject, (cg_link){object, label});
+    gather_link(writer, &writer->changes.links, subject, (cg_link){object, label});
 }
 
 static void add_group(cg_writer *writer, const cg_triple *triples, size_t count)
@@ -187,14 +187,14 @@ cg_status cg_writer_add(cg_writer *writer, const cg_triple *triples, size_t coun
 
 cg_status cg_writer_drop_link(cg_writer *writer, cg_node node, cg_link link, cg_error *error)
 {
-    spool_link(writer, &writer->changes.dropped_links, node, link);
+    gather_link(writer, &writer->changes.dropped_links, node, link);
     return cg_snapshot_status(writer->snapshot, error);
 }
 
 cg_status cg_writer_drop_literal(cg_writer *writer, cg_node node, const cg_literal *literal,
                                  cg_error *error)
 {
-    spool_literal(writer, &writer->changes.dropped_literals, node, literal);
+    gather_literal(writer, &writer->changes.dropped_literals, node, literal);
     return cg_snapshot_status(writer->snapshot, error);
 }
 

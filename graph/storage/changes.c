@@ -15,7 +15,7 @@ typedef struct {
     cg_changes *changes;
     cg_snapshot *snapshot;
     cg_txn *txn;
-    cg_predicate_cache glossary;
+    cg_predicate_cache predicates;
     bool stale_traits;     /* the stored ones are another profile's */
     cg_traits *new_traits; /* of the new nodes */
     cg_buffer records;
@@ -65,9 +65,9 @@ static void add_terms(update *u)
     free(ranks);
 }
 
-static void take_links(update *u, cg_external_sort *spool, cg_node node, cg_keys *out)
+static void take_links(update *u, cg_external_sort *sorter, cg_node node, cg_keys *out)
 {
-    cg_txn_fail(u->txn, cg_external_sort_take(spool, node, &u->records));
+    cg_txn_fail(u->txn, cg_external_sort_take(sorter, node, &u->records));
     const size_t count = u->records.length / sizeof *out->items;
     require(u, CG_RESERVE(out, count));
     out->count = u->txn->failure ? 0 : count;
@@ -81,7 +81,7 @@ static cg_traits update_links(update *u, cg_node node, bool is_new)
     take_links(u, &u->changes->dropped_links, node, &u->links.drops);
     cg_traits traits = 0;
     for (size_t i = 0; i < u->links.adds.count; i++)
-        traits |= cg_predicate_cache_link_traits(&u->glossary,
+        traits |= cg_predicate_cache_link_traits(&u->predicates,
                                                  cg_link_from_order(u->links.adds.items[i]));
     cg_chunks_apply(u->txn, CG_TABLE_LINKS, node, is_new, &u->links);
     return traits;
@@ -98,8 +98,8 @@ static cg_traits update_literals(update *u, cg_node node, bool is_new)
     cg_literal literal;
     for (cg_span rest = cg_buffer_view(&u->literals.adds); cg_literal_take(&rest, &literal);) {
         uint32_t name = 0;
-        traits |= cg_predicate_cache_meaning(&u->glossary, literal.predicate).traits;
-        if (cg_predicate_cache_names(&u->glossary, literal.predicate) &&
+        traits |= cg_predicate_cache_meaning(&u->predicates, literal.predicate).traits;
+        if (cg_predicate_cache_names(&u->predicates, literal.predicate) &&
             cg_name_key_of_literal(&u->name_keys, literal.text, &name))
             require(u, CG_PUSH(&u->names.adds, cg_index_entry(name, node)));
     }
@@ -119,7 +119,7 @@ static void update_node(update *u, cg_node node)
     } else if (!u->stale_traits && (gained || lost_triples)) {
         const cg_traits old = cg_column_get(u->txn, &u->snapshot->traits, node);
         const cg_traits now =
-            lost_triples ? cg_predicate_cache_node_traits(&u->glossary, node) : old | gained;
+            lost_triples ? cg_predicate_cache_node_traits(&u->predicates, node) : old | gained;
         if (now != old)
             cg_column_set(u->txn, CG_TABLE_TRAITS, node, &now, 1);
     }
@@ -128,14 +128,14 @@ static void update_node(update *u, cg_node node)
 static void update_nodes(update *u)
 {
     cg_changes *changes = u->changes;
-    cg_external_sort *const spools[] = {&changes->links, &changes->dropped_links,
-                                        &changes->literals, &changes->dropped_literals};
-    for (size_t i = 0; i < CG_COUNT(spools); i++)
-        cg_txn_fail(u->txn, cg_external_sort_rewind(spools[i]));
+    cg_external_sort *const sorters[] = {&changes->links, &changes->dropped_links,
+                                         &changes->literals, &changes->dropped_literals};
+    for (size_t i = 0; i < CG_COUNT(sorters); i++)
+        cg_txn_fail(u->txn, cg_external_sort_rewind(sorters[i]));
     for (size_t done = 1; !u->txn->failure; done++) {
         cg_node node = CG_NO_ID;
-        for (size_t i = 0; i < CG_COUNT(spools); i++) {
-            const cg_node next = cg_external_sort_peek(spools[i]);
+        for (size_t i = 0; i < CG_COUNT(sorters); i++) {
+            const cg_node next = cg_external_sort_peek(sorters[i]);
             node = next < node ? next : node;
         }
         if (node == CG_NO_ID)
@@ -153,7 +153,7 @@ static void rebuild_old_traits(update *u)
         cg_traits page[CG_COLUMN_PAGE];
         size_t count = 0;
         for (; count < CG_COLUMN_PAGE && first + count < end; count++)
-            page[count] = cg_predicate_cache_node_traits(&u->glossary, first + (cg_node)count);
+            page[count] = cg_predicate_cache_node_traits(&u->predicates, first + (cg_node)count);
         cg_column_set(u->txn, CG_TABLE_TRAITS, first, page, count);
         report(u, "indexing for the profile", first);
     }
@@ -185,7 +185,7 @@ uint64_t cg_changes_apply(cg_changes *changes, cg_snapshot *snapshot)
     update u = {.changes = changes,
                 .snapshot = snapshot,
                 .txn = &snapshot->txn,
-                .glossary = {.snapshot = snapshot, .profile = changes->profile},
+                .predicates = {.snapshot = snapshot, .profile = changes->profile},
                 .stale_traits =
                     snapshot->traits_fingerprint != changes->profile->traits_fingerprint};
     add_terms(&u);
@@ -202,7 +202,7 @@ uint64_t cg_changes_apply(cg_changes *changes, cg_snapshot *snapshot)
     const uint64_t added = u.links.added + u.literals.added;
     free(u.new_traits);
     cg_buffer_free(&u.records);
-    cg_predicate_cache_free(&u.glossary);
+    cg_predicate_cache_free(&u.predicates);
     cg_chunks_edit_free(&u.links);
     cg_literals_edit_free(&u.literals);
     cg_name_keys_free(&u.name_keys);

@@ -37,7 +37,7 @@ static cg_span read_text(cg_txn *txn, cg_table blocks, cg_dictionary_reader *rea
 
 cg_span cg_dictionary_text(cg_txn *txn, cg_dictionary *dictionary, uint32_t id)
 {
-    return read_text(txn, dictionary->blocks, &dictionary->shown, id);
+    return read_text(txn, dictionary->blocks, &dictionary->returned, id);
 }
 
 uint32_t cg_dictionary_find(cg_txn *txn, cg_dictionary *dictionary, cg_span text)
@@ -115,7 +115,7 @@ void cg_dictionary_extend(cg_txn *txn, cg_dictionary *dictionary, const cg_inter
 
 void cg_dictionary_free(cg_dictionary *dictionary)
 {
-    cg_buffer_free(&dictionary->shown.text);
+    cg_buffer_free(&dictionary->returned.text);
     cg_buffer_free(&dictionary->compared.text);
     free(dictionary->candidates.items);
 }

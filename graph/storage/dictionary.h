@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     cg_table blocks;
     cg_table index;
-    cg_dictionary_reader shown;    /* lent to callers */
+    cg_dictionary_reader returned; /* holds the text that cg_dictionary_text returned */
     cg_dictionary_reader compared; /* for looking up and comparing */
     cg_link_array candidates;
 } cg_dictionary;

@@ -27,33 +27,34 @@ static FILE *open_unnamed(const char *directory)
     return file;
 }
 
-static cg_node next_in_memory(const cg_external_sort *spool)
+static cg_node next_in_memory(const cg_external_sort *sorter)
 {
-    return spool->next_key < spool->keys.count ? (cg_node)(spool->keys.items[spool->next_key] >> 32)
-                                               : CG_NO_ID;
+    return sorter->next_key < sorter->keys.count
+               ? (cg_node)(sorter->keys.items[sorter->next_key] >> 32)
+               : CG_NO_ID;
 }
 
-static void take_from_memory(cg_external_sort *spool, cg_node node, cg_buffer *out)
+static void take_from_memory(cg_external_sort *sorter, cg_node node, cg_buffer *out)
 {
-    const uint64_t *keys = spool->keys.items;
-    for (; next_in_memory(spool) == node; spool->next_key++) {
-        if (spool->next_key + PREFETCH_AHEAD < spool->keys.count)
-            __builtin_prefetch(spool->records.data +
-                               (uint32_t)keys[spool->next_key + PREFETCH_AHEAD]);
-        const char *record = spool->records.data + (uint32_t)keys[spool->next_key];
+    const uint64_t *keys = sorter->keys.items;
+    for (; next_in_memory(sorter) == node; sorter->next_key++) {
+        if (sorter->next_key + PREFETCH_AHEAD < sorter->keys.count)
+            __builtin_prefetch(sorter->records.data +
+                               (uint32_t)keys[sorter->next_key + PREFETCH_AHEAD]);
+        const char *record = sorter->records.data + (uint32_t)keys[sorter->next_key];
         uint32_t length = 0;
         memcpy(&length, record, sizeof length);
         cg_buffer_add(out, record + sizeof length, length);
     }
 }
 
-static int write_groups(cg_external_sort *spool, FILE *file)
+static int write_groups(cg_external_sort *sorter, FILE *file)
 {
     cg_buffer group = {0};
     int failure = 0;
-    for (cg_node node; !failure && (node = next_in_memory(spool)) != CG_NO_ID;) {
+    for (cg_node node; !failure && (node = next_in_memory(sorter)) != CG_NO_ID;) {
         cg_buffer_truncate(&group, 0);
-        take_from_memory(spool, node, &group);
+        take_from_memory(sorter, node, &group);
         const uint64_t header = (uint64_t)node << 32 | (uint32_t)group.length;
         if (group.failed)
             failure = ENOMEM;
@@ -65,34 +66,34 @@ static int write_groups(cg_external_sort *spool, FILE *file)
     return failure || fflush(file) == 0 ? failure : stream_failure();
 }
 
-static int spill(cg_external_sort *spool)
+static int spill(cg_external_sort *sorter)
 {
-    if (!cg_keys_sort_upper(&spool->keys) || !CG_RESERVE(&spool->runs, spool->runs.count + 1))
+    if (!cg_keys_sort_upper(&sorter->keys) || !CG_RESERVE(&sorter->runs, sorter->runs.count + 1))
         return ENOMEM;
-    FILE *file = open_unnamed(spool->directory);
+    FILE *file = open_unnamed(sorter->directory);
     if (!file)
         return stream_failure();
-    spool->runs.items[spool->runs.count++] = (cg_external_sort_run){.file = file};
-    const int failure = write_groups(spool, file);
-    spool->keys.count = spool->next_key = 0;
-    cg_buffer_truncate(&spool->records, 0);
+    sorter->runs.items[sorter->runs.count++] = (cg_external_sort_run){.file = file};
+    const int failure = write_groups(sorter, file);
+    sorter->keys.count = sorter->next_key = 0;
+    cg_buffer_truncate(&sorter->records, 0);
     return failure;
 }
 
-int cg_external_sort_add(cg_external_sort *spool, cg_node node, const void *record, size_t length)
+int cg_external_sort_add(cg_external_sort *sorter, cg_node node, const void *record, size_t length)
 {
-    cg_buffer *records = &spool->records;
+    cg_buffer *records = &sorter->records;
     const uint32_t header = (uint32_t)length;
     if (length > INT32_MAX || !cg_buffer_reserve(records, sizeof header + length) ||
-        !CG_PUSH(&spool->keys, (uint64_t)node << 32 | records->length))
+        !CG_PUSH(&sorter->keys, (uint64_t)node << 32 | records->length))
         return ENOMEM;
     memcpy(records->data + records->length, &header, sizeof header);
     memcpy(records->data + records->length + sizeof header, record, length);
     records->length += sizeof header + length;
-    spool->bytes += length;
+    sorter->bytes += length;
     /* Sorting needs a second copy of the keys. */
-    const size_t held = records->length + 2 * spool->keys.count * sizeof(uint64_t);
-    return held < spool->memory ? 0 : spill(spool);
+    const size_t held = records->length + 2 * sorter->keys.count * sizeof(uint64_t);
+    return held < sorter->memory ? 0 : spill(sorter);
 }
 
 static int advance(cg_external_sort_run *run)
@@ -105,36 +106,36 @@ static int advance(cg_external_sort_run *run)
     return 0;
 }
 
-int cg_external_sort_rewind(cg_external_sort *spool)
+int cg_external_sort_rewind(cg_external_sort *sorter)
 {
-    spool->next_key = 0;
-    if (!spool->runs.count)
-        return cg_keys_sort_upper(&spool->keys) ? 0 : ENOMEM;
-    int failure = spool->keys.count ? spill(spool) : 0;
-    cg_buffer_free(&spool->records);
-    free(spool->keys.items);
-    spool->keys = (cg_keys){0};
-    for (size_t i = 0; i < spool->runs.count && !failure; i++) {
-        cg_external_sort_run *run = &spool->runs.items[i];
+    sorter->next_key = 0;
+    if (!sorter->runs.count)
+        return cg_keys_sort_upper(&sorter->keys) ? 0 : ENOMEM;
+    int failure = sorter->keys.count ? spill(sorter) : 0;
+    cg_buffer_free(&sorter->records);
+    free(sorter->keys.items);
+    sorter->keys = (cg_keys){0};
+    for (size_t i = 0; i < sorter->runs.count && !failure; i++) {
+        cg_external_sort_run *run = &sorter->runs.items[i];
         failure = fseek(run->file, 0, SEEK_SET) ? stream_failure() : advance(run);
     }
     return failure;
 }
 
-cg_node cg_external_sort_peek(const cg_external_sort *spool)
+cg_node cg_external_sort_peek(const cg_external_sort *sorter)
 {
-    cg_node least = next_in_memory(spool);
-    for (size_t i = 0; i < spool->runs.count; i++)
-        if (spool->runs.items[i].node < least)
-            least = spool->runs.items[i].node;
+    cg_node least = next_in_memory(sorter);
+    for (size_t i = 0; i < sorter->runs.count; i++)
+        if (sorter->runs.items[i].node < least)
+            least = sorter->runs.items[i].node;
     return least;
 }
 
-int cg_external_sort_take(cg_external_sort *spool, cg_node node, cg_buffer *out)
+int cg_external_sort_take(cg_external_sort *sorter, cg_node node, cg_buffer *out)
 {
     cg_buffer_truncate(out, 0);
-    for (size_t i = 0; i < spool->runs.count; i++) {
-        cg_external_sort_run *run = &spool->runs.items[i];
+    for (size_t i = 0; i < sorter->runs.count; i++) {
+        cg_external_sort_run *run = &sorter->runs.items[i];
         if (run->node != node)
             continue;
         if (!cg_buffer_reserve(out, run->length))
@@ -146,15 +147,15 @@ int cg_external_sort_take(cg_external_sort *spool, cg_node node, cg_buffer *out)
         if (failure)
             return failure;
     }
-    take_from_memory(spool, node, out);
+    take_from_memory(sorter, node, out);
     return out->failed ? ENOMEM : 0;
 }
 
-void cg_external_sort_free(cg_external_sort *spool)
+void cg_external_sort_free(cg_external_sort *sorter)
 {
-    for (size_t i = 0; i < spool->runs.count; i++)
-        (void)fclose(spool->runs.items[i].file);
-    free(spool->runs.items);
-    free(spool->keys.items);
-    cg_buffer_free(&spool->records);
+    for (size_t i = 0; i < sorter->runs.count; i++)
+        (void)fclose(sorter->runs.items[i].file);
+    free(sorter->runs.items);
+    free(sorter->keys.items);
+    cg_buffer_free(&sorter->records);
 }

@@ -26,13 +26,13 @@ typedef struct {
     CG_ARRAY(cg_external_sort_run) runs;
 } cg_external_sort;
 
-int cg_external_sort_add(cg_external_sort *spool, cg_node node, const void *record, size_t length);
+int cg_external_sort_add(cg_external_sort *sorter, cg_node node, const void *record, size_t length);
 /* Ends the adding and starts reading, or starts it again. */
-int cg_external_sort_rewind(cg_external_sort *spool);
+int cg_external_sort_rewind(cg_external_sort *sorter);
 /* The least node that has records left, or CG_NO_ID. */
-cg_node cg_external_sort_peek(const cg_external_sort *spool);
+cg_node cg_external_sort_peek(const cg_external_sort *sorter);
 /* Replaces `out` with the node's records, end to end. No lesser node may have any left. */
-int cg_external_sort_take(cg_external_sort *spool, cg_node node, cg_buffer *out);
-void cg_external_sort_free(cg_external_sort *spool);
+int cg_external_sort_take(cg_external_sort *sorter, cg_node node, cg_buffer *out);
+void cg_external_sort_free(cg_external_sort *sorter);
 
 #endif

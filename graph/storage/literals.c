@@ -10,7 +10,7 @@ typedef enum {
     DROPPED = 4
 } origin;
 
-struct cg_literal_mention {
+struct cg_literal_entry {
     cg_literal literal;
     origin from;
 };
@@ -32,10 +32,10 @@ bool cg_literal_take(cg_span *rest, cg_literal *literal)
     return cg_sized_take(rest, &literal->text);
 }
 
-static int compare_mentions(const void *first, const void *second)
+static int compare_entries(const void *first, const void *second)
 {
-    const cg_literal *a = &((const struct cg_literal_mention *)first)->literal;
-    const cg_literal *b = &((const struct cg_literal_mention *)second)->literal;
+    const cg_literal *a = &((const struct cg_literal_entry *)first)->literal;
+    const cg_literal *b = &((const struct cg_literal_entry *)second)->literal;
     if (a->predicate != b->predicate)
         return a->predicate < b->predicate ? -1 : 1;
     if (a->tag != b->tag)
@@ -43,25 +43,25 @@ static int compare_mentions(const void *first, const void *second)
     return cg_span_compare(a->text, b->text);
 }
 
-static bool mention(cg_literals_edit *edit, cg_span packed, origin from)
+static bool list_entries(cg_literals_edit *edit, cg_span packed, origin from)
 {
-    for (struct cg_literal_mention one = {.from = from}; cg_literal_take(&packed, &one.literal);)
-        if (!CG_PUSH(&edit->mentions, one))
+    for (struct cg_literal_entry one = {.from = from}; cg_literal_take(&packed, &one.literal);)
+        if (!CG_PUSH(&edit->entries, one))
             return false;
     return true;
 }
 
-/* Settles the literal that is mentioned at `first`, and returns where the next one is. */
-static size_t settle(cg_literals_edit *edit, size_t first)
+/* Keeps or drops the literal whose entries start at `first`. Returns where the next ones start. */
+static size_t merge_equal(cg_literals_edit *edit, size_t first)
 {
-    const struct cg_literal_mention *mentions = edit->mentions.items;
-    cg_literal literal = mentions[first].literal;
+    const struct cg_literal_entry *entries = edit->entries.items;
+    cg_literal literal = entries[first].literal;
     literal.fetched = true;
     unsigned origins = 0;
     size_t at = first;
-    for (; at < edit->mentions.count && !compare_mentions(&mentions[first], &mentions[at]); at++) {
-        origins |= mentions[at].from;
-        literal.fetched &= mentions[at].from == DROPPED || mentions[at].literal.fetched;
+    for (; at < edit->entries.count && !compare_entries(&entries[first], &entries[at]); at++) {
+        origins |= entries[at].from;
+        literal.fetched &= entries[at].from == DROPPED || entries[at].literal.fetched;
     }
     const bool kept =
         origins & ADDED || (origins & STORED && !(origins & DROPPED && literal.fetched));
@@ -77,14 +77,14 @@ void cg_literals_apply(cg_txn *txn, cg_node node, bool last, cg_literals_edit *e
     char bytes[4];
     const cg_span key = cg_number_key(bytes, node);
     const cg_span old = last ? (cg_span){0} : cg_txn_get(txn, CG_TABLE_LITERALS, key);
-    edit->mentions.count = 0;
+    edit->entries.count = 0;
     cg_buffer_truncate(&edit->merged, 0);
-    const bool listed = mention(edit, old, STORED) &&
-                        mention(edit, cg_buffer_view(&edit->adds), ADDED) &&
-                        mention(edit, cg_buffer_view(&edit->drops), DROPPED);
-    CG_SORT(&edit->mentions, compare_mentions);
-    for (size_t at = 0; at < edit->mentions.count;)
-        at = settle(edit, at);
+    const bool listed = list_entries(edit, old, STORED) &&
+                        list_entries(edit, cg_buffer_view(&edit->adds), ADDED) &&
+                        list_entries(edit, cg_buffer_view(&edit->drops), DROPPED);
+    CG_SORT(&edit->entries, compare_entries);
+    for (size_t at = 0; at < edit->entries.count;)
+        at = merge_equal(edit, at);
     if (!listed || edit->merged.failed)
         cg_txn_fail(txn, ENOMEM);
     else if (edit->merged.length == 0)
@@ -98,5 +98,5 @@ void cg_literals_edit_free(cg_literals_edit *edit)
     cg_buffer_free(&edit->adds);
     cg_buffer_free(&edit->drops);
     cg_buffer_free(&edit->merged);
-    free(edit->mentions.items);
+    free(edit->entries.items);
 }

@@ -12,7 +12,7 @@ typedef struct {
     cg_buffer drops;
     uint64_t added; /* running counts */
     uint64_t dropped;
-    CG_ARRAY(struct cg_literal_mention) mentions;
+    CG_ARRAY(struct cg_literal_entry) entries;
     cg_buffer merged;
 } cg_literals_edit;
 
