@@ -73,10 +73,11 @@ static cg_status dump_nodes(dumper *d, cg_error *error)
 
 cg_status cg_dump(cg_cache *cache, cg_write_fn write, void *user, cg_error *error)
 {
-    cg_view *view = NULL;
-    CG_TRY(cg_cache_view(cache, &view, NULL, error));
-    dumper d = {&cache->monitor, cg_view_snapshot(view), write, user, {0}, {0}, {0}};
+    CG_CACHE_ENTER(cache, error);
+    dumper d = {.monitor = &cache->monitor, .write = write, .user = user};
+    CG_TRY(cg_snapshot_open(cache->store, &d.snapshot, error));
     const cg_status status = dump_nodes(&d, error);
+    cg_snapshot_close(d.snapshot);
     cg_buffer_free(&d.lines);
     cg_buffer_free(&d.subject);
     cg_buffer_free(&d.tag);

@@ -11,52 +11,53 @@ static void read_meta(cg_txn *txn, const char *key, void *value, size_t size)
         cg_txn_fail(txn, MDB_CORRUPTED);
 }
 
-static cg_status open_snapshot(cg_store *store, bool writing, cg_snapshot **out, cg_error *error)
+void cg_snapshot_start(cg_snapshot *snapshot)
 {
-    cg_snapshot *snapshot = calloc(1, sizeof *snapshot);
-    if (!snapshot)
-        return CG_FAIL_MEMORY(error);
-    snapshot->store = store;
-    cg_status status = cg_store_begin(store, writing, &snapshot->txn, error);
     read_meta(&snapshot->txn, CG_META_TOTALS, &snapshot->totals, sizeof snapshot->totals);
     read_meta(&snapshot->txn, CG_META_TRAITS, &snapshot->traits_fingerprint, sizeof(uint64_t));
     snapshot->nodes = (cg_dictionary){.blocks = CG_TABLE_NODES, .index = CG_TABLE_NODE_INDEX};
     snapshot->symbols = (cg_dictionary){.blocks = CG_TABLE_SYMBOLS, .index = CG_TABLE_SYMBOL_INDEX};
     snapshot->ranks = (cg_column){.table = CG_TABLE_RANKS, .length = snapshot->totals.nodes};
     snapshot->traits = (cg_column){.table = CG_TABLE_TRAITS, .length = snapshot->totals.nodes};
-    if (status == CG_OK)
-        status = cg_snapshot_status(snapshot, error);
+    /* Arrays are sized by the totals, which in format 1 have no checksum. */
+    if (!cg_column_fits(&snapshot->txn, &snapshot->ranks) ||
+        !cg_dictionary_fits(&snapshot->txn, &snapshot->symbols, snapshot->totals.symbols))
+        cg_txn_fail(&snapshot->txn, MDB_CORRUPTED);
+}
+
+cg_status cg_snapshot_open(cg_store *store, cg_snapshot **out, cg_error *error)
+{
+    cg_snapshot *snapshot = calloc(1, sizeof *snapshot);
+    if (!snapshot)
+        return CG_FAIL_MEMORY(error);
+    snapshot->store = store;
+    snapshot->txn.failure = cg_store_attach(store);
+    if (store->environment)
+        cg_environment_read(store->environment, &snapshot->txn);
+    cg_snapshot_start(snapshot);
+    const cg_status status = cg_snapshot_status(snapshot, error);
     if (status != CG_OK)
         cg_snapshot_close(snapshot);
     *out = status == CG_OK ? snapshot : NULL;
     return status;
 }
 
-cg_status cg_snapshot_open(cg_store *store, cg_snapshot **out, cg_error *error)
-{
-    return open_snapshot(store, false, out, error);
-}
-
-cg_status cg_snapshot_open_writing(cg_store *store, cg_snapshot **out, cg_error *error)
-{
-    return open_snapshot(store, true, out, error);
-}
-
 int cg_snapshot_finish(cg_snapshot *snapshot, bool commit)
 {
-    const int failure = cg_store_end(snapshot->store, &snapshot->txn, commit);
+    cg_environment *environment = snapshot->store->environment;
     cg_dictionary_free(&snapshot->nodes);
     cg_dictionary_free(&snapshot->symbols);
     free((void *)snapshot->ranks.pages);
     free((void *)snapshot->traits.pages);
-    free(snapshot);
-    return failure;
+    return environment ? cg_environment_end(environment, &snapshot->txn, commit)
+                       : snapshot->txn.failure;
 }
 
 void cg_snapshot_close(cg_snapshot *snapshot)
 {
     if (snapshot)
         cg_snapshot_finish(snapshot, false);
+    free(snapshot);
 }
 
 cg_status cg_snapshot_status(const cg_snapshot *snapshot, cg_error *error)
@@ -71,19 +72,23 @@ cg_totals cg_snapshot_totals(const cg_snapshot *snapshot)
 
 uint64_t cg_snapshot_generation(const cg_snapshot *snapshot)
 {
-    return snapshot->txn.handle ? mdb_txn_id(snapshot->txn.handle) : 0;
+    return snapshot->txn.header.commit;
 }
 
 bool cg_snapshot_is_current(const cg_snapshot *snapshot)
 {
-    MDB_envinfo info;
-    return snapshot->txn.handle && mdb_env_info(snapshot->store->env, &info) == 0 &&
-           info.me_last_txnid == cg_snapshot_generation(snapshot);
+    return snapshot->txn.mapping &&
+           cg_environment_last_commit(&snapshot->txn) == cg_snapshot_generation(snapshot);
 }
 
 uint64_t cg_snapshot_bytes(const cg_snapshot *snapshot)
 {
-    return cg_store_bytes(snapshot->store);
+    return (uint64_t)snapshot->txn.pages.count * snapshot->txn.pages.size;
+}
+
+unsigned cg_snapshot_format(const cg_snapshot *snapshot)
+{
+    return snapshot->txn.format ? snapshot->txn.format : CG_STORE_FORMAT;
 }
 
 cg_node cg_snapshot_find_node(cg_snapshot *snapshot, cg_span iri)
@@ -124,7 +129,20 @@ int cg_snapshot_compare(cg_snapshot *snapshot, cg_node a, cg_node b)
 
 bool cg_snapshot_next_links(cg_snapshot *snapshot, cg_node node, cg_links *run)
 {
-    return cg_chunks_next(&snapshot->txn, CG_TABLE_LINKS, node, run);
+    if (!cg_chunks_next(&snapshot->txn, CG_TABLE_LINKS, node, run))
+        return false;
+    if (snapshot->txn.format > 1 ||
+        (cg_links_ascend(*run) && run->items[run->count - 1].node < snapshot->totals.nodes))
+        return true;
+    cg_txn_fail(&snapshot->txn, MDB_CORRUPTED);
+    *run = (cg_links){0};
+    return false;
+}
+
+bool cg_snapshot_has_triples(cg_snapshot *snapshot, cg_node node)
+{
+    return cg_snapshot_next_links(snapshot, node, &(cg_links){0}) ||
+           cg_snapshot_literals(snapshot, node).length;
 }
 
 void cg_snapshot_links_to(cg_snapshot *snapshot, cg_node node, cg_node other, cg_link_array *out)
@@ -145,16 +163,22 @@ cg_span cg_snapshot_next_literals(cg_snapshot *snapshot, cg_node *node)
     const bool found = cg_txn_move(&snapshot->txn, CG_TABLE_LITERALS,
                                    *node == CG_NO_ID ? MDB_FIRST : MDB_NEXT, &key, &literals);
     *node = found && key.length == 4 ? cg_key_number(key.data) : CG_NO_ID;
-    return literals;
+    if (found && *node >= snapshot->totals.nodes) {
+        cg_txn_fail(&snapshot->txn, MDB_CORRUPTED);
+        *node = CG_NO_ID;
+    }
+    return *node == CG_NO_ID ? (cg_span){0} : literals;
 }
 
 void cg_snapshot_named(cg_snapshot *snapshot, cg_span folded, cg_node_array *out)
 {
     cg_link_array entries = {0};
     cg_chunks_select(&snapshot->txn, CG_TABLE_NAMES, 0, cg_index_hash(folded), &entries);
-    for (size_t i = 0; i < entries.count; i++)
-        if (!CG_PUSH(out, cg_index_id(entries.items[i])))
+    for (size_t i = 0; i < entries.count; i++) {
+        const cg_node node = cg_index_id(entries.items[i]);
+        if (cg_snapshot_has_triples(snapshot, node) && !CG_PUSH(out, node))
             cg_txn_fail(&snapshot->txn, ENOMEM);
+    }
     free(entries.items);
 }
 

@@ -1,4 +1,4 @@
-/* The stored triples at one moment, whatever other processes write meanwhile. One thread uses a
+/* The stored triples at one moment, whatever others write meanwhile. One thread uses a
  * snapshot at a time. Spans and links point into the file and last until the snapshot closes.
  *
  * A read that fails gives an empty answer and is remembered: ask cg_snapshot_status at the end. */
@@ -29,9 +29,13 @@ cg_status cg_snapshot_status(const cg_snapshot *snapshot, cg_error *error);
 cg_totals cg_snapshot_totals(const cg_snapshot *snapshot);
 /* Rises with every commit. */
 uint64_t cg_snapshot_generation(const cg_snapshot *snapshot);
-/* False once a later commit exists, or if the folder had no store. */
+/* False once a later commit exists, or if the folder had no store. Any thread may ask. */
 bool cg_snapshot_is_current(const cg_snapshot *snapshot);
 uint64_t cg_snapshot_bytes(const cg_snapshot *snapshot);
+/* The version of the format on disk. */
+unsigned cg_snapshot_format(const cg_snapshot *snapshot);
+/* Whether a commit has named this origin: see cg_writer_set_origin. */
+bool cg_snapshot_has_origin(cg_snapshot *snapshot, cg_span name);
 
 /* CG_NO_ID when there is none. */
 cg_node cg_snapshot_find_node(cg_snapshot *snapshot, cg_span iri);
@@ -50,6 +54,8 @@ int cg_snapshot_compare(cg_snapshot *snapshot, cg_node a, cg_node b);
 bool cg_snapshot_next_links(cg_snapshot *snapshot, cg_node node, cg_links *run);
 /* Appends those of them that lead to `other`, without reading the rest. */
 void cg_snapshot_links_to(cg_snapshot *snapshot, cg_node node, cg_node other, cg_link_array *out);
+/* A node keeps its id after its last triple is dropped. */
+bool cg_snapshot_has_triples(cg_snapshot *snapshot, cg_node node);
 
 typedef struct {
     cg_symbol predicate;

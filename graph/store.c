@@ -1,268 +1,322 @@
-/* Opening and making the store's file, and its transactions. */
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
-#include <sys/stat.h>
+#include <sys/file.h>
+#include <time.h>
 #include <unistd.h>
 
+#include "base/file.h"
+#include "base/monitor.h"
+#include "graph/storage/audit.h"
 #include "graph/store_private.h"
 
-#define META_FORMAT "cluegraph" /* its value is the format's version */
+#define RECOVER "or save what can still be read with 'cluegraph recover NEW_FOLDER'"
 
 enum {
-    MOST_READERS = 1024
+    LOCK_POLL_NANOSECONDS = 20 * 1000 * 1000,
+    STALLED_COMMITS = 4, /* a reader this far behind is reported, if it costs so many bytes */
+    STALLED_BYTES = 1 << 20
 };
 
-static const char *const table_names[CG_TABLE_COUNT] = {
-    "meta",  "notes",    "nodes", "node_index", "symbols", "symbol_index",
-    "links", "literals", "names", "ranks",      "traits"};
-
-static bool path_in(const char *directory, const char *name, char path[PATH_MAX])
+cg_status cg_store_explain(const cg_store *store, int failure, cg_error *error)
 {
-    return snprintf(path, PATH_MAX, "%s/%s", directory, name) < PATH_MAX;
-}
-
-static int open_env(const char *path, unsigned flags, MDB_env **env)
-{
-    int failure = mdb_env_create(env);
-    if (failure)
-        return failure;
-    mdb_env_set_maxdbs(*env, CG_TABLE_COUNT);
-    mdb_env_set_maxreaders(*env, MOST_READERS);
-    mdb_env_set_mapsize(*env, CG_SMALLEST_MAP); /* LMDB raises it to what the file uses */
-    failure = mdb_env_open(*env, path, flags | MDB_NOTLS, 0666);
-    if (failure) {
-        mdb_env_close(*env);
-        *env = NULL;
+    const char *cause = "is damaged. It was left as it is: restore it, " RECOVER;
+    switch (failure) {
+    case 0:
+        return CG_OK;
+    case ENOMEM:
+        return CG_FAIL_MEMORY(error);
+    case ECANCELED:
+        return CG_FAIL(error, CG_CANCELLED, "stopped on request");
+    case CG_STORE_TRUNCATED:
+        cause = "is empty or truncated, as after an unfinished copy. It was left as it is: restore "
+                "it, move it away, " RECOVER;
+        break;
+    case CG_STORE_TOO_NEW:
+        cause = "is in a newer format than this release reads. Upgrade cluegraph, or choose "
+                "another --cache";
+        break;
+    case MDB_INVALID:
+    case MDB_VERSION_MISMATCH:
+        cause = "is not a cluegraph cache. It was left as it is: restore it, move it away, or "
+                "choose another --cache";
+        break;
+    case ENOSPC:
+    case EDQUOT:
+    case EFBIG:
+    case EIO: /* which is how LMDB reports a short write */
+        return CG_FAIL(error, CG_CACHE_FAILED,
+                       "cannot write the cache in %s: the disk is full or failing (%s). Free some "
+                       "space and run the command again",
+                       store->directory, strerror(failure));
+    case MDB_CORRUPTED:
+    case MDB_PAGE_NOTFOUND:
+    case MDB_INCOMPATIBLE:
+    case MDB_NOTFOUND:
+    case MDB_KEYEXIST:
+        break;
+    default:
+        return CG_FAIL(error, CG_CACHE_FAILED,
+                       "cannot use the cache in %s: %s. Check the folder and its permissions, or "
+                       "choose another --cache",
+                       store->directory, mdb_strerror(failure));
     }
-    return failure;
+    return CG_FAIL(error, CG_CACHE_FAILED, "%s/" CG_DATA_FILE " %s", store->directory, cause);
 }
 
-static uint64_t used_bytes(MDB_env *env)
-{
-    MDB_envinfo info;
-    MDB_stat facts;
-    mdb_env_info(env, &info);
-    mdb_env_stat(env, &facts);
-    return ((uint64_t)info.me_last_pgno + 1) * facts.ms_psize;
-}
-
-uint64_t cg_store_bytes(const cg_store *store)
-{
-    return store->env ? used_bytes(store->env) : 0;
-}
-
-int cg_store_descriptor(MDB_env *env)
-{
-    int descriptor = -1;
-    mdb_env_get_fd(env, &descriptor);
-    return descriptor;
-}
-
-/* Reading past the end of a truncated file would raise SIGBUS. */
-static int check_length(MDB_env *env)
-{
-    const uint64_t needed = used_bytes(env);
-    struct stat facts;
-    if (fstat(cg_store_descriptor(env), &facts) != 0)
-        return errno;
-    return (uint64_t)facts.st_size < needed ? CG_STORE_TRUNCATED : 0;
-}
-
-static int begin(cg_store *store, bool writing, cg_txn *txn)
-{
-    *txn = (cg_txn){.tables = store->tables, .writing = writing};
-    const unsigned flags = writing ? 0 : MDB_RDONLY;
-    int failure = mdb_txn_begin(store->env, NULL, flags, &txn->handle);
-    while (failure == MDB_MAP_RESIZED && store->transactions == 0) {
-        /* Another process has outgrown our map. */
-        failure = mdb_env_set_mapsize(store->env, used_bytes(store->env) + CG_SMALLEST_MAP);
-        if (!failure)
-            failure = mdb_txn_begin(store->env, NULL, flags, &txn->handle);
-    }
-    return failure;
-}
-
-static void check_version(cg_txn *txn)
-{
-    const cg_span stored = cg_txn_get(txn, CG_TABLE_META, cg_span_of(META_FORMAT));
-    if (stored.length != 4)
-        cg_txn_fail(txn, MDB_INVALID);
-    else if (cg_key_number(stored.data) != CG_STORE_VERSION)
-        cg_txn_fail(txn,
-                    cg_key_number(stored.data) > CG_STORE_VERSION ? CG_STORE_TOO_NEW : MDB_INVALID);
-}
-
-static int open_tables(cg_store *store, bool create)
-{
-    cg_txn txn;
-    const int failure = begin(store, create, &txn);
-    if (failure)
-        return failure;
-    for (size_t i = 0; i < CG_TABLE_COUNT && !txn.failure; i++) {
-        txn.failure =
-            mdb_dbi_open(txn.handle, table_names[i], create ? MDB_CREATE : 0, &store->tables[i]);
-        if (i == CG_TABLE_META && !create)
-            check_version(&txn); /* before the rest, which a newer format may lack */
-    }
-    char version[4];
-    if (create)
-        cg_txn_put(&txn, CG_TABLE_META, cg_span_of(META_FORMAT),
-                   cg_number_key(version, CG_STORE_VERSION), false);
-    return cg_txn_end(&txn, true);
-}
-
-void cg_store_detach(cg_store *store)
-{
-    mdb_env_close(store->env);
-    store->env = NULL;
-}
-
-static bool is_refusal(int failure)
-{
-    return failure == EACCES || failure == EROFS || failure == EPERM || failure == ENOSPC;
-}
-
-/* LMDB maps its lock file without allocating it, which on a full disk would raise SIGBUS. */
-static int allocate_lock_file(const cg_store *store)
-{
-    char path[PATH_MAX];
-    struct stat facts;
-    const off_t size = (off_t)(MOST_READERS + 2) * 64;
-    if (!path_in(store->directory, "lock.mdb", path))
-        return ENAMETOOLONG;
-    if (stat(path, &facts) == 0 && facts.st_blocks * 512 >= size)
-        return 0;
-    const int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    if (descriptor < 0)
-        return errno;
-    const int failure = posix_fallocate(descriptor, 0, size);
-    close(descriptor);
-    return failure;
-}
-
-int cg_store_attach(cg_store *store)
-{
-    char path[PATH_MAX];
-    struct stat facts;
-    if (store->env)
-        return 0;
-    if (!path_in(store->directory, CG_DATA_FILE, path))
-        return ENAMETOOLONG;
-    if (stat(path, &facts) != 0)
-        return errno == ENOENT ? 0 : errno;
-    if (facts.st_size == 0)
-        return CG_STORE_TRUNCATED; /* LMDB would take it for a new store */
-    store->write_refusal = allocate_lock_file(store);
-    const bool lockable = store->write_refusal == 0;
-    if (lockable)
-        store->write_refusal = open_env(store->directory, 0, &store->env);
-    int failure = store->write_refusal;
-    if (is_refusal(failure))
-        failure = open_env(store->directory, MDB_RDONLY | (lockable ? 0 : MDB_NOLOCK), &store->env);
-    if (failure)
-        return failure;
-    mdb_reader_check(store->env, NULL);
-    failure = check_length(store->env);
-    if (!failure)
-        failure = open_tables(store, false);
-    if (failure)
-        cg_store_detach(store);
-    return failure;
-}
-
-static int create_in(cg_store *store, const char *path, unsigned flags)
-{
-    const int failure = open_env(path, flags | MDB_NOSUBDIR | MDB_NOLOCK, &store->env);
-    return failure ? failure : open_tables(store, true);
-}
-
-/* A store gets its name only once it is whole, so a kill cannot leave half of one. */
-int cg_store_create(cg_store *store)
-{
-    char draft[PATH_MAX];
-    if (!path_in(store->directory, CG_DRAFT_FILE, draft))
-        return ENAMETOOLONG;
-    unlink(draft);
-    int failure = create_in(store, draft, 0);
-    cg_store_detach(store);
-    if (!failure && renameat(store->lock, CG_DRAFT_FILE, store->lock, CG_DATA_FILE) != 0)
-        failure = errno;
-    if (failure)
-        unlink(draft);
-    fsync(store->lock);
-    return failure ? failure : cg_store_attach(store);
-}
-
-static int create_temporary(cg_store *store)
-{
-    char path[PATH_MAX];
-    if (!path_in(store->directory, "cluegraph-XXXXXX", path))
-        return ENAMETOOLONG;
-    const int descriptor = mkostemp(path, O_CLOEXEC);
-    if (descriptor < 0)
-        return errno;
-    close(descriptor);
-    const int failure = create_in(store, path, MDB_NOSYNC);
-    unlink(path);
-    return failure;
-}
-
-static cg_status new_store(cg_store settings, const char *directory, cg_store **out,
-                           cg_error *error)
+static cg_store *new_handle(const char *directory, const cg_monitor *monitor)
 {
     cg_store *store = malloc(sizeof *store);
-    if (!store)
-        return CG_FAIL_MEMORY(error);
-    *store = settings;
-    store->lock = -1;
-    store->directory = strdup(directory);
-    int failure = ENOMEM;
-    if (store->directory)
-        failure = store->temporary ? create_temporary(store) : cg_store_attach(store);
-    const cg_status status = cg_store_explain(store, failure, error);
+    char *copy = strdup(directory);
+    if (store && copy) {
+        *store = (cg_store){.directory = copy, .monitor = monitor, .folder = -1};
+        return store;
+    }
+    free(store);
+    free(copy);
+    return NULL;
+}
+
+/* Ends the making of a handle, which is NULL if memory ran out. */
+static cg_status hand_over(cg_store *store, int failure, cg_store **out, cg_error *error)
+{
+    const cg_status status =
+        store ? cg_store_explain(store, failure, error) : CG_FAIL_MEMORY(error);
     if (status != CG_OK)
         cg_store_close(store);
     *out = status == CG_OK ? store : NULL;
     return status;
 }
 
+int cg_store_attach(cg_store *store)
+{
+    return store->environment ? 0 : cg_environment_open(store->directory, &store->environment);
+}
+
+/* So that a foreign or damaged file is refused at once. */
+static int attach_and_read(cg_store *store)
+{
+    cg_txn txn;
+    const int failure = cg_store_attach(store);
+    if (failure || !store->environment)
+        return failure;
+    cg_environment_read(store->environment, &txn);
+    return cg_environment_end(store->environment, &txn, false);
+}
+
 cg_status cg_store_open(const char *directory, const cg_monitor *monitor, cg_store **out,
                         cg_error *error)
 {
-    return new_store((cg_store){.monitor = monitor}, directory, out, error);
+    cg_store *store = new_handle(directory, monitor);
+    return hand_over(store, store ? attach_and_read(store) : 0, out, error);
+}
+
+static bool path_in(const char *directory, const char *name, char path[PATH_MAX])
+{
+    errno = ENAMETOOLONG;
+    return snprintf(path, PATH_MAX, "%s/%s", directory, name) < PATH_MAX;
+}
+
+static int create_temporary(cg_store *store)
+{
+    char path[PATH_MAX];
+    store->temporary = true;
+    const int file =
+        path_in(store->directory, "cluegraph-XXXXXX", path) ? mkostemp(path, O_CLOEXEC) : -1;
+    if (file < 0)
+        return errno;
+    close(file);
+    const int failure = cg_environment_create(path, true, &store->environment);
+    unlink(path);
+    return failure;
 }
 
 cg_status cg_store_open_temporary(const cg_monitor *monitor, cg_store **out, cg_error *error)
 {
     const char *folder = getenv("TMPDIR");
-    return new_store((cg_store){.monitor = monitor, .temporary = true},
-                     folder && *folder ? folder : "/tmp", out, error);
+    cg_store *store = new_handle(folder && *folder ? folder : "/tmp", monitor);
+    return hand_over(store, store ? create_temporary(store) : 0, out, error);
+}
+
+cg_status cg_store_share(cg_store *store, const cg_monitor *monitor, cg_store **out,
+                         cg_error *error)
+{
+    cg_store *other = new_handle(store->directory, monitor);
+    if (other && store->temporary) {
+        other->temporary = true;
+        other->environment = cg_environment_share(store->environment);
+    }
+    return hand_over(other, other ? cg_store_attach(other) : 0, out, error);
+}
+
+static void close_draft(cg_store *store)
+{
+    cg_environment_close(store->environment);
+    store->environment = NULL;
+    if (store->draft)
+        cg_draft_close(store->draft);
+    free(store->draft);
+    store->draft = NULL;
 }
 
 void cg_store_close(cg_store *store)
 {
     if (!store)
         return;
-    cg_store_detach(store);
     cg_store_unlock(store);
+    close_draft(store);
+    if (store->folder >= 0)
+        close(store->folder);
     free(store->directory);
     free(store);
 }
 
-cg_status cg_store_begin(cg_store *store, bool writing, cg_txn *txn, cg_error *error)
+/* Writers poll for their turn, since a blocking wait could not be cancelled. */
+static int pause_for_turn(const cg_store *store)
 {
-    *txn = (cg_txn){0};
-    int failure = cg_store_attach(store);
-    if (!failure && store->env)
-        failure = begin(store, writing, txn);
-    store->transactions += txn->handle != NULL;
+    nanosleep(&(struct timespec){.tv_nsec = LOCK_POLL_NANOSECONDS}, NULL);
+    return cg_check_cancel(store->monitor, NULL) == CG_OK ? 0 : ECANCELED;
+}
+
+static int lock_folder(cg_store *store)
+{
+    const cg_status made = cg_file_make_folder(store->directory, NULL);
+    if (made != CG_OK)
+        return made == CG_NO_MEMORY ? ENOMEM : errno;
+    store->folder = open(store->directory, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    int failure = store->folder < 0 ? errno : 0;
+    for (bool told = false; !failure && flock(store->folder, LOCK_EX | LOCK_NB) != 0; told = true) {
+        if (errno != EWOULDBLOCK)
+            return errno;
+        if (!told)
+            cg_notice(store->monitor, CG_NOTICE_INFO,
+                      "waiting for another process that is writing to %s", store->directory);
+        failure = pause_for_turn(store);
+    }
+    return failure;
+}
+
+/* Needs the folder's lock. */
+static int start_draft(cg_store *store)
+{
+    char target[PATH_MAX];
+    if (!path_in(store->directory, CG_DATA_FILE, target))
+        return errno;
+    if (access(target, F_OK) == 0)
+        return EEXIST;
+    store->draft = malloc(sizeof *store->draft);
+    if (!store->draft)
+        return ENOMEM;
+    return cg_draft_open(store->draft, target, 0666)
+               ? cg_environment_create(store->draft->path, false, &store->environment)
+               : errno;
+}
+
+static int publish(cg_store *store)
+{
+    char target[PATH_MAX];
+    if (!path_in(store->directory, CG_DATA_FILE, target) || fsync(store->draft->descriptor) != 0 ||
+        !cg_draft_publish(store->draft, target))
+        return errno;
+    fsync(store->folder);
+    return 0;
+}
+
+cg_status cg_store_open_draft(const char *directory, const cg_monitor *monitor, cg_store **out,
+                              cg_error *error)
+{
+    cg_store *store = new_handle(directory, monitor);
+    int failure = store ? lock_folder(store) : ENOMEM;
+    if (!failure)
+        failure = start_draft(store);
+    const bool taken = failure == EEXIST && store->folder >= 0;
+    const cg_status status = hand_over(store, failure, out, error);
+    return taken ? CG_FAIL(error, CG_BAD_INPUT, "%s already holds a cache; choose a new folder",
+                           directory)
+                 : status;
+}
+
+cg_status cg_store_publish(cg_store *draft, cg_error *error)
+{
+    return cg_store_explain(draft, publish(draft), error);
+}
+
+static int create(cg_store *store)
+{
+    int failure = start_draft(store);
+    if (!failure)
+        failure = publish(store);
+    close_draft(store);
+    return failure ? failure : cg_store_attach(store);
+}
+
+static int take_turn(cg_store *store)
+{
+    int failure = store->temporary || store->draft ? 0 : lock_folder(store);
+    if (!failure)
+        failure = cg_store_attach(store);
+    if (!failure && !store->environment)
+        failure = create(store);
+    if (!failure)
+        failure = store->environment ? cg_environment_write_refusal(store->environment) : ENOENT;
+    while (!failure && !cg_environment_claim(store->environment))
+        failure = pause_for_turn(store);
+    store->claimed = !failure;
+    return failure;
+}
+
+cg_status cg_store_lock(cg_store *store, cg_error *error)
+{
+    const int failure = take_turn(store);
+    if (failure)
+        cg_store_unlock(store);
     return cg_store_explain(store, failure, error);
 }
 
-int cg_store_end(cg_store *store, cg_txn *txn, bool commit)
+void cg_store_unlock(cg_store *store)
 {
-    store->transactions -= txn->handle != NULL;
-    return cg_txn_end(txn, commit);
+    if (store->claimed)
+        cg_environment_release(store->environment);
+    store->claimed = false;
+    if (store->folder >= 0 && !store->draft) {
+        flock(store->folder, LOCK_UN); /* a child of fork() may still have the descriptor */
+        close(store->folder);
+        store->folder = -1;
+    }
+}
+
+/* No page that was freed since the oldest reader began can be used again, so the file grows. */
+static void warn_of_stalled_reader(cg_store *store, const cg_txn *txn)
+{
+    const cg_oldest_reader oldest = cg_environment_oldest_reader(store->environment);
+    if (store->warned_of_reader || oldest.commit > txn->header.commit ||
+        txn->header.commit - oldest.commit < STALLED_COMMITS)
+        return;
+    const size_t held =
+        cg_free_pages_read(&txn->pages, txn->header.free_list, oldest.commit, NULL).recent_pages *
+        txn->pages.size;
+    store->warned_of_reader = held >= STALLED_BYTES;
+    if (store->warned_of_reader)
+        cg_notice(store->monitor, CG_NOTICE_WARNING,
+                  "process %ld has been reading the cache for the last %zu writes, which has made "
+                  "its file %zu MiB larger. It grows with each write until that reader ends; "
+                  "'cluegraph compact' then makes a small copy",
+                  oldest.process, txn->header.commit - oldest.commit, held >> 20);
+}
+
+cg_status cg_store_commit(cg_store *store, cg_store_change change, cg_error *error)
+{
+    int failure = MDB_MAP_FULL;
+    while (failure == MDB_MAP_FULL) {
+        cg_snapshot snapshot = {.store = store};
+        if (cg_environment_write(store->environment, change.room, &snapshot.txn) == 0)
+            warn_of_stalled_reader(store, &snapshot.txn);
+        cg_txn_open_tables(&snapshot.txn, change.afresh);
+        cg_snapshot_start(&snapshot);
+        if (!snapshot.txn.failure)
+            change.change(change.user, &snapshot);
+        change.room = change.room * 2 + cg_snapshot_bytes(&snapshot);
+        failure = cg_snapshot_finish(&snapshot, true);
+    }
+    return cg_store_explain(store, failure, error);
 }

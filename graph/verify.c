@@ -5,10 +5,11 @@
 #include "base/monitor.h"
 #include "base/random.h"
 #include "graph/predicate_cache.h"
+#include "graph/storage/audit.h"
 #include "graph/storage/name_keys.h"
 #include "graph/store_private.h"
 
-#define ADVICE "Fill a new cache from the sources, or from what `cluegraph dump` can still read"
+#define ADVICE "Restore it, or save what can still be read with 'cluegraph recover NEW_FOLDER'"
 
 enum {
     NODES_BETWEEN_REPORTS = 1 << 12
@@ -171,6 +172,12 @@ static const char *check_totals(verifier *v)
 
 static cg_status verify(verifier *v, cg_error *error)
 {
+    const char *part = cg_audit(&v->snapshot->txn, v->snapshot->store->monitor);
+    if (part)
+        return CG_FAIL(
+            error, CG_NO_RESULT,
+            "the cache is damaged: a page or a checksum is wrong in its part \"%s\". " ADVICE,
+            part);
     CG_TRY(check_nodes(v, check_node, error));
     if (v->imbalance)
         CG_TRY(check_nodes(v, check_mirrors, error));

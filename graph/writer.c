@@ -2,9 +2,8 @@
 
 #include <errno.h>
 
-#include "base/arena.h"
-#include "graph/storage/changes.h"
-#include "graph/storage/literals.h"
+#include "graph/storage/origins.h"
+#include "graph/writer_private.h"
 
 enum {
     SORT_MEMORY = 192 << 20,
@@ -14,15 +13,6 @@ enum {
     MOST_SYMBOLS = (1 << (32 - CG_LINK_FLAG_BITS)) - 1,
     GROUP = 64, /* triples whose look-ups are prefetched together */
     SPARE_ROOM = 32 << 20
-};
-
-struct cg_writer {
-    cg_store *store;
-    cg_snapshot *snapshot;
-    bool fetched;
-    cg_changes changes;
-    cg_arena notes;
-    cg_buffer packed;
 };
 
 cg_status cg_writer_open(cg_store *store, const cg_writer_options *options, cg_writer **out,
@@ -35,6 +25,8 @@ cg_status cg_writer_open(cg_store *store, const cg_writer_options *options, cg_w
     writer->fetched = options->fetched;
     cg_status status = cg_store_lock(store, error);
     if (status == CG_OK)
+        status = cg_store_upgrade(store, error);
+    if (status == CG_OK)
         status = cg_snapshot_open(store, &writer->snapshot, error);
     if (status != CG_OK) {
         cg_writer_close(writer);
@@ -46,13 +38,16 @@ cg_status cg_writer_open(cg_store *store, const cg_writer_options *options, cg_w
     const cg_external_sort sorter = {.directory = store->directory,
                                      .memory =
                                          memory < MOST_SORT_MEMORY ? memory : MOST_SORT_MEMORY};
-    writer->changes = (cg_changes){.profile = options->profile,
-                                   .nodes = {.first = nodes, .end = nodes},
-                                   .symbols = {.first = symbols, .end = symbols},
-                                   .links = sorter,
-                                   .dropped_links = sorter,
-                                   .literals = sorter,
-                                   .dropped_literals = sorter};
+    writer->changes =
+        (cg_changes){.profile = options->profile,
+                     .origin = options->fetched ? CG_ORIGIN_ENDPOINT : CG_ORIGIN_UNKNOWN,
+                     .nodes = {.first = nodes, .end = nodes},
+                     .symbols = {.first = symbols, .end = symbols},
+                     .links = sorter,
+                     .dropped_links = sorter,
+                     .literals = sorter,
+                     .dropped_literals = sorter,
+                     .claims = sorter};
     *out = writer;
     return CG_OK;
 }
@@ -70,6 +65,7 @@ void cg_writer_close(cg_writer *writer)
     cg_external_sort_free(&changes->dropped_links);
     cg_external_sort_free(&changes->literals);
     cg_external_sort_free(&changes->dropped_literals);
+    cg_external_sort_free(&changes->claims);
     free(changes->notes.items);
     cg_arena_free(&writer->notes);
     cg_buffer_free(&writer->packed);
@@ -81,7 +77,17 @@ cg_snapshot *cg_writer_snapshot(cg_writer *writer)
     return writer->snapshot;
 }
 
-/* The writer's failures are remembered in its snapshot, so that none can be committed. */
+void cg_writer_set_origin(cg_writer *writer, cg_span name, bool replace)
+{
+    writer->changes.origin = cg_origin_of(name);
+    writer->changes.replace = replace;
+}
+
+uint64_t cg_writer_stale(const cg_writer *writer)
+{
+    return writer->stale;
+}
+
 static void fail(cg_writer *writer, int failure)
 {
     if (failure)
@@ -106,7 +112,12 @@ static cg_node intern_node(cg_writer *writer, cg_span iri, uint32_t hash)
     return intern(writer, &writer->changes.nodes, &writer->snapshot->nodes, iri, hash);
 }
 
-static cg_symbol intern_symbol(cg_writer *writer, cg_span text)
+cg_node cg_writer_node(cg_writer *writer, cg_span iri)
+{
+    return intern_node(writer, iri, cg_index_hash(iri));
+}
+
+cg_symbol cg_writer_symbol(cg_writer *writer, cg_span text)
 {
     return intern(writer, &writer->changes.symbols, &writer->snapshot->symbols, text,
                   cg_index_hash(text));
@@ -114,29 +125,22 @@ static cg_symbol intern_symbol(cg_writer *writer, cg_span text)
 
 static void gather_link(cg_writer *writer, cg_external_sort *sorter, cg_node node, cg_link link)
 {
-    const uint64_t order = cg_link_order(link);
-    const uint64_t mirrored = cg_link_order(cg_link_mirror(node, link));
-    fail(writer, cg_external_sort_add(sorter, node, &order, sizeof order));
-    fail(writer, cg_external_sort_add(sorter, link.node, &mirrored, sizeof mirrored));
+    fail(writer, cg_gather_link(sorter, node, link));
 }
 
 static void gather_literal(cg_writer *writer, cg_external_sort *sorter, cg_node node,
                            const cg_literal *literal)
 {
-    cg_buffer *packed = &writer->packed;
-    cg_buffer_truncate(packed, 0);
-    cg_literal_put(packed, literal);
-    fail(writer, packed->failed ? ENOMEM
-                                : cg_external_sort_add(sorter, node, packed->data, packed->length));
+    fail(writer, cg_gather_literal(sorter, node, literal, &writer->packed));
 }
 
 static void add_triple(cg_writer *writer, const cg_triple *triple, cg_node subject,
                        uint32_t object_hash)
 {
-    const cg_symbol predicate = intern_symbol(writer, triple->predicate);
+    const cg_symbol predicate = cg_writer_symbol(writer, triple->predicate);
     if (triple->literal) {
-        const cg_literal literal = {predicate, intern_symbol(writer, triple->tag), writer->fetched,
-                                    triple->object};
+        const cg_literal literal = {predicate, cg_writer_symbol(writer, triple->tag),
+                                    writer->fetched, triple->object};
         gather_literal(writer, &writer->changes.literals, subject, &literal);
         return;
     }
@@ -187,6 +191,7 @@ cg_status cg_writer_add(cg_writer *writer, const cg_triple *triples, size_t coun
 
 cg_status cg_writer_drop_link(cg_writer *writer, cg_node node, cg_link link, cg_error *error)
 {
+    link.label |= CG_LINK_FETCHED;
     gather_link(writer, &writer->changes.dropped_links, node, link);
     return cg_snapshot_status(writer->snapshot, error);
 }
@@ -194,17 +199,23 @@ cg_status cg_writer_drop_link(cg_writer *writer, cg_node node, cg_link link, cg_
 cg_status cg_writer_drop_literal(cg_writer *writer, cg_node node, const cg_literal *literal,
                                  cg_error *error)
 {
-    gather_literal(writer, &writer->changes.dropped_literals, node, literal);
+    const cg_literal fetched = {literal->predicate, literal->tag, true, literal->text};
+    gather_literal(writer, &writer->changes.dropped_literals, node, &fetched);
     return cg_snapshot_status(writer->snapshot, error);
 }
 
-cg_status cg_writer_note(cg_writer *writer, cg_span key, cg_span value, cg_error *error)
+void cg_writer_put(cg_writer *writer, cg_table table, cg_span key, cg_span value)
 {
     key.data = cg_arena_copy(&writer->notes, key);
     if (value.data)
         value.data = cg_arena_copy(&writer->notes, value);
-    if (writer->notes.failed || !CG_PUSH(&writer->changes.notes, (cg_note){key, value}))
+    if (writer->notes.failed || !CG_PUSH(&writer->changes.notes, (cg_note){table, key, value}))
         fail(writer, ENOMEM);
+}
+
+cg_status cg_writer_note(cg_writer *writer, cg_span key, cg_span value, cg_error *error)
+{
+    cg_writer_put(writer, CG_TABLE_NOTES, key, value);
     return cg_snapshot_status(writer->snapshot, error);
 }
 
@@ -219,29 +230,26 @@ bool cg_writer_full(const cg_writer *writer)
     return term_bytes(&writer->changes) + writer->changes.nodes.known * 8 >= TERM_MEMORY;
 }
 
+static void apply(void *user, cg_snapshot *snapshot)
+{
+    cg_writer *writer = user;
+    writer->added = cg_changes_apply(&writer->changes, snapshot);
+}
+
 cg_status cg_writer_commit(cg_writer *writer, uint64_t *added, cg_error *error)
 {
     cg_changes *changes = &writer->changes;
-    int failure = cg_snapshot_finish(writer->snapshot, false);
-    writer->snapshot = NULL;
-    CG_TRY(cg_store_explain(writer->store, failure, error));
     cg_interner_seal(&changes->nodes);
-    uint64_t room = SPARE_ROOM + 2 * (term_bytes(changes) + changes->links.bytes +
-                                      changes->literals.bytes + writer->notes.held);
-    cg_status status = CG_OK;
-    do {
-        cg_snapshot *snapshot = NULL;
-        status = cg_store_make_room(writer->store, room, error);
-        if (status == CG_OK)
-            status = cg_snapshot_open_writing(writer->store, &snapshot, error);
-        if (status != CG_OK)
-            break;
-        const uint64_t count = cg_changes_apply(changes, snapshot);
-        failure = cg_snapshot_finish(snapshot, true);
-        if (added)
-            *added = failure ? 0 : count;
-        room = room * 2 + cg_store_bytes(writer->store);
-    } while (failure == MDB_MAP_FULL);
-    cg_store_trim(writer->store);
-    return status == CG_OK ? cg_store_explain(writer->store, failure, error) : status;
+    writer->stale = cg_origins_plan(changes, writer->snapshot);
+    cg_status status = cg_snapshot_status(writer->snapshot, error);
+    cg_snapshot_close(writer->snapshot);
+    writer->snapshot = NULL;
+    const uint64_t bytes = term_bytes(changes) + changes->links.bytes + changes->literals.bytes +
+                           changes->claims.bytes + writer->notes.held;
+    if (status == CG_OK)
+        status = cg_store_commit(
+            writer->store, (cg_store_change){apply, writer, SPARE_ROOM + 2 * bytes, false}, error);
+    if (added)
+        *added = status == CG_OK ? writer->added : 0;
+    return status;
 }

@@ -1,5 +1,4 @@
-/* Changing the store. All that a writer was given is stored by one commit, or none of it is.
- * No snapshot of the same store may be open during cg_writer_open or cg_writer_commit. */
+/* Changing the store. All that a writer was given is stored by one commit, or none of it is. */
 #ifndef CG_GRAPH_WRITER_H
 #define CG_GRAPH_WRITER_H
 
@@ -15,7 +14,8 @@ typedef struct {
     size_t sort_memory;        /* bytes to sort in memory before using the disk; 0: the default */
 } cg_writer_options;
 
-/* Waits, and tells the store's monitor so, while another process writes. */
+/* Waits, and tells the store's monitor so, while another writer is open. A store of format 1 is
+ * first brought to the current format, by a commit of its own. */
 cg_status cg_writer_open(cg_store *store, const cg_writer_options *options, cg_writer **out,
                          cg_error *error);
 /* Drops whatever was not committed. */
@@ -24,6 +24,14 @@ void cg_writer_close(cg_writer *writer);
 /* The store as it was when the writer opened. It closes at the commit. */
 cg_snapshot *cg_writer_snapshot(cg_writer *writer);
 
+/* Records the triples as coming from the file that `name` stands for. With `replace`, the commit
+ * drops those that only earlier imports of that file brought, and that this writer lacks. */
+void cg_writer_set_origin(cg_writer *writer, cg_span name, bool replace);
+/* After the commit: how many such triples there were, dropped or not. */
+uint64_t cg_writer_stale(const cg_writer *writer);
+
+/* Gives a predicate or a tag an id even if no triple uses it. */
+cg_symbol cg_writer_symbol(cg_writer *writer, cg_span text);
 cg_status cg_writer_add(cg_writer *writer, const cg_triple *triples, size_t count, cg_error *error);
 /* Remove a triple that only an endpoint gave, unless this writer also adds it. Imported triples
  * stay. `link` is as it stands in the list of `node`; its other direction goes with it. */

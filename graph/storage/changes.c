@@ -6,6 +6,8 @@
 #include "graph/predicate_cache.h"
 #include "graph/storage/literals.h"
 #include "graph/storage/name_keys.h"
+#include "graph/storage/origins.h"
+#include "graph/view/indexes.h"
 
 enum {
     NODES_BETWEEN_REPORTS = 1 << 14
@@ -16,14 +18,33 @@ typedef struct {
     cg_snapshot *snapshot;
     cg_txn *txn;
     cg_predicate_cache predicates;
-    bool stale_traits;     /* the stored ones are another profile's */
-    cg_traits *new_traits; /* of the new nodes */
+    bool stale_traits;      /* the stored ones are another profile's */
+    cg_traits *new_traits;  /* of the new nodes */
+    cg_keys changed_traits; /* of the old ones, for cg_column_patch */
+    cg_node_array renamed;  /* the old nodes whose literals changed */
     cg_buffer records;
     cg_chunks_edit links;
     cg_literals_edit literals;
     cg_chunks_edit names;
     cg_name_keys name_keys;
 } update;
+
+int cg_gather_link(cg_external_sort *sorter, cg_node node, cg_link link)
+{
+    const uint64_t order = cg_link_order(link);
+    const uint64_t mirrored = cg_link_order(cg_link_mirror(node, link));
+    const int failure = cg_external_sort_add(sorter, node, &order, sizeof order);
+    return failure ? failure : cg_external_sort_add(sorter, link.node, &mirrored, sizeof mirrored);
+}
+
+int cg_gather_literal(cg_external_sort *sorter, cg_node node, const cg_literal *literal,
+                      cg_buffer *scratch)
+{
+    cg_buffer_truncate(scratch, 0);
+    cg_literal_put(scratch, literal);
+    return scratch->failed ? ENOMEM
+                           : cg_external_sort_add(sorter, node, scratch->data, scratch->length);
+}
 
 static void require(update *u, bool allocated)
 {
@@ -103,7 +124,8 @@ static cg_traits update_literals(update *u, cg_node node, bool is_new)
             cg_name_key_of_literal(&u->name_keys, literal.text, &name))
             require(u, CG_PUSH(&u->names.adds, cg_index_entry(name, node)));
     }
-    cg_literals_apply(u->txn, node, is_new, &u->literals);
+    if (cg_literals_apply(u->txn, node, is_new, &u->literals) && !is_new)
+        require(u, CG_PUSH(&u->renamed, node));
     return traits;
 }
 
@@ -121,7 +143,7 @@ static void update_node(update *u, cg_node node)
         const cg_traits now =
             lost_triples ? cg_predicate_cache_node_traits(&u->predicates, node) : old | gained;
         if (now != old)
-            cg_column_set(u->txn, CG_TABLE_TRAITS, node, &now, 1);
+            require(u, CG_PUSH(&u->changed_traits, (uint64_t)node << 32 | now));
     }
 }
 
@@ -169,9 +191,9 @@ static void update_notes_and_totals(update *u)
     for (size_t i = 0; i < u->changes->notes.count; i++) {
         const cg_note *note = &u->changes->notes.items[i];
         if (note->value.data)
-            cg_txn_put(u->txn, CG_TABLE_NOTES, note->key, note->value, false);
+            cg_txn_put(u->txn, note->table, note->key, note->value, false);
         else
-            cg_txn_delete(u->txn, CG_TABLE_NOTES, note->key);
+            cg_txn_delete(u->txn, note->table, note->key);
     }
     cg_totals *totals = &u->snapshot->totals;
     totals->links = totals->links + u->links.added - u->links.dropped;
@@ -190,6 +212,7 @@ uint64_t cg_changes_apply(cg_changes *changes, cg_snapshot *snapshot)
                     snapshot->traits_fingerprint != changes->profile->traits_fingerprint};
     add_terms(&u);
     update_nodes(&u);
+    cg_column_patch(u.txn, CG_TABLE_TRAITS, &u.changed_traits);
     if (u.stale_traits)
         rebuild_old_traits(&u);
     if (u.new_traits)
@@ -197,10 +220,18 @@ uint64_t cg_changes_apply(cg_changes *changes, cg_snapshot *snapshot)
                       changes->nodes.end - changes->nodes.first);
     require(&u, !cg_name_keys_failed(&u.name_keys));
     cg_index_apply(u.txn, CG_TABLE_NAMES, &u.names);
+    cg_origins_apply(changes, u.txn);
     update_notes_and_totals(&u);
+    snapshot->ranks.length = snapshot->traits.length = snapshot->totals.nodes;
+    snapshot->traits_fingerprint = changes->profile->traits_fingerprint;
+    if (!u.txn->failure)
+        cg_indexes_update(snapshot, changes->profile, changes->nodes.first, &u.renamed,
+                          changes->origin != CG_ORIGIN_ENDPOINT);
 
     const uint64_t added = u.links.added + u.literals.added;
     free(u.new_traits);
+    free(u.changed_traits.items);
+    free(u.renamed.items);
     cg_buffer_free(&u.records);
     cg_predicate_cache_free(&u.predicates);
     cg_chunks_edit_free(&u.links);

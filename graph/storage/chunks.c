@@ -6,8 +6,7 @@
  * and chunks are multiples of 4 bytes long, which keeps LMDB's values aligned for cg_link. */
 enum {
     OWNER_BYTES = 4,
-    KEY_BYTES = 12,
-    CHUNK_LINKS = 510 /* fills a page of 4096 bytes, after its header */
+    KEY_BYTES = 12
 };
 
 typedef struct {
@@ -29,6 +28,32 @@ static cg_span chunk_key(char key[KEY_BYTES], uint32_t owner, uint64_t floor)
     return (cg_span){key, floor ? KEY_BYTES : OWNER_BYTES};
 }
 
+static uint64_t floor_of(cg_span key)
+{
+    return key.length == OWNER_BYTES
+               ? 0
+               : (uint64_t)cg_key_number(key.data + 4) << 32 | cg_key_number(key.data + 8);
+}
+
+bool cg_chunk_read(cg_span key, cg_span value, cg_links *links)
+{
+    if ((key.length != OWNER_BYTES && key.length != KEY_BYTES) || value.length == 0 ||
+        value.length % sizeof(cg_link) || (uintptr_t)value.data % _Alignof(cg_link))
+        return false;
+    *links = (cg_links){(const cg_link *)(const void *)value.data, value.length / sizeof(cg_link)};
+    /* The search for the next chunk starts after this entry, and must not come back here. */
+    const uint64_t last = cg_link_order(links->items[links->count - 1]);
+    return last >= floor_of(key) && last != UINT64_MAX;
+}
+
+bool cg_links_ascend(cg_links links)
+{
+    bool ascend = true;
+    for (size_t i = 1; i < links.count; i++)
+        ascend &= cg_link_order(links.items[i - 1]) < cg_link_order(links.items[i]);
+    return ascend;
+}
+
 /* Moves the cursor, and gives false unless it lands on one of the owner's chunks. */
 static bool move(cg_txn *txn, cg_table table, MDB_cursor_op operation, uint32_t owner, chunk *at)
 {
@@ -37,18 +62,14 @@ static bool move(cg_txn *txn, cg_table table, MDB_cursor_op operation, uint32_t 
     cg_span value = {0};
     if (!cg_txn_move(txn, table, operation, &key, &value))
         return false;
-    if ((key.length != OWNER_BYTES && key.length != KEY_BYTES) || value.length == 0 ||
-        value.length % sizeof(cg_link) || (uintptr_t)value.data % _Alignof(cg_link)) {
+    cg_links links;
+    if (!cg_chunk_read(key, value, &links)) {
         cg_txn_fail(txn, MDB_CORRUPTED);
         return false;
     }
     if (cg_key_number(key.data) != owner)
         return false;
-    at->floor = key.length == OWNER_BYTES
-                    ? 0
-                    : (uint64_t)cg_key_number(key.data + 4) << 32 | cg_key_number(key.data + 8);
-    at->links =
-        (cg_links){(const cg_link *)(const void *)value.data, value.length / sizeof(cg_link)};
+    *at = (chunk){floor_of(key), links};
     return true;
 }
 
@@ -112,7 +133,8 @@ static bool is_dropped(queue *drops, cg_link link)
     const uint64_t wanted = identity(cg_link_order(link));
     while (front(drops) < wanted)
         drops->next++;
-    return link.label & CG_LINK_FETCHED && front(drops) == wanted;
+    return front(drops) == wanted &&
+           (link.label & CG_LINK_FETCHED || drops->keys[drops->next] == wanted);
 }
 
 /* Fills edit->merged with the chunk as it should be, and says whether that is a change. */
@@ -137,7 +159,8 @@ static bool merge(cg_links old, uint64_t ceiling, queue *adds, queue *drops, cg_
         while (front(adds) == next_new)
             adds->next++;
         if (next_old == next_new) {
-            link.label &= old.items[i].label; /* once imported, always imported */
+            if (!is_dropped(drops, old.items[i]))
+                link.label &= old.items[i].label; /* an imported one stays so */
             changed |= link.label != old.items[i++].label;
         } else {
             changed = true;
@@ -157,7 +180,7 @@ static void store(cg_txn *txn, cg_table table, uint32_t owner, chunk whole, bool
     cg_links rest = whole.links;
     if (!rest.count)
         cg_txn_delete(txn, table, chunk_key(key, owner, whole.floor));
-    for (size_t pieces = (rest.count + CHUNK_LINKS - 1) / CHUNK_LINKS; pieces; pieces--) {
+    for (size_t pieces = (rest.count + CG_CHUNK_LINKS - 1) / CG_CHUNK_LINKS; pieces; pieces--) {
         const size_t count = (rest.count + pieces - 1) / pieces;
         const uint64_t floor =
             rest.items == whole.links.items ? whole.floor : identity(cg_link_order(rest.items[0]));
@@ -185,6 +208,37 @@ void cg_chunks_apply(cg_txn *txn, cg_table table, uint32_t owner, bool last, cg_
         }
     }
     edit->adds.count = edit->drops.count = 0;
+}
+
+static void store_appended(cg_txn *txn, cg_table table, cg_chunks_appender *list)
+{
+    const uint64_t floor = list->continued ? identity(cg_link_order(list->links[0])) : 0;
+    if (list->count && !list->disordered)
+        store(txn, table, list->owner, (chunk){floor, {list->links, list->count}}, true);
+    list->count = 0;
+    list->continued = true;
+}
+
+void cg_chunks_flush(cg_txn *txn, cg_table table, cg_chunks_appender *list)
+{
+    store_appended(txn, table, list);
+    list->continued = false;
+    list->least = 0;
+}
+
+void cg_chunks_append(cg_txn *txn, cg_table table, uint32_t owner, cg_links links,
+                      cg_chunks_appender *list)
+{
+    if (owner != list->owner)
+        cg_chunks_flush(txn, table, list);
+    list->owner = owner;
+    for (size_t i = 0; i < links.count; i++) {
+        if (list->count == CG_CHUNK_LINKS)
+            store_appended(txn, table, list);
+        list->disordered |= cg_link_order(links.items[i]) < list->least;
+        list->least = (cg_link_order(links.items[i]) | CG_LINK_FETCHED) + 1;
+        list->links[list->count++] = links.items[i];
+    }
 }
 
 void cg_index_apply(cg_txn *txn, cg_table table, cg_chunks_edit *edit)

@@ -1,11 +1,14 @@
-/* One 32-bit value for each node, stored a page at a time. */
+/* One 32-bit value for each node, stored a page or two at a time. */
 #ifndef CG_GRAPH_STORAGE_COLUMN_H
 #define CG_GRAPH_STORAGE_COLUMN_H
 
+#include "base/sort.h"
 #include "graph/link.h"
 #include "graph/storage/txn.h"
 
-#define CG_COLUMN_PAGE 1020 /* values; they fill 4096 bytes, after LMDB's header */
+/* Values; they fill 4096 bytes, after LMDB's header. A record of format 1 holds that many. One of
+ * format 2 holds twice as many, which leaves room for its checksum. */
+#define CG_COLUMN_PAGE 1020
 
 typedef struct {
     cg_table table;
@@ -25,5 +28,11 @@ static inline uint32_t cg_column_get(cg_txn *txn, cg_column *column, cg_node nod
 /* Overwrites or extends the column from `first` on. */
 void cg_column_set(cg_txn *txn, cg_table table, cg_node first, const uint32_t *values,
                    size_t count);
+/* Overwrites single values. Each change is a node and, in the low half, its value; they ascend. */
+void cg_column_patch(cg_txn *txn, cg_table table, const cg_keys *changes);
+/* Copies a record of a column in any format. */
+void cg_column_copy(cg_txn *from, cg_txn *to, cg_table table, cg_span key, cg_span value);
+/* Whether the table has as many records as the column's length needs. */
+bool cg_column_fits(const cg_txn *txn, const cg_column *column);
 
 #endif

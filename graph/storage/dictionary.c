@@ -6,29 +6,33 @@
 
 /* A block holds consecutive texts. Each is the length of what it shares with the one before, and
  * then the rest, so a namespace is spelt once a block. */
-enum {
-    BLOCK_TEXTS = 16
-};
+bool cg_block_take(cg_span *block, cg_buffer *text)
+{
+    uint64_t shared = 0;
+    cg_span tail = {0};
+    if (!cg_varint_take(block, &shared) || !cg_sized_take(block, &tail) ||
+        (shared > text->length && !text->failed))
+        return false;
+    cg_buffer_truncate(text, shared);
+    cg_buffer_span(text, tail);
+    return true;
+}
 
 static cg_span read_text(cg_txn *txn, cg_table blocks, cg_dictionary_reader *reader, uint32_t id)
 {
     const bool resumes = !txn->writing && reader->rest.data && id + 1 >= reader->next &&
-                         id / BLOCK_TEXTS == (reader->next - 1) / BLOCK_TEXTS;
+                         id / CG_BLOCK_TEXTS == (reader->next - 1) / CG_BLOCK_TEXTS;
     if (!resumes) {
         char key[4];
-        reader->rest = cg_txn_get(txn, blocks, cg_number_key(key, id / BLOCK_TEXTS));
-        reader->next = id - id % BLOCK_TEXTS;
+        reader->rest = cg_txn_get(txn, blocks, cg_number_key(key, id / CG_BLOCK_TEXTS));
+        reader->next = id - id % CG_BLOCK_TEXTS;
     }
     for (; reader->next <= id; reader->next++) {
-        uint64_t shared = 0;
-        cg_span tail = {0};
-        if (!cg_varint_take(&reader->rest, &shared) || !cg_sized_take(&reader->rest, &tail)) {
+        if (!cg_block_take(&reader->rest, &reader->text)) {
             cg_txn_fail(txn, MDB_CORRUPTED);
             reader->rest = (cg_span){0};
             return cg_span_of("");
         }
-        cg_buffer_truncate(&reader->text, shared);
-        cg_buffer_span(&reader->text, tail);
     }
     if (reader->text.failed)
         cg_txn_fail(txn, ENOMEM);
@@ -78,19 +82,19 @@ static void store_texts(cg_txn *txn, cg_dictionary *dictionary, const cg_interne
     char key[4];
     cg_buffer block = {0};
     cg_span previous = {0};
-    bool reopened = terms->first % BLOCK_TEXTS != 0;
+    bool reopened = terms->first % CG_BLOCK_TEXTS != 0;
     if (reopened) {
         previous = cg_dictionary_text(txn, dictionary, terms->first - 1);
         cg_buffer_span(&block, cg_txn_get(txn, dictionary->blocks,
-                                          cg_number_key(key, terms->first / BLOCK_TEXTS)));
+                                          cg_number_key(key, terms->first / CG_BLOCK_TEXTS)));
     }
     for (cg_term term = {0}; cg_interner_next_new(terms, &term); previous = term.text) {
         encode(&block, block.length ? previous : cg_span_of(""), term.text);
-        if ((term.id + 1) % BLOCK_TEXTS && term.id + 1 < terms->end)
+        if ((term.id + 1) % CG_BLOCK_TEXTS && term.id + 1 < terms->end)
             continue;
         if (block.failed)
             cg_txn_fail(txn, ENOMEM);
-        cg_txn_put(txn, dictionary->blocks, cg_number_key(key, term.id / BLOCK_TEXTS),
+        cg_txn_put(txn, dictionary->blocks, cg_number_key(key, term.id / CG_BLOCK_TEXTS),
                    cg_buffer_view(&block), !reopened);
         cg_buffer_truncate(&block, 0);
         reopened = false;
@@ -111,6 +115,12 @@ void cg_dictionary_extend(cg_txn *txn, cg_dictionary *dictionary, const cg_inter
     if (!cg_keys_sort_upper(&edit.adds))
         cg_txn_fail(txn, ENOMEM);
     cg_index_apply(txn, dictionary->index, &edit);
+}
+
+bool cg_dictionary_fits(const cg_txn *txn, const cg_dictionary *dictionary, uint64_t count)
+{
+    return count <= INT32_MAX && (count + CG_BLOCK_TEXTS - 1) / CG_BLOCK_TEXTS ==
+                                     txn->readers[dictionary->blocks].tree.entries;
 }
 
 void cg_dictionary_free(cg_dictionary *dictionary)

@@ -1,8 +1,9 @@
 #include "graph/storage/external_sort.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <unistd.h>
+
+#include "base/draft.h"
 
 enum {
     PREFETCH_AHEAD = 16
@@ -15,12 +16,12 @@ static int stream_failure(void)
 
 static FILE *open_unnamed(const char *directory)
 {
-    cg_buffer name = {0};
-    cg_buffer_format(&name, "%s/sort-XXXXXX", directory);
-    const int descriptor = name.failed ? -1 : mkostemp(name.data, O_CLOEXEC);
-    if (descriptor >= 0)
-        unlink(name.data);
-    cg_buffer_free(&name);
+    char path[PATH_MAX];
+    cg_draft draft;
+    snprintf(path, sizeof path, "%s/sort", directory);
+    const int descriptor = cg_draft_open(&draft, path, 0600) ? draft.descriptor : -1;
+    if (draft.named)
+        unlink(draft.path);
     FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
     if (!file && descriptor >= 0)
         close(descriptor);

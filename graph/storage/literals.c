@@ -8,11 +8,11 @@ typedef enum {
     STORED = 1,
     ADDED = 2,
     DROPPED = 4
-} origin;
+} source;
 
 struct cg_literal_entry {
     cg_literal literal;
-    origin from;
+    source from;
 };
 
 void cg_literal_put(cg_buffer *out, const cg_literal *literal)
@@ -43,7 +43,7 @@ static int compare_entries(const void *first, const void *second)
     return cg_span_compare(a->text, b->text);
 }
 
-static bool list_entries(cg_literals_edit *edit, cg_span packed, origin from)
+static bool list_entries(cg_literals_edit *edit, cg_span packed, source from)
 {
     for (struct cg_literal_entry one = {.from = from}; cg_literal_take(&packed, &one.literal);)
         if (!CG_PUSH(&edit->entries, one))
@@ -55,24 +55,25 @@ static bool list_entries(cg_literals_edit *edit, cg_span packed, origin from)
 static size_t merge_equal(cg_literals_edit *edit, size_t first)
 {
     const struct cg_literal_entry *entries = edit->entries.items;
-    cg_literal literal = entries[first].literal;
-    literal.fetched = true;
-    unsigned origins = 0;
+    unsigned any = 0;
+    unsigned imported = 0; /* the sources that have it without the `fetched` flag */
     size_t at = first;
     for (; at < edit->entries.count && !compare_entries(&entries[first], &entries[at]); at++) {
-        origins |= entries[at].from;
-        literal.fetched &= entries[at].from == DROPPED || entries[at].literal.fetched;
+        any |= entries[at].from;
+        imported |= entries[at].literal.fetched ? 0 : entries[at].from;
     }
-    const bool kept =
-        origins & ADDED || (origins & STORED && !(origins & DROPPED && literal.fetched));
+    const bool dropped = imported & DROPPED || (any & DROPPED && !(imported & STORED));
+    const bool kept = any & ADDED || (any & STORED && !dropped);
+    cg_literal literal = entries[first].literal;
+    literal.fetched = !(imported & ADDED) && (dropped || !(imported & STORED));
     if (kept)
         cg_literal_put(&edit->merged, &literal);
-    edit->added += kept && !(origins & STORED);
-    edit->dropped += !kept && origins & STORED;
+    edit->added += kept && !(any & STORED);
+    edit->dropped += !kept && any & STORED;
     return at;
 }
 
-void cg_literals_apply(cg_txn *txn, cg_node node, bool last, cg_literals_edit *edit)
+bool cg_literals_apply(cg_txn *txn, cg_node node, bool last, cg_literals_edit *edit)
 {
     char bytes[4];
     const cg_span key = cg_number_key(bytes, node);
@@ -85,12 +86,14 @@ void cg_literals_apply(cg_txn *txn, cg_node node, bool last, cg_literals_edit *e
     CG_SORT(&edit->entries, compare_entries);
     for (size_t at = 0; at < edit->entries.count;)
         at = merge_equal(edit, at);
+    const bool changed = !cg_span_equal(old, cg_buffer_view(&edit->merged));
     if (!listed || edit->merged.failed)
         cg_txn_fail(txn, ENOMEM);
     else if (edit->merged.length == 0)
         cg_txn_delete(txn, CG_TABLE_LITERALS, key);
-    else if (!cg_span_equal(old, cg_buffer_view(&edit->merged)))
+    else if (changed)
         cg_txn_put(txn, CG_TABLE_LITERALS, key, cg_buffer_view(&edit->merged), last);
+    return changed;
 }
 
 void cg_literals_edit_free(cg_literals_edit *edit)

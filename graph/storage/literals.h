@@ -16,8 +16,10 @@ typedef struct {
     cg_buffer merged;
 } cg_literals_edit;
 
-/* As cg_chunks_apply, but it leaves the adds and drops as they are. */
-void cg_literals_apply(cg_txn *txn, cg_node node, bool last, cg_literals_edit *edit);
+/* As cg_chunks_apply, but it leaves the adds and drops as they are. Says whether the record
+ * changed.
+ */
+bool cg_literals_apply(cg_txn *txn, cg_node node, bool last, cg_literals_edit *edit);
 void cg_literals_edit_free(cg_literals_edit *edit);
 
 #endif

@@ -198,5 +198,5 @@ class DamagedFiles(FilledCache):
 
     def test_a_newer_format(self):
         subprocess.run(["mdb_load", "-T", "-s", "meta", self.cache], check=True,
-                       input=b"cluegraph\n\\00\\00\\00\\02\n")
+                       input=b"cluegraph\n\\00\\00\\00\\03\n")
         self.assert_left_alone(self.data.read_bytes(), "newer format.*Upgrade")

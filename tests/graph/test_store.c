@@ -192,15 +192,12 @@ START_TEST(a_writer_that_does_not_commit_changes_nothing)
 END_TEST
 
 /* Takes the last entry off a table's last record or, in a table of numbers, changes the last. */
-static void damage(cg_store *store, cg_table table)
+static void change_last_record(void *user, cg_snapshot *snapshot)
 {
-    cg_error error;
-    cg_snapshot *snapshot = NULL;
+    const cg_table table = *(const cg_table *)user;
     cg_span key = {0};
     cg_span value = {0};
     cg_buffer copy = {0};
-    ASSERT_OK(cg_store_make_room(store, 1 << 20, &error));
-    ASSERT_OK(cg_snapshot_open_writing(store, &snapshot, &error));
     ck_assert(cg_txn_move(&snapshot->txn, table, MDB_LAST, &key, &value));
     cg_buffer_span(&copy, key);
     cg_buffer_span(&copy, value);
@@ -212,8 +209,17 @@ static void damage(cg_store *store, cg_table table)
         copy.data[key.length] ^= 1;
     cg_txn_put(&snapshot->txn, table, (cg_span){copy.data, key.length},
                cg_span_from(cg_buffer_view(&copy), key.length), false);
-    ck_assert_int_eq(cg_snapshot_finish(snapshot, true), 0);
     cg_buffer_free(&copy);
+}
+
+/* The checksums are right afterwards, as they would be after a fault of the writer's. */
+static void damage(cg_store *store, cg_table table)
+{
+    cg_error error;
+    ASSERT_OK(cg_store_lock(store, &error));
+    ASSERT_OK(
+        cg_store_commit(store, (cg_store_change){change_last_record, &table, 1, false}, &error));
+    cg_store_unlock(store);
 }
 
 START_TEST(verify_finds_damage_in_each_table)
