@@ -6,14 +6,12 @@
 
 /* Rows for a command's table of options. */
 // clang-format off
-#define CLI_ERA_OPTION                                                                             \
-    {"era", .type = CLI_TEXT, .value = "YEAR..YEAR",                                               \
-     .help = "leave out people whose known dates lie wholly outside these years"}
 #define CLI_FILTER_OPTIONS                                                                         \
     {"only", .type = CLI_TEXT, .value = "LIST",                                                    \
      .help = "use only these relations or groups, such as family,teaching; see 'relations'"},      \
     {"without", .type = CLI_TEXT, .value = "LIST", .help = "leave out these relations or groups"}, \
-    CLI_ERA_OPTION,                                                                                \
+    {"era", .type = CLI_TEXT, .value = "YEAR..YEAR",                                               \
+     .help = "leave out people whose known dates lie wholly outside these years"},        \
     {"avoid", .type = CLI_TEXT, .value = "NAME", .help = "leave out this node; may be repeated"}
 // clang-format on
 

@@ -11,7 +11,9 @@ typedef struct {
     const char *file;
     const cg_list *list;
     bool is_json;
-    const char *routes; /* the key of those that the exit code goes by */
+    bool is_merged; /* into one graph, which is written at the end */
+    bool has_header;
+    bool by_closest; /* the rows and the exit code go by the closest routes */
     size_t answered;
     size_t linked; /* of those answered */
     cg_status worst_failure;
@@ -50,6 +52,48 @@ static void write_failure_line(const batch *job, size_t index, const cg_error *f
     write_text(job->call, "}\n");
 }
 
+/* Quoted, and with an apostrophe before what a spreadsheet would run as a formula. */
+static void write_cell(cli_call *call, const char *text)
+{
+    const char first = text[strspn(text, " ")];
+    write_text(call, first && strchr("=+-@", first) ? ",\"'" : ",\"");
+    for (; *text; text++) {
+        const bool is_control = (unsigned char)*text < ' ';
+        cli_write(call, is_control ? " " : *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
+    }
+    write_text(call, "\"");
+}
+
+static void write_header(batch *job)
+{
+    if (!job->has_header) {
+        write_text(job->call,
+                   job->by_closest ? "\xEF\xBB\xBFroute,cost" : "\xEF\xBB\xBFroute,score");
+        write_text(job->call, ",step,from,phrase,to,link,forward,from_iri,predicate,to_iri,pair_"
+                              "from,pair_to,error,line\r\n");
+    }
+    job->has_header = true;
+}
+
+/* Ends a row of the table with the cells that tell pairs apart. */
+static void end_row(const batch *job, size_t index, const char *problem)
+{
+    const char *const *names = cg_list_names(job->list) + 2 * index;
+    cli_phrase line = {""};
+    write_cell(job->call, names[0]);
+    write_cell(job->call, names[1]);
+    write_cell(job->call, problem);
+    cli_append(&line, ",%zu\r\n", cg_list_line(job->list, index));
+    write_text(job->call, line.text);
+}
+
+static void write_row_without_route(batch *job, size_t index, const char *problem)
+{
+    write_header(job);
+    write_text(job->call, ",,,,,,,,,,");
+    end_row(job, index, problem);
+}
+
 static void report_failure(batch *job, size_t index, const cg_error *failure)
 {
     if (cli_exit_code_of(failure->status) > cli_exit_code_of(job->worst_failure))
@@ -58,42 +102,50 @@ static void report_failure(batch *job, size_t index, const cg_error *failure)
             cg_list_line(job->list, index), failure->message);
     if (job->is_json)
         write_failure_line(job, index, failure);
+    else if (cli_format_is(job->call, "csv"))
+        write_row_without_route(job, index, failure->message);
 }
 
 typedef struct {
     const batch *job;
-    size_t line; /* of the list */
+    size_t index;
     bool is_past_header;
 } table_part;
 
-/* Joins one result's CSV to the batch's: one header, and a last column that tells pairs apart. */
+/* Adds one result's rows to the batch's table. */
 static bool write_table_part(void *user, const char *bytes, size_t length)
 {
     table_part *part = user;
-    cli_call *call = part->job->call;
     bool is_written = true;
     for (size_t start = 0, end = 0; end < length; start = ++end) {
         while (end < length && bytes[end] != '\r' && bytes[end] != '\n')
             end++;
-        const bool is_wanted = part->is_past_header || !part->job->answered;
-        if (is_wanted)
-            is_written = cli_write(call, bytes + start, end - start);
+        if (part->is_past_header)
+            is_written = cli_write(part->job->call, bytes + start, end - start);
         if (end == length || bytes[end] != '\n')
             continue;
-        cli_phrase cell = {""};
-        cli_append(&cell, ",%zu\r\n", part->line);
-        if (is_wanted)
-            write_text(call, part->is_past_header ? cell.text : ",line\r\n");
+        if (part->is_past_header)
+            end_row(part->job, part->index, "");
         part->is_past_header = true;
     }
     return is_written;
 }
 
+static bool is_linked(const batch *job, const cg_document *result)
+{
+    return cg_document_count(result, job->by_closest ? "closest" : "paths") > 0;
+}
+
 static cg_status write_result(batch *job, size_t index, const cg_document *result)
 {
+    if (job->is_merged)
+        return CG_OK;
     if (cli_format_is(job->call, "csv")) {
-        table_part part = {job, cg_list_line(job->list, index), false};
-        return cg_export(result, "csv", write_table_part, &part, &job->stop);
+        write_header(job);
+        if (!is_linked(job, result))
+            write_row_without_route(job, index, "no path");
+        return cg_export(result, "csv", write_table_part, &(table_part){job, index, false},
+                         &job->stop);
     }
     if (!job->is_json) {
         write_text(job->call, job->answered ? "\n" : "");
@@ -116,7 +168,7 @@ static bool receive(void *user, size_t index, const cg_document *result, const c
     }
     const cg_status status = write_result(job, index, result);
     job->answered++;
-    job->linked += cg_document_count(result, job->routes) > 0;
+    job->linked += is_linked(job, result);
     return status == CG_OK;
 }
 
@@ -141,8 +193,14 @@ static cg_status answer_list(batch *job, const cg_path_options *options, cg_erro
         return cli_fail(error, CG_NO_MEMORY, "out of memory");
     for (size_t i = 0; i < count; i++)
         pairs[i] = (cg_pair){names[2 * i], names[2 * i + 1]};
-    const cg_status status =
-        cg_find_pairs(cli_cache(job->call), pairs, count, options, receive, job, error);
+    cg_cache *cache = cli_cache(job->call);
+    cg_document *graph = NULL;
+    cg_status status =
+        job->is_merged ? cg_merge_pairs(cache, pairs, count, options, receive, job, &graph, error)
+                       : cg_find_pairs(cache, pairs, count, options, receive, job, error);
+    if (graph)
+        status = cli_write_document(job->call, graph, error);
+    cg_document_free(graph);
     free(pairs);
     if (job->stop.status != CG_OK)
         return cli_fail(error, job->stop.status, "%s", job->stop.message);
@@ -153,16 +211,20 @@ cg_status cli_answer_pairs(cli_call *call, const char *file, const cg_path_optio
                            cg_error *error)
 {
     const bool is_json = cli_format_is(call, "json");
-    if (!cli_has_word("text json csv", cli_format(call)))
-        return cli_fail(
-            error, CG_BAD_INPUT,
-            "--pairs writes text, json or csv, not %s, which holds one result; give a line "
-            "of the JSON to 'cluegraph export' to convert it",
-            cli_format(call));
+    if (!cli_has_word("text json csv graphml dot html", cli_format(call)))
+        return cli_fail(error, CG_BAD_INPUT,
+                        "--pairs writes text, json, csv, graphml, dot or html, not %s, which holds "
+                        "one result; give a line "
+                        "of the JSON to 'cluegraph export' to convert it",
+                        cli_format(call));
     cg_list *list = NULL;
     cg_status status = cg_list_read(file, CG_LIST_PAIRS, cli_monitor(call), &list, error);
-    batch job = {call, strcmp(file, "-") == 0 ? "the input" : file, list, .is_json = is_json,
-                 .routes = options->rank == CG_RANK_CLOSEST ? "closest" : "paths"};
+    batch job = {call,
+                 strcmp(file, "-") == 0 ? "the input" : file,
+                 list,
+                 .is_json = is_json,
+                 .by_closest = options->rank == CG_RANK_CLOSEST,
+                 .is_merged = cli_has_word("graphml dot html", cli_format(call))};
     if (status == CG_OK)
         status = answer_list(&job, options, error);
     cg_list_free(list);

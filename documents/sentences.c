@@ -55,22 +55,27 @@ static void write_node(cg_buffer *out, const json_t *node, const json_t *other,
     cg_buffer_text(out, quoted ? "\"" : "");
 }
 
+void cg_prose_link(cg_buffer *out, const json_t *from, const char *phrase, const json_t *to)
+{
+    write_node(out, from, to, true);
+    cg_buffer_char(out, ' ');
+    cg_text_clean(out, cg_span_of(phrase));
+    cg_buffer_char(out, ' ');
+    write_node(out, to, from, false);
+    cg_prose_stop(out);
+}
+
 void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
 {
     const cg_route_step step = cg_route_step_at(path, index);
-    const bool forward = step.from == step.subject;
-    write_node(out, step.from, step.to, true);
-    if (cg_span_of(cg_json_text(step.link, "phrase")).length) {
-        cg_buffer_char(out, ' ');
-        cg_prose_member(out, step.link, "phrase");
-        cg_buffer_char(out, ' ');
-    } else {
-        cg_buffer_text(out, forward ? " has the " : " is the ");
-        cg_prose_member(out, step.link, "label");
-        cg_buffer_text(out, forward ? " " : " of ");
-    }
-    write_node(out, step.to, step.from, false);
-    cg_prose_stop(out);
+    cg_buffer phrase = {0};
+    cg_buffer_text(&phrase, cg_span_of(cg_json_text(step.link, "phrase")).data);
+    if (!phrase.length)
+        cg_buffer_format(&phrase, step.from == step.subject ? "has the %s" : "is the %s of",
+                         cg_json_text(step.link, "label"));
+    cg_prose_link(out, step.from, cg_buffer_string(&phrase), step.to);
+    out->failed |= phrase.failed;
+    cg_buffer_free(&phrase);
 }
 
 void cg_prose_lead(cg_buffer *out, const cg_plot *plot, size_t lead, cg_plot_list revealed)

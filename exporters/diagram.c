@@ -89,6 +89,18 @@ static void add_paths(cg_diagram *diagram, const json_t *root)
             add_step(diagram, cg_route_step_at(route.path, i), route);
 }
 
+static void add_network(cg_diagram *diagram, const cg_export_input *input)
+{
+    const cg_saved_network *network = input->network;
+    diagram->title = member(diagram, input->root, "title");
+    for (size_t i = 0; i < json_array_size(network->nodes); i++) {
+        const json_t *node = json_array_get(network->nodes, i);
+        add_path_node(diagram, node, json_is_true(json_object_get(node, "given")) ? "given" : "");
+    }
+    for (size_t i = 0; i < json_array_size(network->links); i++)
+        add_step(diagram, cg_saved_network_step(network, i), (cg_listed_route){0});
+}
+
 static const char *role_of(const cg_plot *story, size_t index)
 {
     if (cg_plot_is_target(story, index))
@@ -135,6 +147,8 @@ cg_status cg_diagram_export(const cg_export_input *input, cg_diagram_writer *wri
     if (input->plot) {
         cg_buffer_format(&credits, "%s ", input->plot->notice);
         add_plot(&diagram, input->plot);
+    } else if (input->network) {
+        add_network(&diagram, input);
     } else {
         add_paths(&diagram, input->root);
     }

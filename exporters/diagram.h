@@ -1,5 +1,5 @@
-/* A path result, or a plot's clue graph, as nodes and edges. Text is clean but not escaped, and ""
- * where there is none. */
+/* A path result, a network or a plot's clue graph, as nodes and edges. Text is clean but not
+ * escaped, and "" where there is none. */
 #ifndef CG_EXPORTERS_DIAGRAM_H
 #define CG_EXPORTERS_DIAGRAM_H
 
@@ -10,7 +10,8 @@ typedef struct {
     const char *kind; /* a node's kind, or an object's type */
     const char *iri;
     const char *id;   /* an object's */
-    const char *role; /* "from" or "to" of paths; "start", "target" or "suspect" of a plot */
+    const char *role; /* "from" or "to" of paths; "given" of a network; "start", "target" or
+                         "suspect" of a plot */
     bool located;
     double latitude;
     double longitude;

@@ -100,6 +100,17 @@ static cg_status export_plot(const row *exporter, const json_t *root, cg_buffer 
     return status;
 }
 
+static cg_status export_network(const row *exporter, const json_t *root, cg_buffer *out,
+                                cg_error *error)
+{
+    cg_saved_network network;
+    CG_TRY(cg_saved_network_read(root, &network, error));
+    const cg_status status =
+        exporter->write(&(cg_export_input){.root = root, .network = &network}, out, error);
+    cg_saved_network_free(&network);
+    return status;
+}
+
 static cg_status export_whole(const json_t *root, const char *format, cg_buffer *out,
                               cg_error *error)
 {
@@ -109,6 +120,8 @@ static cg_status export_whole(const json_t *root, const char *format, cg_buffer 
         return refuse_format(kind, format, error);
     if (strcmp(kind, "cluegraph-plot") == 0)
         return export_plot(exporter, root, out, error);
+    if (strcmp(kind, "cluegraph-network") == 0)
+        return export_network(exporter, root, out, error);
     if (strcmp(kind, "cluegraph-paths") == 0)
         CG_TRY(cg_path_result_check(root, error));
     return exporter->write(&(cg_export_input){.root = root}, out, error);

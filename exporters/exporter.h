@@ -2,6 +2,7 @@
 #ifndef CG_EXPORTERS_EXPORTER_H
 #define CG_EXPORTERS_EXPORTER_H
 
+#include "documents/network.h"
 #include "documents/proof/proof.h"
 
 /* A path result or a plot has been validated, and a plot to be played has been proven winnable. */
@@ -11,7 +12,8 @@ typedef struct {
         const cg_plot *plot; /* NULL unless the document is a plot */
         const cg_plot *story;
     };
-    const cg_proof *proof; /* NULL unless the document is a plot */
+    const cg_proof *proof;           /* NULL unless the document is a plot */
+    const cg_saved_network *network; /* NULL unless it is a network */
 } cg_export_input;
 
 /* Appends the whole file. The caller looks at out->failed. */

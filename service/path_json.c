@@ -92,6 +92,14 @@ static json_t *link_json(cg_view *view, cg_link step, cg_stored_triple triple, c
         json);
 }
 
+json_t *cg_link_json(cg_view *view, cg_link step, cg_stored_triple triple)
+{
+    cg_arena arena = {0};
+    json_t *json = link_json(view, step, triple, &arena);
+    cg_arena_free(&arena);
+    return json;
+}
+
 /* Keeps a new part. `place` is its entry in one of the maps. */
 static json_t *share(cg_path_parts *parts, uint32_t *place, json_t *part)
 {
@@ -219,4 +227,13 @@ json_t *cg_credits_json(const cg_cache *cache)
         return json_array();
     return json_pack("[{s:s, s:s*, s:s*}]", "name", source->name, "url", source->url, "licence",
                      source->licence);
+}
+
+cg_status cg_finish_result(cg_view *view, json_t *root, cg_document **out, cg_error *error)
+{
+    const cg_status status = cg_view_status(view, error);
+    if (status == CG_OK)
+        return cg_document_wrap(root, out, error);
+    json_decref(root);
+    return status;
 }

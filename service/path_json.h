@@ -8,6 +8,7 @@
 
 /* {"iri", "label", "kind"}, with "lat" and "lon" where they are known. */
 json_t *cg_node_json(cg_view *view, cg_node node);
+json_t *cg_link_json(cg_view *view, cg_link step, cg_stored_triple triple);
 json_t *cg_path_json(cg_view *view, const cg_path *path);
 
 /* The JSON of the nodes and links met so far, which later paths share: building it anew took as
@@ -33,5 +34,9 @@ json_t *cg_count_json(double count);
 bool cg_put_completeness(json_t *root, cg_view *view, const cg_node_array *gaps);
 /* The "credits" array: where the cache's data is from. */
 json_t *cg_credits_json(const cg_cache *cache);
+
+/* Takes over `root`, which is NULL if it could not be built. A damaged cache explains that better
+ * than a lack of memory, and so is reported first. */
+cg_status cg_finish_result(cg_view *view, json_t *root, cg_document **out, cg_error *error);
 
 #endif

@@ -164,16 +164,13 @@ static cg_status write_answer(const cg_question *question, cg_path_parts *parts,
     cg_path_query settled = a->query; /* no longer path can change the shortest */
     if (settled.shortest)
         settled.max_edges = a->result.count ? a->result.max_edges : UINT16_MAX;
-    json_t *root = json_object();
     cg_status status = cg_fetch_gaps(question->cache, view, &settled, &gaps, error);
-    if (status == CG_OK && !put_answer(root, question, parts, a, &gaps))
-        status = CG_FAIL_MEMORY(error);
-    if (status == CG_OK)
-        status = cg_view_status(view, error);
+    if (status == CG_OK) {
+        json_t *root = json_object();
+        root = cg_json_keep_if(put_answer(root, question, parts, a, &gaps), root);
+        status = cg_finish_result(view, root, out, error);
+    }
     free(gaps.items);
-    if (status == CG_OK)
-        return cg_document_wrap(root, out, error);
-    json_decref(root);
     return status;
 }
 

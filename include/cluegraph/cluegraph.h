@@ -11,7 +11,9 @@
 #include "filters.h"
 #include "generators.h"
 #include "lists.h"
+#include "network.h"
 #include "paths.h"
+#include "people.h"
 #include "plots.h"
 #include "prefetch.h"
 

@@ -31,9 +31,10 @@ unsigned cg_node_cost(cg_view *view, const cg_path_query *query, cg_node node)
     const uint64_t absent =
         query && query->absent_links ? query->absent_links(query->user, node) : 0;
     const double links = fmax(1, (double)(cg_view_all_links(view, node).count + absent));
-    const double cost = is_person(view, node)
-                            ? OBSCURITY_COST_PER_HALVING * fmax(0, log2(WELL_KNOWN_LINKS / links))
-                            : THING_COST_PER_DOUBLING * log2(links);
+    const cg_kind kind = cg_entity_kind(view, node);
+    const bool may_be_person = kind == CG_KIND_PERSON || kind == CG_KIND_THING;
+    const double cost = (may_be_person ? OBSCURITY_COST_PER_HALVING * fmax(0, log2(WELL_KNOWN_LINKS / links)) : 0) +
+                        (kind == CG_KIND_PERSON ? 0 : THING_COST_PER_DOUBLING * log2(links));
     return CG_LEAST_NODE_COST + (unsigned)(cost * CG_COST_UNIT + 0.5);
 }
 

@@ -17,7 +17,7 @@ enum {
 unsigned cg_link_cost(const cg_profile *profile, cg_link step);
 /* A thing costs more the more links it has, since it then says little about any two of them. A
  * person costs less the more links they have, since a chain through the well known is retold.
- * `query` may be NULL. */
+ * A node of unknown kind pays both. `query` may be NULL. */
 unsigned cg_node_cost(cg_view *view, const cg_path_query *query, cg_node node);
 /* What depends on more than one link: a relation between people that is used again, and two people
  * next to each other who cannot have met. Of `route.steps` it reads only the relations. */
