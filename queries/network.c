@@ -117,10 +117,12 @@ static cg_status widen(circle *c, cg_network *network, cg_error *error)
 /* "Was related to" says nothing beside "was a child of". */
 static bool is_outdone(const cg_profile *profile, cg_link link, cg_links parallel)
 {
-    const char *group = profile->all_links ? NULL : profile->relations[cg_link_predicate(link)].group;
+    const char *group =
+        profile->all_links ? NULL : profile->relations[cg_link_predicate(link)].group;
     for (size_t i = 0; group && i < parallel.count; i++) {
         const char *other = profile->relations[cg_link_predicate(parallel.items[i])].group;
-        if (other && strcmp(group, other) == 0 && cg_link_cost(profile, parallel.items[i]) < cg_link_cost(profile, link))
+        if (other && strcmp(group, other) == 0 &&
+            cg_link_cost(profile, parallel.items[i]) < cg_link_cost(profile, link))
             return true;
     }
     return false;
@@ -130,7 +132,8 @@ static bool add_links_between(cg_view *view, cg_node from, cg_node to, cg_networ
 {
     const cg_links parallel = cg_links_to(cg_view_links(view, from), to);
     for (size_t i = 0; i < parallel.count; i++)
-        if (!is_outdone(cg_view_profile(view), parallel.items[i], parallel) && !cg_network_add_link(network, from, parallel.items[i]))
+        if (!is_outdone(cg_view_profile(view), parallel.items[i], parallel) &&
+            !cg_network_add_link(network, from, parallel.items[i]))
             return false;
     return true;
 }

@@ -1,5 +1,7 @@
 #include "queries/people.h"
 
+#include <math.h>
+
 #include "base/map.h"
 #include "base/monitor.h"
 #include "base/text.h"
@@ -164,15 +166,24 @@ static cg_status read_words(census *c, cg_error *error)
     return CG_OK;
 }
 
-/* Fame is counted in links to other people and their works: a well described article is no sign
- * of it. */
+static int by_label(const void *left, const void *right)
+{
+    return (int)((const cg_link *)left)->label - (int)((const cg_link *)right)->label;
+}
+
+/* The sum, over the relations, of the square root of the number of facts. So a life with many sides
+ * beats the hundred credits of a record producer, and the hundred categories of a long article.
+ * A fact counts for more when it is another article that names the person. */
 static size_t fame_of(census *c, cg_node node)
 {
     size_t fame = 0;
     cg_view_facts(c->view, node, &c->facts);
-    for (size_t i = 0; i < c->facts.count; i++) {
-        const cg_kind kind = cg_entity_kind(c->view, c->facts.items[i].node);
-        fame += kind == CG_KIND_PERSON || kind == CG_KIND_WORK ? 8 : 1;
+    CG_SORT(&c->facts, by_label);
+    for (size_t first = 0, end = 0; first < c->facts.count; first = end) {
+        while (end < c->facts.count && c->facts.items[end].label == c->facts.items[first].label)
+            end++;
+        const bool is_cited = cg_link_incoming(c->facts.items[first]);
+        fame += (size_t)((is_cited ? 400 : 100) * sqrt((double)(end - first)));
     }
     return fame;
 }
@@ -204,7 +215,7 @@ static int by_fame(const void *left, const void *right, void *snapshot)
 }
 
 cg_status cg_select_people(cg_view *view, const cg_people_query *query, cg_node_array *out,
-                         size_t *total, cg_error *error)
+                           size_t *total, cg_error *error)
 {
     census c = {.view = view, .query = query};
     cg_status status = take_census(&c, error);

@@ -16,6 +16,6 @@ typedef struct {
 
 /* Appends the best known `limit` of those who match, and counts them all in `total`. */
 cg_status cg_select_people(cg_view *view, const cg_people_query *query, cg_node_array *out,
-                         size_t *total, cg_error *error);
+                           size_t *total, cg_error *error);
 
 #endif

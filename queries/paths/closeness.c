@@ -33,8 +33,9 @@ unsigned cg_node_cost(cg_view *view, const cg_path_query *query, cg_node node)
     const double links = fmax(1, (double)(cg_view_all_links(view, node).count + absent));
     const cg_kind kind = cg_entity_kind(view, node);
     const bool may_be_person = kind == CG_KIND_PERSON || kind == CG_KIND_THING;
-    const double cost = (may_be_person ? OBSCURITY_COST_PER_HALVING * fmax(0, log2(WELL_KNOWN_LINKS / links)) : 0) +
-                        (kind == CG_KIND_PERSON ? 0 : THING_COST_PER_DOUBLING * log2(links));
+    const double cost =
+        (may_be_person ? OBSCURITY_COST_PER_HALVING * fmax(0, log2(WELL_KNOWN_LINKS / links)) : 0) +
+        (kind == CG_KIND_PERSON ? 0 : THING_COST_PER_DOUBLING * log2(links));
     return CG_LEAST_NODE_COST + (unsigned)(cost * CG_COST_UNIT + 0.5);
 }
 

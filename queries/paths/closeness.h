@@ -10,7 +10,7 @@
 
 enum {
     CG_COST_UNIT = 10,
-    CG_LEAST_NODE_COST = 5
+    CG_LEAST_NODE_COST = 10
 };
 
 /* The weight of the step's relation. Where the profile has no relations, all links weigh alike. */
