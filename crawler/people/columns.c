@@ -1,6 +1,7 @@
 #include "crawler/people/columns.h"
 
 #include "base/text.h"
+#include "crawler/rdf/term.h"
 
 enum {
     ROWS_SEARCHED = 30,
@@ -109,9 +110,18 @@ static bool settle_links(cg_table_layout *layout)
     return true;
 }
 
-/* With no heading for names, they are in the first column: "Witness, Born" or "Teacher, Pupil". */
+/* With no known heading for names, they are under one such as "char_name", or else in the first
+ * column: "Witness, Born" or "Teacher, Pupil". */
 static bool infer_name(cg_table_layout *layout, size_t known)
 {
+    for (size_t i = 0; i < layout->width; i++) {
+        const cg_span heading = layout->columns[i].heading;
+        if (!layout->columns[i].role && heading.length > 4 &&
+            cg_rdf_is_word(cg_span_from(heading, heading.length - 4), "name")) {
+            assign(layout, i, CG_COLUMN_NAME);
+            return true;
+        }
+    }
     const size_t first = next_headed(layout, 0);
     if (has(layout, CG_COLUMN_ID) &&
         (known == 1 || layout->columns[next_headed(layout, first + 1) % layout->width].role))

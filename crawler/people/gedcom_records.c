@@ -143,12 +143,14 @@ static cg_status read_lines(cg_gedcom *file)
         CG_TRY(peek_line(file, &text));
         if (!text.data)
             return CG_OK;
-        const cg_span trimmed = cg_text_trim(text);
-        if (parse_line(text, &parsed)) {
+        /* DOS ends a file with Ctrl-Z. */
+        const cg_span content = {
+            text.data, text.length - (text.length && text.data[text.length - 1] == '\x1A')};
+        if (parse_line(content, &parsed)) {
             if (parsed.line.level == 0 && file->lines.count)
                 return CG_OK;
             CG_TRY(add_line(file, &parsed));
-        } else if (trimmed.length && trimmed.data[0] != '\x1A') { /* DOS ends a file with that */
+        } else if (cg_text_trim(content).length) {
             CG_TRY(cg_rdf_bad_line(file->reader, file->line,
                                    "a line of GEDCOM starts with a level and a tag, as in 1 NAME"));
             if (cg_rdf_batch_full(file->reader))

@@ -1,0 +1,7 @@
+/* Imports the input as a family tree. */
+#include "tests/fuzz/import.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    return fuzz_import(data, size, "gedcom");
+}
