@@ -145,8 +145,11 @@ static void spell_entity(entity_reader *file, const json *value, cg_triple *trip
     const bool property = cg_json_spells(cg_json_member_text(value, "entity-type"), "property");
     const json *id = cg_json_member(value, "id");
     cg_buffer_span(&file->text, term(file, "entity"));
-    cg_buffer_text(&file->text, id ? "" : property ? "P" : "Q");
-    cg_buffer_span(&file->text, cg_json_member_text(value, id ? "id" : "numeric-id"));
+    if (id)
+        cg_buffer_span(&file->text, id->text);
+    else
+        cg_buffer_format(&file->text, "%c%ld", property ? 'P' : 'Q',
+                         number_of(file, cg_json_member_text(value, "numeric-id")));
     triple->literal = false;
 }
 

@@ -73,15 +73,23 @@ static void pass_line(cg_gedcom *file, cg_span line)
     file->line++;
 }
 
+/* The length of the space at the front, which may be a no-break space; 0 for anything else. */
+static size_t space_length(cg_span text)
+{
+    if (text.length && cg_rdf_is_space(text.data[0]))
+        return 1;
+    return cg_span_starts(text, cg_span_of("\xC2\xA0")) ? 2 : 0;
+}
+
 /* Passes the spaces before a word, and one after it: the others belong to the value. */
 static cg_span take_word(cg_span *text)
 {
-    while (text->length && cg_rdf_is_space(text->data[0]))
-        *text = cg_span_from(*text, 1);
+    while (space_length(*text))
+        *text = cg_span_from(*text, space_length(*text));
     cg_span word = {text->data, 0};
-    while (word.length < text->length && !cg_rdf_is_space(text->data[word.length]))
-        word.length++;
-    *text = cg_span_from(*text, word.length + (word.length < text->length));
+    for (; text->length && !space_length(*text); word.length++)
+        *text = cg_span_from(*text, 1);
+    *text = cg_span_from(*text, space_length(*text));
     return word;
 }
 
@@ -255,7 +263,8 @@ cg_span cg_gedcom_value(cg_gedcom *file, const cg_gedcom_line *line)
     const size_t count = decode(file, bytes, characters);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        const int32_t character = characters[i] < ' ' ? ' ' : characters[i];
+        const int32_t character =
+            characters[i] < ' ' || characters[i] == 0xA0 ? ' ' : characters[i];
         const bool doubled =
             kept && character == characters[kept - 1] && (character == ' ' || character == '@');
         if (!doubled)

@@ -56,11 +56,14 @@ static void add_slug(cg_buffer *out, cg_span name)
 {
     const size_t start = out->length;
     for (bool gap = false; name.length;) {
-        const int32_t character = cg_text_take(&name);
+        int32_t character = cg_text_take(&name);
+        if (character >= 0xFF01 && character <= 0xFF5E) /* the full-width forms of ASCII */
+            character -= 0xFF01 - '!';
         if (character == '\'' || character == 0x2019 || character == '"' || character == 0x201C ||
             character == 0x201D)
             continue;
-        if (character <= ' ' || (character < 0x80 && strchr("-_.,()", character))) {
+        if (character <= ' ' || utf8proc_category(character) == UTF8PROC_CATEGORY_PD ||
+            (character < 0x80 && strchr("-_.,()", character))) {
             gap = out->length > start;
             continue;
         }

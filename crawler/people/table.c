@@ -30,6 +30,18 @@ void cg_table_add_example(cg_buffer *list, size_t *count, cg_span name)
     cg_buffer_char(list, '"');
 }
 
+static bool is_total(cg_table_reader *in)
+{
+    const cg_row *row = &in->rows.row;
+    size_t first = 0;
+    while (!row->cells[first].text.length)
+        first++;
+    for (size_t i = first + 1; i < row->count; i++)
+        if (strspn(row->cells[i].text.data, "0123456789.,- ") < row->cells[i].text.length)
+            return false;
+    return cg_vocabulary_has(&in->people.vocabulary, CG_WORDS_TOTAL, row->cells[first].text);
+}
+
 /* A comment, the rule under a Markdown header, or the header again where files were joined. */
 static bool holds_no_data(const cg_table_reader *in)
 {
@@ -71,7 +83,7 @@ cg_status cg_table_next(cg_table_reader *in, bool *found)
         CG_TRY(cg_rows_next(&in->rows, found));
         if (!*found)
             return CG_OK;
-        if (holds_no_data(in))
+        if (holds_no_data(in) || is_total(in))
             continue;
         const char *problem = misfit(in);
         if (!problem)

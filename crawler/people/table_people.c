@@ -67,6 +67,11 @@ static void warn_of_date(people_reader *table, cg_span text, const char *problem
         CG_SPAN_ARGS(cg_text_cut(text, VALUE_SHOWN)), problem);
 }
 
+static bool is_day_number(cg_span text)
+{
+    return text.length == 5 && strspn(text.data, "0123456789") == 5;
+}
+
 static void read_date(people_reader *table, uint32_t node, cg_iri_id field, cg_span text)
 {
     cg_written_date date;
@@ -80,7 +85,11 @@ static void read_date(people_reader *table, uint32_t node, cg_iri_id field, cg_s
     } else if (!cg_vocabulary_has(&table->people->vocabulary, CG_WORDS_LIVING, text)) {
         cg_people_text(table->people, node, field, text);
         if (table->date_warnings++ < DATE_WARNINGS)
-            warn_of_date(table, text, "names no one year, and is kept as text");
+            warn_of_date(table, text,
+                         is_day_number(text)
+                             ? "may be a spreadsheet's number for a day, as may shorter ones that "
+                               "pass for years, and is kept as text"
+                             : "names no one year, and is kept as text");
     }
 }
 

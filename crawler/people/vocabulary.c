@@ -35,7 +35,7 @@ static const char *const column_keys[CG_COLUMN_LINK] = {
     "",           "id",     "name",        "label",    "given_name", "middle_name", "family_name",
     "alias",      "from",   "to",          "relation", "property",   "kind",        "birth_date",
     "death_date", "gender", "description", "picture",  "latitude",   "longitude",   "ignored"};
-static const char *const list_keys[CG_WORD_LISTS] = {"blanks", "living", "directions"};
+static const char *const list_keys[CG_WORD_LISTS] = {"blanks", "living", "directions", "totals"};
 
 static cg_span fold(cg_vocabulary *vocabulary, cg_span text)
 {

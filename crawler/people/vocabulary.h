@@ -80,6 +80,7 @@ typedef enum {
     CG_WORDS_BLANK,     /* "n/a" */
     CG_WORDS_LIVING,    /* "alive", in place of a date of death */
     CG_WORDS_DIRECTION, /* Gephi's "Undirected" */
+    CG_WORDS_TOTAL,     /* what a row of sums starts with */
     CG_WORD_LISTS
 } cg_word_list;
 

@@ -84,7 +84,7 @@ class Links(OwnFileTest):
                                  "bo": "ProbablePerson", "cy": "ProbablePerson"})
 
     def test_a_bad_row_costs_only_itself(self):
-        table = 'from,to\nAnn,\n"Bo,Cy\nAnn,Bo,Cy\nfrom,to\n# later\nAnn,Bo\n'
+        table = 'from,to\nAnn,\n"Bo,Cy\nAnn,Bo,Cy\nfrom,to\n# later\nAnn,Bo\nTotal,1\n'
         self.assertEqual(self.links(table, strict=False), {"ann linked bo"})
         self.assertEqual(re.findall(r"line (\d)", self.said), ["2", "3", "4"])
 
