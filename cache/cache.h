@@ -13,8 +13,9 @@
 #define CG_NOTE_ENDPOINT "endpoint" /* the endpoint that it was last filled from */
 
 /* A caller's cg_cache is a handle. Each public call swaps it for a session: a cg_cache that the
- * call has to itself, with its own view, finder and copy of the fetch state. So the code below the
- * public functions needs no locks. It borrows every field from `shared`, and frees none. */
+ * call has to itself, with its own store handle, view, finder and copy of the fetch state. So the
+ * code below the public functions needs no locks. It borrows every field from `shared`, and frees
+ * none. */
 struct cg_cache {
     struct cg_shared_cache *shared; /* cache/session.h */
     cg_store *store;

@@ -23,6 +23,7 @@ static void free_sessions(cg_session *session)
     while (session) {
         cg_session *next = session->next;
         cg_cache_close_view(&session->cache);
+        cg_store_close(session->cache.store);
         free(session);
         session = next;
     }
@@ -75,12 +76,32 @@ bool cg_cache_fetches(cg_cache *cache)
     return fetches;
 }
 
-/* Called with the lock held. */
+/* This and `start` are called with the lock held. */
+static cg_status take_session(cg_shared_cache *shared, cg_session **out, cg_error *error)
+{
+    if (shared->idle) {
+        *out = shared->idle;
+        shared->idle = shared->idle->next;
+        return CG_OK;
+    }
+    cg_session *session = calloc(1, sizeof *session);
+    if (!session)
+        return CG_FAIL_MEMORY(error);
+    const cg_status status =
+        cg_store_share(shared->base.store, &session->cache.monitor, &session->cache.store, error);
+    if (status == CG_OK)
+        *out = session;
+    else
+        free(session);
+    return status;
+}
+
 static void start(cg_session *session, const cg_cache *handle)
 {
     const cg_cache kept = session->cache;
     cg_cache *cache = &session->cache;
     *cache = handle->shared->base;
+    cache->store = kept.store;
     cache->view = kept.view;
     cache->finder = kept.finder;
     cache->monitor = handle->monitor;
@@ -100,17 +121,15 @@ cg_status cg_session_begin(cg_cache **cache, cg_cache **borrowed, cg_error *erro
     cg_shared_cache *shared = (*cache)->shared;
     pthread_mutex_lock(&shared->lock);
     cg_session *outdated = take_outdated(shared);
-    cg_session *session = shared->idle ? shared->idle : calloc(1, sizeof *session);
-    if (session) {
-        shared->idle = session->next;
+    cg_session *session = NULL;
+    const cg_status status = take_session(shared, &session, error);
+    if (session)
         start(session, *cache);
-    }
     pthread_mutex_unlock(&shared->lock);
     free_sessions(outdated);
-    if (!session)
-        return CG_FAIL_MEMORY(error);
-    *cache = *borrowed = &session->cache;
-    return CG_OK;
+    if (session)
+        *cache = *borrowed = &session->cache;
+    return status;
 }
 
 void cg_session_end(cg_cache **borrowed)
