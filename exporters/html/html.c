@@ -55,8 +55,8 @@ cg_status cg_export_paths_html(const cg_export_input *input, cg_buffer *out, cg_
 
 cg_status cg_export_network_html(const cg_export_input *input, cg_buffer *out, cg_error *error)
 {
-    const char *first = node_name(json_array_get(json_object_get(input->root, "nodes"), 0));
+    const char *given = cg_json_text(input->root, "title");
     cg_buffer title = {0};
-    cg_buffer_format(&title, "The network of %s", first ? first : "nobody");
+    cg_buffer_text(&title, given ? given : "A network");
     return write_picture(&title, input->root, out, error);
 }

@@ -10,18 +10,27 @@ export function kindBadge(kind = "thing") {
 }
 
 /** Reads from the earlier node to the later. @param {PathLink} step */
-function linkPhrase(step) {
+export function linkPhrase(step) {
   return step.phrase || (step.forward ? linkLabel(step) : `${linkLabel(step)} of`);
 }
 
-/** @param {Route} route */
-export function chain(route) {
+/**
+ * @param {Route} route
+ * @param {{ stop?: (node: PathNode) => unknown, afterPhrase?: (step: number) => unknown }} [parts]
+ *   `stop` stands in for a node's link
+ */
+export function chain(route, { stop, afterPhrase } = {}) {
   const stops = route.nodes.map((node, i) =>
     el(
       "li",
       i > 0 &&
-        el("span.phrase", linkPhrase(route.links[i - 1]), node.article && ` ${node.article}`),
-      el("span.stop", kindBadge(node.kind), link(node.iri, nodeLabel(node))),
+        el(
+          "span.phrase",
+          linkPhrase(route.links[i - 1]),
+          node.article && ` ${node.article}`,
+          afterPhrase?.(i - 1),
+        ),
+      el("span.stop", kindBadge(node.kind), stop?.(node) ?? link(node.iri, nodeLabel(node))),
     ),
   );
   return el("ol.chain", stops);

@@ -30,6 +30,8 @@ const ICONS = new Map(
     minus: "M5 12h14",
     frame: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
     close: "M6 6l12 12M18 6L6 18",
+    flag: "M6 21V4M6 5h12l-3 4 3 4H6",
+    filter: "M3 5h18l-7 8v7l-4-2v-5z",
     back: "M19 12H5M11 6l-6 6 6 6",
   }),
 );

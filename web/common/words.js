@@ -30,5 +30,8 @@ export function mention({ name, iri }) {
 /** @param {PathNode} node */
 export const nodeLabel = (node) => node.label || localName(node.iri);
 
-/** @param {PathLink} step */
+/** @param {{ predicate: string, label?: string }} step */
 export const linkLabel = (step) => step.label || predicateName(step.predicate);
+
+/** "a, b and c". @param {string[]} words */
+export const listed = (words) => new Intl.ListFormat("en-GB").format(words);

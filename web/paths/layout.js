@@ -115,9 +115,14 @@ export function layOut(routes, drawn) {
     });
     links.forEach((step, i) => {
       const [subject, object] = step.forward ? [i, i + 1] : [i + 1, i];
-      const triple = JSON.stringify([nodes[subject].iri, step.predicate, nodes[object].iri]);
       // A phrase reads along the route, and a bare label from subject to object.
       const [tail, head] = step.phrase ? [i, i + 1] : [subject, object];
+      const triple = JSON.stringify([
+        nodes[tail].iri,
+        step.predicate,
+        step.forward || !step.phrase,
+        nodes[head].iri,
+      ]);
       const edge = edges.get(triple) ?? {
         text: step.phrase || linkLabel(step),
         course: plotCourse(layers, stops[tail], stops[head]),

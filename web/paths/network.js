@@ -1,0 +1,187 @@
+/** A network: its picture, in which choosing a node picks out its links, and the links as sentences. */
+
+import { kindBadge } from "../common/chain.js";
+import { button, el, link } from "../common/dom.js";
+import { counted, linkLabel, listed, nodeLabel } from "../common/words.js";
+import { pictureHeading } from "./notes.js";
+import { Picture, legend } from "./picture.js";
+import { placeNodes } from "./stress.js";
+
+/** @import { Point } from "../common/areas.js" */
+/** @import { PictureTools } from "./notes.js" */
+/** @import { Drawing } from "./picture.js" */
+
+const MOST_NODES_DRAWN = 150;
+const MOST_NAMED = 6;
+/** A node with more links than this would bury the picture under their labels. */
+const MOST_LINKS_CHOSEN = 8;
+const NODE_ROOM = { width: 128, height: 84 };
+/** The share of the frame that the nodes' rooms take. */
+const FILLING = 0.62;
+
+/** @param {NetworkLink} step */
+const networkPhrase = (step) => step.phrase || linkLabel(step);
+
+/** @param {Network} network */
+function givenNodes({ nodes }) {
+  const given = nodes.filter((node) => node.given);
+  return given.length ? given : nodes.slice(0, 1);
+}
+
+/** @param {Network} network */
+function networkSummary({ nodes, links, unjoined = [], left_out: leftOut }) {
+  const apart = nodes.filter(({ iri }) => unjoined.includes(iri)).map(nodeLabel);
+  return [
+    `${counted(nodes.length, "node")} and ${counted(links.length, "link")}.`,
+    leftOut ? `These are the closest; ${leftOut.toLocaleString("en")} more are left out.` : "",
+    apart.length ? `Nothing joins ${listed(apart)} to the rest.` : "",
+  ].join(" ");
+}
+
+/** @param {Network} network */
+export function networkHeading(network) {
+  const given = givenNodes(network);
+  const rest = given.length - MOST_NAMED;
+  const others = rest > 0 ? [{ iri: "", label: counted(rest, "other") }] : [];
+  const label = given.length > 1 ? "What joins them" : "The circle of";
+  return pictureHeading(label, [...given.slice(0, MOST_NAMED), ...others], networkSummary(network));
+}
+
+/** Turns each link to read outwards from the nodes that come first. @param {NetworkLink[]} links @param {PathNode[]} nodes */
+function readOutwards(links, nodes) {
+  const places = new Map(nodes.map(({ iri }, i) => [iri, i]));
+  /** @param {string} iri */
+  const placeOf = (iri) => places.get(iri) ?? nodes.length;
+  return links
+    .map((step) =>
+      step.reverse_phrase && placeOf(step.to) < placeOf(step.from)
+        ? { ...step, from: step.to, to: step.from, phrase: step.reverse_phrase }
+        : step,
+    )
+    .sort((a, b) => placeOf(a.from) - placeOf(b.from));
+}
+
+/** @param {Point} a @param {Point} b @param {number} twins the earlier links between the two @param {boolean} reversed */
+function arc(a, b, twins, reversed) {
+  const swing = 44 * Math.ceil(twins / 2) * (Boolean(twins % 2) === reversed ? 1 : -1);
+  const bow = swing / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
+  const [x, y] = [(a.x + b.x) / 2 + bow * (b.y - a.y), (a.y + b.y) / 2 - bow * (b.x - a.x)];
+  return `M${a.x},${a.y}Q${x},${y} ${b.x},${b.y}`;
+}
+
+export class NetworkView {
+  #chosen = "";
+  /** @type {{ width: number, height: number, points: Point[] } | undefined} */
+  #placed;
+
+  /** @param {Network} network which has a node @param {PictureTools} [tools] */
+  constructor(network, tools = {}) {
+    this.tools = tools;
+    this.given = givenNodes(network);
+    const nodes = [...new Set([...this.given, ...network.nodes])];
+    const links = readOutwards(network.links, nodes);
+    this.nodes = nodes.slice(0, MOST_NODES_DRAWN);
+    const indexes = new Map(this.nodes.map(({ iri }, i) => [iri, i]));
+    this.links = links.flatMap((step) => {
+      const [from, to] = [indexes.get(step.from), indexes.get(step.to)];
+      return from === undefined || to === undefined ? [] : { from, to, text: networkPhrase(step) };
+    });
+    this.picture = new Picture((width) => this.#drawing(width));
+    const isCut = network.nodes.length > this.nodes.length;
+    const note =
+      isCut && `Only the first ${MOST_NODES_DRAWN} nodes are drawn; the list has them all.`;
+    this.elements = [
+      el("section.panel", this.picture.element, legend(this.nodes, note)),
+      network.links.length > 0 &&
+        el("section", el("h2", "Every link"), this.#sentences({ nodes, links })),
+    ];
+  }
+
+  /** @param {string} [iri] none picks out nothing */
+  choose(iri = "") {
+    this.#chosen = iri;
+    this.picture.draw();
+  }
+
+  /** @param {PathNode} node */
+  #clicked(node) {
+    if (this.tools.onNode) this.tools.onNode(node);
+    else this.choose(node.iri === this.#chosen ? "" : node.iri);
+  }
+
+  /** @param {number} width */
+  #place(width) {
+    const area = (this.nodes.length * NODE_ROOM.width * NODE_ROOM.height) / FILLING;
+    const height = Math.round(
+      Math.max(Math.min(480, 140 + 60 * this.nodes.length), area / width + 60),
+    );
+    /** @type {number[][]} */
+    const neighbours = this.nodes.map(() => []);
+    for (const { from, to } of this.links.filter((step) => step.from !== step.to)) {
+      if (neighbours[from].includes(to)) continue;
+      neighbours[from].push(to);
+      neighbours[to].push(from);
+    }
+    return { width, height, points: placeNodes(neighbours, { width, height }, NODE_ROOM) };
+  }
+
+  /** @param {number} width @returns {Drawing} */
+  #drawing(width) {
+    if (this.#placed?.width !== width) this.#placed = this.#place(width);
+    const { height, points } = this.#placed;
+    const chosen = this.nodes.findIndex(({ iri }) => iri === this.#chosen);
+    const own = this.links.filter(({ from, to }) => from === chosen || to === chosen);
+    const picked = own.length <= MOST_LINKS_CHOSEN ? own : [];
+    /** @type {Map<string, number>} */
+    const seen = new Map();
+    const links = this.links.map((step) => {
+      const { from, to, text } = step;
+      const pair = String([from, to].sort());
+      const twins = seen.get(pair) ?? 0;
+      seen.set(pair, twins + 1);
+      return {
+        d: arc(points[from], points[to], twins, from > to),
+        text,
+        chosen: picked.includes(step),
+      };
+    });
+    const nodes = this.nodes.map((node, i) => {
+      const isNear = i === chosen || picked.some(({ from, to }) => from === i || to === i);
+      const traits = {
+        node,
+        chosen: chosen < 0 ? this.given.includes(node) : isNear,
+        tabbed: true,
+      };
+      return { ...points[i], ...traits, onclick: () => this.#clicked(node) };
+    });
+    return { width, height, labelWidth: 112, nodes, links };
+  }
+
+  /** @param {PathNode} node */
+  #name(node) {
+    const { onNode } = this.tools;
+    return onNode
+      ? button(".named", () => onNode(node), nodeLabel(node))
+      : link(node.iri, nodeLabel(node));
+  }
+
+  /** Under each node, the links that start from it. @param {Network} network */
+  #sentences({ nodes, links }) {
+    const byIri = new Map(nodes.map((node) => [node.iri, node]));
+    /** @param {string} iri @returns {PathNode} */
+    const nodeAt = (iri) => byIri.get(iri) ?? { iri };
+    /** @type {Map<string, HTMLElement>} */
+    const lists = new Map();
+    for (const step of links) {
+      const [from, to, phrase] = [nodeAt(step.from), nodeAt(step.to), networkPhrase(step)];
+      const list = lists.get(step.from) ?? el("ul");
+      lists.set(step.from, list);
+      const words = el("i", phrase, to.article && ` ${to.article}`, " ");
+      list.append(el("li", words, this.#name(to), this.tools.linkTool?.(from, step, to, phrase)));
+    }
+    const groups = [...lists].map(([iri, list]) =>
+      el("li", el("b", kindBadge(nodeAt(iri).kind), this.#name(nodeAt(iri))), list),
+    );
+    return el("ul.sentences", groups);
+  }
+}
