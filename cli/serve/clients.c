@@ -1,0 +1,301 @@
+#include "cli/serve/clients.h"
+
+#include <math.h>
+#include <netinet/in.h>
+#include <poll.h>
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+/* In seconds. */
+static const double short_job = 0.02;
+static const double long_job = 1;
+static const double client_patience = 30; /* to send a whole request, or to take a whole answer */
+
+typedef enum {
+    RESTING, /* or sending its request */
+    QUEUED,
+    WORKING,
+    REPLYING
+} client_state;
+
+struct serve_client {
+    serve_clients *all;
+    serve_client *next;
+    int socket;
+    unsigned char address[sizeof(struct in6_addr)];
+    client_state state;
+    double since; /* it came into this state */
+    double deadline;
+    _Atomic serve_verdict verdict;
+    pthread_cond_t turn;
+    const char *job_name;
+    serve_progress progress;
+};
+
+struct serve_clients {
+    serve_limits limits;
+    unsigned cores;
+    pthread_mutex_t lock; /* guards the rest, and every client */
+    serve_client *first;
+    unsigned count;
+    bool stopping;
+};
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+serve_clients *serve_clients_new(serve_limits limits)
+{
+    serve_clients *clients = calloc(1, sizeof *clients);
+    if (!clients)
+        return NULL;
+    cpu_set_t cores;
+    clients->cores = sched_getaffinity(0, sizeof cores, &cores) ? 1 : (unsigned)CPU_COUNT(&cores);
+    clients->limits = limits;
+    pthread_mutex_init(&clients->lock, NULL);
+    return clients;
+}
+
+void serve_clients_free(serve_clients *clients)
+{
+    if (clients)
+        pthread_mutex_destroy(&clients->lock);
+    free(clients);
+}
+
+static void enter(serve_client *client, client_state state, double deadline)
+{
+    client->state = state;
+    client->since = seconds_now();
+    client->deadline = deadline;
+}
+
+static bool has_job(const serve_client *client)
+{
+    return client->state == QUEUED || client->state == WORKING;
+}
+
+static void cancel(serve_client *client, serve_verdict verdict)
+{
+    if (client->verdict == SERVE_GO_ON)
+        client->verdict = verdict;
+    pthread_cond_signal(&client->turn);
+}
+
+static bool has_left(const serve_client *client)
+{
+    struct pollfd watch = {.fd = client->socket, .events = POLLRDHUP};
+    return poll(&watch, 1, 0) > 0;
+}
+
+void serve_clients_tick(serve_clients *clients)
+{
+    pthread_mutex_lock(&clients->lock);
+    const double now = seconds_now();
+    for (serve_client *client = clients->first; client; client = client->next) {
+        if (now > client->deadline && has_job(client))
+            cancel(client, SERVE_LATE);
+        else if (now > client->deadline)
+            shutdown(client->socket, SHUT_RDWR);
+        else if (has_job(client) && now - client->since > short_job && has_left(client))
+            cancel(client, SERVE_LEFT);
+    }
+    pthread_mutex_unlock(&clients->lock);
+}
+
+void serve_clients_stop(serve_clients *clients)
+{
+    pthread_mutex_lock(&clients->lock);
+    clients->stopping = true;
+    for (serve_client *client = clients->first; client; client = client->next)
+        cancel(client, SERVE_STOPPING);
+    pthread_mutex_unlock(&clients->lock);
+}
+
+bool serve_clients_busy(serve_clients *clients)
+{
+    bool busy = false;
+    pthread_mutex_lock(&clients->lock);
+    for (const serve_client *client = clients->first; client; client = client->next)
+        busy |= client->state != RESTING;
+    pthread_mutex_unlock(&clients->lock);
+    return busy;
+}
+
+static void copy_address(serve_client *client, const struct sockaddr *address)
+{
+    if (address->sa_family == AF_INET6)
+        memcpy(client->address, &((const struct sockaddr_in6 *)address)->sin6_addr,
+               sizeof(struct in6_addr));
+    else
+        memcpy(client->address, &((const struct sockaddr_in *)address)->sin_addr,
+               sizeof(struct in_addr));
+}
+
+serve_client *serve_client_open(serve_clients *clients, int socket, const struct sockaddr *address)
+{
+    pthread_mutex_lock(&clients->lock);
+    serve_client *client =
+        clients->count < clients->limits.connections ? calloc(1, sizeof *client) : NULL;
+    if (client) {
+        client->all = clients;
+        client->socket = socket;
+        copy_address(client, address);
+        pthread_cond_init(&client->turn, NULL);
+        enter(client, RESTING, seconds_now() + client_patience);
+        client->next = clients->first;
+        clients->first = client;
+        clients->count++;
+    }
+    pthread_mutex_unlock(&clients->lock);
+    return client;
+}
+
+void serve_client_close(serve_client *client)
+{
+    if (!client)
+        return;
+    serve_clients *clients = client->all;
+    pthread_mutex_lock(&clients->lock);
+    serve_client **link = &clients->first;
+    while (*link != client)
+        link = &(*link)->next;
+    *link = client->next;
+    clients->count--;
+    pthread_mutex_unlock(&clients->lock);
+    pthread_cond_destroy(&client->turn);
+    free(client);
+}
+
+void serve_client_rest(serve_client *client)
+{
+    pthread_mutex_lock(&client->all->lock);
+    enter(client, RESTING, seconds_now() + client_patience);
+    pthread_mutex_unlock(&client->all->lock);
+}
+
+/* The jobs that have been working for at least `seconds`; only `peer`'s address's, if it is set. */
+static unsigned count_working(const serve_clients *clients, double seconds,
+                              const serve_client *peer)
+{
+    const double latest = seconds > 0 ? seconds_now() - seconds : INFINITY;
+    unsigned count = 0;
+    for (const serve_client *client = clients->first; client; client = client->next)
+        count += client->state == WORKING && client->since <= latest &&
+                 (!peer || memcmp(client->address, peer->address, sizeof peer->address) == 0);
+    return count;
+}
+
+static serve_client *longest_queued(const serve_clients *clients)
+{
+    serve_client *found = NULL;
+    for (serve_client *client = clients->first; client; client = client->next)
+        if (client->state == QUEUED && (!found || client->since < found->since))
+            found = client;
+    return found;
+}
+
+static bool has_room(const serve_clients *clients)
+{
+    const unsigned working = count_working(clients, 0, NULL);
+    return working < clients->limits.jobs &&
+           working - count_working(clients, short_job, NULL) <= clients->cores;
+}
+
+static void start_queued(serve_clients *clients)
+{
+    for (serve_client *next = NULL; (next = longest_queued(clients)) && has_room(clients);) {
+        enter(next, WORKING, next->deadline);
+        pthread_cond_signal(&next->turn);
+    }
+}
+
+/* Waiting is of use only while some job may soon end. */
+static serve_verdict refusal_of(const serve_client *client)
+{
+    const serve_clients *clients = client->all;
+    if (clients->stopping)
+        return SERVE_STOPPING;
+    if (count_working(clients, long_job, NULL) >= clients->limits.jobs)
+        return SERVE_BUSY;
+    if (count_working(clients, long_job, client) >= clients->limits.jobs_of_one_address)
+        return SERVE_GREEDY;
+    return SERVE_GO_ON;
+}
+
+/* Wakes now and then, since room is also made by a job's growing old. */
+static void wait_briefly(serve_client *client)
+{
+    double whole = 0;
+    const double fraction = modf(seconds_now() + short_job, &whole);
+    const struct timespec until = {(time_t)whole, (long)(fraction * 1e9)};
+    pthread_cond_clockwait(&client->turn, &client->all->lock, CLOCK_MONOTONIC, &until);
+}
+
+serve_verdict serve_job_start(serve_client *client, const char *name, double seconds)
+{
+    pthread_mutex_lock(&client->all->lock);
+    enter(client, QUEUED, seconds_now() + seconds);
+    client->job_name = name;
+    client->progress = (serve_progress){.running = true};
+    client->verdict = SERVE_GO_ON;
+    while (client->state == QUEUED && client->verdict == SERVE_GO_ON) {
+        client->verdict = refusal_of(client);
+        if (client->verdict != SERVE_GO_ON)
+            break;
+        start_queued(client->all);
+        if (client->state == QUEUED)
+            wait_briefly(client);
+    }
+    pthread_mutex_unlock(&client->all->lock);
+    return client->verdict;
+}
+
+void serve_job_end(serve_client *client)
+{
+    pthread_mutex_lock(&client->all->lock);
+    enter(client, REPLYING, seconds_now() + client_patience);
+    client->job_name = NULL;
+    start_queued(client->all);
+    pthread_mutex_unlock(&client->all->lock);
+}
+
+serve_verdict serve_job_verdict(const serve_client *client)
+{
+    return atomic_load_explicit(&client->verdict, memory_order_relaxed);
+}
+
+double serve_job_seconds(const serve_client *client)
+{
+    return seconds_now() - client->since;
+}
+
+void serve_job_report(serve_client *client, const cg_progress *progress)
+{
+    serve_progress now = {.running = true, .done = progress->done, .total = progress->total};
+    snprintf(now.stage, sizeof now.stage, "%s", progress->stage);
+    snprintf(now.detail, sizeof now.detail, "%s", progress->detail ? progress->detail : "");
+    pthread_mutex_lock(&client->all->lock);
+    client->progress = now;
+    pthread_mutex_unlock(&client->all->lock);
+}
+
+serve_progress serve_job_progress(serve_clients *clients, const char *name)
+{
+    serve_progress progress = {0};
+    pthread_mutex_lock(&clients->lock);
+    for (const serve_client *client = clients->first; client; client = client->next)
+        if (client->job_name && strcmp(client->job_name, name) == 0)
+            progress = client->progress;
+    pthread_mutex_unlock(&clients->lock);
+    return progress;
+}
