@@ -100,7 +100,7 @@ static la_ssize_t feed(struct archive *library, void *user, const void **block)
 cg_status cg_archive_open(const cg_packing *packing, cg_stream *packed, const char *name,
                           cg_archive **out, cg_error *error)
 {
-    cg_archive *archive = *out = calloc(1, sizeof *archive);
+    cg_archive *archive = *out = cg_has_headroom(0) ? calloc(1, sizeof *archive) : NULL;
     if (!archive)
         return CG_FAIL_MEMORY(error);
     *archive = (cg_archive){packing, archive_read_new(), packed, .name = name};

@@ -1,5 +1,11 @@
 #include "crawler/io/stream.h"
 
+#include <stdlib.h>
+
+enum {
+    MARGIN = 1 << 20
+};
+
 static cg_status fill(cg_stream *stream, cg_buffer *out, size_t length, cg_error *error)
 {
     while (out->length < length && !stream->drained) {
@@ -66,4 +72,12 @@ cg_status cg_stream_drain(cg_stream *stream, cg_error *error)
 void cg_stream_free(cg_stream *stream)
 {
     cg_buffer_free(&stream->ahead);
+}
+
+bool cg_has_headroom(size_t bytes)
+{
+    void *volatile block = malloc(bytes + MARGIN); /* volatile, or the call is optimised away */
+    const bool had = block != NULL;
+    free(block);
+    return had;
 }

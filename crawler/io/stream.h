@@ -28,4 +28,8 @@ cg_status cg_stream_read(cg_stream *stream, size_t wanted, cg_buffer *out, cg_er
 cg_status cg_stream_drain(cg_stream *stream, cg_error *error);
 void cg_stream_free(cg_stream *stream);
 
+/* Whether this much memory, and a margin, can be had right now. raptor2 and libarchive crash when
+ * some of their first allocations fail, so this is asked before they start. */
+bool cg_has_headroom(size_t bytes);
+
 #endif

@@ -18,14 +18,15 @@ typedef struct cg_json_node {
     cg_json_kind kind;
     uint64_t line;
     cg_span key;  /* in its object */
-    cg_span text; /* of a scalar, as it was spelled but for escapes; not checked to be UTF-8 */
+    cg_span text; /* of a scalar, but for its escapes; NUL-terminated, and maybe not UTF-8 */
     struct cg_json_node *first; /* child */
     struct cg_json_node *next;  /* sibling */
 } cg_json_node;
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `child` is declared here */
 #define CG_JSON_EACH(child, parent)                                                                \
-    for (const cg_json_node *child = (parent) ? (parent)->first : NULL; child;                     \
-         (child) = (child)->next)
+    for (const cg_json_node *child = (parent) ? (parent)->first : NULL; child; child = child->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Set the first four fields, with `line` at 1, and leave the rest zero. */
 typedef struct {

@@ -13,7 +13,7 @@ typedef struct {
     bool warned;        /* of a key that means nothing */
 } cg_jsonld_walk;
 
-void cg_jsonld_walk_item(cg_jsonld_walk *walk, const cg_jsonld_context *context,
+void cg_jsonld_walk_item(cg_jsonld_walk *walk, const cg_jsonld_context *active,
                          const cg_json_node *item);
 
 #endif

@@ -30,9 +30,10 @@ bool cg_wikibase_recognise(cg_span head, bool named)
         return false;
     const bool typed = memmem(head.data, head.length, "\"item\"", 6) ||
                        memmem(head.data, head.length, "\"property\"", 10);
+    const bool described =
+        cg_json_has_key(head, "\"labels\"") || cg_json_has_key(head, "\"statements\"");
     return cg_json_has_key(head, "\"mainsnak\"") ||
-           (cg_json_has_key(head, "\"labels\"") &&
-            (typed || cg_json_has_key(head, "\"entities\"")));
+           (described && (typed || cg_json_has_key(head, "\"entities\"")));
 }
 
 static cg_span term(const entity_reader *file, const char *name)

@@ -123,11 +123,11 @@ static bool infer_name(cg_table_layout *layout, size_t known)
         }
     }
     const size_t first = next_headed(layout, 0);
-    if (has(layout, CG_COLUMN_ID) &&
-        (known == 1 || layout->columns[next_headed(layout, first + 1) % layout->width].role))
-        return true;
     const size_t name =
         first == layout->first[CG_COLUMN_ID] ? next_headed(layout, first + 1) : first;
+    if (has(layout, CG_COLUMN_ID) &&
+        (known == 1 || name == layout->width || layout->columns[name].role))
+        return true; /* the ids serve as names */
     if (name == layout->width || (known < 2 && !has(layout, CG_COLUMN_BIRTH_DATE)))
         return false;
     const cg_table_column *column = &layout->columns[name];

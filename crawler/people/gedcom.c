@@ -32,9 +32,9 @@ static const struct {
 bool cg_gedcom_recognise(cg_span head, bool named)
 {
     for (size_t i = 0; i < LINES_BEFORE_HEADER && head.length; i++) {
-        cg_span text = cg_people_take_part(&head, "\r\n");
+        cg_span text = cg_rdf_take_part(&head, "\r\n");
         head = cg_text_trim(head);
-        const bool top = cg_rdf_is_word(cg_people_take_part(&text, " \t"), "0");
+        const bool top = cg_rdf_is_word(cg_rdf_take_part(&text, " \t"), "0");
         text = cg_text_trim(text);
         if (top && (cg_rdf_is_word(text, "head") ||
                     (cg_span_starts(text, cg_span_of("@")) && (named || !i))))
@@ -60,7 +60,7 @@ static uint64_t key_of(cg_span id)
 static void add_name(cg_buffer *out, cg_span name)
 {
     while (name.length) {
-        const cg_span word = cg_people_take_part(&name, " /_");
+        const cg_span word = cg_rdf_take_part(&name, " /_");
         if (!cg_people_is_name(word))
             continue;
         cg_buffer_text(out, out->length && word.data[0] != ',' ? " " : "");
@@ -105,7 +105,7 @@ static uint32_t read_names(tree_reader *in, const line *record)
 {
     cg_people *people = &in->people;
     cg_span id = cg_span_from(in->file.id, in->file.id.length > 0);
-    id = cg_people_take_part(&id, "@");
+    id = cg_rdf_take_part(&id, "@");
     const line *first = cg_gedcom_child(record, NULL, "NAME");
     const bool named = name_of(in, first).length > 0;
     cg_span iri = cg_people_iri(people, CG_IRI_TREE, cg_buffer_view(&in->name), id);

@@ -2,12 +2,8 @@
 
 #include <utf8proc.h>
 
-#include "base/data.h"
-#include "base/json.h"
 #include "base/text.h"
 #include "crawler/rdf/term.h"
-
-#define ENCODINGS "import/encodings.json"
 
 enum {
     LONGEST_LINE = 1 << 20,
@@ -25,7 +21,8 @@ cg_status cg_gedcom_open(cg_gedcom *file)
 {
     file->line = 1;
     file->window = cg_span_of("");
-    return cg_json_parse(cg_data(ENCODINGS), ENCODINGS, &file->encodings, file->reader->error);
+    return cg_json_load_data(file->reader, "import/encodings.json", &file->lasting,
+                             &file->encodings);
 }
 
 void cg_gedcom_close(cg_gedcom *file)
@@ -33,7 +30,7 @@ void cg_gedcom_close(cg_gedcom *file)
     free(file->lines.items);
     cg_buffer_free(&file->text);
     cg_arena_free(&file->values);
-    json_decref(file->encodings);
+    cg_arena_free(&file->lasting);
 }
 
 static size_t line_length(cg_span text)
@@ -170,11 +167,10 @@ static cg_status read_lines(cg_gedcom *file)
 
 static const char *encoding_named(const cg_gedcom *file, cg_span name)
 {
-    const char *names = NULL;
-    json_t *characters = NULL;
-    json_object_foreach (json_object_get(file->encodings, "encodings"), names, characters)
-        if (cg_text_has_word(names, name))
-            return json_string_value(characters);
+    const cg_json_node *encodings = cg_json_member(file->encodings, "encodings");
+    CG_JSON_EACH (encoding, encodings)
+        if (cg_text_has_word(encoding->key.data, name))
+            return encoding->text.data;
     return NULL;
 }
 

@@ -2,7 +2,7 @@
 #ifndef CG_CRAWLER_PEOPLE_GEDCOM_RECORDS_H
 #define CG_CRAWLER_PEOPLE_GEDCOM_RECORDS_H
 
-#include "crawler/rdf/reader.h"
+#include "crawler/json/scanner.h"
 
 typedef struct {
     unsigned level;
@@ -25,9 +25,10 @@ typedef struct {
     cg_arena values;
     cg_span window; /* bytes of the stream that have been seen and not yet read */
     uint64_t line;
-    struct json_t *encodings;
-    const char *upper_half; /* the characters of the bytes from 128 on; NULL for UTF-8 */
-    bool marks_first;       /* ANSEL puts an accent before its letter */
+    cg_arena lasting;
+    cg_json_node *encodings; /* data/import/encodings.json */
+    const char *upper_half;  /* the characters of the bytes from 128 on; NULL for UTF-8 */
+    bool marks_first;        /* ANSEL puts an accent before its letter */
     bool guessed;
 } cg_gedcom;
 

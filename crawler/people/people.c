@@ -16,7 +16,7 @@ cg_status cg_people_open(cg_people *people)
 {
     if (!CG_PUSH(&people->nodes, (cg_named_node){.iri = nothing}))
         return CG_FAIL_MEMORY(people->reader->error);
-    return cg_vocabulary_load(&people->vocabulary, people->reader->error);
+    return cg_vocabulary_load(&people->vocabulary, people->reader);
 }
 
 cg_status cg_people_flush(cg_people *people)
@@ -138,16 +138,6 @@ bool cg_people_is_name(cg_span text)
     return false;
 }
 
-cg_span cg_people_take_part(cg_span *text, const char *marks)
-{
-    size_t length = 0;
-    while (length < text->length && !(text->data[length] && strchr(marks, text->data[length])))
-        length++;
-    const cg_span part = {text->data, length};
-    *text = cg_span_from(*text, length + (length < text->length));
-    return cg_text_trim(part);
-}
-
 /* Family trees leave the unknown parts of a place empty: ", , Somerset, ". */
 static cg_span without_empty_parts(cg_span place)
 {
@@ -167,7 +157,7 @@ static uint32_t mention_place(cg_people *people, cg_span name, size_t depth)
         return node;
     people->nodes.items[node].named = true;
     cg_span wider = name;
-    cg_people_text(people, node, CG_IRI_MENTION, cg_people_take_part(&wider, ","));
+    cg_people_text(people, node, CG_IRI_MENTION, cg_rdf_take_part(&wider, ","));
     if (wider.length && depth < MOST_PLACE_PARTS) {
         cg_people_text(people, node, CG_IRI_ALIAS, name);
         cg_people_relate(people, node, cg_vocabulary_sense(&people->vocabulary, "within"),

@@ -63,7 +63,5 @@ cg_span cg_people_predicate(cg_people *people, cg_iri_id namespace, cg_span word
 
 /* False for a text of nothing but spaces and punctuation, such as "?" or "-". */
 bool cg_people_is_name(cg_span text);
-/* Takes the text up to the first of `marks` off the front, trimmed, and the mark too. */
-cg_span cg_people_take_part(cg_span *text, const char *marks);
 
 #endif

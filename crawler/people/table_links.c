@@ -1,6 +1,7 @@
 /* A table in which each row links two names. */
 #include "base/text.h"
 #include "crawler/people/table.h"
+#include "crawler/rdf/term.h"
 
 enum {
     NOUNS_EXPLAINED = 3,
@@ -91,7 +92,7 @@ static const link_form *find_form(links_reader *links, cg_span words)
 /* "Ann, owns, a pistol" and "Bo, haunts, the mill". */
 static bool starts_with_article(cg_span name)
 {
-    const cg_span word = cg_people_take_part(&name, " ");
+    const cg_span word = cg_rdf_take_part(&name, " ");
     return name.length && cg_text_has_word("a an the", word);
 }
 

@@ -162,8 +162,7 @@ static void read_links(people_reader *table, uint32_t node, size_t column, cg_sp
     }
     const bool commas = kind == CG_IS_OCCUPATION || kind == CG_IS_CONCEPT || kind == CG_IS_COUNTRY;
     while (text.length) {
-        const cg_span name =
-            cg_people_take_part(&text, commas ? "," BETWEEN_VALUES : BETWEEN_VALUES);
+        const cg_span name = cg_rdf_take_part(&text, commas ? "," BETWEEN_VALUES : BETWEEN_VALUES);
         if (!is_blank(table, name))
             cg_people_relate(people, node, sense, cg_people_mention(people, name, kind));
     }
@@ -182,7 +181,7 @@ static void read_attribute(people_reader *table, uint32_t node, size_t column, c
         return;
     }
     while (text.length) {
-        const cg_span value = cg_people_take_part(&text, BETWEEN_VALUES);
+        const cg_span value = cg_rdf_take_part(&text, BETWEEN_VALUES);
         if (!is_blank(table, value))
             cg_people_link(people, node, predicate,
                            cg_people_mention(people, value, CG_IS_CONCEPT));
@@ -220,7 +219,7 @@ static void read_cell(people_reader *table, uint32_t node, size_t column)
         cg_people_text(people, node, field, text);
     else if (role == CG_COLUMN_ALIAS)
         while (text.length)
-            cg_people_text(people, node, CG_IRI_ALIAS, cg_people_take_part(&text, BETWEEN_VALUES));
+            cg_people_text(people, node, CG_IRI_ALIAS, cg_rdf_take_part(&text, BETWEEN_VALUES));
     else if (role != CG_COLUMN_KIND || !cg_vocabulary_kind(&people->vocabulary, text, &kind))
         read_attribute(table, node, column, text);
 }
@@ -279,7 +278,7 @@ static bool is_list(people_reader *table, cg_span text)
     if (row_called(table, text))
         return false;
     while (text.length) {
-        const cg_span part = cg_people_take_part(&text, ",&");
+        const cg_span part = cg_rdf_take_part(&text, ",&");
         if (row_called(table, part))
             return true;
         full_names = full_names && memchr(part.data, ' ', part.length);
@@ -314,12 +313,12 @@ static cg_status resolve_references(people_reader *table)
         const saved_cell *cell = &table->references.items[i];
         const bool people = far_kind(table->in->layout.columns[cell->column].sense) != CG_IS_THING;
         for (cg_span text = cg_span_of(cell->text); text.length;) {
-            cg_span value = cg_people_take_part(&text, BETWEEN_VALUES);
+            cg_span value = cg_rdf_take_part(&text, BETWEEN_VALUES);
             const char *marks =
                 people && strcspn(value.data, ",&") < value.length && is_list(table, value) ? ",&"
                                                                                             : "";
             while (value.length)
-                refer(table, cell, cg_people_take_part(&value, marks));
+                refer(table, cell, cg_rdf_take_part(&value, marks));
         }
         CG_TRY(cg_people_flush(table->people));
     }

@@ -1,10 +1,8 @@
 #include "crawler/people/vocabulary.h"
 
-#include "base/data.h"
-#include "base/json.h"
 #include "base/text.h"
-
-#define SOURCE "import/people.json"
+#include "crawler/json/scanner.h"
+#include "crawler/rdf/term.h"
 
 enum {
     LONGEST_KNOWN = 48 /* bytes; longer words are in no list */
@@ -49,79 +47,73 @@ static const uint32_t *look_up(const cg_vocabulary *vocabulary, unsigned list, c
     return cg_map_get(&vocabulary->words, cg_span_hash(folded) + list);
 }
 
-static void add_words(cg_vocabulary *vocabulary, unsigned list, const char *words, size_t meaning)
+static void add_words(cg_vocabulary *vocabulary, unsigned list, cg_span words, size_t meaning)
 {
-    for (const char *at = words; at && *at; at += *at == ',') {
-        const cg_span word = {at, strcspn(at, ",")};
-        uint32_t *slot =
-            cg_map_put(&vocabulary->words, cg_span_hash(fold(vocabulary, word)) + list);
+    while (words.length) {
+        const cg_span word = fold(vocabulary, cg_rdf_take_part(&words, ","));
+        uint32_t *slot = cg_map_put(&vocabulary->words, cg_span_hash(word) + list);
         vocabulary->arena.failed |= !slot;
         if (slot)
             *slot = (uint32_t)meaning;
-        at += word.length;
     }
 }
 
-static cg_span expand(cg_vocabulary *vocabulary, const json_t *root, const char *name)
+static cg_span expand(cg_vocabulary *vocabulary, const cg_json_node *root, cg_span name)
 {
-    if (!name)
-        return cg_span_of("");
-    const size_t colon = strcspn(name, ":");
-    const json_t *namespace = json_object_getn(json_object_get(root, "prefixes"), name, colon);
-    return cg_span_of(cg_arena_format(&vocabulary->arena, "%s%s", json_string_value(namespace),
-                                      name + colon + 1));
+    const char *prefix = cg_arena_copy(&vocabulary->arena, cg_rdf_take_part(&name, ":"));
+    return cg_rdf_join(&vocabulary->arena,
+                       cg_json_member_text(cg_json_member(root, "prefixes"), prefix).data, name);
 }
 
-static cg_node_kind kind_of_end(const json_t *relation, const char *end)
+static cg_node_kind kind_of_end(const cg_json_node *relation, const char *end)
 {
     for (cg_node_kind kind = CG_IS_THING; kind < CG_IS_PERSON; kind++)
-        if (cg_json_text_is(relation, end, kind_keys[kind]))
+        if (cg_json_spells(cg_json_member_text(relation, end), kind_keys[kind]))
             return kind;
     return CG_IS_PERSON;
 }
 
-static void add_relation(cg_vocabulary *vocabulary, const json_t *root, const char *id,
-                         const json_t *entry)
+static void add_relation(cg_vocabulary *vocabulary, const cg_json_node *root,
+                         const cg_json_node *entry)
 {
     static const char *const keys[SENSES] = {"phrases", "inverse_phrases", "nouns",
                                              "inverse_nouns"};
     for (size_t sense = 0; sense < SENSES; sense++)
-        add_words(vocabulary, RELATIONS, cg_json_text(entry, keys[sense]),
+        add_words(vocabulary, RELATIONS, cg_json_member_text(entry, keys[sense]),
                   vocabulary->relations.count * SENSES + sense);
-    const char *phrases = cg_json_text(entry, "phrases");
+    cg_span phrases = cg_json_member_text(entry, "phrases");
     const cg_plain_relation relation = {
-        cg_arena_copy(&vocabulary->arena, cg_span_of(id)),
-        expand(vocabulary, root, cg_json_text(entry, "predicate")),
-        cg_span_of(cg_arena_copy(&vocabulary->arena, (cg_span){phrases, strcspn(phrases, ",")})),
+        entry->key.data,
+        expand(vocabulary, root, cg_json_member_text(entry, "predicate")),
+        cg_rdf_take_part(&phrases, ","),
         kind_of_end(entry, "subject"),
         kind_of_end(entry, "object"),
-        json_is_true(json_object_get(entry, "symmetric"))};
+        cg_json_spells(cg_json_member_text(entry, "symmetric"), "true")};
     vocabulary->arena.failed |= !CG_PUSH(&vocabulary->relations, relation);
 }
 
-cg_status cg_vocabulary_load(cg_vocabulary *vocabulary, cg_error *error)
+cg_status cg_vocabulary_load(cg_vocabulary *vocabulary, cg_rdf_reader *reader)
 {
-    json_t *root = NULL;
-    CG_TRY(cg_json_parse(cg_data(SOURCE), SOURCE, &root, error));
+    cg_json_node *root = NULL;
+    CG_TRY(cg_json_load_data(reader, "import/people.json", &vocabulary->arena, &root));
     for (size_t i = 0; i < CG_IRIS; i++)
-        vocabulary->iris[i] =
-            expand(vocabulary, root, cg_json_text(json_object_get(root, "terms"), iri_keys[i]));
+        vocabulary->iris[i] = expand(
+            vocabulary, root, cg_json_member_text(cg_json_member(root, "terms"), iri_keys[i]));
     for (size_t i = 0; i < CG_NODE_KINDS; i++) {
-        const json_t *kind = json_object_get(json_object_get(root, "kinds"), kind_keys[i]);
-        vocabulary->types[i] = expand(vocabulary, root, cg_json_text(kind, "type"));
-        add_words(vocabulary, KINDS, cg_json_text(kind, "words"), i);
+        const cg_json_node *kind = cg_json_member(cg_json_member(root, "kinds"), kind_keys[i]);
+        vocabulary->types[i] = expand(vocabulary, root, cg_json_member_text(kind, "type"));
+        add_words(vocabulary, KINDS, cg_json_member_text(kind, "words"), i);
     }
     for (size_t i = 0; i < CG_COUNT(column_keys); i++)
         add_words(vocabulary, COLUMNS,
-                  cg_json_text(json_object_get(root, "columns"), column_keys[i]), i);
+                  cg_json_member_text(cg_json_member(root, "columns"), column_keys[i]), i);
     for (unsigned i = 0; i < CG_WORD_LISTS; i++)
-        add_words(vocabulary, i, cg_json_text(root, list_keys[i]), 0);
-    const char *id = NULL;
-    json_t *entry = NULL;
-    json_object_foreach (json_object_get(root, "relations"), id, entry)
-        add_relation(vocabulary, root, id, entry);
-    json_decref(root);
-    return vocabulary->arena.failed || vocabulary->folded.failed ? CG_FAIL_MEMORY(error) : CG_OK;
+        add_words(vocabulary, i, cg_json_member_text(root, list_keys[i]), 0);
+    const cg_json_node *relations = cg_json_member(root, "relations");
+    CG_JSON_EACH (entry, relations)
+        add_relation(vocabulary, root, entry);
+    return vocabulary->arena.failed || vocabulary->folded.failed ? CG_FAIL_MEMORY(reader->error)
+                                                                 : CG_OK;
 }
 
 void cg_vocabulary_free(cg_vocabulary *vocabulary)

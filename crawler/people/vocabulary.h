@@ -3,10 +3,8 @@
 #ifndef CG_CRAWLER_PEOPLE_VOCABULARY_H
 #define CG_CRAWLER_PEOPLE_VOCABULARY_H
 
-#include "base/arena.h"
-#include "base/array.h"
-#include "base/buffer.h"
 #include "base/map.h"
+#include "crawler/rdf/reader.h"
 
 typedef enum {
     CG_IRI_TYPE,
@@ -110,7 +108,7 @@ typedef struct {
     cg_arena arena;
 } cg_vocabulary;
 
-cg_status cg_vocabulary_load(cg_vocabulary *vocabulary, cg_error *error);
+cg_status cg_vocabulary_load(cg_vocabulary *vocabulary, cg_rdf_reader *reader);
 void cg_vocabulary_free(cg_vocabulary *vocabulary);
 
 /* These ignore case, accents, spaces and punctuation. */

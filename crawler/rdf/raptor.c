@@ -9,6 +9,7 @@
 
 enum {
     LONGEST_NUMBER = 24,
+    COPIES_MADE = 3, /* of a piece, by raptor2, before it parses any */
     SLICE = 1 << 20,
     LARGEST_BATCH = 8 * CG_RDF_LONGEST
 };
@@ -190,7 +191,10 @@ static bool feed(raptor_parser *parser, const cg_span *texts, size_t count)
 cg_status cg_raptor_parse(cg_raptor *raptor, const cg_span *texts, size_t count, uint64_t line)
 {
     cg_rdf_reader *reader = raptor->reader;
-    if (!raptor->world && !borrow_world(raptor))
+    size_t bytes = 0;
+    for (size_t i = 0; i < count; i++)
+        bytes += texts[i].length;
+    if (!cg_has_headroom(COPIES_MADE * bytes) || (!raptor->world && !borrow_world(raptor)))
         return CG_FAIL_MEMORY(reader->error);
     const size_t triples = reader->batch->triples.count;
     raptor->problem[0] = '\0';

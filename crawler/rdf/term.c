@@ -184,6 +184,16 @@ const char *cg_rdf_language(cg_span *tag, cg_arena *arena)
     return part ? NULL : malformed;
 }
 
+cg_span cg_rdf_take_part(cg_span *text, const char *marks)
+{
+    size_t length = 0;
+    while (length < text->length && !(text->data[length] && strchr(marks, text->data[length])))
+        length++;
+    const cg_span part = {text->data, length};
+    *text = cg_span_from(*text, length + (length < text->length));
+    return cg_text_trim(part);
+}
+
 bool cg_rdf_is_word(cg_span text, const char *word)
 {
     for (size_t i = 0; i < text.length; i++)

@@ -39,6 +39,8 @@ static inline bool cg_rdf_is_space(char byte)
 
 /* Whether `text` is, in any letter case, a word that is given in lower case. */
 bool cg_rdf_is_word(cg_span text, const char *word);
+/* Takes the text up to the first of `marks` off the front, trimmed, and the mark too. */
+cg_span cg_rdf_take_part(cg_span *text, const char *marks);
 /* The number of line ends in a text: LF, CRLF or CR. */
 size_t cg_rdf_count_lines(cg_span text);
 
