@@ -1,6 +1,6 @@
-/* A snapshot as a profile reads it: filtered, with redirects and synonyms merged. Lists are worked
- * out on first use and remembered. One thread uses a view at a time; failures are remembered as a
- * snapshot's are. */
+/* A snapshot as a profile reads it: filtered, with redirects, twins and synonyms merged. Lists are
+ * worked out on first use and remembered. One thread uses a view at a time; failures are remembered
+ * as a snapshot's are. */
 #ifndef CG_GRAPH_VIEW_H
 #define CG_GRAPH_VIEW_H
 
@@ -15,6 +15,7 @@ cg_status cg_view_open(cg_store *store, const cg_profile *profile, bool allow_se
 void cg_view_close(cg_view *view);
 cg_status cg_view_status(const cg_view *view, cg_error *error);
 cg_snapshot *cg_view_snapshot(const cg_view *view);
+/* The profile, with any relations that the view has inferred. It lasts as long as the view. */
 const cg_profile *cg_view_profile(const cg_view *view);
 bool cg_view_allows_sensitive(const cg_view *view);
 
@@ -24,6 +25,21 @@ cg_meaning cg_view_meaning(cg_view *view, cg_symbol predicate);
 cg_node cg_view_target(cg_view *view, cg_node node);
 /* Appends the nodes whose redirects end at `node`. */
 void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out);
+
+/* Why a node is merged into another, beyond redirects. */
+typedef enum {
+    CG_MERGE_NONE,
+    CG_MERGE_LISTED,      /* the profile lists the two as twins */
+    CG_MERGE_STATED,      /* the data says that they are the same */
+    CG_MERGE_SPELLING,    /* one name, spelt or ordered another way */
+    CG_MERGE_ABBREVIATED, /* one name shortens the other, and the facts agree */
+    CG_MERGE_SAME_LIFE,   /* the same dates and places of birth and death */
+    CG_MERGE_COPY,        /* a nameless, untyped copy of the other's facts */
+    CG_MERGE_SAME_NAME,   /* it has no IRI of its own, and the other's name */
+    CG_MERGE_CORRECTED    /* the user said so */
+} cg_merge_reason;
+
+cg_merge_reason cg_view_merge_reason(const cg_view *view, cg_node node);
 
 /* Years of birth and death, negative before the common era and 0 when unknown. */
 typedef struct {
@@ -53,6 +69,28 @@ void cg_view_prefetch(const cg_view *view, const cg_node *nodes, size_t count);
 /* As cg_view_links, not remembered, and with the relations that are no links too. It replaces
  * `out`. */
 void cg_view_facts(cg_view *view, cg_node node, cg_link_array *out);
+
+/* Why a stored link of one of the profile's relations is no fact. */
+typedef enum {
+    CG_DROP_NONE,
+    CG_DROP_SILENTLY, /* housekeeping, or sensitive: not to be mentioned */
+    CG_DROP_KIND,     /* the object is of the wrong kind */
+    CG_DROP_HIDDEN,   /* the object is a list or another page that names no one thing */
+    CG_DROP_DATES,
+    CG_DROP_NO_OFFICE,
+    CG_DROP_REVERSED /* the data also says the reverse, and both cannot hold */
+} cg_drop_reason;
+
+typedef struct {
+    cg_link step; /* as it would have been */
+    cg_drop_reason reason;
+} cg_dropped;
+
+typedef CG_ARRAY(cg_dropped) cg_dropped_array;
+
+/* Appends the node's links that the view takes for false. One step may come more than once. */
+void cg_view_dropped(cg_view *view, cg_node node, cg_dropped_array *out);
+
 /* One more than the largest value that cg_link_predicate gives for a step. */
 size_t cg_view_relation_count(const cg_view *view);
 /* Forgets the remembered lists if they have grown large. Call it between questions. */

@@ -1,43 +1,28 @@
-/* The article follows a name's head noun: the word before its first preposition, or else its last.
- * Each list is of words with a space on either side. */
 #include "language/english.h"
 
-#include "base/text.h"
+#include <stdio.h>
 
-static const char prepositions[] = " of for in at on de di der des ";
+#include "base/data.h"
 
-static const char definite_nouns[] =
-    " Academy Administration Agency Alliance Army Assembly Association Bahamas BBC Brigade "
-    "Bureau Caliphate Center Centre Coast Colony Commission Committee Commonwealth Company "
-    "Confederacy Confederation Congress Conservatoire Conservatory Corporation Corps Council "
-    "Democrats Division Dynasty dynasty Emirates Empire Enlightenment Establishment family "
-    "Federation Force Forces Foundation Front Gallery Gambia Generation Guard Guards Indies "
-    "Institute Institution Islands Kingdom Kremlin Kuomintang Laboratory League Legion Library "
-    "Louvre Mountains Movement movement Museum Nations Navy Necropolis Netherlands Observatory "
-    "Ocean Office Orchestra Organisation Organization Panthéon Party Peninsula Philippines "
-    "Project Protectorate Raj Regiment Reich Renaissance Republic Reserve Restoration River "
-    "Sea Service SFSR Society Sorbonne SSR States Sultanate team Territory Union USSR "
-    "Wehrmacht "
-    /* of prizes and events, which often have no type */
-    "Award Championship Championships Cup Games Medal Olympiad Olympics Prize Trophy War "
-    /* of ideas */
-    "algorithm bomb boson condensate conjecture constant cycle distribution effect equation "
-    "equations experiment hypothesis interpretation limit mechanism method model paradox principle "
-    "problem project theorem ";
+bool cg_english_lists(const char *list, cg_span word)
+{
+    char heading[64];
+    snprintf(heading, sizeof heading, "[%s]\n", list);
+    const char *start = strstr(cg_data("language/english.txt").data, heading);
+    if (!start || !word.length)
+        return false;
+    start += strlen(heading);
+    const char *blank = strstr(start, "\n\n");
+    const char *end = blank ? blank : start + strlen(start);
+    for (const char *at = start; (at = memmem(at, (size_t)(end - at), word.data, word.length));
+         at++)
+        if ((unsigned char)at[-1] <= ' ' && (unsigned char)at[word.length] <= ' ')
+            return true;
+    return false;
+}
 
-/* "the University of Ulm", but "Ulm University". */
-static const char definite_before_preposition[] =
-    " Age Archduchy Bank Basilica Board Canton Cathedral Church City College County Court Crown "
-    "Department District Dominion Duchy Electorate Faculty Hall House Isle Margraviate "
-    "Ministry Order Palace Principality Province School State Theory theory Tower University ";
-
-static const char definite_first_words[] =
-    " Académie Accademia Collège École Ecole Institut Lycée Politecnico Scuola Technische "
-    "Universidad Université Università Universität ";
-
-static const char bare_first_words[] = " The the A An La Le Les El Los Operation ";
-static const char title_words[] = " Commander Companion Dame Fellow Hero Knight Member Officer ";
-
+/* The article follows a name's head noun: the word before its first preposition, or else its last.
+ */
 typedef struct {
     cg_span first;
     cg_span head;
@@ -52,7 +37,7 @@ static name_parts parts_of(const char *label)
     const char *end = label + strcspn(label, ",(");
     for (const char *at = label; at < end && !parts.has_preposition; at += strspn(at, " ")) {
         const cg_span word = {at, strcspn(at, " ,(")};
-        parts.has_preposition = cg_text_has_word(prepositions, word);
+        parts.has_preposition = cg_english_lists("name_prepositions", word);
         if (!parts.has_preposition)
             parts.head = word;
         at += word.length;
@@ -75,9 +60,9 @@ static bool is_definite(name_parts name)
         return false; /* a common noun by itself */
     if (name.head.data[0] >= 'a' && memmem(name.first.data, name.first.length, "–", strlen("–")))
         return true; /* "Stefan–Boltzmann law" */
-    return cg_text_has_word(definite_first_words, name.first) ||
-           cg_text_has_word(definite_nouns, name.head) ||
-           (name.has_preposition && cg_text_has_word(definite_before_preposition, name.head));
+    return cg_english_lists("definite_first_words", name.first) ||
+           cg_english_lists("definite_nouns", name.head) ||
+           (name.has_preposition && cg_english_lists("definite_before_preposition", name.head));
 }
 
 const char *cg_article(const char *language, cg_kind kind, const char *label)
@@ -85,9 +70,9 @@ const char *cg_article(const char *language, cg_kind kind, const char *label)
     if (strncmp(language, "en", 2) != 0)
         return NULL;
     const name_parts name = parts_of(label);
-    if (cg_text_has_word(bare_first_words, name.first))
+    if (cg_english_lists("bare_first_words", name.first))
         return NULL;
-    if (kind == CG_KIND_AWARD && cg_text_has_word(title_words, name.first))
+    if (kind == CG_KIND_AWARD && cg_english_lists("title_words", name.first))
         return "the title";
     switch (kind) {
     case CG_KIND_PERSON:

@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "base/text.h"
+#include "base/triple.h"
 
 enum {
     LONGEST_LABEL = 400,
@@ -29,45 +30,38 @@ static const char *keep_clean(cg_arena *arena, cg_span text, size_t limit)
     return kept;
 }
 
-void cg_entity_iri_name(const cg_profile *profile, cg_span iri, cg_buffer *out)
+/* People's own IRIs often end in a word that names nobody: http://example.org/ann#me. */
+static cg_span without_self_fragment(cg_span iri)
 {
-    const cg_span category = cg_span_of(profile->naming.category);
-    cg_span name = cg_profile_local_name(profile, iri);
-    if (name.length > category.length && cg_span_starts(name, category))
-        name = cg_span_from(name, category.length);
-    const size_t start = out->length;
-    cg_text_unpercent(out, name);
-    for (size_t i = start; i < out->length; i++)
-        if (out->data[i] == '_')
-            out->data[i] = ' ';
+    const char *hash = memrchr(iri.data, '#', iri.length);
+    if (hash && cg_text_has_word("me i this id person self",
+                                 cg_span_from(iri, (size_t)(hash - iri.data) + 1)))
+        iri.length = (size_t)(hash - iri.data);
+    return iri;
 }
 
-bool cg_entity_is_titled(const cg_profile *profile, cg_span iri)
+static void add_made_up_name(cg_view *view, cg_node node, cg_buffer *out)
 {
-    return profile->naming.titles && cg_span_starts(iri, cg_span_of(profile->naming.titles));
+    const cg_profile *profile = cg_view_profile(view);
+    const bool is_person = cg_entity_kind(view, node) == CG_KIND_PERSON;
+    const cg_span iri = cg_snapshot_iri(cg_view_snapshot(view), node);
+    if (profile->other_terms.read && cg_is_blank_node(iri))
+        cg_buffer_text(out, is_person ? "Someone unnamed" : "Something unnamed");
+    else
+        cg_profile_iri_name(profile, profile->other_terms.read ? without_self_fragment(iri) : iri,
+                            out);
+    if (!cg_text_trim(cg_buffer_view(out)).length)
+        cg_buffer_span(out, iri);
 }
 
 const char *cg_entity_label(cg_view *view, cg_node node, cg_arena *arena)
 {
-    const cg_profile *profile = cg_view_profile(view);
-    const cg_span literals = literals_of(view, node);
-    cg_span label = cg_view_text(view, literals, CG_FIELD_LABEL, false);
-    if (label.length)
-        return keep_clean(arena, label, LONGEST_LABEL);
-    const cg_span iri = cg_snapshot_iri(cg_view_snapshot(view), node);
-    if (!cg_entity_is_titled(profile, iri)) {
-        label = cg_view_text(view, literals, CG_FIELD_LABEL, true);
-        if (!label.length)
-            label = cg_view_text(view, literals, CG_FIELD_ALIAS, true);
-    }
-    cg_buffer spelt = {0};
-    if (!label.length) {
-        cg_entity_iri_name(profile, iri, &spelt);
-        label = cg_text_trim(cg_buffer_view(&spelt));
-    }
-    arena->failed |= spelt.failed;
-    const char *kept = keep_clean(arena, label.length ? label : iri, LONGEST_LABEL);
-    cg_buffer_free(&spelt);
+    cg_buffer name = {0};
+    if (!cg_view_stated_name(view, node, &name))
+        add_made_up_name(view, node, &name);
+    arena->failed |= name.failed;
+    const char *kept = keep_clean(arena, cg_text_trim(cg_buffer_view(&name)), LONGEST_LABEL);
+    cg_buffer_free(&name);
     return kept;
 }
 
@@ -85,6 +79,10 @@ const char *cg_entity_hidden_as(cg_view *view, cg_node node)
         return NULL;
     if (cg_profile_shows(profile, traits, cg_view_allows_sensitive(view)))
         return cg_traits_commonplace(traits) ? "commonplace" : NULL;
+    if (cg_profile_is_foreign(profile, cg_snapshot_iri(cg_view_snapshot(view), node)))
+        return "foreign";
+    if (profile->own_data && traits & CG_TRAIT_JUNK)
+        return "vocabulary";
     return reasons[cg_profile_standing(profile, traits)];
 }
 
@@ -148,7 +146,7 @@ static const char *read_picture(cg_view *view, cg_node node, cg_arena *arena)
                 continue;
             picture.text = cg_snapshot_iri(snapshot, run.items[i].node);
             if (is_web_address(picture.text) &&
-                (!best.text.data || cg_view_prefers(view, CG_FIELD_PICTURE, &picture, &best))) {
+                (!best.text.data || cg_view_prefers(view, &picture, &best))) {
                 best.predicate = picture.predicate;
                 best.text = cg_span_of(keep_clean(arena, picture.text, LONGEST_ADDRESS));
             }
@@ -164,13 +162,21 @@ void cg_entity_locate(cg_view *view, cg_node node, cg_entity *entity)
         entity->latitude = entity->longitude = 0;
 }
 
+static cg_span read_description(cg_view *view, cg_span literals, const char *iri)
+{
+    const cg_profile *profile = cg_view_profile(view);
+    const cg_span own = cg_view_text_in(view, literals, CG_FIELD_DESCRIPTION,
+                                        cg_profile_edition(profile, cg_span_of(iri)));
+    return own.length ? own : cg_view_text(view, literals, CG_FIELD_DESCRIPTION, profile->own_data);
+}
+
 cg_entity cg_entity_read(cg_view *view, cg_node node, cg_arena *arena)
 {
     const cg_span literals = literals_of(view, node);
-    const cg_span description = cg_view_text(view, literals, CG_FIELD_DESCRIPTION, false);
     cg_entity entity = {.node = node, .kind = cg_entity_kind(view, node)};
     entity.iri = cg_arena_copy(arena, cg_snapshot_iri(cg_view_snapshot(view), node));
     entity.label = cg_entity_label(view, node, arena);
+    const cg_span description = read_description(view, literals, entity.iri);
     if (description.length)
         entity.description = keep_clean(arena, description, LONGEST_DESCRIPTION);
     entity.picture = read_picture(view, node, arena);

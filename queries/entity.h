@@ -8,12 +8,16 @@
 /* Clean text in `arena`: the label in the best language, or else a name made from the IRI. */
 const char *cg_entity_label(cg_view *view, cg_node node, cg_arena *arena);
 cg_kind cg_entity_kind(cg_view *view, cg_node node);
-/* Why no path visits the node: "sensitive", "unlabelled", "junk" or "commonplace". Else NULL. */
+/* Why no path visits the node: "sensitive", "unlabelled", "commonplace", "foreign" (outside the
+ * profile's namespaces), "vocabulary" (a class or a web page in a user's file) or "junk". Else
+ * NULL. */
 const char *cg_entity_hidden_as(cg_view *view, cg_node node);
-/* Appends the name that an IRI spells: "Kurt Gödel" for .../Kurt_G%C3%B6del. It is not cleaned. */
-void cg_entity_iri_name(const cg_profile *profile, cg_span iri, cg_buffer *out);
-/* Whether the IRI's last part is a title, which no other thing has, and not a mere key. */
-bool cg_entity_is_titled(const cg_profile *profile, cg_span iri);
+
+static inline bool cg_entity_is_titled(const cg_profile *profile, cg_span iri)
+{
+    return cg_profile_is_titled(profile, iri);
+}
+
 /* Its stored links in both directions, whatever the profile makes of them: a measure of fame. */
 size_t cg_entity_link_count(cg_view *view, cg_node node);
 

@@ -64,6 +64,7 @@ cg_status cg_search(cg_cache *cache, const char *text, const cg_search_options *
                     cg_document **out, cg_error *error)
 {
     *out = NULL;
+    CG_CACHE_ENTER(cache, error);
     cg_search_options given;
     CG_TRY(cg_options_read(&given, sizeof given, options, error));
     CG_TRY(settle_limit(&given.limit, DEFAULT_RESULTS, error));
@@ -91,7 +92,7 @@ static json_t *new_entity(cg_cache *cache, cg_view *view, cg_node node,
         cache->profile->name, "credits", cg_credits_json(cache), "imports", imports);
     const bool whole =
         json_object_update_new(root, cg_entity_json(view, node)) == 0 &&
-        json_object_update(root, more) == 0 &&
+        json_object_update(root, more) == 0 && cg_put_doubts(root, view, node, options->limit) &&
         (!options->triples || !json_object_set_new(root, "triples", cg_triples_json(view, node)));
     json_decref(more);
     if (!whole)
@@ -117,6 +118,7 @@ cg_status cg_show(cg_cache *cache, const char *name, const cg_show_options *opti
                   cg_document **out, cg_error *error)
 {
     *out = NULL;
+    CG_CACHE_ENTER(cache, error);
     cg_show_options given;
     cg_node node = CG_NO_ID;
     CG_TRY(cg_options_read(&given, sizeof given, options, error));

@@ -60,14 +60,39 @@ static void print_facts(cli_call *call, const cg_document *entity)
 static void print_standing(cli_call *call, const cg_document *entity)
 {
     const char *hidden = cli_string_at(entity, "hidden");
+    const char *profile = cg_document_string(entity, "profile");
     if (strcmp(hidden, "sensitive") == 0)
         cli_print(call, "  Paths leave it out unless you give --allow-sensitive.\n");
+    else if (strcmp(hidden, "foreign") == 0)
+        cli_print(call, "  The profile %s does not cover its vocabulary; give --profile general.\n",
+                  profile);
+    else if (strcmp(hidden, "junk") == 0 || strcmp(hidden, "vocabulary") == 0)
+        cli_print(call,
+                  "  Paths leave it out: the profile %s takes it for a list, a class or a page.\n",
+                  profile);
     else if (*hidden)
-        cli_print(call, "  Paths leave it out: the profile %s counts it as %s.\n",
-                  cg_document_string(entity, "profile"), hidden);
+        cli_print(call, "  Paths leave it out: the profile %s counts it as %s.\n", profile, hidden);
     else if (!cg_document_count(entity, "facts"))
-        cli_print(call, "  It has no links under the profile %s; try --profile none.\n",
-                  cg_document_string(entity, "profile"));
+        cli_print(call, "  It has no links under the profile %s; try --profile %s.\n", profile,
+                  strcmp(profile, "general") == 0 ? "none" : "general");
+}
+
+static void print_doubts(cli_call *call, const cg_document *entity)
+{
+    for (size_t i = 0; i < cg_document_count(entity, "merged"); i++)
+        cli_print(call, "%s  %s <%s>: %s\n", i ? "" : "\nMerged into it:\n",
+                  cli_string_at(entity, "merged/%zu/label", i),
+                  cli_string_at(entity, "merged/%zu/iri", i),
+                  cli_string_at(entity, "merged/%zu/why", i));
+    const size_t listed = cg_document_count(entity, "dropped");
+    for (size_t i = 0; i < listed; i++)
+        cli_print(call, "%s  %s %s: %s\n", i ? "" : "\nDropped as doubtful:\n",
+                  cli_string_at(entity, "dropped/%zu/phrase", i),
+                  cli_string_at(entity, "dropped/%zu/node/label", i),
+                  cli_string_at(entity, "dropped/%zu/why", i));
+    const double more = cg_document_number(entity, "dropped_count") - (double)listed;
+    if (more > 0)
+        cli_print(call, "  and %s more\n", cli_count(more).text);
 }
 
 static void print_triples(cli_call *call, const cg_document *entity)
@@ -122,6 +147,7 @@ static cg_status run(cli_call *call, cg_error *error)
         print_heading(call, entity);
         print_facts(call, entity);
         print_standing(call, entity);
+        print_doubts(call, entity);
         print_triples(call, entity);
         print_sources(call, entity);
     } else if (status == CG_OK) {
@@ -152,7 +178,8 @@ const cli_command cli_show_command = {
     .summary = "say what is known about one person or thing",
     .usage = "NAME",
     .description = "Prints a thing's kind, dates and description, its links as the profile words "
-                   "them, and when and from where the data came. Online, it first fetches the "
+                   "them, what was merged into it or dropped as doubtful, and when and from where "
+                   "the data came. Online, it first fetches the "
                    "thing's own triples if the cache lacks them.",
     .min_arguments = 1,
     .max_arguments = 1,

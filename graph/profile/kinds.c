@@ -120,6 +120,8 @@ static void list_trait_terms(cg_profile_reader *reader)
     const char **types = cg_reader_new(reader, count, sizeof *types);
     for (size_t i = 0; predicates && types && i < count; i++) {
         const cg_profile_term *term = &profile->index->terms.items[i];
+        if (cg_is_wildcard(term->iri.data))
+            continue;
         if (term->as_predicate.traits)
             predicates[profile->trait_predicates.count++] = term->iri.data;
         if (term->as_type)
@@ -147,5 +149,7 @@ void cg_read_kinds(const cg_profile_setting *root)
     list_trait_terms(reader);
     fingerprint_list(profile, "type field", profile->fields[CG_FIELD_TYPE]);
     fingerprint_list(profile, profile->all_links ? "namespace" : "only", profile->resources);
+    if (profile->naming.editions)
+        fingerprint(profile, "editions", profile->naming.editions, 0);
     fingerprint(profile, "category", profile->naming.category, TRAITS_VERSION);
 }

@@ -49,12 +49,13 @@ static cg_prefixes read_prefixes(cg_profile_setting setting, bool pages)
 
 static void read_naming(cg_profile_setting setting, cg_naming *naming)
 {
-    static const char *const keys[] = {"pages", "titles", "ids", "category", NULL};
+    static const char *const keys[] = {"pages", "titles", "ids", "category", "editions", NULL};
     if (!cg_setting_object(setting, keys))
         return;
     naming->pages = read_prefixes(cg_setting_at(&setting, "pages"), true);
     naming->titles = cg_setting_iri(cg_setting_at(&setting, "titles"));
     naming->ids = cg_setting_iri(cg_setting_at(&setting, "ids"));
+    naming->editions = cg_setting_iri(cg_setting_at(&setting, "editions"));
     naming->category = cg_setting_text(cg_setting_at(&setting, "category"));
 }
 
@@ -96,19 +97,22 @@ static void read_fields(cg_profile_setting setting, cg_strings *fields)
         fields[field] = cg_setting_iris(cg_setting_at(&setting, keys[field]));
         for (size_t i = 0; i < fields[field].count; i++) {
             cg_profile_term *term = cg_reader_term(setting.reader, fields[field].items[i]);
+            if (term && !term->as_predicate.fields)
+                term->as_predicate.rank = (uint8_t)(i < UINT8_MAX ? i : UINT8_MAX);
             if (term)
                 term->as_predicate.fields |= 1U << field;
         }
+        fields[field] = cg_without_wildcards(setting.reader, fields[field]);
     }
 }
 
 static void read_profile(const cg_profile_setting *root, cg_profile *profile)
 {
-    static const char *const keys[] = {"name",      "about",    "extends",    "source",
-                                       "prefixes",  "naming",   "resources",  "languages",
-                                       "fields",    "kinds",    "categories", "require_labels",
-                                       "sensitive", "junk",     "relations",  "commonplace",
-                                       "marks",     "own_data", NULL};
+    static const char *const keys[] = {
+        "name",        "about",     "extends",   "source",      "prefixes",   "naming",
+        "resources",   "languages", "fields",    "kinds",       "categories", "require_labels",
+        "sensitive",   "junk",      "relations", "commonplace", "marks",      "own_data",
+        "other_terms", "twins",     NULL};
     if (!cg_setting_object(*root, keys))
         return;
     profile->name = cg_setting_text(cg_setting_at(root, "name"));
@@ -125,6 +129,8 @@ static void read_profile(const cg_profile_setting *root, cg_profile *profile)
     profile->own_data = cg_setting_flag(cg_setting_at(root, "own_data"), false);
     cg_read_marks(cg_setting_at(root, "marks"));
     cg_read_kinds(root);
+    cg_read_other_terms(cg_setting_at(root, "other_terms"));
+    cg_read_twins(cg_setting_at(root, "twins"));
 }
 
 /* The kinds at a relation's end are replaced, so that they can be narrowed. */
@@ -164,7 +170,7 @@ static void extend(const cg_profile_setting *root)
     if (!name || reader->status != CG_OK)
         return;
     if (!built_in(name).data) {
-        cg_setting_fail(setting, "name a built-in profile: dbpedia, wikidata or none");
+        cg_setting_fail(setting, "name a built-in profile: dbpedia, wikidata, general or none");
         return;
     }
     json_t *base = NULL;
@@ -208,9 +214,10 @@ cg_status cg_profile_load(const char *name, cg_profile **out, cg_error *error)
     if (built_in(name).data)
         return cg_profile_parse(built_in(name), name, out, error);
     if (access(name, F_OK) != 0)
-        return CG_FAIL(error, CG_BAD_INPUT,
-                       "there is no profile \"%s\"; name dbpedia, wikidata, none or a JSON file",
-                       name);
+        return CG_FAIL(
+            error, CG_BAD_INPUT,
+            "there is no profile \"%s\"; name dbpedia, wikidata, general, none or a JSON file",
+            name);
     cg_buffer text = {0};
     cg_status status = cg_file_read(name, PROFILE_LIMIT, &text, error);
     if (status == CG_OK)

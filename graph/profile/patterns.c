@@ -33,9 +33,18 @@ static size_t bucket_of(const char *text)
     return character_class(text[0]) * 32 + character_class(text[1]);
 }
 
+static bool is_ending(const char *text)
+{
+    const size_t length = strlen(text);
+    return text[0] == '*' && length > 3 && strcspn(text + 1, "*$") == length - 2 &&
+           text[length - 1] == '$';
+}
+
 bool cg_pattern_valid(const char *text)
 {
     text += text[0] == '=';
+    if (is_ending(text))
+        return true;
     return strcspn(text + (text[0] == '^'), "*$") >= 2;
 }
 
@@ -49,6 +58,8 @@ void cg_patterns_add(cg_patterns *patterns, const char *text, cg_traits traits, 
     const bool leading = text[0] == '^';
     struct cg_pattern **bucket =
         (leading ? patterns->leading : patterns->anywhere) + bucket_of(text + leading);
+    if (is_ending(text))
+        bucket = &patterns->endings;
     *pattern = (struct cg_pattern){text + leading, keeps_case, traits, *bucket};
     *bucket = pattern;
 }
@@ -120,5 +131,11 @@ cg_traits cg_patterns_match(const cg_patterns *patterns, cg_span name)
     for (const char *at = name.data; at + 1 < end; at++)
         if (at == name.data || starts_word(at))
             traits = combined(traits, bucket_traits(patterns->anywhere[bucket_of(at)], at, end));
+    for (const struct cg_pattern *ending = patterns->endings; ending; ending = ending->next) {
+        const size_t length = strlen(ending->text) - 2;
+        if (name.length > length &&
+            matches_at(ending->text + 1, ending->keeps_case, end - length, end))
+            traits = combined(traits, ending->traits);
+    }
     return traits;
 }

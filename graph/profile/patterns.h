@@ -14,9 +14,10 @@ enum {
 typedef struct cg_patterns {
     struct cg_pattern *leading[CG_PATTERN_BUCKETS]; /* those that start with ^ */
     struct cg_pattern *anywhere[CG_PATTERN_BUCKETS];
+    struct cg_pattern *endings; /* those of the form "*ians$" */
 } cg_patterns;
 
-/* A pattern needs two characters before its first * or $. */
+/* A pattern needs two characters before its first * or $, unless it is an ending. */
 bool cg_pattern_valid(const char *text);
 /* `text` is valid, and outlives the set. Running out of memory marks the arena. */
 void cg_patterns_add(cg_patterns *patterns, const char *text, cg_traits traits, cg_arena *arena);

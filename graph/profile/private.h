@@ -26,6 +26,17 @@
 /* In the patterns for categories alone: one that is worth a step. */
 #define CG_WANTED_CATEGORY CG_STATED(CG_KIND_THING)
 
+/* "*:spouse" stands for that local name in any namespace, whatever its case, _ and -. */
+#define CG_WILDCARD "*:"
+#define CG_WILDCARD_ROOM 64
+
+cg_span cg_wildcard_of(cg_span name, char room[CG_WILDCARD_ROOM]);
+
+static inline bool cg_is_wildcard(const char *iri)
+{
+    return iri[0] == CG_WILDCARD[0];
+}
+
 /* All that the profile says about one IRI. */
 typedef struct {
     cg_span iri;

@@ -3,9 +3,12 @@
 #ifndef CG_GRAPH_PROFILE_PROFILE_H
 #define CG_GRAPH_PROFILE_PROFILE_H
 
-#include "base/error.h"
+#include "base/buffer.h"
 #include "base/kind.h"
 #include "base/span.h"
+
+/* The namespace of the nodes that import makes for text that stands where a thing belongs. */
+#define CG_TEXT_NAMESPACE "urn:cluegraph:text:/"
 
 typedef struct {
     const char *const *items;
@@ -50,12 +53,14 @@ typedef struct {
     cg_kind object_kind;
     cg_date_rule dates;
     bool symmetric;
-    bool one_way;      /* it cannot hold in both directions between the same two nodes */
-    bool needs_office; /* both ends held an office */
-    bool after_death;  /* it came about at or after its subject's death */
-    bool across_time;  /* its two ends need not have lived at one time */
-    bool small_talk;   /* characters chat about it */
-    bool inferred;     /* a view made it for a predicate that the profile does not list */
+    bool one_way;       /* it cannot hold in both directions between the same two nodes */
+    bool needs_office;  /* both ends held an office */
+    bool after_death;   /* it came about at or after its subject's death */
+    bool across_time;   /* its two ends need not have lived at one time */
+    bool small_talk;    /* characters chat about it */
+    bool text_values;   /* a literal object names a thing: see cache/text_values.h */
+    bool reads_forward; /* `backward` is a makeshift: better swap the ends and say `forward` */
+    bool inferred;      /* a view made it for a predicate that the profile does not list */
     bool sensitive;
     bool link;           /* false: a fact for plots, but never a step of a path */
     bool characteristic; /* a player can tell suspects apart by it */
@@ -114,6 +119,7 @@ typedef struct {
     cg_prefixes pages;    /* a web page's address, without its scheme */
     const char *titles;   /* the namespace whose names are Wikipedia titles */
     const char *ids;      /* the namespace whose names are a letter and a number */
+    const char *editions; /* the namespaces of its other languages, with * for the language */
     const char *category; /* what a category's name starts with */
 } cg_naming;
 
@@ -136,6 +142,20 @@ typedef struct {
     const struct cg_patterns *words; /* may be NULL */
 } cg_mark_rule;
 
+/* How a profile reads the terms that it does not list. Each list is of namespaces. */
+typedef struct {
+    bool read; /* by their local names, or as inferred relations; blank nodes count as things */
+    cg_strings ignored;
+    cg_strings phrases;    /* predicates whose labels are whole phrases: "owes money to" */
+    cg_strings attributes; /* predicates that give facts and no steps: "eye colour" */
+} cg_other_terms;
+
+/* Two IRIs of one thing. */
+typedef struct {
+    const char *variant;
+    const char *main;
+} cg_twin;
+
 typedef struct {
     const char *name;
     cg_source source;
@@ -147,11 +167,16 @@ typedef struct {
     size_t relation_count;
     bool all_links; /* no relations: every predicate is a link; nothing is filtered or merged */
     bool own_data;  /* it reads users' own files, whose people may be made up */
+    cg_other_terms other_terms;
+    bool finds_twins; /* beyond those listed */
+    const cg_twin *twins;
+    size_t twin_count;
     const cg_mark_rule *mark_rules;
     size_t mark_rule_count;
-    cg_strings trait_predicates; /* those whose mere use gives their subject a trait */
-    cg_strings trait_types;      /* the types that give one */
-    uint64_t traits_fingerprint; /* changes when any node's traits could */
+    cg_strings trait_predicates;     /* those whose mere use gives their subject a trait */
+    cg_strings trait_types;          /* the types that give one */
+    uint64_t traits_fingerprint;     /* changes when any node's traits could */
+    uint64_t inferences_fingerprint; /* changes when graph/view/inferences.h's would */
     struct cg_profile_index *index;
 } cg_profile;
 
@@ -171,6 +196,8 @@ void cg_profile_free(cg_profile *profile);
 typedef struct {
     int32_t relation;    /* an index, or -1 */
     bool inverse;        /* it is among that relation's inverses */
+    bool ignored;        /* no relation is to be inferred for it */
+    uint8_t rank;        /* its place in the list of its first field */
     uint32_t fields;     /* a bit, 1 << field, for each field that it fills */
     cg_traits traits;    /* what using it says of its subject */
     uint32_t mark_rules; /* a bit for each mark rule that lists it */
@@ -183,6 +210,18 @@ cg_traits cg_profile_type_traits(const cg_profile *profile, cg_span type);
 cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri);
 /* What follows the namespace of the profile's things or, in another IRI, the last / or #. */
 cg_span cg_profile_local_name(const cg_profile *profile, cg_span iri);
+/* Whether the IRI lies outside the namespaces that the profile covers. */
+bool cg_profile_is_foreign(const cg_profile *profile, cg_span iri);
+/* The language of the edition that the IRI belongs to, such as "de"; empty when it is of none. */
+cg_span cg_profile_edition(const cg_profile *profile, cg_span iri);
+/* Appends the name that an IRI spells: "Kurt Gödel" for .../Kurt_G%C3%B6del. It is not cleaned. */
+void cg_profile_iri_name(const cg_profile *profile, cg_span iri, cg_buffer *out);
+/* Whether the IRI's last part is a title, which no other thing has, and not a mere key. */
+bool cg_profile_is_titled(const cg_profile *profile, cg_span iri);
+bool cg_in_namespaces(cg_strings namespaces, cg_span iri);
+
+/* The traits that give a node this kind, whatever its others. */
+cg_traits cg_kind_traits(cg_kind kind);
 cg_kind cg_traits_kind(cg_traits traits);
 /* Whether so many share the node that it makes a fact, but no step of a path. */
 bool cg_traits_commonplace(cg_traits traits);

@@ -120,14 +120,16 @@ const char *cg_setting_text(cg_profile_setting setting)
     return text ? keep(setting.reader, cg_span_of(text), cg_span_of("")) : NULL;
 }
 
-const char *cg_setting_iri(cg_profile_setting setting)
+static const char *expand_iri(cg_profile_setting setting, const char *text)
 {
-    const char *text = borrow_text(setting);
-    if (!text)
-        return NULL;
     const cg_span given = cg_span_of(text);
     if (strpbrk(text, " <>\"{}|^`\\") || has_control(text))
         cg_setting_fail(setting, "\"%.200s\" holds a character that no IRI may have", text);
+    if (cg_span_starts(given, cg_span_of(CG_WILDCARD))) {
+        char room[CG_WILDCARD_ROOM];
+        const cg_span name = cg_span_from(given, strlen(CG_WILDCARD));
+        return keep(setting.reader, cg_wildcard_of(name, room), cg_span_of(""));
+    }
     const cg_prefixes *prefixes = &setting.reader->profile->naming.prefixes;
     for (size_t i = 0; i < prefixes->count; i++) {
         const cg_span start = cg_span_of(prefixes->items[i].start);
@@ -139,6 +141,17 @@ const char *cg_setting_iri(cg_profile_setting setting)
         cg_setting_fail(setting, "\"%.200s\" is no full IRI; declare its prefix under \"prefixes\"",
                         text);
     return keep(setting.reader, given, cg_span_of(""));
+}
+
+const char *cg_setting_iri(cg_profile_setting setting)
+{
+    const char *text = borrow_text(setting);
+    return text ? expand_iri(setting, text) : NULL;
+}
+
+const char *cg_setting_key_iri(cg_profile_setting setting)
+{
+    return expand_iri(setting, setting.key);
 }
 
 static cg_strings read_list(cg_profile_setting setting, const char *(*read)(cg_profile_setting))
@@ -184,4 +197,14 @@ cg_strings cg_setting_patterns(cg_profile_setting setting, cg_patterns *patterns
                             texts.items[i]);
     }
     return texts;
+}
+
+cg_strings cg_without_wildcards(cg_profile_reader *reader, cg_strings iris)
+{
+    const char **items = cg_reader_new(reader, iris.count, sizeof *items);
+    size_t count = 0;
+    for (size_t i = 0; items && i < iris.count; i++)
+        if (!cg_is_wildcard(iris.items[i]))
+            items[count++] = iris.items[i];
+    return (cg_strings){items, count};
 }

@@ -30,6 +30,7 @@ bool cg_setting_flag(cg_profile_setting setting, bool fallback);
 /* The text lasts as long as the profile. NULL when absent. */
 const char *cg_setting_text(cg_profile_setting setting);
 const char *cg_setting_iri(cg_profile_setting setting);
+const char *cg_setting_key_iri(cg_profile_setting setting);
 /* A list of strings, or one string alone. */
 cg_strings cg_setting_texts(cg_profile_setting setting);
 cg_strings cg_setting_iris(cg_profile_setting setting);
@@ -44,7 +45,12 @@ int cg_setting_choice(cg_profile_setting setting, const char *const *choices);
 /* Adds the setting's patterns to the set, and returns their texts. */
 cg_strings cg_setting_patterns(cg_profile_setting setting, cg_patterns *patterns, cg_traits traits);
 
+/* The lists that a profile shows hold real IRIs alone, which can be asked of an endpoint. */
+cg_strings cg_without_wildcards(cg_profile_reader *reader, cg_strings iris);
+
 /* The large sections, each in a file of its own. */
+void cg_read_other_terms(cg_profile_setting setting);
+void cg_read_twins(cg_profile_setting setting);
 void cg_read_marks(cg_profile_setting marks);
 void cg_read_relations(cg_profile_setting relations);
 void cg_read_kinds(const cg_profile_setting *root);

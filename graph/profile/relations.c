@@ -122,16 +122,17 @@ static void read_meaning(const cg_profile_setting *setting, cg_relation *relatio
         cg_setting_flag(cg_setting_at(setting, "after_death"),
                         relation->role && !strcmp(relation->role, "death_place"));
     relation->across_time = cg_setting_flag(cg_setting_at(setting, "across_time"), false);
+    relation->text_values = cg_setting_flag(cg_setting_at(setting, "text_values"), false);
     relation->small_talk = cg_setting_flag(cg_setting_at(setting, "small_talk"), false);
 }
 
 static void read_relation(const cg_profile_setting *setting, cg_relation *relation)
 {
     static const char *const keys[] = {
-        "label",       "forward",     "backward",   "predicates", "inverses", "subject",
-        "object",      "strict",      "symmetric",  "sensitive",  "link",     "characteristic",
-        "role",        "group",       "weight",     "dates",      "one_way",  "needs_office",
-        "after_death", "across_time", "small_talk", NULL};
+        "label",       "forward",     "backward",   "predicates",  "inverses", "subject",
+        "object",      "strict",      "symmetric",  "sensitive",   "link",     "characteristic",
+        "role",        "group",       "weight",     "dates",       "one_way",  "needs_office",
+        "after_death", "across_time", "small_talk", "text_values", NULL};
     if (!cg_setting_object(*setting, keys))
         return;
     relation->symmetric = cg_setting_flag(cg_setting_at(setting, "symmetric"), false);
@@ -154,6 +155,8 @@ static void read_relation(const cg_profile_setting *setting, cg_relation *relati
     relation->inverses = claim_predicates(cg_setting_at(setting, "inverses"), true);
     if (relation->predicates.count == 0)
         cg_setting_fail(*setting, "list at least one IRI under \"predicates\"");
+    relation->predicates = cg_without_wildcards(setting->reader, relation->predicates);
+    relation->inverses = cg_without_wildcards(setting->reader, relation->inverses);
 }
 
 void cg_read_relations(cg_profile_setting relations)

@@ -26,35 +26,54 @@ static const cg_profile_term *find_term(const cg_profile *profile, cg_span iri)
     return term && cg_span_equal(term->iri, iri) ? term : &unknown_term;
 }
 
+cg_span cg_wildcard_of(cg_span name, char room[CG_WILDCARD_ROOM])
+{
+    size_t length = strlen(strcpy(room, CG_WILDCARD));
+    for (size_t i = 0; i < name.length && length + 1 < CG_WILDCARD_ROOM; i++) {
+        const char letter = name.data[i];
+        if (letter != '_' && letter != '-')
+            room[length++] = (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+    }
+    room[length] = '\0';
+    return (cg_span){room, length};
+}
+
+/* "hasSpouse", "is_parent_of" and "wasBornIn" mean what they would without their first word. */
+static cg_span without_auxiliary(cg_span name)
+{
+    static const char *const verbs[] = {"has", "had", "is", "was"};
+    for (size_t i = 0; i < CG_COUNT(verbs); i++) {
+        const cg_span verb = cg_span_of(verbs[i]);
+        if (name.length > verb.length && cg_span_starts(name, verb) && name.data[verb.length] < 'a')
+            return cg_span_from(name, verb.length);
+    }
+    return name;
+}
+
+/* A predicate or a type: by its IRI or, if the profile reads other terms, by its local name. */
+static const cg_profile_term *find_vocabulary_term(const cg_profile *profile, cg_span iri)
+{
+    const cg_other_terms *others = &profile->other_terms;
+    const cg_profile_term *term = find_term(profile, iri);
+    if (term != &unknown_term || !others->read || cg_in_namespaces(others->ignored, iri) ||
+        cg_in_namespaces(others->phrases, iri) || cg_in_namespaces(others->attributes, iri))
+        return term;
+    char room[CG_WILDCARD_ROOM];
+    const cg_span name = cg_profile_local_name(profile, iri);
+    term = find_term(profile, cg_wildcard_of(name, room));
+    return term != &unknown_term
+               ? term
+               : find_term(profile, cg_wildcard_of(without_auxiliary(name), room));
+}
+
 cg_meaning cg_profile_meaning(const cg_profile *profile, cg_span predicate)
 {
-    return find_term(profile, predicate)->as_predicate;
+    return find_vocabulary_term(profile, predicate)->as_predicate;
 }
 
 cg_traits cg_profile_type_traits(const cg_profile *profile, cg_span type)
 {
-    return find_term(profile, type)->as_type;
-}
-
-cg_span cg_profile_local_name(const cg_profile *profile, cg_span iri)
-{
-    for (size_t i = 0; i < profile->resources.count; i++) {
-        const cg_span space = cg_span_of(profile->resources.items[i]);
-        if (cg_span_starts(iri, space))
-            return cg_span_from(iri, space.length);
-    }
-    size_t start = iri.length;
-    while (start > 0 && iri.data[start - 1] != '/' && iri.data[start - 1] != '#')
-        start--;
-    return start < iri.length ? cg_span_from(iri, start) : iri;
-}
-
-static bool is_foreign(const cg_profile *profile, cg_span iri)
-{
-    for (size_t i = 0; i < profile->resources.count; i++)
-        if (cg_span_starts(iri, cg_span_of(profile->resources.items[i])))
-            return false;
-    return profile->resources.count > 0 && !profile->all_links;
+    return find_vocabulary_term(profile, type)->as_type;
 }
 
 static cg_traits category_traits(const cg_profile *profile, cg_span name)
@@ -68,7 +87,7 @@ static cg_traits category_traits(const cg_profile *profile, cg_span name)
 
 cg_traits cg_profile_iri_traits(const cg_profile *profile, cg_span iri)
 {
-    if (is_foreign(profile, iri))
+    if (cg_profile_is_foreign(profile, iri))
         return CG_TRAIT_JUNK;
     const cg_traits listed = find_term(profile, iri)->as_node;
     const cg_span name = cg_profile_local_name(profile, iri);
@@ -129,6 +148,11 @@ static const struct {
     {CG_KIND_ORGANISATION, HINT(ORGANISATION), 0},
     {CG_KIND_PLACE, HINT(PLACE), 0},
 };
+
+cg_traits cg_kind_traits(cg_kind kind)
+{
+    return kind == CG_KIND_OCCUPATION ? CG_OCCUPATION : CG_SETTLED(kind);
+}
 
 cg_kind cg_traits_kind(cg_traits traits)
 {

@@ -17,25 +17,11 @@ bool cg_view_take_field(cg_view *view, cg_span *literals, cg_field field, cg_lit
     return false;
 }
 
-static size_t predicate_rank(cg_view *view, cg_field field, cg_symbol predicate)
+bool cg_view_prefers(cg_view *view, const cg_literal *a, const cg_literal *b)
 {
-    const cg_strings listed = view->profile->fields[field];
-    const cg_span iri = cg_snapshot_symbol(view->snapshot, predicate);
-    size_t rank = 0;
-    while (rank < listed.count && !cg_span_equal(cg_span_of(listed.items[rank]), iri))
-        rank++;
-    return rank;
-}
-
-bool cg_view_prefers(cg_view *view, cg_field field, const cg_literal *a, const cg_literal *b)
-{
-    if (a->predicate != b->predicate) {
-        const size_t rank_a = predicate_rank(view, field, a->predicate);
-        const size_t rank_b = predicate_rank(view, field, b->predicate);
-        if (rank_a != rank_b)
-            return rank_a < rank_b;
-    }
-    return cg_span_compare(a->text, b->text) < 0;
+    const int order =
+        cg_view_meaning(view, a->predicate).rank - cg_view_meaning(view, b->predicate).rank;
+    return (order ? order : cg_span_compare(a->text, b->text)) < 0;
 }
 
 /* Two ranks for each of the profile's languages (itself, then its dialects), one for text in no
@@ -71,13 +57,56 @@ cg_span cg_view_text(cg_view *view, cg_span literals, cg_field field, bool any_l
         const size_t rank = language_rank(view, literal.tag);
         if (!literal.text.length || rank > best_rank)
             continue;
-        if (!best.text.length || rank < best_rank ||
-            cg_view_prefers(view, field, &literal, &best)) {
+        if (!best.text.length || rank < best_rank || cg_view_prefers(view, &literal, &best)) {
             best = literal;
             best_rank = rank;
         }
     }
     return best.text;
+}
+
+cg_span cg_view_text_in(cg_view *view, cg_span literals, cg_field field, cg_span language)
+{
+    cg_literal best = {.text = {"", 0}};
+    for (cg_literal literal;
+         language.length && cg_view_take_field(view, &literals, field, &literal);) {
+        const cg_span tag = cg_snapshot_symbol(view->snapshot, literal.tag);
+        if (tag.length && cg_span_equal(cg_span_from(tag, 1), language) &&
+            (!best.text.length || cg_view_prefers(view, &literal, &best)))
+            best = literal;
+    }
+    return cg_text_trim(best.text);
+}
+
+bool cg_view_name_from_parts(cg_view *view, cg_span literals, cg_buffer *out)
+{
+    if (!view->profile->fields[CG_FIELD_FAMILY_NAME].count)
+        return false;
+    const cg_span given = cg_view_text(view, literals, CG_FIELD_GIVEN_NAME, true);
+    const cg_span family = cg_view_text(view, literals, CG_FIELD_FAMILY_NAME, true);
+    cg_buffer_span(out, given);
+    cg_buffer_text(out, given.length && family.length ? " " : "");
+    cg_buffer_span(out, family);
+    return given.length || family.length;
+}
+
+bool cg_view_stated_name(cg_view *view, cg_node node, cg_buffer *out)
+{
+    const cg_span literals = cg_snapshot_literals(view->snapshot, node);
+    if (!literals.length)
+        return false;
+    const cg_span iri = cg_snapshot_iri(view->snapshot, node);
+    cg_span name =
+        cg_view_text_in(view, literals, CG_FIELD_LABEL, cg_profile_edition(view->profile, iri));
+    const bool titled = cg_profile_is_titled(view->profile, iri);
+    if (!name.length)
+        name = cg_view_text(view, literals, CG_FIELD_LABEL, !titled);
+    if (!name.length && !titled && cg_view_name_from_parts(view, literals, out))
+        return true;
+    if (!name.length && !titled)
+        name = cg_view_text(view, literals, CG_FIELD_ALIAS, true);
+    cg_buffer_span(out, name);
+    return name.length > 0;
 }
 
 /* A date on its way: a month or a day is 0 while no source gives it, and -1 once two disagree. */
@@ -109,8 +138,7 @@ static void widen(cg_date *date, cg_day day)
         date->latest_year = latest;
 }
 
-static void add_date(cg_view *view, cg_field field, const cg_literal *literal,
-                     date_reading *reading)
+static void add_date(cg_view *view, const cg_literal *literal, date_reading *reading)
 {
     cg_date *date = &reading->date;
     cg_day day;
@@ -125,7 +153,7 @@ static void add_date(cg_view *view, cg_field field, const cg_literal *literal,
     }
     widen(date, day);
     date->disputed |= date->known && day.year != date->year;
-    if (!date->known || cg_view_prefers(view, field, literal, &reading->best)) {
+    if (!date->known || cg_view_prefers(view, literal, &reading->best)) {
         reading->best = *literal;
         date->year = day.year;
     }
@@ -136,7 +164,7 @@ static void add_dates(cg_view *view, cg_node node, cg_field field, date_reading 
 {
     cg_span literals = cg_snapshot_literals(view->snapshot, node);
     for (cg_literal literal; cg_view_take_field(view, &literals, field, &literal);)
-        add_date(view, field, &literal, reading);
+        add_date(view, &literal, reading);
 }
 
 /* A date of unknown value is a link to a blank or made-up node. An event holds its own date. */
@@ -199,6 +227,9 @@ cg_years cg_view_years(cg_view *view, cg_node node)
     cg_node_memo *memo = cg_view_memo(view, node);
     if (!memo->has_years) {
         memo->years = read_years(view, node);
+        const cg_merges twins = cg_view_merged_into(view, node);
+        for (size_t i = 0; i < twins.count && !memo->years.birth && !memo->years.death; i++)
+            memo->years = read_years(view, (cg_node)twins.items[i]);
         memo->has_years = true;
     }
     return memo->years;

@@ -9,9 +9,15 @@
 /* Takes the next of a node's packed literals that fills `field`. */
 bool cg_view_take_field(cg_view *view, cg_span *literals, cg_field field, cg_literal *literal);
 /* Whether `a` comes before `b`: by the profile's order of predicates, and then by text. */
-bool cg_view_prefers(cg_view *view, cg_field field, const cg_literal *a, const cg_literal *b);
+bool cg_view_prefers(cg_view *view, const cg_literal *a, const cg_literal *b);
 /* The field's text in the best language; empty when there is none. */
 cg_span cg_view_text(cg_view *view, cg_span literals, cg_field field, bool any_language);
+/* The same in just one language, such as "de", which may be empty. */
+cg_span cg_view_text_in(cg_view *view, cg_span literals, cg_field field, cg_span language);
+/* These append a name, and give false when there is none: the given name and the family name, and
+ * the best name that the node's literals give it. Neither is cleaned. */
+bool cg_view_name_from_parts(cg_view *view, cg_span literals, cg_buffer *out);
+bool cg_view_stated_name(cg_view *view, cg_node node, cg_buffer *out);
 
 typedef struct {
     bool happened; /* the data has the field, if only as "unknown" */

@@ -29,14 +29,25 @@ static origin origin_at(cg_view *view, cg_node node, bool with_facts)
     return (origin){node, kind_bit_of(view, cg_view_traits(view, node), with_facts), with_facts};
 }
 
-/* Turns a stored link of the origin, or of an alias of it, into a step if the profile allows. */
-static inline bool as_step(cg_view *view, const origin *from, cg_meaning meaning, cg_link *link)
+/* Why a link to a node that is not shown is dropped. */
+static cg_drop_reason drop_hidden(const cg_view *view, cg_traits traits)
 {
-    if (meaning.relation < 0 || link->label & CG_LINK_INERT)
-        return false;
+    const bool is_page = cg_profile_standing(view->profile, traits) >= CG_STANDING_JUNK &&
+                         !(traits & CG_TRAIT_SENSITIVE) &&
+                         cg_traits_kind(traits) != CG_KIND_CATEGORY;
+    return is_page ? CG_DROP_HIDDEN : CG_DROP_SILENTLY;
+}
+
+/* Turns a stored link of the origin, or of an alias of it, into a step, and says whether the
+ * profile drops that step. */
+static inline cg_drop_reason judge(cg_view *view, const origin *from, cg_meaning meaning,
+                                   cg_link *link)
+{
+    if (meaning.relation < 0 || (link->label & CG_LINK_INERT && !view->profile->other_terms.read))
+        return CG_DROP_SILENTLY;
     const cg_relation *relation = &view->profile->relations[meaning.relation];
     if (!(relation->link || from->with_facts) || (relation->sensitive && !view->allow_sensitive))
-        return false;
+        return CG_DROP_SILENTLY;
     cg_node other = link->node;
     cg_traits traits = cg_view_traits(view, other);
     if (traits & CG_TRAIT_REDIRECT) {
@@ -44,19 +55,28 @@ static inline bool as_step(cg_view *view, const origin *from, cg_meaning meaning
         traits = cg_view_traits(view, other);
     }
     const uint32_t other_bit = kind_bit_of(view, traits, from->with_facts);
-    if (other == from->node || !other_bit)
-        return false;
-    const uint32_t objects = from->with_facts ? relation->object_kinds : relation->link_kinds;
-    const bool fits_outgoing = relation->subject_kinds & from->kind_bit && objects & other_bit;
-    const bool fits_incoming = relation->subject_kinds & other_bit && objects & from->kind_bit;
+    if (other == from->node || (!other_bit && !from->with_facts))
+        return CG_DROP_SILENTLY;
     const bool incoming = relation->symmetric
                               ? cg_snapshot_compare(view->snapshot, other, from->node) < 0
                               : cg_link_incoming(*link) != meaning.inverse;
     *link = (cg_link){other, (uint32_t)meaning.relation << CG_LINK_FLAG_BITS |
                                  (incoming ? CG_LINK_INCOMING : 0U)};
-    if (relation->symmetric)
-        return fits_outgoing || fits_incoming;
-    return incoming ? fits_incoming : fits_outgoing;
+    if (!other_bit)
+        return drop_hidden(view, traits);
+    const uint32_t objects = from->with_facts ? relation->object_kinds : relation->link_kinds;
+    if (!(relation->subject_kinds & (incoming ? other_bit : from->kind_bit)) ||
+        !(objects & (incoming ? from->kind_bit : other_bit)))
+        return CG_DROP_KIND;
+    if (!relation->dates && !relation->needs_office)
+        return CG_DROP_NONE;
+    return cg_view_doubt(view, relation, incoming ? other : from->node,
+                         incoming ? from->node : other);
+}
+
+static inline bool as_step(cg_view *view, const origin *from, cg_meaning meaning, cg_link *link)
+{
+    return judge(view, from, meaning, link) == CG_DROP_NONE;
 }
 
 /* Stored links come in order of node, so a step can be out of order only among its parallels. */
@@ -116,6 +136,30 @@ static void filter_run(cg_view *view, const origin *from, cg_node_array *family,
     }
 }
 
+/* A step and its reverse stand side by side in a sorted list. */
+static bool is_contradicted(const cg_view *view, cg_links steps, size_t at)
+{
+    const cg_link step = steps.items[at];
+    const size_t other = cg_link_incoming(step) ? at - 1 : at + 1;
+    return other < steps.count &&
+           cg_link_order(steps.items[other]) == (cg_link_order(step) ^ CG_LINK_INCOMING) &&
+           view->profile->relations[cg_link_predicate(step)].one_way;
+}
+
+static void drop_contradicted(const cg_view *view, cg_link_array *steps)
+{
+    const cg_links all = {steps->items, steps->count};
+    size_t kept = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        if (!cg_link_incoming(all.items[i]) && is_contradicted(view, all, i))
+            i++;
+        else
+            steps->items[kept++] = all.items[i];
+    }
+    steps->count = kept;
+}
+
+/* The node's steps, with those that contradict each other still among them. */
 static void filter_links(cg_view *view, cg_node node, bool with_facts, cg_link_array *steps)
 {
     const origin from = origin_at(view, node, with_facts);
@@ -123,12 +167,52 @@ static void filter_links(cg_view *view, cg_node node, bool with_facts, cg_link_a
     view->unsorted.count = 0;
     if (from.kind_bit)
         cg_view_require(view, CG_PUSH(&family, node));
-    for (size_t member = 0; member < family.count; member++)
+    for (size_t member = 0; member < family.count; member++) {
         for (cg_links run = {0};
              cg_snapshot_next_links(view->snapshot, family.items[member], &run);)
             filter_run(view, &from, &family, member, run, steps);
+        cg_view_add_merged(view, &family, member);
+    }
     merge_unsorted(view, steps);
     free(family.items);
+}
+
+/* A misfit of kinds is listed only at the node whose own triple it is: a hub has thousands. */
+static void add_dropped(cg_view *view, const origin *from, cg_links run, cg_dropped_array *out)
+{
+    for (size_t i = 0; i < run.count; i++) {
+        cg_link step = run.items[i];
+        const cg_meaning meaning = cg_view_meaning(view, cg_link_predicate(step));
+        const cg_drop_reason reason = judge(view, from, meaning, &step);
+        if (reason <= CG_DROP_SILENTLY)
+            continue;
+        const cg_relation *relation = &view->profile->relations[meaning.relation];
+        const uint32_t own_end =
+            cg_link_incoming(step) ? relation->object_kinds : relation->subject_kinds;
+        if (reason >= CG_DROP_DATES ||
+            (!cg_link_incoming(run.items[i]) && own_end & from->kind_bit))
+            cg_view_require(view, CG_PUSH(out, (cg_dropped){step, reason}));
+    }
+}
+
+void cg_view_dropped(cg_view *view, cg_node node, cg_dropped_array *out)
+{
+    const origin from = origin_at(view, node, true);
+    if (view->profile->all_links || !from.kind_bit)
+        return;
+    cg_node_array family = {0};
+    cg_view_require(view, CG_PUSH(&family, node));
+    cg_view_aliases(view, node, &family);
+    for (size_t i = 0; i < family.count; i++)
+        for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, family.items[i], &run);)
+            add_dropped(view, &from, run, out);
+    free(family.items);
+    view->steps.count = 0;
+    filter_links(view, node, true, &view->steps);
+    const cg_links steps = {view->steps.items, view->steps.count};
+    for (size_t i = 0; i < steps.count; i++)
+        if (is_contradicted(view, steps, i))
+            cg_view_require(view, CG_PUSH(out, (cg_dropped){steps.items[i], CG_DROP_REVERSED}));
 }
 
 static void copy_links(cg_view *view, cg_node node, cg_link_array *steps)
@@ -151,10 +235,12 @@ static void copy_links(cg_view *view, cg_node node, cg_link_array *steps)
 static void list_steps(cg_view *view, cg_node node, bool with_facts, cg_link_array *steps)
 {
     steps->count = 0;
-    if (view->profile->all_links)
+    if (view->profile->all_links) {
         copy_links(view, node, steps);
-    else
+    } else {
         filter_links(view, node, with_facts, steps);
+        drop_contradicted(view, steps);
+    }
     if (view->snapshot->txn.failure)
         steps->count = 0;
 }

@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "base/arena.h"
+#include "base/sort.h"
 #include "graph/predicate_cache.h"
 #include "graph/store_private.h"
 #include "graph/view.h"
@@ -42,12 +43,39 @@ typedef struct {
     cg_arena memory;
 } cg_restriction;
 
+/* What the view knows of a node beyond its stored traits. */
+typedef struct {
+    cg_node node;
+    cg_node target;   /* the node that it is merged into, or CG_NO_ID */
+    cg_traits traits; /* added to its own */
+    uint32_t reason;  /* a cg_merge_reason */
+} cg_override;
+
+/* A predicate that the profile does not list, and the kinds found at its ends, as bits. */
+typedef struct {
+    cg_symbol predicate;
+    uint16_t subject_kinds;
+    uint16_t object_kinds;
+} cg_predicate_use;
+
+/* What only the whole graph shows: see inferences.h. */
+typedef struct {
+    CG_ARRAY(cg_override) overrides; /* one a node, in order of node, once they are indexed */
+    size_t indexed;                  /* how many are */
+    uint64_t *touched; /* a bit for each node that has an override or is a target; may be NULL */
+    cg_keys merges;    /* target << 32 | node, in order */
+    CG_ARRAY(cg_predicate_use) uses;
+} cg_inferences;
+
 struct cg_view {
     cg_snapshot *snapshot;
     const cg_profile *profile;
     bool allow_sensitive;
     bool stored_traits; /* the cache has this profile's; otherwise they are worked out as needed */
     cg_predicate_cache predicates;
+    cg_inferences inferences;
+    cg_profile own_profile; /* `profile` points here once relations have been inferred */
+    cg_arena relation_memory;
     cg_map traits;
     cg_map targets;
     cg_map memo_numbers; /* by node: one more than a place in `memos` */
@@ -68,6 +96,34 @@ void cg_restriction_forget_lists(cg_restriction *restriction);
 
 /* Remembers that memory ran out, unless `allocated`. */
 bool cg_view_require(cg_view *view, bool allocated);
+/* A view of a snapshot that stays the caller's, with no inferences yet. NULL when memory runs out.
+ * cg_view_free ends it. */
+cg_view *cg_view_new(cg_snapshot *snapshot, const cg_profile *profile);
+void cg_view_free(cg_view *view);
+
+static inline bool cg_view_touched(const cg_view *view, cg_node node)
+{
+    const uint64_t *bits = view->inferences.touched;
+    return bits && node < view->snapshot->totals.nodes && bits[node / 64] >> node % 64 & 1;
+}
+
+/* NULL when the node has none. */
+const cg_override *cg_view_override(const cg_view *view, cg_node node);
+
+/* The lower half of each item is a node that is merged directly into the one asked about. */
+typedef struct {
+    const uint64_t *items;
+    size_t count;
+} cg_merges;
+
+cg_merges cg_view_merged_into(const cg_view *view, cg_node node);
+/* Adds the nodes that are merged into family->items[member]. */
+void cg_view_add_merged(cg_view *view, cg_node_array *family, size_t member);
+
+/* Whether the dates or the callings of its two ends rule a link out. */
+cg_drop_reason cg_view_doubt(cg_view *view, const cg_relation *relation, cg_node subject,
+                             cg_node object);
+
 /* The pointer lasts until the next call. */
 cg_node_memo *cg_view_memo(cg_view *view, cg_node node);
 /* Adds the other end of a link of family->items[member], if it redirects there. The first member is

@@ -1,26 +1,41 @@
 #include <errno.h>
 
-#include "graph/view/private.h"
+#include "graph/view/inferences.h"
+
+cg_view *cg_view_new(cg_snapshot *snapshot, const cg_profile *profile)
+{
+    cg_view *view = malloc(sizeof *view);
+    if (view)
+        *view =
+            (cg_view){.snapshot = snapshot,
+                      .profile = profile,
+                      .stored_traits = snapshot->traits_fingerprint == profile->traits_fingerprint,
+                      .predicates = {.snapshot = snapshot, .profile = profile}};
+    return view;
+}
 
 cg_status cg_view_open(cg_store *store, const cg_profile *profile, bool allow_sensitive,
                        cg_view **out, cg_error *error)
 {
     cg_snapshot *snapshot = NULL;
+    *out = NULL;
     CG_TRY(cg_snapshot_open(store, &snapshot, error));
-    *out = malloc(sizeof **out);
-    if (!*out) {
+    cg_view *view = cg_view_new(snapshot, profile);
+    if (!view) {
         cg_snapshot_close(snapshot);
         return CG_FAIL_MEMORY(error);
     }
-    **out = (cg_view){.snapshot = snapshot,
-                      .profile = profile,
-                      .allow_sensitive = allow_sensitive,
-                      .stored_traits = snapshot->traits_fingerprint == profile->traits_fingerprint,
-                      .predicates = {.snapshot = snapshot, .profile = profile}};
-    return CG_OK;
+    view->allow_sensitive = allow_sensitive;
+    cg_inferences_load(view);
+    const cg_status status = cg_view_status(view, error);
+    if (status == CG_OK)
+        *out = view;
+    else
+        cg_view_close(view);
+    return status;
 }
 
-void cg_view_close(cg_view *view)
+void cg_view_free(cg_view *view)
 {
     if (!view)
         return;
@@ -33,8 +48,16 @@ void cg_view_close(cg_view *view)
     free(view->restriction.allowed);
     free(view->steps.items);
     free(view->unsorted.items);
-    cg_snapshot_close(view->snapshot);
+    cg_inferences_free(&view->inferences);
+    cg_arena_free(&view->relation_memory);
     free(view);
+}
+
+void cg_view_close(cg_view *view)
+{
+    cg_snapshot *snapshot = view ? view->snapshot : NULL;
+    cg_view_free(view);
+    cg_snapshot_close(snapshot);
 }
 
 cg_status cg_view_status(const cg_view *view, cg_error *error)
@@ -83,7 +106,7 @@ cg_node_memo *cg_view_memo(cg_view *view, cg_node node)
     return &view->spare_memo;
 }
 
-cg_traits cg_view_traits(cg_view *view, cg_node node)
+static cg_traits own_traits(cg_view *view, cg_node node)
 {
     if (view->stored_traits)
         return cg_column_get(&view->snapshot->txn, &view->snapshot->traits, node);
@@ -91,6 +114,12 @@ cg_traits cg_view_traits(cg_view *view, cg_node node)
     return known ? *known
                  : remember(view, &view->traits, node,
                             cg_predicate_cache_node_traits(&view->predicates, node));
+}
+
+cg_traits cg_view_traits(cg_view *view, cg_node node)
+{
+    const cg_override *override = cg_view_touched(view, node) ? cg_view_override(view, node) : NULL;
+    return own_traits(view, node) | (override ? override->traits : 0);
 }
 
 cg_meaning cg_view_meaning(cg_view *view, cg_symbol predicate)
@@ -110,6 +139,9 @@ static cg_node hop(cg_view *view, cg_node node)
     cg_node next = node;
     if (!(cg_view_traits(view, node) & CG_TRAIT_REDIRECT))
         return next;
+    const cg_override *override = cg_view_override(view, node);
+    if (override && override->target != CG_NO_ID)
+        return override->target;
     for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, node, &run);) {
         for (size_t i = 0; i < run.count; i++) {
             const cg_link link = run.items[i];
@@ -150,9 +182,17 @@ cg_node cg_view_target(cg_view *view, cg_node node)
 void cg_view_add_alias(cg_view *view, cg_node_array *family, size_t member, cg_link link)
 {
     if (cg_link_incoming(link) && is_redirect(view, link) && link.node != family->items[0] &&
-        link.node != family->items[family->count - 1] &&
+        link.node != family->items[family->count - 1] && !cg_view_merge_reason(view, link.node) &&
         hop(view, link.node) == family->items[member])
         cg_view_require(view, CG_PUSH(family, link.node));
+}
+
+void cg_view_add_merged(cg_view *view, cg_node_array *family, size_t member)
+{
+    const cg_merges merged = cg_view_merged_into(view, family->items[member]);
+    for (size_t i = 0; i < merged.count; i++)
+        if ((cg_node)merged.items[i] != family->items[0])
+            cg_view_require(view, CG_PUSH(family, (cg_node)merged.items[i]));
 }
 
 void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out)
@@ -166,6 +206,7 @@ void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out)
         for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, current, &run);)
             for (size_t i = 0; i < run.count; i++)
                 cg_view_add_alias(view, &family, member, run.items[i]);
+        cg_view_add_merged(view, &family, member);
     }
     free(family.items);
 }

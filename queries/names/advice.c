@@ -33,7 +33,7 @@ static void add_choice(cg_view *view, cg_node node, cg_buffer *out)
     cg_arena arena = {0};
     const cg_entity entity = cg_entity_read(view, node, &arena);
     cg_buffer_format(out, "\n  %s", entity.label);
-    if (entity.description && !cg_entity_is_titled(profile, cg_span_of(entity.iri))) {
+    if (entity.description && !cg_profile_is_titled(profile, cg_span_of(entity.iri))) {
         cg_buffer_text(out, ", ");
         add_cut(out, cg_span_of(entity.description), LONGEST_HINT);
     } else if (entity.kind != CG_KIND_THING) {

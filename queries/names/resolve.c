@@ -8,7 +8,8 @@
 /* A namesake with this many links, and this many times those of any other, is the one meant. */
 enum {
     FAMOUS_LINKS = 20,
-    FAMOUS_LEAD = 10
+    FAMOUS_LEAD = 10,
+    LONGEST_GIVEN_NAME = 200
 };
 
 /* How a node bears a name, the best first. A bare node is one that others mention but that has no
@@ -59,9 +60,9 @@ static fit fit_of_iri(lookup *state, cg_node node)
 {
     const cg_profile *profile = cg_view_profile(state->view);
     const cg_span iri = cg_snapshot_iri(cg_view_snapshot(state->view), node);
-    const bool titled = cg_entity_is_titled(profile, iri);
+    const bool titled = cg_profile_is_titled(profile, iri);
     cg_buffer_truncate(&state->spelt, 0);
-    cg_entity_iri_name(profile, iri, &state->spelt);
+    cg_profile_iri_name(profile, iri, &state->spelt);
     const cg_span spelt = cg_buffer_view(&state->spelt);
     if (!folds_alike(state, spelt))
         return NOT_NAMED;
@@ -77,7 +78,8 @@ static fit fit_of(lookup *state, cg_node node)
 {
     cg_view *view = state->view;
     fit best = fit_of_iri(state, node);
-    cg_span rest = cg_snapshot_literals(cg_view_snapshot(view), node);
+    const cg_span literals = cg_snapshot_literals(cg_view_snapshot(view), node);
+    cg_span rest = literals;
     for (cg_literal literal; best > LABEL && cg_literal_take(&rest, &literal);) {
         const uint32_t fields = cg_view_meaning(view, literal.predicate).fields;
         const fit given = fields & 1U << CG_FIELD_LABEL ? LABEL : ALIAS;
@@ -85,6 +87,10 @@ static fit fit_of(lookup *state, cg_node node)
             folds_alike(state, literal.text))
             best = given;
     }
+    cg_buffer_truncate(&state->spelt, 0);
+    if (best > LABEL && cg_view_name_from_parts(view, literals, &state->spelt) &&
+        folds_alike(state, cg_buffer_view(&state->spelt)))
+        best = LABEL;
     const cg_traits traits = cg_view_traits(view, cg_view_target(view, node));
     const bool unwanted = traits & CG_TRAIT_JUNK || cg_traits_kind(traits) == CG_KIND_CATEGORY;
     return best != NOT_NAMED && unwanted && !(traits & CG_TRAIT_DISAMBIGUATION) ? LAST_RESORT
@@ -126,6 +132,11 @@ static void offer_named(lookup *state)
     const char *slash = memrchr(label.data, '/', label.length); /* "AC/DC" is filed under "DC" */
     if (slash)
         offer_filed(state, cg_span_from(label, (size_t)(slash - label.data) + 1));
+    /* A name that is made from parts is filed under each part. */
+    const bool has_parts = cg_view_profile(state->view)->fields[CG_FIELD_FAMILY_NAME].count;
+    for (size_t i = 0; has_parts && i < label.length && i < LONGEST_GIVEN_NAME; i++)
+        if (label.data[i] == ' ')
+            offer_filed(state, (cg_span){label.data, i});
 }
 
 /* Offers the first of the guessed IRIs that is stored and, for a label, fits it. The name index

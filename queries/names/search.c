@@ -3,23 +3,17 @@
 #include "base/monitor.h"
 #include "base/text.h"
 #include "base/triple.h"
+#include "base/words.h"
+#include "graph/view/fields.h"
 #include "queries/entity.h"
 #include "queries/names/prefilter.h"
 #include "queries/names/resolve.h"
 
 enum {
     LONGEST_NAME = 255,
-    MOST_WORDS = 16,
     PERSON_WEIGHT = 8, /* people are what users look for */
     NO_MATCH = 99      /* a cost is a cg_match_grade, plus one for each slip after the first */
 };
-
-/* A name in folded form, whole and word by word. */
-typedef struct {
-    cg_buffer folded;
-    size_t ends[MOST_WORDS];
-    size_t count;
-} words;
 
 typedef struct {
     cg_node node;
@@ -29,44 +23,15 @@ typedef struct {
 
 typedef struct {
     cg_view *view;
-    words wanted;
+    cg_words wanted;
     cg_name_prefilter prefilter;
     size_t slips; /* how many are forgiven: no more than the best match so far has */
-    words name;
+    cg_words name;
     cg_buffer spelt;
     cg_map hit_numbers; /* by node, counted from 1 */
     CG_ARRAY(hit) hits;
     bool failed;
 } search;
-
-static bool breaks_words(char byte)
-{
-    return (byte < 'A' || byte == '_') && byte && strchr(" _-,.():/\t", byte);
-}
-
-static void split_words(cg_span text, words *out)
-{
-    cg_buffer_truncate(&out->folded, 0);
-    out->count = 0;
-    while (text.length) {
-        size_t length = 0;
-        while (length < text.length && !breaks_words(text.data[length]))
-            length++;
-        const size_t before = out->folded.length;
-        cg_text_fold(&out->folded, (cg_span){text.data, length});
-        if (out->folded.length > before) {
-            out->count += out->count < MOST_WORDS;
-            out->ends[out->count - 1] = out->folded.length;
-        }
-        text = cg_span_from(text, length + (length < text.length));
-    }
-}
-
-static cg_span word_at(const words *name, size_t index)
-{
-    const size_t start = index ? name->ends[index - 1] : 0;
-    return (cg_span){name->folded.data + start, name->ends[index] - start};
-}
 
 static size_t slips_allowed(size_t length)
 {
@@ -83,7 +48,7 @@ static unsigned word_cost(const search *state, cg_span wanted)
 {
     unsigned best = NO_MATCH;
     for (size_t i = 0; i < state->name.count; i++) {
-        const cg_span found = word_at(&state->name, i);
+        const cg_span found = cg_words_at(&state->name, i);
         if (cg_span_equal(found, wanted))
             return CG_MATCH_WORDS;
         const unsigned cost =
@@ -99,7 +64,7 @@ static unsigned words_cost(const search *state)
 {
     unsigned worst = CG_MATCH_WORDS;
     for (size_t i = 0; i < state->wanted.count && worst < NO_MATCH; i++) {
-        const unsigned cost = word_cost(state, word_at(&state->wanted, i));
+        const unsigned cost = word_cost(state, cg_words_at(&state->wanted, i));
         if (cost >= CG_MATCH_NEAR && worst >= CG_MATCH_NEAR)
             worst += cost - CG_MATCH_NEAR + 1;
         else if (cost > worst)
@@ -130,7 +95,7 @@ static unsigned name_cost(search *state, cg_span name)
     if (cg_span_equal(folded, wanted))
         return state->wanted.count > 1 ? CG_MATCH_NAME : CG_MATCH_WORDS;
     const unsigned whole = slip_cost(wanted, folded, state->slips);
-    split_words(name, &state->name);
+    cg_words_split(&state->name, name);
     const unsigned by_words = words_cost(state);
     return by_words < whole ? by_words : whole;
 }
@@ -169,7 +134,7 @@ static void consider_iri(search *state, cg_node node)
                                   state->slips))
         return;
     cg_buffer_truncate(&state->spelt, 0);
-    cg_entity_iri_name(profile, iri, &state->spelt);
+    cg_profile_iri_name(profile, iri, &state->spelt);
     consider(state, node, cg_buffer_view(&state->spelt));
 }
 
@@ -243,11 +208,11 @@ static void read_wanted(search *state, const char *text)
     const cg_profile *profile = cg_view_profile(state->view);
     cg_buffer iris = {0};
     if (!cg_name_as_label(profile, text, &state->spelt) && cg_name_guess_iris(profile, text, &iris))
-        cg_entity_iri_name(profile, cg_span_of(iris.data), &state->spelt);
-    split_words(cg_text_cut(cg_buffer_view(&state->spelt), LONGEST_NAME), &state->wanted);
+        cg_profile_iri_name(profile, cg_span_of(iris.data), &state->spelt);
+    cg_words_split(&state->wanted, cg_text_cut(cg_buffer_view(&state->spelt), LONGEST_NAME));
     state->failed = !cg_name_prefilter_start(&state->prefilter);
     for (size_t i = 0; i < state->wanted.count && !state->wanted.folded.failed; i++)
-        cg_name_prefilter_want(&state->prefilter, word_at(&state->wanted, i));
+        cg_name_prefilter_want(&state->prefilter, cg_words_at(&state->wanted, i));
     state->slips = slips_allowed(state->wanted.folded.length);
     state->failed |= iris.failed || state->spelt.failed || state->wanted.folded.failed;
     cg_buffer_free(&iris);
