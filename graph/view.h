@@ -20,6 +20,10 @@ const cg_profile *cg_view_profile(const cg_view *view);
 bool cg_view_allows_sensitive(const cg_view *view);
 
 cg_traits cg_view_traits(cg_view *view, cg_node node);
+/* The number of the correction that hides the node, or 0. */
+uint32_t cg_view_hidden_by(const cg_view *view, cg_node node);
+/* As cg_snapshot_literals, but corrected. */
+cg_span cg_view_literals(cg_view *view, cg_node node);
 cg_meaning cg_view_meaning(cg_view *view, cg_symbol predicate);
 /* Where a node's redirects end. In a loop, every member leads to the same one. */
 cg_node cg_view_target(cg_view *view, cg_node node);
@@ -108,7 +112,8 @@ typedef struct {
     cg_node subject;
     cg_symbol predicate;
     cg_node object;
-    bool forward; /* the subject is the step's start, or one of its aliases */
+    bool forward;        /* the subject is the step's start, or one of its aliases */
+    uint32_t correction; /* the number of the one that added it, or 0 */
 } cg_stored_triple;
 
 /* The stored triple behind a step or fact of `from`: of several, the one that the profile prefers.

@@ -13,11 +13,6 @@ enum {
     LONGEST_LIFE = 115
 };
 
-static cg_span literals_of(cg_view *view, cg_node node)
-{
-    return cg_snapshot_literals(cg_view_snapshot(view), node);
-}
-
 static const char *keep_clean(cg_arena *arena, cg_span text, size_t limit)
 {
     cg_buffer clean = {0};
@@ -75,6 +70,8 @@ const char *cg_entity_hidden_as(cg_view *view, cg_node node)
     static const char *const reasons[] = {NULL, "sensitive", "unlabelled", "junk", "junk"};
     const cg_profile *profile = cg_view_profile(view);
     const cg_traits traits = cg_view_traits(view, node);
+    if (cg_view_hidden_by(view, node))
+        return "correction";
     if (profile->all_links)
         return NULL;
     if (cg_profile_shows(profile, traits, cg_view_allows_sensitive(view)))
@@ -157,7 +154,7 @@ static const char *read_picture(cg_view *view, cg_node node, cg_arena *arena)
 
 void cg_entity_locate(cg_view *view, cg_node node, cg_entity *entity)
 {
-    entity->located = read_position(view, literals_of(view, node), entity);
+    entity->located = read_position(view, cg_view_literals(view, node), entity);
     if (!entity->located)
         entity->latitude = entity->longitude = 0;
 }
@@ -172,7 +169,7 @@ static cg_span read_description(cg_view *view, cg_span literals, const char *iri
 
 cg_entity cg_entity_read(cg_view *view, cg_node node, cg_arena *arena)
 {
-    const cg_span literals = literals_of(view, node);
+    const cg_span literals = cg_view_literals(view, node);
     cg_entity entity = {.node = node, .kind = cg_entity_kind(view, node)};
     entity.iri = cg_arena_copy(arena, cg_snapshot_iri(cg_view_snapshot(view), node));
     entity.label = cg_entity_label(view, node, arena);

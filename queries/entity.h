@@ -8,9 +8,9 @@
 /* Clean text in `arena`: the label in the best language, or else a name made from the IRI. */
 const char *cg_entity_label(cg_view *view, cg_node node, cg_arena *arena);
 cg_kind cg_entity_kind(cg_view *view, cg_node node);
-/* Why no path visits the node: "sensitive", "unlabelled", "commonplace", "foreign" (outside the
- * profile's namespaces), "vocabulary" (a class or a web page in a user's file) or "junk". Else
- * NULL. */
+/* Why no path visits the node: "sensitive", "unlabelled", "commonplace", "correction", "foreign"
+ * (outside the profile's namespaces), "vocabulary" (a class or a web page in a user's file) or
+ * "junk". Else NULL. */
 const char *cg_entity_hidden_as(cg_view *view, cg_node node);
 
 static inline bool cg_entity_is_titled(const cg_profile *profile, cg_span iri)

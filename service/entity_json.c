@@ -4,12 +4,21 @@
 #include "queries/names/resolve.h"
 #include "service/path_json.h"
 
+static json_t *with_correction(json_t *json, uint32_t correction)
+{
+    if (correction)
+        cg_json_put(&json, "correction", json_integer(correction));
+    return json;
+}
+
 static bool add_date(json_t *json, const char *key, cg_date date)
 {
-    return !date.known || json_object_set_new(json, key,
-                                              json_pack("{s:i, s:i, s:i, s:b}", "year", date.year,
-                                                        "month", date.month, "day", date.day,
-                                                        "disputed", date.disputed)) == 0;
+    return !date.known ||
+           cg_json_set(
+               json, key,
+               with_correction(json_pack("{s:i, s:i, s:i, s:b}", "year", date.year, "month",
+                                         date.month, "day", date.day, "disputed", date.disputed),
+                               date.correction));
 }
 
 json_t *cg_entity_json(cg_view *view, cg_node node)
@@ -21,9 +30,11 @@ json_t *cg_entity_json(cg_view *view, cg_node node)
     json_t *json = cg_node_json(view, node);
     json_t *more = json_pack("{s:s, s:s*, s:s*}", "name", cg_buffer_string(&name), "description",
                              entity.description, "picture", entity.picture);
-    const bool whole = json_object_update_new(json, more) == 0 &&
-                       add_date(json, "birth", entity.birth) &&
-                       add_date(json, "death", entity.death) && !arena.failed && !name.failed;
+    const bool whole =
+        json_object_update_new(json, more) == 0 && add_date(json, "birth", entity.birth) &&
+        add_date(json, "death", entity.death) &&
+        (entity.death.known || !entity.death.happened || cg_json_set(json, "dead", json_true())) &&
+        !arena.failed && !name.failed;
     cg_buffer_free(&name);
     cg_arena_free(&arena);
     return cg_json_keep_if(whole, json);
@@ -73,8 +84,10 @@ static json_t *group_json(cg_view *view, cg_node node, const fact *facts, size_t
     json_decref(path);
     bool whole = group != NULL;
     for (size_t i = 0; whole && i < count && i < limit; i++)
-        whole = json_array_append_new(json_object_get(group, "nodes"),
-                                      cg_node_json(view, facts[i].step.node)) == 0;
+        whole = json_array_append_new(
+                    json_object_get(group, "nodes"),
+                    with_correction(cg_node_json(view, facts[i].step.node),
+                                    cg_view_triple(view, node, facts[i].step).correction)) == 0;
     return cg_json_keep_if(whole, group);
 }
 

@@ -3,6 +3,12 @@
 
 #include "cli/command.h"
 
+static void print_correction(cli_call *call, double number)
+{
+    if (number > 0)
+        cli_print(call, " (added by you: correction %d)", (int)number);
+}
+
 static void print_date(cli_call *call, const cg_document *entity, const char *key, const char *verb)
 {
     static const char *const months[] = {"January",   "February", "March",    "April",
@@ -18,8 +24,10 @@ static void print_date(cli_call *call, const cg_document *entity, const char *ke
         cli_print(call, "%d ", day);
     if (month)
         cli_print(call, "%s ", months[month - 1]);
-    cli_print(call, "%d%s%s\n", abs(year), year < 0 ? " BC" : "",
+    cli_print(call, "%d%s%s", abs(year), year < 0 ? " BC" : "",
               cli_number_at(entity, "%s/disputed", key) != 0 ? " (the sources disagree)" : "");
+    print_correction(call, cli_number_at(entity, "%s/correction", key));
+    cli_print(call, "\n");
 }
 
 static void print_heading(cli_call *call, const cg_document *entity)
@@ -34,6 +42,8 @@ static void print_heading(cli_call *call, const cg_document *entity)
     cli_print(call, "\n");
     print_date(call, entity, "birth", "was born");
     print_date(call, entity, "death", "died");
+    if (cg_document_number(entity, "dead") != 0)
+        cli_print(call, "  died at a date that the data does not give\n");
     const double latitude = cg_document_number(entity, "lat");
     const double longitude = cg_document_number(entity, "lon");
     if (latitude != 0 || longitude != 0)
@@ -50,6 +60,7 @@ static void print_facts(cli_call *call, const cg_document *entity)
             const char *article = cli_string_at(entity, "facts/%zu/nodes/%zu/article", i, j);
             cli_print(call, "%s%s%s%s", j ? "; " : "", article, *article ? " " : "",
                       cli_string_at(entity, "facts/%zu/nodes/%zu/label", i, j));
+            print_correction(call, cli_number_at(entity, "facts/%zu/nodes/%zu/correction", i, j));
         }
         if (more > 0)
             cli_print(call, "; and %s more", cli_count(more).text);
@@ -63,6 +74,8 @@ static void print_standing(cli_call *call, const cg_document *entity)
     const char *profile = cg_document_string(entity, "profile");
     if (strcmp(hidden, "sensitive") == 0)
         cli_print(call, "  Paths leave it out unless you give --allow-sensitive.\n");
+    else if (strcmp(hidden, "correction") == 0)
+        cli_print(call, "  It is hidden by a correction; see cluegraph correct list.\n");
     else if (strcmp(hidden, "foreign") == 0)
         cli_print(call, "  The profile %s does not cover its vocabulary; give --profile general.\n",
                   profile);

@@ -92,7 +92,7 @@ bool cg_view_name_from_parts(cg_view *view, cg_span literals, cg_buffer *out)
 
 bool cg_view_stated_name(cg_view *view, cg_node node, cg_buffer *out)
 {
-    const cg_span literals = cg_snapshot_literals(view->snapshot, node);
+    const cg_span literals = cg_view_literals(view, node);
     if (!literals.length)
         return false;
     const cg_span iri = cg_snapshot_iri(view->snapshot, node);
@@ -113,6 +113,8 @@ bool cg_view_stated_name(cg_view *view, cg_node node, cg_buffer *out)
 typedef struct {
     cg_date date;
     cg_literal best;
+    cg_node person;
+    cg_field field;
 } date_reading;
 
 static int agree(int so_far, int given)
@@ -142,10 +144,14 @@ static void add_date(cg_view *view, const cg_literal *literal, date_reading *rea
 {
     cg_date *date = &reading->date;
     cg_day day;
+    const bool parsed = fills(view, literal->predicate, CG_FIELD_YEAR_ZERO)
+                            ? cg_day_parse_astronomical(literal->text, &day)
+                            : cg_day_parse(literal->text, &day);
+    if (parsed && view->overlay &&
+        cg_overlay_removes_date(view->overlay, reading->person, reading->field, day))
+        return;
     date->happened |= cg_text_trim(literal->text).length > 0;
-    if (fills(view, literal->predicate, CG_FIELD_YEAR_ZERO)
-            ? !cg_day_parse_astronomical(literal->text, &day)
-            : !cg_day_parse(literal->text, &day))
+    if (!parsed)
         return;
     if (day.month != 1 || day.day != 1) {
         date->month = agree(date->month, day.month);
@@ -162,7 +168,7 @@ static void add_date(cg_view *view, const cg_literal *literal, date_reading *rea
 
 static void add_dates(cg_view *view, cg_node node, cg_field field, date_reading *reading)
 {
-    cg_span literals = cg_snapshot_literals(view->snapshot, node);
+    cg_span literals = cg_view_literals(view, node);
     for (cg_literal literal; cg_view_take_field(view, &literals, field, &literal);)
         add_date(view, &literal, reading);
 }
@@ -187,7 +193,7 @@ static void add_linked_dates(cg_view *view, cg_node node, cg_field field, date_r
 
 static date_reading read_date(cg_view *view, cg_node node, cg_field field, bool with_links)
 {
-    date_reading reading = {0};
+    date_reading reading = {.person = node, .field = field};
     add_dates(view, node, field, &reading);
     if (!reading.date.known && with_links)
         add_linked_dates(view, node, field, &reading);
@@ -203,6 +209,7 @@ cg_date cg_view_date(cg_view *view, cg_node node, cg_field field, cg_arena *aren
         date.month = 0;
     if (!date.month || date.day < 0)
         date.day = 0;
+    date.correction = view->overlay ? cg_overlay_added_date(view->overlay, node, field) : 0;
     date.predicate = reading.best.predicate;
     date.literal = date.known && arena ? cg_arena_copy(arena, reading.best.text) : NULL;
     return date;

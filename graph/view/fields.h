@@ -32,6 +32,7 @@ typedef struct {
     int latest_year;
     cg_symbol predicate; /* the stored literal that says so */
     const char *literal;
+    uint32_t correction; /* the number of the one that added it, or 0 */
 } cg_date;
 
 /* `field` is the birth date or the death date. With no arena, `literal` is NULL. */

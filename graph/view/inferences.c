@@ -102,6 +102,8 @@ const cg_override *cg_view_override(const cg_view *view, cg_node node)
 
 cg_merge_reason cg_view_merge_reason(const cg_view *view, cg_node node)
 {
+    if (view->overlay && cg_overlay_target(view->overlay, node) != node)
+        return CG_MERGE_CORRECTED;
     const cg_override *override = cg_view_override(view, node);
     return override && override->reason <= CG_MERGE_CORRECTED ? (cg_merge_reason) override->reason
                                                               : CG_MERGE_NONE;

@@ -232,7 +232,7 @@ static void copy_links(cg_view *view, cg_node node, cg_link_array *steps)
     }
 }
 
-static void list_steps(cg_view *view, cg_node node, bool with_facts, cg_link_array *steps)
+static void list_uncorrected(cg_view *view, cg_node node, bool with_facts, cg_link_array *steps)
 {
     steps->count = 0;
     if (view->profile->all_links) {
@@ -241,6 +241,14 @@ static void list_steps(cg_view *view, cg_node node, bool with_facts, cg_link_arr
         filter_links(view, node, with_facts, steps);
         drop_contradicted(view, steps);
     }
+}
+
+static void list_steps(cg_view *view, cg_node node, bool with_facts, cg_link_array *steps)
+{
+    if (view->overlay)
+        cg_overlay_steps(view->overlay, node, with_facts, steps);
+    else
+        list_uncorrected(view, node, with_facts, steps);
     if (view->snapshot->txn.failure)
         steps->count = 0;
 }
@@ -367,7 +375,7 @@ static cg_stored_triple triple_of(cg_node owner, cg_link link)
 {
     const bool forward = !cg_link_incoming(link);
     return (cg_stored_triple){forward ? owner : link.node, cg_link_predicate(link),
-                              forward ? link.node : owner, forward};
+                              forward ? link.node : owner, forward, 0};
 }
 
 static void consider(cg_view *view, triple_search *search, cg_node owner, cg_links links)
@@ -388,12 +396,12 @@ static void consider(cg_view *view, triple_search *search, cg_node owner, cg_lin
     }
 }
 
-cg_stored_triple cg_view_triple(cg_view *view, cg_node from, cg_link step)
+static cg_stored_triple uncorrected_triple(cg_view *view, cg_node from, cg_link step)
 {
     if (view->profile->all_links)
         return triple_of(from, step);
     triple_search search = {
-        origin_at(view, from, true), step, {from, 0, step.node, true}, SIZE_MAX};
+        origin_at(view, from, true), step, {from, 0, step.node, true, 0}, SIZE_MAX};
     view->steps.count = 0;
     cg_snapshot_links_to(view->snapshot, from, step.node, &view->steps);
     consider(view, &search, from, (cg_links){view->steps.items, view->steps.count});
@@ -408,4 +416,19 @@ cg_stored_triple cg_view_triple(cg_view *view, cg_node from, cg_link step)
             consider(view, &search, family.items[i], run);
     free(family.items);
     return search.triple;
+}
+
+cg_stored_triple cg_view_triple(cg_view *view, cg_node from, cg_link step)
+{
+    if (!view->overlay)
+        return uncorrected_triple(view, from, step);
+    uint32_t correction = 0;
+    cg_stored_triple triple = cg_overlay_triple(view->overlay, from, step, &correction);
+    triple.correction = correction;
+    return triple;
+}
+
+void cg_view_add_corrections(cg_view *view)
+{
+    view->overlay = cg_overlay_new(view, (cg_uncorrected){list_uncorrected, uncorrected_triple});
 }

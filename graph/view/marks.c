@@ -17,8 +17,7 @@ static bool accepts_node(cg_view *view, uint32_t rules, cg_node object)
     const cg_profile *profile = view->profile;
     cg_span name = {"", 0};
     if (!profile->naming.titles)
-        name =
-            cg_view_text(view, cg_snapshot_literals(view->snapshot, object), CG_FIELD_LABEL, false);
+        name = cg_view_text(view, cg_view_literals(view, object), CG_FIELD_LABEL, false);
     const cg_span iri = cg_snapshot_iri(view->snapshot, object);
     return any_accepts(profile, rules, iri,
                        name.length ? name : cg_profile_local_name(profile, iri));
@@ -35,7 +34,7 @@ static bool has_marked_triple(cg_view *view, cg_node node, uint32_t rules)
                 return true;
         }
     }
-    cg_span rest = cg_snapshot_literals(view->snapshot, node);
+    cg_span rest = cg_view_literals(view, node);
     for (cg_literal literal; cg_literal_take(&rest, &literal);)
         if (any_accepts(view->profile, cg_view_meaning(view, literal.predicate).mark_rules & rules,
                         cg_span_of(""), literal.text))

@@ -6,6 +6,7 @@
 
 #include "base/arena.h"
 #include "base/sort.h"
+#include "graph/overlay.h"
 #include "graph/predicate_cache.h"
 #include "graph/store_private.h"
 #include "graph/view.h"
@@ -74,6 +75,7 @@ struct cg_view {
     bool stored_traits; /* the cache has this profile's; otherwise they are worked out as needed */
     cg_predicate_cache predicates;
     cg_inferences inferences;
+    cg_overlay *overlay;    /* NULL when there are no corrections */
     cg_profile own_profile; /* `profile` points here once relations have been inferred */
     cg_arena relation_memory;
     cg_map traits;
@@ -106,6 +108,9 @@ static inline bool cg_view_touched(const cg_view *view, cg_node node)
     const uint64_t *bits = view->inferences.touched;
     return bits && node < view->snapshot->totals.nodes && bits[node / 64] >> node % 64 & 1;
 }
+
+/* Lays the user's corrections over the view. */
+void cg_view_add_corrections(cg_view *view);
 
 /* NULL when the node has none. */
 const cg_override *cg_view_override(const cg_view *view, cg_node node);

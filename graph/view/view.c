@@ -27,6 +27,7 @@ cg_status cg_view_open(cg_store *store, const cg_profile *profile, bool allow_se
     }
     view->allow_sensitive = allow_sensitive;
     cg_inferences_load(view);
+    cg_view_add_corrections(view);
     const cg_status status = cg_view_status(view, error);
     if (status == CG_OK)
         *out = view;
@@ -48,6 +49,7 @@ void cg_view_free(cg_view *view)
     free(view->restriction.allowed);
     free(view->steps.items);
     free(view->unsorted.items);
+    cg_overlay_free(view->overlay);
     cg_inferences_free(&view->inferences);
     cg_arena_free(&view->relation_memory);
     free(view);
@@ -116,10 +118,29 @@ static cg_traits own_traits(cg_view *view, cg_node node)
                             cg_predicate_cache_node_traits(&view->predicates, node));
 }
 
-cg_traits cg_view_traits(cg_view *view, cg_node node)
+static cg_traits inferred_traits(cg_view *view, cg_node node)
 {
     const cg_override *override = cg_view_touched(view, node) ? cg_view_override(view, node) : NULL;
     return own_traits(view, node) | (override ? override->traits : 0);
+}
+
+cg_traits cg_view_traits(cg_view *view, cg_node node)
+{
+    if (!view->overlay)
+        return inferred_traits(view, node);
+    return inferred_traits(view, cg_overlay_target(view->overlay, node)) |
+           (cg_overlay_hidden(view->overlay, node) ? CG_TRAIT_JUNK : 0U);
+}
+
+uint32_t cg_view_hidden_by(const cg_view *view, cg_node node)
+{
+    return view->overlay ? cg_overlay_hidden(view->overlay, node) : 0;
+}
+
+cg_span cg_view_literals(cg_view *view, cg_node node)
+{
+    return view->overlay ? cg_overlay_literals(view->overlay, node)
+                         : cg_snapshot_literals(view->snapshot, node);
 }
 
 cg_meaning cg_view_meaning(cg_view *view, cg_symbol predicate)
@@ -171,7 +192,7 @@ static cg_node follow(cg_view *view, cg_node node)
     return least;
 }
 
-cg_node cg_view_target(cg_view *view, cg_node node)
+static cg_node uncorrected_target(cg_view *view, cg_node node)
 {
     if (!(cg_view_traits(view, node) & CG_TRAIT_REDIRECT))
         return node;
@@ -179,10 +200,22 @@ cg_node cg_view_target(cg_view *view, cg_node node)
     return known ? *known : remember(view, &view->targets, node, follow(view, node));
 }
 
+cg_node cg_view_target(cg_view *view, cg_node node)
+{
+    node = uncorrected_target(view, node);
+    return view->overlay ? cg_overlay_target(view->overlay, node) : node;
+}
+
+static bool is_twin(const cg_view *view, cg_node node)
+{
+    const cg_override *override = cg_view_override(view, node);
+    return override && override->target != CG_NO_ID;
+}
+
 void cg_view_add_alias(cg_view *view, cg_node_array *family, size_t member, cg_link link)
 {
     if (cg_link_incoming(link) && is_redirect(view, link) && link.node != family->items[0] &&
-        link.node != family->items[family->count - 1] && !cg_view_merge_reason(view, link.node) &&
+        link.node != family->items[family->count - 1] && !is_twin(view, link.node) &&
         hop(view, link.node) == family->items[member])
         cg_view_require(view, CG_PUSH(family, link.node));
 }
@@ -209,4 +242,6 @@ void cg_view_aliases(cg_view *view, cg_node node, cg_node_array *out)
         cg_view_add_merged(view, &family, member);
     }
     free(family.items);
+    if (view->overlay)
+        cg_overlay_merged(view->overlay, node, out);
 }
