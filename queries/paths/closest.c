@@ -100,7 +100,7 @@ static bool is_end(const closest *c, uint32_t index)
 /* The node's vertex in the first layer; CG_NO_ID when memory runs out. */
 static uint32_t number_node(closest *c, cg_node node)
 {
-    cg_node_ids *ids = &c->search->stamps;
+    cg_node_ids *ids = &c->search->numbers;
     const uint32_t id = cg_node_ids_get(ids, node);
     if (id < ids->count)
         return id * c->layers;
@@ -247,12 +247,12 @@ static cg_status offer(closest *c, size_t last, unsigned cost)
     cost += cg_route_surcharge(c->search->view, &path);
     if (cost > c->ceiling || (c->direct_shown && path.length == 2))
         return CG_OK;
-    const int64_t worth = -(int64_t)(cost << LENGTH_BITS | path.length);
+    const int64_t score = -(int64_t)(cost << LENGTH_BITS | path.length);
     if (!cg_top_k_offer(&c->best,
-                        &(cg_route){worth, path.length, CG_MAX_EDGES - c->first, path.nodes}))
+                        &(cg_route){score, path.length, CG_MAX_EDGES - c->first, path.nodes}))
         return CG_FAIL_MEMORY(c->search->error);
     if (c->best.count == c->best.places)
-        c->ceiling = (unsigned)(-c->best.routes[0].worth >> LENGTH_BITS);
+        c->ceiling = (unsigned)(-c->best.routes[0].score >> LENGTH_BITS);
     return CG_OK;
 }
 
@@ -357,7 +357,7 @@ static cg_status start(closest *c)
     cg_closest_memory *memory = c->memory;
     const cg_node_array *blocked = &c->search->blocked;
     memory->vertices.count = memory->arrivals.count = memory->labels.count = memory->met.count = 0;
-    if (!cg_node_ids_clear(&c->search->stamps) || !CG_PUSH(&memory->arrivals, (arrival){0}) ||
+    if (!cg_node_ids_clear(&c->search->numbers) || !CG_PUSH(&memory->arrivals, (arrival){0}) ||
         !CG_PUSH(&memory->labels, (label){0}))
         return CG_FAIL_MEMORY(c->search->error);
     for (size_t i = 0; i < blocked->count; i++) {
@@ -453,7 +453,7 @@ static cg_status add_longer_routes(closest *c, cg_arena *scratch, cg_arena *aren
         cg_top_k_sort(&c->best);
         for (size_t i = 0; i < c->best.count; i++) {
             const cg_route *route = &c->best.routes[i];
-            CG_TRY(add_path(c, route, (unsigned)(-route->worth >> LENGTH_BITS), arena, result));
+            CG_TRY(add_path(c, route, (unsigned)(-route->score >> LENGTH_BITS), arena, result));
         }
         goes_on = query->diverse && c->best.count && !c->search->estimated;
         if (goes_on)

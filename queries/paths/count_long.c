@@ -2,10 +2,10 @@
 
 typedef struct {
     cg_path_search *search;
-    cg_two_hop *fans;
-    cg_path_counts *tally;
+    cg_two_hop *hops;
+    cg_path_counts *counts;
     uint64_t last_work; /* past this, the budget is spent */
-} peeling;
+} counter;
 
 /* The paths still to be counted, each of which stands for `weight`. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     double weight;
 } remainder_paths;
 
-static bool may_enter(const peeling *p, cg_node node)
+static bool may_enter(const counter *p, cg_node node)
 {
     for (size_t i = 0; i < p->search->blocked.count; i++)
         if (p->search->blocked.items[i] == node)
@@ -23,10 +23,10 @@ static bool may_enter(const peeling *p, cg_node node)
     return !cg_path_search_refuses(p->search, node);
 }
 
-static cg_status peel(peeling *p, remainder_paths paths, double *count);
+static cg_status count_rest(counter *p, remainder_paths paths, double *count);
 
 /* Counts the paths whose first step is one of `steps`, which all lead to the same node. */
-static cg_status peel_step(peeling *p, remainder_paths paths, cg_links steps, double *count)
+static cg_status count_after_step(counter *p, remainder_paths paths, cg_links steps, double *count)
 {
     const double parallels = (double)steps.count;
     const remainder_paths rest = {steps.items[0].node, paths.to, paths.length - 1,
@@ -34,25 +34,25 @@ static cg_status peel_step(peeling *p, remainder_paths paths, cg_links steps, do
     double found = 0;
     if (!CG_PUSH(&p->search->blocked, rest.from))
         return CG_FAIL_MEMORY(p->search->error);
-    CG_TRY(peel(p, rest, &found));
+    CG_TRY(count_rest(p, rest, &found));
     p->search->blocked.count--;
-    p->tally->visits[rest.from] += found * rest.weight;
+    p->counts->visits[rest.from] += found * rest.weight;
     for (size_t i = 0; i < steps.count; i++)
-        cg_path_counts_use(p->tally->uses, cg_link_predicate(steps.items[i]), i,
+        cg_path_counts_use(p->counts->uses, cg_link_predicate(steps.items[i]), i,
                            found * paths.weight);
     *count += found * parallels;
     return CG_OK;
 }
 
-static cg_status peel(peeling *p, remainder_paths paths, double *count)
+static cg_status count_rest(counter *p, remainder_paths paths, double *count)
 {
     if (paths.length == CG_ALWAYS_EXACT) {
-        CG_TRY(cg_two_hop_spread(p->search, p->fans, paths.from, paths.to, paths.length));
-        if (p->fans->overflowed) {
+        CG_TRY(cg_two_hop_expand(p->search, p->hops, paths.from, paths.to, paths.length));
+        if (p->hops->overflowed) {
             p->last_work = 0;
             return CG_OK;
         }
-        return cg_two_hop_count_five(p->search, p->fans, p->tally, paths.weight, count);
+        return cg_two_hop_count_five(p->search, p->hops, p->counts, paths.weight, count);
     }
     cg_view *view = p->search->view;
     if (cg_view_links(view, paths.to).count < cg_view_links(view, paths.from).count)
@@ -61,35 +61,35 @@ static cg_status peel(peeling *p, remainder_paths paths, double *count)
     for (size_t i = 0; i < links.count && p->search->work <= p->last_work;) {
         const cg_links steps = cg_links_bundle(links, i);
         if (may_enter(p, steps.items[0].node))
-            CG_TRY(peel_step(p, paths, steps, count));
+            CG_TRY(count_after_step(p, paths, steps, count));
         i += steps.count;
     }
     return CG_OK;
 }
 
-cg_status cg_count_long(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally,
+cg_status cg_count_long(cg_path_search *search, cg_two_hop *hops, cg_path_counts *counts,
                         size_t length)
 {
-    const cg_node_array listed = tally->listed;
-    const size_t use_count = tally->relation_count * CG_COUNT_LANES;
+    const cg_node_array listed = counts->listed;
+    const size_t use_count = counts->relation_count * CG_COUNT_LANES;
     double *saved = calloc(use_count + listed.count, sizeof *saved);
     if (!saved)
         return CG_FAIL_MEMORY(search->error);
-    memcpy(saved, tally->uses, use_count * sizeof *saved);
+    memcpy(saved, counts->uses, use_count * sizeof *saved);
     for (size_t i = 0; i < listed.count; i++)
-        saved[use_count + i] = tally->visits[listed.items[i]];
+        saved[use_count + i] = counts->visits[listed.items[i]];
 
-    peeling p = {search, fans, tally, cg_path_search_budget(search)};
+    counter p = {search, hops, counts, cg_path_search_budget(search)};
     double count = 0;
-    const cg_status status =
-        peel(&p, (remainder_paths){search->query->from, search->query->to, length, 1}, &count);
+    const cg_status status = count_rest(
+        &p, (remainder_paths){search->query->from, search->query->to, length, 1}, &count);
     if (search->work > p.last_work) {
         search->estimated = true;
-        memcpy(tally->uses, saved, use_count * sizeof *saved);
+        memcpy(counts->uses, saved, use_count * sizeof *saved);
         for (size_t i = 0; i < listed.count; i++)
-            tally->visits[listed.items[i]] = saved[use_count + i];
+            counts->visits[listed.items[i]] = saved[use_count + i];
     } else {
-        tally->paths += count;
+        counts->paths += count;
     }
     free(saved);
     return status;

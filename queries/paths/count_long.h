@@ -7,9 +7,9 @@
 
 #define CG_ALWAYS_EXACT 5 /* links */
 
-/* Adds the paths of one length to a tally that lists their nodes, and uses `fans` up. When the
- * budget runs out, the search is marked as estimated and the tally is as it was. */
-cg_status cg_count_long(cg_path_search *search, cg_two_hop *fans, cg_path_counts *tally,
+/* Adds the paths of one length to counts that list their nodes, and uses `hops` up. When the
+ * budget runs out, the search is marked as estimated and the counts are as it was. */
+cg_status cg_count_long(cg_path_search *search, cg_two_hop *hops, cg_path_counts *counts,
                         size_t length);
 
 #endif

@@ -17,29 +17,29 @@ typedef struct {
     double *uses; /* CG_COUNT_LANES for each relation */
     double paths;
 
-    /* Once the tally is closed. */
+    /* Once the counts are closed. */
     cg_symbol *used;
     size_t used_count;
     double fewest_visits;
     double fewest_uses;
 } cg_path_counts;
 
-cg_status cg_path_counts_start(cg_path_search *search, cg_path_counts *tally, cg_arena *arena);
+cg_status cg_path_counts_start(cg_path_search *search, cg_path_counts *counts, cg_arena *arena);
 /* Comes before these nodes get any visits. */
-cg_status cg_path_counts_list(cg_path_search *search, cg_path_counts *tally, cg_nodes nodes);
+cg_status cg_path_counts_list(cg_path_search *search, cg_path_counts *counts, cg_nodes nodes);
 /* Ends the counting: credits the two ends, and gathers each relation's uses into one number. */
-void cg_path_counts_close(cg_path_search *search, cg_path_counts *tally);
-void cg_path_counts_free(cg_path_counts *tally);
+void cg_path_counts_close(cg_path_search *search, cg_path_counts *counts);
+void cg_path_counts_free(cg_path_counts *counts);
 
 static inline void cg_path_counts_use(double *uses, cg_symbol relation, size_t lane, double steps)
 {
     uses[(size_t)relation * CG_COUNT_LANES + lane % CG_COUNT_LANES] += steps;
 }
 
-/* Once the tally is closed. */
-static inline double cg_path_counts_uses(const cg_path_counts *tally, cg_symbol relation)
+/* Once the counts are closed. */
+static inline double cg_path_counts_uses(const cg_path_counts *counts, cg_symbol relation)
 {
-    return tally->uses[relation];
+    return counts->uses[relation];
 }
 
 #endif

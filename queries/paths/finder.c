@@ -1,5 +1,5 @@
 /* A search, step by step: count the paths of each length, then score the best. Four and five links
- * go through the fans, and every other length has a trellis. */
+ * are counted by two_hop.h, and every other length has a trellis. */
 #include <math.h>
 
 #include "queries/paths/closest.h"
@@ -12,8 +12,8 @@ enum {
 
 struct cg_finder {
     cg_path_search search;
-    cg_path_counts tally;
-    cg_two_hop fans;
+    cg_path_counts counts;
+    cg_two_hop hops;
     cg_via_paths via;
     cg_closest_memory *closest;
     cg_arena memory; /* lasts for a search */
@@ -25,8 +25,8 @@ cg_status cg_finder_new(cg_view *view, cg_finder **out, cg_error *error)
     *out = malloc(sizeof **out);
     if (!*out)
         return CG_FAIL_MEMORY(error);
-    const cg_node_ids stamps = {.size = cg_snapshot_totals(cg_view_snapshot(view)).nodes};
-    **out = (cg_finder){.search = {.view = view, .stamps = stamps}};
+    const cg_node_ids numbers = {.size = cg_snapshot_totals(cg_view_snapshot(view)).nodes};
+    **out = (cg_finder){.search = {.view = view, .numbers = numbers}};
     return CG_OK;
 }
 
@@ -34,10 +34,10 @@ void cg_finder_free(cg_finder *finder)
 {
     if (!finder)
         return;
-    free(finder->search.stamps.slots);
+    free(finder->search.numbers.slots);
     free(finder->search.blocked.items);
-    cg_path_counts_free(&finder->tally);
-    cg_two_hop_free(&finder->fans);
+    cg_path_counts_free(&finder->counts);
+    cg_two_hop_free(&finder->hops);
     cg_via_free(&finder->via);
     cg_closest_memory_free(finder->closest);
     cg_arena_free(&finder->memory);
@@ -47,7 +47,7 @@ void cg_finder_free(cg_finder *finder)
 
 void cg_finder_expect_many(cg_finder *finder)
 {
-    finder->search.stamps.map_now = true;
+    finder->search.numbers.map_now = true;
 }
 
 static uint64_t stage_limit(const cg_path_search *search, size_t length)
@@ -71,31 +71,31 @@ static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *
     if (!trellis->length)
         return CG_OK;
     for (size_t at = 1; at < trellis->length; at++)
-        CG_TRY(cg_path_counts_list(search, &finder->tally, cg_stage_nodes(&trellis->stages[at])));
-    search->estimated |= length == CG_ALWAYS_EXACT; /* only when the fans have overflowed */
+        CG_TRY(cg_path_counts_list(search, &finder->counts, cg_stage_nodes(&trellis->stages[at])));
+    search->estimated |= length == CG_ALWAYS_EXACT; /* only when the frontiers have overflowed */
     if (length > CG_ALWAYS_EXACT && !search->estimated) {
-        CG_TRY(cg_count_long(search, &finder->fans, &finder->tally, length));
+        CG_TRY(cg_count_long(search, &finder->hops, &finder->counts, length));
         if (!search->estimated)
             return CG_OK;
     }
     cg_arena_reset(&finder->scratch);
-    return cg_trellis_count(search, trellis, &finder->tally, &finder->scratch);
+    return cg_trellis_count(search, trellis, &finder->counts, &finder->scratch);
 }
 
-static cg_status count_by_fans(cg_finder *finder, size_t max_edges)
+static cg_status count_by_two_hop(cg_finder *finder, size_t max_edges)
 {
     cg_path_search *search = &finder->search;
-    cg_two_hop *fans = &finder->fans;
+    cg_two_hop *hops = &finder->hops;
     double four = 0;
     double five = 0;
-    CG_TRY(cg_two_hop_list(search, fans, max_edges, &finder->tally));
-    CG_TRY(cg_two_hop_count_four(search, fans, &finder->tally, &four));
+    CG_TRY(cg_two_hop_list(search, hops, max_edges, &finder->counts));
+    CG_TRY(cg_two_hop_count_four(search, hops, &finder->counts, &four));
     if (max_edges > 4) {
-        CG_TRY(cg_two_hop_count_five(search, fans, &finder->tally, 1, &five));
-        cg_two_hop_prune(fans, &finder->tally);
+        CG_TRY(cg_two_hop_count_five(search, hops, &finder->counts, 1, &five));
+        cg_two_hop_prune(hops, &finder->counts);
     }
-    finder->tally.paths += four + five;
-    return fans->sifted.failed ? CG_FAIL_MEMORY(search->error) : CG_OK;
+    finder->counts.paths += four + five;
+    return hops->filtered.failed ? CG_FAIL_MEMORY(search->error) : CG_OK;
 }
 
 static cg_status count_by_way_of(cg_finder *finder, cg_counted *counted)
@@ -104,8 +104,8 @@ static cg_status count_by_way_of(cg_finder *finder, cg_counted *counted)
     counted->via = &finder->via;
     counted->lengths = query->shortest ? 1 : query->max_edges - 1;
     do
-        CG_TRY(cg_via_count(&finder->search, ++counted->lengths, &finder->tally, &finder->via));
-    while (query->shortest && finder->tally.paths == 0 && counted->lengths < CG_MAX_EDGES);
+        CG_TRY(cg_via_count(&finder->search, ++counted->lengths, &finder->counts, &finder->via));
+    while (query->shortest && finder->counts.paths == 0 && counted->lengths < CG_MAX_EDGES);
     return CG_OK;
 }
 
@@ -114,16 +114,16 @@ static cg_status count_paths(cg_finder *finder, cg_counted *counted)
     const cg_path_query *query = finder->search.query;
     counted->lengths = query->shortest ? 1 : query->max_edges;
     for (size_t length = 1; length <= counted->lengths; length++)
-        if (!cg_two_hop_serve(length))
+        if (!cg_two_hop_serves(length))
             CG_TRY(count_by_trellis(finder, length, &counted->trellises[length - 1]));
     if (counted->lengths < 4)
         return CG_OK;
-    /* Last, since peeling spreads other fans. */
-    CG_TRY(cg_two_hop_spread(&finder->search, &finder->fans, query->from, query->to,
+    /* Last, since the count of seven links uses `hops` for other ends. */
+    CG_TRY(cg_two_hop_expand(&finder->search, &finder->hops, query->from, query->to,
                              counted->lengths));
-    if (!finder->fans.overflowed)
-        return count_by_fans(finder, counted->lengths);
-    for (size_t length = 4; length <= counted->lengths && cg_two_hop_serve(length); length++)
+    if (!finder->hops.overflowed)
+        return count_by_two_hop(finder, counted->lengths);
+    for (size_t length = 4; length <= counted->lengths && cg_two_hop_serves(length); length++)
         CG_TRY(count_by_trellis(finder, length, &counted->trellises[length - 1]));
     return CG_OK;
 }
@@ -132,22 +132,22 @@ cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_are
                            cg_path_result *result, cg_error *error)
 {
     cg_path_search *search = &finder->search;
-    cg_path_counts *tally = &finder->tally;
-    cg_counted counted = {.tally = tally, .fans = &finder->fans};
+    cg_path_counts *counts = &finder->counts;
+    cg_counted counted = {.counts = counts, .hops = &finder->hops};
     cg_arena_reset(&finder->memory);
     CG_TRY(cg_path_search_start(search, query, error));
-    CG_TRY(cg_path_counts_start(search, tally, &finder->memory));
+    CG_TRY(cg_path_counts_start(search, counts, &finder->memory));
     CG_TRY(query->via ? count_by_way_of(finder, &counted) : count_paths(finder, &counted));
-    if (!(tally->paths < 0x1p960))
+    if (!(counts->paths < 0x1p960))
         return CG_FAIL(error, CG_LIMIT, "there are too many paths to count; try --avoid");
-    cg_path_counts_close(search, tally);
+    cg_path_counts_close(search, counts);
 
     const bool has_trellis = query->shortest && !query->via;
     *result = (cg_path_result){
         .max_edges = (unsigned)(has_trellis ? counted.trellises[0].length : counted.lengths)};
-    if (tally->paths > 0)
+    if (counts->paths > 0)
         CG_TRY(cg_score_paths(search, &counted, &finder->memory, arena, result));
-    result->path_count = result->count ? round(tally->paths) : 0;
+    result->path_count = result->count ? round(counts->paths) : 0;
     result->exact = !search->estimated && !search->overflowed;
     return finder->memory.failed ? CG_FAIL_MEMORY(error) : cg_view_status(search->view, error);
 }

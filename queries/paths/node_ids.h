@@ -13,33 +13,33 @@ typedef struct {
     uint32_t count; /* the numbers in use are below this */
 } cg_node_ids;
 
-static inline void *cg_array_by_node(const cg_node_ids *stamps, size_t item_size)
+static inline void *cg_array_by_node(const cg_node_ids *numbers, size_t item_size)
 {
-    return cg_array_zeroed(stamps->size + 1, item_size, stamps->map_now);
+    return cg_array_zeroed(numbers->size + 1, item_size, numbers->map_now);
 }
 
 /* Gives false when memory runs out. */
-static inline bool cg_node_ids_clear(cg_node_ids *stamps)
+static inline bool cg_node_ids_clear(cg_node_ids *numbers)
 {
-    stamps->base += stamps->count;
-    stamps->count = 0;
-    if (stamps->slots && stamps->base < UINT32_MAX - stamps->size - 2)
+    numbers->base += numbers->count;
+    numbers->count = 0;
+    if (numbers->slots && numbers->base < UINT32_MAX - numbers->size - 2)
         return true;
-    free(stamps->slots);
-    stamps->slots = cg_array_by_node(stamps, sizeof *stamps->slots);
-    stamps->base = 1;
-    return stamps->slots != NULL;
+    free(numbers->slots);
+    numbers->slots = cg_array_by_node(numbers, sizeof *numbers->slots);
+    numbers->base = 1;
+    return numbers->slots != NULL;
 }
 
 /* `count` or more for a node that has no number. */
-static inline uint32_t cg_node_ids_get(const cg_node_ids *stamps, cg_node node)
+static inline uint32_t cg_node_ids_get(const cg_node_ids *numbers, cg_node node)
 {
-    return stamps->slots[node] - stamps->base;
+    return numbers->slots[node] - numbers->base;
 }
 
-static inline void cg_node_ids_set(cg_node_ids *stamps, cg_node node, uint32_t number)
+static inline void cg_node_ids_set(cg_node_ids *numbers, cg_node node, uint32_t number)
 {
-    stamps->slots[node] = stamps->base + number;
+    numbers->slots[node] = numbers->base + number;
 }
 
 #endif

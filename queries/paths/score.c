@@ -5,8 +5,8 @@
 typedef struct {
     cg_path_search *search;
     cg_counted *counted;
-    cg_path_counts *tally;
-    cg_weights gains;
+    cg_path_counts *counts;
+    cg_weights weights;
     bool direct_shown; /* the route that has no inner node to exclude */
     cg_arena *scratch;
     cg_arena *arena;
@@ -22,7 +22,7 @@ static cg_link rarest_step(const scorer *s, const cg_route *route, size_t at)
     double fewest = INFINITY;
     for (size_t i = 0; i < links.count; i++) {
         const cg_link step = mirrored ? cg_link_mirror(owner, links.items[i]) : links.items[i];
-        const double uses = cg_path_counts_uses(s->tally, cg_link_predicate(step));
+        const double uses = cg_path_counts_uses(s->counts, cg_link_predicate(step));
         if (uses < fewest || (uses == fewest && cg_link_precedes(s->search->view, step, best))) {
             best = step;
             fewest = uses;
@@ -60,24 +60,24 @@ static cg_status make_path(const scorer *s, const cg_route *route, cg_arena *are
         return CG_FAIL_MEMORY(s->search->error);
     for (size_t at = 0; at <= length; at++) {
         out->nodes[at] = route->nodes[at];
-        counts[at] = out->visits[at] = s->tally->visits[route->nodes[at]];
+        counts[at] = out->visits[at] = s->counts->visits[route->nodes[at]];
     }
     out->node_uniqueness = mean_inverse(counts, length + 1);
     for (size_t at = 0; at < length; at++) {
         out->steps[at] = rarest_step(s, route, at);
         counts[at] = out->uses[at] =
-            cg_path_counts_uses(s->tally, cg_link_predicate(out->steps[at]));
+            cg_path_counts_uses(s->counts, cg_link_predicate(out->steps[at]));
     }
     out->link_uniqueness = mean_inverse(counts, length);
     return CG_OK;
 }
 
-/* The lengths that are quickest to search go first, and set a bar for the others. */
-static cg_status find(scorer *s, cg_objective objective, size_t places, cg_top_k *podium)
+/* The lengths that are quickest to search go first, and set a threshold for the others. */
+static cg_status find(scorer *s, cg_objective objective, size_t places, cg_top_k *top)
 {
-    if (!cg_top_k_open(podium, s->gains.snapshot, places, s->gains.longest, s->scratch))
+    if (!cg_top_k_open(top, s->weights.snapshot, places, s->weights.longest, s->scratch))
         return CG_FAIL_MEMORY(s->search->error);
-    podium->any_of_equals = !objective.breaks_ties;
+    top->any_of_equals = !objective.breaks_ties;
     static const size_t lengths[CG_MAX_EDGES] = {1, 2, 3, 5, 4, 6, 7};
     for (size_t i = 0; i < CG_MAX_EDGES; i++) {
         const size_t length = lengths[i];
@@ -85,17 +85,17 @@ static cg_status find(scorer *s, cg_objective objective, size_t places, cg_top_k
             continue;
         cg_trellis *trellis = &s->counted->trellises[length - 1];
         if (s->counted->via && length > (s->direct_shown ? 2 : 1)) {
-            cg_weights_aim(&s->gains, objective, length);
-            CG_TRY(cg_via_rank(s->search, s->counted->via, &s->gains, length, podium));
-        } else if (cg_two_hop_serve(length) && !s->counted->fans->overflowed) {
-            cg_weights_aim(&s->gains, objective, length);
-            CG_TRY(cg_two_hop_rank(s->search, s->counted->fans, &s->gains, length, podium));
+            cg_weights_set(&s->weights, objective, length);
+            CG_TRY(cg_via_rank(s->search, s->counted->via, &s->weights, length, top));
+        } else if (cg_two_hop_serves(length) && !s->counted->hops->overflowed) {
+            cg_weights_set(&s->weights, objective, length);
+            CG_TRY(cg_two_hop_rank(s->search, s->counted->hops, &s->weights, length, top));
         } else if (trellis->length > (s->direct_shown ? 1 : 0)) {
-            cg_weights_aim(&s->gains, objective, trellis->length);
-            CG_TRY(cg_trellis_rank(s->search, trellis, &s->gains, s->scratch, podium));
+            cg_weights_set(&s->weights, objective, trellis->length);
+            CG_TRY(cg_trellis_rank(s->search, trellis, &s->weights, s->scratch, top));
         }
     }
-    cg_top_k_sort(podium);
+    cg_top_k_sort(top);
     return CG_OK;
 }
 
@@ -105,7 +105,7 @@ static void exclude(scorer *s, const cg_route *route)
     s->direct_shown |= route->length == (via ? 2 : 1);
     for (size_t at = 1; at < route->length; at++)
         if (!via || route->nodes[at] != *via)
-            s->tally->visits[route->nodes[at]] *= -1;
+            s->counts->visits[route->nodes[at]] *= -1;
 }
 
 static void raise_maxima(cg_path_result *result, const cg_path *path)
@@ -116,11 +116,11 @@ static void raise_maxima(cg_path_result *result, const cg_path *path)
 
 static cg_status find_maximum(scorer *s, cg_objective objective, cg_path_result *result)
 {
-    cg_top_k podium;
+    cg_top_k top;
     cg_path path = {0};
-    CG_TRY(find(s, objective, 1, &podium));
-    if (podium.count)
-        CG_TRY(make_path(s, &podium.routes[0], s->scratch, &path));
+    CG_TRY(find(s, objective, 1, &top));
+    if (top.count)
+        CG_TRY(make_path(s, &top.routes[0], s->scratch, &path));
     raise_maxima(result, &path);
     return CG_OK;
 }
@@ -133,32 +133,32 @@ static cg_status find_top(scorer *s, cg_path_result *result)
     result->paths = CG_RAW(s->arena, cg_path, query->top);
     if (!result->paths)
         return CG_FAIL_MEMORY(s->search->error);
-    cg_top_k podium;
+    cg_top_k top;
     do {
-        CG_TRY(find(s, score, query->diverse ? 1 : query->top, &podium));
-        for (size_t i = 0; i < podium.count; i++) {
+        CG_TRY(find(s, score, query->diverse ? 1 : query->top, &top));
+        for (size_t i = 0; i < top.count; i++) {
             cg_path *path = &result->paths[result->count++];
-            CG_TRY(make_path(s, &podium.routes[i], s->arena, path));
+            CG_TRY(make_path(s, &top.routes[i], s->arena, path));
             raise_maxima(result, path);
             if (query->diverse)
-                exclude(s, &podium.routes[i]);
+                exclude(s, &top.routes[i]);
         }
-    } while (query->diverse && podium.count && result->count < query->top);
+    } while (query->diverse && top.count && result->count < query->top);
     return CG_OK;
 }
 
 cg_status cg_score_paths(cg_path_search *search, cg_counted *counted, cg_arena *scratch,
                          cg_arena *arena, cg_path_result *result)
 {
-    cg_path_counts *tally = counted->tally;
-    scorer s = {search, counted, tally, .scratch = scratch, .arena = arena};
-    s.gains = (cg_weights){tally, cg_view_snapshot(search->view),
-                           CG_NEW(scratch, int64_t, tally->relation_count + 1),
-                           .longest = result->max_edges};
-    if (!s.gains.links)
+    cg_path_counts *counts = counted->counts;
+    scorer s = {search, counted, counts, .scratch = scratch, .arena = arena};
+    s.weights = (cg_weights){counts, cg_view_snapshot(search->view),
+                             CG_NEW(scratch, int64_t, counts->relation_count + 1),
+                             .longest = result->max_edges};
+    if (!s.weights.links)
         return CG_FAIL_MEMORY(search->error);
-    CG_TRY(find_maximum(&s, (cg_objective){.nodes = tally->fewest_visits}, result));
-    CG_TRY(find_maximum(&s, (cg_objective){.links = tally->fewest_uses}, result));
+    CG_TRY(find_maximum(&s, (cg_objective){.nodes = counts->fewest_visits}, result));
+    CG_TRY(find_maximum(&s, (cg_objective){.links = counts->fewest_uses}, result));
     if (result->best_node_uniqueness > 0) /* an estimate can count walks of which none is a path */
         CG_TRY(find_top(&s, result));
     for (size_t i = 0; i < result->count; i++) {

@@ -8,8 +8,8 @@
 #include "queries/paths/via.h"
 
 typedef struct {
-    cg_path_counts *tally; /* closed */
-    cg_two_hop *fans;
+    cg_path_counts *counts; /* closed */
+    cg_two_hop *hops;
     const cg_via_paths *via; /* if set, it holds all the paths */
     size_t lengths;
     cg_trellis trellises[CG_MAX_EDGES]; /* by length, from 1; or only that of the shortest paths */

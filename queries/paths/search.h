@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     cg_view *view;
-    cg_node_ids stamps;    /* scratch, which any step may clear */
+    cg_node_ids numbers;   /* scratch, which any step may clear */
     cg_node_array blocked; /* never inside a path: the ends, and the nodes to avoid */
     const cg_path_query *query;
     cg_error *error;

@@ -1,4 +1,4 @@
-/* The best few routes met so far. */
+/* The k best routes met so far. */
 #ifndef CG_QUERIES_PATHS_TOP_K_H
 #define CG_QUERIES_PATHS_TOP_K_H
 
@@ -6,7 +6,7 @@
 #include "graph/snapshot.h"
 
 typedef struct {
-    int64_t worth;
+    int64_t score;
     size_t length;
     size_t centre; /* of its trellis: the one node whose links may not have been read */
     cg_node *nodes;
@@ -20,14 +20,14 @@ typedef struct {
     cg_route *routes; /* a heap with the worst first, until it is sorted */
     size_t count;
     bool any_of_equals; /* a route that only equals the worst need not be offered */
-    int64_t bar;        /* a route that is worth less cannot get on */
+    int64_t threshold;  /* a route that scores less is not kept */
 } cg_top_k;
 
 /* These two give false when memory runs out. */
-bool cg_top_k_open(cg_top_k *podium, cg_snapshot *snapshot, size_t places, size_t longest,
+bool cg_top_k_open(cg_top_k *top, cg_snapshot *snapshot, size_t places, size_t longest,
                    cg_arena *arena);
-bool cg_top_k_offer(cg_top_k *podium, const cg_route *route);
-/* The best first. Routes of equal worth go by their IRIs. */
-void cg_top_k_sort(cg_top_k *podium);
+bool cg_top_k_offer(cg_top_k *top, const cg_route *route);
+/* The best first. Routes of equal score go by their IRIs. */
+void cg_top_k_sort(cg_top_k *top);
 
 #endif

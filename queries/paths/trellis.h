@@ -40,14 +40,14 @@ cg_status cg_trellis_build(cg_path_search *search, cg_walks walks, cg_arena *are
 /* For the shortest paths between the query's ends. */
 cg_status cg_trellis_shortest(cg_path_search *search, cg_arena *arena, cg_trellis *out);
 
-/* Adds to the tally the walks that never turn straight back: the paths, if they are short or
+/* Adds to the counts the walks that never turn straight back: the paths, if they are short or
  * geodesic, and otherwise an estimate of them. */
-cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis, cg_path_counts *tally,
-                           cg_arena *scratch);
-/* Offers the podium the best routes. `gains` is aimed at their length, and `arena` lasts as long
- * as the trellis. */
-cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_weights *gains,
-                          cg_arena *arena, cg_top_k *podium);
+cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis,
+                           cg_path_counts *counts, cg_arena *scratch);
+/* Offers the top routes the best routes. `weights` is set for their length, and `arena` lasts as
+ * long as the trellis. */
+cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_weights *weights,
+                          cg_arena *arena, cg_top_k *top);
 
 static inline cg_nodes cg_stage_nodes(const cg_stage *stage)
 {

@@ -205,15 +205,16 @@ cg_status cg_via_count(cg_path_search *search, size_t max_edges, cg_path_counts 
     return CG_OK;
 }
 
-/* What a half's links and inner nodes add to a path's score; CG_SHUT if one of them is excluded. */
+/* What a half's links and inner nodes add to a path's score; CG_BLOCKED if one of them is excluded.
+ */
 static int64_t weigh(cg_path_search *search, const cg_weights *weights, const half *h)
 {
     int64_t sum = 0;
     for (size_t at = 0; at < h->length; at++) {
-        const int64_t node = at ? cg_node_gain(weights, h->nodes[at]) : 0;
-        if (node == CG_SHUT || !(h->partners > 0))
-            return CG_SHUT;
-        sum += node + cg_bundle_gain(weights, step_of(search, h, at));
+        const int64_t node = at ? cg_node_weight(weights, h->nodes[at]) : 0;
+        if (node == CG_BLOCKED || !(h->partners > 0))
+            return CG_BLOCKED;
+        sum += node + cg_bundle_weight(weights, step_of(search, h, at));
     }
     return sum;
 }
@@ -233,19 +234,20 @@ static cg_status rank_pairs(cg_path_search *search, const cg_via_paths *paths,
 {
     const cg_path_query *query = search->query;
     const cg_via_side *second = &paths->sides[1];
-    const int64_t shared = weights->bonus + cg_node_gain(weights, *query->via) +
-                           cg_node_gain(weights, query->from) + cg_node_gain(weights, query->to);
+    const int64_t shared = weights->bonus + cg_node_weight(weights, *query->via) +
+                           cg_node_weight(weights, query->from) +
+                           cg_node_weight(weights, query->to);
     for (size_t i = 0; i < paths->sides[0].halves.count; i++) {
         const half *a = &paths->sides[0].halves.items[i];
-        const int64_t first = a->length < length ? weigh(search, weights, a) : CG_SHUT;
+        const int64_t first = a->length < length ? weigh(search, weights, a) : CG_BLOCKED;
         size_t j = 0;
-        for (; first != CG_SHUT && j < second->halves.count; j++) {
+        for (; first != CG_BLOCKED && j < second->halves.count; j++) {
             const half *b = &second->halves.items[j];
             const int64_t score = shared + first + seconds[j];
             if (a->length + b->length > length)
                 break;
-            if (a->length + b->length == length && seconds[j] != CG_SHUT && score >= top->bar &&
-                are_disjoint(a, b) && !offer_joined(a, b, score, top))
+            if (a->length + b->length == length && seconds[j] != CG_BLOCKED &&
+                score >= top->threshold && are_disjoint(a, b) && !offer_joined(a, b, score, top))
                 return CG_FAIL_MEMORY(search->error);
         }
         CG_TRY(cg_path_search_spend(search, j + 1));

@@ -8,21 +8,21 @@ typedef struct {
     double *ways[2];
     uint32_t *twins[2]; /* the same node's id two stages that way, or 0; NULL if all would be 0 */
     double *walks;      /* through each node */
-} ledger;
+} stage_counts;
 
 /* One stage and its arcs. */
 typedef struct {
     const cg_stage *stage;
-    ledger *outer;
-    ledger *inner;
+    stage_counts *outer;
+    stage_counts *inner;
     ptrdiff_t inward;
     int near; /* the side that it is on */
 } layer;
 
 /* The ways from x to a side's end that don't start by stepping back to y, its neighbour in the
  * stage `away` from that end. They have `parallels` links between them. */
-static inline double ways_past(const ledger *at, ptrdiff_t away, int side, uint32_t x, uint32_t y,
-                               double parallels)
+static inline double ways_past(const stage_counts *at, ptrdiff_t away, int side, uint32_t x,
+                               uint32_t y, double parallels)
 {
     double ways = at->ways[side][x];
     double factor = 1;
@@ -91,79 +91,80 @@ static inline void node_outwards(layer l, uint32_t id, double weight, double *us
     l.outer->walks[id] = walks;
 }
 
-static cg_status find_twins(cg_path_search *search, const cg_stage *stage, ledger *counts,
+static cg_status find_twins(cg_path_search *search, const cg_stage *stage, stage_counts *counts,
                             cg_arena *arena)
 {
-    const bool forwards = stage[0].count < stage[2].count; /* stamp the smaller one */
-    const int stamped = forwards ? 0 : 2;
-    const int other = 2 - stamped;
-    CG_TRY(cg_stage_stamp(search, &stage[stamped]));
-    uint32_t **of_stamped = &counts[stamped].twins[forwards];
+    const bool forwards = stage[0].count < stage[2].count; /* number the smaller one */
+    const int numbered = forwards ? 0 : 2;
+    const int other = 2 - numbered;
+    CG_TRY(cg_stage_number(search, &stage[numbered]));
+    uint32_t **of_numbered = &counts[numbered].twins[forwards];
     uint32_t **of_other = &counts[other].twins[!forwards];
     for (uint32_t id = 1; id < stage[other].count; id++) {
-        const uint32_t twin = cg_node_ids_get(&search->stamps, stage[other].nodes[id]);
-        if (twin >= search->stamps.count)
+        const uint32_t twin = cg_node_ids_get(&search->numbers, stage[other].nodes[id]);
+        if (twin >= search->numbers.count)
             continue;
         if (!*of_other) {
-            *of_stamped = CG_NEW(arena, uint32_t, stage[stamped].count);
+            *of_numbered = CG_NEW(arena, uint32_t, stage[numbered].count);
             *of_other = CG_NEW(arena, uint32_t, stage[other].count);
         }
-        if (!*of_stamped || !*of_other)
+        if (!*of_numbered || !*of_other)
             return CG_FAIL_MEMORY(search->error);
-        (*of_stamped)[twin] = id;
+        (*of_numbered)[twin] = id;
         (*of_other)[id] = twin;
     }
     return CG_OK;
 }
 
-static cg_status open_ledgers(cg_path_search *search, const cg_trellis *trellis, cg_arena *arena,
-                              ledger **out)
+static cg_status open_stage_counts(cg_path_search *search, const cg_trellis *trellis,
+                                   cg_arena *arena, stage_counts **out)
 {
-    ledger *ledgers = CG_NEW(arena, ledger, trellis->length + 1);
-    for (size_t at = 0; ledgers && at <= trellis->length; at++) {
+    stage_counts *stages = CG_NEW(arena, stage_counts, trellis->length + 1);
+    for (size_t at = 0; stages && at <= trellis->length; at++) {
         const size_t count = trellis->stages[at].count;
         double *numbers = CG_NEW(arena, double, count * 3);
         if (!numbers)
             return CG_FAIL_MEMORY(search->error);
-        ledgers[at] = (ledger){.ways = {numbers, numbers + count}, .walks = numbers + 2 * count};
+        stages[at] =
+            (stage_counts){.ways = {numbers, numbers + count}, .walks = numbers + 2 * count};
     }
-    if (!ledgers)
+    if (!stages)
         return CG_FAIL_MEMORY(search->error);
-    ledgers[0].ways[0][1] = ledgers[trellis->length].ways[1][1] = 1;
+    stages[0].ways[0][1] = stages[trellis->length].ways[1][1] = 1;
     for (size_t at = 1; !trellis->geodesic && at + 2 < trellis->length; at++)
-        CG_TRY(find_twins(search, &trellis->stages[at], &ledgers[at], arena));
-    *out = ledgers;
+        CG_TRY(find_twins(search, &trellis->stages[at], &stages[at], arena));
+    *out = stages;
     return CG_OK;
 }
 
-static layer nth_layer(const cg_trellis *trellis, ledger *ledgers, size_t n)
+static layer nth_layer(const cg_trellis *trellis, stage_counts *stages, size_t n)
 {
     const size_t at = cg_trellis_nth(trellis, n);
     const ptrdiff_t inward = cg_trellis_inward(trellis, at);
-    return (layer){&trellis->stages[at], &ledgers[at], &ledgers[at] + inward, inward, inward < 0};
+    return (layer){&trellis->stages[at], &stages[at], &stages[at] + inward, inward, inward < 0};
 }
 
-cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis, cg_path_counts *tally,
-                           cg_arena *scratch)
+cg_status cg_trellis_count(cg_path_search *search, const cg_trellis *trellis,
+                           cg_path_counts *counts, cg_arena *scratch)
 {
-    ledger *ledgers = NULL;
-    CG_TRY(open_ledgers(search, trellis, scratch, &ledgers));
+    stage_counts *stages = NULL;
+    CG_TRY(open_stage_counts(search, trellis, scratch, &stages));
     for (size_t n = 0; n < trellis->length; n++) {
-        pass_inwards(nth_layer(trellis, ledgers, n));
+        pass_inwards(nth_layer(trellis, stages, n));
         CG_TRY(cg_path_search_poll(search));
     }
     for (size_t n = trellis->length; n-- > 0;) {
-        const layer l = nth_layer(trellis, ledgers, n);
+        const layer l = nth_layer(trellis, stages, n);
         double *centre_walks = n + 1 == trellis->length ? l.inner->walks : NULL;
         for (uint32_t id = 1; id < l.stage->count; id++)
-            node_outwards(l, id, trellis->thinning, tally->uses, centre_walks);
+            node_outwards(l, id, trellis->thinning, counts->uses, centre_walks);
         CG_TRY(cg_path_search_poll(search));
     }
     for (size_t at = 1; at < trellis->length; at++) {
         const cg_stage *stage = &trellis->stages[at];
         for (uint32_t id = 1; id < stage->count; id++)
-            tally->visits[stage->nodes[id]] += ledgers[at].walks[id] * trellis->thinning;
+            counts->visits[stage->nodes[id]] += stages[at].walks[id] * trellis->thinning;
     }
-    tally->paths += ledgers[0].walks[1] * trellis->thinning;
+    counts->paths += stages[0].walks[1] * trellis->thinning;
     return CG_OK;
 }

@@ -1,6 +1,6 @@
-/* Branch and bound. One pass inwards gives each node the most that a walk from its end can gain.
+/* Branch and bound. One pass inwards gives each node the most that a walk from its end can score.
  * Routes then grow outwards from the centre, and are given up once even that cannot reach the
- * podium. */
+ * threshold. */
 #include "queries/paths/trellis.h"
 
 #define NO_ARC UINT32_MAX
@@ -24,7 +24,7 @@ typedef struct cg_approach {
 typedef struct {
     size_t position;
     uint32_t id;
-    int64_t worth; /* of the route so far, with this node */
+    int64_t score; /* of the route so far, with this node */
     int64_t bound;
 } branch;
 
@@ -32,54 +32,55 @@ typedef struct {
 typedef struct {
     cg_path_search *search;
     const cg_trellis *trellis;
-    const cg_weights *gains;
-    cg_top_k *podium;
+    const cg_weights *weights;
+    cg_top_k *top;
     uint32_t *ids; /* by stage, of the route that is growing */
     cg_node *nodes;
     uint64_t effort;
     CG_ARRAY(branch) branches;
-} hunt;
+} ranking;
 
-static inline int64_t node_gain(const hunt *h, const cg_stage *stage, uint32_t id)
+static inline int64_t node_weight(const ranking *h, const cg_stage *stage, uint32_t id)
 {
-    return cg_node_gain(h->gains, stage->nodes[id]);
+    return cg_node_weight(h->weights, stage->nodes[id]);
 }
 
-static inline int64_t outward_bound(const hunt *h, size_t position, uint32_t id, bool leftwards)
+static inline int64_t outward_bound(const ranking *h, size_t position, uint32_t id, bool leftwards)
 {
     if (position == (leftwards ? 0 : h->trellis->length))
         return 0;
     return h->trellis->approaches[leftwards ? position - 1 : position + 1].bounds[id];
 }
 
-static void bound_stage(const hunt *h, size_t position)
+static void bound_stage(const ranking *h, size_t position)
 {
     const cg_stage *stage = &h->trellis->stages[position];
     const ptrdiff_t inward = cg_trellis_inward(h->trellis, position);
-    const int64_t *link_gains = h->gains->links;
+    const int64_t *link_weights = h->weights->links;
     int64_t *bounds = h->trellis->approaches[position].bounds;
     for (uint32_t id = 0; id < stage[inward].count; id++)
-        bounds[id] = CG_SHUT;
+        bounds[id] = CG_BLOCKED;
     for (uint32_t id = 1; id < stage->count; id++) {
-        const int64_t behind = outward_bound(h, position, id, inward > 0) + node_gain(h, stage, id);
+        const int64_t behind =
+            outward_bound(h, position, id, inward > 0) + node_weight(h, stage, id);
         const cg_arc *end = stage->arcs + stage->first[id + 1];
         for (const cg_arc *arc = stage->arcs + stage->first[id]; behind >= 0 && arc < end; arc++) {
-            const int64_t gain = behind + link_gains[arc->relation];
+            const int64_t weight = behind + link_weights[arc->relation];
             const int64_t known = bounds[arc->inner];
-            bounds[arc->inner] = gain > known ? gain : known;
+            bounds[arc->inner] = weight > known ? weight : known;
         }
     }
 }
 
 /* A route grows from the centre to the first stage, and then to the last. */
-static size_t next_position(const hunt *h, size_t position)
+static size_t next_position(const ranking *h, size_t position)
 {
     if (position > h->trellis->centre)
         return position + 1;
     return position ? position - 1 : h->trellis->centre + 1;
 }
 
-static bool is_on_route(const hunt *h, size_t position, cg_node node)
+static bool is_on_route(const ranking *h, size_t position, cg_node node)
 {
     const size_t centre = h->trellis->centre;
     const size_t end = position < centre ? centre + 1 : position;
@@ -89,8 +90,8 @@ static bool is_on_route(const hunt *h, size_t position, cg_node node)
     return false;
 }
 
-/* Adds the route's next steps that may still reach the podium, the most promising on top. */
-static bool branch_out(hunt *h, size_t position, int64_t worth)
+/* Adds the route's next steps that may still reach the top routes, the most promising on top. */
+static bool branch_out(ranking *h, size_t position, int64_t score)
 {
     const size_t centre = h->trellis->centre;
     const bool leftwards = position < centre;
@@ -103,14 +104,15 @@ static bool branch_out(hunt *h, size_t position, int64_t worth)
         const uint32_t id = way->chains[arc].outer;
         int64_t link = 0;
         for (; arc != NO_ARC && way->chains[arc].outer == id; arc = way->chains[arc].next) {
-            const int64_t gain = h->gains->links[stage->arcs[arc].relation];
-            link = gain > link ? gain : link;
+            const int64_t weight = h->weights->links[stage->arcs[arc].relation];
+            link = weight > link ? weight : link;
             h->effort++;
         }
-        const int64_t gain = node_gain(h, stage, id);
+        const int64_t weight = node_weight(h, stage, id);
         const int64_t rest = outward_bound(h, position, id, leftwards);
-        const branch next = {position, id, worth + link + gain, worth + link + gain + rest + right};
-        if (gain < 0 || rest < 0 || next.bound < h->podium->bar ||
+        const branch next = {position, id, score + link + weight,
+                             score + link + weight + rest + right};
+        if (weight < 0 || rest < 0 || next.bound < h->top->threshold ||
             is_on_route(h, position, stage->nodes[id]))
             continue;
         if (!CG_PUSH(&h->branches, next))
@@ -125,27 +127,27 @@ static bool branch_out(hunt *h, size_t position, int64_t worth)
 }
 
 /* Walks that meet a node twice can keep the bounds of long routes high almost to the end. */
-static bool is_worn_out(const hunt *h)
+static bool is_worn_out(const ranking *h)
 {
     return h->trellis->length > 3 && !h->trellis->geodesic &&
-           h->effort > LONG_EFFORT + h->podium->places * 4096;
+           h->effort > LONG_EFFORT + h->top->places * 4096;
 }
 
-static cg_status grow_routes(hunt *h, branch first)
+static cg_status grow_routes(ranking *h, branch first)
 {
     const cg_trellis *trellis = h->trellis;
     const uint64_t effort_before = h->effort;
     bool room = CG_PUSH(&h->branches, first);
     for (uint32_t turn = 1; room && h->branches.count && !is_worn_out(h); turn++) {
         const branch at = h->branches.items[--h->branches.count];
-        if (at.bound < h->podium->bar)
+        if (at.bound < h->top->threshold)
             continue;
         h->ids[at.position] = at.id;
         h->nodes[at.position] = trellis->stages[at.position].nodes[at.id];
         const size_t next = next_position(h, at.position);
-        const cg_route route = {at.worth, trellis->length, trellis->centre, h->nodes};
-        room = next > trellis->length ? cg_top_k_offer(h->podium, &route)
-                                      : branch_out(h, next, at.worth);
+        const cg_route route = {at.score, trellis->length, trellis->centre, h->nodes};
+        room =
+            next > trellis->length ? cg_top_k_offer(h->top, &route) : branch_out(h, next, at.score);
         if (turn % 4096 == 0)
             CG_TRY(cg_path_search_poll(h->search));
     }
@@ -153,36 +155,36 @@ static cg_status grow_routes(hunt *h, branch first)
                 : CG_FAIL_MEMORY(h->search->error);
 }
 
-static inline branch centre_branch(const hunt *h, uint32_t id)
+static inline branch centre_branch(const ranking *h, uint32_t id)
 {
-    const int64_t bonus = h->gains->bonus;
+    const int64_t bonus = h->weights->bonus;
     const size_t centre = h->trellis->centre;
-    const int64_t gain = node_gain(h, &h->trellis->stages[centre], id);
+    const int64_t weight = node_weight(h, &h->trellis->stages[centre], id);
     const int64_t left = outward_bound(h, centre, id, true);
     const int64_t right = outward_bound(h, centre, id, false);
-    return (branch){centre, id, gain + bonus,
-                    (gain | left | right) < 0 ? CG_SHUT : gain + bonus + left + right};
+    return (branch){centre, id, weight + bonus,
+                    (weight | left | right) < 0 ? CG_BLOCKED : weight + bonus + left + right};
 }
 
-static cg_status search_trellis(hunt *h)
+static cg_status search_trellis(ranking *h)
 {
     const cg_trellis *trellis = h->trellis;
     for (size_t n = 0; n < trellis->length; n++)
         bound_stage(h, cg_trellis_nth(trellis, n));
 
     const uint32_t count = trellis->stages[trellis->centre].count;
-    branch best = {.bound = CG_SHUT}; /* goes first, to raise the bar early */
+    branch best = {.bound = CG_BLOCKED}; /* goes first, to raise the threshold early */
     for (uint32_t id = 1; id < count; id++) {
         const branch start = centre_branch(h, id);
         if (start.bound > best.bound)
             best = start;
     }
-    if (best.bound < h->podium->bar)
+    if (best.bound < h->top->threshold)
         return CG_OK;
     CG_TRY(grow_routes(h, best));
     for (uint32_t id = 1; id < count && !is_worn_out(h); id++) {
         const branch start = centre_branch(h, id);
-        if (start.bound >= h->podium->bar && id != best.id)
+        if (start.bound >= h->top->threshold && id != best.id)
             CG_TRY(grow_routes(h, start));
     }
     h->search->estimated |= is_worn_out(h);
@@ -220,17 +222,17 @@ static approach *open_approaches(const cg_trellis *trellis, cg_arena *arena)
     return approaches;
 }
 
-cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_weights *gains,
-                          cg_arena *arena, cg_top_k *podium)
+cg_status cg_trellis_rank(cg_path_search *search, cg_trellis *trellis, const cg_weights *weights,
+                          cg_arena *arena, cg_top_k *top)
 {
     if (!trellis->approaches)
         trellis->approaches = open_approaches(trellis, arena);
-    hunt h = {search,
-              trellis,
-              gains,
-              podium,
-              .ids = CG_RAW(arena, uint32_t, trellis->length + 1),
-              .nodes = CG_RAW(arena, cg_node, trellis->length + 1)};
+    ranking h = {search,
+                 trellis,
+                 weights,
+                 top,
+                 .ids = CG_RAW(arena, uint32_t, trellis->length + 1),
+                 .nodes = CG_RAW(arena, cg_node, trellis->length + 1)};
     if (!trellis->approaches || !h.ids || !h.nodes)
         return CG_FAIL_MEMORY(search->error);
     const cg_status status = search_trellis(&h);

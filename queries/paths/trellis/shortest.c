@@ -1,7 +1,7 @@
 /* The trellis of the shortest paths: a breadth-first search from both ends finds its stages. */
 #include "queries/paths/trellis/stage.h"
 
-/* What search->stamps says of a node during the search. */
+/* What search->numbers says of a node during the search. */
 enum {
     FROM_SIDE,
     TO_SIDE,
@@ -30,13 +30,13 @@ static cg_status add_level(cg_path_search *search, sweep *s, int side, cg_arena 
 static cg_status start(cg_path_search *search, sweep *s, cg_arena *arena)
 {
     const cg_node ends[2] = {search->query->from, search->query->to};
-    if (!cg_node_ids_clear(&search->stamps) || !CG_PUSH(&s->found, CG_NO_ID))
+    if (!cg_node_ids_clear(&search->numbers) || !CG_PUSH(&s->found, CG_NO_ID))
         return CG_FAIL_MEMORY(search->error);
-    search->stamps.count = MARK_COUNT;
+    search->numbers.count = MARK_COUNT;
     for (size_t i = 0; i < search->blocked.count; i++)
-        cg_node_ids_set(&search->stamps, search->blocked.items[i], BLOCKED);
+        cg_node_ids_set(&search->numbers, search->blocked.items[i], BLOCKED);
     for (int side = FROM_SIDE; side <= TO_SIDE; side++) {
-        cg_node_ids_set(&search->stamps, ends[side], (uint32_t)side);
+        cg_node_ids_set(&search->numbers, ends[side], (uint32_t)side);
         s->found.items[0] = ends[side];
         CG_TRY(add_level(search, s, side, arena));
     }
@@ -52,12 +52,12 @@ static cg_status advance(cg_path_search *search, sweep *s, int side)
         const cg_links links = cg_view_links(search->view, level->nodes[id]);
         for (size_t i = 0; i < links.count && !s->met; i++) {
             const cg_node node = links.items[i].node;
-            const uint32_t mark = cg_node_ids_get(&search->stamps, node);
+            const uint32_t mark = cg_node_ids_get(&search->numbers, node);
             s->met = mark == (uint32_t)!side;
             if (mark < MARK_COUNT)
                 continue;
             const bool refused = cg_path_search_refuses(search, node);
-            cg_node_ids_set(&search->stamps, node, refused ? BLOCKED : (uint32_t)side);
+            cg_node_ids_set(&search->numbers, node, refused ? BLOCKED : (uint32_t)side);
             if (!refused && !CG_PUSH(&s->found, node))
                 return CG_FAIL_MEMORY(search->error);
         }

@@ -14,15 +14,15 @@ cg_status cg_stage_of(cg_path_search *search, const cg_node *nodes, size_t count
     return CG_OK;
 }
 
-cg_status cg_stage_stamp(cg_path_search *search, const cg_stage *stage)
+cg_status cg_stage_number(cg_path_search *search, const cg_stage *stage)
 {
-    if (!cg_node_ids_clear(&search->stamps))
+    if (!cg_node_ids_clear(&search->numbers))
         return CG_FAIL_MEMORY(search->error);
-    search->stamps.count = stage->count;
-    cg_node_ids stamps = search->stamps;
+    search->numbers.count = stage->count;
+    cg_node_ids numbers = search->numbers;
     for (uint32_t id = 1; id < stage->count; id++)
         if (stage->nodes[id] != CG_NO_ID)
-            cg_node_ids_set(&stamps, stage->nodes[id], id);
+            cg_node_ids_set(&numbers, stage->nodes[id], id);
     return CG_OK;
 }
 
@@ -70,17 +70,17 @@ static cg_status reserve_arcs(cg_path_search *search, cg_stage *outer, cg_arena 
 /* The loops over links have no branch on whether a node is new or wanted, which is a coin toss. */
 static void number_links(cg_node_ids *shared, cg_links links, cg_node *nodes, cg_arc *arcs)
 {
-    cg_node_ids stamps = *shared;
+    cg_node_ids numbers = *shared;
     for (size_t i = 0; i < links.count; i++) {
         const cg_link link = links.items[i];
-        const uint32_t known = cg_node_ids_get(&stamps, link.node);
-        const uint32_t id = known < stamps.count ? known : stamps.count;
-        nodes[stamps.count] = link.node;
-        stamps.count += id == stamps.count;
-        cg_node_ids_set(&stamps, link.node, id);
+        const uint32_t known = cg_node_ids_get(&numbers, link.node);
+        const uint32_t id = known < numbers.count ? known : numbers.count;
+        nodes[numbers.count] = link.node;
+        numbers.count += id == numbers.count;
+        cg_node_ids_set(&numbers, link.node, id);
         arcs[i] = (cg_arc){id, cg_link_predicate(link)};
     }
-    shared->count = stamps.count;
+    shared->count = numbers.count;
 }
 
 cg_status cg_stage_expand(cg_path_search *search, cg_stage *outer, cg_arena *arena, cg_stage *inner)
@@ -88,32 +88,32 @@ cg_status cg_stage_expand(cg_path_search *search, cg_stage *outer, cg_arena *are
     size_t total = 0;
     CG_TRY(reserve_arcs(search, outer, arena, &total));
     *inner = (cg_stage){.nodes = CG_RAW(arena, cg_node, total + 2)};
-    if (!inner->nodes || !cg_node_ids_clear(&search->stamps))
+    if (!inner->nodes || !cg_node_ids_clear(&search->numbers))
         return CG_FAIL_MEMORY(search->error);
     inner->nodes[0] = CG_NO_ID;
-    search->stamps.count = 1;
+    search->numbers.count = 1;
     for (size_t i = 0; i < search->blocked.count; i++)
-        cg_node_ids_set(&search->stamps, search->blocked.items[i], 0);
+        cg_node_ids_set(&search->numbers, search->blocked.items[i], 0);
     for (uint32_t id = 1; id < outer->count; id++) {
         const cg_links links = cg_path_search_links(search, outer->nodes[id]);
-        number_links(&search->stamps, links, inner->nodes, outer->arcs + outer->first[id]);
+        number_links(&search->numbers, links, inner->nodes, outer->arcs + outer->first[id]);
         outer->first[id + 1] = outer->first[id] + links.count;
         CG_TRY(cg_path_search_spend(search, links.count + CG_NODE_COST));
     }
-    inner->count = search->stamps.count;
+    inner->count = search->numbers.count;
     for (uint32_t id = 1; cg_path_search_has_filter(search) && id < inner->count; id++)
         if (cg_path_search_refuses(search, inner->nodes[id]))
             inner->nodes[id] = CG_NO_ID;
     return CG_OK;
 }
 
-static size_t sift_links(cg_node_ids stamps, cg_links links, cg_arc *arcs)
+static size_t filter_links(cg_node_ids numbers, cg_links links, cg_arc *arcs)
 {
     size_t count = 0;
     for (size_t i = 0; i < links.count; i++) {
-        const uint32_t id = cg_node_ids_get(&stamps, links.items[i].node);
+        const uint32_t id = cg_node_ids_get(&numbers, links.items[i].node);
         arcs[count] = (cg_arc){id, cg_link_predicate(links.items[i])};
-        count += id < stamps.count;
+        count += id < numbers.count;
     }
     return count;
 }
@@ -135,14 +135,15 @@ cg_status cg_stage_join(cg_path_search *search, cg_stage *outer, const cg_stage 
 {
     size_t total = 0;
     CG_TRY(reserve_arcs(search, outer, arena, &total));
-    CG_TRY(cg_stage_stamp(search, inner));
+    CG_TRY(cg_stage_number(search, inner));
     const size_t seeking = (size_t)inner->count * CG_SEEK_COST;
     for (uint32_t id = 1; id < outer->count; id++) {
         const cg_links links = cg_path_search_links(search, outer->nodes[id]);
         cg_arc *arcs = outer->arcs + outer->first[id];
         const bool seeks = seeking < links.count;
-        outer->first[id + 1] = outer->first[id] + (seeks ? seek_links(inner, links, arcs)
-                                                         : sift_links(search->stamps, links, arcs));
+        outer->first[id + 1] =
+            outer->first[id] +
+            (seeks ? seek_links(inner, links, arcs) : filter_links(search->numbers, links, arcs));
         CG_TRY(cg_path_search_spend(search, (seeks ? seeking : links.count) + CG_NODE_COST));
     }
     return CG_OK;

@@ -7,8 +7,8 @@
 /* A stage of these nodes, with no arcs yet. */
 cg_status cg_stage_of(cg_path_search *search, const cg_node *nodes, size_t count, cg_arena *arena,
                       cg_stage *out);
-/* Leaves search->stamps with the stage's ids. */
-cg_status cg_stage_stamp(cg_path_search *search, const cg_stage *stage);
+/* Leaves search->numbers with the stage's ids. */
+cg_status cg_stage_number(cg_path_search *search, const cg_stage *stage);
 
 /* Leaves out all but a sample of the nodes, drawn by their IRIs and `salt`, that costs about
  * `limit`. Multiplies `thinning` by how many nodes each stands for. */

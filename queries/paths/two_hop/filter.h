@@ -6,10 +6,10 @@
 
 #include "queries/paths/two_hop.h"
 
-/* Narrows the spokes' lists to the nodes that can be the centre of a four-link path. */
-void cg_sift_for_centres(cg_two_hop *fans);
-void cg_mark_nodes(cg_two_hop *fans, cg_nodes nodes, bool mark);
-/* The links to marked nodes, in fans->sifted. If that has failed, none. */
-cg_links cg_sift(cg_two_hop *fans, cg_links links);
+/* Narrows the neighbours' lists to the nodes that can be the centre of a four-link path. */
+void cg_keep_centres(cg_two_hop *hops);
+void cg_mark_nodes(cg_two_hop *hops, cg_nodes nodes, bool mark);
+/* The links to marked nodes, in hops->filtered. If that has failed, none. */
+cg_links cg_keep_marked(cg_two_hop *hops, cg_links links);
 
 #endif
