@@ -33,6 +33,28 @@ cg_status cg_path_counts_list(cg_path_search *search, cg_path_counts *counts, cg
     return CG_OK;
 }
 
+double *cg_path_counts_save(const cg_path_counts *counts)
+{
+    const size_t use_count = counts->relation_count * CG_COUNT_LANES;
+    double *saved = malloc((1 + use_count + counts->listed.count) * sizeof *saved);
+    if (!saved)
+        return NULL;
+    saved[0] = counts->paths;
+    memcpy(saved + 1, counts->uses, use_count * sizeof *saved);
+    for (size_t i = 0; i < counts->listed.count; i++)
+        saved[1 + use_count + i] = counts->visits[counts->listed.items[i]];
+    return saved;
+}
+
+void cg_path_counts_restore(cg_path_counts *counts, const double *saved)
+{
+    const size_t use_count = counts->relation_count * CG_COUNT_LANES;
+    counts->paths = saved[0];
+    memcpy(counts->uses, saved + 1, use_count * sizeof *saved);
+    for (size_t i = 0; i < counts->listed.count; i++)
+        counts->visits[counts->listed.items[i]] = saved[1 + use_count + i];
+}
+
 static void gather_uses(cg_path_counts *counts)
 {
     counts->used_count = 0;

@@ -27,6 +27,10 @@ typedef struct {
 cg_status cg_path_counts_start(cg_path_search *search, cg_path_counts *counts, cg_arena *arena);
 /* Comes before these nodes get any visits. */
 cg_status cg_path_counts_list(cg_path_search *search, cg_path_counts *counts, cg_nodes nodes);
+/* A copy to go back to, which the caller frees; NULL when memory runs out. No node may be listed
+ * between the two calls. */
+double *cg_path_counts_save(const cg_path_counts *counts);
+void cg_path_counts_restore(cg_path_counts *counts, const double *saved);
 /* Ends the counting: credits the two ends, and gathers each relation's uses into one number. */
 void cg_path_counts_close(cg_path_search *search, cg_path_counts *counts);
 void cg_path_counts_free(cg_path_counts *counts);

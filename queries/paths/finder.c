@@ -3,7 +3,8 @@
 #include <math.h>
 
 #include "queries/paths/closest.h"
-#include "queries/paths/count_long.h"
+#include "queries/paths/count_seven.h"
+#include "queries/paths/count_six.h"
 #include "queries/paths/score.h"
 
 enum {
@@ -73,13 +74,15 @@ static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *
     for (size_t at = 1; at < trellis->length; at++)
         CG_TRY(cg_path_counts_list(search, &finder->counts, cg_stage_nodes(&trellis->stages[at])));
     search->estimated |= length == CG_ALWAYS_EXACT; /* only when the frontiers have overflowed */
-    if (length > CG_ALWAYS_EXACT && !search->estimated) {
-        CG_TRY(cg_count_long(search, &finder->hops, &finder->counts, length));
+    if (length == 7 && !search->estimated) {
+        CG_TRY(cg_count_seven(search, &finder->hops, &finder->counts));
         if (!search->estimated)
             return CG_OK;
     }
     cg_arena_reset(&finder->scratch);
-    return cg_trellis_count(search, trellis, &finder->counts, &finder->scratch);
+    CG_TRY(cg_trellis_count(search, trellis, &finder->counts, &finder->scratch));
+    return length == 6 && !search->estimated ? cg_discount_cycles(search, trellis, &finder->counts)
+                                             : CG_OK;
 }
 
 static cg_status count_by_two_hop(cg_finder *finder, size_t max_edges)

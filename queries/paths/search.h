@@ -6,8 +6,9 @@
 #include "queries/paths/node_ids.h"
 
 enum {
-    CG_NODE_COST = 32, /* finding a node's list takes as long as reading about this many links */
-    CG_SEEK_COST = 24  /* and so does a binary search in a long one */
+    CG_LISTS_AHEAD = 8, /* how far ahead of a pass its lists are prefetched */
+    CG_NODE_COST = 32,  /* finding a node's list takes as long as reading about this many links */
+    CG_SEEK_COST = 24   /* and so does a binary search in a long one */
 };
 
 typedef struct {

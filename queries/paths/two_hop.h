@@ -9,8 +9,6 @@
 #include "queries/paths/top_k.h"
 #include "queries/paths/weights.h"
 
-#define CG_LISTS_AHEAD 8 /* how far ahead of a pass its lists are prefetched */
-
 /* A neighbour of one end or of both. */
 typedef struct {
     cg_node node;

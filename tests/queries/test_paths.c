@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "cluegraph/paths.h"
-#include "queries/paths.h"
+#include "queries/paths/closeness.h"
 #include "tests/support/listing.h"
 #include "tests/support/suite.h"
 
@@ -103,7 +103,7 @@ static const listed_path *next_best(const trial *t, const listed_path *shown, si
         const listed_path *path = &t->all.paths.items[i];
         size_t clear = 0;
         while (clear < count && !same_route(path, &shown[clear]) &&
-               !(t->query.diverse && path->inner & shown[clear].inner))
+               !(t->query.diverse && path->inner & shown[clear].inner & ~t->all.via))
             clear++;
         if (clear == count)
             return path;
@@ -133,7 +133,7 @@ static void compare_with_listing(trial *t)
         EXPECT(t, fabs(t->result.paths[i].score - listed_score(t, &shown[i])) < 1e-12);
         for (size_t j = 0; j < i; j++)
             EXPECT(t, !same_route(&shown[i], &shown[j]) &&
-                          !(t->query.diverse && shown[i].inner & shown[j].inner));
+                          !(t->query.diverse && shown[i].inner & shown[j].inner & ~t->all.via));
     }
     EXPECT(t, t->result.count == t->query.top || !next_best(t, shown, t->result.count));
 }
@@ -258,6 +258,87 @@ START_TEST(filters_apply_before_counting)
 }
 END_TEST
 
+static void go_by_way_of(trial *t, unsigned node)
+{
+    t->query.via = &t->stored.nodes[node];
+    t->all.via = 1U << node;
+}
+
+START_TEST(paths_by_way_of_a_node_are_counted_alone)
+{
+    size_t found = 0;
+    for (uint64_t seed = 0; seed < GRAPHS; seed++) {
+        trial t;
+        start(&t, seed);
+        if (seed % 3 == 0)
+            add_filters(&t);
+        go_by_way_of(&t, draw(&t, 2, t.graph.node_count - 1));
+        t.query.diverse = seed % 5 == 0;
+        t.query.shortest = seed % 11 == 0;
+        search(&t, 1 + (unsigned)(seed % CG_MAX_EDGES));
+        for (t.all.max_edges *= !t.query.shortest;
+             t.query.shortest && !t.all.paths.count && t.all.max_edges < CG_MAX_EDGES;) {
+            t.all.max_edges++;
+            list_paths(&t.all);
+        }
+        compare_with_listing(&t);
+        found += t.result.count > 0;
+        finish(&t);
+    }
+    ck_assert_uint_gt(found, GRAPHS / 3);
+}
+END_TEST
+
+/* In tenths. With no profile every link weighs 1, and every node is of unknown kind. */
+static long cost_of(const trial *t, const listed_path *path)
+{
+    long cost = 10L * path->length;
+    for (unsigned at = 1; at < path->length; at++)
+        cost += cg_node_cost(t->stored.view, NULL, t->stored.nodes[path->nodes[at]]);
+    return cost;
+}
+
+static void compare_closest_with_listing(trial *t)
+{
+    listed_path shown[MOST_TOP];
+    list_paths(&t->all);
+    for (size_t i = 0; i < t->all.paths.count; i++)
+        t->all.paths.items[i].score = (double)-cost_of(t, &t->all.paths.items[i]);
+    sort_paths(&t->all);
+    for (size_t i = 0; i < t->result.count; i++) {
+        const listed_path *best = next_best(t, shown, i);
+        shown[i] = as_listed(t, &t->result.paths[i]);
+        EXPECT(t, best && cost_of(t, best) == cost_of(t, &shown[i]));
+        EXPECT(t, lround(t->result.paths[i].cost * 10) == cost_of(t, &shown[i]));
+        EXPECT(t,
+               (shown[i].inner & t->all.via) == t->all.via && shown[i].length <= t->all.max_edges);
+        for (size_t j = 0; j < i; j++)
+            EXPECT(t, !same_route(&shown[i], &shown[j]) &&
+                          !(t->query.diverse && shown[i].inner & shown[j].inner & ~t->all.via));
+    }
+    EXPECT(t, t->result.exact &&
+                  (t->result.count == t->query.top || !next_best(t, shown, t->result.count)));
+}
+
+START_TEST(the_closest_routes_are_the_cheapest_of_all)
+{
+    for (uint64_t seed = 0; seed < 3UL * GRAPHS; seed++) {
+        cg_error error;
+        trial t;
+        start(&t, seed);
+        if (seed % 3 == 0)
+            add_filters(&t);
+        if (seed % 4 < 2 && seed % 5 > 1)
+            go_by_way_of(&t, draw(&t, 2, t.graph.node_count - 1));
+        t.query.diverse = draw(&t, 0, 3) == 0;
+        t.query.max_edges = t.all.max_edges = draw(&t, 1, CG_MAX_EDGES);
+        ASSERT_OK(cg_finder_closest(t.finder, &t.query, &t.arena, &t.result, &error));
+        compare_closest_with_listing(&t);
+        finish(&t);
+    }
+}
+END_TEST
+
 /* A band, in which links join near numbers and the ends lie far apart. */
 static void start_band(trial *t, uint64_t seed)
 {
@@ -369,6 +450,7 @@ END_TEST
 
 TEST_MAIN("paths", gives_the_worked_example, counts_and_scores_every_length,
           a_hub_between_lonely_ends, diverse_routes_share_no_inner_node,
-          filters_apply_before_counting, shortest_paths_have_any_length,
+          filters_apply_before_counting, paths_by_way_of_a_node_are_counted_alone,
+          the_closest_routes_are_the_cheapest_of_all, shortest_paths_have_any_length,
           estimates_are_marked_and_list_real_paths, the_order_of_import_changes_nothing,
           an_expansion_passes_the_major_nodes_in_order)

@@ -10,7 +10,7 @@ typedef struct {
 static void extend(listing *all, listed_path *path)
 {
     const unsigned here = path->nodes[path->length];
-    if (here == all->to && !CG_PUSH(&all->paths, *path))
+    if (here == all->to && (path->inner & all->via) == all->via && !CG_PUSH(&all->paths, *path))
         abort();
     for (size_t i = 0; here != all->to && i < all->graph->edge_count; i++) {
         const edge link = all->graph->edges[i];
@@ -50,6 +50,11 @@ static int best_first(const void *a, const void *b)
     return (gap > 0) - (gap < 0);
 }
 
+void sort_paths(listing *all)
+{
+    CG_SORT(&all->paths, best_first);
+}
+
 void list_paths(listing *all)
 {
     all->paths.count = 0;
@@ -72,6 +77,5 @@ void list_paths(listing *all)
         paths[i].score = node_uniqueness(&of, &paths[i]) / best_nodes +
                          link_uniqueness(all, &of, &paths[i]) / best_links +
                          (double)paths[i].length / all->max_edges;
-    if (paths)
-        qsort(paths, all->paths.count, sizeof *paths, best_first);
+    sort_paths(all);
 }

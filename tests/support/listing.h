@@ -18,10 +18,13 @@ typedef struct {
     unsigned to;
     unsigned max_edges;
     uint32_t shut; /* a bit for each node that may not be inside a path */
+    uint32_t via;  /* a bit for a node that every path visits, or 0 */
     CG_ARRAY(listed_path) paths;
 } listing;
 
 /* Fills `paths`, the best first. The caller frees them. */
 void list_paths(listing *all);
+/* By score, the best first. */
+void sort_paths(listing *all);
 
 #endif

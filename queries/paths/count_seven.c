@@ -1,4 +1,4 @@
-#include "queries/paths/count_long.h"
+#include "queries/paths/count_seven.h"
 
 typedef struct {
     cg_path_search *search;
@@ -67,30 +67,19 @@ static cg_status count_rest(counter *p, remainder_paths paths, double *count)
     return CG_OK;
 }
 
-cg_status cg_count_long(cg_path_search *search, cg_two_hop *hops, cg_path_counts *counts,
-                        size_t length)
+cg_status cg_count_seven(cg_path_search *search, cg_two_hop *hops, cg_path_counts *counts)
 {
-    const cg_node_array listed = counts->listed;
-    const size_t use_count = counts->relation_count * CG_COUNT_LANES;
-    double *saved = calloc(use_count + listed.count, sizeof *saved);
+    double *saved = cg_path_counts_save(counts);
     if (!saved)
         return CG_FAIL_MEMORY(search->error);
-    memcpy(saved, counts->uses, use_count * sizeof *saved);
-    for (size_t i = 0; i < listed.count; i++)
-        saved[use_count + i] = counts->visits[listed.items[i]];
-
     counter p = {search, hops, counts, cg_path_search_budget(search)};
     double count = 0;
-    const cg_status status = count_rest(
-        &p, (remainder_paths){search->query->from, search->query->to, length, 1}, &count);
-    if (search->work > p.last_work) {
-        search->estimated = true;
-        memcpy(counts->uses, saved, use_count * sizeof *saved);
-        for (size_t i = 0; i < listed.count; i++)
-            counts->visits[listed.items[i]] = saved[use_count + i];
-    } else {
-        counts->paths += count;
-    }
+    const cg_status status =
+        count_rest(&p, (remainder_paths){search->query->from, search->query->to, 7, 1}, &count);
+    counts->paths += count;
+    search->estimated = search->work > p.last_work;
+    if (search->estimated)
+        cg_path_counts_restore(counts, saved);
     free(saved);
     return status;
 }
