@@ -2,7 +2,7 @@
 
 import { el, link } from "./dom.js";
 import { icon } from "./icons.js";
-import { linkLabel, nodeLabel } from "./words.js";
+import { linkLabel, shortLabel } from "./words.js";
 
 /** A coloured disc with the kind's icon. @param {string} [kind] */
 export function kindBadge(kind = "thing") {
@@ -30,7 +30,7 @@ export function chain(route, { stop, afterPhrase } = {}) {
           node.article && ` ${node.article}`,
           afterPhrase?.(i - 1),
         ),
-      el("span.stop", kindBadge(node.kind), stop?.(node) ?? link(node.iri, nodeLabel(node))),
+      el("span.stop", kindBadge(node.kind), stop?.(node) ?? link(node.iri, shortLabel(node))),
     ),
   );
   return el("ol.chain", stops);

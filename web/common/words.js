@@ -35,3 +35,9 @@ export const linkLabel = (step) => step.label || predicateName(step.predicate);
 
 /** "a, b and c". @param {string[]} words */
 export const listed = (words) => new Intl.ListFormat("en-GB").format(words);
+
+/** A label for a sentence, without a qualifier such as "(physicist)". A place needs its own. @param {PathNode} node */
+export function shortLabel(node) {
+  const keeps = node.kind === "place" || node.kind === "category";
+  return keeps ? nodeLabel(node) : nodeLabel(node).replace(/(?<=.) \((?:[^()]* )?\p{Ll}+\)$/u, "");
+}

@@ -15,7 +15,7 @@ import {
   pickFromAddress,
   viewLink,
 } from "./address.js";
-import { wrongLinkButton } from "./corrections.js";
+import { markingSwitch, wrongLinkButton } from "./corrections.js";
 import { downloads } from "./downloads.js";
 import { clearFilters, filtersAreOn } from "./filters.js";
 import { exactName } from "./names.js";
@@ -37,7 +37,7 @@ const GROWTH_NODES = 10;
 /** @param {ServerFacts} server */
 const pictureTools = ({ writes }) => ({
   onNode: openNode,
-  linkTool: writes ? wrongLinkButton : undefined,
+  ...(writes && { linkTool: wrongLinkButton, linkToolSwitch: markingSwitch }),
 });
 
 /** @param {PathNode[]} asked */

@@ -63,6 +63,20 @@ export function wrongLinkButton(from, step, to, phrase) {
   return wrongButton(fact, from.iri, step.relation ?? step.predicate ?? "", to.iri);
 }
 
+/** Shows the flags in its section, which would otherwise break up every sentence. */
+export function markingSwitch() {
+  const flip = () =>
+    toggle.setAttribute("aria-pressed", String(toggle.getAttribute("aria-pressed") === "false"));
+  const toggle = button(
+    ".marking",
+    flip,
+    { "aria-pressed": "false" },
+    icon("flag"),
+    "Is a fact wrong?",
+  );
+  return toggle;
+}
+
 /** @param {ServerFacts} server */
 export async function correctionsView({ writes, sample }) {
   if (!writes)

@@ -114,6 +114,7 @@ function castControl(candidates, hasCulprit) {
   );
   const culprit = menu([["", "a secret"], ...people], here().get("culprit"));
   const other = new NameBox("Someone else", "");
+  other.input.placeholder = "any other name";
   const element = el(
     "fieldset.cast",
     el(

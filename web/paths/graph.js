@@ -13,8 +13,8 @@ const MOST_DRAWN = 10;
 const MOST_LANES = 4.5;
 const NARROWEST_LAYER = 140;
 const NARROWEST_LANE = 118;
-const LANE_HEIGHT = 74;
-const UPRIGHT_LAYER = 128;
+const LANE_HEIGHT = 78;
+const UPRIGHT_LAYER = 140;
 const END_MARGIN = 66;
 /** For the room that a long name needs. */
 const NAME = { letters: 17, lineHeight: 16 };
@@ -66,7 +66,7 @@ function canvasFor(layout, width) {
   const stride = (width - 2 * END_MARGIN) / depth;
   /** @param {Spot} spot */
   const locate = ({ layer, lane }) => ({ x: END_MARGIN + layer * stride, y: 8 + lane * lanes });
-  const labelWidth = Math.min(150, stride - 48);
+  const labelWidth = Math.min(150, stride - 54);
   return { width, height: lanes + 30 + extra, upright: false, labelWidth, locate };
 }
 

@@ -2,7 +2,7 @@
 
 import { kindBadge } from "../common/chain.js";
 import { button, el, link } from "../common/dom.js";
-import { counted, linkLabel, listed, nodeLabel } from "../common/words.js";
+import { counted, linkLabel, listed, nodeLabel, shortLabel } from "../common/words.js";
 import { pictureHeading } from "./notes.js";
 import { Picture, legend } from "./picture.js";
 import { placeNodes } from "./stress.js";
@@ -15,9 +15,12 @@ const MOST_NODES_DRAWN = 150;
 const MOST_NAMED = 6;
 /** A node with more links than this would bury the picture under their labels. */
 const MOST_LINKS_CHOSEN = 8;
+const NODE_CLEARANCE = 22;
+/** How far a link may bow to either side. */
+const SWINGS = [0, 44, -44, 88, -88, 132, -132];
 const NODE_ROOM = { width: 128, height: 84 };
 /** The share of the frame that the nodes' rooms take. */
-const FILLING = 0.62;
+const FILLING = 0.55;
 
 /** @param {NetworkLink} step */
 const networkPhrase = (step) => step.phrase || linkLabel(step);
@@ -61,12 +64,38 @@ function readOutwards(links, nodes) {
     .sort((a, b) => placeOf(a.from) - placeOf(b.from));
 }
 
-/** @param {Point} a @param {Point} b @param {number} twins the earlier links between the two @param {boolean} reversed */
-function arc(a, b, twins, reversed) {
-  const swing = 44 * Math.ceil(twins / 2) * (Boolean(twins % 2) === reversed ? 1 : -1);
-  const bow = swing / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
-  const [x, y] = [(a.x + b.x) / 2 + bow * (b.y - a.y), (a.y + b.y) / 2 - bow * (b.x - a.x)];
-  return `M${a.x},${a.y}Q${x},${y} ${b.x},${b.y}`;
+/** Where a point lies: as a share of the way from a to b, and how far to the side. @param {Point} point @param {Point} a @param {Point} b */
+function offsetFrom({ x, y }, a, b) {
+  const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
+  const along = ((x - a.x) * (b.x - a.x) + (y - a.y) * (b.y - a.y)) / length ** 2;
+  const across = ((x - a.x) * (b.y - a.y) - (y - a.y) * (b.x - a.x)) / length;
+  return { along, across };
+}
+
+/**
+ * The straightest curve that passes no other node, lest it seem to end there, and that no earlier
+ * link between the two has taken.
+ * @param {Point[]} points @param {number} from @param {number} to @param {number[]} taken gains its swing
+ */
+function arc(points, from, to, taken) {
+  const [low, high] = [points[Math.min(from, to)], points[Math.max(from, to)]];
+  const others = points
+    .map((point) => offsetFrom(point, low, high))
+    .filter(({ along }) => along > 0.02 && along < 0.98);
+  /** @param {number} swing */
+  const isClear = (swing) =>
+    others.every(
+      ({ along, across }) => Math.abs(across - 2 * swing * along * (1 - along)) > NODE_CLEARANCE,
+    );
+  const free = SWINGS.filter((each) => !taken.includes(each));
+  const swing = free.find(isClear) ?? free[0] ?? 0;
+  taken.push(swing);
+  const bow = swing / (Math.hypot(high.x - low.x, high.y - low.y) || 1);
+  const [x, y] = [
+    (low.x + high.x) / 2 + bow * (high.y - low.y),
+    (low.y + high.y) / 2 - bow * (high.x - low.x),
+  ];
+  return `M${points[from].x},${points[from].y}Q${x},${y} ${points[to].x},${points[to].y}`;
 }
 
 export class NetworkView {
@@ -93,7 +122,11 @@ export class NetworkView {
     this.elements = [
       el("section.panel", this.picture.element, legend(this.nodes, note)),
       network.links.length > 0 &&
-        el("section", el("h2", "Every link"), this.#sentences({ nodes, links })),
+        el(
+          "section",
+          el("h2", "Every link", tools.linkToolSwitch?.()),
+          this.#sentences({ nodes, links }),
+        ),
     ];
   }
 
@@ -113,7 +146,7 @@ export class NetworkView {
   #place(width) {
     const area = (this.nodes.length * NODE_ROOM.width * NODE_ROOM.height) / FILLING;
     const height = Math.round(
-      Math.max(Math.min(480, 140 + 60 * this.nodes.length), area / width + 60),
+      Math.max(Math.min(540, 140 + 60 * this.nodes.length), area / width + 60),
     );
     /** @type {number[][]} */
     const neighbours = this.nodes.map(() => []);
@@ -132,18 +165,12 @@ export class NetworkView {
     const chosen = this.nodes.findIndex(({ iri }) => iri === this.#chosen);
     const own = this.links.filter(({ from, to }) => from === chosen || to === chosen);
     const picked = own.length <= MOST_LINKS_CHOSEN ? own : [];
-    /** @type {Map<string, number>} */
-    const seen = new Map();
+    /** @type {Record<string, number[]>} by pair of nodes */
+    const swings = {};
     const links = this.links.map((step) => {
       const { from, to, text } = step;
-      const pair = String([from, to].sort());
-      const twins = seen.get(pair) ?? 0;
-      seen.set(pair, twins + 1);
-      return {
-        d: arc(points[from], points[to], twins, from > to),
-        text,
-        chosen: picked.includes(step),
-      };
+      const d = arc(points, from, to, (swings[String([from, to].sort())] ??= []));
+      return { d, text, chosen: picked.includes(step) };
     });
     const nodes = this.nodes.map((node, i) => {
       const isNear = i === chosen || picked.some(({ from, to }) => from === i || to === i);
@@ -161,8 +188,8 @@ export class NetworkView {
   #name(node) {
     const { onNode } = this.tools;
     return onNode
-      ? button(".named", () => onNode(node), nodeLabel(node))
-      : link(node.iri, nodeLabel(node));
+      ? button(".named", () => onNode(node), shortLabel(node))
+      : link(node.iri, shortLabel(node));
   }
 
   /** Under each node, the links that start from it. @param {Network} network */

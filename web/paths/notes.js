@@ -9,6 +9,7 @@ import { nodeLabel } from "../common/words.js";
  * @typedef {object} PictureTools
  * @property {(node: PathNode) => void} [onNode]
  * @property {(from: PathNode, link: { predicate: string, relation?: string }, to: PathNode, phrase: string) => unknown} [linkTool]
+ * @property {() => HTMLElement} [linkToolSwitch] a button that shows and hides the link tools
  */
 
 /** @param {string} label @param {PathNode[]} nodes @param {string} summary */

@@ -19,7 +19,7 @@ import { nodeLabel } from "../common/words.js";
 
 const BADGE_RADIUS = 16;
 const ARROW_SETBACK = 25;
-const LINE_SAMPLING = 8;
+const LINE_SAMPLING = 10;
 /** Where to try a link's label, as shares of its length. */
 const LABEL_STOPS = [0.5, 0.56, 0.44, 0.62, 0.38, 0.68, 0.32, 0.74, 0.26, 0.8, 0.2];
 
@@ -101,10 +101,19 @@ class LabelPlacer {
     return area;
   }
 
-  /** @param {HTMLElement} label @param {DrawnNode} owner @param {Size} size @param {Area[]} lines */
+  /**
+   * @param {HTMLElement} label @param {DrawnNode} owner @param {Size} size
+   * @param {{ all: Area[], chosen: Area[] }} lines it keeps clear of them all if it can
+   */
   name(label, owner, size, lines) {
     const areas = nameAreas(owner, size);
-    const free = this.take(areas, lines) ?? (owner.chosen ? this.take(areas) : undefined);
+    /** @param {Area} line */
+    const isNear = ({ x, y }) =>
+      Math.abs(x - owner.x) < 2 * size.width && Math.abs(y - owner.y) < 3 * size.height + 30;
+    const free =
+      this.take(areas.slice(0, 4), lines.all.filter(isNear)) ??
+      this.take(areas, lines.chosen) ??
+      (owner.chosen ? this.take(areas) : undefined);
     const { x, y } = free ?? slideInto(areas[0], this.frame);
     label.style.translate = `${x - owner.x}px ${y - owner.y}px`;
     label.classList.toggle("crowded-out", !free && !owner.chosen);
@@ -155,17 +164,27 @@ function placeLabels(drawing, nodes, links) {
   const [nameSizes, phraseSizes] = [nodes, links].map((parts) =>
     parts.map(({ label }) => sizeOf(label)),
   );
-  const lines = links.filter(({ drawn }) => drawn.chosen).flatMap(({ line }) => lineAreas(line));
+  const samples = links.map(({ line }) => lineAreas(line));
+  const lines = {
+    all: samples.flat(),
+    chosen: samples.filter((_, i) => links[i].drawn.chosen).flat(),
+  };
   const placer = new LabelPlacer(drawing);
-  for (const chosen of [true, false]) {
+  /** @param {boolean} chosen */
+  const placeNames = (chosen) =>
     nodes.forEach(({ drawn, label }, i) => {
       if (drawn.chosen === chosen) placer.name(label, drawn, nameSizes[i], lines);
     });
+  /** @param {boolean} chosen */
+  const placePhrases = (chosen) =>
     links.forEach(({ drawn, label, line }, i) => {
       if (drawn.chosen === chosen)
-        placer.phrase(label, drawn, phraseAreas(line, phraseSizes[i], chosen), lines);
+        placer.phrase(label, drawn, phraseAreas(line, phraseSizes[i], chosen), lines.chosen);
     });
-  }
+  placePhrases(true);
+  placeNames(true);
+  placeNames(false);
+  placePhrases(false);
 }
 
 export class Picture {

@@ -2,7 +2,7 @@
 
 import { chain, linkPhrase } from "../common/chain.js";
 import { button, el, refill } from "../common/dom.js";
-import { counted, listed, nodeLabel } from "../common/words.js";
+import { counted, listed, nodeLabel, shortLabel } from "../common/words.js";
 import { drawRoutes } from "./graph.js";
 import { pictureHeading } from "./notes.js";
 import { Picture, legend } from "./picture.js";
@@ -75,6 +75,7 @@ export class RoutesView {
     );
     const lists = this.rankings.map((ranking) => this.#list(ranking));
     const nodes = allRoutes(result).flatMap((route) => route.nodes);
+    this.#picker.append(tools.linkToolSwitch?.() ?? "");
     this.panel = el(
       "section.panel.routes-panel",
       this.#picker,
@@ -131,7 +132,7 @@ export class RoutesView {
     const { onNode } = this.tools;
     const { nodes, links } = route;
     return chain(route, {
-      stop: onNode && ((node) => button(".named", () => onNode(node), nodeLabel(node))),
+      stop: onNode && ((node) => button(".named", () => onNode(node), shortLabel(node))),
       afterPhrase: (i) => linkTool?.(nodes[i], links[i], nodes[i + 1], linkPhrase(links[i])),
     });
   }

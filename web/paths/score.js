@@ -24,7 +24,9 @@ function whyStops({ path_count: total = 0, exact }, { nodes, node_counts: counts
 function whyLinks({ exact }, { links, link_counts: counts }, share) {
   if (counts?.length !== links.length) return asRareAs(share);
   const rarest = rarestOf(counts);
-  const times = `${exact ? "" : "about "}${counted(Math.round(counts[rarest]), "time")}`;
+  const count = Math.round(counts[rarest]);
+  const times =
+    (exact && ["once", "twice"][count - 1]) || `${exact ? "" : "about "}${counted(count, "time")}`;
   return `“${linkPhrase(links[rarest])}” occurs ${times} in all the paths`;
 }
 
