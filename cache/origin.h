@@ -12,6 +12,7 @@ typedef struct {
 
 /* A file is the same if it has the same path, or lies in the same place relative to the cache, as
  * after a folder that holds both was moved. Call it before the writer is given anything. */
-cg_status cg_file_origin_find(const cg_cache *cache, cg_writer *writer, const char *path, cg_file_origin *out, cg_error *error);
+cg_status cg_file_origin_find(const cg_cache *cache, cg_writer *writer, const char *path,
+                              cg_file_origin *out, cg_error *error);
 
 #endif

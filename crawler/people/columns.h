@@ -17,6 +17,7 @@ typedef struct {
     cg_span heading; /* in the table's text, until the caller copies it */
     cg_column_role role;
     cg_relation_sense sense; /* of a link */
+    cg_span predicate;       /* of an unknown column, once it has had a value */
 } cg_table_column;
 
 typedef struct {

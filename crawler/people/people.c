@@ -7,7 +7,8 @@
 #include "crawler/rdf/term.h"
 
 enum {
-    MOST_PLACE_PARTS = 8
+    MOST_PLACE_PARTS = 8,
+    LONGEST_SLUG = 200 /* bytes; a hash stands for the rest */
 };
 
 static const cg_span nothing = {"", 0};
@@ -76,6 +77,12 @@ static void add_slug(cg_buffer *out, cg_span name)
         else
             cg_buffer_format(out, "%%%02X", (unsigned)character);
     }
+    const cg_span slug = cg_span_from(cg_buffer_view(out), start);
+    if (slug.length <= LONGEST_SLUG)
+        return;
+    const uint64_t hash = cg_span_hash(slug);
+    cg_buffer_truncate(out, start + cg_text_cut(slug, LONGEST_SLUG).length);
+    cg_buffer_format(out, "%016" PRIx64, hash);
 }
 
 cg_span cg_people_iri(cg_people *people, cg_iri_id namespace, cg_span name, cg_span suffix)

@@ -172,18 +172,19 @@ static void read_links(people_reader *table, uint32_t node, size_t column, cg_sp
 static void read_attribute(people_reader *table, uint32_t node, size_t column, cg_span text)
 {
     cg_people *people = table->people;
-    const cg_span predicate =
-        cg_people_predicate(people, CG_IRI_ATTRIBUTES, table->in->layout.columns[column].heading);
+    cg_table_column *own = &table->in->layout.columns[column];
+    if (!own->predicate.length)
+        own->predicate = cg_people_predicate(people, CG_IRI_ATTRIBUTES, own->heading);
     if (text.length > LONGEST_SHARED_VALUE ||
         strspn(text.data, "0123456789+-.,:/% ") >= text.length ||
         memmem(text.data, text.length, "://", 3)) {
-        cg_people_literal(people, node, predicate, text);
+        cg_people_literal(people, node, own->predicate, text);
         return;
     }
     while (text.length) {
         const cg_span value = cg_rdf_take_part(&text, BETWEEN_VALUES);
         if (!is_blank(table, value))
-            cg_people_link(people, node, predicate,
+            cg_people_link(people, node, own->predicate,
                            cg_people_mention(people, value, CG_IS_CONCEPT));
     }
 }
@@ -314,9 +315,9 @@ static cg_status resolve_references(people_reader *table)
         const bool people = far_kind(table->in->layout.columns[cell->column].sense) != CG_IS_THING;
         for (cg_span text = cg_span_of(cell->text); text.length;) {
             cg_span value = cg_rdf_take_part(&text, BETWEEN_VALUES);
-            const char *marks =
-                people && strcspn(value.data, ",&") < value.length && is_list(table, value) ? ",&"
-                                                                                            : "";
+            const bool divided =
+                memchr(value.data, ',', value.length) || memchr(value.data, '&', value.length);
+            const char *marks = people && divided && is_list(table, value) ? ",&" : "";
             while (value.length)
                 refer(table, cell, cg_rdf_take_part(&value, marks));
         }
