@@ -147,7 +147,7 @@ static const char *refuse_markup(cg_span start)
 typedef struct {
     size_t triples;
     size_t quads;
-    size_t relative; /* lines whose first fault is a relative IRI */
+    size_t relative; /* lines whose first fault is a relative IRI or a quoted triple */
     size_t turtle;   /* other lines that start like a statement */
     size_t others;
     size_t continued; /* of the last three kinds, those that end as only Turtle's lines do */
@@ -174,7 +174,7 @@ static line_counts count_lines(cg_span text)
             found.triples += triple.subject.length > 0;
         else if (!cg_rdf_take_line(&again, &quads, &triple))
             found.quads++;
-        else if (problem == cg_rdf_relative_iri)
+        else if (problem == cg_rdf_relative_iri || problem == cg_rdf_quoted_triple)
             found.relative++;
         else if (cg_rdf_starts_with_directive(line) || cg_token_may_start_statement(line))
             found.turtle++;

@@ -148,7 +148,7 @@ static const char *take_tag(cursor *line, cg_span *tag)
         do
             line->at++;
         while (peek(line) != '.' && in_label(peek(line)) && peek(line) != '_');
-        *tag = (cg_span){start, (size_t)(line->at - start)};
+        *tag = cg_rdf_without_direction((cg_span){start, (size_t)(line->at - start)});
         return cg_rdf_language(tag, line->rules->arena);
     }
     if (line->end - start < 2 || start[0] != '^' || start[1] != '^')

@@ -157,6 +157,15 @@ const char *cg_rdf_check_iri(cg_span iri)
     return cg_rdf_has_scheme(iri) ? NULL : cg_rdf_relative_iri;
 }
 
+cg_span cg_rdf_without_direction(cg_span tag)
+{
+    const size_t length = strlen("--ltr");
+    if (tag.length > length &&
+        cg_text_has_word("--ltr --rtl", cg_span_from(tag, tag.length - length)))
+        tag.length -= length;
+    return tag;
+}
+
 const char *cg_rdf_language(cg_span *tag, cg_arena *arena)
 {
     static const char malformed[] = "a language tag is malformed";

@@ -62,6 +62,8 @@ bool cg_rdf_is_node(cg_span text);
 const char *cg_rdf_check_iri_character(int32_t character, bool lenient);
 /* For an IRI with no escapes left. */
 const char *cg_rdf_check_iri(cg_span iri);
+/* A language tag without the --ltr or --rtl that RDF 1.2 may add. */
+cg_span cg_rdf_without_direction(cg_span tag);
 /* Checks "@" and a language, and puts it in lower case. */
 const char *cg_rdf_language(cg_span *tag, cg_arena *arena);
 

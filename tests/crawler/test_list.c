@@ -53,6 +53,9 @@ END_TEST
 
 START_TEST(comments)
 {
+    names("item,itemLabel\nhttp://e/Q1,Ada\n", "2:http://e/Q1;");
+    names("personLabel\tperson\tborn\nAda\thttp://e/Q1\t1815\n", "2:http://e/Q1;");
+    names("itemLabel\nAda\n", "2:Ada;");
     names("```csv\nAda\n```\n", "2:Ada;");
     names("# it's \"mine\nAda # first\n  #Bo\nC# (language)\n", "2:Ada;4:C# (language);");
     pairs("\"# one, two\",\nAda,\"Bo\" # why, not\nhttp://x/#a,Bo\n", "2:Ada|Bo;3:http://x/#a|Bo;");

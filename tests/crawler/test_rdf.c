@@ -126,6 +126,9 @@ START_TEST(rdf_star_keeps_what_it_asserts)
            ONE TWO, STAR);
     expect("d", "VERSION \"1.2\"\n" PREFIX "<< :a :p :3 ~ :r >> .\n:a :p :1 ~ ; :p :2 ~ [] .",
            ONE TWO, STAR);
+    expect("d.nq", "<x:a> <x:p> <<( <x:a> <x:p> <x:3> )>> <x:g> .\n<x:a> <x:p> \"a\"@ar--rtl .",
+           "<x:a> <x:p> \"a\"@ar .\n", STAR);
+    expect("d", PREFIX ":a :p 'a'@ar--rtl .", "<x:a> <x:p> \"a\"@ar .\n", "");
     expect("d.nt", ONE "<< <x:a> <x:p> <x:3> >> <x:q> <x:r> .\n" TWO, ONE TWO, STAR);
     expect("d", PREFIX "<< :a\n:p :3 >> :q :r .\n:a :p :1 .\n:a :p .\n:a :p :2 .", ONE TWO,
            "line 5:|" STAR);

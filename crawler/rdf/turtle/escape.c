@@ -84,7 +84,8 @@ const char *cg_turtle_escape_token(cg_buffer *out, cg_token token, bool lenient)
     if (token.open)
         return iri ? cg_rdf_check_iri_character(' ', lenient) : cg_rdf_open_literal;
     if (!iri && token.kind != CG_TOKEN_STRING)
-        return put_bare(out, token.text);
+        return put_bare(out, token.text.data[0] == '@' ? cg_rdf_without_direction(token.text)
+                                                       : token.text);
     const char *problem = NULL;
     for (cg_span text = token.text; text.length && !problem;) {
         const size_t plain = plain_length(text, iri);
