@@ -149,10 +149,6 @@ static cg_status choose_profile(file_import *job, const cg_triple *triples, size
         warn_if_unsuited(job, name);
         return CG_OK;
     }
-    cg_notice(
-        &cache->monitor, CG_NOTICE_INFO,
-        "The new cache takes the profile %s, which suits this data; --profile chooses another.",
-        name);
     return cg_cache_use_profile(cache, name, error);
 }
 
@@ -240,6 +236,7 @@ static cg_status import_files(cg_cache *cache, const char *const *files, size_t 
                               const cg_rdf_options *options, bool replace, json_t *report,
                               cg_error *error)
 {
+    const bool had_profile = cache->profile_chosen;
     for (size_t i = 0; i < file_count; i++) {
         file_import job = {cache, files[i], .replace = replace};
         cg_status status =
@@ -255,9 +252,10 @@ static cg_status import_files(cg_cache *cache, const char *const *files, size_t 
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
     const cg_totals totals = cg_snapshot_totals(cg_view_snapshot(view));
     json_integer_set(json_object_get(report, "total"), (json_int_t)cg_triple_count(totals));
-    return cg_json_set(report, "profile", clean_string(cache->profile->name))
-               ? CG_OK
-               : CG_FAIL_MEMORY(error);
+    const bool whole =
+        cg_json_set(report, "profile", clean_string(cache->profile->name)) &&
+        cg_json_set(report, "profile_chosen", json_boolean(cache->profile_chosen && !had_profile));
+    return whole ? CG_OK : CG_FAIL_MEMORY(error);
 }
 
 cg_status cg_import(cg_cache *cache, const char *const *files, size_t file_count,

@@ -28,6 +28,10 @@ static void print_report(cli_call *call, const cg_document *report)
         print_file(call, report, i);
     cli_print(call, "The cache holds %s.\n",
               cli_counted(cli_number_at(report, "total"), "triple").text);
+    if (cli_number_at(report, "profile_chosen") > 0)
+        cli_print(call,
+                  "It takes the profile %s, which suits this data; --profile chooses another.\n",
+                  cli_string_at(report, "profile"));
 }
 
 static bool is_address(const char *file)

@@ -42,9 +42,10 @@ class Profile(ImportTest):
                                  ("general", "from,to\nAnn,Bo\n")):
             self.cache = self.folder / profile
             self.load("empty", "")
-            report = self.load("file", content)
-            self.assertEqual(report["profile"], profile)
-            self.assertIn(f"takes the profile {profile}", report["said"])
+            said = self.cluegraph("import", self.write("file", content)).stdout
+            self.assertIn(f"takes the profile {profile}", said)
+            report = self.load("file")
+            self.assertEqual((report["profile"], report["profile_chosen"]), (profile, False))
 
     def test_the_option_overrides_and_a_cache_keeps_its_own(self):
         self.assertEqual(self.load("a", "from,to\nAnn,Bo\n", "--profile", "dbpedia")["profile"],
@@ -57,7 +58,8 @@ class Profile(ImportTest):
     def test_gephis_edges_find_their_nodes_by_id(self):
         self.load("edges.csv", "Source,Target,Type\n0,1,Undirected\n")
         self.load("nodes.csv", "Id,Label\n0,Ann Lee\n1,Bo Ray\n")
-        self.assertIn("Ann Lee was linked to Bo Ray", self.cluegraph("path", "Ann Lee", "Bo Ray").stdout)
+        self.assertIn("Ann Lee was linked to Bo Ray",
+                      self.cluegraph("path", "Ann Lee", "Bo Ray").stdout)
 
 
 class Replace(ImportTest):
