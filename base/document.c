@@ -67,6 +67,26 @@ size_t cg_document_count(const cg_document *document, const char *path)
     return json_array_size(value_at(document, path));
 }
 
+cg_value_type cg_document_type(const cg_document *document, const char *path)
+{
+    static const cg_value_type types[] = {
+        [JSON_OBJECT] = CG_VALUE_OBJECT, [JSON_ARRAY] = CG_VALUE_ARRAY,
+        [JSON_STRING] = CG_VALUE_STRING, [JSON_INTEGER] = CG_VALUE_NUMBER,
+        [JSON_REAL] = CG_VALUE_NUMBER,   [JSON_TRUE] = CG_VALUE_BOOLEAN,
+        [JSON_FALSE] = CG_VALUE_BOOLEAN, [JSON_NULL] = CG_VALUE_NULL};
+    const json_t *value = value_at(document, path);
+    return value ? types[json_typeof(value)] : CG_VALUE_ABSENT;
+}
+
+const char *cg_document_key(const cg_document *document, const char *path, size_t index)
+{
+    json_t *object = (json_t *)value_at(document, path);
+    void *member = json_object_iter(object);
+    for (; member && index; index--)
+        member = json_object_iter_next(object, member);
+    return json_object_iter_key(member);
+}
+
 void cg_document_free(cg_document *document)
 {
     if (document)

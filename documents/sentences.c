@@ -65,6 +65,13 @@ void cg_prose_link(cg_buffer *out, const json_t *from, const char *phrase, const
     cg_prose_stop(out);
 }
 
+void cg_prose_correction(cg_buffer *out, const json_t *link)
+{
+    const json_int_t number = json_integer_value(json_object_get(link, "correction"));
+    if (number)
+        cg_buffer_format(out, " (added by you: correction %lld)", (long long)number);
+}
+
 void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
 {
     const cg_route_step step = cg_route_step_at(path, index);
@@ -73,7 +80,11 @@ void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
     if (!phrase.length)
         cg_buffer_format(&phrase, step.from == step.subject ? "has the %s" : "is the %s of",
                          cg_json_text(step.link, "label"));
-    cg_prose_link(out, step.from, cg_buffer_string(&phrase), step.to);
+    if (cg_json_text(step.link, "reverse_phrase"))
+        cg_prose_link(out, step.to, cg_json_text(step.link, "reverse_phrase"), step.from);
+    else
+        cg_prose_link(out, step.from, cg_buffer_string(&phrase), step.to);
+    cg_prose_correction(out, step.link);
     out->failed |= phrase.failed;
     cg_buffer_free(&phrase);
 }

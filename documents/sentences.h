@@ -9,6 +9,8 @@
 void cg_prose_member(cg_buffer *out, const json_t *owner, const char *key);
 /* A sentence of two nodes, as a path has them, and the phrase between. */
 void cg_prose_link(cg_buffer *out, const json_t *from, const char *phrase, const json_t *to);
+/* Says so if the user added the link. */
+void cg_prose_correction(cg_buffer *out, const json_t *link);
 /* A link of a path as a sentence. */
 void cg_prose_step(cg_buffer *out, const json_t *path, size_t index);
 /* An object, with the places around it that are `revealed` too: "Max Born (the inn, Ulm)". */

@@ -101,13 +101,13 @@ static void add_network(cg_diagram *diagram, const cg_export_input *input)
         add_step(diagram, cg_saved_network_step(network, i), (cg_listed_route){0});
 }
 
-static const char *role_of(const cg_plot *story, size_t index)
+static const char *role_of(const cg_plot *plot, size_t index)
 {
-    if (cg_plot_is_target(story, index))
+    if (cg_plot_is_target(plot, index))
         return "target";
-    if (story->objects[index].suspect != CG_PLOT_NONE)
+    if (plot->objects[index].suspect != CG_PLOT_NONE)
         return "suspect";
-    return story->objects[index].known_at_start ? "start" : "";
+    return plot->objects[index].known_at_start ? "start" : "";
 }
 
 static void add_relation(cg_diagram *diagram, size_t source, const char *label, size_t target)
@@ -117,25 +117,28 @@ static void add_relation(cg_diagram *diagram, size_t source, const char *label, 
             &diagram->edges, (cg_diagram_edge){source, target, label, "", "", .relation = ""});
 }
 
-static void add_plot(cg_diagram *diagram, const cg_plot *story)
+static void add_plot(cg_diagram *diagram, const cg_plot *plot)
 {
-    diagram->title = story->title;
-    for (size_t i = 0; i < story->object_count; i++) {
-        const cg_plot_object *object = &story->objects[i];
-        const json_t *entry = json_array_get(json_object_get(story->root, "objects"), i);
+    diagram->title = plot->title;
+    for (size_t i = 0; i < plot->object_count; i++) {
+        const cg_plot_object *object = &plot->objects[i];
+        const json_t *entry = json_array_get(json_object_get(plot->root, "objects"), i);
         const cg_diagram_node node = {.label = object->name,
                                       .kind = cg_plot_type_name(object->type),
                                       .iri = member(diagram, entry, "iri"),
                                       .id = member(diagram, entry, "id"),
-                                      .role = role_of(story, i),
+                                      .role = role_of(plot, i),
                                       .located = object->located,
                                       .latitude = object->latitude,
                                       .longitude = object->longitude};
         diagram->arena.failed |= !CG_PUSH(&diagram->nodes, node);
         add_relation(diagram, object->container, "contains", i);
         add_relation(diagram, object->key, "unlocks", i);
-        for (size_t j = 0; j < object->gain.reveals.count; j++)
-            add_relation(diagram, i, "reveals", object->gain.reveals.items[j]);
+        for (size_t j = 0; j < object->gain.reveals.count; j++) {
+            const size_t revealed = object->gain.reveals.items[j];
+            const bool is_riddle = cg_plot_withholder(plot, i, revealed) != CG_PLOT_NONE;
+            add_relation(diagram, i, is_riddle ? "riddle" : "reveals", revealed);
+        }
     }
 }
 

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     size_t source; /* of paths: the triple's subject */
     size_t target;
-    const char *label; /* of a plot: "contains", "reveals" or "unlocks" */
+    const char *label; /* of a plot: "contains", "reveals", "riddle" or "unlocks" */
     const char *predicate;
     const char *phrase; /* reads along the route */
     bool is_reversed;   /* the route runs from target to source */

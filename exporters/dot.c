@@ -75,6 +75,8 @@ static void write_relation(cg_buffer *out, const cg_diagram_edge *edge)
     cg_buffer_format(out, "  n%zu -> n%zu [class=%s", edge->source, edge->target, edge->label);
     if (strcmp(edge->label, "contains") == 0)
         cg_buffer_text(out, ", style=dotted, arrowhead=none, weight=4");
+    else if (strcmp(edge->label, "riddle") == 0)
+        cg_buffer_text(out, ", label=riddle, color=\"#1f6fb2\"");
     else if (strcmp(edge->label, "unlocks") == 0)
         cg_buffer_text(out, ", label=unlocks, style=dashed, color=\"#b3261e\"");
     cg_buffer_text(out, "];\n");

@@ -25,6 +25,7 @@ static void write_links(cg_buffer *out, const cg_saved_network *network)
         }
         cg_buffer_text(out, step.from == last.from || step.from == last.to ? "   " : "\n   ");
         cg_prose_link(out, step.from, phrase, step.to);
+        cg_prose_correction(out, step.link);
         cg_buffer_char(out, '\n');
         last = step;
     }

@@ -126,19 +126,29 @@ static void write_rankings(cg_buffer *out, const json_t *root)
         write_route(out, json_array_get(paths, 0), 1);
 }
 
-/* Gives false unless the profile keeps this end off all paths. */
+/* Gives false unless this end is kept off all paths. */
 static bool write_hidden_end(cg_buffer *out, const json_t *end)
 {
-    const char *reason = cg_json_text(end, "hidden");
-    if (!reason)
+    static const struct {
+        const char *reason;
+        const char *advice;
+    } causes[] = {
+        {"correction", " is hidden by a correction; see 'cluegraph correct list'"},
+        {"foreign", " is in a vocabulary that the profile does not cover; give --profile general"},
+        {"sensitive", " is left out as sensitive; give --allow-sensitive"},
+        {"unlabelled", " has no label, which the profile asks for; give --profile none"},
+        {"commonplace",
+         " is shared by too many to be a step; give another name, or --profile none"},
+        {NULL,
+         " is, to the profile, a list, a class or a page; give another name, or --profile none"}};
+    if (!cg_json_text(end, "hidden"))
         return false;
-    cg_buffer_text(out, "  - The profile leaves out ");
+    size_t at = 0;
+    while (causes[at].reason && !cg_json_text_is(end, "hidden", causes[at].reason))
+        at++;
+    cg_buffer_text(out, "  - ");
     cg_prose_member(out, end, "label");
-    cg_buffer_text(out, " as ");
-    cg_prose_member(out, end, "hidden");
-    cg_buffer_format(out, "; give %s.\n",
-                     strcmp(reason, "sensitive") == 0 ? "--allow-sensitive"
-                                                      : "another name, or --profile none");
+    cg_buffer_format(out, "%s.\n", causes[at].advice);
     return true;
 }
 

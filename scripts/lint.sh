@@ -28,7 +28,7 @@ list_files() {
     for place in "$@"; do
         place=$(realpath -e -- "$place") || return
         find "$place" \( -path "$root/build*" -o -name node_modules -o -name .git \
-            -o -name .mypy_cache -o -name seeds \) -prune -o -type f \
+            -o -name .mypy_cache -o -name seeds -o -name fixtures \) -prune -o -type f \
             -exec realpath --relative-to="$root" -- {} +
     done
 }
@@ -42,6 +42,7 @@ failed=()
 if choose '\.[ch]$'; then
     check clang-format --dry-run --Werror "${chosen[@]}"
     check scripts/check_includes.py "${chosen[@]}"
+    check scripts/check_names.py "${chosen[@]}"
 fi
 if choose '\.sh$|^\.ci/run$'; then check shellcheck --external-sources "${chosen[@]}"; fi
 if choose '\.py$'; then check flake8 "${chosen[@]}"; fi

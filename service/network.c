@@ -76,7 +76,9 @@ static json_t *link_json(cg_view *view, cg_network_link link)
     const bool whole = json_object_update_new(json, cg_link_json(view, link.step, triple)) == 0;
     triple.forward = false;
     json_t *reverse = cg_link_json(view, cg_link_mirror(link.from, link.step), triple);
-    cg_json_put(&json, "reverse_phrase", json_incref(json_object_get(reverse, "phrase")));
+    if (!json_object_get(reverse,
+                         "reverse_phrase")) /* which it has if its own phrase reads badly */
+        cg_json_put(&json, "reverse_phrase", json_incref(json_object_get(reverse, "phrase")));
     json_decref(reverse);
     json_object_del(json, "forward");
     return cg_json_keep_if(whole, json);

@@ -1,6 +1,7 @@
 #include "service/path_json.h"
 
 #include "language/english.h"
+#include "language/names.h"
 #include "queries/entity.h"
 #include "queries/filter.h"
 
@@ -28,6 +29,9 @@ static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
         cg_json_set(json, "iri", string_of(cg_snapshot_iri(cg_view_snapshot(view), node))) &&
         cg_json_set(json, "label", json_string(label)) &&
         cg_json_set(json, "kind", json_string_nocheck(cg_kind_name(kind)));
+    const cg_span name = cg_name_short(kind, label);
+    if (whole && name.length < strlen(label))
+        whole = cg_json_set(json, "short_label", string_of(name));
     const char *article = cg_article(cg_profile_language(cg_view_profile(view)), kind, label);
     if (whole && article)
         whole = cg_json_set(json, "article", json_string_nocheck(article));
@@ -50,36 +54,23 @@ json_t *cg_node_json(cg_view *view, cg_node node)
                            json);
 }
 
-/* "doctoralAdvisor" and "doctoral_advisor" both read "doctoral advisor". */
-static const char *words_of(cg_span name, cg_arena *arena)
-{
-    char *words = CG_NEW(arena, char, name.length * 2 + 1);
-    for (size_t i = 0, length = 0; words && i < name.length; i++) {
-        const char letter = name.data[i];
-        const bool starts_word = i > 0 && letter >= 'A' && letter <= 'Z' &&
-                                 name.data[i - 1] >= 'a' && name.data[i - 1] <= 'z';
-        if (starts_word || letter == '_' || (unsigned char)letter < ' ')
-            words[length++] = ' ';
-        if (letter != '_' && (unsigned char)letter >= ' ')
-            words[length++] = (char)(starts_word ? letter - 'A' + 'a' : letter);
-    }
-    return words ? words : "";
-}
-
 static json_t *link_json(cg_view *view, cg_link step, cg_stored_triple triple, cg_arena *arena)
 {
     const cg_profile *profile = cg_view_profile(view);
     const cg_span predicate = cg_snapshot_symbol(cg_view_snapshot(view), triple.predicate);
     const char *label = NULL;
     const char *phrase = NULL;
+    const char *better_reversed = NULL;
     if (profile->all_links) {
-        label = words_of(cg_profile_local_name(profile, predicate), arena);
+        label = cg_words_of_name(cg_profile_local_name(profile, predicate), arena);
         phrase = cg_arena_format(arena, triple.forward ? "has %s" : "is %s of", label);
     } else {
         const cg_relation *relation = &profile->relations[cg_link_predicate(step)];
         const bool inverse = !relation->symmetric && triple.forward == cg_link_incoming(step);
         label = inverse ? cg_arena_format(arena, "%s of", relation->label) : relation->label;
         phrase = cg_link_incoming(step) ? relation->backward : relation->forward;
+        better_reversed =
+            cg_link_incoming(step) && relation->reads_forward ? relation->forward : NULL;
     }
     json_t *json = json_object();
     return cg_json_keep_if(
@@ -88,7 +79,12 @@ static json_t *link_json(cg_view *view, cg_link step, cg_stored_triple triple, c
                         string_of(cg_relation_id(view, cg_link_predicate(step)))) &&
             cg_json_set(json, "label", json_string(label)) &&
             cg_json_set(json, "forward", json_boolean(triple.forward)) &&
-            cg_json_set(json, "phrase", json_string(phrase)) && !arena->failed,
+            cg_json_set(json, "phrase", json_string(phrase)) &&
+            (!better_reversed ||
+             cg_json_set(json, "reverse_phrase", json_string(better_reversed))) &&
+            (!triple.correction ||
+             cg_json_set(json, "correction", json_integer(triple.correction))) &&
+            !arena->failed,
         json);
 }
 
@@ -120,6 +116,8 @@ static json_t *shared_node(cg_path_parts *parts, cg_node node)
 static json_t *shared_link(cg_path_parts *parts, cg_node from, cg_link step)
 {
     const cg_stored_triple triple = cg_view_triple(parts->view, from, step);
+    if (triple.correction)
+        return link_json(parts->view, step, triple, &parts->scratch);
     uint32_t *place = cg_map_put(&parts->links, (uint64_t)step.label << 32 | triple.predicate << 1 |
                                                     triple.forward);
     if (place && *place)

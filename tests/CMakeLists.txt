@@ -23,6 +23,9 @@ foreach(file ${test_files})
     add_test(NAME ${name} COMMAND ${CLUEGRAPH_PYTHON} -B -m unittest -v tests/${file}
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   endif()
+  # A file that skipped any of its tests, and failed none, shows as skipped.
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
+                       SKIP_REGULAR_EXPRESSION "\nOK [(]skipped=[0-9]+[)]")
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
                        "CLUEGRAPH=${PROJECT_BINARY_DIR}/cluegraph;CK_DEFAULT_TIMEOUT=300")
 endforeach()

@@ -42,7 +42,7 @@ typedef struct {
     bool *allowed;
     cg_links *lists; /* by node, mapped lazily; `items` is NULL until it is worked out */
     cg_arena memory;
-} cg_restriction;
+} cg_view_restriction;
 
 /* What the view knows of a node beyond its stored traits. */
 typedef struct {
@@ -89,12 +89,12 @@ struct cg_view {
     cg_arena lent_memory; /* lists that other views may still read */
     cg_link_array steps;  /* the list being worked out */
     cg_keys unsorted;     /* its steps that came out of order */
-    cg_restriction restriction;
+    cg_view_restriction restriction;
     cg_kind_memo kind_memos[1 << CG_KIND_MEMO_BITS];
 };
 
 cg_links cg_restriction_links(cg_view *view, cg_node node);
-void cg_restriction_forget_lists(cg_restriction *restriction);
+void cg_restriction_forget_lists(cg_view_restriction *restriction);
 
 /* Remembers that memory ran out, unless `allocated`. */
 bool cg_view_require(cg_view *view, bool allocated);

@@ -1,7 +1,7 @@
 /* A view kept to some of its relations, for --only and --without. */
 #include "graph/view/private.h"
 
-void cg_restriction_forget_lists(cg_restriction *restriction)
+void cg_restriction_forget_lists(cg_view_restriction *restriction)
 {
     free(restriction->lists);
     restriction->lists = NULL;
@@ -10,7 +10,7 @@ void cg_restriction_forget_lists(cg_restriction *restriction)
 
 void cg_view_restrict(cg_view *view, const bool *allowed)
 {
-    cg_restriction *restriction = &view->restriction;
+    cg_view_restriction *restriction = &view->restriction;
     const size_t count = cg_view_relation_count(view);
     if (allowed && !restriction->allowed)
         restriction->allowed = calloc(count + 1, sizeof *allowed);
@@ -44,7 +44,7 @@ static cg_links allowed_part(cg_view *view, cg_links all)
 
 cg_links cg_restriction_links(cg_view *view, cg_node node)
 {
-    cg_restriction *restriction = &view->restriction;
+    cg_view_restriction *restriction = &view->restriction;
     const size_t nodes = view->snapshot->totals.nodes;
     if (!restriction->lists)
         restriction->lists = cg_array_zeroed(nodes + 1, sizeof *restriction->lists, false);

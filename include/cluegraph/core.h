@@ -11,9 +11,10 @@
  *       cg_path_options options = {.size = sizeof options, .top = 3};
  *   Setting a field that the library is too old to know is CG_BAD_INPUT. Fields named `reserved`
  *   stand where a compiler would pad, and are never read.
- * - The library never prints and never exits. Its only global state is a locked pool of idle RDF
- *   parsers. Different objects may be used from different threads at once; one object by one
- *   thread at a time, unless it is const. */
+ * - The library never prints and never exits. Its only global state is locked: a pool of idle RDF
+ *   parsers, and a list of the cache files that are open, since LMDB's locks belong to the process.
+ * - Different objects may be used from different threads at once; one object by one thread at a
+ *   time, unless it is const or a cache (see sharing.h). */
 #ifndef CLUEGRAPH_CORE_H
 #define CLUEGRAPH_CORE_H
 
@@ -95,6 +96,22 @@ CG_API char *cg_document_json(const cg_document *document, bool one_line);
 CG_API const char *cg_document_string(const cg_document *document, const char *path);
 CG_API double cg_document_number(const cg_document *document, const char *path);
 CG_API size_t cg_document_count(const cg_document *document, const char *path);
+
+typedef enum {
+    CG_VALUE_ABSENT,
+    CG_VALUE_NULL,
+    CG_VALUE_BOOLEAN,
+    CG_VALUE_NUMBER,
+    CG_VALUE_STRING,
+    CG_VALUE_ARRAY,
+    CG_VALUE_OBJECT
+} cg_value_type;
+
+/* What is at a path, which tells a missing value from a zero. "" is the whole document. */
+CG_API cg_value_type cg_document_type(const cg_document *document, const char *path);
+/* The keys of the object at a path, in the document's order; NULL past the last. A key lives as
+ * long as the document. */
+CG_API const char *cg_document_key(const cg_document *document, const char *path, size_t index);
 
 /* Also ends the strings that were read from it. */
 CG_API void cg_document_free(cg_document *document);

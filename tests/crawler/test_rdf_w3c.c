@@ -54,10 +54,6 @@ static bool passes(suite *tests, const char *action, const char *result, bool ne
 static void run(const char *folder, const char *syntax, size_t count, const char *const *exceptions)
 {
 #define MF "http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#"
-    if (access(SUITES, R_OK) != 0) {
-        printf("skipped %s: ../shared/data is absent\n", folder);
-        return;
-    }
     suite tests = {folder, .syntax = syntax};
     rdf_reading manifest =
         rdf_read(cg_arena_format(&tests.arena, SUITES "/%s/manifest.ttl", folder), NULL,
@@ -108,4 +104,4 @@ START_TEST(xml)
 }
 END_TEST
 
-TEST_MAIN("rdf_w3c", lines, turtle_and_trig, xml)
+TEST_MAIN("rdf_w3c", needs_shared(lines), needs_shared(turtle_and_trig), needs_shared(xml))

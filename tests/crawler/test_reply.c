@@ -160,10 +160,7 @@ static bool check_recording(const char *path)
 START_TEST(recorded_replies_of_dbpedia_and_wikidata)
 {
     glob_t files;
-    if (glob(REPLIES "*.json", 0, NULL, &files) != 0) {
-        fputs("skipped: ../shared/data/replies is absent\n", stderr);
-        return;
-    }
+    ck_assert_int_eq(glob(REPLIES "*.json", 0, NULL, &files), 0);
     size_t ours = 0;
     for (size_t i = 0; i < files.gl_pathc; i++)
         ours += check_recording(files.gl_pathv[i]);
@@ -174,4 +171,4 @@ END_TEST
 
 TEST_MAIN("reply", each_fault_gets_its_remedy, a_message_quotes_one_clean_line_and_no_credentials,
           terms_read_as_in_a_file, a_name_stays_inside_its_string,
-          recorded_replies_of_dbpedia_and_wikidata)
+          needs_shared(recorded_replies_of_dbpedia_and_wikidata))

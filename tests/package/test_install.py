@@ -11,6 +11,7 @@ from pathlib import Path
 from tests.support.command import ROOT, CommandTest
 
 PAIR = ("Albert Einstein", "Margaret Thatcher")
+RELEASED = ROOT / "tests/fixtures/release-0.1"
 # Turkish has a decimal comma, and an I that is not the capital of i.
 TAKE_UP_LOCALE = """#include <locale.h>
 #include <stdlib.h>
@@ -23,6 +24,14 @@ def run(*words, cwd=None, **names):
                           encoding="utf-8", check=False)
     assert done.returncode == 0, f"{words}\n{done.stdout}{done.stderr}"
     return done.stdout
+
+
+def fields_of(headers):
+    """The declarations of each public struct."""
+    text = "".join(header.read_text() for header in headers.glob("cluegraph/*.h"))
+    structs = re.findall(r"typedef struct \{(.*?)\} (\w+);", re.sub(r"(?s)/\*.*?\*/", "", text), re.S)
+    return {name: [" ".join(field.split()) for field in body.split(";")[:-1]]
+            for body, name in structs}
 
 
 class InstallTest(CommandTest):
@@ -82,6 +91,29 @@ class InstallTest(CommandTest):
         run("cc", "-Wall", "-Wextra", "-Wconversion", "-Werror", ROOT / "examples/adventure.c",
             *flags, "-o", self.folder / "adventure")
         self.assert_makes_a_game("./adventure")
+
+    def test_a_program_built_against_the_first_release_still_runs(self):
+        run("cc", "-I", RELEASED, ROOT / "examples/adventure.c", self.library,
+            "-o", self.folder / "adventure")
+        self.assert_makes_a_game("./adventure")
+
+    def test_option_structs_only_grow_and_have_no_new_padding(self):
+        """An old caller's padding holds garbage, which a new field in its place would read."""
+        def padding(headers):
+            done = subprocess.run(["cc", "-fsyntax-only", "-Wpadded", "-x", "c", "-I", headers, "-"],
+                                  input="#include <cluegraph/cluegraph.h>", encoding="utf-8",
+                                  capture_output=True, env={**os.environ, "LC_ALL": "C"}, check=True)
+            return set(re.findall(r"(\w+\.h):\d+:\d+: warning: padding struct (.*) \[", done.stderr))
+        inner = {place for place in padding(RELEASED) if place[1].startswith("to align")}
+        self.assertEqual(padding(self.prefix / "include"), inner)
+
+        before, now = fields_of(RELEASED), fields_of(self.prefix / "include")
+        self.assertGreater(len(before), 10)
+        for name, fields in before.items():
+            added = now[name][len(fields):]
+            self.assertEqual(now[name][:len(fields)], fields, name)
+            if added and re.match("bool|unsigned|int", fields[-1]) and name != "cg_error":
+                self.assertIn("reserved", added[0], name)
 
     def test_the_c_example_builds_with_find_package(self):
         run("cmake", "-S", ROOT / "examples", "-B", self.folder, "-G", "Ninja",

@@ -48,6 +48,13 @@ START_TEST(options_of_other_releases_work)
     const cg_path_options unsized = {.top = 3};
     cg_document *result = NULL;
     ck_assert_int_eq(cg_find_paths(cache, FROM, TO, &unsized, &result, NULL), CG_BAD_INPUT);
+    const struct {
+        cg_path_options known;
+        uint64_t added;
+    } unknown = {{.size = sizeof unknown}, 1};
+    ck_assert_int_eq(cg_find_paths(cache, FROM, TO, &unknown.known, &result, NULL), CG_BAD_INPUT);
+    const cg_path_options padded = {.size = sizeof padded, .top = 2, .reserved = "\xFF\xFF\xFF"};
+    ck_assert_uint_eq(routes_listed(cache, &padded), 2);
     cg_cache_close(cache);
 }
 END_TEST
@@ -128,7 +135,25 @@ START_TEST(threads_with_caches_of_their_own_agree)
 }
 END_TEST
 
-TEST_MAIN("promises", options_of_other_releases_work,
+START_TEST(keys_can_be_listed_and_absent_told_from_zero)
+{
+    const char json[] = "{\"zero\": 0, \"list\": [{\"b\": null, \"a\": false}]}";
+    cg_document *document = NULL;
+    cg_error error;
+    ASSERT_OK(cg_document_parse(json, strlen(json), &document, &error));
+    ck_assert_int_eq(cg_document_type(document, "zero"), CG_VALUE_NUMBER);
+    ck_assert_int_eq(cg_document_type(document, "one"), CG_VALUE_ABSENT);
+    ck_assert_int_eq(cg_document_type(document, "list/0/b"), CG_VALUE_NULL);
+    ck_assert_int_eq(cg_document_type(document, "list/0/a"), CG_VALUE_BOOLEAN);
+    ck_assert_str_eq(cg_document_key(document, "", 1), "list");
+    ck_assert_str_eq(cg_document_key(document, "list/0", 0), "b");
+    ck_assert_ptr_null(cg_document_key(document, "list/0", 2));
+    ck_assert_ptr_null(cg_document_key(document, "list", 0));
+    cg_document_free(document);
+}
+END_TEST
+
+TEST_MAIN("promises", keys_can_be_listed_and_absent_told_from_zero, options_of_other_releases_work,
           a_failure_needs_no_error_and_leaves_nothing_to_free,
           long_calls_can_be_cancelled_and_the_cache_used_again,
           threads_with_caches_of_their_own_agree)

@@ -14,6 +14,9 @@ int run_suite(const char *name, const TTest *const *tests);
         return run_suite(name, (const TTest *const[]){__VA_ARGS__, NULL});                         \
     }
 
+/* For TEST_MAIN: the test, which is skipped, and reported so, when ../shared/data is absent. */
+const TTest *needs_shared(const TTest *test);
+
 /* Expects a cg_error named `error` in scope. */
 #define ASSERT_OK(call) ck_assert_msg((call) == CG_OK, "%s: %s", #call, error.message)
 
