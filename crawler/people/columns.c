@@ -174,28 +174,30 @@ static bool is_comment(const cg_row *row)
     return row->cells[0].text.length > 1 && row->cells[0].text.data[0] == '#';
 }
 
-/* Moves `table` to the first header of several columns, or else to the last of one column that
- * has only titles above it. Returns how good it is. */
+/* Moves `table` to its header, and returns how good that is. A title may pass for a header, so the
+ * first gives way to a later one that is both wider and better. `divided` counts the rows that have
+ * several cells. */
 static size_t seek_header(cg_vocabulary *vocabulary, cg_csv *table, cg_row *row,
-                          cg_table_layout *layout)
+                          cg_table_layout *layout, size_t *divided)
 {
     size_t best = 0;
-    size_t wide_rows = 0;
+    size_t width = 0;
     cg_csv at = *table;
     for (size_t i = 0; i < ROWS_SEARCHED; i++) {
         const cg_csv before = at;
         if (!cg_csv_next(&at, row))
             break;
-        const size_t score = is_comment(row) ? 0 : try_header(vocabulary, row, layout);
-        if (score && (row->filled > 1 || !best)) {
+        const size_t score =
+            is_comment(row) || row->filled <= width ? 0 : try_header(vocabulary, row, layout);
+        if (score > best) {
             *table = before;
             best = score;
-            if (row->filled > 1)
-                return best;
+            width = row->filled;
         }
-        wide_rows += row->filled > 2;
+        cg_csv_join_prose(row);
+        *divided += row->filled > 1;
     }
-    return wide_rows > 1 ? 0 : best;
+    return best;
 }
 
 /* With no header, rows of three cells of which some have a known relation in the middle. */
@@ -231,15 +233,17 @@ void cg_table_layout_find(cg_vocabulary *vocabulary, cg_csv *table, cg_row *row,
     const char *separators =
         cg_csv_take_separator_line(table) ? (const char[]){table->separator, 0} : "\t;,|";
     const cg_csv start = *table;
+    size_t divided = 0;
     size_t best = 0;
     for (const char *separator = separators; *separator; separator++) {
         cg_csv at = start;
         at.separator = *separator;
-        const size_t score = seek_header(vocabulary, &at, row, layout);
+        const size_t score = seek_header(vocabulary, &at, row, layout, &divided);
         *table = score > best ? at : *table;
         best = score > best ? score : best;
     }
-    layout->headed = best && cg_csv_next(table, row) && try_header(vocabulary, row, layout);
+    layout->headed = best && cg_csv_next(table, row) && (row->filled > 1 || divided < 2) &&
+                     try_header(vocabulary, row, layout);
     for (const char *separator = separators; *separator && !layout->headed; separator++) {
         *table = start;
         table->separator = *separator;

@@ -114,7 +114,7 @@ static cg_status read_table(cg_table_reader *in, const cg_rdf_plan *plan)
     CG_TRY(cg_rows_fill(&in->rows));
     cg_table_layout_find(&in->people.vocabulary, &in->rows.table, &in->rows.row, layout);
     CG_TRY(cg_people_flush(&in->people));
-    if (layout->kind == CG_TABLE_UNKNOWN)
+    if (layout->kind == CG_TABLE_UNKNOWN || (plan->doubtful && layout->width == 1))
         return refuse(in, plan);
     for (size_t i = 0; i < layout->width; i++)
         layout->columns[i].heading = cg_rdf_join(&in->people.arena, "", layout->columns[i].heading);

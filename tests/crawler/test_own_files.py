@@ -102,6 +102,7 @@ class People(OwnFileTest):
         for variant in (saved(";", "\r\n").encode("cp1252"), saved("\t").encode("utf-16"),
                         ("sep=|\n" + saved("|")).encode("utf-8-sig"), saved(",", ",,\r,,\r", ","),
                         "Characters,,,\nDraft 2,May,,\n\n" + text, "# name, age\n" + text,
+                        "Name:,My cast\n" + text,
                         text.replace(",", " , "), gzip.compress(text.encode()),
                         zipped({"README": "Hello, name\n", "cast.csv": text, "sums.csv": "a,b\n"})):
             with self.subTest(variant[:40]):
@@ -158,6 +159,8 @@ class People(OwnFileTest):
 
     def test_refusals(self):
         self.assertIn('head the column of names "name"', self.refusal("Ann,Bo\nBo,Cy\n", "a.csv"))
+        self.assertIn("no header", self.refusal("Characters\nAnn,Bo\nBo,Cy\n", "a.csv"))
+        self.assertIn("is not RDF", self.refusal("Name\nA manual, in prose.\n"))
         self.assertIn("save the table as CSV", self.refusal(zipped({"[Content_Types].xml": "<a>"})))
         self.assertIn("line 2: a row is longer than", self.refusal("name,x\n" + "a" * 2 * MIB))
         self.assertIn("1024 columns", self.refusal("name,x\nAnn" + ",a" * 1024))
