@@ -45,7 +45,8 @@ static const cg_span nothing = {"", 0};
 
 static void walk_value(cg_jsonld_walk *walk, position at, const json *value);
 
-static bool going(cg_jsonld_walk *walk)
+/* False once anything has failed. It also sends the triples on when there are enough. */
+static bool may_continue(cg_jsonld_walk *walk)
 {
     cg_jsonld_contexts *all = &walk->contexts;
     all->arena->failed |= walk->spelling.failed;
@@ -58,7 +59,7 @@ static bool going(cg_jsonld_walk *walk)
 
 static void reject(cg_jsonld_walk *walk, const json *value, const char *problem)
 {
-    if (going(walk))
+    if (may_continue(walk))
         walk->contexts.status = cg_rdf_bad_line(walk->contexts.in->reader, value->line, problem);
 }
 
@@ -81,8 +82,8 @@ static const cg_jsonld_term *term_of(cg_jsonld_walk *walk, const context *active
 /* The standard drops a triple that has a relative IRI, or a blank node for a predicate. */
 static void emit(cg_jsonld_walk *walk, const json *source, cg_triple triple)
 {
-    if (!going(walk) || !cg_rdf_is_node(triple.subject) || !cg_rdf_has_scheme(triple.predicate) ||
-        (!triple.literal && !cg_rdf_is_node(triple.object)))
+    if (!may_continue(walk) || !cg_rdf_is_node(triple.subject) ||
+        !cg_rdf_has_scheme(triple.predicate) || (!triple.literal && !cg_rdf_is_node(triple.object)))
         return;
     const char *problem = cg_rdf_add_copy(walk->contexts.in->reader, triple);
     if (problem)
@@ -329,7 +330,7 @@ static void walk_map(cg_jsonld_walk *walk, position at, const json *map)
 static void warn_of_key(cg_jsonld_walk *walk, const json *member)
 {
     cg_rdf_reader *reader = walk->contexts.in->reader;
-    if (!walk->warned && going(walk))
+    if (!walk->warned && may_continue(walk))
         cg_rdf_notice_add(reader, CG_NOTICE_WARNING,
                           "%s, line %" PRIu64
                           ": the context does not define \"%.*s\", so that key and any like it are "
@@ -392,7 +393,7 @@ static bool is_node_object(cg_jsonld_walk *walk, const context *active, const js
 static void walk_members(cg_jsonld_walk *walk, const context *active, const context *of_types,
                          cg_span node, const json *object)
 {
-    for (const json *member = object->first; member && going(walk); member = member->next) {
+    for (const json *member = object->first; member && may_continue(walk); member = member->next) {
         const cg_span keyword = cg_jsonld_keyword(&walk->contexts, active, member->key);
         if (!keyword.length)
             walk_property(walk, active, node, member, false);
@@ -428,7 +429,7 @@ static void walk_members(cg_jsonld_walk *walk, const context *active, const cont
 static const context *apply_types(cg_jsonld_walk *walk, const context *of_types, const json *object)
 {
     const context *active = of_types;
-    for (const json *last = NULL; going(walk);) {
+    for (const json *last = NULL; may_continue(walk);) {
         const json *next = NULL;
         CG_JSON_EACH (member, object) {
             if (!means(walk, of_types, member->key, "@type"))
@@ -488,7 +489,7 @@ static void walk_object(cg_jsonld_walk *walk, position at, const json *object)
 
 static void walk_value(cg_jsonld_walk *walk, position at, const json *value)
 {
-    if (!going(walk) || value->kind == CG_JSON_NULL)
+    if (!may_continue(walk) || value->kind == CG_JSON_NULL)
         return;
     if (value->kind == CG_JSON_OBJECT)
         walk_object(walk, at, value);
@@ -502,5 +503,5 @@ static void walk_value(cg_jsonld_walk *walk, position at, const json *value)
 void cg_jsonld_walk_item(cg_jsonld_walk *walk, const context *active, const json *item)
 {
     walk_value(walk, (position){active, .term = &no_term}, item);
-    going(walk);
+    may_continue(walk);
 }

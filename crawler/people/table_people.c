@@ -30,8 +30,8 @@ typedef struct {
     CG_ARRAY(saved_cell) ids;
     CG_ARRAY(saved_cell) references;
     cg_buffer name;
-    cg_buffer strangers; /* examples of those who are named and have no row */
-    size_t stranger_count;
+    cg_buffer rowless; /* examples of those who are named and have no row */
+    size_t rowless_count;
 } people_reader;
 
 static bool is_blank(people_reader *table, cg_span text)
@@ -302,7 +302,7 @@ static void refer(people_reader *table, const saved_cell *cell, cg_span name)
         const size_t before = people->nodes.count;
         other = cg_people_mention(people, name, far_kind(sense));
         if (people->nodes.count > before && far_kind(sense) == CG_IS_PERSON)
-            cg_table_add_example(&table->strangers, &table->stranger_count, name);
+            cg_table_add_example(&table->rowless, &table->rowless_count, name);
     }
     cg_people_relate(people, cell->node, sense, other);
 }
@@ -323,10 +323,10 @@ static cg_status resolve_references(people_reader *table)
         }
         CG_TRY(cg_people_flush(table->people));
     }
-    if (table->stranger_count)
+    if (table->rowless_count)
         cg_rdf_notice_add(reader, CG_NOTICE_INFO, "%s: named, but with no row of their own: %s",
-                          reader->document.name, cg_buffer_string(&table->strangers));
-    return cg_buffer_status(&table->strangers, reader->error);
+                          reader->document.name, cg_buffer_string(&table->rowless));
+    return cg_buffer_status(&table->rowless, reader->error);
 }
 
 /* So that a table of links, in another file, can name these people by their ids. */
@@ -366,6 +366,6 @@ cg_status cg_table_read_people(cg_table_reader *in)
     free(table.ids.items);
     free(table.references.items);
     cg_buffer_free(&table.name);
-    cg_buffer_free(&table.strangers);
+    cg_buffer_free(&table.rowless);
     return status;
 }

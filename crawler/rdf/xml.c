@@ -3,23 +3,126 @@
 #include <expat.h>
 
 #include "base/encoding.h"
+#include "crawler/rdf/raptor.h"
 #include "crawler/rdf/term.h"
-#include "crawler/rdf/xml_pieces.h"
 
 enum {
     MOST_ENTITIES = 4096
 };
 
+/* A node element at the top, or one of its properties. */
+typedef struct {
+    size_t start;
+    size_t content; /* past its start tag */
+    size_t end;
+    uint64_t line;
+    size_t properties;   /* of a node: they follow it in the array */
+    bool divisible;      /* of a node: each property means the same without the others */
+    const char *problem; /* that showed without raptor2; or NULL */
+} xml_element;
+
+/* Some top-level elements, known to be well formed, for raptor2. A piece that fails is read again
+ * node by node, and a node property by property. */
+typedef struct {
+    cg_raptor raptor;
+    cg_buffer opening; /* the tags of rdf:RDF; empty when the document has none */
+    cg_buffer closing;
+    cg_buffer text;
+    CG_ARRAY(xml_element) elements;
+} xml_piece;
+
 typedef struct {
     cg_rdf_reader *reader;
     XML_Parser expat;
-    cg_xml_piece piece;
+    xml_piece piece;
     size_t depth; /* open elements, not counting rdf:RDF */
     size_t node;  /* the open one, among the piece's elements */
     size_t entities;
     uint64_t lines_skipped;
     cg_status status;
 } xml_reader;
+
+static cg_span part(const xml_piece *piece, size_t start, size_t end)
+{
+    return (cg_span){cg_buffer_string(&piece->text) + start, end - start};
+}
+
+static cg_span end_tag(const xml_piece *piece, const xml_element *element)
+{
+    const cg_span text = part(piece, element->start, element->end);
+    const char *tag = memrchr(text.data, '<', text.length);
+    return cg_span_from(text, (size_t)(tag - text.data));
+}
+
+/* `node`, unless it is NULL, lends its tags to the element. */
+static cg_status parse(xml_piece *piece, const xml_element *element, const xml_element *node)
+{
+    cg_raptor *raptor = &piece->raptor;
+    if (cg_rdf_batch_full(raptor->reader))
+        CG_TRY(cg_rdf_send(raptor->reader));
+    if (element->problem) {
+        raptor->problem[0] = '\0';
+        cg_raptor_complain(raptor, element->line, element->problem);
+        return CG_OK;
+    }
+    const cg_span texts[] = {cg_buffer_view(&piece->opening),
+                             node ? part(piece, node->start, node->content) : cg_span_of(""),
+                             part(piece, element->start, element->end),
+                             node ? end_tag(piece, node) : cg_span_of(""),
+                             cg_buffer_view(&piece->closing)};
+    return cg_raptor_parse(raptor, texts, CG_COUNT(texts), element->line);
+}
+
+static cg_status report(const xml_piece *piece, uint64_t line)
+{
+    const cg_raptor *raptor = &piece->raptor;
+    return raptor->problem[0] ? cg_rdf_bad_line(raptor->reader, line, raptor->problem) : CG_OK;
+}
+
+static cg_status read_node(xml_piece *piece, const xml_element *node)
+{
+    CG_TRY(parse(piece, node, NULL));
+    if (!piece->raptor.problem[0] || !node->divisible)
+        return report(piece, node->line);
+    CG_TRY(parse(piece, &(xml_element){.line = node->line}, node));
+    if (piece->raptor.problem[0])
+        return report(piece, node->line);
+    for (const xml_element *property = node + 1; property <= node + node->properties; property++) {
+        CG_TRY(parse(piece, property, node));
+        CG_TRY(report(piece, property->line));
+    }
+    return CG_OK;
+}
+
+/* Adds the piece's triples, reports its bad elements, and empties it. */
+static cg_status read_piece(xml_piece *piece, uint64_t line)
+{
+    const xml_element *elements = piece->elements.items;
+    const uint64_t bad_lines = piece->raptor.reader->bad_lines;
+    xml_element whole = {.end = piece->text.length, .line = line};
+    for (size_t i = 0; i < piece->elements.count && !whole.problem; i++)
+        whole.problem = elements[i].problem;
+    CG_TRY(parse(piece, &whole, NULL));
+    if (piece->raptor.problem[0]) {
+        for (size_t i = 0; i < piece->elements.count; i += elements[i].properties + 1)
+            CG_TRY(read_node(piece, &elements[i]));
+        if (piece->raptor.reader->bad_lines == bad_lines)
+            CG_TRY(cg_rdf_bad_line(piece->raptor.reader, line,
+                                   "there is stray text, or a repeated rdf:ID, up to this line"));
+    }
+    cg_buffer_truncate(&piece->text, 0);
+    piece->elements.count = 0;
+    return CG_OK;
+}
+
+static void free_piece(xml_piece *piece)
+{
+    cg_raptor_close(&piece->raptor);
+    cg_buffer_free(&piece->opening);
+    cg_buffer_free(&piece->closing);
+    cg_buffer_free(&piece->text);
+    free(piece->elements.items);
+}
 
 static uint64_t line_now(const xml_reader *in)
 {
@@ -41,7 +144,7 @@ static cg_status too_long(const xml_reader *in)
 
 static cg_status check_size(const xml_reader *in)
 {
-    const cg_xml_piece *piece = &in->piece;
+    const xml_piece *piece = &in->piece;
     if (piece->text.failed || piece->opening.failed || piece->closing.failed)
         return CG_FAIL_MEMORY(in->reader->error);
     return piece->text.length > CG_RDF_LONGEST ? too_long(in) : CG_OK;
@@ -99,7 +202,7 @@ static bool names_a_node(const char **attributes)
 }
 
 /* Marks the open node element, and its open property, as unreadable. */
-static void spoil(xml_reader *in, const char *problem)
+static void mark_unreadable(xml_reader *in, const char *problem)
 {
     in->piece.elements.items[in->node].problem = problem;
     in->piece.elements.items[in->piece.elements.count - 1].problem = problem;
@@ -107,7 +210,7 @@ static void spoil(xml_reader *in, const char *problem)
 
 static cg_status open_element(xml_reader *in, const char *name, const char **attributes)
 {
-    cg_xml_piece *piece = &in->piece;
+    xml_piece *piece = &in->piece;
     if (!in->depth && !piece->opening.length && is_called(name, "RDF")) {
         add_start_tag(&piece->opening, name, attributes);
         add_end_tag(&piece->closing, name);
@@ -121,11 +224,10 @@ static cg_status open_element(xml_reader *in, const char *name, const char **att
     add_start_tag(&piece->text, name, attributes);
     if (in->depth > 2)
         return check_size(in);
-    if (!CG_PUSH(&piece->elements,
-                 (cg_xml_element){start, piece->text.length, .line = line_now(in)}))
+    if (!CG_PUSH(&piece->elements, (xml_element){start, piece->text.length, .line = line_now(in)}))
         return CG_FAIL_MEMORY(in->reader->error);
     in->node = in->depth == 1 ? piece->elements.count - 1 : in->node;
-    cg_xml_element *node = &piece->elements.items[in->node];
+    xml_element *node = &piece->elements.items[in->node];
     node->properties = piece->elements.count - 1 - in->node;
     node->divisible =
         in->depth == 1 ? names_a_node(attributes) : node->divisible && !is_called(name, "li");
@@ -134,17 +236,16 @@ static cg_status open_element(xml_reader *in, const char *name, const char **att
 
 static cg_status close_element(xml_reader *in, const char *name)
 {
-    cg_xml_piece *piece = &in->piece;
+    xml_piece *piece = &in->piece;
     if (!in->depth)
-        return cg_xml_piece_read(piece, line_now(in));
+        return read_piece(piece, line_now(in));
     add_end_tag(&piece->text, name);
     CG_TRY(check_size(in));
     if (--in->depth < 2)
         piece->elements.items[in->depth ? piece->elements.count - 1 : in->node].end =
             piece->text.length;
     const bool full = piece->text.length > CG_RAPTOR_PIECE + piece->opening.length;
-    return !in->depth && (full || !piece->opening.length) ? cg_xml_piece_read(piece, line_now(in))
-                                                          : CG_OK;
+    return !in->depth && (full || !piece->opening.length) ? read_piece(piece, line_now(in)) : CG_OK;
 }
 
 static void on_start(void *user, const char *name, const char **attributes)
@@ -155,7 +256,8 @@ static void on_start(void *user, const char *name, const char **attributes)
     /* raptor2 drops such an element with a mere warning. */
     for (; in->status == CG_OK && in->depth && *attributes; attributes += 2)
         if (is_called(*attributes, "aboutEach") || is_called(*attributes, "aboutEachPrefix"))
-            spoil(in, "rdf:aboutEach and rdf:aboutEachPrefix are no longer a part of RDF");
+            mark_unreadable(in,
+                            "rdf:aboutEach and rdf:aboutEachPrefix are no longer a part of RDF");
 }
 
 static void on_end(void *user, const char *name)
@@ -190,7 +292,7 @@ static void on_skipped_entity(void *user, const char *name, int parameter)
     xml_reader *in = user;
     if (in->status != CG_OK || parameter || !in->depth)
         return;
-    spoil(in, "an entity's text is in another file, and those are never opened");
+    mark_unreadable(in, "an entity's text is in another file, and those are never opened");
 }
 
 static int on_external_entity(XML_Parser expat, const char *context, const char *base,
@@ -292,6 +394,6 @@ cg_status cg_rdf_read_xml(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_p
     if (status == CG_OK)
         status = read_chunks(&in, text);
     XML_ParserFree(in.expat);
-    cg_xml_piece_free(&in.piece);
+    free_piece(&in.piece);
     return status;
 }
