@@ -5,25 +5,10 @@
 #include "base/encoding.h"
 #include "base/file.h"
 
-static cg_status parse_utf8(cg_span text, const char *source, json_t **out, cg_error *error)
-{
-    json_error_t fault;
-    *out = json_loadb(text.length ? text.data : "", text.length, JSON_REJECT_DUPLICATES, &fault);
-    if (*out)
-        return CG_OK;
-    if (json_error_code(&fault) == json_error_invalid_utf8)
-        return CG_FAIL(error, CG_BAD_INPUT, "%s, line %d: the text is not UTF-8; save it as UTF-8",
-                       source, fault.line);
-    if (json_error_code(&fault) == json_error_null_character)
-        return CG_FAIL(error, CG_BAD_INPUT, "%s, line %d: a string holds \\u0000; remove it",
-                       source, fault.line);
-    return CG_FAIL(error, CG_BAD_INPUT, "%s, line %d: not valid JSON: %s", source, fault.line,
-                   text.length ? fault.text : "it is empty");
-}
-
 /* PowerShell saves what is redirected to a file as UTF-16. */
 cg_status cg_json_parse(cg_span text, const char *source, json_t **out, cg_error *error)
 {
+    *out = NULL;
     if (text.length > CG_JSON_LIMIT)
         return CG_FAIL(error, CG_LIMIT, "%s is larger than the limit of %zu MiB for JSON", source,
                        CG_JSON_LIMIT >> 20);
@@ -31,12 +16,12 @@ cg_status cg_json_parse(cg_span text, const char *source, json_t **out, cg_error
     if (encoding.mark)
         text = cg_span_from(text, encoding.mark);
     if (encoding.unit == 1)
-        return parse_utf8(text, source, out, error);
+        return cg_json_load(text, JSON_REJECT_DUPLICATES, source, out, error);
     cg_buffer decoded = {0};
     cg_encoding_decode(&decoded, text, encoding, true);
     cg_status status = cg_buffer_status(&decoded, error);
     if (status == CG_OK)
-        status = parse_utf8(cg_buffer_view(&decoded), source, out, error);
+        status = cg_json_load(cg_buffer_view(&decoded), JSON_REJECT_DUPLICATES, source, out, error);
     cg_buffer_free(&decoded);
     return status;
 }

@@ -7,12 +7,20 @@
 #include "base/buffer.h"
 
 #define CG_JSON_LIMIT ((size_t)64 << 20)
+/* The values read from a text take at most this much, and so many times its length more. */
+#define CG_JSON_FREE_MEMORY ((size_t)64 << 20)
+#define CG_JSON_MEMORY_FACTOR 12
 
 struct cg_document {
     json_t *root;
 };
 
-/* `source` names the text in messages. */
+/* Reads UTF-8 with an object or an array at its top. `flags` may hold JSON_ALLOW_NUL and
+ * JSON_REJECT_DUPLICATES, and `source` names the text in messages. Use it in place of json_loadb.
+ * Errors: CG_BAD_INPUT, which names the line; CG_LIMIT. */
+cg_status cg_json_load(cg_span text, size_t flags, const char *source, json_t **out,
+                       cg_error *error);
+/* The same for text as people save it: in any form of Unicode, of at most CG_JSON_LIMIT bytes. */
 cg_status cg_json_parse(cg_span text, const char *source, json_t **out, cg_error *error);
 cg_status cg_json_read(const char *path, json_t **out, cg_error *error);
 /* Appends `value`, indented or on one line, with no newline after it. */
