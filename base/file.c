@@ -7,9 +7,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/draft.h"
+
 enum {
-    READ_STEP = 64 << 10,
-    NAME_ATTEMPTS = 100
+    READ_STEP = 64 << 10
 };
 
 static cg_status cannot_read(const char *path, cg_error *error)
@@ -77,20 +78,6 @@ static bool write_and_close(int descriptor, cg_span content)
     return close(descriptor) == 0 && written;
 }
 
-/* mkstemp would ignore the umask. */
-static int create_beside(const char *path, mode_t mode, cg_buffer *name)
-{
-    for (int attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
-        cg_buffer_truncate(name, 0);
-        cg_buffer_format(name, "%s.%ld-%d.part", path, (long)getpid(), attempt);
-        const int descriptor =
-            open(cg_buffer_string(name), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-        if (descriptor >= 0 || errno != EEXIST)
-            return descriptor;
-    }
-    return -1;
-}
-
 cg_status cg_file_write(const char *path, cg_span content, cg_error *error)
 {
     struct stat old;
@@ -99,18 +86,14 @@ cg_status cg_file_write(const char *path, cg_span content, cg_error *error)
         return write_and_close(open(path, O_WRONLY | O_CLOEXEC), content)
                    ? CG_OK
                    : cannot_write(path, error);
-    char *resolved = realpath(path, NULL); /* a symbolic link stays one */
-    const char *target = resolved ? resolved : path;
-    cg_buffer draft = {0};
-    const int descriptor = create_beside(target, exists ? old.st_mode & 0777 : 0666, &draft);
-    cg_status status = CG_OK;
-    if (!write_and_close(descriptor, content) || rename(cg_buffer_string(&draft), target) != 0)
-        status = cannot_write(path, error);
-    if (status != CG_OK && descriptor >= 0)
-        unlink(cg_buffer_string(&draft));
-    cg_buffer_free(&draft);
-    free(resolved);
-    return status;
+    char resolved[PATH_MAX]; /* a symbolic link stays one */
+    const char *target = exists && realpath(path, resolved) ? resolved : path;
+    cg_draft draft;
+    const bool written = cg_draft_open(&draft, target, exists ? old.st_mode & 0777 : 0666) &&
+                         cg_file_write_all(draft.descriptor, content) &&
+                         cg_draft_publish(&draft, target);
+    cg_draft_close(&draft);
+    return written ? CG_OK : cannot_write(path, error);
 }
 
 cg_status cg_file_make_folder(const char *path, cg_error *error)

@@ -1,9 +1,10 @@
 #include "base/process.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
-#include <spawn.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -29,27 +30,61 @@ static cg_status open_streams(int *streams, cg_span input, cg_error *error)
     return CG_FAIL(error, CG_WRITE_FAILED, "cannot make a temporary file: %s", strerror(errno));
 }
 
+/* In the child, where another thread may hold any lock, so only system calls are safe. Sends the
+ * parent its errno if the program cannot be started. */
+static _Noreturn void become(const cg_program *program, const int *streams, pid_t parent,
+                             int report)
+{
+    /* Even a parent that is killed takes the program with it. */
+    bool ready = prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent;
+    for (int i = 0; i < STREAMS && ready; i++)
+        ready = (streams[i] == i ? fcntl(i, F_SETFD, 0) : dup2(streams[i], i)) >= 0;
+    /* These fail only when the limits are lower already. */
+    setrlimit(RLIMIT_DATA, &(struct rlimit){MEMORY_LIMIT, MEMORY_LIMIT});
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){OUTPUT_LIMIT, OUTPUT_LIMIT});
+    if (ready)
+        execvp(program->arguments[0], (char *const *)program->arguments);
+    const int cause = errno;
+    cg_file_write_all(report, (cg_span){(const char *)&cause, sizeof cause});
+    _exit(127);
+}
+
+static void reap(pid_t child)
+{
+    while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
+        continue;
+}
+
+/* Gives 0 or an errno. */
+static int spawn(const cg_program *program, const int *streams, pid_t *child)
+{
+    int report[2];
+    if (pipe2(report, O_CLOEXEC) != 0)
+        return errno;
+    const pid_t parent = getpid();
+    *child = fork();
+    if (*child == 0)
+        become(program, streams, parent, report[1]);
+    int cause = *child < 0 ? errno : 0;
+    close(report[1]);
+    while (*child > 0 && read(report[0], &cause, sizeof cause) < 0 && errno == EINTR)
+        continue;
+    close(report[0]);
+    if (cause && *child > 0)
+        reap(*child);
+    return cause;
+}
+
 static cg_status start(const cg_program *program, const int *streams, pid_t *child, cg_error *error)
 {
-    const char *name = program->arguments[0];
-    posix_spawn_file_actions_t actions;
-    if (posix_spawn_file_actions_init(&actions) != 0)
+    const int cause = spawn(program, streams, child);
+    if (cause == ENOMEM)
         return CG_FAIL_MEMORY(error);
-    int fault = 0;
-    for (int i = 0; i < STREAMS && !fault; i++)
-        fault = posix_spawn_file_actions_adddup2(&actions, streams[i], i);
-    if (!fault)
-        fault =
-            posix_spawnp(child, name, &actions, NULL, (char *const *)program->arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (fault)
+    if (cause)
         return CG_FAIL(error, CG_BAD_INPUT,
                        "cannot start the program %s (%s); on Debian or Ubuntu, install it with: "
                        "sudo apt install %s",
-                       name, strerror(fault), program->package);
-    /* These fail only when the limits are lower already, or the program has ended. */
-    (void)prlimit(*child, RLIMIT_DATA, &(struct rlimit){MEMORY_LIMIT, MEMORY_LIMIT}, NULL);
-    (void)prlimit(*child, RLIMIT_FSIZE, &(struct rlimit){OUTPUT_LIMIT, OUTPUT_LIMIT}, NULL);
+                       program->arguments[0], strerror(cause), program->package);
     return CG_OK;
 }
 
@@ -65,8 +100,7 @@ static cg_status await(const cg_program *program, pid_t child, int *exit_code, c
     }
     if (status != CG_OK) {
         kill(child, SIGKILL);
-        while (waitpid(child, &state, 0) < 0 && errno == EINTR)
-            continue;
+        reap(child);
         return status;
     }
     *exit_code = WIFSIGNALED(state) ? 128 + WTERMSIG(state) : WEXITSTATUS(state);

@@ -1,4 +1,4 @@
-/* Running another program, without a shell and within limits. */
+/* Running another program, without a shell and within limits. It never outlives its caller. */
 #ifndef CG_BASE_PROCESS_H
 #define CG_BASE_PROCESS_H
 

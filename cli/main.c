@@ -3,6 +3,7 @@
 
 #include "cli/call.h"
 #include "cli/help.h"
+#include "cli/process.h"
 #include "cli/tables.h"
 
 static cg_status run_command(cli_call *call, cg_error *error)
@@ -13,6 +14,8 @@ static cg_status run_command(cli_call *call, cg_error *error)
         status = cli_choose_format(call, error);
     if (status == CG_OK)
         status = cli_output_open(&call->output, cli_output_path(call), error);
+    if (command->needs_cache || cli_given(call, "cache"))
+        cli_guard_cache();
     if (status == CG_OK && command->needs_cache)
         status = cli_open_cache(call, error);
     if (status == CG_OK)

@@ -1,5 +1,8 @@
-/* Results go to standard output or to a file, which is written as a draft and then renamed. */
+/* Results go to standard output or to a file, which is written as a draft and named once whole. */
 #include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -21,25 +24,69 @@ static mode_t new_file_mode(void)
     return 0666 & ~mask;
 }
 
+typedef struct {
+    char text[32];
+} open_file_name;
+
+static open_file_name name_of(int descriptor)
+{
+    open_file_name name;
+    snprintf(name.text, sizeof name.text, "/proc/self/fd/%d", descriptor);
+    return name;
+}
+
+/* A file with no name cannot be left behind, even by a kill. Not every file system has them. */
+static int open_unnamed(const char *target)
+{
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%s", target);
+    const int descriptor = open(dirname(folder), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0600);
+    if (descriptor < 0 || access(name_of(descriptor).text, F_OK) == 0)
+        return descriptor;
+    close(descriptor);
+    return -1;
+}
+
+/* Makes an empty file beside the target, and gives its descriptor. */
+static int open_named(cli_output *output)
+{
+    char *draft = NULL;
+    if (asprintf(&draft, "%s.XXXXXX", output->target) < 0)
+        return -1;
+    const int descriptor = mkostemp(draft, O_CLOEXEC);
+    if (descriptor < 0)
+        free(draft);
+    else
+        output->draft = draft;
+    return descriptor;
+}
+
 static FILE *open_draft(cli_output *output, mode_t mode)
 {
-    output->target = realpath(output->path, NULL); /* a symbolic link stays one */
-    if (!output->target)
-        output->target = strdup(output->path);
-    char *draft = NULL;
-    if (!output->target || asprintf(&draft, "%s.XXXXXX", output->target) < 0)
+    char resolved[PATH_MAX]; /* a symbolic link stays one */
+    output->target = strdup(realpath(output->path, resolved) ? resolved : output->path);
+    int descriptor = output->target ? open_unnamed(output->target) : -1;
+    if (output->target && descriptor < 0)
+        descriptor = open_named(output);
+    if (descriptor < 0)
         return NULL;
-    const int descriptor = mkstemp(draft);
-    if (descriptor < 0) {
-        free(draft);
-        return NULL;
-    }
-    output->draft = draft;
     fchmod(descriptor, mode);
     FILE *stream = fdopen(descriptor, "w");
     if (!stream)
         close(descriptor);
     return stream;
+}
+
+/* Links an unnamed draft as the target or, since a link replaces no file, under a name beside it.
+ */
+static bool name_draft(cli_output *output)
+{
+    const open_file_name source = name_of(fileno(output->stream));
+    if (linkat(AT_FDCWD, source.text, AT_FDCWD, output->target, AT_SYMLINK_FOLLOW) == 0)
+        return true;
+    const int placeholder = errno == EEXIST ? open_named(output) : -1;
+    return placeholder >= 0 && close(placeholder) == 0 && unlink(output->draft) == 0 &&
+           linkat(AT_FDCWD, source.text, AT_FDCWD, output->draft, AT_SYMLINK_FOLLOW) == 0;
 }
 
 static FILE *open_file(cli_output *output)
@@ -125,10 +172,15 @@ void cli_keep_output(cli_call *call)
 
 cg_status cli_output_close(cli_output *output, cg_status status, cg_error *error)
 {
-    if (output->stream && (output->path ? fclose(output->stream) : fflush(output->stream)) != 0)
-        note_failure(output);
     const bool is_wanted =
         status == CG_OK || output->is_kept || (status == CG_NO_RESULT && output->written);
+    if (output->stream && fflush(output->stream) != 0)
+        note_failure(output);
+    if (output->stream && output->target && !output->draft && is_wanted && !output->failure &&
+        !name_draft(output))
+        note_failure(output);
+    if (output->stream && output->path && fclose(output->stream) != 0)
+        note_failure(output);
     if (output->draft && is_wanted && !output->failure &&
         rename(output->draft, output->target) != 0)
         note_failure(output);

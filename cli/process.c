@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include "cli/call.h"
+#include "cli/process.h"
+#include "cli/tables.h"
 
 static atomic_int caught_signal;
 
@@ -41,6 +43,29 @@ void cli_prepare_process(void)
     cancel_on(SIGINT);
     cancel_on(SIGTERM);
     cancel_on(SIGHUP);
+}
+
+static void report_fault(int number)
+{
+    static const char message[] =
+        "cluegraph: stopped by a fault while the cache was open. Its file may be damaged, or was "
+        "changed or cut short while in use. Check it with 'cluegraph verify'; if it is sound, this "
+        "is a bug in cluegraph.\n";
+    (void)number;
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit((int)cli_exit_code_of(CG_CACHE_FAILED));
+}
+
+/* Reads are checked, but a failing disk or a file that is cut short while it is mapped raises
+ * SIGBUS, and LMDB may trip over damage as it writes. A sanitizer's handlers are left in place. */
+void cli_guard_cache(void)
+{
+    static const int faults[] = {SIGBUS, SIGSEGV, SIGFPE, SIGABRT};
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) {
+        struct sigaction action = {0};
+        if (sigaction(faults[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL)
+            signal(faults[i], report_fault);
+    }
 }
 
 bool cli_interrupted(void)
