@@ -33,7 +33,9 @@ static void add_node(dumper *d, cg_node node)
                 continue;
             triple.predicate = cg_snapshot_symbol(d->snapshot, cg_link_predicate(run.items[i]));
             triple.object = cg_snapshot_iri(d->snapshot, run.items[i].node);
-            cg_ntriples_write(&d->lines, &triple);
+            /* An import made these from literals, and would make them again. */
+            if (!cg_span_starts(triple.object, cg_span_of(CG_TEXT_NAMESPACE)))
+                cg_ntriples_write(&d->lines, &triple);
         }
     }
     triple.literal = true;

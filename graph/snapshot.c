@@ -42,6 +42,16 @@ cg_status cg_snapshot_open(cg_store *store, cg_snapshot **out, cg_error *error)
     return status;
 }
 
+void cg_snapshot_pause_writing(cg_snapshot *snapshot, bool paused)
+{
+    snapshot->txn.paused = paused;
+    free((void *)snapshot->ranks.pages);
+    free((void *)snapshot->traits.pages);
+    snapshot->ranks.pages = snapshot->traits.pages = NULL;
+    snapshot->nodes.returned.rest = snapshot->nodes.compared.rest = (cg_span){0};
+    snapshot->symbols.returned.rest = snapshot->symbols.compared.rest = (cg_span){0};
+}
+
 int cg_snapshot_finish(cg_snapshot *snapshot, bool commit)
 {
     cg_environment *environment = snapshot->store->environment;

@@ -202,8 +202,6 @@ static int start_draft(cg_store *store)
     char target[PATH_MAX];
     if (!path_in(store->directory, CG_DATA_FILE, target))
         return errno;
-    if (access(target, F_OK) == 0)
-        return EEXIST;
     store->draft = malloc(sizeof *store->draft);
     if (!store->draft)
         return ENOMEM;
@@ -222,14 +220,22 @@ static int publish(cg_store *store)
     return 0;
 }
 
+static bool holds_store(const char *directory)
+{
+    char path[PATH_MAX];
+    return path_in(directory, CG_DATA_FILE, path) && access(path, F_OK) == 0;
+}
+
 cg_status cg_store_open_draft(const char *directory, const cg_monitor *monitor, cg_store **out,
                               cg_error *error)
 {
     cg_store *store = new_handle(directory, monitor);
-    int failure = store ? lock_folder(store) : ENOMEM;
+    int failure = store ? 0 : ENOMEM;
+    if (store && !holds_store(directory)) /* whose lock the caller might have */
+        failure = lock_folder(store);
+    const bool taken = !failure && holds_store(directory);
     if (!failure)
-        failure = start_draft(store);
-    const bool taken = failure == EEXIST && store->folder >= 0;
+        failure = taken ? EEXIST : start_draft(store);
     const cg_status status = hand_over(store, failure, out, error);
     return taken ? CG_FAIL(error, CG_BAD_INPUT, "%s already holds a cache; choose a new folder",
                            directory)

@@ -58,6 +58,8 @@ cg_status cg_store_upgrade(cg_store *store, cg_error *error);
 
 /* Reads the totals, once `store` and `txn` are set. */
 void cg_snapshot_start(cg_snapshot *snapshot);
+/* While a writing snapshot is paused it reads as fast as any other, and nothing may be written. */
+void cg_snapshot_pause_writing(cg_snapshot *snapshot, bool paused);
 /* Ends the transaction and frees what the snapshot holds. Returns the failure. */
 int cg_snapshot_finish(cg_snapshot *snapshot, bool commit);
 

@@ -113,7 +113,9 @@ static bool check_tree(auditor *audit, cg_tree tree, cg_table table)
     size_t entries = 0;
     for (; cg_cursor_step(&cursor, true) && cg_cursor_record(&cursor, &record); entries++) {
         bool sound = !audit->txn->failure && visit_path(audit, &cursor) &&
-                     (table == CG_TABLE_COUNT || cg_record_unwrap(table, &record, &audit->digest));
+                     (table == CG_TABLE_COUNT || cg_record_unwrap(table, &record));
+        if (sound && table != CG_TABLE_COUNT)
+            audit->digest += cg_record_share(table, record.key, record.value);
         for (size_t i = 0; sound && i < record.page_count; i++)
             sound = visit(audit, record.page + i);
         if (!sound)

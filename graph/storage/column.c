@@ -26,7 +26,7 @@ uint32_t cg_column_load(cg_txn *txn, cg_column *column, cg_node node)
         return 0;
     }
     const uint32_t *value = (const uint32_t *)(const void *)record.data + node % full;
-    if (!column->pages && !txn->writing)
+    if (!column->pages && !cg_txn_changes(txn))
         column->pages = calloc(column->length / CG_COLUMN_PAGE + 1, sizeof *column->pages);
     if (column->pages)
         column->pages[node / CG_COLUMN_PAGE] = value - node % CG_COLUMN_PAGE;

@@ -20,7 +20,7 @@ bool cg_block_take(cg_span *block, cg_buffer *text)
 
 static cg_span read_text(cg_txn *txn, cg_table blocks, cg_dictionary_reader *reader, uint32_t id)
 {
-    const bool resumes = !txn->writing && reader->rest.data && id + 1 >= reader->next &&
+    const bool resumes = !cg_txn_changes(txn) && reader->rest.data && id + 1 >= reader->next &&
                          id / CG_BLOCK_TEXTS == (reader->next - 1) / CG_BLOCK_TEXTS;
     if (!resumes) {
         char key[4];

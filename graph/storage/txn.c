@@ -47,7 +47,13 @@ static checksum stored_checksum(cg_span value)
     return sum;
 }
 
-bool cg_record_unwrap(cg_table table, cg_record *record, uint64_t *digest)
+uint64_t cg_record_share(cg_table table, cg_span key, cg_span value)
+{
+    return checksum_bytes(table, key) && !is_meta(table, key, CG_META_SEAL) ? stored_checksum(value)
+                                                                            : 0;
+}
+
+bool cg_record_unwrap(cg_table table, cg_record *record)
 {
     if (!checksum_bytes(table, record->key))
         return true;
@@ -57,7 +63,6 @@ bool cg_record_unwrap(cg_table table, cg_record *record, uint64_t *digest)
     if (stored_checksum(value) != checksum_of(table, record->key, value))
         return false;
     record->value = value;
-    *digest += is_meta(table, record->key, CG_META_SEAL) ? 0 : stored_checksum(value);
     return true;
 }
 
@@ -73,7 +78,7 @@ static bool read_checked(cg_txn *txn, cg_table table, cg_record *record)
         record->value.length -= sizeof(checksum);
         return true;
     }
-    reader->damaged = !cg_record_unwrap(table, record, &(uint64_t){0});
+    reader->damaged = !cg_record_unwrap(table, record);
     if (record->page_count && !reader->damaged)
         cg_map_put(&txn->checked_values, (uintptr_t)record->key.data);
     return !reader->damaged;
@@ -176,8 +181,8 @@ cg_span cg_txn_get(cg_txn *txn, cg_table table, cg_span key)
 static bool retire(cg_txn *txn, cg_table table, cg_span key)
 {
     const cg_span old = cg_txn_get(txn, table, key);
-    if (old.data && checksum_bytes(table, key) && !is_meta(table, key, CG_META_SEAL))
-        txn->seal.digest -= stored_checksum(old);
+    if (old.data)
+        txn->seal.digest -= cg_record_share(table, key, old);
     return old.data != NULL;
 }
 

@@ -51,6 +51,7 @@ typedef struct {
     MDB_txn *handle; /* NULL while the folder has no store */
     struct cg_mapping *mapping;
     bool writing;
+    bool paused;     /* a writer that only reads for now, so that what it read stays in place */
     bool lengthened; /* the file, which is to be cut to size at the end */
     int failure;     /* an errno, an LMDB code or one of ours */
     unsigned format;
@@ -75,6 +76,12 @@ void cg_txn_open_tables(cg_txn *txn, bool afresh);
 /* Commits if asked to and nothing failed; otherwise aborts. Returns the failure. */
 int cg_txn_end(cg_txn *txn, bool commit);
 
+/* Whether values may move, so that none can be kept. */
+static inline bool cg_txn_changes(const cg_txn *txn)
+{
+    return txn->writing && !txn->paused;
+}
+
 void cg_txn_fail(cg_txn *txn, int failure);
 /* Moves the table's cursor by MDB_FIRST, MDB_LAST, MDB_NEXT, MDB_PREV, MDB_SET or MDB_SET_RANGE.
  * `key` is read by the last two, and written by all. */
@@ -86,8 +93,10 @@ cg_span cg_txn_get(cg_txn *txn, cg_table table, cg_span key);
 void cg_txn_put(cg_txn *txn, cg_table table, cg_span key, cg_span value, bool last);
 void cg_txn_delete(cg_txn *txn, cg_table table, cg_span key);
 
-/* Checks a record of format 2, takes its checksum off its value and adds it to `digest`. */
-bool cg_record_unwrap(cg_table table, cg_record *record, uint64_t *digest);
+/* Checks a record of format 2, and takes its checksum off its value. */
+bool cg_record_unwrap(cg_table table, cg_record *record);
+/* What a record adds to the seal's digest, once it is unwrapped. */
+uint64_t cg_record_share(cg_table table, cg_span key, cg_span value);
 
 /* Keys are big-endian, so that their bytes sort as the numbers do. */
 static inline cg_span cg_number_key(char key[4], uint32_t number)
