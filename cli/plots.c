@@ -7,6 +7,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "cli/filters.h"
+
 enum {
     LONGEST_STEM = 100
 };
@@ -33,29 +35,48 @@ size_t cli_plot_name_count(const cli_call *call)
     return strcmp(cli_arguments(call).items[0], "adventure") == 0 ? 2 : 1;
 }
 
-cg_status cli_make_plot(const cli_call *call, const char *const *names, cg_document **plot,
-                        cg_error *error)
+static cg_status make_plot(const cli_call *call, const char *const *names,
+                           const cg_document *cast_from, cg_document **plot, cg_error *error)
 {
     const cli_words with = cli_list(call, "with");
+    const cg_filters filters = cli_filters(call);
     cg_plot_options options = {
         .size = sizeof options,
         .seed = cli_integer(call, "seed"),
-        .length = is_set_to(call, "length", "short") ? CG_LENGTH_SHORT : CG_LENGTH_LONG,
+        .length = is_set_to(call, "length", "long") ? CG_LENGTH_LONG : CG_LENGTH_SHORT,
         .grammar = cli_text(call, "grammar"),
         .suspects = (unsigned)cli_integer(call, "suspects"),
         .with = with.items,
         .with_count = with.count,
         .allow_living = cli_given(call, "allow-living"),
+        .culprit = cli_text(call, "culprit"),
+        .cast_from = cast_from,
+        .filters = &filters,
+        .minutes = (unsigned)cli_integer(call, "minutes"),
+        .any_era = cli_given(call, "any-era"),
     };
     if (is_set_to(call, "difficulty", "easy"))
         options.difficulty = CG_DIFFICULTY_EASY;
     if (is_set_to(call, "difficulty", "hard"))
         options.difficulty = CG_DIFFICULTY_HARD;
-    if (cli_plot_name_count(call) == 2)
+    if (names && cli_plot_name_count(call) == 2)
         return cg_plot_adventure(cli_cache(call), names[0], names[1], &options, plot, error);
+    const char *victim = names ? names[0] : NULL;
     if (strcmp(cli_arguments(call).items[0], "agent") == 0)
-        return cg_plot_agent(cli_cache(call), names[0], &options, plot, error);
-    return cg_plot_mystery(cli_cache(call), names[0], &options, plot, error);
+        return cg_plot_agent(cli_cache(call), victim, &options, plot, error);
+    return cg_plot_mystery(cli_cache(call), victim, &options, plot, error);
+}
+
+cg_status cli_make_plot(const cli_call *call, const char *const *names, cg_document **plot,
+                        cg_error *error)
+{
+    const char *earlier = cli_text(call, "cast-from");
+    cg_document *cast_from = NULL;
+    cg_status status = earlier ? cg_document_read(earlier, &cast_from, error) : CG_OK;
+    if (status == CG_OK)
+        status = make_plot(call, names, cast_from, plot, error);
+    cg_document_free(cast_from);
+    return status;
 }
 
 /* Letters and digits, with a dash for each run of anything else: no name can leave the folder. */

@@ -6,6 +6,7 @@
 
 /* How many names the call's kind of plot takes. */
 size_t cli_plot_name_count(const cli_call *call);
+/* With --cast-from, `names` may be NULL. */
 cg_status cli_make_plot(const cli_call *call, const char *const *names, cg_document **plot,
                         cg_error *error);
 /* plot --from FILE -o DIR */

@@ -154,6 +154,7 @@ cg_status cg_check_plot(const cg_document *document, cg_cache *cache, cg_documen
 {
     if (report)
         *report = NULL;
+    CG_CACHE_ENTER(cache, error);
     cg_plot plot;
     cg_proof proof;
     CG_TRY(cg_plot_read(document->root, &plot, error));

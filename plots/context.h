@@ -9,6 +9,7 @@
 #include "cluegraph/plots.h"
 #include "language/tracery.h"
 #include "queries/entity.h"
+#include "queries/filter.h"
 
 /* What the graph says of one node. See plots/records.h. */
 typedef struct {
@@ -17,8 +18,9 @@ typedef struct {
     const char *mention; /* as it stands inside a sentence: "the University of Zurich" */
     uint64_t name_hash;  /* of the everyday name, whatever its case, accents and punctuation */
     size_t fame;
-    cg_links facts; /* read on demand by cg_record_facts */
-} cg_record;
+    cg_links facts;                         /* read on demand by cg_record_facts */
+    const struct cg_attributes *attributes; /* and by cg_attributes_of */
+} cg_plot_record;
 
 typedef struct {
     cg_cache *cache;
@@ -26,14 +28,18 @@ typedef struct {
     cg_view *view;
     cg_finder *finder;
     cg_plot_options options;
+    cg_filter filter;
+    bool admits_living; /* people who are not known to be dead may be cast */
+    bool is_sober;      /* a symbol's _sober form, where it has one, stands in for it */
+    json_t *warnings;
     cg_grammar *grammar;
     cg_random plot_random; /* for what happens */
     cg_random text_random; /* for how it is worded, so that a grammar changes nothing else */
     cg_arena arena;        /* all text and records; they last as long as the context */
     cg_map record_index;
-    CG_ARRAY(cg_record *) records;
-    cg_record spare_record; /* stands in when memory runs out */
-    uint64_t generation;    /* of the snapshot that the records are from */
+    CG_ARRAY(cg_plot_record *) records;
+    cg_plot_record spare_record; /* stands in when memory runs out */
+    uint64_t generation;         /* of the snapshot that the records are from */
     cg_status status;
     cg_error *error;
 } cg_plot_context;
@@ -51,6 +57,12 @@ void cg_plot_context_seed(cg_plot_context *context, const char *subject);
 bool cg_plot_context_require(cg_plot_context *context, bool stored);
 /* Keeps a buffer's text, and frees the buffer. */
 const char *cg_plot_context_keep(cg_plot_context *context, cg_buffer *text);
+
+/* Adds a sentence for the plot's author. */
+void cg_warn(cg_plot_context *context, const char *format, ...) CG_PRINTF(2, 3);
+/* The value that suits the difficulty. */
+unsigned cg_by_difficulty(const cg_plot_context *context, unsigned easy, unsigned normal,
+                          unsigned hard);
 
 /* One expansion of a symbol. */
 const char *cg_say(cg_plot_context *context, const char *symbol);

@@ -1,169 +1,281 @@
-/* The cast of a case, and the tree of trails from the victim to the suspects. */
+/* The cast of a case, the routes from the victim to the suspects, and why there may be no cast. */
 #include "base/monitor.h"
+#include "language/english.h"
 #include "plots/mystery.h"
 
 enum {
-    MYSTERY_SUSPECTS = 5,
-    AGENT_SUSPECTS = 3,
-    SHORT_AGENT_LINKS = 2
+    SPARED_FOR_RIDDLES = 3,
+    MOST_NAMED = 6
 };
+
+/* The names of the candidates who have fewer than `facts` facts. */
+static const char *list_thin(const cg_case *c, size_t facts)
+{
+    const char *names[MOST_NAMED];
+    size_t count = 0;
+    for (size_t i = 0; i < c->candidates.circle.people.count && count < MOST_NAMED; i++) {
+        const cg_node person = c->candidates.circle.people.items[i].node;
+        if (cg_may_cast(c->context, person) && cg_attributes_size(c->context, person) < facts)
+            names[count++] = cg_record_of(c->context, person)->name;
+    }
+    cg_buffer list = {0};
+    for (size_t i = 0; i < count; i++)
+        cg_buffer_format(&list, "%s%s", cg_prose_separator(i, count), names[i]);
+    return cg_plot_context_keep(c->context, &list);
+}
+
+/* What the user can add to their own files. */
+static const char *advise_on_facts(const cg_case *c)
+{
+    cg_arena *arena = &c->context->arena;
+    const size_t people = c->candidates.circle.people.count;
+    const char *facts = c->is_agent
+                            ? "a year of birth or a birthplace, different for each,"
+                            : "a year of birth, a birthplace or an occupation, different for each,";
+    const char *thin = list_thin(c, 1);
+    if (people < CG_MIN_SUSPECTS)
+        return cg_arena_format(
+            arena,
+            "link %zu more %s to %s, as family, friends or colleagues, and add %s for %s%sthem",
+            CG_MIN_SUSPECTS - people, people == 2 ? "person" : "people",
+            cg_record_of(c->context, c->victim)->name, facts, thin, *thin ? " and for " : "");
+    return cg_arena_format(arena, "add %s for %s", facts, *thin ? thin : list_thin(c, SIZE_MAX));
+}
+
+static const char *advise(const cg_case *c)
+{
+    const cg_plot_options *options = &c->context->options;
+    const cg_filter *filter = &c->context->filter;
+    if (options->cast_from || options->culprit || options->with_count)
+        return "leave out --culprit, --with or --cast-from, or name people of whom more is known";
+    if (c->candidates.filtered || filter->only.count || filter->without.count)
+        return "loosen --era, --avoid, --only or --without";
+    if (c->context->profile->own_data && !c->candidates.living)
+        return advise_on_facts(c);
+    return cg_arena_format(
+        &c->context->arena, "%s%s",
+        c->context->profile->own_data ? advise_on_facts(c) : "import or prefetch more data",
+        c->candidates.living ? ", or admit those not known to be dead with --allow-living"
+                             : cg_arena_format(&c->context->arena, ", or %s", advise_on_facts(c)));
+}
 
 static cg_status explain_failure(const cg_case *c)
 {
     cg_plot_context *context = c->context;
     const cg_candidates *candidates = &c->candidates;
-    const char *victim = cg_record_of(context, candidates->victim)->name;
-    const char *advice = "import or prefetch more data, or choose a better-known victim";
-    if (candidates->lineup.required)
-        advice = "leave out --with, or import or prefetch more data";
-    else if (candidates->living)
-        advice = "import or prefetch more data, or admit those not known to be dead with "
-                 "--allow-living";
+    const char *victim = cg_record_of(context, c->victim)->name;
     if (candidates->lineup.candidate_count < CG_MIN_SUSPECTS)
-        return CG_FAIL(
-            context->error, CG_NO_RESULT,
-            "a case needs %d suspects, but the data has %zu fit to cast, in a pool of %zu "
-            "who share anything with %s; %s",
-            CG_MIN_SUSPECTS, candidates->lineup.candidate_count, candidates->pool.people.count,
-            victim, advice);
+        return CG_FAIL(context->error, CG_NO_RESULT,
+                       "a case needs %d suspects, but the data has %zu fit to cast, of %zu with "
+                       "any tie to %s; %s",
+                       CG_MIN_SUSPECTS, candidates->lineup.candidate_count,
+                       candidates->circle.people.count, victim, advise(c));
     return CG_FAIL(context->error, CG_NO_RESULT,
                    "the data lacks the facts to tell the possible suspects for %s apart: %s; %s",
                    victim,
                    c->is_agent ? "all need a year or a city of birth or death, and not the same one"
-                               : "each innocent needs a birth place, a school or the like that is "
-                                 "theirs alone, and the killer a different one",
-                   advice);
+                               : "each innocent needs a value that is theirs alone, and the killer "
+                                 "another on the same topic",
+                   advise(c));
 }
 
-static bool try_mystery(cg_case *c, size_t count, size_t topic_count, bool without_gaps)
+static size_t count_within(const cg_case *c, cg_ring ring)
+{
+    size_t count = 0;
+    while (count < c->candidates.lineup.candidate_count && c->candidates.rings[count] <= ring)
+        count++;
+    return count;
+}
+
+static size_t cast_within(const cg_case *c, cg_ring ring)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < c->cast.suspect_count; i++)
+        count += c->candidates.rings[c->cast.chosen.people[i]] <= ring;
+    return count;
+}
+
+/* One way to look for a cast. */
+typedef struct {
+    cg_ring ring;     /* the outermost to draw on */
+    bool allows_gaps; /* a suspect with a gap on a topic cannot be the killer, which a player could
+                         notice */
+    bool needs_ties;  /* at least half of the cast must be of the inner circle */
+} attempt;
+
+static bool try_cast(cg_case *c, size_t count, attempt how)
 {
     cg_lineup *lineup = &c->candidates.lineup;
-    const size_t all_topics = lineup->topic_count;
-    lineup->topic_count = topic_count;
-    lineup->without_gaps = without_gaps;
-    const bool is_cast = cg_cast_mystery(lineup, count, c->context->options.difficulty,
-                                         &c->context->plot_random, &c->cast);
-    lineup->topic_count = all_topics;
-    return is_cast;
+    const size_t candidates = lineup->candidate_count;
+    const size_t topics = lineup->topic_count;
+    const size_t inner = how.needs_ties ? (count + 1) / 2 : 0;
+    if (count_within(c, CG_INNER_CIRCLE) < inner || count < lineup->required ||
+        (c->is_agent && how.allows_gaps))
+        return false;
+    lineup->candidate_count = count_within(c, how.ring);
+    lineup->topic_count = c->is_agent ? c->candidates.distinct_topics : topics;
+    lineup->without_gaps = !how.allows_gaps;
+    const bool is_cast = (c->is_agent ? cg_cast_agent : cg_cast_mystery)(
+        lineup, count, c->context->options.difficulty, &c->context->plot_random, &c->cast);
+    lineup->candidate_count = candidates;
+    lineup->topic_count = topics;
+    return is_cast && cast_within(c, CG_INNER_CIRCLE) >= inner;
 }
 
-/* A suspect with a gap on a topic cannot be the killer, which a player could notice. And "the
- * killer was no writer" is unfair when the killer is a poet, so it is a last resort. */
-static bool try_cast(cg_case *c, size_t count, bool allow_gaps)
+/* How many suspects suit the time, and leave a small cast enough people for riddles. */
+static size_t usual_size(const cg_case *c)
 {
-    const cg_lineup *lineup = &c->candidates.lineup;
-    const size_t firm = c->candidates.firm_topics;
-    if (c->is_agent)
-        return cg_cast_agent(lineup, count, c->context->options.difficulty,
-                             &c->context->plot_random, &c->cast);
-    return try_mystery(c, count, firm, true) ||
-           (allow_gaps && (try_mystery(c, count, firm, false) ||
-                           try_mystery(c, count, lineup->topic_count, false)));
+    static const unsigned minutes_for[] = {9, 13, 21, 29, 37}; /* four suspects, five, and so on */
+    const unsigned minutes = cg_plot_minutes(c->draft);
+    size_t size = CG_MIN_SUSPECTS;
+    for (size_t i = c->is_agent ? 2 : 0; i < CG_COUNT(minutes_for); i++)
+        size += minutes >= minutes_for[i];
+    const size_t people = c->candidates.lineup.candidate_count;
+    while (c->context->profile->own_data && !c->is_long && size > CG_MIN_SUSPECTS &&
+           people >= CG_MIN_SUSPECTS + SPARED_FOR_RIDDLES && people < size + SPARED_FOR_RIDDLES)
+        size--;
+    return size;
 }
 
-/* Sets `is_cast` if there is a cast of the wanted size, or a smaller one. */
-static cg_status try_sizes(cg_case *c, bool allow_gaps, bool *is_cast)
+/* A size that the user gave comes first. Otherwise a smaller cast of people who mattered to the
+ * victim beats a larger one of strangers. Other times are drawn on only to reach three. */
+static bool find_cast(cg_case *c, size_t wanted, bool is_given)
 {
+    static const attempt any[] = {{CG_FRINGE, false, false}, {CG_FRINGE, true, false}};
     const size_t required = c->candidates.lineup.required;
-    for (size_t count = c->wanted; !*is_cast && count >= CG_MIN_SUSPECTS && count >= required;
-         count--) {
-        CG_TRY(cg_check_cancel(&c->context->cache->monitor, c->context->error));
-        *is_cast = try_cast(c, count, allow_gaps);
+    const size_t least = required > CG_MIN_SUSPECTS ? required : CG_MIN_SUSPECTS;
+    for (size_t count = wanted; !is_given && count >= least; count--)
+        if (try_cast(c, count, (attempt){CG_OUTER_CIRCLE, false, true}))
+            return true;
+    for (size_t count = is_given ? wanted : least; count >= least; count--)
+        for (size_t i = 0; i < CG_COUNT(any); i++)
+            if (cg_check_cancel(&c->context->cache->monitor, NULL) == CG_OK &&
+                try_cast(c, count, any[i]))
+                return true;
+    return try_cast(c, least, (attempt){CG_OUT_OF_TIME, false, false}) ||
+           try_cast(c, least, (attempt){CG_OUT_OF_TIME, true, false});
+}
+
+static void warn_of_cast(cg_case *c, size_t wanted)
+{
+    cg_plot_context *context = c->context;
+    const char *victim = cg_record_of(context, c->victim)->name;
+    const size_t count = c->cast.suspect_count;
+    if (count < wanted)
+        cg_warn(context,
+                "The data on those close to %s is too thin for %zu suspects; this case has %zu.%s",
+                victim, wanted, count,
+                count_within(c, CG_FRINGE) < c->candidates.lineup.candidate_count
+                    ? " --any-era admits people of other times."
+                    : "");
+    for (size_t i = 0; i < count; i++) {
+        const char *name = cg_record_of(context, c->suspects[i])->name;
+        const cg_acquaintance *known = cg_circle_find(&c->candidates.circle, c->suspects[i]);
+        const cg_ring ring = c->candidates.rings[c->cast.chosen.people[i]];
+        if (ring == CG_OUT_OF_TIME)
+            cg_warn(context,
+                    "%s shared no adult years with %s, and is cast only to reach three suspects.",
+                    name, victim);
+        else if (ring == CG_FRINGE && known && known->tie == CG_TIE_REMOTE)
+            cg_warn(context,
+                    "%s has only a remote tie to %s; the data has too few people who are closer.",
+                    name, victim);
     }
-    return CG_OK;
 }
 
 static cg_status choose_cast(cg_case *c)
 {
-    cg_plot_context *context = c->context;
-    const cg_lineup *lineup = &c->candidates.lineup;
-    c->wanted = context->options.suspects;
-    if (!c->wanted)
-        c->wanted = c->is_agent ? AGENT_SUSPECTS : MYSTERY_SUSPECTS;
-    if (c->wanted < lineup->required)
-        c->wanted = lineup->required;
-    bool is_cast = false;
-    if (!c->is_agent && !context->options.suspects) /* fairness before a size nobody asked for */
-        CG_TRY(try_sizes(c, false, &is_cast));
-    CG_TRY(try_sizes(c, true, &is_cast));
-    return is_cast ? CG_OK : explain_failure(c);
+    const cg_plot_options *options = &c->context->options;
+    const size_t required = c->candidates.lineup.required;
+    size_t wanted = options->suspects ? options->suspects : usual_size(c);
+    if (wanted < required || (options->cast_from && !options->suspects))
+        wanted = required > CG_MIN_SUSPECTS ? required : CG_MIN_SUSPECTS;
+    const bool is_cast = find_cast(c, wanted, options->suspects != 0);
+    CG_TRY(cg_check_cancel(&c->context->cache->monitor, c->context->error));
+    if (!is_cast)
+        return explain_failure(c);
+    cg_game_give_part(c->game, c->victim);
+    for (size_t i = 0; i < c->cast.suspect_count; i++) {
+        c->suspects[i] = c->candidates.people[c->cast.chosen.people[i]];
+        cg_game_give_part(c->game, c->suspects[i]);
+    }
+    warn_of_cast(c, wanted);
+    return cg_plot_context_status(c->context);
 }
 
-static bool is_suspect(const cg_case *c, cg_node node)
-{
-    for (size_t i = 0; i < c->cast.suspect_count; i++)
-        if (c->suspects[i] == node)
-            return true;
-    return false;
-}
-
-/* What the two share may be a fact that no path uses, such as an occupation. It has no score. */
-static cg_status follow_tie(cg_case *c, const cg_suspect *suspect, cg_path *trail)
+/* Only someone whom the user names can be outside the circle. */
+static cg_status find_distant_tie(cg_case *c, size_t index)
 {
     cg_plot_context *context = c->context;
-    const cg_tie *tie = suspect->ties;
-    while (tie + 1 < suspect->ties + suspect->tie_count && tie->sharers &&
-           is_suspect(c, tie->step.node))
-        tie++;
-    *trail = (cg_path){.length = tie->sharers ? 2 : 1,
-                       .nodes = CG_NEW(&context->arena, cg_node, 3),
-                       .steps = CG_NEW(&context->arena, cg_link, 2)};
-    if (!trail->nodes || !trail->steps || !CG_PUSH(&c->used, tie->step.node))
-        return CG_FAIL_MEMORY(context->error);
-    trail->nodes[0] = c->candidates.victim;
-    trail->nodes[1] = tie->step.node;
-    trail->nodes[2] = suspect->node;
-    trail->steps[0] = tie->step;
-    trail->steps[1] = (cg_link){suspect->node, tie->label ^ CG_LINK_INCOMING};
-    return cg_records_fetch(context, &tie->step.node, 1);
-}
-
-/* Branches keep apart if they can. If not, they share stops, but never pass through a suspect. */
-static cg_status find_trail(cg_case *c, size_t index)
-{
-    cg_plot_context *context = c->context;
-    const cg_suspect *suspect = cg_case_suspect(c, index);
-    const cg_node victim = c->candidates.victim;
-    const bool is_long = context->options.length == CG_LENGTH_LONG;
-    cg_trail_style style = {.max_edges =
-                                c->is_agent && !is_long ? SHORT_AGENT_LINKS : CG_MAJOR_LINKS,
-                            .expand = !c->is_agent && is_long,
-                            .mixed = c->is_agent};
-    cg_path *trail = &c->trails[index];
-    CG_TRY(cg_trail_find(context, victim, suspect->node, style, &c->used, trail));
-    if (trail->length)
-        return CG_OK;
-    if (suspect->tie_count)
-        return follow_tie(c, suspect, trail);
-
     cg_node_array cast = {0};
-    for (size_t i = 0; i <= c->cast.suspect_count; i++)
-        cg_plot_context_require(context, CG_PUSH(&cast, c->used.items[i]));
-    style = (cg_trail_style){.max_edges = CG_MAJOR_LINKS};
-    const cg_status status = cg_trail_find(context, victim, suspect->node, style, &cast, trail);
+    for (size_t i = 0; i < c->cast.suspect_count; i++)
+        cg_plot_context_require(context, CG_PUSH(&cast, c->suspects[i]));
+    const cg_trail_style style = {.max_edges = CG_MAJOR_LINKS, .closest = true};
+    const cg_status status =
+        cg_trail_find(context, c->victim, c->suspects[index], style, &cast, &c->ties[index]);
     free(cast.items);
-    for (size_t i = 1; status == CG_OK && i < trail->length; i++)
-        cg_plot_context_require(context, CG_PUSH(&c->used, trail->nodes[i]));
-    if (status != CG_OK || trail->length)
+    c->ties[index].cost = 0;
+    if (status != CG_OK || c->ties[index].length)
         return status;
     return CG_FAIL(context->error, CG_NO_RESULT,
-                   "no chain of up to %d links joins %s to the victim; leave out that --with, or "
+                   "no chain of up to %d links joins %s to the victim; name someone else, or "
                    "see 'cluegraph suspects' for people who fit",
-                   CG_MAJOR_LINKS, cg_record_of(context, suspect->node)->name);
+                   CG_MAJOR_LINKS, cg_record_of(context, c->suspects[index])->name);
 }
 
-cg_status cg_case_cast(cg_case *c, cg_node victim)
+static cg_status find_tie(cg_case *c, size_t index)
 {
-    CG_TRY(cg_candidates_gather(c->context, victim, &c->candidates));
-    CG_TRY(choose_cast(c));
-    bool stored = CG_PUSH(&c->used, victim);
-    for (size_t i = 0; i < c->cast.suspect_count; i++) {
-        c->suspects[i] = cg_case_suspect(c, i)->node;
-        stored = stored && CG_PUSH(&c->used, c->suspects[i]);
-    }
-    if (!stored)
+    const cg_acquaintance *person = cg_circle_find(&c->candidates.circle, c->suspects[index]);
+    if (!person)
+        return find_distant_tie(c, index);
+    cg_path *tie = &c->ties[index];
+    *tie = (cg_path){.length = person->length,
+                     .nodes = CG_NEW(&c->context->arena, cg_node, 3),
+                     .steps = CG_NEW(&c->context->arena, cg_link, 2)};
+    if (!tie->nodes || !tie->steps)
         return CG_FAIL_MEMORY(c->context->error);
-    for (size_t i = 0; i < c->cast.suspect_count; i++)
-        CG_TRY(find_trail(c, i));
+    tie->nodes[0] = c->victim;
+    for (size_t i = 0; i < person->length; i++) {
+        tie->steps[i] = person->steps[i];
+        tie->nodes[i + 1] = person->steps[i].node;
+    }
     return CG_OK;
+}
+
+/* Long trails keep apart if they can. If not, the tie itself is the trail. */
+static cg_status find_trail(cg_case *c, size_t index)
+{
+    const cg_trail_style style = {
+        .max_edges = CG_MAJOR_LINKS, .expand = !c->is_agent, .mixed = c->is_agent};
+    if (c->is_long)
+        CG_TRY(cg_trail_find(c->context, c->victim, c->suspects[index], style, &c->game->parts,
+                             &c->trails[index]));
+    if (c->trails[index].length)
+        return CG_OK;
+    c->trails[index] = c->ties[index];
+    for (size_t i = 1; c->is_long && i < c->ties[index].length; i++)
+        cg_game_give_part(c->game, c->ties[index].nodes[i]);
+    return CG_OK;
+}
+
+cg_status cg_case_cast(cg_case *c)
+{
+    cg_required required;
+    CG_TRY(cg_find_required(c->context, c->victim, &required));
+    CG_TRY(cg_candidates_gather(c->context, c->victim, &required, &c->candidates));
+    CG_TRY(choose_cast(c));
+    for (size_t i = 0; i < c->cast.suspect_count; i++) {
+        CG_TRY(find_tie(c, i));
+        CG_TRY(find_trail(c, i));
+    }
+    return cg_plot_context_status(c->context);
+}
+
+const cg_statement *cg_case_value(const cg_case *c, size_t suspect, size_t topic)
+{
+    const size_t person = c->cast.chosen.people[suspect];
+    const cg_cell *cell = &c->candidates.lineup.cells[person][topic];
+    const size_t own =
+        cg_cell_own_value(cell, cg_people_set(&c->cast.chosen, c->cast.suspect_count));
+    return cell->count ? &c->candidates.values[person][topic][own < cell->count ? own : 0] : NULL;
 }

@@ -5,12 +5,12 @@
 #include "plots/text/naming.h"
 
 enum {
-    LONGEST_LIFE = 115,
-    FETCH_ROUNDS = 3 /* a person, their country, its capital */
+    LONGEST_LIFE = 115
 };
 
-static void read_record(cg_plot_context *context, cg_node node, cg_record *record)
+static void read_record(cg_plot_context *context, cg_node node, cg_plot_record *record)
 {
+    *record = (cg_plot_record){0};
     cg_entity *entity = &record->entity;
     *entity = cg_entity_read(context->view, node, &context->arena);
     if (!cg_could_be_one_life(&entity->birth, &entity->death))
@@ -26,12 +26,12 @@ static void read_record(cg_plot_context *context, cg_node node, cg_record *recor
     cg_buffer_free(&folded);
 }
 
-static cg_record *find_record(cg_plot_context *context, cg_node node)
+static cg_plot_record *find_record(cg_plot_context *context, cg_node node)
 {
     const uint32_t *known = cg_map_get(&context->record_index, node);
     if (known)
         return context->records.items[*known];
-    cg_record *record = CG_NEW(&context->arena, cg_record, 1);
+    cg_plot_record *record = CG_NEW(&context->arena, cg_plot_record, 1);
     uint32_t *index = NULL;
     if (record && CG_PUSH(&context->records, record))
         index = cg_map_put(&context->record_index, node);
@@ -43,7 +43,7 @@ static cg_record *find_record(cg_plot_context *context, cg_node node)
     return record;
 }
 
-const cg_record *cg_record_of(cg_plot_context *context, cg_node node)
+const cg_plot_record *cg_record_of(cg_plot_context *context, cg_node node)
 {
     return find_record(context, node);
 }
@@ -64,7 +64,7 @@ static int by_relation_and_fame(const void *left, const void *right, void *user)
 
 cg_links cg_record_facts(cg_plot_context *context, cg_node node)
 {
-    cg_record *record = find_record(context, node);
+    cg_plot_record *record = find_record(context, node);
     if (record->facts.items)
         return record->facts;
     cg_link_array all = {0};
@@ -82,43 +82,45 @@ cg_links cg_record_facts(cg_plot_context *context, cg_node node)
     return record->facts = (cg_links){own, own ? count : 0};
 }
 
-static cg_status fetch_rounds(cg_plot_context *context, cg_node_array *nodes)
+const struct cg_attributes **cg_record_attributes(cg_plot_context *context, cg_node node)
 {
-    for (size_t round = 0, done = 0; round < FETCH_ROUNDS && done < nodes->count; round++) {
-        const size_t end = nodes->count;
-        CG_TRY(cg_fetch_details(context->cache, nodes->items + done, end - done, context->error));
-        CG_TRY(cg_plot_context_refresh(context));
-        for (; done < end && !context->profile->all_links; done++) {
-            const cg_links facts = cg_record_facts(context, nodes->items[done]);
-            for (size_t i = 0; i < facts.count; i++) {
-                const cg_relation *relation = cg_relation_of(context, facts.items[i]);
-                if (relation->role || relation->characteristic)
-                    cg_plot_context_require(context, CG_PUSH(nodes, facts.items[i].node));
-            }
-        }
-    }
-    return cg_plot_context_status(context);
+    return &find_record(context, node)->attributes;
 }
 
-cg_status cg_records_fetch(cg_plot_context *context, const cg_node *nodes, size_t count)
+static cg_status fetch_own_triples(cg_plot_context *context, cg_node node)
 {
-    if (!cg_fetch_online(context->cache))
-        return CG_OK;
-    cg_node_array wanted = {0};
-    for (size_t i = 0; i < count; i++)
-        cg_plot_context_require(context, CG_PUSH(&wanted, nodes[i]));
-    const cg_status status = fetch_rounds(context, &wanted);
-    free(wanted.items);
-    return status;
+    CG_TRY(cg_fetch_details(context->cache, &node, 1, context->error));
+    return cg_plot_context_refresh(context);
 }
 
 cg_status cg_record_find(cg_plot_context *context, const char *name, cg_node *node)
 {
     CG_TRY(cg_fetch_name(context->cache, name, node, context->error));
-    CG_TRY(cg_plot_context_refresh(context));
-    CG_TRY(cg_records_fetch(context, node, 1));
+    CG_TRY(fetch_own_triples(context, *node));
     *node = cg_view_target(context->view, *node);
-    return cg_records_fetch(context, node, 1);
+    return fetch_own_triples(context, *node);
+}
+
+/* In the user's own files, someone with no dates at all is most likely made up. */
+bool cg_may_cast(cg_plot_context *context, cg_node person)
+{
+    if (context->admits_living)
+        return true;
+    const cg_entity *entity = &cg_record_of(context, person)->entity;
+    return cg_entity_is_dead(context->view, entity) ||
+           (context->profile->own_data && !entity->birth.known);
+}
+
+bool cg_is_available(cg_plot_context *context, cg_node node)
+{
+    return cg_filter_admits(&context->filter, context->view, node) &&
+           cg_fetch_known(context->cache, context->view, node);
+}
+
+bool cg_may_help(cg_plot_context *context, cg_node node)
+{
+    return cg_kind_of(context, node) == CG_KIND_PERSON && cg_is_available(context, node) &&
+           cg_may_cast(context, node) && !cg_is_notorious(context, node);
 }
 
 bool cg_could_be_one_life(const cg_date *birth, const cg_date *death)

@@ -5,13 +5,37 @@
 #include "plots/context.h"
 
 /* Never NULL. */
-const cg_record *cg_record_of(cg_plot_context *context, cg_node node);
+const cg_plot_record *cg_record_of(cg_plot_context *context, cg_node node);
 /* The facts whose subject is the node: by relation, and the best-known object first. */
 cg_links cg_record_facts(cg_plot_context *context, cg_node node);
-/* Online, fetches what is lacking about these nodes, their characteristics and their places. */
-cg_status cg_records_fetch(cg_plot_context *context, const cg_node *nodes, size_t count);
-/* Resolves a name and fetches its record. */
+/* Resolves a name, and fetches the node's own triples. */
 cg_status cg_record_find(cg_plot_context *context, const char *name, cg_node *node);
+/* Where cg_attributes_of keeps what it has read of a node. */
+const struct cg_attributes **cg_record_attributes(cg_plot_context *context, cg_node node);
+
+/* Whether a person is known to be dead, or need not be. */
+bool cg_may_cast(cg_plot_context *context, cg_node person);
+/* Whether the filters admit a node, and the cache holds its own triples. */
+bool cg_is_available(cg_plot_context *context, cg_node node);
+/* Whether a node is a person who may be a witness, or be named in a clue. */
+bool cg_may_help(cg_plot_context *context, cg_node node);
+
+static inline bool cg_is_notorious(cg_plot_context *context, cg_node node)
+{
+    return cg_view_marked(context->view, node, CG_MARK_NOTORIOUS);
+}
+
+static inline bool cg_died_by_violence(cg_plot_context *context, cg_node person)
+{
+    return cg_view_marked(context->view, person, CG_MARK_VIOLENT_DEATH);
+}
+
+static inline bool cg_is_among(const cg_node *nodes, size_t count, cg_node node)
+{
+    while (count && nodes[count - 1] != node)
+        count--;
+    return count > 0;
+}
 
 static inline cg_kind cg_kind_of(cg_plot_context *context, cg_node node)
 {

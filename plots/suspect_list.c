@@ -2,6 +2,7 @@
 #include "base/options.h"
 #include "cache/fetch/fetch.h"
 #include "plots/cast/candidates.h"
+#include "queries/suspects.h"
 #include "service/path_json.h"
 
 enum {
@@ -21,7 +22,8 @@ static const char *word_raw_tie(cg_plot_context *context, cg_statement own)
 
 static json_t *tie_json(cg_plot_context *context, const cg_tie *tie, cg_node victim)
 {
-    const cg_statement own = cg_tie_statement(tie, victim);
+    const cg_statement own = {
+        tie->person, {tie->sharers ? tie->step.node : victim, tie->label}, CG_BY_LINK};
     const cg_stored_triple triple = cg_view_triple(context->view, own.about, own.step);
     const char *text =
         context->profile->all_links ? word_raw_tie(context, own) : cg_word_deed(context, own);
@@ -54,12 +56,19 @@ static cg_status put_gaps(cg_plot_context *context, cg_node victim, json_t *root
     return status;
 }
 
+static uint32_t estimate_sharers(void *user, cg_node shared, uint32_t seen)
+{
+    const cg_plot_context *context = user;
+    return cg_fetch_estimate(context->cache, context->view, shared, seen);
+}
+
 static cg_status list_pool(cg_plot_context *context, const char *name, size_t top, cg_pool *pool,
                            json_t *root)
 {
     cg_node victim = CG_NO_ID;
-    CG_TRY(cg_find_castable(context, name, &victim));
-    CG_TRY(cg_find_pool(context, victim, pool));
+    CG_TRY(cg_find_victim(context, name, &victim));
+    *pool = (cg_pool){.estimate = estimate_sharers, .user = context};
+    CG_TRY(cg_pool_gather(context->view, victim, pool, context->error));
     cg_put(context, root, "victim", cg_node_json(context->view, victim));
     cg_put(context, root, "pool_size", json_integer((json_int_t)pool->people.count));
     CG_TRY(put_gaps(context, victim, root));
@@ -67,8 +76,9 @@ static cg_status list_pool(cg_plot_context *context, const char *name, size_t to
     for (size_t i = 0; i < pool->people.count && json_array_size(listed) < top; i++) {
         const cg_suspect *suspect = &pool->people.items[i];
         const bool dead =
-            cg_known_dead(context->view, &cg_record_of(context, suspect->node)->entity);
-        if (dead || context->options.allow_living)
+            cg_entity_is_dead(context->view, &cg_record_of(context, suspect->node)->entity);
+        if (cg_may_cast(context, suspect->node) &&
+            cg_filter_admits(&context->filter, context->view, suspect->node))
             cg_append(context, listed, suspect_json(context, suspect, victim, dead));
     }
     cg_put(context, root, "credits", cg_credits_json(context->cache));
@@ -78,11 +88,13 @@ static cg_status list_pool(cg_plot_context *context, const char *name, size_t to
 cg_status cg_find_suspects(cg_cache *cache, const char *victim, const cg_suspect_options *options,
                            cg_document **out, cg_error *error)
 {
+    CG_CACHE_ENTER(cache, error);
     cg_suspect_options given;
     CG_TRY(cg_options_read(&given, sizeof given, options, error));
     if (given.top > CG_MAX_POOL_LISTED)
         return CG_FAIL(error, CG_BAD_INPUT, "--top goes up to %d", CG_MAX_POOL_LISTED);
-    const cg_plot_options plot = {.size = sizeof plot, .allow_living = given.allow_living};
+    const cg_plot_options plot = {
+        .size = sizeof plot, .allow_living = given.allow_living, .filters = given.filters};
     cg_plot_context context;
     cg_pool pool = {0};
     json_t *root = json_pack("{ss si}", "format", "cluegraph-suspects", "version", 1);

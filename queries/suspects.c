@@ -41,8 +41,11 @@ static bool add_ties(cg_view *view, cg_node victim, cg_link step, const cg_link_
             !CG_PUSH(&pool->ties, (cg_tie){onward.node, step, onward.label ^ CG_LINK_INCOMING, 0}))
             return false;
     }
+    const uint32_t seen = (uint32_t)(pool->ties.count - first);
+    const uint32_t sharers =
+        seen && pool->estimate ? pool->estimate(pool->user, step.node, seen) : seen;
     for (size_t i = first; i < pool->ties.count; i++)
-        pool->ties.items[i].sharers = (uint32_t)(pool->ties.count - first);
+        pool->ties.items[i].sharers = sharers;
     return true;
 }
 
@@ -55,7 +58,8 @@ static bool gather_ties(cg_view *view, cg_node victim, cg_pool *pool)
     for (size_t i = 0; stored && i < facts.count; i++) {
         if (i == 0 || facts.items[i].node != facts.items[i - 1].node)
             cg_view_facts(view, facts.items[i].node, &around);
-        stored = add_ties(view, victim, facts.items[i], &around, pool);
+        stored = !cg_view_allows(view, facts.items[i]) ||
+                 add_ties(view, victim, facts.items[i], &around, pool);
     }
     free(facts.items);
     free(around.items);

@@ -22,9 +22,13 @@ typedef struct {
 typedef struct {
     CG_ARRAY(cg_suspect) people; /* the highest score first; living people too */
     CG_ARRAY(cg_tie) ties;
+    /* If set: how many people share a fact with `shared`, of whom the cache shows `seen`. */
+    uint32_t (*estimate)(void *user, cg_node shared, uint32_t seen);
+    void *user;
 } cg_pool;
 
-/* Start from {0}, and free the pool whatever this returns. */
+/* Only the relations that the view allows are ties. Start from {0}, and free the pool whatever this
+ * returns. */
 cg_status cg_pool_gather(cg_view *view, cg_node victim, cg_pool *pool, cg_error *error);
 void cg_pool_free(cg_pool *pool);
 /* Puts a suspect's ties in order: direct links, then the rarest shared facts. */

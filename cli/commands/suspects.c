@@ -1,4 +1,4 @@
-#include "cli/command.h"
+#include "cli/filters.h"
 
 enum {
     SHARES_SHOWN = 6,
@@ -44,9 +44,11 @@ static void print_pool(cli_call *call, const cg_document *pool)
 
 static cg_status run(cli_call *call, cg_error *error)
 {
+    const cg_filters filters = cli_filters(call);
     const cg_suspect_options options = {.size = sizeof options,
                                         .top = (unsigned)cli_integer(call, "top"),
-                                        .allow_living = cli_given(call, "allow-living")};
+                                        .allow_living = cli_given(call, "allow-living"),
+                                        .filters = &filters};
     const char *victim = cli_arguments(call).items[0];
     cg_document *pool = NULL;
     cg_status status = cg_find_suspects(cli_cache(call), victim, &options, &pool, error);
@@ -66,6 +68,7 @@ static const cli_option options[] = {
     {"top", 'n', CLI_INTEGER, "N", .min = 1, .max = CG_MAX_POOL_LISTED,
      .help = "people to list (default: 20)"},
     {"allow-living", .help = "admit people whom the data does not show to be dead"},
+    CLI_FILTER_OPTIONS,
     {0}};
 
 static const cli_example examples[] = {{"the five people closest to Marie Curie",
@@ -78,7 +81,8 @@ const cli_command cli_suspects_command = {
     .usage = "VICTIM",
     .description = "Lists those who are linked to the victim or share a fact with the victim, and "
                    "what ties each of them. A direct link counts most, and a shared fact the more "
-                   "the rarer it is. Plots draw their suspects from the top of this list.",
+                   "the rarer it is. Of these, plots prefer those of the victim's time with the "
+                   "most specific ties.",
     .min_arguments = 1,
     .max_arguments = 1,
     .needs_cache = true,

@@ -1,12 +1,14 @@
-/* Suspects, and plots whose every clue is a stored fact. docs/json.md describes the documents.
+/* Suspects, and plots whose every clue is a stored fact. docs/plot-json.md describes the documents.
  * Each call needs the cache to itself, and the caller frees the document that it gives. */
 #ifndef CLUEGRAPH_PLOTS_H
 #define CLUEGRAPH_PLOTS_H
 
-#include "cache.h"
+#include "filters.h"
 
 #define CG_MIN_SUSPECTS 3
 #define CG_MAX_SUSPECTS 12
+#define CG_MIN_MINUTES 5
+#define CG_MAX_MINUTES 45
 #define CG_MAX_POOL_LISTED 10000
 
 typedef struct {
@@ -14,6 +16,7 @@ typedef struct {
     unsigned top;      /* people to list, 1 to CG_MAX_POOL_LISTED; default 20 */
     bool allow_living; /* also those whom the data does not show to be dead */
     char reserved[3];
+    const cg_filters *filters; /* the ties and the people that count; may be NULL */
 } cg_suspect_options;
 
 /* Gives a "cluegraph-suspects" document: the people who have most in common with the victim.
@@ -23,9 +26,11 @@ CG_API cg_status cg_find_suspects(cg_cache *cache, const char *victim,
                                   const cg_suspect_options *options, cg_document **out,
                                   cg_error *error);
 
+/* To a program that was compiled before `minutes` existed, 0 still means CG_LENGTH_LONG. */
 typedef enum {
-    CG_LENGTH_LONG,
-    CG_LENGTH_SHORT
+    CG_LENGTH_DEFAULT, /* riddles and a clock, sized by `minutes` */
+    CG_LENGTH_SHORT,   /* the same */
+    CG_LENGTH_LONG     /* the published games' long trails, with plain clues and no clock */
 } cg_plot_length;
 
 typedef enum {
@@ -38,7 +43,7 @@ typedef struct {
     size_t size;
     uint64_t seed; /* at most INT64_MAX */
     cg_plot_length length;
-    cg_difficulty difficulty; /* decoys, locks, and how alike the suspects are */
+    cg_difficulty difficulty; /* how many facts a clue combines, and how tight the clock is */
     const char *grammar;      /* a Tracery file whose symbols replace the built-in ones */
 
     /* Mysteries and agent cases only. */
@@ -47,6 +52,14 @@ typedef struct {
     size_t with_count;
     bool allow_living; /* let the victim and suspects be people not known to be dead */
     char reserved[7];
+    const char *culprit;          /* the name of the suspect who must be the culprit */
+    const cg_document *cast_from; /* a case about the same victim, whose suspects are kept */
+
+    /* All kinds. */
+    const cg_filters *filters; /* the ties and the people that the plot may use; may be NULL */
+    unsigned minutes; /* of play, CG_MIN_MINUTES to CG_MAX_MINUTES; default 15, adventures 10 */
+    bool any_era; /* cast people who shared no adult years with the victim as readily as others */
+    char reserved_2[3];
 } cg_plot_options;
 
 /* Each gives a "cluegraph-plot" document that the checker has proved winnable. Where the data is
@@ -58,7 +71,8 @@ typedef struct {
 CG_API cg_status cg_plot_adventure(cg_cache *cache, const char *from, const char *to,
                                    const cg_plot_options *options, cg_document **out,
                                    cg_error *error);
-/* Find the evidence that clears every suspect but the killer. */
+/* Find the evidence that clears every suspect but the killer. With `cast_from`, this victim and the
+ * next may be NULL. */
 CG_API cg_status cg_plot_mystery(cg_cache *cache, const char *victim,
                                  const cg_plot_options *options, cg_document **out,
                                  cg_error *error);

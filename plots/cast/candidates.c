@@ -1,41 +1,27 @@
 #include "plots/cast/candidates.h"
 
+#include <math.h>
+
 #include "cache/fetch/fetch.h"
 
 enum {
-    LINEUP_SIZE = 40,
-    POOL_FETCHED = 80, /* online, the people whose details are fetched */
-    JITTER = 30        /* of appeal, so that seeds differ among casts that are equally fit */
+    LINEUP_SIZE = 32,
+    MOST_OUT_OF_TIME = 6, /* candidates; they are cast only to reach three */
+
+    /* In units of distance. */
+    RING_DISTANCE = 1000,
+    OUT_OF_TIME_DISTANCE = 6000,
+    PER_HALVING = 40,       /* of a person's strength */
+    JITTER = 200,           /* so that seeds differ among people who are about as close */
+    CLOSEST_BONUS = 300,    /* for the closest of all */
+    SAME_TIE_DISTANCE = 70, /* for each closer candidate with the same sort of tie */
+    SITTING_OUT = 1400,
+    TOPIC_JITTER = 60,
+    DEATH_PENALTY = 50,
+    DESCENT_PENALTY = 200,
+    REPEAT_PENALTY = 350,
+    LOOSE_PENALTY = 1500
 };
-
-cg_status cg_find_castable(cg_plot_context *context, const char *name, cg_node *node)
-{
-    CG_TRY(cg_record_find(context, name, node));
-    const cg_entity *entity = &cg_record_of(context, *node)->entity;
-    if (entity->kind != CG_KIND_PERSON)
-        return CG_FAIL(context->error, CG_NO_RESULT,
-                       "the data does not show %s to be a person; 'cluegraph show' tells what it "
-                       "has, and 'cluegraph search' finds others of that name",
-                       entity->label);
-    if (!context->options.allow_living && !cg_known_dead(context->view, entity))
-        return CG_FAIL(context->error, CG_NO_RESULT,
-                       "%s may be alive: the data has no date or place of death, and no birth more "
-                       "than 115 years ago. Choose someone else, or give --allow-living",
-                       entity->label);
-    return cg_plot_context_status(context);
-}
-
-cg_status cg_find_pool(cg_plot_context *context, cg_node victim, cg_pool *pool)
-{
-    CG_TRY(cg_fetch_for_plots(context->cache, victim, context->error));
-    CG_TRY(cg_plot_context_refresh(context));
-    CG_TRY(cg_pool_gather(context->view, victim, pool, context->error));
-    cg_node best[POOL_FETCHED];
-    size_t count = 0;
-    for (; count < POOL_FETCHED && count < pool->people.count; count++)
-        best[count] = pool->people.items[count].node;
-    return cg_records_fetch(context, best, count);
-}
 
 /* As a catalogue has it: "Armstrong, Louis" and whatever follows, for "Louis Armstrong". */
 static bool inverts(const char *name, const char *plain)
@@ -47,105 +33,105 @@ static bool inverts(const char *name, const char *plain)
            cg_span_starts(cg_span_of(comma + 2), (cg_span){plain, (size_t)(space - plain)});
 }
 
-static bool share_name(cg_plot_context *context, cg_node one, cg_node other)
+static bool same_day(const cg_date *a, const cg_date *b)
 {
-    const cg_record *a = cg_record_of(context, one);
-    const cg_record *b = cg_record_of(context, other);
-    return a->name_hash == b->name_hash || inverts(a->name, b->name) || inverts(b->name, a->name);
+    return a->day && a->year == b->year && a->month == b->month && a->day == b->day;
+}
+
+static bool are_twins(cg_plot_context *context, cg_node one, cg_node other)
+{
+    const cg_plot_record *a = cg_record_of(context, one);
+    const cg_plot_record *b = cg_record_of(context, other);
+    return a->name_hash == b->name_hash || inverts(a->name, b->name) || inverts(b->name, a->name) ||
+           (same_day(&a->entity.birth, &b->entity.birth) &&
+            same_day(&a->entity.death, &b->entity.death));
 }
 
 /* Two articles about one person would make a poor pair of suspects. */
-static bool is_namesake(cg_plot_context *context, const cg_candidates *c, cg_node node)
+static bool is_twin_of_any(cg_plot_context *context, const cg_candidates *c, cg_node node)
 {
     for (size_t i = 0; i < c->lineup.candidate_count; i++)
-        if (share_name(context, c->people[i].node, node))
+        if (are_twins(context, c->people[i], node))
             return true;
-    return share_name(context, c->victim, node);
+    return are_twins(context, c->circle.centre, node);
 }
 
-static cg_status add_required(cg_plot_context *context, cg_candidates *c, const cg_node *required)
+static cg_ring ring_of(cg_plot_context *context, const cg_circle *circle,
+                       const cg_acquaintance *person)
 {
-    for (size_t i = 0; i < context->options.with_count; i++) {
-        if (required[i] == c->victim)
-            return CG_FAIL(context->error, CG_BAD_INPUT,
-                           "%s is the victim and cannot be a suspect too; leave out that --with",
-                           cg_record_of(context, c->victim)->name);
-        bool is_repeated = false;
-        for (size_t j = 0; j < i; j++)
-            is_repeated |= required[j] == required[i];
-        if (is_repeated)
-            continue;
-        cg_suspect person = {.node = required[i]};
-        for (size_t j = 0; j < c->pool.people.count; j++)
-            if (c->pool.people.items[j].node == person.node)
-                person = c->pool.people.items[j];
-        c->attributes[c->lineup.candidate_count] = cg_attributes_read(context, person.node);
-        c->people[c->lineup.candidate_count++] = person;
+    const cg_time time = context->options.any_era ? CG_SAME_TIME : person->time;
+    if (time == CG_OTHER_TIME)
+        return CG_OUT_OF_TIME;
+    if (person->tie == CG_TIE_REMOTE ||
+        (cg_is_notorious(context, person->node) && !cg_is_notorious(context, circle->centre)))
+        return CG_FRINGE;
+    const cg_ring ring = person->tie == CG_TIE_SPECIFIC ? CG_INNER_CIRCLE : CG_OUTER_CIRCLE;
+    return time == CG_UNKNOWN_TIME && !context->profile->own_data ? ring + 1 : ring;
+}
+
+static bool is_fit(cg_plot_context *context, cg_candidates *c, cg_node node, cg_ring ring)
+{
+    if (!cg_filter_admits(&context->filter, context->view, node)) {
+        c->filtered++;
+        return false;
     }
-    c->lineup.required = c->lineup.candidate_count;
-    return CG_OK;
+    if (!cg_fetch_castable(context->cache, context->view, node))
+        return false;
+    if (!cg_may_cast(context, node)) {
+        c->living++;
+        return false;
+    }
+    const size_t least = ring == CG_INNER_CIRCLE || context->profile->own_data ? 1 : 2;
+    return !is_twin_of_any(context, c, node) && cg_attributes_size(context, node) >= least;
 }
 
-static bool has_plausible_tie(cg_plot_context *context, cg_node victim, const cg_suspect *person)
+static void add_candidate(cg_candidates *c, cg_node node, cg_ring ring)
 {
-    for (size_t i = 0; i < person->tie_count; i++)
-        if (cg_statement_is_plausible(context, cg_tie_statement(&person->ties[i], victim)))
-            return true;
-    return false;
+    c->rings[c->lineup.candidate_count] = ring;
+    c->people[c->lineup.candidate_count++] = node;
 }
 
-static void add_best_of_pool(cg_plot_context *context, cg_candidates *c)
+/* Each ring leaves room for those after it, in case its own people cannot be told apart. */
+static void add_ring(cg_plot_context *context, cg_candidates *c, cg_ring ring)
 {
-    cg_lineup *lineup = &c->lineup;
-    for (size_t i = 0; i < c->pool.people.count && lineup->candidate_count < LINEUP_SIZE; i++) {
-        const cg_suspect *person = &c->pool.people.items[i];
-        const cg_entity *entity = &cg_record_of(context, person->node)->entity;
-        if (!context->options.allow_living && !cg_known_dead(context->view, entity)) {
-            c->living++;
-            continue;
-        }
-        if (is_namesake(context, c, person->node) || !has_plausible_tie(context, c->victim, person))
-            continue;
-        const cg_attributes attributes = cg_attributes_read(context, person->node);
-        if (attributes.count + entity->birth.known + entity->death.known < 2)
-            continue;
-        c->attributes[lineup->candidate_count] = attributes;
-        c->people[lineup->candidate_count++] = *person;
+    size_t room = c->lineup.required + LINEUP_SIZE - 6 * (size_t)(CG_FRINGE - ring);
+    if (ring == CG_OUT_OF_TIME)
+        room = c->lineup.candidate_count + MOST_OUT_OF_TIME;
+    for (size_t i = 0; i < c->circle.people.count && c->lineup.candidate_count < room; i++) {
+        const cg_acquaintance *person = &c->circle.people.items[i];
+        if (ring_of(context, &c->circle, person) == ring && is_fit(context, c, person->node, ring))
+            add_candidate(c, person->node, ring);
     }
 }
 
-static bool is_loose(const cg_relation *relation)
+static int topic_penalty(cg_plot_context *context, cg_statement any)
 {
-    return !relation->role && relation->object_kinds & (CG_ABSTRACT_KINDS | 1U << CG_KIND_COUNTRY);
-}
-
-static int topic_appeal(const cg_plot_context *context, cg_topic topic)
-{
-    if (topic.form != CG_BY_LINK)
-        return topic.form == CG_BY_BIRTH_YEAR ? 60 : 45;
-    const cg_relation *relation = &context->profile->relations[topic.relation];
-    if (cg_topic_is_exclusive(context, topic))
-        return cg_has_role(relation, "birth_place") ? 80 : 50;
-    return is_loose(relation) ? 0 : 65;
+    int penalty = (int)cg_random_below(&context->plot_random, TOPIC_JITTER);
+    if (cg_statement_is_about_death(context, any))
+        penalty += DEATH_PENALTY;
+    if (any.form != CG_BY_LINK) /* years can be compared, which a hard case asks for */
+        return penalty - (int)cg_by_difficulty(context, 0, 0, TOPIC_JITTER);
+    const cg_relation *relation = cg_relation_of(context, any.step);
+    if (cg_relation_is_descent(relation))
+        return penalty + DESCENT_PENALTY;
+    return cg_relation_is_loose(context, relation) ? penalty + LOOSE_PENALTY : penalty;
 }
 
 static void fill_cell(cg_plot_context *context, cg_candidates *c, size_t person, size_t topic)
 {
     cg_cell *cell = &c->lineup.cells[person][topic];
     const cg_statement *values = c->values[person][topic];
+    const cg_attributes *own = cg_attributes_of(context, c->people[person]);
     for (size_t i = 0; i < cell->count; i++) {
-        cell->identity += values[i].form == CG_BY_LINK
-                              ? cg_record_of(context, values[i].step.node)->name_hash
-                              : (uint64_t)cg_statement_date(context, values[i])->year;
-        for (size_t other = 0; other < c->lineup.candidate_count; other++) {
-            if (other == person)
-                continue;
-            if (cg_attributes_rivals(context, &c->attributes[person], values[i],
-                                     &c->attributes[other]))
+        if (values[i].form != CG_BY_LINK)
+            cell->year = cg_statement_date(context, values[i])->year;
+        cell->identity += cell->year ? (uint64_t)cell->year
+                                     : cg_record_of(context, values[i].step.node)->name_hash;
+        for (size_t other = 0; other < c->lineup.candidate_count; other++)
+            if (other != person &&
+                cg_attributes_rivals(context, own, values[i],
+                                     cg_attributes_of(context, c->people[other])))
                 cell->rivals[i] |= (uint64_t)1 << other;
-            if (cg_attributes_rules_out(context, values[i], &c->attributes[other]))
-                cell->ruled_out |= (uint64_t)1 << other;
-        }
     }
 }
 
@@ -154,30 +140,65 @@ static void add_topic(cg_plot_context *context, cg_candidates *c, cg_topic topic
 {
     cg_lineup *lineup = &c->lineup;
     const size_t at = lineup->topic_count;
+    const cg_statement *any = NULL;
     size_t holders = 0;
-    for (size_t i = 0; at < CG_MAX_TOPICS && i < lineup->candidate_count; i++) {
-        lineup->cells[i][at].count = cg_attributes_values(context, &c->attributes[i], topic,
-                                                          c->values[i][at], CG_MAX_VALUES);
+    for (size_t i = 0; at < CG_MAX_TOPICS / 2 && i < lineup->candidate_count; i++) {
+        lineup->cells[i][at].count =
+            cg_attributes_values(context, cg_attributes_of(context, c->people[i]), topic,
+                                 c->values[i][at], CG_MAX_VALUES);
         holders += lineup->cells[i][at].count > 0;
+        any = lineup->cells[i][at].count ? c->values[i][at] : any;
     }
-    if (holders < 2)
+    if (holders < 2 || !any)
         return;
     for (size_t i = 0; i < lineup->candidate_count; i++)
         fill_cell(context, c, i, at);
     c->topics[at] = topic;
     lineup->exclusive[at] = cg_topic_is_exclusive(context, topic);
-    lineup->topic_appeal[at] =
-        topic_appeal(context, topic) + (int)cg_random_below(&context->plot_random, JITTER);
+    lineup->penalty[at] = topic_penalty(context, *any);
     lineup->topic_count++;
 }
 
-static void add_relations(cg_plot_context *context, cg_candidates *c, bool loose)
+static bool is_widely_held(const cg_lineup *lineup, size_t topic, size_t least)
 {
+    size_t holders = 0;
+    for (size_t i = 0; i < lineup->candidate_count; i++)
+        holders += lineup->cells[i][topic].count > 0;
+    return holders >= least && lineup->penalty[topic] < LOOSE_PENALTY;
+}
+
+/* A close circle of whom little is known can still be told apart, by one topic used twice. */
+static void repeat_topics(cg_candidates *c, size_t suspects)
+{
+    cg_lineup *lineup = &c->lineup;
+    c->distinct_topics = lineup->topic_count;
+    for (size_t round = 1; round + 1 < suspects; round++) {
+        for (size_t topic = 0; topic < c->distinct_topics && lineup->topic_count < CG_MAX_TOPICS;
+             topic++) {
+            if (!is_widely_held(lineup, topic, round + 2) ||
+                (round > 1 && !lineup->exclusive[topic]))
+                continue;
+            const size_t at = lineup->topic_count++;
+            c->topics[at] = c->topics[topic];
+            lineup->penalty[at] = lineup->penalty[topic] + (int)round * REPEAT_PENALTY;
+            for (size_t i = 0; i < lineup->candidate_count; i++) {
+                lineup->cells[i][at] = lineup->cells[i][topic];
+                memcpy(c->values[i][at], c->values[i][topic], sizeof c->values[i][at]);
+            }
+        }
+    }
+}
+
+static void add_topics(cg_plot_context *context, cg_candidates *c)
+{
+    add_topic(context, c, (cg_topic){CG_BY_BIRTH_YEAR, 0});
+    add_topic(context, c, (cg_topic){CG_BY_DEATH_YEAR, 0});
     for (cg_symbol i = 0; i < context->profile->relation_count; i++) {
         const cg_relation *relation = &context->profile->relations[i];
-        if (relation->characteristic && is_loose(relation) == loose)
+        if (relation->characteristic || cg_relation_is_descent(relation))
             add_topic(context, c, (cg_topic){CG_BY_LINK, i});
     }
+    repeat_topics(c, context->options.suspects > 5 ? context->options.suspects : 5);
 }
 
 /* Whoever shares a birth place shares its region and country too, so those are not counted. */
@@ -193,47 +214,66 @@ static int facts_shared(cg_plot_context *context, cg_node one, cg_node other)
     return shared;
 }
 
-static int close_ties(cg_plot_context *context, cg_node victim, const cg_suspect *person)
+static bool same_sort_of_tie(const cg_acquaintance *a, const cg_acquaintance *b)
 {
-    int count = 0;
-    for (size_t i = 0; i < person->tie_count; i++)
-        count += !cg_statement_is_remote(context, cg_tie_statement(&person->ties[i], victim));
-    return count;
+    return a && b && a->length == b->length && a->steps[0].label == b->steps[0].label;
+}
+
+static int distance_of(cg_plot_context *context, const cg_candidates *c, size_t index)
+{
+    const cg_acquaintance *person = cg_circle_find(&c->circle, c->people[index]);
+    if (index < c->lineup.required)
+        return 0;
+    int distance = c->rings[index] == CG_OUT_OF_TIME ? OUT_OF_TIME_DISTANCE
+                                                     : RING_DISTANCE * (int)c->rings[index];
+    distance += (int)lround(PER_HALVING * log2((double)c->circle.people.items[0].strength /
+                                               (double)(person->strength + 1)));
+    for (size_t i = 0, same = 0; i < index && same < 4; i++) {
+        if (same_sort_of_tie(person, cg_circle_find(&c->circle, c->people[i]))) {
+            distance += SAME_TIE_DISTANCE;
+            same++;
+        }
+    }
+    if (index == c->lineup.required)
+        distance -= CLOSEST_BONUS;
+    return distance + (int)cg_random_below(&context->plot_random, JITTER);
+}
+
+/* In an inner circle with just enough people, the same ones would always be cast. */
+static void let_one_sit_out(cg_plot_context *context, cg_candidates *c)
+{
+    const size_t first = c->lineup.required;
+    size_t inner = 0;
+    while (first + inner < c->lineup.candidate_count && c->rings[first + inner] == CG_INNER_CIRCLE)
+        inner++;
+    if (inner > CG_MIN_SUSPECTS && cg_random_below(&context->plot_random, 2))
+        c->lineup.distance[first + 1 + cg_random_below(&context->plot_random, inner - 1)] +=
+            SITTING_OUT;
 }
 
 static void weigh_people(cg_plot_context *context, cg_candidates *c)
 {
     cg_lineup *lineup = &c->lineup;
-    const cg_entity *victim = &cg_record_of(context, c->victim)->entity;
     for (size_t i = 0; i < lineup->candidate_count; i++) {
-        const cg_node node = c->people[i].node;
-        const bool met = cg_could_have_met(victim, &cg_record_of(context, node)->entity);
-        cg_suspect_sort_ties(context->view, &c->people[i]);
-        lineup->with_victim[i] = close_ties(context, c->victim, &c->people[i]);
-        lineup->candidate_appeal[i] =
-            (met ? LINEUP_SIZE : 0) - (int)i + (int)cg_random_below(&context->plot_random, JITTER);
+        lineup->distance[i] = distance_of(context, c, i);
         for (size_t j = 0; j < i; j++)
             lineup->shared[i][j] = lineup->shared[j][i] =
-                facts_shared(context, node, c->people[j].node);
+                facts_shared(context, c->people[i], c->people[j]);
     }
+    let_one_sit_out(context, c);
 }
 
-cg_status cg_candidates_gather(cg_plot_context *context, cg_node victim, cg_candidates *out)
+cg_status cg_candidates_gather(cg_plot_context *context, cg_node victim,
+                               const cg_required *required, cg_candidates *out)
 {
-    cg_node required[CG_MAX_SUSPECTS] = {0};
-    out->victim = victim;
-    for (size_t i = 0; i < context->options.with_count; i++)
-        CG_TRY(cg_find_castable(context, context->options.with[i], &required[i]));
-    CG_TRY(cg_find_pool(context, victim, &out->pool));
-    CG_TRY(add_required(context, out, required));
-    add_best_of_pool(context, out);
-    for (size_t i = 0; i < out->lineup.candidate_count; i++)
-        cg_attributes_add_neighbours(context, &out->attributes[i]);
-    add_topic(context, out, (cg_topic){CG_BY_BIRTH_YEAR, 0});
-    add_topic(context, out, (cg_topic){CG_BY_DEATH_YEAR, 0});
-    add_relations(context, out, false);
-    out->firm_topics = out->lineup.topic_count;
-    add_relations(context, out, true);
+    CG_TRY(cg_circle_gather(context, victim, &out->circle));
+    for (size_t i = 0; i < required->count; i++)
+        add_candidate(out, required->nodes[i], CG_INNER_CIRCLE);
+    out->lineup.required = required->count;
+    out->lineup.first_is_culprit = context->options.culprit != NULL;
+    for (cg_ring ring = 0; ring < CG_RINGS; ring++)
+        add_ring(context, out, ring);
+    add_topics(context, out);
     weigh_people(context, out);
     return cg_plot_context_status(context);
 }

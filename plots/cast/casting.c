@@ -1,20 +1,22 @@
 #include "plots/cast/casting.h"
 
+#include <limits.h>
 #include <math.h>
+#include <string.h>
 
 enum {
     GENERATIONS = 500,
     MYSTERY_POPULATION = 100,
     AGENT_POPULATION = 50,
     DIVERSITY_UNIT = 1000, /* fitness is in whole numbers, so that equals compare as equal */
-    LIKENESS_APPEAL = 40
+    LIKENESS_WEIGHT = 12,  /* these two are in units of distance */
+    REPEATED_CLAIM_PENALTY = 600
 };
 
 typedef struct {
     const cg_lineup *lineup;
     size_t count;
     cg_difficulty difficulty;
-    size_t least_topics; /* agent: on which every suspect must have something to say */
     int64_t n_log_n[CG_MAX_SUSPECTS + 1];
 } casting;
 
@@ -43,14 +45,23 @@ static int likeness(const casting *c, const cg_genome *genome)
     return pairs;
 }
 
-static int64_t appeal(const casting *c, const cg_genome *genome, size_t topic_count)
+/* Suspects who are alike make a case harder. */
+static int64_t closeness(const casting *c, const cg_genome *genome, size_t topic_count)
 {
     int64_t sum = 0;
     for (size_t i = 0; i < c->count; i++)
-        sum += c->lineup->candidate_appeal[genome->people[i]];
+        sum -= c->lineup->distance[genome->people[i]];
     for (size_t i = 0; i < topic_count; i++)
-        sum += c->lineup->topic_appeal[genome->topics[i]];
+        sum -= c->lineup->penalty[genome->topics[i]];
+    if (c->difficulty != CG_DIFFICULTY_NORMAL)
+        sum += (c->difficulty == CG_DIFFICULTY_HARD ? 1 : -1) * LIKENESS_WEIGHT *
+               (int64_t)likeness(c, genome);
     return sum;
+}
+
+static bool may_be_culprit(const casting *c, const cg_genome *genome, size_t suspect)
+{
+    return !c->lineup->first_is_culprit || genome->people[suspect] == 0;
 }
 
 /* Pairs innocents with topics, one to one. Sets of topics are bits. */
@@ -126,19 +137,17 @@ static int64_t diversity(const casting *c, const cg_genome *genome, size_t topic
 static cg_fitness judge_mystery(const void *context, const cg_genome *genome)
 {
     const casting *c = context;
-    cg_fitness fitness = {.tie_break = appeal(c, genome, c->count - 1)};
+    cg_fitness fitness = {.closeness = closeness(c, genome, c->count - 1)};
     matching m = read_topics(c, genome);
     size_t best = 0;
     for (size_t culprit = 0; culprit < c->count && best + 1 < c->count; culprit++) {
-        const size_t cleared = innocents_cleared(&m, c->count, culprit);
+        const size_t cleared =
+            may_be_culprit(c, genome, culprit) ? innocents_cleared(&m, c->count, culprit) : 0;
         best = cleared > best ? cleared : best;
     }
     fitness.primary = (int64_t)best;
     for (size_t i = 0; i + 1 < c->count; i++)
         fitness.secondary += diversity(c, genome, genome->topics[i]);
-    if (c->difficulty != CG_DIFFICULTY_NORMAL)
-        fitness.tie_break += (c->difficulty == CG_DIFFICULTY_HARD ? 1 : -1) * LIKENESS_APPEAL *
-                             (int64_t)likeness(c, genome);
     return fitness;
 }
 
@@ -151,6 +160,33 @@ static void start_cast(const cg_evolution *evolution, cg_random *random, cg_cast
                       .topic_count = evolution->topics.size};
     cg_random_shuffle(random, cast->chosen.people, cast->suspect_count, 1);
     cg_random_shuffle(random, cast->chosen.topics, cast->topic_count, 1);
+}
+
+/* Whether the suspect's year is the first or the last of the cast's, or the topic has no years. */
+static bool is_outermost(const casting *c, const cg_genome *genome, size_t suspect, size_t topic)
+{
+    const int own = c->lineup->cells[genome->people[suspect]][topic].year;
+    size_t earlier = 0;
+    for (size_t i = 0; i < c->count; i++)
+        earlier += c->lineup->cells[genome->people[i]][topic].year < own;
+    return earlier == 0 || earlier + 1 == c->count;
+}
+
+/* Only the first and the last year can be told from all the others by "before" or "after". So a
+ * topic of years goes to one of those, if the other topics can then still clear the rest. */
+static void assign_topics(const casting *c, const matching *all, cg_cast *cast)
+{
+    matching m = *all;
+    for (size_t suspect = 0; suspect < c->count; suspect++)
+        for (size_t topic = 0; topic + 1 < c->count; topic++)
+            if (!is_outermost(c, &cast->chosen, suspect, cast->chosen.topics[topic]))
+                m.clears[suspect] &= ~(1U << topic);
+    if (innocents_cleared(&m, c->count, cast->culprit) + 1 < c->count) {
+        m = *all;
+        innocents_cleared(&m, c->count, cast->culprit);
+    }
+    for (size_t topic = 0; topic + 1 < c->count; topic++)
+        cast->cleared_by[m.owner[topic]] = topic;
 }
 
 bool cg_cast_mystery(const cg_lineup *lineup, size_t count, cg_difficulty difficulty,
@@ -172,15 +208,13 @@ bool cg_cast_mystery(const cg_lineup *lineup, size_t count, cg_difficulty diffic
     matching m = read_topics(&c, &cast->chosen);
     size_t possible = 0; /* everyone who could be left over is as likely to be */
     for (size_t suspect = 0; suspect < count; suspect++)
-        if (innocents_cleared(&m, count, suspect) + 1 == count &&
+        if (may_be_culprit(&c, &cast->chosen, suspect) &&
+            innocents_cleared(&m, count, suspect) + 1 == count &&
             cg_random_below(random, ++possible) == 0)
             cast->culprit = suspect;
-    if (!possible)
-        return false;
-    innocents_cleared(&m, count, cast->culprit);
-    for (size_t topic = 0; topic + 1 < count; topic++)
-        cast->cleared_by[m.owner[topic]] = topic;
-    return true;
+    if (possible)
+        assign_topics(&c, &m, cast);
+    return possible > 0;
 }
 
 static bool all_have(const casting *c, const cg_genome *genome, size_t topic)
@@ -191,80 +225,81 @@ static bool all_have(const casting *c, const cg_genome *genome, size_t topic)
     return true;
 }
 
-static bool can_lie(const casting *c, const cg_genome *genome, size_t topic, size_t liar,
-                    size_t source)
+/* How many of the suspects have a value on the topic that is theirs alone. */
+static size_t standing_out(const casting *c, const cg_genome *genome, size_t topic)
 {
-    const cg_cell *cell = &c->lineup->cells[genome->people[source]][topic];
-    return liar != source && !((cell->rivals[0] | cell->ruled_out) >> genome->people[liar] & 1);
+    const uint64_t people = cg_people_set(genome, c->count);
+    size_t count = 0;
+    for (size_t i = 0; i < c->count; i++) {
+        const cg_cell *cell = &c->lineup->cells[genome->people[i]][topic];
+        count += cg_cell_own_value(cell, people) < cell->count;
+    }
+    return count;
 }
 
-/* Whether any suspect at all could tell a lie on this topic that a witness would expose. */
-static bool suits_a_lie(const casting *c, const cg_genome *genome, size_t topic)
+/* The topic for a lie, or the number of topics if there is none. A lie repeats nobody's value, so
+ * it would stand out among true values that repeat. */
+static size_t best_for_a_lie(const casting *c, const cg_genome *genome, size_t *distinct)
 {
-    if (!c->lineup->exclusive[topic] || !all_have(c, genome, topic))
-        return false;
-    for (size_t liar = 0; liar < c->count; liar++) {
-        size_t source = 0;
-        while (source < c->count && !can_lie(c, genome, topic, liar, source))
-            source++;
-        if (source == c->count)
-            return false;
+    size_t best = c->lineup->topic_count;
+    *distinct = 0;
+    for (size_t topic = 0; topic < c->lineup->topic_count && *distinct < c->count; topic++) {
+        if (c->lineup->exclusive[topic] && all_have(c, genome, topic) &&
+            standing_out(c, genome, topic) > *distinct) {
+            *distinct = standing_out(c, genome, topic);
+            best = topic;
+        }
     }
-    return true;
+    return best;
+}
+
+static size_t claims_wanted(const casting *c)
+{
+    return CG_CLAIM_TOPICS + (size_t)(c->difficulty == CG_DIFFICULTY_HARD) -
+           (size_t)(c->difficulty == CG_DIFFICULTY_EASY);
 }
 
 static cg_fitness judge_agent(const void *context, const cg_genome *genome)
 {
     const casting *c = context;
-    cg_fitness fitness = {0, likeness(c, genome), appeal(c, genome, 0)};
-    if (c->difficulty == CG_DIFFICULTY_EASY)
-        fitness.secondary = -fitness.secondary;
-    size_t topic = 0;
-    while (topic < c->lineup->topic_count && !suits_a_lie(c, genome, topic))
-        topic++;
-    size_t common = 0;
-    for (size_t i = 0; i < c->lineup->topic_count && common < c->least_topics; i++)
-        common += all_have(c, genome, i);
-    if (topic == c->lineup->topic_count || common < c->least_topics)
+    size_t distinct = 0;
+    if (best_for_a_lie(c, genome, &distinct) == c->lineup->topic_count)
         return (cg_fitness){.primary = -1};
-    for (size_t i = 0; i < c->count; i++)
-        fitness.primary += c->lineup->with_victim[genome->people[i]];
+    cg_fitness fitness = {0, closeness(c, genome, 0), likeness(c, genome)};
+    size_t common = 0;
+    for (size_t i = 0; i < c->lineup->topic_count && common < 2; i++)
+        common += all_have(c, genome, i);
+    if (distinct < c->count)
+        fitness.closeness -= REPEATED_CLAIM_PENALTY;
+    if (common < 2) /* with a single claim each, there is little to check */
+        fitness.closeness -= REPEATED_CLAIM_PENALTY;
     return fitness;
 }
 
-static bool any_stands_out(const casting *c, const cg_genome *genome, size_t topic)
-{
-    const uint64_t people = cg_people_set(genome, c->count);
-    for (size_t i = 0; i < c->count; i++) {
-        const cg_cell *cell = &c->lineup->cells[genome->people[i]][topic];
-        if (cg_cell_own_value(cell, people) < cell->count)
-            return true;
-    }
-    return false;
-}
-
-/* One topic for the lie, and others on which every suspect has something to say: first those on
- * which they do not all say the same. */
+/* One topic for a lie, and others on which every suspect has something to say: first those on
+ * which they do not all say the same, and of these the ones with the least penalty. */
 static void choose_claim_topics(const casting *c, cg_random *random, cg_cast *cast)
 {
-    const size_t wanted = CG_CLAIM_TOPICS + (size_t)(c->difficulty == CG_DIFFICULTY_HARD) -
-                          (size_t)(c->difficulty == CG_DIFFICULTY_EASY);
-    uint8_t order[CG_MAX_TOPICS] = {0};
-    for (size_t i = 0; i < c->lineup->topic_count; i++)
-        order[i] = (uint8_t)i;
-    cg_random_shuffle(random, order, c->lineup->topic_count, 1);
-    size_t lie = 0;
-    while (!suits_a_lie(c, &cast->chosen, order[lie]))
-        lie++;
     uint8_t *topics = cast->chosen.topics;
-    for (int varied = 1; varied >= 0; varied--)
-        for (size_t i = 0; i < c->lineup->topic_count && cast->topic_count + 1 < wanted; i++)
-            if (i != lie && all_have(c, &cast->chosen, order[i]) &&
-                any_stands_out(c, &cast->chosen, order[i]) == varied)
-                topics[cast->topic_count++] = order[i];
-    cast->lie_topic = cg_random_below(random, ++cast->topic_count);
-    topics[cast->topic_count - 1] = topics[cast->lie_topic];
-    topics[cast->lie_topic] = order[lie];
+    size_t distinct = 0;
+    topics[cast->topic_count++] = (uint8_t)best_for_a_lie(c, &cast->chosen, &distinct);
+    while (cast->topic_count < claims_wanted(c)) {
+        size_t best = SIZE_MAX;
+        int least = INT_MAX;
+        for (size_t i = 0; i < c->lineup->topic_count; i++) {
+            const int penalty = c->lineup->penalty[i] +
+                                (standing_out(c, &cast->chosen, i) ? 0 : REPEATED_CLAIM_PENALTY);
+            if (penalty < least && all_have(c, &cast->chosen, i) &&
+                !memchr(topics, (int)i, cast->topic_count)) {
+                best = i;
+                least = penalty;
+            }
+        }
+        if (best == SIZE_MAX)
+            break;
+        topics[cast->topic_count++] = (uint8_t)best;
+    }
+    cg_random_shuffle(random, topics, cast->topic_count, 1);
 }
 
 bool cg_cast_agent(const cg_lineup *lineup, size_t count, cg_difficulty difficulty,
@@ -272,23 +307,18 @@ bool cg_cast_agent(const cg_lineup *lineup, size_t count, cg_difficulty difficul
 {
     if (lineup->candidate_count < count)
         return false;
-    casting c = {.lineup = lineup, .count = count, .difficulty = difficulty};
-    cast->fitness.primary = -1;
-    /* With a single claim each, there is little to check. */
-    for (c.least_topics = 2; c.least_topics && cast->fitness.primary < 0; c.least_topics--)
-        start_cast(&(cg_evolution){.people = {count, lineup->candidate_count, lineup->required},
-                                   .population = AGENT_POPULATION,
-                                   .generations = GENERATIONS,
-                                   .judge = judge_agent,
-                                   .context = &c},
-                   random, cast);
+    const casting c = {.lineup = lineup, .count = count, .difficulty = difficulty};
+    start_cast(&(cg_evolution){.people = {count, lineup->candidate_count, lineup->required},
+                               .population = AGENT_POPULATION,
+                               .generations = GENERATIONS,
+                               .judge = judge_agent,
+                               .context = &c},
+               random, cast);
     if (cast->fitness.primary < 0)
         return false;
     choose_claim_topics(&c, random, cast);
-    cast->culprit = cg_random_below(random, count);
-    const size_t topic = cast->chosen.topics[cast->lie_topic];
     do
-        cast->lie_source = cg_random_below(random, count);
-    while (!can_lie(&c, &cast->chosen, topic, cast->culprit, cast->lie_source));
+        cast->culprit = cg_random_below(random, count);
+    while (!may_be_culprit(&c, &cast->chosen, cast->culprit));
     return true;
 }

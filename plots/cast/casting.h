@@ -2,11 +2,11 @@
 #ifndef CG_PLOTS_CAST_CASTING_H
 #define CG_PLOTS_CAST_CASTING_H
 
-#include "base/evolution.h"
+#include "plots/cast/evolution.h"
 
 enum {
     CG_MAX_CANDIDATES = 64, /* a set of them is a bit each in a uint64_t */
-    CG_MAX_TOPICS = 24,
+    CG_MAX_TOPICS = 48,
     CG_MAX_VALUES = 6,
     CG_CLAIM_TOPICS = 3
 };
@@ -15,21 +15,21 @@ enum {
 typedef struct {
     size_t count;
     uint64_t rivals[CG_MAX_VALUES]; /* for each value, the others who have it or one like it */
-    uint64_t ruled_out;             /* the others whose own dates make the value absurd for them */
     uint64_t identity;              /* the same for candidates with the same values */
+    int year;                       /* the value, if it is a year; else 0 */
 } cg_cell;
 
 typedef struct {
     size_t candidate_count;
     size_t required; /* this many of the first candidates must be cast */
-    size_t topic_count;
-    bool without_gaps; /* mystery: a topic is evidence only if every suspect has a value on it */
+    bool first_is_culprit;
+    size_t topic_count; /* a topic that is there twice can clear two suspects */
+    bool without_gaps;  /* mystery: a topic is evidence only if every suspect has a value on it */
     cg_cell cells[CG_MAX_CANDIDATES][CG_MAX_TOPICS];
-    bool exclusive[CG_MAX_TOPICS];      /* a person can have only one value, so a second is a lie */
-    int with_victim[CG_MAX_CANDIDATES]; /* facts shared */
+    bool exclusive[CG_MAX_TOPICS]; /* a person can have only one value, so a second is a lie */
     int shared[CG_MAX_CANDIDATES][CG_MAX_CANDIDATES]; /* facts shared */
-    int candidate_appeal[CG_MAX_CANDIDATES];          /* these two break ties */
-    int topic_appeal[CG_MAX_TOPICS];
+    int distance[CG_MAX_CANDIDATES]; /* from the victim: the cast's sum is kept low */
+    int penalty[CG_MAX_TOPICS];      /* mystery: added to that sum for each topic used */
 } cg_lineup;
 
 /* Suspects and topics are each in an order drawn by the seed, and indexes are into those lists. */
@@ -40,8 +40,6 @@ typedef struct {
     size_t topic_count;
     size_t culprit;
     size_t cleared_by[CG_MAX_SUSPECTS]; /* mystery: the topic that clears each innocent */
-    size_t lie_topic;                   /* agent: where the culprit lies */
-    size_t lie_source;                  /* agent: the suspect whose value the culprit takes */
 } cg_cast;
 
 /* Each gives false when it finds no solvable cast of `count` suspects. */

@@ -77,7 +77,7 @@ static void add_outer_places(cg_plot_context *context, cg_marks *marks, cg_node 
 
 cg_look cg_look_of(cg_plot_context *context, cg_node node)
 {
-    const cg_record *record = cg_record_of(context, node);
+    const cg_plot_record *record = cg_record_of(context, node);
     const cg_kind kind = record->entity.kind;
     cg_look look = {.entity = &record->entity};
     cg_span name = cg_span_of(record->name);

@@ -35,35 +35,73 @@ cg_line *cg_add_small_talk(cg_game *game, cg_line *parent, const char *topic)
 
 void cg_add_bystander(cg_game *game, cg_object *building)
 {
-    cg_plot_context *context = game->context;
     cg_object *person = cg_add_invented_person(game, "bystander", "bystander", building);
     cg_game_put_in_sight(game, person);
+    cg_add_gossip(game, person);
+}
+
+void cg_add_gossip(cg_game *game, cg_object *person)
+{
+    cg_plot_context *context = game->context;
     if (game->suspect_count) {
         const cg_node suspect =
             game->suspects[cg_random_below(&context->plot_random, game->suspect_count)];
         cg_bind(context, "suspect", cg_record_of(context, suspect)->mention);
     }
-    cg_add_small_talk(game, &person->opening, game->suspect_count ? "rumour" : "sighting");
+    const char *topic = person->node == CG_NO_ID ? "rumour" : "no_news";
+    cg_add_small_talk(game, &person->opening, game->suspect_count ? topic : "sighting");
 }
 
-size_t cg_add_own_fact(cg_game *game, cg_line *parent, cg_statement statement)
+static bool tells(const cg_line *line, size_t fact)
 {
-    cg_plot_context *context = game->context;
-    cg_bind(context, "topic", cg_statement_topic(context, statement));
-    const char *ask = cg_say_for(context, "ask", cg_statement_key(context, statement));
-    cg_line *line = cg_game_line(game, parent, "fact", ask, cg_word_admission(context, statement));
-    return cg_line_tell(game, line, statement);
+    for (size_t i = 0; i < line->tell_count; i++)
+        if (line->tells[i] == fact)
+            return true;
+    for (const cg_line *choice = line->choices; choice; choice = choice->next)
+        if (tells(choice, fact))
+            return true;
+    return false;
 }
 
-size_t cg_add_hearsay(cg_game *game, cg_object *teller, cg_statement statement)
+static void append_fact(cg_game *game, const cg_object *teller, cg_line *line, cg_statement fact)
 {
     cg_plot_context *context = game->context;
-    cg_bind(context, "topic", cg_statement_topic(context, statement));
-    cg_bind(context, "suspect", cg_record_of(context, statement.about)->mention);
-    cg_bind(context, "fact", cg_word_sentence(context, statement));
-    const char *ask = cg_say_for(context, "ask_about", cg_statement_key(context, statement));
-    const char *text = cg_say(context, teller->type == CG_ITEM ? "written_hearsay" : "hearsay");
-    return cg_line_tell(game, cg_game_line(game, &teller->opening, "fact", ask, text), statement);
+    if (tells(line, cg_game_fact(game, fact)))
+        return;
+    const bool is_own = teller->type == CG_PERSON && teller->node == fact.about;
+    line->text = cg_arena_format(&context->arena, "%s%s%s", line->text, *line->text ? " " : "",
+                                 is_own ? cg_word_admission(context, fact)
+                                        : cg_word_sentence(context, fact));
+    cg_line_tell(game, line, fact);
+}
+
+cg_line *cg_add_facts(cg_game *game, cg_object *teller, const char *ask, const cg_statement *facts,
+                      size_t count)
+{
+    cg_line *line = cg_game_line(game, &teller->opening, "fact", ask, "");
+    for (size_t i = 0; i < count; i++)
+        append_fact(game, teller, line, facts[i]);
+    return line;
+}
+
+void cg_add_hearsay(cg_game *game, cg_object *teller, cg_statement statement)
+{
+    cg_plot_context *context = game->context;
+    if (tells(&teller->opening, cg_game_fact(game, statement)))
+        return;
+    teller->load++;
+    cg_line *line = teller->opening.choices;
+    while (line && (line->subject != statement.about || line->tell_count == CG_LINE_TELLS))
+        line = line->next;
+    if (!line) {
+        cg_bind(context, "who", cg_record_of(context, statement.about)->mention);
+        const char *ask =
+            cg_say(context, teller->node == statement.about ? "ask_self" : "ask_about");
+        line =
+            cg_game_line(game, &teller->opening, "fact", teller->type == CG_ITEM ? NULL : ask, "");
+        line->subject = statement.about;
+    }
+    append_fact(game, teller, line, statement);
 }
 
 cg_line *cg_add_clue(cg_game *game, cg_object *giver, cg_statement link, const char *way)
@@ -90,40 +128,32 @@ cg_line *cg_add_clue(cg_game *game, cg_object *giver, cg_statement link, const c
 
 static bool has_told(cg_game *game, const cg_line *line, cg_statement statement)
 {
-    const char *topic = cg_statement_topic(game->context, statement);
-    for (size_t i = 0; i < line->tell_count; i++) {
-        const char *told = cg_json_text(json_array_get(game->facts, line->tells[i]), "topic");
-        if (told && strcmp(told, topic) == 0)
+    for (size_t i = 0; i < line->tell_count && line->tells[i] < game->shown.count; i++)
+        if (cg_same_topic(game->context, game->shown.items[line->tells[i]].statement, statement))
             return true;
-    }
     for (const cg_line *choice = line->choices; choice; choice = choice->next)
         if (has_told(game, choice, statement))
             return true;
     return false;
 }
 
-static bool is_side_topic(cg_plot_context *context, cg_statement statement)
-{
-    return cg_statement_is_listed(context, statement, "relations_for_side_branches");
-}
-
-/* The best-known value on each topic that the grammar lets people chat about. */
+/* The best-known value on each topic that people chat about. */
 static size_t list_side_facts(cg_plot_context *context, cg_node person, cg_statement *found)
 {
-    const cg_attributes attributes = cg_attributes_read(context, person);
+    const cg_attributes *attributes = cg_attributes_of(context, person);
     const cg_links facts = cg_record_facts(context, person);
     size_t count =
-        cg_attributes_values(context, &attributes, (cg_topic){CG_BY_BIRTH_YEAR, 0}, found, 1);
-    count = count && is_side_topic(context, found[0]);
+        cg_attributes_values(context, attributes, (cg_topic){CG_BY_BIRTH_YEAR, 0}, found, 1);
+    count = count && cg_statement_is_small_talk(context, found[0]);
     for (size_t i = 0; i < facts.count && count < MOST_SIDE_TOPICS; i++) {
         const cg_link step = facts.items[i];
         const cg_topic topic = {CG_BY_LINK, cg_link_predicate(step)};
         found[count] = (cg_statement){person, step, CG_BY_LINK};
         if ((i > 0 && facts.items[i - 1].label == step.label) ||
-            !is_side_topic(context, found[count]))
+            !cg_statement_is_small_talk(context, found[count]))
             continue;
         count += !cg_relation_of(context, step)->characteristic ||
-                 cg_attributes_values(context, &attributes, topic, &found[count], 1);
+                 cg_attributes_values(context, attributes, topic, &found[count], 1);
     }
     return count;
 }
@@ -135,10 +165,13 @@ static void add_life_story(cg_game *game, cg_object *person)
     cg_random_shuffle(&game->context->plot_random, facts, count, sizeof *facts);
     size_t added = 0;
     for (size_t i = 0; i < count && added < SIDE_BRANCHES; i++) {
-        if (!has_told(game, &person->opening, facts[i])) {
-            cg_add_own_fact(game, &person->opening, facts[i]);
-            added++;
-        }
+        if (has_told(game, &person->opening, facts[i]) || !cg_game_may_show(game, facts[i]))
+            continue;
+        cg_bind(game->context, "topic", cg_statement_topic(game->context, facts[i]));
+        cg_add_facts(game, person,
+                     cg_say_for(game->context, "ask", cg_statement_key(game->context, facts[i])),
+                     &facts[i], 1);
+        added++;
     }
     if (!added)
         cg_add_small_talk(game, &person->opening, "mood");

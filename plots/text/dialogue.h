@@ -10,13 +10,16 @@ cg_object *cg_add_invented_person(cg_game *game, const char *symbol, const char 
                                   cg_object *in);
 /* A red herring, in plain sight. */
 void cg_add_bystander(cg_game *game, cg_object *building);
+/* What a bystander has to say. A real person repeats no rumours. */
+void cg_add_gossip(cg_game *game, cg_object *person);
 
 /* The question ask_TOPIC and the answer answer_TOPIC, which teach nothing. */
 cg_line *cg_add_small_talk(cg_game *game, cg_line *parent, const char *topic);
-/* A real person is asked for a fact about themselves, and gives it. Returns the fact's index. */
-size_t cg_add_own_fact(cg_game *game, cg_line *parent, cg_statement statement);
-/* A person or an item gives a fact about someone else. Returns the fact's index. */
-size_t cg_add_hearsay(cg_game *game, cg_object *teller, cg_statement statement);
+/* A question whose answer gives these facts, the teller's own in the first person. */
+cg_line *cg_add_facts(cg_game *game, cg_object *teller, const char *ask, const cg_statement *facts,
+                      size_t count);
+/* A person or an item gives a fact about someone, along with any others about them. */
+void cg_add_hearsay(cg_game *game, cg_object *teller, cg_statement statement);
 /* A person or an item words a link, and `way`, the directions to its far end. */
 cg_line *cg_add_clue(cg_game *game, cg_object *giver, cg_statement link, const char *way);
 

@@ -10,11 +10,23 @@ const char *cg_statement_key(const cg_plot_context *context, cg_statement statem
     return statement.form == CG_BY_BIRTH_YEAR ? "birth_year" : "death_year";
 }
 
+static bool is_backward(const cg_plot_context *context, cg_statement statement)
+{
+    return statement.form == CG_BY_LINK && cg_link_incoming(statement.step) &&
+           !cg_relation_of(context, statement.step)->symmetric;
+}
+
+/* A relation's label names its object, so seen from there it would call a pupil "teacher". */
 const char *cg_statement_topic(cg_plot_context *context, cg_statement statement)
 {
-    if (statement.form == CG_BY_LINK)
+    const char *key = cg_statement_key(context, statement);
+    if (is_backward(context, statement)) {
+        cg_bind(context, "topic", cg_relation_of(context, statement.step)->backward);
+        key = cg_arena_format(&context->arena, "%s_backward", key);
+    } else if (statement.form == CG_BY_LINK) {
         cg_bind(context, "topic", cg_relation_of(context, statement.step)->label);
-    return cg_say_for(context, "topic", cg_statement_key(context, statement));
+    }
+    return cg_say_for(context, "topic", key);
 }
 
 const cg_date *cg_statement_date(cg_plot_context *context, cg_statement statement)
@@ -23,11 +35,53 @@ const cg_date *cg_statement_date(cg_plot_context *context, cg_statement statemen
     return statement.form == CG_BY_BIRTH_YEAR ? &person->birth : &person->death;
 }
 
-bool cg_statement_is_listed(const cg_plot_context *context, cg_statement statement,
-                            const char *list)
+static bool is_listed(const cg_plot_context *context, cg_statement statement, const char *list,
+                      bool by_profile)
 {
+    if (!cg_grammar_has(context->grammar, list))
+        return by_profile;
     return cg_grammar_lists(context->grammar, list,
                             cg_span_of(cg_statement_key(context, statement)));
+}
+
+bool cg_statement_is_about_death(const cg_plot_context *context, cg_statement statement)
+{
+    if (statement.form != CG_BY_LINK)
+        return statement.form == CG_BY_DEATH_YEAR;
+    return is_listed(context, statement, "relations_after_death",
+                     cg_relation_of(context, statement.step)->after_death);
+}
+
+bool cg_statement_spans_time(const cg_plot_context *context, cg_statement statement)
+{
+    return statement.form == CG_BY_LINK &&
+           is_listed(context, statement, "relations_across_time",
+                     cg_relation_of(context, statement.step)->across_time);
+}
+
+bool cg_statement_is_small_talk(const cg_plot_context *context, cg_statement statement)
+{
+    return is_listed(context, statement, "relations_for_side_branches",
+                     statement.form == CG_BY_LINK
+                         ? cg_relation_of(context, statement.step)->small_talk
+                         : statement.form == CG_BY_BIRTH_YEAR);
+}
+
+bool cg_same_topic(const cg_plot_context *context, cg_statement a, cg_statement b)
+{
+    return a.form == b.form &&
+           (a.form != CG_BY_LINK || (cg_link_predicate(a.step) == cg_link_predicate(b.step) &&
+                                     is_backward(context, a) == is_backward(context, b)));
+}
+
+bool cg_same_value(cg_plot_context *context, cg_statement a, cg_statement b)
+{
+    if (!cg_same_topic(context, a, b))
+        return false;
+    if (a.form != CG_BY_LINK)
+        return cg_statement_date(context, a)->year == cg_statement_date(context, b)->year;
+    return cg_record_of(context, a.step.node)->name_hash ==
+           cg_record_of(context, b.step.node)->name_hash;
 }
 
 bool cg_statement_is_plausible(cg_plot_context *context, cg_statement statement)
@@ -36,7 +90,7 @@ bool cg_statement_is_plausible(cg_plot_context *context, cg_statement statement)
         return true;
     const cg_entity *own = &cg_record_of(context, statement.about)->entity;
     const cg_entity *other = &cg_record_of(context, statement.step.node)->entity;
-    if (!cg_statement_is_listed(context, statement, "relations_across_time"))
+    if (!cg_statement_spans_time(context, statement))
         return cg_could_have_met(own, other);
     if (cg_relation_of(context, statement.step)->symmetric)
         return true;
@@ -50,16 +104,20 @@ bool cg_statement_is_remote(cg_plot_context *context, cg_statement statement)
     const cg_kind kind = cg_kind_of(context, statement.step.node);
     return kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE ||
            cg_traits_commonplace(cg_view_traits(context->view, statement.step.node)) ||
-           cg_statement_is_listed(context, statement, "relations_after_death");
+           cg_statement_is_about_death(context, statement);
+}
+
+const char *cg_word_year(cg_plot_context *context, int year)
+{
+    cg_bind(context, "year", cg_arena_format(&context->arena, "%d", abs(year)));
+    return cg_say(context, year < 0 ? "year_bc" : "year");
 }
 
 static const char *value_of(cg_plot_context *context, cg_statement statement)
 {
     if (statement.form == CG_BY_LINK)
         return cg_record_of(context, statement.step.node)->name;
-    const int year = cg_statement_date(context, statement)->year;
-    cg_bind(context, "year", cg_arena_format(&context->arena, "%d", abs(year)));
-    return cg_say(context, year < 0 ? "year_bc" : "year");
+    return cg_word_year(context, cg_statement_date(context, statement)->year);
 }
 
 static const char *verb_for_word(cg_plot_context *context, const char *stem, cg_span word)
@@ -89,7 +147,7 @@ const char *cg_word_deed(cg_plot_context *context, cg_statement statement)
         return cg_say_for(context, "verb", cg_statement_key(context, statement));
     }
     const cg_relation *relation = cg_relation_of(context, statement.step);
-    const cg_record *object = cg_record_of(context, statement.step.node);
+    const cg_plot_record *object = cg_record_of(context, statement.step.node);
     const char *symbol = verb_symbol(context, statement.step, object->name);
     cg_bind(context, "phrase",
             cg_link_incoming(statement.step) ? relation->backward : relation->forward);
@@ -102,7 +160,7 @@ const char *cg_word_deed(cg_plot_context *context, cg_statement statement)
 }
 
 /* A sentence reads best with a person as its subject, or else with the relation's own. */
-static cg_statement facing_forward(cg_plot_context *context, cg_statement statement)
+cg_statement cg_statement_facing_forward(cg_plot_context *context, cg_statement statement)
 {
     if (statement.form != CG_BY_LINK || cg_kind_of(context, statement.about) == CG_KIND_PERSON ||
         (cg_kind_of(context, statement.step.node) != CG_KIND_PERSON &&
@@ -114,7 +172,7 @@ static cg_statement facing_forward(cg_plot_context *context, cg_statement statem
 
 const char *cg_word_sentence(cg_plot_context *context, cg_statement statement)
 {
-    statement = facing_forward(context, statement);
+    statement = cg_statement_facing_forward(context, statement);
     cg_bind(context, "deed", cg_word_deed(context, statement));
     cg_bind(context, "doer", cg_record_of(context, statement.about)->mention);
     return cg_say(context, "sentence");
@@ -122,14 +180,13 @@ const char *cg_word_sentence(cg_plot_context *context, cg_statement statement)
 
 const char *cg_word_admission(cg_plot_context *context, cg_statement statement)
 {
-    const bool is_own = statement.form != CG_BY_LINK || !cg_link_incoming(statement.step);
+    const bool is_own = !is_backward(context, statement);
     cg_bind(context, "deed", cg_word_deed(context, statement));
     return cg_say_for(context, "admission", is_own ? cg_statement_key(context, statement) : "");
 }
 
-const char *cg_word_denial(cg_plot_context *context, cg_statement statement)
+const char *cg_word_denial(cg_plot_context *context, const char *deed)
 {
-    const char *deed = cg_word_deed(context, statement);
     cg_span rest = cg_span_of(deed);
     cg_span verb;
     cg_take_word(&rest, &verb);
@@ -138,6 +195,12 @@ const char *cg_word_denial(cg_plot_context *context, cg_statement statement)
         deed = cg_arena_format(&context->arena, "%s%s", cg_say(context, negation), rest.data);
     cg_bind(context, "deed", deed);
     return cg_say(context, negation ? "denial" : "denial_of_any_verb");
+}
+
+static void put_correction(cg_plot_context *context, json_t *fact, uint32_t correction)
+{
+    if (correction)
+        cg_put(context, fact, "correction", json_integer(correction));
 }
 
 static json_t *triple_json(cg_plot_context *context, cg_statement statement)
@@ -151,6 +214,7 @@ static json_t *triple_json(cg_plot_context *context, cg_statement statement)
         cg_put_text(context, fact, "predicate",
                     cg_snapshot_symbol(snapshot, stored.predicate).data);
         cg_put_text(context, fact, "object", cg_snapshot_iri(snapshot, stored.object).data);
+        put_correction(context, fact, stored.correction);
         return fact;
     }
     const cg_date *date = cg_statement_date(context, statement);
@@ -158,33 +222,19 @@ static json_t *triple_json(cg_plot_context *context, cg_statement statement)
     cg_put_text(context, fact, "predicate", cg_snapshot_symbol(snapshot, date->predicate).data);
     cg_put_text(context, fact, "object", date->literal);
     cg_put(context, fact, "literal", json_true());
+    put_correction(context, fact, date->correction);
     return fact;
 }
 
-static bool same_triple(const json_t *a, const json_t *b)
+json_t *cg_fact_json(cg_plot_context *context, cg_statement statement)
 {
-    static const char *const keys[] = {"object", "subject", "predicate"};
-    for (size_t i = 0; i < CG_COUNT(keys); i++)
-        if (!json_equal(json_object_get(a, keys[i]), json_object_get(b, keys[i])))
-            return false;
-    return true;
-}
-
-size_t cg_fact_index(cg_plot_context *context, json_t *facts, cg_statement statement)
-{
-    statement = facing_forward(context, statement);
     json_t *fact = triple_json(context, statement);
-    size_t index = 0;
-    while (index < json_array_size(facts) && !same_triple(fact, json_array_get(facts, index)))
-        index++;
-    if (index < json_array_size(facts)) {
-        json_decref(fact);
-        return index;
-    }
     cg_put_text(context, fact, "text", cg_word_sentence(context, statement));
     cg_put_text(context, fact, "about", cg_record_of(context, statement.about)->entity.iri);
+    cg_put_text(context, fact, "name", cg_record_of(context, statement.about)->name);
     cg_put_text(context, fact, "topic", cg_statement_topic(context, statement));
     cg_put_text(context, fact, "value", value_of(context, statement));
-    cg_append(context, facts, fact);
-    return index;
+    if (statement.form != CG_BY_LINK)
+        cg_put(context, fact, "year", json_integer(cg_statement_date(context, statement)->year));
+    return fact;
 }

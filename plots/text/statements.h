@@ -20,9 +20,13 @@ typedef struct {
 const char *cg_statement_key(const cg_plot_context *context, cg_statement statement);
 const char *cg_statement_topic(cg_plot_context *context, cg_statement statement);
 const cg_date *cg_statement_date(cg_plot_context *context, cg_statement statement);
-/* Whether one of the grammar's lists has its key. */
-bool cg_statement_is_listed(const cg_plot_context *context, cg_statement statement,
-                            const char *list);
+/* The profile says these of a relation, unless the user's grammar has its own list. */
+bool cg_statement_is_about_death(const cg_plot_context *context, cg_statement statement);
+bool cg_statement_spans_time(const cg_plot_context *context, cg_statement statement);
+bool cg_statement_is_small_talk(const cg_plot_context *context, cg_statement statement);
+/* Whether two statements give values on one topic, and whether they give the same one. */
+bool cg_same_topic(const cg_plot_context *context, cg_statement a, cg_statement b);
+bool cg_same_value(cg_plot_context *context, cg_statement a, cg_statement b);
 /* False for a link that the two people's dates rule out, such as a marriage across centuries. */
 bool cg_statement_is_plausible(cg_plot_context *context, cg_statement statement);
 
@@ -36,10 +40,14 @@ const char *cg_word_deed(cg_plot_context *context, cg_statement statement);
 const char *cg_word_sentence(cg_plot_context *context, cg_statement statement);
 /* "I studied at the University of Zurich." */
 const char *cg_word_admission(cg_plot_context *context, cg_statement statement);
-/* "The killer did not study at the University of Zurich." */
-const char *cg_word_denial(cg_plot_context *context, cg_statement statement);
+/* "The killer did not study at the University of Zurich.", given the deed. */
+const char *cg_word_denial(cg_plot_context *context, const char *deed);
+/* A year as a sentence gives it: "44 BC". */
+const char *cg_word_year(cg_plot_context *context, int year);
 
-/* The statement's place in the plot's `facts`, to which it is added if it is new. */
-size_t cg_fact_index(cg_plot_context *context, json_t *facts, cg_statement statement);
+/* The same fact, told from a person's side if it has one. */
+cg_statement cg_statement_facing_forward(cg_plot_context *context, cg_statement statement);
+/* An entry of the plot's `facts`. */
+json_t *cg_fact_json(cg_plot_context *context, cg_statement statement);
 
 #endif

@@ -33,11 +33,20 @@ static size_t decoy_count(cg_plot_context *context)
     return (difficulty == CG_DIFFICULTY_HARD ? 2 : 1) + cg_random_below(&context->plot_random, 2);
 }
 
-static cg_object *invent_building(cg_game *game, const char *symbol, cg_object *city)
+cg_object *cg_invent_building(cg_game *game, const char *symbol, cg_object *city)
 {
     cg_object *building = cg_game_invent(game, CG_BUILDING, symbol, city);
     building->description = cg_say_for(game->context, "scene", symbol);
     return building;
+}
+
+cg_object *cg_build_lodging(cg_game *game, cg_node person, cg_object *city)
+{
+    if (person == CG_NO_ID ||
+        (city->node != CG_NO_ID && !cg_is_at_home(game->context, person, city->node)))
+        return cg_invent_building(game, "venue", city);
+    cg_bind(game->context, "thing", cg_record_of(game->context, person)->mention);
+    return cg_invent_building(game, "house", city);
 }
 
 static cg_object *make_building(const stop *s)
@@ -47,10 +56,10 @@ static cg_object *make_building(const stop *s)
     if (s->kind == CG_KIND_BUILDING)
         return cg_game_real(game, CG_BUILDING, s->node, s->city);
     if (s->kind == CG_KIND_PERSON)
-        return invent_building(game, s->precision == EXACT ? "house" : "venue", s->city);
+        return cg_build_lodging(game, s->precision == EXACT ? s->node : CG_NO_ID, s->city);
     if (s->kind == CG_KIND_CITY || !is_place(s->kind))
-        return invent_building(game, s->kind == CG_KIND_CITY ? "office" : "library", s->city);
-    cg_object *bureau = invent_building(game, "bureau", s->city);
+        return cg_invent_building(game, s->kind == CG_KIND_CITY ? "office" : "library", s->city);
+    cg_object *bureau = cg_invent_building(game, "bureau", s->city);
     bureau->node = s->node;
     return bureau;
 }
@@ -76,7 +85,7 @@ static const char *as_sentence(cg_plot_context *context, const char *summary)
 static cg_object *make_item(const stop *s, cg_object *building)
 {
     cg_plot_context *context = s->game->context;
-    const cg_record *record = cg_record_of(context, s->node);
+    const cg_plot_record *record = cg_record_of(context, s->node);
     const char *kind = is_place(s->kind) ? "place" : cg_kind_name(s->kind);
     const char *symbol = cg_symbol_for(context, "item", kind);
     cg_bind(context, "thing", record->mention);
@@ -105,7 +114,7 @@ static void add_decoy_buildings(const stop *s, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         cg_object *decoy =
-            invent_building(s->game, s->kind == CG_KIND_PERSON ? "venue" : "library", s->city);
+            cg_invent_building(s->game, s->kind == CG_KIND_PERSON ? "venue" : "library", s->city);
         cg_game_put_in_sight(s->game, decoy);
         cg_add_bystander(s->game, decoy);
     }
@@ -158,10 +167,18 @@ static const char *word_way(cg_plot_context *context, const cg_object *from, con
     const char *sort = giver->node == CG_NO_ID ? "witness" : "person";
     if (giver->type == CG_ITEM)
         sort = "item";
-    else if (giver->node != CG_NO_ID && !giver->vague)
+    else if (giver->node != CG_NO_ID && city->node != CG_NO_ID &&
+             !cg_is_at_home(context, giver->node, city->node))
+        sort = precision == EXACT ? "visitor" : sort;
+    else if (giver->node != CG_NO_ID && strstr(building->name, giver->mention))
         sort = is_near ? "neighbour" : "home";
     static const char *const stems[] = {"way_to", "way_to_building_of", "way_to_city_of"};
     return cg_say_for(context, stems[precision], sort);
+}
+
+const char *cg_word_way(cg_plot_context *context, const cg_object *from, const cg_object *to)
+{
+    return word_way(context, from, to, EXACT);
 }
 
 /* Only a city that is new can hide a building: in any other, it would have been in sight. */
@@ -170,7 +187,8 @@ static void place_stop(stop *s, const cg_object *from, bool vague, cg_branch_sty
     cg_game *game = s->game;
     const size_t cities = game->counts[CG_CITY];
     const cg_node city = cg_city_of(game->context, s->node);
-    s->city = city == CG_NO_ID ? from->in->in : cg_game_real(game, CG_CITY, city, NULL);
+    s->city = cg_game_may_meet(game, s->node, city) ? cg_game_real(game, CG_CITY, city, NULL)
+                                                    : from->in->in;
     if (vague)
         s->precision = style.decoy_buildings && game->counts[CG_CITY] > cities && !is_place(s->kind)
                            ? CITY_ONLY
@@ -207,7 +225,10 @@ cg_branch cg_build_branch(cg_game *game, const cg_path *trail, cg_object *first,
         cg_object *giver = find_giver(game, s.node);
         if (!giver) {
             s.role = is_last ? style.last_role : s.role;
-            place_stop(&s, from, vague[i], style);
+            /* Another trail will lead to a suspect by name, so no clue may have lost them. */
+            const bool is_passed =
+                !is_last && cg_is_among(game->suspects, game->suspect_count, s.node);
+            place_stop(&s, from, vague[i] && !is_passed, style);
             giver = make_stop(&s);
         } else if (is_last) {
             giver->role = style.last_role;
@@ -235,6 +256,7 @@ cg_object *cg_build_first_house(cg_game *game, const cg_path *trails, size_t cou
     s.city = city == CG_NO_ID ? cg_game_invent(game, CG_CITY, "unknown_city", NULL)
                               : cg_game_real(game, CG_CITY, city, NULL);
     cg_object *house = make_building(&s);
+    game->is_away = city != CG_NO_ID && !cg_is_at_home(game->context, s.node, city);
     cg_line_reveal(&game->start, s.city);
     cg_line_reveal(&game->start, house);
     return house;

@@ -59,14 +59,26 @@ static bool is_peopled(const cg_game *game, const cg_object *building)
     return false;
 }
 
-static void lock(cg_game *game, cg_object *building, cg_object *hiding_place)
+static bool has_lock(const cg_game *game, const char *lock)
+{
+    for (const cg_object *object = game->first; object; object = object->next)
+        if (object->lock && strcmp(object->lock, lock) == 0)
+            return true;
+    return false;
+}
+
+/* Any crowbar would break any chain, so there is only one, and one torch. Keys have labels. */
+void cg_add_lock(cg_game *game, cg_object *building, cg_object *hiding_place)
 {
     static const struct {
         const char *lock;
         const char *key;
     } kinds[] = {{"door", "key"}, {"chain", "crowbar"}, {"dark", "torch"}};
-    const size_t kind = /* nobody sits in the dark */
+    size_t kind = /* nobody sits in the dark */
         !is_peopled(game, building) + cg_random_below(&game->context->plot_random, 2);
+    if (has_lock(game, kinds[kind].lock))
+        kind = 0;
+    cg_bind(game->context, "building", building->mention);
     cg_object *key = cg_game_invent(game, CG_ITEM, kinds[kind].key, hiding_place);
     key->role = kinds[kind].key;
     key->description = cg_say_for(game->context, "look", key->role);
@@ -89,6 +101,6 @@ void cg_build_locks(cg_game *game, size_t count)
         const size_t before = building->depth - 1;
         cg_object *hiding_place =
             draw_building(game, before > KEY_REACH ? before + 1 - KEY_REACH : 1, before);
-        lock(game, building, hiding_place ? hiding_place : game->start.reveals[1]);
+        cg_add_lock(game, building, hiding_place ? hiding_place : game->start.reveals[1]);
     }
 }

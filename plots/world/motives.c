@@ -1,82 +1,80 @@
-/* A motive is a real tie to the victim, and an invented grudge that suits it. */
+/* A motive is the closest real tie to the victim, and an invented grudge that suits it. */
 #include "plots/mystery.h"
+#include "plots/text/dialogue.h"
 
-/* The grammar's grudge for this very relation, or NULL. */
-static const char *grudge_symbol(cg_plot_context *context, const cg_tie *tie)
+/* The last link of a tie, as the suspect's own fact. */
+static cg_statement own_side(const cg_path *tie)
 {
-    const char *sort = tie->sharers ? "grudge_shared" : "grudge";
-    const char *id = cg_relation_of(context, tie->step)->id;
-    const char *stem = cg_arena_format(&context->arena, "%s_%s", sort, id);
-    const char *symbol =
-        tie->label & CG_LINK_INCOMING ? cg_symbol_for(context, stem, "backward") : NULL;
-    return symbol ? symbol : cg_symbol_for(context, sort, id);
+    const size_t last = tie->length - 1;
+    return (cg_statement){tie->nodes[tie->length],
+                          cg_link_mirror(tie->nodes[last], tie->steps[last]), CG_BY_LINK};
 }
 
-typedef enum {
-    IMPOSSIBLE,
-    REMOTE,
-    PLAIN,
-    POINTED,
-    PERSONAL
-} tie_strength;
-
-static tie_strength strength_of(cg_case *c, const cg_tie *tie)
+static bool is_shared(cg_plot_context *context, const cg_path *tie)
 {
-    cg_plot_context *context = c->context;
-    const cg_statement own = cg_tie_statement(tie, c->candidates.victim);
-    if (!cg_statement_is_plausible(context, own))
-        return IMPOSSIBLE;
-    if (!tie->sharers)
-        return PERSONAL;
-    if (cg_statement_is_remote(context, own))
-        return REMOTE;
-    const bool is_category = cg_kind_of(context, tie->step.node) == CG_KIND_CATEGORY;
-    return grudge_symbol(context, tie) && !is_category ? POINTED : PLAIN;
+    return tie->length == 2 && cg_same_topic(context, cg_trail_link(tie, 0), own_side(tie));
 }
 
-/* Of equally strong ties, the first is the rarest. */
-static const cg_tie *best_tie(cg_case *c, const cg_suspect *suspect)
+/* STEM_ID_backward for the relation's object, else STEM_ID, else STEM_group_GROUP, else STEM. */
+static const char *say_for_relation(cg_plot_context *context, const char *stem, cg_link step)
 {
-    const cg_tie *best = NULL;
-    tie_strength best_strength = IMPOSSIBLE;
-    for (size_t i = 0; i < suspect->tie_count; i++) {
-        const tie_strength strength = strength_of(c, &suspect->ties[i]);
-        if (strength > best_strength) {
-            best = &suspect->ties[i];
-            best_strength = strength;
-        }
-    }
-    return best;
+    const cg_relation *relation = cg_relation_of(context, step);
+    const char *symbol = NULL;
+    if (cg_link_incoming(step))
+        symbol = cg_symbol_for(context, stem,
+                               cg_arena_format(&context->arena, "%s_backward", relation->id));
+    if (!symbol)
+        symbol = cg_symbol_for(context, stem, relation->id);
+    if (!symbol && relation->group)
+        symbol = cg_symbol_for(context, stem,
+                               cg_arena_format(&context->arena, "group_%s", relation->group));
+    return cg_say(context, symbol ? symbol : stem);
 }
 
-/* Words the link, tells its facts in `line`, and returns the symbol of the grudge. */
-static const char *bind_link(cg_case *c, size_t index, cg_line *line)
+static const char *word_grudge(cg_plot_context *context, const cg_path *tie)
 {
-    cg_plot_context *context = c->context;
-    cg_game *game = &c->draft->game;
-    const cg_node victim = c->candidates.victim;
-    const cg_tie *tie = best_tie(c, cg_case_suspect(c, index));
-    if (!tie) {
-        const cg_statement last = cg_trail_link(&c->trails[index], c->trails[index].length - 1);
-        cg_line_tell(game, line, last);
-        cg_bind(context, "fact", cg_word_sentence(context, last));
-        return "grudge_distant";
-    }
-    const cg_statement own = cg_tie_statement(tie, victim);
-    const char *symbol = grudge_symbol(context, tie);
-    if (tie->sharers)
-        cg_line_tell(game, line, (cg_statement){victim, tie->step, CG_BY_LINK});
-    cg_line_tell(game, line, own);
-    cg_bind(context, "fact", cg_word_sentence(context, own));
-    if (tie->sharers)
-        cg_bind(context, "fact", cg_say(context, "sentence_shared"));
-    if (cg_statement_is_listed(context, own, "relations_after_death"))
-        return "grudge_same_end";
-    if (strength_of(c, tie) == REMOTE && cg_kind_of(context, tie->step.node) != CG_KIND_CATEGORY)
-        return "grudge_remote";
-    if (symbol)
-        return symbol;
-    return tie->sharers ? "grudge_shared" : "grudge";
+    const cg_statement own = own_side(tie);
+    if (context->is_sober)
+        return cg_say(context, "grudge_sober");
+    if (tie->length != 2)
+        return tie->length == 1 ? say_for_relation(context, "grudge", own.step)
+                                : cg_say(context, "grudge_distant");
+    if (cg_statement_is_about_death(context, own) ||
+        cg_statement_is_about_death(context, cg_trail_link(tie, 0)))
+        return cg_say(context, "grudge_same_end");
+    const cg_kind kind = cg_kind_of(context, own.step.node);
+    if (kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE)
+        return cg_say(context, "grudge_remote");
+    if (is_shared(context, tie))
+        return say_for_relation(context, "grudge_shared", own.step);
+    const char *group = cg_relation_of(context, own.step)->group;
+    const char *other = cg_relation_of(context, tie->steps[0])->group;
+    if (kind == CG_KIND_PERSON && group && other && strcmp(group, other) == 0 &&
+        strcmp(group, "family") == 0)
+        return cg_say(context, "grudge_relative");
+    return cg_say_for(context, "grudge_through", cg_kind_name(kind));
+}
+
+static const char *word_tie(cg_plot_context *context, const cg_path *tie)
+{
+    const cg_statement own = own_side(tie);
+    const char *sentence = cg_word_sentence(context, own);
+    if (tie->length != 2)
+        return sentence;
+    if (is_shared(context, tie))
+        return cg_say(context, "sentence_shared");
+    const cg_statement first = cg_trail_link(tie, 0);
+    const cg_statement middle = {first.step.node, cg_link_mirror(first.about, first.step),
+                                 CG_BY_LINK};
+    const bool is_person = cg_kind_of(context, middle.about) == CG_KIND_PERSON;
+    const cg_relation *relation = cg_relation_of(context, first.step);
+    const char *deeds[] = {cg_word_deed(context, own),
+                           is_person ? cg_word_deed(context, middle) : ""};
+    cg_bind(context, "deed", deeds[0]);
+    cg_bind(context, "other_deed", deeds[1]);
+    cg_bind(context, "phrase",
+            cg_link_incoming(first.step) ? relation->backward : relation->forward);
+    return cg_say(context, is_person ? "sentence_through_person" : "sentence_through_thing");
 }
 
 void cg_case_add_motives(cg_case *c)
@@ -84,17 +82,37 @@ void cg_case_add_motives(cg_case *c)
     cg_plot_context *context = c->context;
     json_t *motives = cg_put(context, c->draft->root, "motives", json_array());
     for (size_t i = 0; i < c->cast.suspect_count; i++) {
-        const cg_record *suspect = cg_record_of(context, c->suspects[i]);
-        cg_line *hint = cg_game_line(&c->draft->game, &c->branches[i].stops[0]->opening, "fact",
-                                     cg_say(context, "ask_motive"), "");
+        const cg_path *tie = &c->ties[i];
+        const cg_plot_record *suspect = cg_record_of(context, c->suspects[i]);
+        const cg_acquaintance *known = cg_circle_find(&c->candidates.circle, c->suspects[i]);
         cg_bind(context, "suspect", suspect->mention);
-        cg_bind(context, "ill_will", cg_say(context, bind_link(c, i, hint)));
-        hint->text = cg_say(context, "answer_motive");
+        cg_bind(context, "ill_will", word_grudge(context, tie));
+        cg_bind(context, "fact", word_tie(context, tie));
         json_t *motive = cg_append(context, motives,
-                                   json_pack("{ss ss}", "suspect", suspect->entity.iri, "text",
-                                             cg_say(context, "motive")));
+                                   json_pack("{ss ss sb}", "suspect", suspect->entity.iri, "text",
+                                             cg_say(context, "motive"), "specific",
+                                             known && known->tie == CG_TIE_SPECIFIC));
         json_t *facts = cg_put(context, motive, "facts", json_array());
-        for (size_t fact = 0; fact < hint->tell_count; fact++)
-            cg_append(context, facts, json_integer((json_int_t)hint->tells[fact]));
+        if (tie->length == 2)
+            cg_append(context, facts,
+                      json_integer((json_int_t)cg_game_fact(c->game, cg_trail_link(tie, 0))));
+        cg_append(context, facts, json_integer((json_int_t)cg_game_fact(c->game, own_side(tie))));
+    }
+}
+
+/* A witness tells the tie in an agent case, where a suspect's word is worth nothing. */
+void cg_case_tell_ties(cg_case *c)
+{
+    for (size_t i = 0; i < c->cast.suspect_count; i++) {
+        const cg_path *tie = &c->ties[i];
+        const cg_statement facts[] = {own_side(tie), cg_trail_link(tie, 0)};
+        const size_t count = tie->length == 2 ? 2 : 1;
+        cg_bind(c->context, "suspect", cg_record_of(c->context, c->suspects[i])->mention);
+        if (c->is_agent)
+            cg_add_facts(c->game, c->branches[i].stops[0], cg_say(c->context, "ask_tie_of"), facts,
+                         count);
+        else
+            cg_add_facts(c->game, cg_case_suspect(c, i), cg_say(c->context, "ask_tie"), facts,
+                         count);
     }
 }

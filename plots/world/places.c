@@ -43,10 +43,10 @@ static cg_node city_in_role(cg_plot_context *context, cg_node node, const char *
     for (size_t i = 0; i < facts.count; i++) {
         const cg_node city = facts.items[i].node;
         if (!cg_has_role(cg_relation_of(context, facts.items[i]), role) ||
-            cg_kind_of(context, city) != CG_KIND_CITY ||
+            cg_kind_of(context, city) != CG_KIND_CITY || !cg_is_available(context, city) ||
             (is_within && !could_lie_in(context, node, city)))
             continue;
-        const cg_record *record = cg_record_of(context, city);
+        const cg_plot_record *record = cg_record_of(context, city);
         const bool is_named =
             is_within && cg_names_city(cg_record_of(context, node)->name, record->name);
         const int fit = 2 * is_named + record->entity.located;
@@ -68,8 +68,8 @@ static cg_node city_in_name(cg_plot_context *context, cg_node building)
     if ((!comma && !of) ||
         cg_name_resolve(context->view, comma ? comma + 2 : of + 4, &city, NULL) != CG_OK)
         return CG_NO_ID;
-    const bool fits =
-        cg_kind_of(context, city) == CG_KIND_CITY && could_lie_in(context, building, city);
+    const bool fits = cg_kind_of(context, city) == CG_KIND_CITY && cg_is_available(context, city) &&
+                      could_lie_in(context, building, city);
     return fits ? city : CG_NO_ID;
 }
 
@@ -91,17 +91,37 @@ static cg_node city_of_place(cg_plot_context *context, cg_node node, int hops)
     return city;
 }
 
-/* A city in any role says more than the capital of a country in the first. */
-static cg_node home_of(cg_plot_context *context, cg_node person)
+static const char *const home_roles[] = {"residence", "birth_place", "death_place"};
+
+cg_node cg_home_of(cg_plot_context *context, cg_node person)
 {
-    static const char *const roles[] = {"residence", "birth_place", "death_place"};
     cg_node city = CG_NO_ID;
-    for (size_t role = 0; city == CG_NO_ID && role < CG_COUNT(roles); role++)
-        city = city_in_role(context, person, roles[role]);
+    for (size_t role = 0; city == CG_NO_ID && role < CG_COUNT(home_roles); role++)
+        city = city_in_role(context, person, home_roles[role]);
+    return city;
+}
+
+bool cg_is_at_home(cg_plot_context *context, cg_node person, cg_node city)
+{
     const cg_links facts = cg_record_facts(context, person);
-    for (size_t role = 0; role < CG_COUNT(roles); role++)
+    for (size_t i = 0; i < facts.count; i++)
+        for (size_t role = 0; facts.items[i].node == city && role < CG_COUNT(home_roles); role++)
+            if (cg_has_role(cg_relation_of(context, facts.items[i]), home_roles[role]))
+                return true;
+    return false;
+}
+
+static cg_node city_of_person(cg_plot_context *context, cg_node person)
+{
+    cg_node city = cg_home_of(context, person);
+    const cg_links facts = cg_record_facts(context, person);
+    for (size_t i = 0; city == CG_NO_ID && i < facts.count; i++)
+        if (cg_kind_of(context, facts.items[i].node) == CG_KIND_BUILDING &&
+            !cg_relation_of(context, facts.items[i])->after_death)
+            city = city_of_place(context, facts.items[i].node, MOST_HOPS);
+    for (size_t role = 0; role < CG_COUNT(home_roles); role++)
         for (size_t i = facts.count; city == CG_NO_ID && i-- > 0;) /* the narrowest first */
-            if (cg_has_role(cg_relation_of(context, facts.items[i]), roles[role]))
+            if (cg_has_role(cg_relation_of(context, facts.items[i]), home_roles[role]))
                 city = city_of_place(context, facts.items[i].node, MOST_HOPS);
     return city;
 }
@@ -109,6 +129,6 @@ static cg_node home_of(cg_plot_context *context, cg_node person)
 cg_node cg_city_of(cg_plot_context *context, cg_node node)
 {
     if (cg_kind_of(context, node) == CG_KIND_PERSON)
-        return home_of(context, node);
+        return city_of_person(context, node);
     return city_of_place(context, node, MOST_HOPS);
 }

@@ -1,6 +1,5 @@
 #include "plots/world/trails.h"
 
-#include "cache/fetch/fetch.h"
 #include "plots/world/places.h"
 
 enum {
@@ -12,6 +11,8 @@ enum {
 static const double NONSENSE = 10;
 static const double AWKWARD = 0.6;
 static const double EACH_SORT = 0.3;
+static const double EACH_PERSON = 0.8; /* on a closest route, where each is a stop */
+static const double COST_OF_A_POINT = 10;
 
 static bool repeats_a_name(cg_plot_context *context, cg_node node, const cg_node *others,
                            size_t count)
@@ -37,7 +38,7 @@ static bool is_awkward_link(cg_plot_context *context, cg_statement link)
 {
     const cg_relation *relation = cg_relation_of(context, link.step);
     const cg_node object = cg_link_incoming(link.step) ? link.about : link.step.node;
-    return cg_statement_is_listed(context, link, "relations_after_death") ||
+    return cg_statement_is_about_death(context, link) ||
            (relation->role && cg_kind_of(context, object) == CG_KIND_BUILDING);
 }
 
@@ -48,17 +49,17 @@ static unsigned sort_bit(cg_kind kind)
     return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE ? 2 : 4;
 }
 
-/* A cache filled from an endpoint has nodes at its rim of which it holds only a link or two. */
-static bool is_known(void *user, cg_node node)
+static bool admits(void *user, cg_node node)
 {
-    const cg_plot_context *context = user;
-    return cg_fetch_known(context->cache, context->view, node);
+    cg_plot_context *context = user;
+    return cg_is_available(context, node) &&
+           (cg_kind_of(context, node) != CG_KIND_PERSON || !cg_is_notorious(context, node));
 }
 
 static double merit(cg_plot_context *context, const cg_path *route, bool mixed,
                     const cg_node_array *used)
 {
-    double merit = route->score;
+    double merit = route->score - route->cost / COST_OF_A_POINT;
     unsigned sorts = 0;
     for (size_t i = 0; i < route->length; i++) {
         if (!cg_statement_is_plausible(context, cg_trail_link(route, i)))
@@ -71,21 +72,15 @@ static double merit(cg_plot_context *context, const cg_path *route, bool mixed,
         if (repeats_a_name(context, node, used->items, used->count) ||
             repeats_a_name(context, node, route->nodes, i))
             merit -= NONSENSE;
-        if (!is_known(context, node) || is_hard_to_place(context, node))
+        if (is_hard_to_place(context, node))
             merit -= AWKWARD;
+        if (cg_kind_of(context, node) == CG_KIND_PERSON && !cg_may_cast(context, node))
+            merit -= AWKWARD;
+        if (cg_kind_of(context, node) == CG_KIND_PERSON && route->cost > 0)
+            merit += EACH_PERSON;
         sorts |= sort_bit(cg_kind_of(context, node));
     }
     return mixed ? merit + EACH_SORT * (__builtin_popcount(sorts) + (double)route->length) : merit;
-}
-
-static cg_status fetch_routes(cg_plot_context *context, const cg_path_result *found)
-{
-    cg_node nodes[MIXED_ROUTES_WEIGHED * CG_MAJOR_LINKS];
-    size_t count = 0;
-    for (size_t i = 0; i < found->count; i++)
-        for (size_t at = 1; at < found->paths[i].length; at++)
-            nodes[count++] = found->paths[i].nodes[at];
-    return cg_records_fetch(context, nodes, count);
 }
 
 static cg_status find_route(cg_plot_context *context, cg_node from, cg_node to,
@@ -94,19 +89,16 @@ static cg_status find_route(cg_plot_context *context, cg_node from, cg_node to,
     const cg_path_query query = {.from = from,
                                  .to = to,
                                  .max_edges = style.max_edges,
-                                 .top = style.mixed ? MIXED_ROUTES_WEIGHED : ROUTES_WEIGHED,
+                                 .top = style.mixed || style.closest ? MIXED_ROUTES_WEIGHED
+                                                                     : ROUTES_WEIGHED,
                                  .avoid = used->items,
                                  .avoid_count = used->count,
                                  .monitor = &context->cache->monitor,
-                                 .admits = style.known_only ? is_known : NULL,
+                                 .admits = admits,
                                  .user = context};
-    if (cg_fetch_online(context->cache)) {
-        CG_TRY(cg_fetch_for_paths(context->cache, &query, context->error));
-        CG_TRY(cg_plot_context_refresh(context));
-    }
     cg_path_result found;
-    CG_TRY(cg_finder_search(context->finder, &query, &context->arena, &found, context->error));
-    CG_TRY(fetch_routes(context, &found));
+    CG_TRY((style.closest ? cg_finder_closest : cg_finder_search)(
+        context->finder, &query, &context->arena, &found, context->error));
     *best = (cg_path){0};
     double best_merit = 0;
     for (size_t i = 0; i < found.count; i++) {
@@ -133,9 +125,8 @@ static cg_status expand(cg_plot_context *context, cg_node_array *used, cg_path *
     for (size_t at = 0; at < major.length; at++) {
         cg_path minor;
         CG_TRY(find_route(context, major.nodes[at], major.nodes[at + 1],
-                          (cg_trail_style){.max_edges = CG_MINOR_LINKS, .known_only = true}, used,
-                          &minor));
-        if (!minor.length) /* a fetch has shown the link to be one that the profile drops */
+                          (cg_trail_style){.max_edges = CG_MINOR_LINKS}, used, &minor));
+        if (!minor.length)
             minor = (cg_path){.length = 1, .steps = &major.steps[at]};
         for (size_t i = 0; i < minor.length; i++) {
             trail->steps[trail->length++] = minor.steps[i];

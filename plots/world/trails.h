@@ -12,12 +12,12 @@ enum {
 typedef struct {
     unsigned max_edges;
     bool expand;
-    bool mixed;      /* prefer a mix of people, places and things */
-    bool known_only; /* keep to nodes whose own triples the cache holds */
+    bool mixed;   /* prefer a mix of people, places and things */
+    bool closest; /* of the closest routes and not the most unusual; with many people on it */
 } cg_trail_style;
 
-/* Finds a path that keeps off the `used` nodes, but for its ends, and adds its nodes to them. Its
- * length is 0 when there is none. */
+/* Finds a path that keeps to the filters and off the notorious and the `used` nodes, but for its
+ * ends, and adds its nodes to them. Its length is 0 when there is none. */
 cg_status cg_trail_find(cg_plot_context *context, cg_node from, cg_node to, cg_trail_style style,
                         cg_node_array *used, cg_path *trail);
 

@@ -25,7 +25,7 @@ cg_object *cg_game_real(cg_game *game, cg_object_type type, cg_node node, cg_obj
     for (cg_object *object = game->first; object; object = object->next)
         if (object->node == node && object->type == type)
             return object;
-    const cg_record *record = cg_record_of(game->context, node);
+    const cg_plot_record *record = cg_record_of(game->context, node);
     cg_object *object = add_object(game, type, in);
     object->node = node;
     object->name = record->name;
@@ -64,7 +64,7 @@ cg_line *cg_game_line(cg_game *game, cg_line *parent, const char *kind, const ch
         *end = line;
     else
         line = &game->spare.opening;
-    *line = (cg_line){.kind = kind, .ask = ask, .text = text};
+    *line = (cg_line){.kind = kind, .ask = ask, .text = text, .subject = CG_NO_ID};
     return line;
 }
 
@@ -74,9 +74,69 @@ void cg_line_reveal(cg_line *line, cg_object *object)
         line->reveals[line->reveal_count++] = object;
 }
 
+size_t cg_game_fact(cg_game *game, cg_statement statement)
+{
+    cg_plot_context *context = game->context;
+    statement = cg_statement_facing_forward(context, statement);
+    for (size_t i = 0; i < game->shown.count; i++) {
+        const cg_statement shown = game->shown.items[i].statement;
+        if (shown.about == statement.about && shown.form == statement.form &&
+            (shown.form != CG_BY_LINK ||
+             cg_link_order(shown.step) == cg_link_order(statement.step)))
+            return i;
+    }
+    if (!cg_plot_context_require(context,
+                                 CG_PUSH(&game->shown, (cg_shown_fact){.statement = statement})))
+        return 0;
+    cg_append(context, game->facts, cg_fact_json(context, statement));
+    return game->shown.count - 1;
+}
+
+bool cg_game_may_show(cg_game *game, cg_statement statement)
+{
+    for (size_t i = 0; i < game->shown.count; i++) {
+        const cg_shown_fact *shown = &game->shown.items[i];
+        const bool is_same_person = shown->statement.about == statement.about;
+        if ((is_same_person ? shown->is_only_value : shown->is_only_person) &&
+            cg_same_topic(game->context, shown->statement, statement) &&
+            cg_same_value(game->context, shown->statement, statement) != is_same_person)
+            return false;
+    }
+    return true;
+}
+
+void cg_game_give_part(cg_game *game, cg_node node)
+{
+    cg_plot_context_require(game->context, CG_PUSH(&game->parts, node));
+}
+
+bool cg_game_has_part(cg_game *game, cg_node node)
+{
+    const uint64_t name = cg_record_of(game->context, node)->name_hash;
+    for (size_t i = 0; i < game->parts.count; i++)
+        if (cg_record_of(game->context, game->parts.items[i])->name_hash == name)
+            return true;
+    return false;
+}
+
+bool cg_game_may_meet(cg_game *game, cg_node person, cg_node city)
+{
+    if (city == CG_NO_ID || !game->hides_origins ||
+        !cg_is_among(game->suspects, game->suspect_count, person))
+        return city != CG_NO_ID;
+    const cg_links facts = cg_record_facts(game->context, person);
+    for (size_t i = 0; i < facts.count; i++) {
+        const cg_relation *relation = cg_relation_of(game->context, facts.items[i]);
+        if (facts.items[i].node == city &&
+            (cg_has_role(relation, "birth_place") || cg_has_role(relation, "death_place")))
+            return false;
+    }
+    return true;
+}
+
 size_t cg_line_tell(cg_game *game, cg_line *line, cg_statement statement)
 {
-    const size_t fact = cg_fact_index(game->context, game->facts, statement);
+    const size_t fact = cg_game_fact(game, statement);
     if (line->tell_count < CG_LINE_TELLS)
         line->tells[line->tell_count++] = fact;
     return fact;

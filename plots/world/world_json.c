@@ -1,5 +1,6 @@
 /* A world as the plot's "start" and "objects". */
 #include "plots/text/naming.h"
+#include "plots/world/places.h"
 #include "plots/world/world.h"
 
 static void add_once(cg_plot_context *context, json_t *owner, const char *key, json_t *value)
@@ -25,16 +26,22 @@ static void put_gains(cg_plot_context *context, json_t *json, const cg_line *lin
         put_gains(context, json, choice, true);
 }
 
-static json_t *dialogue_json(cg_plot_context *context, const cg_line *line)
+/* Moves the riddles that the lines pose to their `owner`. */
+static json_t *dialogue_json(cg_plot_context *context, json_t *owner, const cg_line *line)
 {
     json_t *json = json_object();
     cg_put_text(context, json, "ask", line->ask);
     cg_put_text(context, json, "line", line->text);
     cg_put_text(context, json, "kind", line->kind);
     put_gains(context, json, line, false);
+    if (line->riddle) {
+        const size_t index = json_array_size(json_object_get(owner, "riddles"));
+        cg_put(context, json, "riddle", json_integer((json_int_t)index));
+        add_once(context, owner, "riddles", json_deep_copy(line->riddle));
+    }
     json_t *choices = line->choices ? cg_put(context, json, "choices", json_array()) : NULL;
     for (const cg_line *choice = line->choices; choice; choice = choice->next)
-        cg_append(context, choices, dialogue_json(context, choice));
+        cg_append(context, choices, dialogue_json(context, owner, choice));
     return json;
 }
 
@@ -60,6 +67,10 @@ static void put_reality(cg_plot_context *context, json_t *json, const cg_object 
     const cg_entity *entity = &cg_record_of(context, object->node)->entity;
     cg_put_text(context, json, "iri", entity->iri);
     cg_put_portrait(context, json, object->node);
+    if (object->type == CG_PERSON && object->in && object->in->in &&
+        object->in->in->node != CG_NO_ID &&
+        !cg_is_at_home(context, object->node, object->in->in->node))
+        cg_put(context, json, "visiting", json_true());
     if (object->type == CG_CITY && entity->located) {
         cg_put(context, json, "lat", json_real(entity->latitude));
         cg_put(context, json, "lon", json_real(entity->longitude));
@@ -86,7 +97,7 @@ static json_t *object_json(cg_plot_context *context, const cg_object *object)
     if (object->type == CG_ITEM)
         cg_put_text(context, json, "text", item_text(context, object));
     if (object->type == CG_PERSON)
-        cg_put(context, json, "dialogue", dialogue_json(context, &object->opening));
+        cg_put(context, json, "dialogue", dialogue_json(context, json, &object->opening));
     return json;
 }
 

@@ -182,17 +182,20 @@ START_TEST(the_evolution_finds_the_best_of_made_up_pools)
 }
 END_TEST
 
-static void compare_pool_of(cg_plot_context *author, cg_node victim, tally *all)
+static void compare_pool_of(cg_plot_context *context, cg_node victim, tally *all)
 {
     cg_error error = {0};
     cg_candidates *candidates = calloc(1, sizeof *candidates);
-    ASSERT_OK(cg_candidates_gather(author, victim, candidates));
+    ASSERT_OK(cg_candidates_gather(context, victim, &(cg_required){0}, candidates));
     cg_lineup *lineup = &candidates->lineup;
+    lineup->topic_count = candidates->distinct_topics;
+    memset(lineup->distance, 0, sizeof lineup->distance);
+    memset(lineup->penalty, 0, sizeof lineup->penalty);
     if (lineup->candidate_count > POOL)
         lineup->candidate_count = POOL;
     if (lineup->candidate_count >= CAST && lineup->topic_count >= CAST - 1)
-        compare(lineup, &author->dice, all);
-    cg_pool_free(&candidates->pool);
+        compare(lineup, &context->plot_random, all);
+    cg_circle_free(&candidates->circle);
     free(candidates);
 }
 
@@ -200,28 +203,28 @@ START_TEST(and_of_the_sample_s_pools)
 {
     cg_error error;
     cg_cache *cache = NULL;
-    cg_plot_context author;
+    cg_plot_context context;
     const cg_cache_options options = {.size = sizeof options, .sample = true};
     ASSERT_OK(cg_cache_open(&options, &cache, &error));
-    ASSERT_OK(cg_plot_context_open(&author, cache, NULL, &error));
-    const uint64_t nodes = cg_snapshot_totals(cg_view_snapshot(author.view)).nodes;
+    ASSERT_OK(cg_plot_context_open(&context, cache, NULL, &error));
+    const uint64_t nodes = cg_snapshot_totals(cg_view_snapshot(context.view)).nodes;
     tally all = {.worst = 1};
     for (cg_node node = 0; node < nodes && all.pools < rounds(2); node++)
-        if (cg_kind_of(&author, node) == CG_KIND_PERSON)
-            compare_pool_of(&author, node, &all);
+        if (cg_kind_of(&context, node) == CG_KIND_PERSON)
+            compare_pool_of(&context, node, &all);
     ck_assert_int_ge(all.solvable, 2);
     report("sample", all);
-    cg_plot_context_close(&author);
+    cg_plot_context_close(&context);
     cg_cache_close(cache);
 }
 END_TEST
 
-/* Everyone has a value of their own on every topic. The first three share most with the victim. */
+/* Everyone has a value of their own on every topic. The first three are closest to the victim. */
 START_TEST(an_agent_case_casts_the_closest_and_draws_any_of_them)
 {
     static cg_lineup lineup = {.candidate_count = POOL, .topic_count = 3, .exclusive = {true}};
     for (size_t i = 0; i < POOL; i++) {
-        lineup.with_victim[i] = i < 3 ? 5 : 1;
+        lineup.distance[i] = i < 3 ? 1 : 5;
         for (size_t topic = 0; topic < lineup.topic_count; topic++)
             lineup.cells[i][topic] = (cg_cell){.count = 1, .identity = i};
     }
@@ -231,8 +234,7 @@ START_TEST(an_agent_case_casts_the_closest_and_draws_any_of_them)
         cg_cast cast;
         ck_assert(cg_cast_agent(&lineup, 3, CG_DIFFICULTY_NORMAL, &random, &cast));
         ck_assert_uint_eq(cg_people_set(&cast.chosen, 3), 7);
-        ck_assert_uint_eq(cast.chosen.topics[cast.lie_topic], 0);
-        ck_assert_uint_ne(cast.lie_source, cast.culprit);
+        ck_assert_ptr_nonnull(memchr(cast.chosen.topics, 0, cast.topic_count));
         culprits |= 1U << cast.chosen.people[cast.culprit];
     }
     ck_assert_uint_eq(culprits, 7);
@@ -241,5 +243,28 @@ START_TEST(an_agent_case_casts_the_closest_and_draws_any_of_them)
 }
 END_TEST
 
-TEST_MAIN("casting", the_evolution_finds_the_best_of_made_up_pools, and_of_the_sample_s_pools,
+START_TEST(a_mystery_casts_the_closest_who_can_be_told_apart_and_the_culprit_asked_for)
+{
+    static cg_lineup lineup = {.candidate_count = POOL, .topic_count = 6, .without_gaps = true};
+    for (size_t i = 0; i < POOL; i++) {
+        lineup.distance[i] = 100 * (int)i;
+        for (size_t topic = 0; topic < lineup.topic_count; topic++)
+            lineup.cells[i][topic] = (cg_cell){.count = i != 2, .identity = i};
+    }
+    lineup.penalty[0] = lineup.penalty[3] = 1;
+    lineup.required = 1;
+    lineup.first_is_culprit = true;
+    cg_random random = cg_random_start(1, "mysteries");
+    for (int i = 0; i < 4; i++) {
+        cg_cast cast;
+        ck_assert(cg_cast_mystery(&lineup, CAST, CG_DIFFICULTY_NORMAL, &random, &cast));
+        ck_assert_uint_eq(cg_people_set(&cast.chosen, CAST), 0x3B);
+        ck_assert_uint_eq(cast.chosen.people[cast.culprit], 0);
+        ck_assert_int_eq(cast.fitness.closeness, -1300);
+    }
+}
+END_TEST
+
+TEST_MAIN("casting", a_mystery_casts_the_closest_who_can_be_told_apart_and_the_culprit_asked_for,
+          the_evolution_finds_the_best_of_made_up_pools, and_of_the_sample_s_pools,
           an_agent_case_casts_the_closest_and_draws_any_of_them)

@@ -1,11 +1,9 @@
 /* An evolution strategy with cascading elitism, which chooses people and topics. */
-#ifndef CG_BASE_EVOLUTION_H
-#define CG_BASE_EVOLUTION_H
+#ifndef CG_PLOTS_CAST_EVOLUTION_H
+#define CG_PLOTS_CAST_EVOLUTION_H
 
-#include "base/random.h"
+#include "base/elitism.h"
 #include "cluegraph/plots.h"
-
-#define CG_MAX_POPULATION 100
 
 /* Two sets of small numbers. */
 typedef struct {
@@ -15,9 +13,9 @@ typedef struct {
 
 /* Larger is better. */
 typedef struct {
-    int64_t primary; /* a mystery: innocents cleared; an agent case: facts shared with the victim */
+    int64_t primary;   /* a mystery: innocents cleared; an agent case: -1 if nobody could lie */
+    int64_t closeness; /* of the people to the victim, less the topics' penalties */
     int64_t secondary; /* a mystery: diversity of values; an agent case: facts shared in the cast */
-    int64_t tie_break; /* the appeal of the people and topics */
 } cg_fitness;
 
 typedef struct {
@@ -35,13 +33,13 @@ typedef struct {
 typedef struct {
     cg_gene_set people;
     cg_gene_set topics;
-    size_t population; /* 4 to CG_MAX_POPULATION */
+    size_t population; /* 4 to CG_ELITISM_MAX_POPULATION */
     size_t generations;
     cg_fitness (*judge)(const void *context, const cg_genome *genome);
     const void *context;
 } cg_evolution;
 
-/* The best individual of any generation, by the first fitness and then the second. */
+/* The best individual of any generation, by its fitnesses in their order. */
 cg_individual cg_evolve(const cg_evolution *evolution, cg_random *random);
 
 #endif

@@ -1,0 +1,78 @@
+/* The real people who may be witnesses, or wrong answers to a riddle. */
+#include "plots/puzzle/riddles.h"
+
+enum {
+    ENOUGH = 44,
+    FEW = 12,
+    CONTACTS_EACH = 3,
+    FEWEST_FACTS = 2
+};
+
+static bool add_helper(cg_game *game, cg_helpers *helpers, cg_node node)
+{
+    cg_plot_context *context = game->context;
+    if (helpers->count == CG_MAX_HELPERS || node == game->circle->centre ||
+        cg_is_among(helpers->nodes, helpers->count, node) || !cg_may_help(context, node) ||
+        cg_attributes_size(context, node) < (context->profile->own_data ? 1 : FEWEST_FACTS))
+        return false;
+    const uint64_t name = cg_record_of(context, node)->name_hash;
+    for (size_t i = 0; i < game->suspect_count; i++)
+        if (cg_record_of(context, game->suspects[i])->name_hash == name)
+            return false;
+    for (size_t i = 0; i < helpers->count; i++)
+        if (cg_record_of(context, helpers->nodes[i])->name_hash == name)
+            return false;
+    helpers->nodes[helpers->count++] = node;
+    return true;
+}
+
+static int by_fame(const void *left, const void *right, void *user)
+{
+    cg_plot_context *context = user;
+    const cg_node a = *(const cg_node *)left;
+    const cg_node b = *(const cg_node *)right;
+    const size_t fame = cg_entity_link_count(context->view, a);
+    const size_t other = cg_entity_link_count(context->view, b);
+    if (fame != other)
+        return fame > other ? -1 : 1;
+    return cg_snapshot_compare(cg_view_snapshot(context->view), a, b);
+}
+
+/* The best known of those who are linked to a person, and are not of another time. */
+static void add_contacts(cg_game *game, cg_helpers *helpers, cg_node person)
+{
+    cg_plot_context *context = game->context;
+    const cg_links links = cg_attributes_of(context, person)->neighbours;
+    cg_node_array contacts = {0};
+    for (size_t i = 0; i < links.count; i += cg_links_bundle(links, i).count)
+        if (cg_kind_of(context, links.items[i].node) == CG_KIND_PERSON &&
+            cg_view_allows(context->view, links.items[i]) &&
+            cg_circle_time(context, game->circle, links.items[i].node) != CG_OTHER_TIME)
+            cg_plot_context_require(context, CG_PUSH(&contacts, links.items[i].node));
+    if (contacts.count)
+        qsort_r(contacts.items, contacts.count, sizeof(cg_node), by_fame, context);
+    for (size_t i = 0, added = 0; i < contacts.count && added < CONTACTS_EACH; i++)
+        added += add_helper(game, helpers, contacts.items[i]);
+    free(contacts.items);
+}
+
+static void add_circle(cg_game *game, cg_helpers *helpers, cg_time time, size_t enough)
+{
+    const cg_circle *circle = game->circle;
+    for (size_t i = 0; i < circle->people.count && helpers->count < enough; i++)
+        if (circle->people.items[i].time == time)
+            add_helper(game, helpers, circle->people.items[i].node);
+}
+
+void cg_helpers_gather(cg_game *game, cg_helpers *helpers)
+{
+    const size_t enough = game->context->options.minutes > 20 ? CG_MAX_HELPERS : ENOUGH;
+    helpers->count = 0;
+    for (size_t i = 0; i < game->suspect_count; i++)
+        add_contacts(game, helpers, game->suspects[i]);
+    add_circle(game, helpers, CG_SAME_TIME, enough);
+    add_circle(game, helpers, CG_UNKNOWN_TIME, enough / 2);
+    for (size_t i = 0; i < helpers->count && helpers->count < 2 * (size_t)FEW; i++)
+        add_contacts(game, helpers, helpers->nodes[i]);
+    add_circle(game, helpers, CG_OTHER_TIME, FEW);
+}
