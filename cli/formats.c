@@ -118,8 +118,21 @@ bool cli_format_is(const cli_call *call, const char *format)
     return strcmp(cli_format(call), format) == 0;
 }
 
+static cg_status write_json(cli_call *call, const cg_document *document, cg_error *error)
+{
+    char *text = cg_document_json(document, false);
+    if (!text)
+        return cli_fail(error, CG_NO_MEMORY, "out of memory");
+    const bool written = cli_write(call, text, strlen(text));
+    cg_free(text);
+    return written ? CG_OK : cli_fail(error, CG_WRITE_FAILED, "cannot write the output");
+}
+
 cg_status cli_write_document(cli_call *call, const cg_document *document, cg_error *error)
 {
+    /* Only a document that came from a file needs the exporter's checks. */
+    if (cli_format_is(call, "json") && !call->command->reads_files)
+        return write_json(call, document, error);
     const cg_status status = cg_export(document, cli_format(call), cli_write, call, error);
     if (status != CG_OK || !call->output.draft)
         return status;
