@@ -8,7 +8,7 @@ export default [
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   {
     // These hand functions to the browser.
-    files: ["tests/web/*.mjs", "scripts/screenshots.mjs"],
+    files: ["tests/web/**/*.mjs", "scripts/screenshots.mjs"],
     languageOptions: { globals: globals.browser },
   },
   {

@@ -24,12 +24,12 @@ export function cluegraph(...words) {
   execFileSync(COMMAND, words, { env, stdio: "pipe" });
 }
 
-/** Finds the browser in $CHROMIUM or on the PATH. */
-export function launch() {
+/** Finds the browser in $CHROMIUM or on the PATH, and starts it with any `more` arguments. */
+export function launch(...more) {
   const places = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM ?? places.find(existsSync);
   if (!executablePath) throw new Error("Install chromium, or set CHROMIUM to its path.");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", ...more] });
 }
 
 /**

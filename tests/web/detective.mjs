@@ -17,7 +17,7 @@ function findNextMove(selectors) {
 export class Detective {
   /** `watch` is called after each move of the search. */
   constructor(page, plot, watch = async () => {}) {
-    Object.assign(this, { page, plot, watch });
+    Object.assign(this, { page, plot, watch, shunned: [] });
   }
 
   /** A real mouse click, without Playwright's slow wait for the element to keep still. */
@@ -33,32 +33,80 @@ export class Detective {
     return this.click("button", "Take the case");
   }
 
-  /** Follows leads until none is left, the case ends or `moves` are made. */
-  async search(moves = MOST_MOVES) {
-    for (let made = 0; made < moves; made++) {
-      const next = await this.page.evaluate(findNextMove, NEXT_MOVES);
+  count(selector) {
+    return this.page.locator(selector).count();
+  }
+
+  /** Follows leads, but none to the ids in `shunned`, until none is left or the case ends. */
+  async explore() {
+    const useful = this.shunned.map((id) => `:not([data-id="${id}"])`).join("");
+    const selectors = NEXT_MOVES.map((each) => each + useful);
+    for (let made = 0; made < MOST_MOVES; made++) {
+      const next = await this.page.evaluate(findNextMove, selectors);
       if (!next) return;
       await this.page.mouse.click(next.x, next.y);
       await this.watch();
     }
-    if (moves === MOST_MOVES) throw new Error("The search goes round in circles.");
+    throw new Error("The search goes round in circles.");
+  }
+
+  /** The riddle that is open, after turning to it. */
+  async openRiddle() {
+    if (await this.count(".verdict")) return undefined;
+    if (await this.count(".reminder")) await this.click(".reminder");
+    const card = this.page.locator(".riddle:not([data-solved])").first();
+    if ((await card.count()) === 0) return undefined;
+    return this.plot.objects.flatMap(({ riddles = [] }) => riddles)[
+      await card.getAttribute("data-riddle")
+    ];
+  }
+
+  async pick(id) {
+    const { name } = this.plot.objects.find((thing) => thing.id === id);
+    await this.page
+      .getByRole("button", { name: `Pick ${name}`, exact: true })
+      .first()
+      .click();
+    await this.click("dialog button", "I am sure");
+    await this.watch();
+  }
+
+  /** Explores and answers riddles to the end of the trail; `carelessly`, each wrong choice first. */
+  async search(carelessly = false) {
+    await this.explore();
+    for (let riddle; (riddle = await this.openRiddle()); await this.explore()) {
+      const wrong = carelessly ? riddle.choices.filter((id) => id !== riddle.answer) : [];
+      for (const id of [...wrong, riddle.answer])
+        if (!(await this.count(".verdict"))) await this.pick(id);
+    }
   }
 
   nameOf(iri) {
     return [...(this.plot.cast ?? []), ...this.plot.objects].find((each) => each.iri === iri).name;
   }
 
-  /** Accuses a suspect, and clears each of the others whom the plot has evidence for. */
-  async fillWarrant(accused) {
-    const { page, plot } = this;
+  /** Ticks a suspect under an exhibit, whatever mark was there. */
+  async match(evidence, iri) {
+    const row = this.page.locator(".matching", { hasText: evidence.text });
+    const chip = row.getByRole("button", { name: `${this.nameOf(iri)}: ` });
+    while ((await chip.getAttribute("data-match")) !== "matched") await chip.click();
+  }
+
+  async openWarrant() {
     await this.openTab("Suspects");
     await this.click("main button", "Write the warrant");
-    await page.getByRole("radio", { name: this.nameOf(accused), exact: true }).check();
-    for (const [index, { clears }] of plot.evidence.entries()) {
-      const name = `${this.nameOf(clears)} is cleared by`;
-      if (clears !== accused)
-        await page.getByRole("combobox", { name, exact: true }).selectOption(String(index));
-    }
+  }
+
+  accuse(iri) {
+    return this.page.getByRole("radio", { name: this.nameOf(iri), exact: true }).check();
+  }
+
+  /** Accuses a suspect and matches the evidence. What clears the accused goes to the culprit. */
+  async fillWarrant(accused) {
+    await this.openWarrant();
+    for (const piece of this.plot.evidence)
+      await this.match(piece, piece.clears === accused ? this.plot.culprit : piece.clears);
+    await this.accuse(accused);
   }
 
   async signWarrant() {
@@ -66,16 +114,9 @@ export class Detective {
     await this.click("dialog button", "Make the arrest");
   }
 
-  async objectTo(claim) {
-    const { page, plot } = this;
-    await this.openTab("Suspects");
-    const suspect = page.getByRole("heading", { name: this.nameOf(claim.suspect), exact: true });
-    const place = plot.claims.filter((each) => each.suspect === claim.suspect).indexOf(claim);
-    await page.locator(".dossier", { has: suspect }).getByText("You are wrong!").nth(place).click();
-  }
-
   async challenge(claim) {
-    await this.objectTo(claim);
+    await this.openTab("Notebook");
+    await this.page.locator(`[data-claim="${this.plot.claims.indexOf(claim)}"] .challenge`).click();
     await this.click("dialog button", "Make the arrest");
   }
 

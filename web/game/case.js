@@ -1,40 +1,56 @@
 /** A plot, indexed for play. Nothing here changes. */
 
 import { localName } from "../common/words.js";
+import { Names } from "./names.js";
 
 /**
- * A dialogue node. A person's lines form one list; the first is the greeting.
- * @typedef {object} Line
- * @property {number} parent the line that must be heard first
- * @property {string} ask
- * @property {string} line
- * @property {string[]} reveals
- * @property {number[]} tells
+ * What using a thing, or hearing a line, gives at once. What a riddle withholds is not in `reveals`.
+ * @typedef {{ reveals: string[], tells: number[], poses: Riddle[] }} Findings
  */
 
+/**
+ * A dialogue node. A person's lines form one list; the first is the greeting. `parent` is the line
+ * that must be heard first.
+ * @typedef {Findings & { parent: number, ask: string, line: string }} Line
+ */
+
+/** A torch lights any dark room, and a crowbar breaks any chain. */
+const TOOL_LOCKS = ["dark", "chain"];
+
+/** @param {Thing} thing @param {{ reveals?: string[], tells?: number[] }} source @param {Riddle[]} poses @returns {Findings} */
+function findingsFrom({ riddles = [] }, { reveals = [], tells = [] }, poses) {
+  const withheld = riddles.flatMap((riddle) => riddle.reveals);
+  return { reveals: reveals.filter((id) => !withheld.includes(id)), tells: [...tells], poses };
+}
+
 /** @param {Thing} thing @returns {Dialogue} */
-function stockDialogue({ reveals = [], tells = [] }) {
+function stockDialogue({ reveals = [], tells = [], riddles = [] }) {
   if (reveals.length + tells.length === 0) return { line: "I am sorry. I know nothing of this." };
-  const answer = { ask: "What can you tell me?", line: "Write this down.", reveals, tells };
+  const riddle = riddles.length > 0 ? 0 : undefined;
+  const answer = { ask: "What can you tell me?", line: "Write this down.", reveals, tells, riddle };
   return { line: "You look like someone with questions.", choices: [answer] };
 }
 
 /** @param {Thing} thing */
 function flattenDialogue(thing) {
+  const { riddles = [] } = thing;
   /** @type {Line[]} */
   const lines = [];
   /** @param {Dialogue} node @param {number} parent */
-  const add = ({ ask = "Go on.", line, reveals = [], tells = [], choices = [] }, parent) => {
-    const index = lines.push({ parent, ask, line, reveals: [...reveals], tells: [...tells] }) - 1;
+  const add = (node, parent) => {
+    const poses = riddles.filter((_, i) => i === node.riddle);
+    const { ask = "Go on.", line, choices = [] } = node;
+    const index = lines.push({ parent, ask, line, ...findingsFrom(thing, node, poses) }) - 1;
     choices.forEach((choice) => add(choice, index));
   };
   add(thing.dialogue ?? stockDialogue(thing), -1);
 
   // The rules promise the person's own lists, so the greeting gives what no line does.
-  const revealed = lines.flatMap((line) => line.reveals);
-  const told = lines.flatMap((line) => line.tells);
-  lines[0].reveals.push(...(thing.reveals ?? []).filter((id) => !revealed.includes(id)));
-  lines[0].tells.push(...(thing.tells ?? []).filter((fact) => !told.includes(fact)));
+  const own = findingsFrom(thing, thing, riddles);
+  const [greeting] = lines;
+  greeting.reveals.push(...own.reveals.filter((id) => !lines.some((l) => l.reveals.includes(id))));
+  greeting.tells.push(...own.tells.filter((fact) => !lines.some((l) => l.tells.includes(fact))));
+  greeting.poses.push(...own.poses.filter((each) => !lines.some((l) => l.poses.includes(each))));
   return lines;
 }
 
@@ -46,6 +62,9 @@ export class CaseFile {
     this.facts = plot.facts ?? [];
     this.evidence = plot.evidence ?? [];
     this.claims = plot.claims ?? [];
+    this.clock = plot.clock;
+    this.reasoning = plot.reasoning ?? [];
+    this.riddles = plot.objects.flatMap((thing) => thing.riddles ?? []);
     this.things = new Map(plot.objects.map((thing) => [thing.id, thing]));
     const people = plot.objects.filter((thing) => thing.type === "person");
     this.dialogues = new Map(people.map((person) => [person, flattenDialogue(person)]));
@@ -54,6 +73,12 @@ export class CaseFile {
     this.suspects = (plot.suspects ?? [])
       .map((iri) => this.character(iri))
       .sort((a, b) => a.name.localeCompare(b.name, "en"));
+    this.names = new Names([
+      ...[this.subject, ...this.suspects].map(({ name }) => name),
+      ...plot.objects.map(({ iri, name }) => iri && name),
+      ...this.facts.flatMap(({ name, value }) => [name, value]),
+    ]);
+    this.namesInFacts = this.facts.map(({ text }) => this.names.within(text));
   }
 
   /** @param {string} iri @returns {Character & { iri: string }} */
@@ -78,6 +103,11 @@ export class CaseFile {
   }
 
   /** @param {Thing} thing */
+  cityOf(thing) {
+    return this.trail(thing).find((step) => step.type === "city");
+  }
+
+  /** @param {Thing} thing */
   containerOf(thing) {
     return thing.in === undefined ? undefined : this.things.get(thing.in);
   }
@@ -92,6 +122,13 @@ export class CaseFile {
     return this.plot.objects.find((thing) => thing.locked_by === key.id);
   }
 
+  /** Keys that a player cannot tell apart fit alike. @param {Thing} key @param {Thing} place */
+  opens(key, place) {
+    const lock = this.lockOf(key)?.lock;
+    const sameTool = lock !== undefined && TOOL_LOCKS.includes(lock) && lock === place.lock;
+    return sameTool || (this.lockOf(key) !== undefined && key.name === this.keyOf(place)?.name);
+  }
+
   /** @param {Thing} thing */
   isTarget(thing) {
     return this.kind === "adventure" && thing.type === "person" && thing.iri === this.plot.to;
@@ -100,6 +137,26 @@ export class CaseFile {
   /** @param {Thing} thing */
   linesOf(thing) {
     return this.dialogues.get(thing) ?? [];
+  }
+
+  /** What using a thing gives before any question. @param {Thing} thing @returns {Findings} */
+  findingsOf(thing) {
+    return this.linesOf(thing)[0] ?? findingsFrom(thing, thing, thing.riddles ?? []);
+  }
+
+  /** @param {Riddle} riddle */
+  giverOf(riddle) {
+    return /** @type {Thing} */ (this.plot.objects.find((each) => each.riddles?.includes(riddle)));
+  }
+
+  /** @param {Riddle} riddle */
+  choicesOf(riddle) {
+    return riddle.choices.flatMap((id) => this.things.get(id) ?? []);
+  }
+
+  /** Whom or what a fact describes. @param {Fact} fact */
+  nameIn(fact) {
+    return fact.name ?? this.character(fact.about).name;
   }
 
   /** @param {Thing} thing */

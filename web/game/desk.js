@@ -1,14 +1,18 @@
-/** What surrounds every screen: the title bar, the folder's tabs, the leads and the hint. */
+/** What surrounds every screen: the title bar, the folder's tabs, and the leads in the margin. */
 
 import { button, el, refill } from "../common/dom.js";
 import { icon } from "../common/icons.js";
 import { themeButton } from "../common/theme.js";
-import { openMenu } from "./dialogs.js";
-import { furthestLeads, nextHint } from "./leads.js";
+import { counted } from "../common/words.js";
+import { closeDialogs, confirmOverdue, openMenu } from "./dialogs.js";
+import { HintBox } from "./hint_box.js";
+import { furthestLeads } from "./leads.js";
+import { Lookup } from "./lookup.js";
 import { listSection, placedRow } from "./parts.js";
 import { endingScreen } from "./screens/ending.js";
-import { inventoryScreen, journalScreen, logScreen } from "./screens/notebook.js";
+import { notebookScreen } from "./screens/notebook.js";
 import { openingScreen } from "./screens/opening.js";
+import { inventoryScreen, journalScreen, logScreen } from "./screens/records.js";
 import { sceneScreen } from "./screens/scene.js";
 import { suspectsScreen } from "./screens/suspects.js";
 import { warrantScreen } from "./screens/warrant.js";
@@ -21,6 +25,7 @@ const SCREENS = {
   opening: openingScreen,
   map: mapScreen,
   thing: sceneScreen,
+  notebook: notebookScreen,
   journal: journalScreen,
   suspects: suspectsScreen,
   warrant: warrantScreen,
@@ -39,7 +44,7 @@ function folderTabs(session) {
     const current = view.screen === screen || (view.screen === "warrant" && screen === "suspects");
     const open = () =>
       session.go({ screen, id: screen === "thing" ? session.here?.id : undefined });
-    const badge = news > 0 && !current && el("span.count", { title: "New facts" }, news);
+    const badge = news > 0 && !current && el("span.count", { title: "New" }, news);
     return button(
       "",
       open,
@@ -52,11 +57,32 @@ function folderTabs(session) {
   return [
     progress.verdict ? tab("ending", "award", "Verdict") : tab("thing", "lens", "Scene"),
     tab("map", "map", "Map"),
-    tab("journal", "work", "Journal", progress.learned.size - session.factsSeen),
+    tab("notebook", "work", "Notebook", progress.openRiddles().length),
+    tab("journal", "item", "Journal", progress.learned.size - session.factsSeen),
     tab("suspects", "person", file.kind === "adventure" ? "Wanted" : "Suspects"),
     tab("inventory", "bag", "Inventory"),
     tab("log", "clock", "Log"),
   ];
+}
+
+/** @param {Session} session */
+function clockFace({ file, progress }) {
+  if (!file.clock) return [];
+  if (progress.overtime) return [icon("clock"), "Overtime"];
+  const left = Math.max(0, progress.hoursLeft());
+  const words = { title: `${counted(left, "hour")} left of ${file.clock.limit}` };
+  const face = el("span", words, el("b", `${left} h`), " left");
+  return [icon("clock"), left < file.clock.mistake ? el("span.short", face) : face];
+}
+
+/** The riddles that wait, unless they are on the screen already. @param {Session} session */
+function riddleReminders(session) {
+  const { file, progress, view } = session;
+  const open = () => session.go({ screen: "notebook" });
+  return progress
+    .openRiddles()
+    .filter((riddle) => view.screen !== "notebook" && file.giverOf(riddle).id !== view.id)
+    .map(({ text }) => button(".reminder", open, el("span.label", "Open riddle"), text));
 }
 
 /** @param {Session} session */
@@ -81,6 +107,7 @@ function marginNotes(session) {
         session.view.screen !== "warrant" &&
         button(".primary", () => session.go({ screen: "warrant" }), "Write the warrant"),
     ),
+    riddleReminders(session),
     listSection("Open leads", rows, "Nothing else to follow up."),
     more > 0 &&
       button(".textual", () => session.go({ screen: "journal" }), `${more} more in the journal`),
@@ -91,7 +118,7 @@ export class Desk {
   #tabs = el("nav.tabs", { "aria-label": "Case file" });
   #sheet = el("main.sheet");
   #margin = el("aside.margin");
-  #hint = el("div.hint", { role: "status" });
+  #clock = el("p.clock", { role: "timer" });
   #announcer = el("p.unseen", { "aria-live": "polite" });
   #shown = "";
   #logged = Infinity;
@@ -99,10 +126,13 @@ export class Desk {
   /** @param {Session} session */
   constructor(session) {
     this.session = session;
+    this.hint = new HintBox(session);
+    this.lookup = new Lookup(session);
     const bar = el(
       "header.bar",
       button(".case-title", () => session.go({ screen: "opening" }), session.file.plot.title),
-      button(".tool.hint-button", () => this.showHint(), icon("concept"), "Hint"),
+      this.#clock,
+      button(".tool.hint-button", () => this.hint.open(), icon("concept"), "Hint"),
       themeButton(),
       button(
         ".tool",
@@ -112,31 +142,20 @@ export class Desk {
       ),
     );
     const folder = el("div.folder", this.#tabs, this.#sheet);
-    this.element = el("div.desk", bar, folder, this.#margin, this.#hint, this.#announcer);
-    session.addEventListener("change", () => this.#draw());
-  }
-
-  showHint() {
-    const { session } = this;
-    if (session.progress.verdict || this.#hint.hasChildNodes()) return;
-    const { text, view } = nextHint(session.progress, session.here);
-    session.play({ do: "hint" });
-    const follow = button(".primary", () => session.go(view), "Take me there");
-    const dismiss = button(".plain", () => this.hideHint(), "Thanks");
-    refill(
-      this.#hint,
-      el("span.label", "A word in your ear"),
-      el("p", text),
-      el("div.actions", follow, dismiss),
+    this.element = el(
+      "div.desk",
+      bar,
+      folder,
+      this.#margin,
+      this.lookup.element,
+      this.hint.element,
+      this.#announcer,
     );
-    follow.focus();
-  }
-
-  /** @returns {boolean} whether a hint was showing */
-  hideHint() {
-    const showing = this.#hint.hasChildNodes();
-    refill(this.#hint);
-    return showing;
+    session.addEventListener("change", () => this.#draw());
+    session.addEventListener("back", closeDialogs);
+    session.addEventListener("overdue", (event) =>
+      confirmOverdue(session, /** @type {CustomEvent<() => void>} */ (event).detail),
+    );
   }
 
   #draw() {
@@ -144,19 +163,31 @@ export class Desk {
     const { screen, id } = session.view;
     this.element.dataset.screen = screen;
     this.element.classList.toggle("closed", session.progress.verdict !== undefined);
-    this.hideHint();
+    this.hint.close();
+    if (`${screen}:${id}` === this.#shown) this.lookup.draw();
+    else this.lookup.close();
+    refill(this.#clock, clockFace(session));
     refill(this.#tabs, folderTabs(session));
     refill(this.#sheet, (SCREENS[screen] ?? openingScreen)(session));
     refill(this.#margin, marginNotes(session));
     this.#directAttention(`${screen}:${id}`);
   }
 
+  /** Where the last move had its effect, if on this screen. */
+  #lastAnswer() {
+    const move = this.session.progress.moves.at(-1);
+    if (move?.do === "pick") return this.#sheet.querySelector(`[data-riddle="${move.riddle}"]`);
+    if (move?.do === "challenge") return this.#sheet.querySelector(`[data-claim="${move.claim}"]`);
+    const exchanges = [...this.#sheet.querySelectorAll(".exchange")];
+    return exchanges.filter((each) => move?.do !== "ask" || !each.matches(".questioning")).at(-1);
+  }
+
   /** Keyboards and screen readers go on from the top of a new screen, or from the last answer. @param {string} shown */
   #directAttention(shown) {
     const { log } = this.session.progress;
     const news = log.slice(this.#logged);
-    const answer = [...this.#sheet.querySelectorAll(".exchange")].at(-1);
-    this.#announcer.textContent = news.flatMap((entry) => entry.found).join(". ");
+    const answer = this.#lastAnswer();
+    this.#announcer.textContent = news.flatMap(({ text, found }) => [text, ...found]).join(". ");
     if (shown === this.#shown && answer instanceof HTMLElement && news.length > 0) {
       answer.classList.add("fresh");
       answer.tabIndex = -1;

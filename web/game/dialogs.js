@@ -2,8 +2,9 @@
 
 import { creditLine } from "../common/credits.js";
 import { button, el, link } from "../common/dom.js";
+import { counted } from "../common/words.js";
 import { photographCredit } from "./online.js";
-import { picturesSwitch } from "./parts.js";
+import { picturesSwitch, rulesOfPlay } from "./parts.js";
 
 /** @import { Session } from "./session.js" */
 
@@ -11,7 +12,7 @@ const KEY_HELP = [
   ["1 – 9", "Pick a place, a person or a question"],
   ["Tab, Enter", "Move between buttons, and press one"],
   ["Esc", "Step back out"],
-  ["M J S I L", "Map, journal, suspects, inventory, log"],
+  ["M N J S I L", "Map, notebook, journal, suspects, inventory, log"],
   ["H", "Hint"],
   ["?", "This menu"],
 ];
@@ -29,6 +30,10 @@ function openDialog(title, content) {
   dialog.showModal();
 }
 
+export function closeDialogs() {
+  document.querySelectorAll("dialog").forEach((dialog) => dialog.remove());
+}
+
 /** @param {{ title: string, text: string, action: string }} words @param {() => void} proceed */
 export function confirmFirst({ title, text, action }, proceed) {
   openDialog(title, (close) => {
@@ -41,9 +46,16 @@ export function confirmFirst({ title, text, action }, proceed) {
   });
 }
 
+/** @param {Session} session @param {() => void} proceed */
+export function confirmOverdue({ file, progress }, proceed) {
+  const left = `You have only ${counted(progress.hoursLeft(), "hour")} left, so this would lose the case.`;
+  const text = file.kind === "adventure" ? left : `${left} An arrest takes no time.`;
+  confirmFirst({ title: "No time for that", text, action: "Go all the same" }, proceed);
+}
+
 /** @param {Session} session */
 export function confirmRestart(session) {
-  const text = "Your journal, inventory and log for this case will be wiped.";
+  const text = "Your notebook, journal, inventory and log for this case will be wiped.";
   confirmFirst({ title: "Start again?", text, action: "Wipe and restart" }, () =>
     session.restart(),
   );
@@ -72,6 +84,7 @@ export function openMenu(session) {
     };
     return [
       el("p", session.file.plot.goal),
+      rulesOfPlay(session.file),
       !session.canSave && el("p.exhibit", "This browser refuses to save, so a reload starts anew."),
       picturesSwitch(session),
       el(

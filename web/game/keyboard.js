@@ -18,17 +18,18 @@ export function listenToKeys(desk) {
   /** @type {Record<string, () => unknown>} */
   const shortcuts = {
     m: () => session.go({ screen: "map" }),
+    n: () => session.go({ screen: "notebook" }),
     j: () => session.go({ screen: "journal" }),
     s: () => session.go({ screen: "suspects" }),
     i: () => session.go({ screen: "inventory" }),
     l: () => session.go({ screen: "log" }),
-    h: () => desk.showHint(),
+    h: () => desk.hint.open(),
     "?": () => openMenu(session),
-    escape: () => desk.hideHint() || session.leave(),
+    escape: () => desk.hint.close() || desk.lookup.close() || session.leave(),
   };
   addEventListener("keydown", (event) => {
-    const busy =
-      document.querySelector("dialog[open]") || event.target instanceof HTMLSelectElement;
+    const typing = event.target instanceof Element && event.target.matches(".field");
+    const busy = typing || document.querySelector("dialog[open]");
     if (busy || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
     const key = event.key.toLowerCase();
     const action = /^[1-9]$/.test(key) ? () => pickChoice(Number(key)) : shortcuts[key];

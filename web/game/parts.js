@@ -2,13 +2,16 @@
 
 import { button, el } from "../common/dom.js";
 import { icon } from "../common/icons.js";
+import { counted } from "../common/words.js";
 import { facadeArt } from "./art/facade.js";
 import { itemArt } from "./art/item.js";
 import { portraitArt } from "./art/portrait.js";
 import { skylineArt } from "./art/skyline.js";
 import { statusOf } from "./leads.js";
+import { crossReferenced } from "./lookup.js";
 import { photograph } from "./online.js";
 
+/** @import { CaseFile } from "./case.js" */
 /** @import { Session } from "./session.js" */
 
 const STATUS_WORDS = {
@@ -23,6 +26,12 @@ const STATUS_WORDS = {
 /** @param {keyof typeof STATUS_WORDS} status */
 export function statusTag(status) {
   return status !== "done" && el(`span.tag.${status}`, STATUS_WORDS[status]);
+}
+
+/** What going to a thing would take off the clock. @param {Session} session @param {Thing} thing */
+export function costTag({ progress }, thing) {
+  const hours = progress.hoursLeft() === Infinity ? 0 : progress.costOf(thing);
+  return hours > 0 && el("span.cost", { title: `Takes ${counted(hours, "hour")}` }, `${hours} h`);
 }
 
 /** Shows the number key of a button that stands among `.choices`. */
@@ -68,7 +77,12 @@ export function thingButton(session, thing, { look = "row", note } = {}) {
     () => session.approach(thing),
     { "data-id": thing.id, "data-status": status, disabled: status === "unplaced" },
     likeness(session, thing),
-    el("span.caption", el("b", thing.name), note && el("small", note), statusTag(status)),
+    el(
+      "span.caption",
+      el("b", thing.name),
+      note && el("small", note),
+      el("span.tags", statusTag(status), status !== "unplaced" && costTag(session, thing)),
+    ),
     keyCap(),
   );
 }
@@ -78,25 +92,40 @@ export function placedRow(session, thing) {
   return thingButton(session, thing, { note: whereabouts(session, thing) });
 }
 
-/** What a line of dialogue or an item gave the player. @param {Session} session @param {Findings} findings */
-export function findingsList(session, { reveals = [], tells = [] }) {
+/** @param {Session} session @param {number[]} tells @param {string} spoken */
+function notedFacts({ file }, tells, spoken) {
+  const unsaid = tells
+    .map((fact) => file.facts[fact].text)
+    .filter((text) => !spoken.includes(text));
+  const said = tells.length - unsaid.length;
+  const notes = said > 0 ? [`${counted(said, "fact")} noted.`, ...unsaid] : unsaid;
+  return notes.map((text) => el("p.noted", icon("work"), text));
+}
+
+/**
+ * What a line of dialogue, an item or a riddle gave the player.
+ * @param {Session} session @param {{ reveals?: string[], tells?: number[] }} findings
+ * @param {string} spoken the text just shown, which a note need not repeat
+ */
+export function findingsList(session, { reveals = [], tells = [] }, spoken = "") {
   const { file, here } = session;
   const underfoot = here ? file.trail(here) : [];
-  const things = reveals
-    .flatMap((id) => file.things.get(id) ?? [])
-    .filter((thing) => !underfoot.includes(thing));
+  const things = reveals.flatMap((id) => file.things.get(id) ?? []);
+  // A lead's row names the places around it, so they need none of their own.
+  const around = things.flatMap((thing) => file.trail(thing).slice(0, -1));
+  const leads = things.filter((thing) => !underfoot.includes(thing) && !around.includes(thing));
   const evidence = file.evidence.filter(
     ({ fact, found_in: item }) => !item && tells.includes(fact),
   );
-  if (things.length + tells.length === 0) return undefined;
+  if (leads.length + tells.length === 0) return undefined;
   return el(
     "div.findings",
-    tells.map((fact) => el("p.noted", icon("work"), file.facts[fact].text)),
+    notedFacts(session, tells, spoken),
     evidence.map((piece) => exhibit(session, piece)),
-    things.length > 0 &&
+    leads.length > 0 &&
       el(
         "div.rows",
-        things.map((thing) => placedRow(session, thing)),
+        leads.map((thing) => placedRow(session, thing)),
       ),
   );
 }
@@ -109,19 +138,29 @@ export function exhibitName({ progress }, evidence) {
 /** @param {Session} session @param {Evidence} evidence */
 export function exhibit(session, evidence) {
   const name = el("span.label", exhibitName(session, evidence));
-  return el("p.exhibit", name, evidence.text);
+  return el("p.exhibit", name, crossReferenced(session, evidence.text));
 }
 
-/** The learned facts about someone, in brief. @param {Session} session @param {string | undefined} iri */
-export function factSheet({ file, progress }, iri) {
-  const facts = progress.factsAbout(iri).map((index) => file.facts[index]);
-  if (facts.length === 0) return el("p.empty", "No facts on file yet.");
-  // By topic, so that two people's sheets are easy to compare.
-  facts.sort((a, b) => (a.topic ?? "").localeCompare(b.topic ?? "", "en"));
-  const entries = facts.map(({ topic, value, text }) =>
-    el("li", topic && value ? [el("span.label", topic), value] : text),
-  );
-  return el("ul.fact-sheet", entries);
+/** What a player must know beyond the goal. @param {CaseFile} file */
+export function rulesOfPlay({ clock, riddles, kind, plot: { minutes } }) {
+  const hours = (/** @type {number} */ count) => counted(count, "hour");
+  const slip = kind === "agent" ? "a wrong pick or challenge" : "a wrong pick";
+  const rules = [
+    clock &&
+      el(
+        "li",
+        icon("clock"),
+        `You have ${hours(clock.limit)}. A journey takes ${hours(clock.travel)}, each new person or item ${hours(clock.visit)}, and ${slip} ${hours(clock.mistake)}. Thinking is free.`,
+      ),
+    riddles.length > 0 &&
+      el(
+        "li",
+        icon("concept"),
+        "Leads are riddles. All the facts that you need are in the game, and your notebook keeps them.",
+      ),
+    minutes && el("li", icon("lens"), `About ${counted(minutes, "minute")} to play.`),
+  ].filter(Boolean);
+  return rules.length > 0 && el("ul.rules", rules);
 }
 
 /** @param {Plot} plot */

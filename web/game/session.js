@@ -3,27 +3,38 @@
 import { hash } from "../common/random.js";
 import { recall, remember } from "../common/storage.js";
 import { CaseFile } from "./case.js";
+import { Notes } from "./notes.js";
 import { Progress } from "./progress.js";
 
+/** @import { SavedNotes } from "./notes.js" */
 /** @import { Move } from "./progress.js" */
 
 /**
- * @typedef {"opening" | "map" | "thing" | "journal" | "suspects" | "warrant" | "inventory" | "log"
- *   | "ending"} ScreenName
+ * @typedef {"opening" | "map" | "thing" | "notebook" | "journal" | "suspects" | "warrant"
+ *   | "inventory" | "log" | "ending"} ScreenName
  * @typedef {{ screen: ScreenName, id?: string }} View
- * @typedef {{ moves: Move[], view: View, here?: string, factsSeen: number, picturesOn: boolean,
- *   draft: { suspect: string, cleared: [string, number][] } }} Saved
+ * @typedef {{ revision: number, moves: Move[], view: View, here?: string, factsSeen: number,
+ *   picturesOn: boolean, notes: SavedNotes }} Saved
  */
 
+/** Inside another page, the Back button belongs to that page. */
+const HAS_HISTORY = window.parent === window;
+
+/**
+ * Sends "change" when the screen must be drawn again, "verdict" when a move ends the case, "back"
+ * on the browser's Back and Forward, and "overdue" in place of a move that would run out the
+ * clock; that event's `detail` makes the move all the same.
+ */
 export class Session extends EventTarget {
   /** @type {View} */ view = { screen: "opening" };
   /** @type {Thing | undefined} where the player last stood */ here;
-  /** The warrant as far as it is filled in. */
-  draft = { suspect: "", cleared: /** @type {Map<string, number>} */ (new Map()) };
+  notes = new Notes();
   /** How many of the learned facts the journal has shown. */
   factsSeen = 0;
   picturesOn = false;
   canSave = true;
+  /** Of the saved game that this tab last read or wrote. @type {number | undefined} */
+  #revision;
 
   /** @param {string} json the plot */
   constructor(json) {
@@ -31,24 +42,30 @@ export class Session extends EventTarget {
     this.saveKey = `case:${hash(json)}:${json.length}`;
     this.file = new CaseFile(JSON.parse(json));
     this.progress = new Progress(this.file);
-    try {
-      this.#restore(recall(this.saveKey));
-    } catch {
-      this.#reset();
-    }
-    addEventListener("popstate", ({ state }) => state && this.#show(state));
+    this.#catchUp();
+    addEventListener("storage", () => this.#catchUp() && this.dispatchEvent(new Event("change")));
+    addEventListener("popstate", ({ state }) => {
+      this.dispatchEvent(new Event("back"));
+      if (state) this.#act(() => (this.view = this.#reach(this.#withoutCost(state))));
+    });
   }
 
   /** Draws the screen where the player left off. */
   resume() {
-    this.#show(this.view);
-    history.replaceState(this.view, "");
+    this.#act(() => (this.view = this.#reach(this.#withoutCost(this.view))));
+    if (HAS_HISTORY) history.replaceState(this.view, "");
   }
 
   /** @param {View} view */
   go(view) {
-    this.#show(view);
-    history.pushState(this.view, "");
+    const walk = () => {
+      this.#act(() => (this.view = this.#reach(view)));
+      if (HAS_HISTORY) history.pushState(this.view, "");
+    };
+    const thing = this.#thingIn(view);
+    const overdue = thing && this.progress.costOf(thing) > this.progress.hoursLeft();
+    if (!overdue || this.progress.verdict) walk();
+    else this.dispatchEvent(new CustomEvent("overdue", { detail: walk }));
   }
 
   /** Goes to a thing, or as near as the locks allow. @param {Thing} thing */
@@ -66,86 +83,122 @@ export class Session extends EventTarget {
 
   /** @param {Move} move */
   play(move) {
-    const before = this.progress.verdict;
-    this.progress.play(move);
-    if (this.progress.verdict === before) this.#show(this.view);
-    else this.go({ screen: this.progress.verdict ? "ending" : "suspects" });
+    this.#act(() => {
+      const before = this.progress.verdict;
+      this.progress.play(move);
+      const { verdict } = this.progress;
+      if (before && !verdict) this.notes.withdraw(before.failed ?? []);
+      const next = verdict === before ? this.view : { screen: verdict ? "ending" : "notebook" };
+      this.view = this.#reach(this.#withoutCost(/** @type {View} */ (next)));
+    });
   }
 
-  /** Keeps the game for a reload. Every change of screen does this by itself. */
-  save() {
-    const { progress, view, here, draft, factsSeen, picturesOn } = this;
-    /** @type {Saved} */
-    const saved = {
-      moves: progress.moves,
-      view,
-      here: here?.id,
-      draft: { suspect: draft.suspect, cleared: [...draft.cleared] },
-      factsSeen,
-      picturesOn,
-    };
-    this.canSave = remember(this.saveKey, saved);
+  /** Changes the player's notes. The caller redraws what shows them. @param {(notes: Notes) => void} change */
+  write(change) {
+    const wasBehind = this.#catchUp();
+    change(this.notes);
+    this.#save();
+    if (wasBehind) this.dispatchEvent(new Event("change"));
   }
 
   /** @param {boolean} on */
   setPictures(on) {
-    this.picturesOn = on;
-    this.#show(this.view);
+    this.#act(() => (this.picturesOn = on));
   }
 
   restart() {
+    this.#act(() => this.#reset());
+  }
+
+  /** Makes a change to the newest state of the game, then draws and saves it. @param {() => unknown} change */
+  #act(change) {
+    this.#catchUp();
+    const before = this.progress.verdict;
+    change();
+    this.dispatchEvent(new Event("change"));
+    if (this.view.screen === "journal") this.factsSeen = this.progress.learned.size;
+    this.#save();
+    if (!before && this.progress.verdict) this.dispatchEvent(new Event("verdict"));
+  }
+
+  #save() {
+    const { progress, view, here, notes, factsSeen, picturesOn } = this;
+    const revision = Math.random();
+    const saved = { moves: progress.moves, view, here: here?.id, notes, factsSeen, picturesOn };
+    this.canSave = remember(this.saveKey, { revision, ...saved });
+    if (this.canSave) this.#revision = revision;
+  }
+
+  /** Takes over a game that was saved earlier, or by another tab. @returns {boolean} whether there was one */
+  #catchUp() {
+    /** @type {Saved | null} */
+    const saved = recall(this.saveKey);
+    if (!saved || saved.revision === this.#revision) return false;
+    this.#revision = saved.revision;
     this.#reset();
-    this.go(this.view);
+    try {
+      this.#restore(saved);
+    } catch {
+      this.#reset();
+    }
+    return true;
   }
 
   #reset() {
     this.progress = new Progress(this.file);
     this.view = { screen: "opening" };
     this.here = undefined;
-    this.draft = { suspect: "", cleared: new Map() };
+    this.notes = new Notes();
     this.factsSeen = 0;
   }
 
-  /** @param {Saved | null} saved */
+  /** @param {Saved} saved */
   #restore(saved) {
-    if (!saved) return;
     saved.moves.forEach((move) => this.progress.play(move));
     this.view = { screen: saved.view.screen, id: saved.view.id };
     this.here = this.file.things.get(saved.here ?? "");
-    this.draft = { suspect: saved.draft.suspect, cleared: new Map(saved.draft.cleared) };
+    this.notes = new Notes(saved.notes);
     this.factsSeen = saved.factsSeen;
     this.picturesOn = saved.picturesOn === true;
   }
 
   /** @param {View} view */
-  #show(view) {
-    this.view = this.#reach(view);
-    this.dispatchEvent(new Event("change"));
-    if (this.view.screen === "journal") this.factsSeen = this.progress.learned.size;
-    this.save();
+  #thingIn({ id }) {
+    return id === undefined ? undefined : this.file.things.get(id);
+  }
+
+  /** The map, in place of a view that takes a journey or a visit: only the player orders those. @param {View} view @returns {View} */
+  #withoutCost(view) {
+    const { file, progress } = this;
+    const thing = this.#thingIn(view);
+    if (!thing || progress.isAtHand(thing)) return view;
+    const city = file.cityOf(thing);
+    const isAway = city !== undefined && city !== progress.journey.at(-1);
+    return isAway || progress.costOf(thing) > 0 ? { screen: "map" } : view;
   }
 
   /** Walks towards a view and gives the one that the rules allow. @param {View} view @returns {View} */
   #reach(view) {
-    const { progress } = this;
-    const thing = view.id === undefined ? undefined : this.file.things.get(view.id);
-    const arrived = thing && this.#walkTo(thing);
+    const thing = this.#thingIn(view);
+    const arrived = thing && !this.progress.verdict && this.#walkTo(thing);
     if (!["thing", "warrant", "ending"].includes(view.screen)) return view;
-    if (progress.verdict) return { screen: "ending" };
+    if (this.progress.verdict) return { screen: "ending" };
     if (arrived) return { screen: "thing", id: arrived.id };
     return view.screen === "warrant" ? view : { screen: "map" };
   }
 
   /** @param {Thing} thing */
   #walkTo(thing) {
-    const { progress } = this;
+    const { file, progress, here } = this;
     const goal = progress.obstacle(thing) ?? thing;
     if (!progress.known.has(goal)) return undefined;
-    // An item that was taken is read wherever the player stands.
-    if (goal.type === "item" && progress.visited.has(goal) && goal.in !== this.here?.id)
-      return goal;
-    for (const { id } of this.file.trail(goal)) progress.play({ do: "visit", id });
-    this.here = goal;
+    const inThisRoom = here !== undefined && file.trail(here).some(({ id }) => id === goal.in);
+    if (progress.isAtHand(goal) && !inThisRoom) return goal;
+    for (const step of file.trail(goal)) {
+      progress.play({ do: "visit", id: step.id });
+      if (progress.verdict?.outcome === "late") return undefined;
+      this.here = step;
+    }
     return goal;
   }
 }

@@ -134,12 +134,14 @@ export class Chart {
   /** @param {PointerEvent} grab */
   #drag(grab) {
     const from = camera;
+    if (!grab.isPrimary) return;
     const released = new AbortController();
     const options = { signal: released.signal };
     /** @param {number} value */
     const onWorld = (value) => Math.max(-WORLD_WIDTH / 2, Math.min(WORLD_WIDTH / 2, value));
     /** @param {PointerEvent} event */
-    const follow = ({ clientX, clientY }) => {
+    const follow = ({ clientX, clientY, pointerId }) => {
+      if (pointerId !== grab.pointerId) return;
       const x = onWorld(from.x - (clientX - grab.clientX) / from.scale);
       this.#look({ ...from, x, y: onWorld(from.y - (clientY - grab.clientY) / from.scale) });
     };
@@ -175,17 +177,14 @@ export class Chart {
 
   /** @param {Point[]} spots @param {(Area | undefined)[]} areas */
   #mark(spots, areas) {
-    const stops = this.journey.flatMap(
-      (city) => spots[this.pins.findIndex((pin) => pin.city === city)] ?? [],
+    const stops = this.journey.map(
+      (city) => spots[this.pins.findIndex((pin) => pin.city === city)],
     );
+    // A city that is off the map breaks the thread: its neighbours were never joined.
+    const legs = stops.slice(1).map((stop, i) => (stop && stops[i] ? thread(stops[i], stop) : ""));
     refill(
       this.#marks,
-      svg("path.thread", {
-        d: stops
-          .slice(1)
-          .map((stop, i) => thread(stops[i], stop))
-          .join(""),
-      }),
+      svg("path.thread", { d: legs.join("") }),
       areas.map((area, i) => area && leaderLine(spots[i], area)),
       spots.map(({ x, y }, i) => svg("circle.pin", { cx: x, cy: y, r: 5.5 }, this.pins[i].state)),
     );

@@ -7,7 +7,8 @@ import { fits, takeFreeArea } from "../../common/areas.js";
 const PIN_RADIUS = 7;
 /** In sixteenths of a turn: beside the pin reads best, then above and below, then the diagonals. */
 const BEARINGS = [0, 8, 12, 4, 14, 2, 10, 6, 15, 1, 9, 7, 13, 3, 11, 5];
-const REACHES = [12, 24, 40, 60, 84, 112, 144, 180, 220];
+/** In pixels. Any further, and a label would seem to name another part of the world. */
+const REACHES = [10, 18, 28];
 
 /** The places to try for a label, the nearest first. @param {Area} pin @returns {Area[]} */
 function candidates({ x, y, width, height }) {

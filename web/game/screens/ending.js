@@ -1,74 +1,24 @@
-/** The verdict and, once the case is won or given up, the solution with its sources. */
+/** The verdict, the result to share and, once the case is won or given up, the solution. */
 
-import { chain } from "../../common/chain.js";
-import { creditLine } from "../../common/credits.js";
-import { button, el, link, webAddress } from "../../common/dom.js";
-import { confirmRestart } from "../dialogs.js";
-import { fictionNotice, heading, listSection, print } from "../parts.js";
+import { button, el } from "../../common/dom.js";
+import { counted } from "../../common/words.js";
+import { confirmFirst, confirmRestart } from "../dialogs.js";
+import { exhibitName, heading, print } from "../parts.js";
+import { shareText, wrongTurns } from "../result.js";
+import { solution } from "./solution.js";
 
-/** @import { CaseFile } from "../case.js" */
 /** @import { Progress, Verdict } from "../progress.js" */
 /** @import { Session } from "../session.js" */
 
-/** @param {Fact} fact */
-function sourced({ text, subject }) {
-  const host = webAddress(subject)?.hostname;
-  return [text, " ", host && el("small.source", link(subject, host))];
-}
-
-/** @param {CaseFile} file */
-function reasoning(file) {
-  const cleared = file.evidence.map((evidence) =>
-    el(
-      "li",
-      el("b", `${file.character(evidence.clears).name} is innocent. `),
-      `${evidence.text} `,
-      sourced(file.facts[evidence.fact]),
-    ),
-  );
-  const lies = file.claims
-    .filter((claim) => !claim.true)
-    .flatMap((claim) => {
-      const truth = file.facts[claim.fact ?? -1];
-      return [
-        el("li", el("b", "The lie: "), el("q", claim.text)),
-        truth && el("li", el("b", "The truth: "), sourced(truth)),
-      ];
-    });
-  return el("ul.ruled", cleared, lies);
-}
-
-/** @param {CaseFile} file */
-function solution(file) {
-  const { culprit, paths = [], credits = [] } = file.plot;
-  const motive = culprit && file.motiveOf(culprit);
-  const facts = file.facts.map((fact) => el("li", sourced(fact)));
-  return el(
-    "div.solution",
-    culprit &&
-      el(
-        "section",
-        el("h2", "The solution"),
-        el("p.intro", "In this story, the killer was ", el("b", file.character(culprit).name), "."),
-        motive && el("p", motive),
-        reasoning(file),
-      ),
-    paths.length > 0 &&
-      listSection("How they are really linked", paths.map(chain), "", "div.chains"),
-    facts.length > 0 &&
-      listSection("The real facts, and their sources", facts, "", "ul.ruled.sources"),
-    el("footer.small-print", fictionNotice(file.plot), creditLine(credits)),
-  );
-}
-
 /** @param {Progress} progress */
-function scorecard({ file, journey, heard, learned, hints, mistakes }) {
+function scorecard(progress) {
+  const { file, journey, learned, hours, hints, mistakes } = progress;
   const figures = {
+    ...(file.clock && { Hours: `${hours}/${file.clock.limit}` }),
     Cities: new Set(journey).size,
-    Interviews: heard.size,
     Facts: learned.size,
     Hints: hints,
-    ...(file.kind !== "adventure" && { Mistakes: mistakes }),
+    Mistakes: mistakes + wrongTurns(progress),
   };
   const cells = Object.entries(figures).map(([name, n]) =>
     el("div", el("dt.label", name), el("dd", n)),
@@ -76,48 +26,94 @@ function scorecard({ file, journey, heard, learned, hints, mistakes }) {
   return el("dl.scorecard", cells);
 }
 
-/** @param {CaseFile} file @param {Verdict["outcome"]} outcome @param {string} name */
-function verdictWords(file, outcome, name) {
-  if (outcome === "wrong")
-    return { title: `It was not ${name}`, stamp: "Innocent", text: file.plot.ending.lose };
-  if (outcome === "unproven") {
-    const text = `Your evidence does not clear every other suspect, so the court lets ${name} go.`;
-    return { title: "The warrant does not hold", stamp: "Released", text };
+/** Why an arrest failed. It reads the same whether or not the accused is guilty. @param {Session} session @param {Verdict} verdict */
+function failure(session, { suspect = "", failed = [], evidence, claim }) {
+  const { file } = session;
+  const accused = file.character(suspect).name;
+  if (claim) return `“${claim.text}” That was the truth, so you must let ${accused} go.`;
+  const names = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
+    failed.map((iri) => file.character(iri).name),
+  );
+  const flaw = evidence
+    ? `${exhibitName(session, evidence)} does not rule out ${names}: “${evidence.text}”`
+    : `Your warrant gives nothing that rules out ${names}.`;
+  return `${flaw} The court reads no further, and lets ${accused} go.`;
+}
+
+/** @param {Session} session @param {Verdict} verdict @returns {{ title: string, stamp: string, texts: string[] }} */
+function verdictWords(session, verdict) {
+  const { kind, plot } = session.file;
+  const { win, lose, late = lose } = plot.ending;
+  if (verdict.outcome === "late") return { title: "Out of time", stamp: "Unsolved", texts: [late] };
+  if (verdict.outcome === "won") {
+    const stamp = { adventure: "Found", mystery: "Caught", agent: "Impostor" }[kind];
+    return { title: "Case closed", stamp, texts: [win] };
   }
-  return {
-    title: "Case closed",
-    stamp: file.kind === "adventure" ? "Found" : "Caught",
-    text: file.plot.ending.win,
+  // An agent plot's own words take the accused for innocent, which would give too much away.
+  const fits =
+    kind === "mystery" || (session.progress.solutionOpen && verdict.suspect !== plot.culprit);
+  const title = verdict.claim ? "That was no lie" : "The warrant does not hold";
+  return { title, stamp: "Released", texts: [failure(session, verdict), fits ? lose : ""] };
+}
+
+/** @param {Session} session */
+function reopenLabel({ file, progress }) {
+  if (!file.clock || progress.overtime) return "Reopen the case";
+  const hasTime = file.clock.mistake <= progress.hoursLeft();
+  return hasTime
+    ? `Reopen the case (${counted(file.clock.mistake, "hour")})`
+    : "Play on without the clock";
+}
+
+/** @param {Session} session */
+function nextSteps(session) {
+  if (session.progress.solutionOpen)
+    return button(".plain", () => confirmRestart(session), "Play again");
+  const text = "Once you have read it, the case cannot be reopened.";
+  const concede = () =>
+    confirmFirst({ title: "Give up the case?", text, action: "Give up and read it" }, () =>
+      session.play({ do: "concede" }),
+    );
+  return [
+    button(".primary", () => session.play({ do: "reopen" }), reopenLabel(session)),
+    button(".plain", concede, "Show the solution"),
+  ];
+}
+
+/** @param {Progress} progress */
+function shareBox(progress) {
+  const result = el("pre", shareText(progress));
+  const status = el("small", { role: "status" }, "It gives nothing away.");
+  const copy = async () => {
+    try {
+      await navigator.clipboard.writeText(shareText(progress));
+      status.textContent = "Copied.";
+    } catch {
+      getSelection()?.selectAllChildren(result);
+      status.textContent = "Selected: copy it from here.";
+    }
   };
+  return el("div.share", result, el("div", button(".plain", copy, "Copy your result"), status));
 }
 
 /** @param {Session} session */
 export function endingScreen(session) {
   const { file, progress } = session;
-  if (!progress.verdict) return [];
-  const { outcome, suspect = "" } = progress.verdict;
-  const person = file.character(suspect);
-  const { title, stamp, text } = verdictWords(file, outcome, person.name);
-  const actions = progress.solutionOpen
-    ? button(".plain", () => confirmRestart(session), "Play again")
-    : [
-        button(".primary", () => session.play({ do: "reopen" }), "Reopen the case"),
-        button(".plain", () => session.play({ do: "concede" }), "Show the solution"),
-      ];
+  const { verdict } = progress;
+  if (!verdict) return [];
+  const person = verdict.suspect ? file.character(verdict.suspect) : file.subject;
+  const { title, stamp, texts } = verdictWords(session, verdict);
   const summary = el(
     "div",
-    heading(outcome === "won" ? "You win" : "You lose", title),
-    el("p.intro", text),
+    heading(verdict.outcome === "won" ? "You win" : "You lose", title),
+    texts.map((text) => text !== "" && el("p.intro", text)),
     scorecard(progress),
-    el("div.actions.choices", actions),
+    el("div.actions", nextSteps(session)),
+    shareBox(progress),
   );
+  const picture = print(session, person, el("span.stamp", stamp));
   return [
-    el(
-      "div.verdict",
-      { "data-outcome": outcome },
-      print(session, person, el("span.stamp", stamp)),
-      summary,
-    ),
+    el("div.verdict", { "data-outcome": verdict.outcome }, picture, summary),
     progress.solutionOpen && solution(file),
   ];
 }

@@ -1,23 +1,26 @@
 /** Talking to someone and, in an agent case, questioning a suspect. */
 
 import { button, el } from "../../common/dom.js";
-import { confirmFirst } from "../dialogs.js";
 import { photographCredit } from "../online.js";
-import { factSheet, findingsList, heading, keyCap, print } from "../parts.js";
+import { findingsList, heading, keyCap, print } from "../parts.js";
+import { riddleCard, statement, withoutRiddles } from "../puzzles.js";
 
 /** @import { Session } from "../session.js" */
 
 /** @param {Session} session @param {Thing} person */
 function transcript(session, person) {
   const lines = session.file.linesOf(person);
-  return (session.progress.heard.get(person) ?? []).map((index) =>
-    el(
+  return (session.progress.heard.get(person) ?? []).map((index) => {
+    const { ask, line, poses } = lines[index];
+    const said = withoutRiddles(line, poses);
+    return el(
       "div.exchange",
-      index > 0 && el("p.asked", lines[index].ask),
-      el("p.said", lines[index].line),
-      findingsList(session, lines[index]),
-    ),
-  );
+      index > 0 && el("p.asked", ask),
+      said !== "" && el("p.said", said),
+      findingsList(session, lines[index], line),
+      poses.map((riddle) => riddleCard(session, riddle)),
+    );
+  });
 }
 
 /** @param {Session} session @param {Thing} person */
@@ -45,28 +48,6 @@ function questions(session, person) {
   );
 }
 
-/** A suspect's claims, each open to challenge until the case ends. @param {Session} session @param {Thing} person */
-export function statement(session, person) {
-  const { file, progress } = session;
-  /** @param {Claim} claim */
-  const challenge = (claim) => {
-    const text = `“${claim.text}” If this is true after all, you lose the case.`;
-    confirmFirst({ title: `Accuse ${person.name}?`, text, action: "Make the arrest" }, () =>
-      session.play({ do: "challenge", claim: file.claims.indexOf(claim) }),
-    );
-  };
-  const claims = file
-    .claimsOf(person)
-    .map((claim) =>
-      el(
-        "li",
-        el("q", claim.text),
-        !progress.verdict && button(".challenge", () => challenge(claim), "You are wrong!"),
-      ),
-    );
-  return el("ul.claims", claims);
-}
-
 /** @param {Session} session @param {Thing} person */
 export function interview(session, person) {
   const { file, progress } = session;
@@ -77,19 +58,16 @@ export function interview(session, person) {
     el(
       "div",
       person.description && el("p.description", person.description),
+      person.visiting && el("p.credits", "Only visiting this city."),
       !person.iri && !person.description && el("p.credits", "An invented character."),
       session.picturesOn && photographCredit(person),
     ),
   );
   const questioning =
     progress.questioned.has(person) &&
-    el(
-      "div.exchange.questioning",
-      el("section", el("h2", "Statement"), statement(session, person)),
-      el("section", el("h2", "On file"), factSheet(session, person.iri)),
-    );
+    el("div.exchange.questioning", el("h2", "Statement"), statement(session, person));
   return [
-    heading("You speak with", person.name),
+    heading(person === session.here ? "You speak with" : "You telephone", person.name),
     el(
       "div.close-up",
       sitter,

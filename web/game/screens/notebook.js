@@ -1,107 +1,101 @@
-/** The player's own records: the journal, the inventory and the activity log. */
+/** The notebook: all that is still to be worked out, beside the facts to do it with. */
 
-import { el } from "../../common/dom.js";
-import { icon } from "../../common/icons.js";
-import { mention } from "../../common/words.js";
-import { statusOf } from "../leads.js";
-import { exhibit, heading, listSection, placedRow, statusTag, thingButton } from "../parts.js";
+import { button, el, refill } from "../../common/dom.js";
+import { factList, lookUpButton } from "../lookup.js";
+import { heading, listSection } from "../parts.js";
+import { exhibitGrid, riddleCard, statement } from "../puzzles.js";
 
 /** @import { Session } from "../session.js" */
 
-/** A longer list of what is explored is folded away. */
-const MOST_UNFOLDED = 4;
-
-/** @param {unknown[]} entries */
-function explored(entries) {
-  const open = entries.length <= MOST_UNFOLDED;
-  return (
-    entries.length > 0 &&
-    el("details", { open }, el("summary", `Explored: ${entries.length}`), el("div.rows", entries))
-  );
-}
-
-/** @param {Session} session @param {string} title @param {Thing["type"][]} types */
-function knownSection(session, title, ...types) {
-  const { progress } = session;
-  const things = [...progress.known].filter((thing) => types.includes(thing.type));
-  /** @param {boolean} done */
-  const rows = (done) =>
-    things
-      .filter((thing) => (statusOf(progress, thing) === "done") === done)
-      .map((thing) => placedRow(session, thing));
-  return el(
-    "section",
-    el("h2", title),
-    things.length > 0 ? el("div.rows", rows(false)) : el("p.empty", "None yet."),
-    explored(rows(true)),
-  );
-}
-
-/** @param {Session} session */
-export function journalScreen(session) {
-  const { file, progress, factsSeen } = session;
-  const facts = [...progress.learned]
-    .map((fact, i) => el("li", file.facts[fact].text, " ", i >= factsSeen && statusTag("new")))
-    .reverse();
-  return [
-    heading("Your journal", "People, places and facts"),
-    el(
-      "div.spread",
-      el(
-        "div",
-        knownSection(session, "People", "person"),
-        knownSection(session, "Places", "city", "building"),
-        knownSection(session, "Things", "item"),
-      ),
-      listSection("Facts", facts, "Talk to people and read what you find.", "ul.ruled"),
-    ),
-  ];
-}
-
-/** @param {Session} session */
-export function inventoryScreen(session) {
+/** A solved riddle stays until the player has followed it up. @param {Session} session */
+function riddleSection(session) {
   const { file, progress } = session;
-  const items = [...progress.visited].filter((thing) => thing.type === "item");
-  /** @param {Thing} item */
-  const card = (item) => {
-    const lock = file.lockOf(item);
-    const note =
-      lock && (progress.unlocked.has(lock) ? `Used at ${mention(lock)}` : "Not used yet");
-    return thingButton(session, item, { look: "figure", note });
-  };
-  const tools = items.filter((item) => file.lockOf(item)).map(card);
-  const papers = items.filter((item) => !file.lockOf(item)).map(card);
-  const exhibits = progress.evidenceFound().map((evidence) => exhibit(session, evidence));
-  const locks = [...progress.known].filter((thing) => progress.isLocked(thing));
-  return [
-    heading("Your inventory", "What you carry"),
-    listSection("Keys and tools", tools, "Nothing that opens a lock.", "div.tray.choices"),
-    locks.length > 0 &&
-      listSection(
-        "Still locked",
-        locks.map((lock) => placedRow(session, lock)),
-        "",
-      ),
-    listSection("Papers", papers, "Nothing to read.", "div.tray.choices"),
-    exhibits.length > 0 && listSection("Evidence", exhibits, "", "div.exhibits"),
-  ];
+  /** @param {Riddle} riddle */
+  const isCurrent = (riddle) =>
+    !progress.isSolved(riddle) || ![...progress.visited].some(({ id }) => id === riddle.answer);
+  const cards = [...progress.picks.keys()]
+    .filter(isCurrent)
+    .map((each) => riddleCard(session, each));
+  return file.riddles.length > 0 && listSection("Riddles", cards, "None is open.", "div");
 }
 
 /** @param {Session} session */
-export function logScreen({ progress }) {
-  const entries = progress.log.map((entry) =>
-    el(
-      "li",
-      icon(entry.icon),
-      el(
-        "div",
-        entry.text,
-        entry.found.map((text) => el("small", text)),
-      ),
-    ),
+function evidenceSection(session) {
+  const { file, progress } = session;
+  const found = progress.evidenceFound().length;
+  const help = "Tick the suspect whom an exhibit rules out. Press again to cross a name off.";
+  const warrant = button(".primary", () => session.go({ screen: "warrant" }), "Write the warrant");
+  const board = [el("p.description", help), exhibitGrid(session).element];
+  return listSection(
+    `Evidence: ${found} of ${file.evidence.length}`,
+    found > 0 ? [board, !progress.verdict && el("div.actions", warrant)] : [],
+    "Each exhibit that you find will rule out one suspect.",
+    "div",
   );
+}
+
+/** @param {Session} session */
+function statementSection(session) {
+  const statements = [...session.progress.questioned].map((person) => statement(session, person));
+  return listSection("Statements", statements, "You have questioned nobody yet.", "div");
+}
+
+/** Without case or accents. @param {string} text */
+const searchForm = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** A card for each person or thing, of the facts that have all the words. @param {Session} session @param {string} query */
+function indexCards(session, query) {
+  const { file, progress } = session;
+  const words = searchForm(query).split(/\s+/);
+  /** @type {Map<string, number[]>} */
+  const byName = new Map();
+  for (const index of progress.learned) {
+    const { text, topic = "" } = file.facts[index];
+    const name = file.nameIn(file.facts[index]);
+    if (words.every((word) => searchForm(`${text} ${topic}`).includes(word)))
+      byName.set(name, [...(byName.get(name) ?? []), index]);
+  }
+  if (byName.size === 0) return el("p.empty", query ? "No fact has those words." : "None yet.");
+  return [...byName]
+    .sort(([a], [b]) => a.localeCompare(b, "en"))
+    .map(([name, facts]) =>
+      el(
+        "article.index-card",
+        el("h3", lookUpButton(session, name)),
+        factList(session, facts, name),
+      ),
+    );
+}
+
+/** @param {Session} session */
+function factSection(session) {
+  const cards = el("div.card-index", indexCards(session, ""));
+  const placeholder = "A name, a place, or a word such as “born”";
+  const search = /** @type {HTMLInputElement} */ (
+    el("input.field", { type: "search", placeholder, "aria-label": "Search the facts" })
+  );
+  search.addEventListener("input", () => refill(cards, indexCards(session, search.value.trim())));
+  return el("section", el("h2", "Facts, by name"), search, cards);
+}
+
+/** @param {Session} session */
+function jottings(session) {
+  const pad = /** @type {HTMLTextAreaElement} */ (
+    el("textarea.field", { rows: 4, "aria-label": "Your own notes" }, session.notes.text)
+  );
+  pad.addEventListener("input", () => session.write((notes) => (notes.text = pad.value)));
+  return el("section", el("h2", "Your own notes"), pad);
+}
+
+/** @param {Session} session */
+export function notebookScreen(session) {
+  const { kind } = session.file;
   return [
-    heading("Activity log", "What you have done"),
-    el("ol.log", { reversed: "" }, entries.reverse()),
+    heading("Your notebook", "Put the facts together"),
+    riddleSection(session),
+    kind === "mystery" && evidenceSection(session),
+    kind === "agent" && statementSection(session),
+    factSection(session),
+    jottings(session),
   ];
 }

@@ -4,7 +4,7 @@ import { creditLine } from "../../common/credits.js";
 import { button, el } from "../../common/dom.js";
 import { skylineArt } from "../art/skyline.js";
 import { photographCredit } from "../online.js";
-import { fictionNotice, heading, picturesSwitch, print } from "../parts.js";
+import { fictionNotice, heading, picturesSwitch, print, rulesOfPlay } from "../parts.js";
 
 /** @import { Session } from "../session.js" */
 
@@ -18,7 +18,7 @@ const COVER_WORDS = {
 function begin(session) {
   const { progress } = session;
   const scene = [...progress.known].find((thing) => thing.type === "building");
-  if (progress.moves.length > 0 || !scene) session.leave();
+  if (progress.visited.size > 0 || !scene) session.leave();
   else session.approach(scene);
 }
 
@@ -26,11 +26,12 @@ function begin(session) {
 export function openingScreen(session) {
   const { file, progress } = session;
   const { bureau, stamp } = COVER_WORDS[file.kind];
-  const action = progress.moves.length > 0 ? "Back to the case" : "Take the case";
+  const action = progress.visited.size > 0 ? "Back to the case" : "Take the case";
   const briefing = el(
     "div.briefing",
     el("p.intro", file.plot.intro),
     el("p.orders", el("span.label", "Your orders"), file.plot.goal),
+    rulesOfPlay(file),
     fictionNotice(file.plot),
     el(
       "div.actions",
@@ -40,7 +41,11 @@ export function openingScreen(session) {
   const suspects = file.suspects.map((suspect) => print(session, suspect));
   return [
     el("div.cover", skylineArt(file.plot.title), heading(`Case file · ${bureau}`, file.plot.title)),
-    el("div.cover-body", briefing, print(session, file.subject, el("span.stamp", stamp))),
+    el(
+      "div.cover-body",
+      briefing,
+      print(session, file.subject, !file.plot.violent_death && el("span.stamp", stamp)),
+    ),
     suspects.length > 0 && el("section", el("h2", "The suspects"), el("div.line-up", suspects)),
     el(
       "footer.small-print",

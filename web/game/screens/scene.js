@@ -7,25 +7,30 @@ import { lockArt, roomArt } from "../art/room.js";
 import { skylineArt } from "../art/skyline.js";
 import { streetMap } from "../online.js";
 import { exhibit, findingsList, heading, likeness, thingButton, whereabouts } from "../parts.js";
+import { riddleCard, withoutRiddles } from "../puzzles.js";
 import { interview } from "./interview.js";
 
 /** @import { Session } from "../session.js" */
 
 const MOST_IN_A_ROW = 6;
 
-/** @param {string | undefined} lock */
-function lockWords(lock) {
-  if (lock === "dark") return ["It is pitch dark inside.", "You need a light."];
-  if (lock === "chain") return ["A heavy chain holds the door.", "You need something to break it."];
-  return ["The door is locked.", "You need its key."];
+/** What bars the way, and what it takes. @param {Session} session @param {Thing} place */
+function lockWords({ file, progress }, place) {
+  if (place.lock === "dark") return ["It is pitch dark inside.", "You need a light."];
+  if (place.lock === "chain")
+    return ["A heavy chain holds the door.", "You need something to break it."];
+  const key = file.keyOf(place);
+  const isDoor = (/** @type {Thing | undefined} */ other) =>
+    other && (other.lock ?? "door") === "door";
+  const misfit = [...progress.visited].some((item) => isDoor(file.lockOf(item)));
+  const need = `You need ${key ? mention(key) : "its key"}.`;
+  return ["The door is locked.", misfit ? `No key of yours fits. ${need}` : need];
 }
 
 /** @param {Session} session @param {Thing} thing */
 function breadcrumbs(session, thing) {
-  const crumbs = session.file
-    .trail(thing)
-    .slice(0, -1)
-    .map((place) => button("", () => session.approach(place), place.name));
+  const around = thing === session.here ? session.file.trail(thing).slice(0, -1) : [];
+  const crumbs = around.map((place) => button("", () => session.approach(place), place.name));
   const map = button("", () => session.go({ screen: "map" }), "Map");
   const back = button(".back", () => session.leave(), icon("back"), "Back");
   return el("nav.crumbs", { "aria-label": "Where you are" }, back, map, crumbs);
@@ -33,8 +38,10 @@ function breadcrumbs(session, thing) {
 
 /** What a place gives away about anywhere else. @param {Session} session @param {Thing} place */
 function findingsBeyond(session, place) {
-  const reveals = place.reveals?.filter((id) => session.file.things.get(id)?.in !== place.id);
-  return findingsList(session, { reveals, tells: place.tells });
+  const { reveals, tells, poses } = session.file.findingsOf(place);
+  const beyond = reveals.filter((id) => session.file.things.get(id)?.in !== place.id);
+  const riddles = poses.map((riddle) => riddleCard(session, riddle));
+  return [findingsList(session, { reveals: beyond, tells }), riddles];
 }
 
 /** @param {Session} session @param {Thing} place */
@@ -61,8 +68,8 @@ function placeView(session, place) {
 
 /** @param {Session} session @param {Thing} place */
 function lockView(session, place) {
-  const key = session.file.keyOf(place);
-  const [trouble, need] = lockWords(place.lock);
+  const key = session.progress.keyFor(place);
+  const [trouble, need] = lockWords(session, place);
   const unlock = () => session.play({ do: "unlock", id: place.id });
   const remedy =
     key && session.progress.canUnlock(place)
@@ -84,11 +91,14 @@ function lockView(session, place) {
 function itemView(session, item) {
   const isKey = session.file.lockOf(item) !== undefined;
   const text = item.text || item.description || (isKey ? "This may get you in somewhere." : "");
+  const findings = session.file.findingsOf(item);
+  const shown = withoutRiddles(text, findings.poses);
   const page = el(
     "div",
-    text && el("blockquote.document", { "data-type": item.item_type }, text),
+    shown !== "" && el("blockquote.document", { "data-type": item.item_type }, shown),
     session.file.evidenceIn(item).map((evidence) => exhibit(session, evidence)),
-    findingsList(session, item),
+    findingsList(session, findings, text),
+    findings.poses.map((riddle) => riddleCard(session, riddle)),
     el("p.noted", icon("bag"), "Kept in your inventory."),
   );
   return [

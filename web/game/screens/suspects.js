@@ -1,8 +1,8 @@
 /** The overview of the suspects or, in an adventure, of the person to find. */
 
 import { button, el } from "../../common/dom.js";
-import { exhibit, factSheet, heading, listSection, print, whereabouts } from "../parts.js";
-import { statement } from "./interview.js";
+import { factList } from "../lookup.js";
+import { costTag, exhibit, heading, listSection, print, whereabouts } from "../parts.js";
 
 /** @import { Session } from "../session.js" */
 
@@ -11,12 +11,14 @@ function whereToFind(session, person) {
   const { known, visited } = session.progress;
   const traced = person && session.file.trail(person).every((step) => known.has(step));
   if (!traced) return el("p.empty", "Not traced yet.");
-  const verb = visited.has(person) ? "Visit again" : "Pay a visit";
+  const verb = visited.has(person) ? "Speak again" : "Pay a visit";
   return el(
     "p",
     button(".textual", () => session.approach(person), verb),
     " ",
     el("small", whereabouts(session, person)),
+    " ",
+    costTag(session, person),
   );
 }
 
@@ -38,8 +40,13 @@ function dossier(session, character) {
     ),
     el(
       "div",
-      factSheet(session, character.iri),
-      questioned && [el("span.label", "Statement"), statement(session, person)],
+      factList(session, progress.factsAbout(character), character.name),
+      questioned &&
+        button(
+          ".textual",
+          () => session.go({ screen: "notebook" }),
+          "Test the statement in your notebook",
+        ),
     ),
   );
 }

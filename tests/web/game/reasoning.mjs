@@ -1,0 +1,159 @@
+// Riddles, the clock, the notebook and hints.
+
+import assert from "node:assert/strict";
+import { BARE_PLOTS, iri } from "../bare.mjs";
+import { NARROW, SAMPLE_PLOTS } from "../browser.mjs";
+import { fixture, pageTest, textOf } from "../harness.mjs";
+
+const RIDDLES = fixture("riddles-mystery");
+
+pageTest(
+  "a riddle withholds its answer, and a wrong pick costs time",
+  RIDDLES,
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.explore();
+    for (const tab of ["Map", "Journal", "Log", "Suspects", "Notebook"]) {
+      await detective.openTab(tab);
+      assert.doesNotMatch(await textOf(page, ".desk"), /Bern|The inn/, tab);
+    }
+    assert.match(await textOf(page, ".clock"), /17 h/);
+    await detective.pick("x1");
+    assert.match(await textOf(page, ".clock"), /12 h/);
+    assert.match(await textOf(page, ".struck"), /Paul Weiss/);
+    assert.equal(await detective.count(".pick"), 2);
+    await detective.pick("p2");
+    assert.match(await textOf(page, ".riddle .row"), /Otto Brandt.*The inn, Bern.*3 h/);
+    await detective.click(".riddle .row");
+    assert.match(await textOf(page, ".clock"), /9 h/);
+  },
+);
+
+pageTest(
+  "going back to a person or an item is free, from anywhere",
+  RIDDLES,
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.search();
+    await detective.openTab("Suspects");
+    await detective.click(".dossier button", "Speak again");
+    assert.match(await textOf(page), /You telephoneAnn Berg/);
+    const steps = await page.evaluate(() => history.length);
+    for (let back = 2; back < steps; back++) await page.goBack();
+    await page.reload();
+    assert.match(await textOf(page, ".clock"), /7 h/);
+    await detective.openTab("Map");
+    assert.equal((await page.locator(".thread").getAttribute("d")).split("M").length - 1, 2);
+  },
+);
+
+pageTest(
+  "names lead from a clue to the facts, which stay side by side; the marks are the player's",
+  RIDDLES,
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.explore();
+    await detective.openTab("Notebook");
+    await detective.click(".question .name", "Vera Holm");
+    assert.deepEqual(await page.locator(".lookup li").allTextContents(), [
+      "Vera Holm died in Graz.",
+    ]);
+    await detective.click(".lookup .name", "Graz");
+    assert.deepEqual(await page.locator(".lookup h3").allTextContents(), ["Graz", "Vera Holm"]);
+    assert.match(await textOf(page, ".lookup"), /Otto Brandt was born in Graz/);
+    await page.keyboard.press("Escape");
+
+    await page.getByLabel("Cross off Otto Brandt").click();
+    await page.getByLabel("Your own notes").pressSequentially("ml 1");
+    await page.getByLabel("Search the facts").fill("BORN linz");
+    assert.deepEqual(await page.locator(".card-index h3").allTextContents(), [
+      "Ann Berg",
+      "Paul Weiss",
+    ]);
+    await page.reload();
+    assert.equal(await page.getByLabel("Your own notes").inputValue(), "ml 1");
+    assert.equal(
+      await page.getByLabel("Cross off Otto Brandt").getAttribute("aria-pressed"),
+      "true",
+    );
+  },
+  { viewport: NARROW },
+);
+
+pageTest(
+  "the truth is not printed beside a claim",
+  fixture("riddles-agent"),
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.search();
+    await detective.openTab("Suspects");
+    assert.doesNotMatch(await textOf(page), /I was born/);
+    await page.locator(".dossier", { hasText: "Bo Carlsen" }).getByText("Speak again").click();
+    assert.match(await textOf(page), /I was born where Rita Falk/);
+    assert.doesNotMatch(await textOf(page), /Riga/);
+  },
+);
+
+const taught = structuredClone(BARE_PLOTS.mystery);
+const TEACHING = { predicate: iri("teacher"), topic: "teacher", value: "Bo" };
+taught.facts.push({ ...TEACHING, subject: iri("Bo"), object: iri("Ann"), text: "Ann taught Bo." });
+taught.objects.find(({ id }) => id === "p1").tells.push(3);
+pageTest(
+  "a dossier has every learned fact that bears on it, as a sentence",
+  taught,
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.search();
+    await detective.openTab("Suspects");
+    const facts = (n) => page.locator(".dossier").nth(n).locator("li").allTextContents();
+    assert.deepEqual(await facts(0), ["Ann was born in Ulm.", "Ann taught Bo."]);
+    assert.deepEqual(await facts(1), ["Bo was born in Bern.", "Ann taught Bo."]);
+  },
+);
+
+pageTest(
+  "hints give the checker's reasoning a step at a time",
+  RIDDLES,
+  async ({ page, data, detective }) => {
+    await detective.takeCase();
+    await detective.explore();
+    const [{ hints, text }] = data.reasoning;
+    const steps = () => page.locator(".hint .step").allTextContents();
+    for (const key of ["h", "Escape", "h"]) await page.keyboard.press(key);
+    for (let given = 1; given <= hints.length; given++) {
+      assert.deepEqual(await steps(), hints.slice(0, given));
+      await page.keyboard.press("Enter");
+    }
+    assert.deepEqual(await steps(), [...hints, text]);
+    assert.match(await textOf(page, ".clock"), /17 h/);
+  },
+);
+
+/** Does what the hint says. Gives false when only the accusation is left. */
+async function followHint({ page, data, detective }) {
+  await page.keyboard.press("h");
+  while (!(await textOf(page, ".hint .primary")).includes("Take me there"))
+    await page.keyboard.press("Enter");
+  const last = await page.locator(".hint .step").last().textContent();
+  const step = data.reasoning.find(({ text }) => text === last);
+  await page.keyboard.press("Enter");
+  if (step?.kind === "riddle")
+    await detective.pick(
+      data.objects.find(({ id }) => id === step.object).riddles[step.index].answer,
+    );
+  while (await detective.count(".ask, .barred button")) await page.keyboard.press("1");
+  return (step?.kind ?? "riddle") === "riddle" && !(await detective.count(".verdict"));
+}
+
+for (const kind of ["adventure", "agent"]) {
+  pageTest(
+    `the hints lead through the sample ${kind} in time`,
+    SAMPLE_PLOTS[kind],
+    async (visit) => {
+      await visit.page.keyboard.press("1");
+      for (let moves = 0; await followHint(visit); moves++) assert.ok(moves < 80);
+      await visit.detective.solve();
+      assert.equal(await visit.detective.outcome(), "won");
+    },
+  );
+}

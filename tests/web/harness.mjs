@@ -1,0 +1,50 @@
+// One browser for all the tests of the game. Every test also checks that its page logs no error and
+// asks for nothing from the network.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { cluegraph, launch, openPage } from "./browser.mjs";
+import { Detective } from "./detective.mjs";
+
+export const folder = mkdtempSync(join(tmpdir(), "cluegraph-test-"));
+process.env.XDG_CACHE_HOME = folder;
+export const browser = await launch();
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+export function fixture(name) {
+  return JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), "utf8"));
+}
+
+/** `source` is a command's words, or a document to export. Gives the file's path. */
+export function makePage(source) {
+  const [json, html] = [join(folder, "page.json"), join(folder, "page.html")];
+  if (!Array.isArray(source)) writeFileSync(json, JSON.stringify(source));
+  cluegraph(...(Array.isArray(source) ? source : ["export", json]), "-o", html);
+  return html;
+}
+
+export function pageTest(name, source, check, options) {
+  test(name, async () => {
+    const visit = await openPage(browser, makePage(source), options);
+    visit.page.setDefaultTimeout(20_000);
+    try {
+      await check({ ...visit, detective: new Detective(visit.page, visit.data) });
+      assert.deepEqual(visit.errors, []);
+      assert.deepEqual(visit.requests, []);
+    } finally {
+      await visit.page.context().close();
+    }
+  });
+}
+
+export const textOf = (page, selector = "main") => page.locator(selector).textContent();
+export const addresses = (page) =>
+  page.locator("a").evaluateAll((links) => links.map((a) => a.href));
+export const scrollsSideways = (page) =>
+  page.evaluate(() => document.documentElement.scrollWidth > innerWidth);

@@ -1,0 +1,90 @@
+/** Cross-references: any name in a clue opens the learned facts that mention it. */
+
+import { button, el, refill } from "../common/dom.js";
+import { icon } from "../common/icons.js";
+
+/** @import { Session } from "./session.js" */
+
+/** The most facts that a step combines is three, so one more card than that is enough. */
+const MOST_CARDS = 4;
+
+/** @param {Session} session @param {string} name @param {unknown[]} label */
+export function lookUpButton(session, name, ...label) {
+  const open = () => session.dispatchEvent(new CustomEvent("lookup", { detail: name }));
+  return button(".name", open, { title: `What you know of ${name}` }, label.length ? label : name);
+}
+
+/**
+ * A text whose names can be looked up, where there is more to read about them.
+ * @param {Session} session @param {string} text @param {string} [except] a name to leave plain
+ */
+export function crossReferenced(session, text, except) {
+  const { file, progress } = session;
+  /** @param {string} name */
+  const leadsOn = (name) =>
+    name.toLowerCase() !== except?.toLowerCase() &&
+    progress.factsMentioning(name).some((fact) => file.facts[fact].text !== text);
+  return file.names
+    .split(text)
+    .map((part, i) => (i % 2 === 1 && leadsOn(part) ? lookUpButton(session, part) : part));
+}
+
+/** @param {Session} session @param {number[]} facts @param {string} [except] */
+export function factList(session, facts, except) {
+  const texts = new Set(facts.map((fact) => session.file.facts[fact].text));
+  if (texts.size === 0) return el("p.empty", "No facts on file yet.");
+  const entries = [...texts].map((text) => el("li", crossReferenced(session, text, except)));
+  return el("ul.fact-sheet", entries);
+}
+
+/** The drawer of index cards. They stay side by side until the player closes them. */
+export class Lookup {
+  element = el("aside.lookup", { "aria-label": "Looked up in your notebook" });
+  /** @type {string[]} the newest first */ #names = [];
+
+  /** @param {Session} session */
+  constructor(session) {
+    this.session = session;
+    session.addEventListener("lookup", (event) => {
+      this.#open(/** @type {CustomEvent<string>} */ (event).detail);
+    });
+  }
+
+  /** @returns {boolean} whether any card was open */
+  close() {
+    const wasOpen = this.#names.length > 0;
+    this.#names = [];
+    this.draw();
+    return wasOpen;
+  }
+
+  draw() {
+    const cards = this.#names.map((name) => this.#card(name));
+    const closeAll = button(".textual", () => this.close(), "Put away");
+    const title = el("header", el("span.label", "From your notebook"), closeAll);
+    refill(this.element, cards.length > 0 && [title, cards]);
+  }
+
+  /** @param {string} name */
+  #open(name) {
+    const others = this.#names.filter((each) => each.toLowerCase() !== name.toLowerCase());
+    this.#names = [name, ...others].slice(0, MOST_CARDS);
+    this.draw();
+    this.element.scrollTop = 0;
+    this.element.querySelector("h3")?.focus({ preventScroll: true });
+  }
+
+  /** @param {string} name */
+  #card(name) {
+    const remove = () => {
+      this.#names = this.#names.filter((each) => each !== name);
+      this.draw();
+    };
+    return el(
+      "article.index-card",
+      el("h3", { tabindex: -1 }, name),
+      button(".tool", remove, { "aria-label": `Put away ${name}` }, icon("close")),
+      factList(this.session, this.session.progress.factsMentioning(name), name),
+    );
+  }
+}
