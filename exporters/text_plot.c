@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "documents/paths.h"
 #include "documents/sentences.h"
+#include "exporters/phrases.h"
 
 enum {
     STEP = 2 /* spaces for each level */
@@ -35,25 +36,83 @@ static void write_opening(cg_buffer *out, const cg_plot *plot)
     cg_buffer_char(out, '\n');
 }
 
+static void write_terms(cg_buffer *out, const cg_export_input *input)
+{
+    const cg_plot *plot = input->plot;
+    cg_arena arena = {0};
+    write_line(out, 0, "Clock: ", cg_phrase_clock(&arena, plot));
+    if (plot->minutes)
+        cg_buffer_format(out, "Length: about %zu minutes\n", plot->minutes);
+    if (input->proof->grade)
+        cg_buffer_format(out, "Grade: %zu (the most facts that one clue combines)\n",
+                         input->proof->grade);
+    out->failed |= arena.failed;
+    cg_arena_free(&arena);
+}
+
+static void write_year(cg_buffer *out, const char *lead, int year)
+{
+    if (year)
+        cg_buffer_format(out, "%s%d%s", lead, abs(year), year < 0 ? " BC" : "");
+}
+
+static void write_person(cg_buffer *out, const char *lead, const cg_plot_person *person)
+{
+    cg_buffer_format(out, "%s%s", lead, person->name);
+    write_year(out, ", born ", person->born);
+    write_year(out, ", died ", person->died);
+    cg_buffer_char(out, '\n');
+    write_line(out, 1, "", person->description);
+}
+
+static void write_facts(cg_buffer *out, const cg_plot *plot, int depth, const char *lead,
+                        cg_plot_list facts)
+{
+    for (size_t i = 0; i < facts.count; i++)
+        write_line(out, depth, lead, plot->facts[facts.items[i]].text);
+}
+
 static void write_suspect(cg_buffer *out, const cg_plot *plot, size_t index)
 {
     const cg_plot_person *suspect = &plot->suspects[index];
-    cg_buffer_format(out, "\nSuspect: %s\n", suspect->name);
-    write_line(out, 1, "", suspect->description);
+    write_person(out, "\nSuspect: ", suspect);
     write_line(out, 1, "Motive: ", suspect->motive);
-    for (size_t i = 0; i < plot->claim_count; i++)
-        if (plot->claims[i].suspect == index)
-            cg_buffer_format(out, "  When questioned: \"%s\"\n", plot->claims[i].text);
+    for (size_t i = 0; i < plot->claim_count; i++) {
+        if (plot->claims[i].suspect != index)
+            continue;
+        cg_buffer_format(out, "  When questioned: \"%s\"\n", plot->claims[i].text);
+        write_facts(out, plot, 2, "Needs: ", plot->claims[i].needs);
+    }
 }
 
 static void write_cast(cg_buffer *out, const cg_plot *plot)
 {
     write_heading(out, "The cast");
-    write_line(out, 0,
-               plot->kind == CG_PLOT_ADVENTURE ? "To be found: " : "Victim: ", plot->focus.name);
-    write_line(out, 1, "", plot->focus.description);
+    write_person(out, plot->kind == CG_PLOT_ADVENTURE ? "To be found: " : "Victim: ", &plot->focus);
     for (size_t i = 0; i < plot->suspect_count; i++)
         write_suspect(out, plot, i);
+}
+
+static void write_lead(cg_buffer *out, const cg_plot *plot, int depth, size_t lead,
+                       cg_plot_list revealed)
+{
+    cg_buffer_format(out, "%*sLeads to: ", depth * STEP, "");
+    cg_prose_lead(out, plot, lead, revealed);
+    cg_buffer_char(out, '\n');
+}
+
+static void write_riddle(cg_buffer *out, const cg_plot *plot, const cg_plot_riddle *riddle,
+                         int depth)
+{
+    cg_arena arena = {0};
+    write_line(out, depth++, "Riddle: ", riddle->text);
+    write_line(out, depth, "Choices: ", cg_phrase_choices(&arena, plot, riddle));
+    write_facts(out, plot, depth, "Needs: ", riddle->needs);
+    write_line(out, depth, "If wrong: ", riddle->failed);
+    write_line(out, depth, "If right: ", riddle->solved);
+    write_lead(out, plot, depth, riddle->answer, riddle->reveals);
+    out->failed |= arena.failed;
+    cg_arena_free(&arena);
 }
 
 /* `spoken` is the text just shown, which a fact need not repeat. */
@@ -65,11 +124,10 @@ static void write_gain(cg_buffer *out, const cg_plot *plot, size_t source, const
             write_line(out, depth, "Fact: ", plot->facts[gain->tells.items[i]].text);
     for (size_t i = 0; i < gain->reveals.count; i++) {
         const size_t lead = gain->reveals.items[i];
-        if (plot->objects[lead].container == source || cg_plot_holds_any(plot, lead, gain->reveals))
-            continue;
-        cg_buffer_format(out, "%*sLeads to: ", depth * STEP, "");
-        cg_prose_lead(out, plot, lead, gain->reveals);
-        cg_buffer_char(out, '\n');
+        if (plot->objects[lead].container != source &&
+            !cg_plot_holds_any(plot, lead, gain->reveals) &&
+            cg_plot_withholder(plot, source, lead) == CG_PLOT_NONE)
+            write_lead(out, plot, depth, lead, gain->reveals);
     }
 }
 
@@ -94,9 +152,10 @@ static void write_object_title(cg_buffer *out, const cg_plot *plot, size_t index
                              cg_plot_list_has(plot->objects[object->container].gain.reveals, index);
     if (strcmp(sort, "bystander") == 0)
         sort = "red herring";
-    cg_buffer_format(out, "%*s%s (%s%s%s)\n", depth * STEP, "", object->name,
+    cg_buffer_format(out, "%*s%s (%s%s%s%s)\n", depth * STEP, "", object->name,
                      *sort ? sort : cg_plot_type_name(object->type),
-                     *object->iri ? "" : ", invented", is_in_sight ? ", in plain sight" : "");
+                     *object->iri ? "" : ", invented", object->visiting ? ", visiting" : "",
+                     is_in_sight ? ", in plain sight" : "");
 }
 
 static void write_object(cg_buffer *out, const cg_export_input *input, size_t index, int depth)
@@ -113,9 +172,14 @@ static void write_object(cg_buffer *out, const cg_export_input *input, size_t in
     if (object->dialogue)
         write_dialogue(out, plot, index, object->dialogue, depth);
     write_gain(out, plot, index, &object->unspoken, object->text, depth);
-    for (size_t i = 0; i < plot->evidence_count; i++)
-        if (plot->evidence[i].source == index)
-            write_line(out, depth, "Evidence: ", plot->evidence[i].text);
+    for (size_t i = 0; i < object->riddles.count; i++)
+        write_riddle(out, plot, &plot->riddles[object->riddles.items[i]], depth);
+    for (size_t i = 0; i < plot->evidence_count; i++) {
+        if (plot->evidence[i].source != index)
+            continue;
+        write_line(out, depth, "Evidence: ", plot->evidence[i].text);
+        write_facts(out, plot, depth + 1, "Needs: ", plot->evidence[i].needs);
+    }
     for (size_t lock = input->proof->play.objects[index].first_lock; lock != CG_PLOT_NONE;
          lock = input->proof->play.objects[lock].next_lock)
         write_line(out, depth, "Opens: ", plot->objects[lock].name);
@@ -164,6 +228,11 @@ static void write_trails(cg_buffer *out, const cg_plot *plot, const json_t *path
 
 static void write_solution(cg_buffer *out, const cg_plot *plot, const cg_proof *proof)
 {
+    if (plot->riddle_count)
+        write_heading(out, "The riddles, worked out");
+    for (size_t i = 0; i < proof->reasoning.count; i++)
+        if (proof->reasoning.items[i].kind == CG_REASON_RIDDLE)
+            write_line(out, 0, "- ", proof->reasoning.items[i].text);
     if (proof->deduction.count)
         write_heading(out, "The solution");
     for (size_t i = 0; i < proof->deduction.count; i++)
@@ -171,7 +240,10 @@ static void write_solution(cg_buffer *out, const cg_plot *plot, const cg_proof *
     write_heading(out, "The ending");
     write_line(out, 0, "On winning: ", plot->win);
     write_line(out, 0, "On losing: ", plot->lose);
+    write_line(out, 0, "On running out of time: ", plot->clock.limit ? plot->late : "");
     write_heading(out, "A way to win");
+    if (plot->clock.limit)
+        cg_buffer_format(out, "It takes %zu of the %zu hours.\n", proof->hours, plot->clock.limit);
     for (size_t i = 0; i < proof->walkthrough.count; i++)
         cg_buffer_format(out, "%2zu. %s\n", i + 1, proof->walkthrough.items[i].text);
 }
@@ -195,6 +267,7 @@ static void write_footer(cg_buffer *out, const json_t *root)
 cg_status cg_export_plot_text(const cg_export_input *input, cg_buffer *out, cg_error *error)
 {
     write_opening(out, input->plot);
+    write_terms(out, input);
     write_cast(out, input->plot);
     write_world(out, input);
     write_solution(out, input->plot, input->proof);

@@ -51,6 +51,7 @@ static void add_frame(grammar *g, const cg_plot *plot)
     add(g, "goal", plot->goal);
     add(g, "win", plot->win);
     add(g, "lose", plot->lose);
+    add(g, "late", plot->clock.limit ? plot->late : "");
     add(g, "notice", plot->notice);
     add(g, "credits", cg_buffer_string(&credits));
     g->rule.failed |= credits.failed;
@@ -69,6 +70,10 @@ static void add_case(grammar *g, const cg_plot *plot, const cg_proof *proof)
         add(g, "evidence", plot->evidence[i].text);
     for (size_t i = 0; i < plot->claim_count; i++)
         add(g, plot->claims[i].is_true ? "claim" : "lie", plot->claims[i].text);
+    for (size_t i = 0; i < plot->riddle_count; i++)
+        add(g, "riddle", plot->riddles[i].text);
+    for (size_t i = 0; i < proof->reasoning.count; i++)
+        add(g, "reasoning", proof->reasoning.items[i].text);
     for (size_t i = 0; i < plot->fact_count; i++)
         add(g, "fact", plot->facts[i].text);
     for (size_t i = 0; i < proof->walkthrough.count; i++)

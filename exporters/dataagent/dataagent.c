@@ -167,6 +167,16 @@ static json_int_t person_of(const game *g, size_t suspect)
     return (json_int_t)index;
 }
 
+/* The client lists a noted fact under a suspect. */
+static void add_fact(game *g, size_t id, size_t suspect, size_t fact)
+{
+    if (fact != CG_PLOT_NONE && g->flags.fact_flags[fact] != CG_AGENT_NO_FLAG)
+        append(g, json_object_get(g->root, "facts"),
+               json_pack("{sI sI ss si}", "id", (json_int_t)id, "pid", person_of(g, suspect),
+                         "factoid", g->flags.plot->facts[fact].text, "condition",
+                         g->flags.fact_flags[fact]));
+}
+
 static void add_crime(game *g)
 {
     const cg_plot *plot = g->flags.plot;
@@ -176,13 +186,11 @@ static void add_crime(game *g)
     g->flags.failed |= json_object_set_new(g->root, "crime",
                                            json_pack("{so sI}", "suspects", suspects, "culprit",
                                                      person_of(g, plot->culprit))) != 0;
-    for (size_t i = 0; i < plot->claim_count; i++) {
+    for (size_t i = 0, next_id = plot->claim_count; i < plot->claim_count; i++) {
         const cg_plot_claim *claim = &plot->claims[i];
-        if (claim->fact != CG_PLOT_NONE && g->flags.fact_flags[claim->fact] != CG_AGENT_NO_FLAG)
-            append(g, json_object_get(g->root, "facts"),
-                   json_pack("{sI sI ss si}", "id", (json_int_t)i, "pid",
-                             person_of(g, claim->suspect), "factoid", plot->facts[claim->fact].text,
-                             "condition", g->flags.fact_flags[claim->fact]));
+        add_fact(g, i, claim->suspect, claim->fact);
+        for (size_t at = 0; at < claim->needs.count; at++)
+            add_fact(g, next_id++, claim->suspect, claim->needs.items[at]);
     }
 }
 

@@ -67,15 +67,57 @@ static bool is_empty(const cg_plot_gain *gain)
     return gain->reveals.count == 0 && gain->tells.count == 0;
 }
 
+/* A line's gain, less what its riddle withholds. */
+static cg_plot_gain open_gain(talk *t, const cg_plot_line *line)
+{
+    if (line->riddle == CG_PLOT_NONE)
+        return line->gain;
+    const cg_plot_list all = line->gain.reveals;
+    cg_plot_list open = {CG_NEW(&t->flags->arena, size_t, all.count), 0};
+    t->flags->failed |= t->flags->arena.failed;
+    for (size_t i = 0; open.items && i < all.count; i++)
+        if (!cg_plot_list_has(t->flags->plot->riddles[line->riddle].reveals, all.items[i]))
+            open.items[open.count++] = all.items[i];
+    return (cg_plot_gain){open, line->gain.tells};
+}
+
+/* The client has no clock, so a wrong pick only ends the exchange. */
+static void add_picks(talk *t, json_int_t parent, const cg_plot_riddle *riddle)
+{
+    const cg_plot_gain gain = {.reveals = riddle->reveals};
+    for (size_t i = 0; i < riddle->choices.count; i++) {
+        const size_t choice = riddle->choices.items[i];
+        const bool fits = choice == riddle->answer;
+        const char *option = cg_arena_format(&t->flags->arena, "Do you mean %s?",
+                                             t->flags->plot->objects[choice].mention);
+        const int flag = fits ? cg_agent_flag_for(t->flags, t->person, &gain) : CG_AGENT_NO_FLAG;
+        const json_int_t id = add_node(
+            t, option, json_string(fits ? riddle->solved : riddle->failed), flag, ORDINARY);
+        add_child(t, parent, id);
+        add_child(t, id, t->root);
+    }
+    t->flags->failed |= t->flags->arena.failed;
+}
+
+static json_t *answer_wording(const cg_plot *plot, const cg_plot_line *line)
+{
+    const char *riddle = line->riddle == CG_PLOT_NONE ? "" : plot->riddles[line->riddle].text;
+    if (!strstr(line->line, riddle))
+        return json_sprintf("%s %s", line->line, riddle);
+    return cg_agent_wording(plot, line->line, &line->gain);
+}
+
 static void add_answer(talk *t, json_int_t parent, const cg_plot_line *line)
 {
     const cg_plot *plot = t->flags->plot;
-    const int flag = is_empty(&line->gain) ? CG_AGENT_NO_FLAG
-                                           : cg_agent_flag_for(t->flags, t->person, &line->gain);
-    const json_int_t id =
-        add_node(t, line->ask, cg_agent_wording(plot, line->line, &line->gain), flag,
-                 tells_of_suspect(plot, &line->gain) ? WITNESS_FACT : ORDINARY);
+    const cg_plot_gain gain = open_gain(t, line);
+    const int flag =
+        is_empty(&gain) ? CG_AGENT_NO_FLAG : cg_agent_flag_for(t->flags, t->person, &gain);
+    const json_int_t id = add_node(t, line->ask, answer_wording(plot, line), flag,
+                                   tells_of_suspect(plot, &line->gain) ? WITNESS_FACT : ORDINARY);
     add_child(t, parent, id);
+    if (line->riddle != CG_PLOT_NONE)
+        add_picks(t, id, &plot->riddles[line->riddle]);
     for (size_t i = 0; i < line->choice_count; i++)
         add_answer(t, id, &line->choices[i]);
     add_child(t, id, t->root);
@@ -85,8 +127,10 @@ static void add_answer(talk *t, json_int_t parent, const cg_plot_line *line)
 static void add_unasked(talk *t, const cg_plot_gain *gain)
 {
     if (!is_empty(gain))
-        add_answer(t, t->root,
-                   &(cg_plot_line){.ask = "What can you tell me?", .line = "", .gain = *gain});
+        add_answer(
+            t, t->root,
+            &(cg_plot_line){
+                .ask = "What can you tell me?", .line = "", .riddle = CG_PLOT_NONE, .gain = *gain});
 }
 
 static void add_claim(talk *t, const char *text)

@@ -48,6 +48,7 @@ void cg_agent_flags_start(cg_agent_flags *flags, const cg_export_input *input)
     for (size_t i = 0; i < plot->claim_count; i++)
         if (!plot->claims[i].is_true)
             flags->truth = plot->claims[i].fact;
+    flags->last_flag = (int)plot->riddle_count;
     for (size_t i = 0; i < plot->object_count; i++) {
         const cg_plot_line *dialogue = plot->objects[i].dialogue;
         flags->last_flag += 1 + (dialogue ? count_lines(dialogue) : 0);

@@ -21,15 +21,45 @@ static void write_text(cg_buffer *out, const char *text)
     }
 }
 
-static void write_paragraph(cg_buffer *out, const cg_book_entry *entry)
+static void write_tag(cg_buffer *out, const char *key, const cg_plot_object *object)
+{
+    cg_buffer_format(out, " # %s: ", key);
+    write_text(out, object->name);
+}
+
+static void write_tags(cg_buffer *out, const cg_plot *plot, const cg_book_entry *entry)
+{
+    if (entry->part == CG_BOOK_HEADING)
+        cg_buffer_text(out, " # CLASS: heading");
+    if (entry->speaker != CG_PLOT_NONE)
+        write_tag(out, "speaker", &plot->objects[entry->speaker]);
+    if (entry->place == CG_PLOT_NONE)
+        return;
+    const cg_plot_object *place = &plot->objects[entry->place];
+    write_tag(out, "place", place);
+    if (place->type == CG_PLOT_CITY || place->container != CG_PLOT_NONE)
+        write_tag(out, "city",
+                  place->type == CG_PLOT_CITY ? place : &plot->objects[place->container]);
+}
+
+/* A line of text or of logic. Its tests make a block of it, which keeps its tags with it. */
+static void write_line(cg_buffer *out, const cg_plot *plot, const cg_book_entry *entry)
 {
     if (entry->test_count) {
         cg_buffer_char(out, '{');
         cg_book_condition(out, entry, "");
-        cg_buffer_text(out, ": ");
+        cg_buffer_text(out, ":\n    ");
     }
-    write_text(out, entry->text);
-    cg_buffer_text(out, entry->test_count ? "}\n" : "\n");
+    if (cg_book_is_logic(entry)) {
+        cg_buffer_format(out, "~ %s = ", entry->name);
+        cg_book_new_value(out, entry, "");
+    } else {
+        write_text(out, entry->text);
+        if (entry->part == CG_BOOK_READOUT)
+            cg_buffer_format(out, " {%s}", entry->name);
+        write_tags(out, plot, entry);
+    }
+    cg_buffer_text(out, entry->test_count ? "\n}\n" : "\n");
 }
 
 static void write_choice(cg_buffer *out, const cg_book_entry *entry)
@@ -45,42 +75,32 @@ static void write_choice(cg_buffer *out, const cg_book_entry *entry)
     cg_buffer_format(out, "] -> %s\n", entry->name);
 }
 
-static void write_entry(cg_buffer *out, const cg_book_entry *entry)
+static void write_entry(cg_buffer *out, const cg_plot *plot, const cg_book_entry *entry)
 {
-    switch (entry->part) {
-    case CG_BOOK_PASSAGE:
+    if (entry->part == CG_BOOK_PASSAGE)
         cg_buffer_format(out, "\n=== %s ===\n", entry->name);
-        break;
-    case CG_BOOK_HEADING:
-        write_text(out, entry->text);
-        cg_buffer_text(out, " # CLASS: heading\n");
-        break;
-    case CG_BOOK_TEXT:
-        write_paragraph(out, entry);
-        break;
-    case CG_BOOK_SET:
-        cg_buffer_format(out, "~ %s = true\n", entry->name);
-        break;
-    case CG_BOOK_CHOICE:
+    else if (entry->part == CG_BOOK_CHOICE)
         write_choice(out, entry);
-        break;
-    case CG_BOOK_END:
+    else if (entry->part == CG_BOOK_END)
         cg_buffer_text(out, "-> END\n");
-        break;
-    }
+    else
+        write_line(out, plot, entry);
 }
 
 static void write_book(const cg_book *book, cg_buffer *out)
 {
-    const char *flag = NULL;
+    const char *variable = NULL;
     const json_t *value = NULL;
     cg_buffer_text(
         out, "// Made by cluegraph. The numbers in names index the plot's objects and facts.\n");
-    json_object_foreach (book->flags, flag, value)
-        cg_buffer_format(out, "VAR %s = %s\n", flag, json_is_true(value) ? "true" : "false");
+    json_object_foreach (book->variables, variable, value) {
+        cg_buffer_format(out, "VAR %s = ", variable);
+        cg_book_first_value(out, value);
+        cg_buffer_char(out, '\n');
+    }
     cg_buffer_format(out, "\n-> %s\n", book->entries.items[0].name);
     for (size_t i = 0; i < book->entries.count; i++)
-        write_entry(out, &book->entries.items[i]);
+        write_entry(out, book->plot, &book->entries.items[i]);
 }
 
 cg_status cg_export_ink(const cg_export_input *input, cg_buffer *out, cg_error *error)

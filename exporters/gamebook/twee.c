@@ -48,32 +48,44 @@ static void write_link(cg_buffer *out, const cg_book_entry *entry)
 
 static void write_shown(cg_buffer *out, const cg_book_entry *entry)
 {
-    const char *element = entry->part == CG_BOOK_HEADING ? "h2"
-                          : entry->part == CG_BOOK_TEXT  ? "p"
-                                                         : "div";
-    if (entry->test_count) {
-        cg_buffer_text(out, "<<if ");
-        cg_book_condition(out, entry, "$");
-        cg_buffer_text(out, ">>");
-    }
+    const char *element = entry->part == CG_BOOK_HEADING  ? "h2"
+                          : entry->part == CG_BOOK_CHOICE ? "div"
+                                                          : "p";
     cg_buffer_format(out, "<%s>", element);
     if (entry->part == CG_BOOK_CHOICE)
         write_link(out, entry);
     else
         write_text(out, entry->text);
-    cg_buffer_format(out, "</%s>%s\n", element, entry->test_count ? "<</if>>" : "");
+    if (entry->part == CG_BOOK_READOUT)
+        cg_buffer_format(out, " <<print $%s>>", entry->name);
+    cg_buffer_format(out, "</%s>", element);
+}
+
+static void write_line(cg_buffer *out, const cg_book_entry *entry)
+{
+    if (entry->test_count) {
+        cg_buffer_text(out, "<<if ");
+        cg_book_condition(out, entry, "$");
+        cg_buffer_text(out, ">>");
+    }
+    if (cg_book_is_logic(entry)) {
+        cg_buffer_format(out, "<<set $%s to ", entry->name);
+        cg_book_new_value(out, entry, "$");
+        cg_buffer_text(out, ">>");
+    } else {
+        write_shown(out, entry);
+    }
+    cg_buffer_text(out, entry->test_count ? "<</if>>\n" : "\n");
 }
 
 static void write_entry(cg_buffer *out, const cg_book_entry *entry)
 {
     if (entry->part == CG_BOOK_PASSAGE)
         cg_buffer_format(out, "\n:: %s [nobr]\n", entry->name);
-    else if (entry->part == CG_BOOK_SET)
-        cg_buffer_format(out, "<<set $%s to true>>\n", entry->name);
     else if (entry->part == CG_BOOK_END)
         cg_buffer_text(out, "<p>The end.</p>\n");
     else
-        write_shown(out, entry);
+        write_line(out, entry);
 }
 
 /* A version-4 UUID that depends on the plot alone. */
@@ -113,10 +125,13 @@ static void write_book(const cg_book *book, cg_buffer *out)
                      "\", \"format\": \"SugarCube\", \"format-version\": \"2.37.3\", "
                      "\"start\": \"%s\"}\n\n:: StoryInit\n",
                      book->entries.items[0].name);
-    const char *flag = NULL;
+    const char *variable = NULL;
     const json_t *value = NULL;
-    json_object_foreach (book->flags, flag, value)
-        cg_buffer_format(out, "<<set $%s to %s>>\n", flag, json_is_true(value) ? "true" : "false");
+    json_object_foreach (book->variables, variable, value) {
+        cg_buffer_format(out, "<<set $%s to ", variable);
+        cg_book_first_value(out, value);
+        cg_buffer_text(out, ">>\n");
+    }
     for (size_t i = 0; i < book->entries.count; i++)
         write_entry(out, &book->entries.items[i]);
 }

@@ -111,6 +111,16 @@ class DataAgentTest(DocumentTest):
                     {one["name"] for one in plot["objects"] if one["id"] not in keys},
                     {one.get("name") for key in FIELDS for one in game[key]})
 
+    def test_a_riddle_is_a_question_with_one_answer_that_leads_on(self):
+        game = json.loads(self.export(fixture("riddles-agent"), "dataagent").read_bytes())
+        picks = {node["option"]: int(node["eventid"]) for node in game["dialoguenodes"]
+                 if node["option"].startswith("Do you mean")}
+        otto = next(person for person in game["people"] if person["name"] == "Otto Brandt")
+        self.assertEqual(picks, {"Do you mean Paul Weiss?": -1, "Do you mean Rita Falk?": -1,
+                                 "Do you mean Otto Brandt?": otto["condition"][0]})
+        self.assertEqual(len(otto["condition"]), 1)
+        self.assertIn("Rita Falk was born in Kiel.", [fact["factoid"] for fact in game["facts"]])
+
     def test_makes_the_folder_that_the_client_lists(self):
         arguments = ["export", FIXTURES / "agent.json", "--format", "dataagent", "-o"]
         self.cluegraph(*arguments, "Albert_Einstein.json")

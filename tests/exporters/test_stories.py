@@ -1,5 +1,7 @@
 """Plots as ink, Twee, Tracery and an outline, read back by inkjs, extwee and tracery-grammar."""
 
+from collections import Counter
+
 from tests.support.documents import (AWKWARD_NAMES, DocumentTest, documents, fixture, lines_of,
                                      usable_objects)
 
@@ -14,7 +16,10 @@ def words_of(objects):
 
 def case_words_of(plot):
     yield from (plot[key] for key in ("title", "intro", "goal", "notice") if key in plot)
-    yield from plot.get("ending", {}).values() if plot["kind"] != "adventure" else []
+    if plot["kind"] != "adventure" and "ending" in plot:
+        yield plot["ending"]["win"]
+        yield from [] if "clock" in plot else [plot["ending"]["lose"]]
+    yield from (riddle["text"] for one in plot["objects"] for riddle in one.get("riddles", []))
     for key in ("motives", "evidence", "claims"):
         yield from (entry["text"] for entry in plot.get(key, []) if "text" in entry)
 
@@ -34,11 +39,25 @@ class StoryTest(DocumentTest):
                 self.assertNotIn(one["text"], keyless_lines)
         self.assertEqual([line for line in keyless_lines if line.startswith("You get in")], [])
 
+    def assert_tagged(self, plot, tags):
+        names = {one["id"]: one["name"] for one in plot["objects"]}
+        spoken = [(line["line"], one) for one in usable_objects(plot).values()
+                  if "dialogue" in one for line in lines_of(one["dialogue"])]
+        counts = Counter(words for words, _ in spoken)
+        for words, one in spoken:
+            if counts[words] == 1:
+                self.assertEqual(tags[f"“{words}”"][:2],
+                                 [f"speaker: {one['name']}", f"place: {names[one['in']]}"])
+
     def play(self, format_name):
         for name, plot, played in self.read_back("gamebooks.mjs", format_name, documents("plot")):
             with self.subTest(name):
                 headings = sorted(ending.split("\n")[0] for ending in played["endings"])
-                self.assertEqual(headings, ["You lose", "You win"][plot["kind"] == "adventure":])
+                # The reader has all the time in the world, and against a clock only a warrant loses.
+                can_lose = plot["kind"] == "mystery" or plot["kind"] == "agent" and "clock" not in plot
+                self.assertEqual(headings, ["You lose", "You win"][not can_lose:])
+                if format_name == "ink":
+                    self.assert_tagged(plot, played["tags"])
                 self.assert_says(played["lines"], plot)
                 self.assert_locks_hold(plot, played["keylessLines"])
                 if name == "mystery":
@@ -77,3 +96,12 @@ class StoryTest(DocumentTest):
         for part in ["Needs: Torch", "Opens: The archive", "A student (red herring, invented",
                      "Only Marie Curie is left", "Data: Model-written test data"]:
             self.assertIn(part, text)
+
+    def test_the_outline_shows_riddles_the_clock_and_what_each_clue_needs(self):
+        text = self.export(fixture("riddles-mystery"), "text").read_text(encoding="utf-8")
+        for part in ["Clock: You have 21 hours.", "about 5 minutes", "Grade: 3",
+                     "Victim: Vera Holm, born 1851, died 1923", "(witness, visiting)",
+                     "Choices: Paul Weiss, Otto Brandt or Rita Falk", "So only Sven Dahl fits.",
+                     "Needs: Tom Eck studied at Lake College.", "It takes 14 of the 21 hours."]:
+            self.assertIn(part, text)
+        self.assertEqual(text.count("Leads to: Otto Brandt (the inn, Bern)"), 1)
