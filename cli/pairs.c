@@ -142,8 +142,6 @@ static cg_status write_result(batch *job, size_t index, const cg_document *resul
         return CG_OK;
     if (cli_format_is(job->call, "csv")) {
         write_header(job);
-        if (!is_linked(job, result))
-            write_row_without_route(job, index, "no path");
         return cg_export(result, "csv", write_table_part, &(table_part){job, index, false},
                          &job->stop);
     }

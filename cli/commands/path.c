@@ -100,7 +100,7 @@ static const cli_example examples[] = {
     {"the closest routes, and the most unusual",
      "cluegraph path --sample \"Albert Einstein\" \"Margaret Thatcher\""},
     {"only by family and teachers",
-     "cluegraph path --sample \"Marie Curie\" \"Paul Langevin\" --only family,teaching"},
+     "cluegraph path --sample \"Marie Curie\" \"Jean-Paul Sartre\" --only family,teaching"},
     {"draw three that have no step in common",
      "cluegraph path --sample \"kurt godel\" \"marie curie\" --diverse --top 3 -o paths.html"},
     {"many pairs, one JSON result a line", "cluegraph path --pairs pairs.csv --format json"},

@@ -3,10 +3,10 @@
  *
  * A side has expanded every label that costs less than its radius. On any route, call the first
  * node at which the cost from A reaches A's radius the meeting node. If the route costs less than
- * the sum of the radii, all its nodes before that one were expanded from A and all after it from B.
- * So once that sum passes the cost of the last route wanted, listing the routes through each node
- * that both sides have reached finds them all, each once. The labels leave out the surcharges and
- * allow a node twice, so they are lower bounds, and prune the listing.
+ * the sum of the radii and the least link, all its nodes before that one were expanded from A and
+ * all after it from B. So once that sum passes the cost of the last route wanted, listing the
+ * routes through each node that both sides have reached finds them all, each once. The labels leave
+ * out the surcharges and allow a node twice, so they are lower bounds, and prune the listing.
  *
  * With a node to go by way of, the graph has two layers, before that node and from it on. */
 #include "queries/paths/closest.h"
@@ -73,6 +73,8 @@ typedef struct {
     const cg_profile *profile;
     unsigned max_edges;
     uint32_t layers;
+    uint8_t *link_costs; /* by relation; NULL if they are all alike */
+    unsigned least_link;
     bool direct_shown; /* the route whose only inner node is the one to go by way of */
     side sides[2];
     unsigned cheapest_meeting; /* a lower bound on the cheapest route seen */
@@ -95,6 +97,18 @@ static vertex *vertex_at(const closest *c, uint32_t index)
 static bool is_end(const closest *c, uint32_t index)
 {
     return index < 2 * c->layers; /* they are numbered first */
+}
+
+/* Whether a side has reached the node with this number in any layer, or it is an end. */
+static bool is_reached(const closest *c, int way, uint32_t number)
+{
+    const vertex *first = vertex_at(c, number * c->layers);
+    return number < 2 || first->arrivals[way] || first[c->layers - 1].arrivals[way];
+}
+
+static unsigned link_cost(const closest *c, cg_link link)
+{
+    return c->link_costs ? c->link_costs[cg_link_predicate(link)] : c->least_link;
 }
 
 /* The node's vertex in the first layer; CG_NO_ID when memory runs out. */
@@ -185,32 +199,51 @@ static uint32_t layer_after(const closest *c, int way, uint32_t from, cg_node to
     return to == via && !layer ? CG_NO_ID : layer;
 }
 
-/* `taken.reach` counts the vertex's own cost here. */
+/* `taken` is the label being expanded, and the links all lead to one node. */
+static bool follow(closest *c, int way, label taken, cg_links parallel, bool is_first)
+{
+    const cg_link link = parallel.count == 1 || c->profile->all_links
+                             ? parallel.items[0]
+                             : cg_strongest_link(c->search->view, parallel);
+    const uint32_t layer = layer_after(c, way, taken.vertex, link.node);
+    const uint32_t base = number_node(c, link.node);
+    const uint32_t to = base + layer;
+    if (base == CG_NO_ID || layer == CG_NO_ID || vertex_at(c, to)->cost == BARRED ||
+        (is_end(c, to) && (to != c->sides[!way].end || !taken.links)))
+        return base != CG_NO_ID;
+    const unsigned cost = link_cost(c, link);
+    return (!is_first ||
+            record_arrival(c, way, to, (arrival){taken.vertex, 0, link.label, cost})) &&
+           relax(c, way,
+                 (label){to, 0, (uint16_t)(taken.reach + cost), (uint8_t)(taken.links + 1)});
+}
+
+/* `taken.reach` counts the vertex's own cost here. From a node that the other side has not reached,
+ * the rest of a route costs at least that side's radius. Once there is a ceiling, that rules out
+ * most links for the price of one look at the node's number. */
 static cg_status expand(closest *c, int way, label taken)
 {
     vertex *v = vertex_at(c, taken.vertex);
     const bool is_first = !v->expanded[way];
     v->expanded[way] = true;
     const cg_links links = cg_path_search_links(c->search, v->node);
-    for (size_t i = 0; i < links.count;) {
-        const cg_links parallel = cg_links_bundle(links, i);
-        i += parallel.count;
-        const cg_link link = parallel.count == 1 || c->profile->all_links
-                                 ? parallel.items[0]
-                                 : cg_strongest_link(c->search->view, parallel);
-        const uint32_t layer = layer_after(c, way, taken.vertex, link.node);
-        const uint32_t base = number_node(c, link.node);
-        if (base == CG_NO_ID)
+    const cg_node_ids *numbers = &c->search->numbers;
+    const unsigned beyond =
+        taken.reach + CG_LEAST_NODE_COST + c->least_link + c->sides[!way].radius;
+    const unsigned most = beyond < c->ceiling ? c->ceiling - beyond : 0;
+    for (size_t i = 0; i < links.count; i++) {
+        if (link_cost(c, links.items[i]) > most) {
+            const uint32_t number = cg_node_ids_get(numbers, links.items[i].node);
+            if (number >= numbers->count || !is_reached(c, !way, number))
+                continue;
+        }
+        size_t first = i;
+        while (first && links.items[first - 1].node == links.items[i].node)
+            first--;
+        const cg_links parallel = cg_links_bundle(links, first);
+        if (!follow(c, way, taken, parallel, is_first))
             return CG_FAIL_MEMORY(c->search->error);
-        const uint32_t to = base + layer;
-        if (layer == CG_NO_ID || vertex_at(c, to)->cost == BARRED ||
-            (is_end(c, to) && (to != c->sides[!way].end || !taken.links)))
-            continue;
-        const unsigned cost = cg_link_cost(c->profile, link);
-        if ((is_first &&
-             !record_arrival(c, way, to, (arrival){taken.vertex, 0, link.label, cost})) ||
-            !relax(c, way, (label){to, 0, (uint16_t)(taken.reach + cost), taken.links + 1U}))
-            return CG_FAIL_MEMORY(c->search->error);
+        i = first + parallel.count - 1;
     }
     c->sides[way].work += links.count + CG_NODE_COST;
     return cg_path_search_spend(c->search, links.count + CG_NODE_COST);
@@ -382,13 +415,14 @@ static cg_status search_routes(closest *c)
     const uint64_t budget = cg_path_search_budget(search);
     CG_TRY(start(c));
     for (uint64_t next_listing = 0;;) {
-        const unsigned certain = c->sides[FORWARD].radius + c->sides[BACKWARD].radius;
+        const unsigned certain =
+            c->sides[FORWARD].radius + c->sides[BACKWARD].radius + c->least_link;
         const bool is_spent = search->work > budget;
         if (certain > c->ceiling || is_spent ||
-            (certain > c->cheapest_meeting && search->work >= next_listing)) {
+            (c->cheapest_meeting < c->ceiling && search->work >= next_listing)) {
             c->work_limit = search->work + budget;
             CG_TRY(list_routes(c));
-            next_listing = search->work + search->work / 4;
+            next_listing = 2 * search->work;
             search->estimated |=
                 search->work >= c->work_limit || (is_spent && certain <= c->ceiling);
             if (certain > c->ceiling || search->estimated)
@@ -462,6 +496,19 @@ static cg_status add_longer_routes(closest *c, cg_arena *scratch, cg_arena *aren
     return CG_OK;
 }
 
+static bool weigh_links(closest *c, cg_arena *scratch)
+{
+    const cg_profile *profile = c->profile;
+    c->least_link = profile->all_links ? cg_link_cost(profile, (cg_link){0}) : UINT8_MAX;
+    c->link_costs =
+        profile->all_links ? NULL : CG_RAW(scratch, uint8_t, profile->relation_count + 1);
+    for (uint32_t i = 0; c->link_costs && i < profile->relation_count; i++) {
+        c->link_costs[i] = (uint8_t)cg_link_cost(profile, (cg_link){0, i << CG_LINK_FLAG_BITS});
+        c->least_link = c->link_costs[i] < c->least_link ? c->link_costs[i] : c->least_link;
+    }
+    return profile->all_links || c->link_costs;
+}
+
 cg_status cg_closest_find(cg_path_search *search, cg_closest_memory **memory, cg_arena *scratch,
                           cg_arena *arena, cg_path_result *result)
 {
@@ -472,7 +519,7 @@ cg_status cg_closest_find(cg_path_search *search, cg_closest_memory **memory, cg
                  .layers = query->via ? 2 : 1};
     *result = (cg_path_result){.max_edges = query->max_edges,
                                .paths = CG_RAW(arena, cg_path, query->top)};
-    if (!*memory || !result->paths)
+    if (!*memory || !result->paths || !weigh_links(&c, scratch))
         return CG_FAIL_MEMORY(search->error);
     CG_TRY(add_direct_link(&c, arena, result));
     if (query->max_edges > 1)

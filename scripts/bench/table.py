@@ -7,13 +7,15 @@ from pathlib import Path
 import fetching
 import generating
 import searching
+import serving
 import storing
 from graphs import SHARED, Graphs
 
 PARTS = {"import": storing.importing, "growth": storing.growth, "four": searching.four_links,
          "igraph": searching.beside_igraph, "five": searching.five_links,
          "seven": searching.seven_links, "cores": searching.two_cores,
-         "estimates": searching.estimates, "cold": fetching.cold, "whodunit": generating.whodunit}
+         "estimates": searching.estimates, "cold": fetching.cold, "whodunit": generating.whodunit,
+         "server": serving.server_rows}
 
 
 def main() -> None:

@@ -91,7 +91,7 @@ class CommandsTest(CommandTest):
         def table(done):
             return list(csv.DictReader(done.stdout.splitlines()))
 
-        expected = [{**row, "line": line}
+        expected = [{**row, "pair_from": pair[0], "pair_to": pair[1], "error": "", "line": line}
                     for line, pair in (("3", ("Ann", "Dee")), ("4", ("Eve", "Fay")))
                     for row in table(self.cluegraph("path", *pair, "-f", "csv"))]
         self.assertEqual(len(expected), 7)
@@ -109,7 +109,7 @@ class CommandsTest(CommandTest):
         self.batch("Ann,Eve\nFay,Bob\n", status=1)
 
     def test_a_batch_refuses_formats_of_one_result(self):
-        self.assertIn("json", self.batch("Ann,Dee\n", "--format", "html", status=2).stderr)
+        self.assertIn("json", self.batch("Ann,Dee\n", "--format", "turtle", status=2).stderr)
 
 
 class RealDataTest(CommandTest):
