@@ -5,18 +5,11 @@ size_t cg_world_way(const cg_world *world, const cg_restriction *restriction, cg
 {
     const cg_point from = world->layout.places[restriction->first];
     const cg_point to = world->layout.places[restriction->second];
-    const cg_point span = {fabs(to.x - from.x), fabs(to.y - from.y)};
     cg_point at = from;
     size_t count = 0;
     steps[count++] = at;
-    while (at.x != to.x || at.y != to.y) {
-        /* Cross whichever edge of the tile the line meets first. */
-        if ((fabs(at.x - from.x) + 0.5) * span.y < (fabs(at.y - from.y) + 0.5) * span.x)
-            at.x += to.x > from.x ? 1 : -1;
-        else
-            at.y += to.y > from.y ? 1 : -1;
-        steps[count++] = at;
-    }
+    while (at.x != to.x || at.y != to.y)
+        steps[count++] = at = cg_line_step(from, to, at);
     return count;
 }
 
