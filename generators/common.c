@@ -66,6 +66,12 @@ cg_status cg_save_and_free(cg_status status, cg_buffer *content, const char *pat
     return status;
 }
 
+void cg_json_push_all(json_t **list, const json_t *items)
+{
+    for (size_t i = 0; i < json_array_size(items); i++)
+        cg_json_push(list, json_deep_copy(json_array_get(items, i)));
+}
+
 void cg_json_finish_grid(const json_t *root, const char *key, cg_buffer *out)
 {
     const json_t *rows = json_object_get(root, key);

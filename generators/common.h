@@ -22,6 +22,8 @@ cg_status cg_write_and_free(cg_status status, cg_buffer *content, cg_write_fn wr
                             cg_error *error);
 cg_status cg_save_and_free(cg_status status, cg_buffer *content, const char *path, cg_error *error);
 
+/* As cg_json_push, for each item of another list, which may be NULL. */
+void cg_json_push_all(json_t **list, const json_t *items);
 /* Appends a whole JSON file, in which the rows of the grid under `key` come last and each on a
  * line, so that a person can read them. Sets out->failed. */
 void cg_json_finish_grid(const json_t *root, const char *key, cg_buffer *out);

@@ -1,34 +1,6 @@
-#include <string.h>
-#include <strings.h>
+#include "cli/maps.h"
 
-#include "cli/command.h"
-
-/* Each format's name is its extension too. */
 #define FORMATS "json svg png tmx tmj"
-static const char *const format_names[] = {[CG_WORLD_JSON] = "json",
-                                           [CG_WORLD_SVG] = "svg",
-                                           [CG_WORLD_PNG] = "png",
-                                           [CG_WORLD_TMX] = "tmx",
-                                           [CG_WORLD_TMJ] = "tmj"};
-
-static const char *output_file(const cli_call *call)
-{
-    const char *path = cli_text(call, "output");
-    return path && strcmp(path, "-") != 0 ? path : NULL;
-}
-
-static cg_status choose_format(const cli_call *call, cg_world_format *format, cg_error *error)
-{
-    const char *dot = output_file(call) ? strrchr(output_file(call), '.') : NULL;
-    const char *implied = dot && !strchr(dot, '/') ? dot + 1 : "json";
-    const char *name = cli_given(call, "format") ? cli_text(call, "format") : implied;
-    for (*format = CG_WORLD_JSON; *format <= CG_WORLD_TMJ; ++*format)
-        if (strcasecmp(name, format_names[*format]) == 0)
-            return CG_OK;
-    return cli_fail(error, CG_BAD_INPUT,
-                    "a map cannot be written as .%s; end the name in, or give --format, one of: %s",
-                    name, FORMATS);
-}
 
 static cg_status draw(cli_call *call, const cg_document *source, const cg_document *terrain,
                       cg_world_format format, cg_error *error)
@@ -41,8 +13,8 @@ static cg_status draw(cli_call *call, const cg_document *source, const cg_docume
     cg_world *world = NULL;
     cg_status status = cg_world_new(source, &options, &world, error);
     if (status == CG_OK)
-        status = output_file(call) ? cg_world_save(world, format, output_file(call), error)
-                                   : cg_world_write(world, format, cli_write, call, error);
+        status = cli_map_file(call) ? cg_world_save(world, format, cli_map_file(call), error)
+                                    : cg_world_write(world, format, cli_write, call, error);
     cg_world_free(world);
     return status;
 }
@@ -52,7 +24,7 @@ static cg_status run(cli_call *call, cg_error *error)
     cg_world_format format = CG_WORLD_JSON;
     cg_document *source = NULL;
     cg_document *terrain = NULL;
-    cg_status status = choose_format(call, &format, error);
+    cg_status status = cli_map_format(call, FORMATS, &format, error);
     if (status == CG_OK)
         status = cg_document_read(cli_arguments(call).items[0], &source, error);
     if (status == CG_OK && cli_given(call, "terrain"))

@@ -46,10 +46,18 @@ static void explain_terrains(const cg_tile_map *map, cg_point *pen, double width
     }
 }
 
+static bool marks_a_tile(const cg_tile_map *map, size_t marker)
+{
+    for (uint32_t i = 0; i < cg_tile_count(map); i++)
+        if (memchr(map->tiles[i].markers, (int)marker + 1, CG_MARKER_LAYERS))
+            return true;
+    return false;
+}
+
 static void explain_markers(const cg_tile_map *map, cg_point *pen, double width, cg_buffer *out)
 {
     for (const cg_marker *it = map->markers; it < map->markers + map->marker_count; it++)
-        if (it->key) {
+        if (it->key && marks_a_tile(map, (size_t)(it - map->markers))) {
             const cg_point at = add_words(pen, width, 20, it->key, out);
             cg_picture_marker(it, (cg_point){at.x + 8, at.y - 4}, 1, out);
         }

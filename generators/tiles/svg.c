@@ -109,7 +109,8 @@ static void scatter_glyph(const cg_picture *picture, long column, long row)
     static const double density[CG_GLYPH_COUNT] = {
         [CG_GLYPH_GRASS] = 0.16, [CG_GLYPH_TREE] = 0.75, [CG_GLYPH_PINE] = 0.75,
         [CG_GLYPH_PALM] = 0.6,   [CG_GLYPH_DUNE] = 0.2,  [CG_GLYPH_REED] = 0.45,
-        [CG_GLYPH_ROCK] = 0.16,  [CG_GLYPH_PEAK] = 0.9,  [CG_GLYPH_WAVE] = 0.02};
+        [CG_GLYPH_ROCK] = 0.16,  [CG_GLYPH_PEAK] = 0.9,  [CG_GLYPH_WAVE] = 0.02,
+        [CG_GLYPH_HILL] = 0.5};
     const cg_tile_map *map = picture->map;
     cg_random random = {cg_scramble(map->seed + (uint64_t)(row << 20) + (uint64_t)column)};
     cg_point at;

@@ -8,8 +8,8 @@ static const cg_terrain landforms[CG_FIRST_BIOME] = {
     [CG_RIVER] = {.name = "river", .color = 0x5f9bbd, .symbol = CG_GLYPH_WAVE},
 };
 
-static const char *const symbol_names[CG_GLYPH_COUNT] = {"none", "grass", "tree", "pine", "palm",
-                                                         "dune", "reed",  "rock", "peak", "wave"};
+static const char *const symbol_names[CG_GLYPH_COUNT] = {
+    "none", "grass", "tree", "pine", "palm", "dune", "reed", "rock", "peak", "wave", "hill"};
 
 const char *cg_glyph_name(cg_glyph symbol)
 {

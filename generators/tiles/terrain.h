@@ -30,6 +30,7 @@ typedef enum {
     CG_GLYPH_ROCK,
     CG_GLYPH_PEAK,
     CG_GLYPH_WAVE,
+    CG_GLYPH_HILL,
     CG_GLYPH_COUNT
 } cg_glyph;
 

@@ -52,7 +52,9 @@ typedef enum {
     CG_WORLD_SVG,
     CG_WORLD_PNG, /* drawn by the program rsvg-convert, which must be on the PATH */
     CG_WORLD_TMX, /* a map for the Tiled editor, as XML */
-    CG_WORLD_TMJ  /* the same as JSON */
+    CG_WORLD_TMJ, /* the same as JSON */
+    CG_WORLD_SAV, /* only of a Freeciv scenario: a saved game */
+    CG_WORLD_HTML /* only of a voyage, and written by cg_export: the game */
 } cg_world_format;
 
 /* A tile map with named places. */
