@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "cli/call.h"
+#include "cli/tables.h"
 
 static bool default_folder(char folder[PATH_MAX])
 {
@@ -18,12 +19,20 @@ static bool default_folder(char folder[PATH_MAX])
            snprintf(folder, PATH_MAX, "%s/.cache/cluegraph/default", home) < PATH_MAX;
 }
 
-/* A shell leaves the tilde of --cache=~/x as it is. */
-static bool expand_tilde(const char *given, char folder[PATH_MAX])
+cg_status cli_cache_folder(const cli_call *call, char folder[PATH_MAX], cg_error *error)
 {
-    const char *home = getenv("HOME");
-    return home && strncmp(given, "~/", 2) == 0 &&
-           snprintf(folder, PATH_MAX, "%s%s", home, given + 1) < PATH_MAX;
+    const char *given = cli_text(call, "cache");
+    if (!given)
+        return default_folder(folder)
+                   ? CG_OK
+                   : cli_fail(error, CG_BAD_INPUT,
+                              "neither $XDG_CACHE_HOME nor $HOME gives a place for the cache; name "
+                              "one with --cache DIR");
+    /* A shell leaves the tilde of --cache=~/x as it is. */
+    const char *home = strncmp(given, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    if (snprintf(folder, PATH_MAX, "%s%s", home ? home : "", given + (home != NULL)) < PATH_MAX)
+        return CG_OK;
+    return cli_fail(error, CG_BAD_INPUT, "the cache's path is too long; give a shorter one");
 }
 
 /* To the library 0 means the default, but to a user it means no limit, or no age at all. */
@@ -37,6 +46,7 @@ static void read_fetch_options(const cli_call *call, cg_cache_options *options)
     const cli_words headers = cli_list(call, "header");
     options->headers = headers.items;
     options->header_count = headers.count;
+    options->contact = cli_text(call, "contact");
     options->max_requests = (unsigned)cli_integer(call, "max-requests");
     options->max_attempts = (unsigned)cli_integer(call, "max-attempts");
     options->max_rate = cli_number(call, "max-rate");
@@ -51,7 +61,6 @@ cg_status cli_open_cache(cli_call *call, cg_error *error)
         return CG_OK;
     cg_cache_options options = {
         .size = sizeof options,
-        .directory = cli_text(call, "cache"),
         .sample = cli_given(call, "sample"),
         .profile = cli_text(call, "profile"),
         .allow_sensitive = cli_given(call, "allow-sensitive"),
@@ -63,15 +72,10 @@ cg_status cli_open_cache(cli_call *call, cg_error *error)
     if (cli_given(call, "max-rate") && options.max_rate <= 0)
         return cli_fail(error, CG_BAD_INPUT, "--max-rate must be above 0");
     char folder[PATH_MAX];
-    if (!options.directory && !options.sample) {
-        if (!default_folder(folder))
-            return cli_fail(error, CG_BAD_INPUT,
-                            "neither $XDG_CACHE_HOME nor $HOME gives a place for the cache; name "
-                            "one with --cache DIR");
-        options.directory = folder;
-    } else if (options.directory && expand_tilde(options.directory, folder)) {
-        options.directory = folder;
-    }
+    const cg_status status = options.sample ? CG_OK : cli_cache_folder(call, folder, error);
+    if (status != CG_OK)
+        return status;
+    options.directory = options.sample ? NULL : folder;
     cli_say(call, CG_NOTICE_DETAIL, "cache: %s",
             options.sample ? "the built-in sample" : options.directory);
     return cg_cache_open(&options, &call->cache, error);

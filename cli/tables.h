@@ -2,6 +2,8 @@
 #ifndef CLI_TABLES_H
 #define CLI_TABLES_H
 
+#include <limits.h>
+
 #include "cli/command.h"
 
 #define COMMAND(name) extern const cli_command cli_##name##_command;
@@ -40,5 +42,8 @@ cg_status cli_find_command(const char *name, const cli_command **out, cg_error *
 const cli_option *cli_option_at(const cli_command *command, size_t index);
 /* How many of them come before the shared ones. */
 size_t cli_own_option_count(const cli_command *command);
+
+/* The folder that --cache, or else the environment, names. It is not opened. */
+cg_status cli_cache_folder(const cli_call *call, char folder[PATH_MAX], cg_error *error);
 
 #endif

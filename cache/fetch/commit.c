@@ -1,4 +1,6 @@
-/* Committing what the crawler brings, together with the entries that say so. */
+/* Committing what the crawler brings, together with the records that say so. */
+#include <stdio.h>
+
 #include "base/monitor.h"
 #include "cache/fetch/remote.h"
 
@@ -12,11 +14,11 @@ typedef struct {
     size_t total;
 } delivery;
 
-static cg_fetch_record new_entry(const cg_remote *remote, uint64_t rows, bool hub)
+cg_fetch_record cg_remote_new_record(const cg_remote *remote)
 {
     const int64_t now = cg_fetch_log_now(); /* the clock may have been set back */
-    return (cg_fetch_record){remote->source, now > remote->fresh_after ? now : remote->fresh_after,
-                             rows < UINT32_MAX ? (uint32_t)rows : UINT32_MAX, hub};
+    return (cg_fetch_record){.source = remote->source,
+                             .time = now > remote->fresh_after ? now : remote->fresh_after};
 }
 
 static cg_status note_source(cg_remote *remote, cg_writer *writer, cg_error *error)
@@ -25,6 +27,24 @@ static cg_status note_source(cg_remote *remote, cg_writer *writer, cg_error *err
     CG_TRY(cg_source_write(writer, cg_buffer_view(&remote->description), error));
     return cg_writer_note(writer, cg_span_of(CG_NOTE_ENDPOINT), cg_span_of(remote->options.name),
                           error);
+}
+
+cg_status cg_remote_commit(cg_cache *cache,
+                           cg_status (*write)(const cg_remote *remote, cg_writer *writer,
+                                              const void *subject, cg_error *error),
+                           const void *subject, cg_error *error)
+{
+    cg_writer *writer = NULL;
+    uint64_t added = 0;
+    CG_TRY(cg_cache_write(cache, true, &writer, error));
+    cg_status status = note_source(cache->remote, writer, error);
+    if (status == CG_OK)
+        status = write(cache->remote, writer, subject, error);
+    if (status == CG_OK)
+        status = cg_writer_commit(writer, &added, error);
+    cg_writer_close(writer);
+    cache->remote->triples += added;
+    return status;
 }
 
 static cg_status drop_links(const cg_scope *scope, cg_writer *writer, cg_node node, bool incoming,
@@ -44,13 +64,14 @@ static cg_status drop_links(const cg_scope *scope, cg_writer *writer, cg_node no
     return CG_OK;
 }
 
-static bool wants_literal(const cg_scope *scope, cg_snapshot *snapshot, const cg_literal *literal)
+static bool was_asked_for(const cg_scope *scope, cg_snapshot *snapshot, cg_side side,
+                          const cg_literal *literal)
 {
-    const char *tag = cg_snapshot_symbol(snapshot, literal->tag).data;
-    const bool is_readable = tag[0] != '@' || cg_scope_has(scope, CG_SCOPE_LANGUAGES, tag + 1);
+    char tag[64];
+    snprintf(tag, sizeof tag, "%s", cg_snapshot_symbol(snapshot, literal->tag).data);
     const char *predicate = cg_snapshot_symbol(snapshot, literal->predicate).data;
-    return cg_scope_wants(scope, false, predicate, "") ||
-           (is_readable && cg_scope_has(scope, CG_SCOPE_WORDED, predicate));
+    return side == CG_SIDE_LABELS ? cg_scope_has(scope, CG_SCOPE_LABELS, predicate)
+                                  : cg_scope_wants_literal(scope, predicate, tag);
 }
 
 /* Drops all that this fetch asked for anew; the writer keeps whatever came again. */
@@ -58,66 +79,65 @@ static cg_status drop_old(const cg_scope *scope, cg_writer *writer, const cg_fet
                           cg_error *error)
 {
     cg_snapshot *snapshot = cg_writer_snapshot(writer);
+    const cg_side side = request->side;
     const cg_node node = cg_snapshot_find_node(snapshot, request->iri);
-    if (node == CG_NO_ID || request->hub)
+    if (node == CG_NO_ID || request->skipped || side == CG_SIDE_REDIRECTED)
         return CG_OK;
-    CG_TRY(drop_links(scope, writer, node, request->incoming, error));
-    cg_span rest = request->incoming ? cg_span_of("") : cg_snapshot_literals(snapshot, node);
+    if (side != CG_SIDE_LABELS)
+        CG_TRY(drop_links(scope, writer, node, side == CG_SIDE_INCOMING, error));
+    cg_span rest = side == CG_SIDE_INCOMING ? cg_span_of("") : cg_snapshot_literals(snapshot, node);
     for (cg_literal literal; cg_literal_take(&rest, &literal);)
-        if (literal.fetched && wants_literal(scope, snapshot, &literal))
+        if (literal.fetched && was_asked_for(scope, snapshot, side, &literal))
             CG_TRY(cg_writer_drop_literal(writer, node, &literal, error));
     return CG_OK;
 }
 
-static cg_status write_batch(cg_remote *remote, cg_writer *writer, const cg_fetch_batch *batch,
+static cg_status write_batch(const cg_remote *remote, cg_writer *writer, const void *subject,
                              cg_error *error)
 {
-    CG_TRY(note_source(remote, writer, error));
+    const cg_fetch_batch *batch = subject;
     CG_TRY(cg_writer_add(writer, batch->triples, batch->triple_count, error));
     for (size_t i = 0; i < batch->request_count; i++) {
         const cg_fetch_request *request = &batch->requests[i];
+        cg_fetch_record record = cg_remote_new_record(remote);
+        record.rows = request->rows < UINT32_MAX ? (uint32_t)request->rows : UINT32_MAX;
+        if (request->skipped)
+            record.skipped = request->counted ? CG_SKIPPED_COUNTED : CG_SKIPPED;
         if (remote->fresh_after)
             CG_TRY(drop_old(remote->scope, writer, request, error));
-        CG_TRY(cg_fetch_log_write(writer, request->incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN,
-                                  request->iri, new_entry(remote, request->rows, request->hub),
+        CG_TRY(cg_fetch_log_write(writer, cg_asked_of_side(request->side), request->iri, record,
                                   error));
     }
-    uint64_t added = 0;
-    CG_TRY(cg_writer_commit(writer, &added, error));
-    remote->triples += added;
     return CG_OK;
 }
 
-static void report_progress(const delivery *state)
+void cg_remote_report(cg_cache *cache, double share)
 {
-    const cg_remote *remote = state->cache->remote;
-    const cg_progress_range range =
-        remote->range.stage ? remote->range : (cg_progress_range){.stage = "fetching", .to = 1};
-    const double share =
-        range.from + (range.to - range.from) * (double)state->done / (double)state->total;
+    const cg_remote *remote = cache->remote;
+    const cg_fetch_progress *at = &remote->progress;
     cg_buffer detail = {0};
-    if (range.people)
-        cg_buffer_format(&detail, "%zu/%zu people, ", range.people_done, range.people);
+    if (at->people > 1)
+        cg_buffer_format(&detail, "%zu/%zu people; ", at->people_done, at->people);
+    cg_buffer_format(&detail, "%s%s", at->subject, at->subject[0] ? "; " : "");
     cg_buffer_count(&detail, cg_endpoint_traffic(remote->crawler.endpoint).requests);
     cg_buffer_text(&detail, " requests, ");
     cg_buffer_count(&detail, remote->triples);
     cg_buffer_text(&detail, " triples");
-    cg_report_progress(&state->cache->monitor,
-                       (cg_progress){range.stage, (uint64_t)(share * PROGRESS_STEPS),
-                                     PROGRESS_STEPS, cg_buffer_string(&detail)});
+    const double done = at->from + (at->to - at->from) * share;
+    cg_report_progress(&cache->monitor,
+                       (cg_progress){at->stage ? at->stage : "fetching",
+                                     (uint64_t)(done * PROGRESS_STEPS),
+                                     at->to > 0 ? PROGRESS_STEPS : 0, cg_buffer_string(&detail)});
     cg_buffer_free(&detail);
 }
 
 static cg_status store(void *user, const cg_fetch_batch *batch, cg_error *error)
 {
     delivery *state = user;
-    cg_writer *writer = NULL;
-    CG_TRY(cg_cache_write(state->cache, true, &writer, error));
-    const cg_status status = write_batch(state->cache->remote, writer, batch, error);
-    cg_writer_close(writer);
+    CG_TRY(cg_remote_commit(state->cache, write_batch, batch, error));
     state->done += batch->request_count;
-    report_progress(state);
-    return status;
+    cg_remote_report(state->cache, (double)state->done / (double)state->total);
+    return CG_OK;
 }
 
 cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *requests, size_t count,
@@ -125,27 +145,60 @@ cg_status cg_remote_crawl(cg_cache *cache, cg_fetch_request *requests, size_t co
 {
     if (!count)
         return CG_OK;
-    cg_remote *remote = cache->remote;
     CG_TRY(cg_remote_connect(cache, error));
-    delivery state = {cache, 0, count};
-    remote->crawler.scope = remote->scope;
-    remote->crawler.store = store;
-    remote->crawler.user = &state;
-    report_progress(&state);
-    const cg_status status = cg_crawl(&remote->crawler, requests, count, error);
-    remote->crawler.user = NULL;
+    cg_crawler *crawler = &cache->remote->crawler;
+    delivery state = {cache, 0, cg_fetch_requests_sort(requests, count)};
+    crawler->store = store;
+    crawler->user = &state;
+    cg_remote_report(cache, 0);
+    const cg_status status = cg_crawl(crawler, requests, state.total, error);
+    crawler->user = NULL;
     return status;
 }
 
-cg_status cg_remote_note_asked(cg_cache *cache, cg_asked asked, cg_span text, cg_error *error)
+cg_status cg_remote_fetch_iris(cg_cache *cache, cg_iris iris, cg_side side, int64_t fresh_after,
+                               cg_error *error)
 {
-    cg_writer *writer = NULL;
-    CG_TRY(cg_cache_write(cache, true, &writer, error));
-    cg_status status = note_source(cache->remote, writer, error);
-    if (status == CG_OK)
-        status = cg_fetch_log_write(writer, asked, text, new_entry(cache->remote, 0, false), error);
-    if (status == CG_OK)
-        status = cg_writer_commit(writer, NULL, error);
-    cg_writer_close(writer);
+    cg_view *view = NULL;
+    CG_TRY(cg_cache_view(cache, &view, NULL, error));
+    cg_fetch_request *requests = calloc(iris.count + 1, sizeof *requests);
+    if (!requests)
+        return CG_FAIL_MEMORY(error);
+    size_t count = 0;
+    for (size_t i = 0; i < iris.count; i++) {
+        const cg_fetch_record record =
+            cg_fetch_log_read(cg_view_snapshot(view), cg_asked_of_side(side), iris.items[i]);
+        if (!cg_remote_trusts(cache->remote, record, fresh_after))
+            requests[count++] = (cg_fetch_request){.iri = iris.items[i], .side = side};
+    }
+    const cg_status status = cg_remote_crawl(cache, requests, count, error);
+    free(requests);
     return status;
+}
+
+typedef struct {
+    cg_asked asked;
+    cg_span text;
+    cg_span answer;
+} question;
+
+static cg_status write_question(const cg_remote *remote, cg_writer *writer, const void *subject,
+                                cg_error *error)
+{
+    const question *put = subject;
+    const cg_fetch_record record = cg_remote_new_record(remote);
+    cg_buffer bytes = {0};
+    cg_buffer_add(&bytes, &record, sizeof record);
+    cg_buffer_span(&bytes, put->answer);
+    const cg_status status = bytes.failed ? CG_FAIL_MEMORY(error)
+                                          : cg_fetch_log_write_bytes(writer, put->asked, put->text,
+                                                                     cg_buffer_view(&bytes), error);
+    cg_buffer_free(&bytes);
+    return status;
+}
+
+cg_status cg_remote_note_asked(cg_cache *cache, cg_asked asked, cg_span text, cg_span answer,
+                               cg_error *error)
+{
+    return cg_remote_commit(cache, write_question, &(question){asked, text, answer}, error);
 }

@@ -16,23 +16,25 @@ static void add_gaps(cg_fetch_plan *plan, cg_node_array *nodes, cg_map *listed, 
     }
 }
 
-/* The ends come first and the hubs next, since few gaps are named and these say the most. */
-static cg_status list_gaps(cg_fetch_plan *plan, cg_node from, cg_node to, cg_node_array *gaps,
-                           cg_error *error)
+/* The ends come first and the hubs next, since few gaps are named and these say the most. An alias
+ * goes by the name of its target. */
+static cg_status list_gaps(cg_fetch_plan *plan, const cg_node *ends, size_t count,
+                           cg_node_array *gaps, cg_error *error)
 {
-    cg_node_array ends = {0};
-    cg_node_array others = {0};
+    cg_node_array groups[3] = {{0}};
     cg_map listed = {0};
+    for (size_t i = 0; i < plan->gaps.count; i++)
+        cg_fetch_plan_push(plan, &groups[1], cg_view_target(plan->view, plan->gaps.items[i]));
     for (size_t i = 0; i < plan->missing.count; i++) {
-        const cg_node node = plan->missing.items[i].node;
-        cg_fetch_plan_push(plan, node == from || node == to ? &ends : &others, node);
+        const cg_node node = cg_view_target(plan->view, plan->missing.items[i].node);
+        const bool is_end = (count > 0 && node == ends[0]) || (count > 1 && node == ends[1]);
+        cg_fetch_plan_push(plan, &groups[is_end ? 0 : 2], node);
     }
-    add_gaps(plan, &ends, &listed, gaps);
-    add_gaps(plan, &plan->hubs, &listed, gaps);
-    add_gaps(plan, &others, &listed, gaps);
+    for (size_t i = 0; i < CG_COUNT(groups); i++) {
+        add_gaps(plan, &groups[i], &listed, gaps);
+        free(groups[i].items);
+    }
     const cg_status status = cg_fetch_plan_status(plan, error);
-    free(ends.items);
-    free(others.items);
     cg_map_free(&listed);
     cg_fetch_plan_clear(plan);
     return status;
@@ -45,7 +47,7 @@ cg_status cg_fetch_gaps(const cg_cache *cache, cg_view *view, const cg_path_quer
         return CG_OK;
     cg_fetch_plan plan = {.remote = cache->remote, .view = view};
     cg_fetch_plan_paths(&plan, query);
-    return list_gaps(&plan, query->from, query->to, gaps, error);
+    return list_gaps(&plan, (cg_node[]){query->from, query->to}, 2, gaps, error);
 }
 
 cg_status cg_fetch_pool_gaps(const cg_cache *cache, cg_view *view, cg_node victim,
@@ -55,7 +57,18 @@ cg_status cg_fetch_pool_gaps(const cg_cache *cache, cg_view *view, cg_node victi
         return CG_OK;
     cg_fetch_plan plan = {.remote = cache->remote, .view = view};
     cg_fetch_plan_pool(&plan, victim);
-    return list_gaps(&plan, victim, victim, gaps, error);
+    return list_gaps(&plan, &victim, 1, gaps, error);
+}
+
+cg_status cg_fetch_link_gaps(const cg_cache *cache, cg_view *view, const cg_node *nodes,
+                             size_t count, cg_node_array *gaps, cg_error *error)
+{
+    if (!cache->remote)
+        return CG_OK;
+    cg_fetch_plan plan = {.remote = cache->remote, .view = view};
+    for (size_t i = 0; i < count; i++)
+        cg_fetch_plan_links(&plan, cg_view_target(view, nodes[i]), &plan.gaps);
+    return list_gaps(&plan, nodes, count, gaps, error);
 }
 
 static bool has_imported_triple(cg_snapshot *snapshot, cg_node node)
@@ -74,8 +87,7 @@ static bool has_imported_triple(cg_snapshot *snapshot, cg_node node)
 bool cg_fetch_known(const cg_cache *cache, cg_view *view, cg_node node)
 {
     cg_snapshot *snapshot = cg_view_snapshot(view);
-    return !cache->remote ||
-           cg_fetch_log_read(snapshot, CG_ASKED_OWN, cg_snapshot_iri(snapshot, node)).source ||
+    return !cache->remote || cg_fetch_log_of_node(snapshot, CG_ASKED_OWN, node).source ||
            has_imported_triple(snapshot, node);
 }
 
@@ -90,23 +102,18 @@ bool cg_fetch_castable(const cg_cache *cache, cg_view *view, cg_node person)
     return held;
 }
 
-static cg_fetch_record record_of(cg_view *view, cg_asked asked, cg_node node)
-{
-    cg_snapshot *snapshot = cg_view_snapshot(view);
-    return cg_fetch_log_read(snapshot, asked, cg_snapshot_iri(snapshot, node));
-}
-
 uint64_t cg_fetch_skipped(const cg_cache *cache, cg_view *view, cg_node node)
 {
     if (!cache->remote)
         return 0;
-    const cg_fetch_record incoming = record_of(view, CG_ASKED_INCOMING, node);
-    return incoming.hub ? incoming.rows : 0;
+    const cg_fetch_record incoming =
+        cg_fetch_log_of_node(cg_view_snapshot(view), CG_ASKED_INCOMING, node);
+    return incoming.skipped ? incoming.rows : 0;
 }
 
 bool cg_fetch_exceeds(const cg_cache *cache, cg_view *view, cg_node node, uint64_t max_degree)
 {
-    return max_degree && cg_fetch_skipped(cache, view, node);
+    return cache->remote && cg_fetch_log_exceeds(cg_view_snapshot(view), node, max_degree);
 }
 
 /* Those whose own triples are held are taken for a fair sample of all who link to the node. */
@@ -134,8 +141,8 @@ int64_t cg_fetch_oldest(const cg_cache *cache, cg_view *view, const cg_node *nod
 {
     int64_t oldest = 0;
     for (size_t i = 0; cache->remote && i < 2 * count; i++) {
-        const cg_fetch_record record =
-            record_of(view, i % 2 ? CG_ASKED_INCOMING : CG_ASKED_OWN, nodes[i / 2]);
+        const cg_fetch_record record = cg_fetch_log_of_node(
+            cg_view_snapshot(view), i % 2 ? CG_ASKED_INCOMING : CG_ASKED_OWN, nodes[i / 2]);
         if (record.source && (!oldest || record.time < oldest))
             oldest = record.time;
     }

@@ -84,7 +84,8 @@ cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_err
     }
     if (fetches)
         CG_TRY(carry_on(cache, fetched, &cause, error));
-    return resolve(cache, name, node, error);
+    return fetched == CG_OK ? cg_lookup_resolve(cache, name, node, error)
+                            : resolve(cache, name, node, error);
 }
 
 static void plan_paths(cg_fetch_plan *plan, const void *query)
@@ -148,6 +149,18 @@ static void plan_details(cg_fetch_plan *plan, const void *subject)
 cg_status cg_fetch_details(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error)
 {
     return run(cache, plan_details, &(node_list){nodes, count}, error);
+}
+
+static void plan_links(cg_fetch_plan *plan, const void *subject)
+{
+    const node_list *nodes = subject;
+    for (size_t i = 0; i < nodes->count; i++)
+        cg_fetch_plan_links(plan, cg_view_target(plan->view, nodes->items[i]), NULL);
+}
+
+cg_status cg_fetch_for_links(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error)
+{
+    return run(cache, plan_links, &(node_list){nodes, count}, error);
 }
 
 static void plan_plots(cg_fetch_plan *plan, const void *victim)

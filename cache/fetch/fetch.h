@@ -24,6 +24,8 @@ cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error);
 cg_status cg_fetch_for_cast(cg_cache *cache, const cg_node *people, size_t count, cg_error *error);
 /* As cg_fetch_for_paths, and the places of the nodes that a path could visit. */
 cg_status cg_fetch_for_adventure(cg_cache *cache, const cg_path_query *query, cg_error *error);
+/* The links of these nodes, in both directions. */
+cg_status cg_fetch_for_links(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error);
 /* A node's links in both directions, and the details of its neighbours. */
 cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error);
 /* The things at the endpoint whose names hold `text`, so that a search of the cache finds them. */
@@ -42,6 +44,10 @@ cg_status cg_fetch_gaps(const cg_cache *cache, cg_view *view, const cg_path_quer
 /* The same for the pool of a victim's suspects. */
 cg_status cg_fetch_pool_gaps(const cg_cache *cache, cg_view *view, cg_node victim,
                              cg_node_array *gaps, cg_error *error);
+
+/* And for the links of these nodes. */
+cg_status cg_fetch_link_gaps(const cg_cache *cache, cg_view *view, const cg_node *nodes,
+                             size_t count, cg_node_array *gaps, cg_error *error);
 
 /* Whether the cache holds a node's own triples, as an imported one always does. A search that keeps
  * to such nodes leaves nothing to fetch about its result. */

@@ -4,7 +4,8 @@
 #include <stdio.h>
 #include <time.h>
 
-#define ENTRY_NOTES "fetched/"
+#include "crawler/sparql/address.h"
+
 #define SOURCE_NOTES "source/"
 
 typedef struct {
@@ -19,13 +20,13 @@ static cg_span span_of(const note_key *key)
 
 /* An IRI may be too long for a key, and one with no triples has no node. Two hashes stand for it.
  */
-static note_key entry_key(cg_asked asked, cg_span subject)
+static note_key record_key(cg_asked asked, cg_span subject)
 {
     const uint64_t hashes[] = {cg_span_hash(subject),
                                cg_span_hash(cg_span_from(subject, subject.length ? 1 : 0))};
-    note_key key = {ENTRY_NOTES, sizeof ENTRY_NOTES + sizeof hashes};
-    key.bytes[sizeof ENTRY_NOTES - 1] = (char)asked;
-    memcpy(key.bytes + sizeof ENTRY_NOTES, hashes, sizeof hashes);
+    note_key key = {CG_NOTE_FETCHED, sizeof CG_NOTE_FETCHED + sizeof hashes};
+    key.bytes[sizeof CG_NOTE_FETCHED - 1] = (char)asked;
+    memcpy(key.bytes + sizeof CG_NOTE_FETCHED, hashes, sizeof hashes);
     return key;
 }
 
@@ -41,12 +42,21 @@ static uint64_t source_number(cg_span description)
     return cg_span_hash(description) | 1;
 }
 
-static cg_fetch_record unpack(cg_span note)
+cg_asked cg_asked_of_side(cg_side side)
 {
-    cg_fetch_record entry = {0};
-    if (note.length == sizeof entry)
-        memcpy(&entry, note.data, sizeof entry);
-    return entry;
+    static const cg_asked asked[CG_SIDE_COUNT] = {CG_ASKED_OWN, CG_ASKED_LABELS, CG_ASKED_INCOMING,
+                                                  CG_ASKED_REDIRECTED};
+    return asked[side];
+}
+
+cg_fetch_record cg_fetch_record_take(cg_span *bytes)
+{
+    cg_fetch_record record = {0};
+    if (bytes->length >= sizeof record) {
+        memcpy(&record, bytes->data, sizeof record);
+        *bytes = cg_span_from(*bytes, sizeof record);
+    }
+    return record;
 }
 
 int64_t cg_fetch_log_now(void)
@@ -56,18 +66,43 @@ int64_t cg_fetch_log_now(void)
     return (int64_t)now.tv_sec * CG_MICROSECONDS + now.tv_nsec / 1000;
 }
 
+cg_span cg_fetch_log_bytes(cg_snapshot *snapshot, cg_asked asked, cg_span subject)
+{
+    const note_key key = record_key(asked, subject);
+    return cg_snapshot_note(snapshot, span_of(&key));
+}
+
+cg_status cg_fetch_log_write_bytes(cg_writer *writer, cg_asked asked, cg_span subject,
+                                   cg_span bytes, cg_error *error)
+{
+    const note_key key = record_key(asked, subject);
+    return cg_writer_note(writer, span_of(&key), bytes, error);
+}
+
 cg_fetch_record cg_fetch_log_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject)
 {
-    const note_key key = entry_key(asked, subject);
-    return unpack(cg_snapshot_note(snapshot, span_of(&key)));
+    cg_span bytes = cg_fetch_log_bytes(snapshot, asked, subject);
+    return cg_fetch_record_take(&bytes);
+}
+
+cg_fetch_record cg_fetch_log_of_node(cg_snapshot *snapshot, cg_asked asked, cg_node node)
+{
+    return cg_fetch_log_read(snapshot, asked, cg_snapshot_iri(snapshot, node));
+}
+
+bool cg_fetch_log_exceeds(cg_snapshot *snapshot, cg_node node, uint64_t max_degree)
+{
+    if (!max_degree)
+        return false;
+    const cg_fetch_record record = cg_fetch_log_of_node(snapshot, CG_ASKED_INCOMING, node);
+    return record.skipped == CG_SKIPPED || (record.skipped && record.rows > max_degree);
 }
 
 cg_status cg_fetch_log_write(cg_writer *writer, cg_asked asked, cg_span subject,
-                             cg_fetch_record entry, cg_error *error)
+                             cg_fetch_record record, cg_error *error)
 {
-    const note_key key = entry_key(asked, subject);
-    return cg_writer_note(writer, span_of(&key), (cg_span){(const char *)&entry, sizeof entry},
-                          error);
+    return cg_fetch_log_write_bytes(writer, asked, subject,
+                                    (cg_span){(const char *)&record, sizeof record}, error);
 }
 
 uint64_t cg_source_describe(const char *endpoint, const cg_scope *scope, cg_buffer *out)
@@ -109,7 +144,11 @@ static json_t *endpoint_json(cg_snapshot *snapshot, uint64_t number)
     const cg_span text = cg_snapshot_note(snapshot, span_of(&key));
     json_t *source = text.data ? json_loadb(text.data, text.length, 0, NULL) : NULL;
     const char *endpoint = cg_json_text(source, "endpoint");
-    json_t *json = json_string(endpoint ? endpoint : "an unknown endpoint");
+    cg_buffer shown = {0}; /* the first release stored an address's key */
+    if (!endpoint || cg_address_public(endpoint, &shown, NULL) == CG_BAD_INPUT)
+        cg_buffer_text(&shown, "an unknown endpoint");
+    json_t *json = shown.failed ? NULL : json_string(shown.data);
+    cg_buffer_free(&shown);
     json_decref(source);
     return json;
 }
@@ -129,7 +168,7 @@ static bool report_node(cg_snapshot *snapshot, cg_node node, json_t *report)
     const cg_span iri = cg_snapshot_iri(snapshot, node);
     const cg_fetch_record own = cg_fetch_log_read(snapshot, CG_ASKED_OWN, iri);
     const cg_fetch_record incoming = cg_fetch_log_read(snapshot, CG_ASKED_INCOMING, iri);
-    const char *state = incoming.hub ? "hub" : "all";
+    const char *state = incoming.skipped ? "hub" : "all";
     return !own.source ||
            json_object_set_new(
                report, "fetched",
@@ -143,24 +182,25 @@ typedef struct {
     json_int_t nodes;
     int64_t first;
     int64_t last;
-} tally;
+} endpoint_total;
 
-typedef CG_ARRAY(tally) tallies;
+typedef CG_ARRAY(endpoint_total) endpoint_totals;
 
 /* Sources that differ only in their scope count towards the first of them. */
-static tally *tally_of(cg_snapshot *snapshot, tallies *all, cg_fetch_record entry)
+static endpoint_total *total_of(cg_snapshot *snapshot, endpoint_totals *all, cg_fetch_record record)
 {
     size_t at = 0;
-    while (at < all->count && all->items[at].source != entry.source)
+    while (at < all->count && all->items[at].source != record.source)
         at++;
     if (at == all->count) {
-        json_t *endpoint = endpoint_json(snapshot, entry.source);
-        if (!endpoint || !CG_PUSH(all, (tally){entry.source, endpoint, 0, INT64_MAX, 0})) {
+        json_t *endpoint = endpoint_json(snapshot, record.source);
+        if (!endpoint ||
+            !CG_PUSH(all, (endpoint_total){record.source, endpoint, 0, INT64_MAX, 0})) {
             json_decref(endpoint);
             return NULL;
         }
     }
-    tally *first = all->items;
+    endpoint_total *first = all->items;
     while (!json_equal(first->endpoint, all->items[at].endpoint))
         first++;
     return first;
@@ -168,36 +208,37 @@ static tally *tally_of(cg_snapshot *snapshot, tallies *all, cg_fetch_record entr
 
 static int by_start(const void *left, const void *right)
 {
-    const tally *a = left;
-    const tally *b = right;
+    const endpoint_total *a = left;
+    const endpoint_total *b = right;
     return (a->first > b->first) - (a->first < b->first);
 }
 
-static bool count_entries(cg_snapshot *snapshot, tallies *all)
+static bool count_records(cg_snapshot *snapshot, endpoint_totals *all)
 {
-    const note_key own = entry_key(CG_ASKED_OWN, cg_span_of(""));
+    const note_key own = record_key(CG_ASKED_OWN, cg_span_of(""));
     cg_span key = {0};
     cg_span note = {0};
-    while (cg_snapshot_next_note(snapshot, (cg_span){own.bytes, sizeof ENTRY_NOTES}, &key, &note)) {
-        const cg_fetch_record entry = unpack(note);
-        tally *sum = tally_of(snapshot, all, entry);
+    while (cg_snapshot_next_note(snapshot, (cg_span){own.bytes, sizeof CG_NOTE_FETCHED}, &key,
+                                 &note)) {
+        const cg_fetch_record record = cg_fetch_record_take(&note);
+        endpoint_total *sum = total_of(snapshot, all, record);
         if (!sum)
             return false;
-        sum->nodes += entry.rows > 0;
-        sum->first = entry.time < sum->first ? entry.time : sum->first;
-        sum->last = entry.time > sum->last ? entry.time : sum->last;
+        sum->nodes += record.rows > 0;
+        sum->first = record.time < sum->first ? record.time : sum->first;
+        sum->last = record.time > sum->last ? record.time : sum->last;
     }
     return true;
 }
 
 static bool report_endpoints(cg_snapshot *snapshot, json_t *report)
 {
-    tallies all = {0};
+    endpoint_totals all = {0};
     bool whole =
-        count_entries(snapshot, &all) && json_object_set_new(report, "fetched", json_array()) == 0;
+        count_records(snapshot, &all) && json_object_set_new(report, "fetched", json_array()) == 0;
     CG_SORT(&all, by_start);
     for (size_t i = 0; i < all.count; i++) {
-        const tally *sum = &all.items[i];
+        const endpoint_total *sum = &all.items[i];
         if (whole && sum->nodes)
             whole =
                 json_array_append_new(json_object_get(report, "fetched"),

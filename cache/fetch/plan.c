@@ -1,28 +1,21 @@
 #include "cache/fetch/plan.h"
 
-#include <inttypes.h>
-
-#include "base/monitor.h"
-
-/* What a plan has found out about one side of a node. */
-typedef enum {
-    UNSEEN,
-    HELD,
-    SKIPPED,
-    LACKING
-} holding;
-
-/* The part of a range's remaining progress that one round is taken to make. */
-static const double round_share = 0.25;
+#include "queries/entity.h"
 
 void cg_fetch_plan_clear(cg_fetch_plan *plan)
 {
+    for (size_t i = 0; i < plan->joins.count; i++) {
+        free(plan->joins.items[i].hubs.items);
+        free(plan->joins.items[i].partners.items);
+    }
+    free(plan->joins.items);
     free(plan->missing.items);
+    free(plan->victims.items);
     free(plan->hubs.items);
+    free(plan->gaps.items);
     cg_map_free(&plan->seen);
-    cg_map_free(&plan->charted);
-    *plan = (cg_fetch_plan){
-        .remote = plan->remote, .view = plan->view, .fresh_after = plan->fresh_after};
+    cg_map_free(&plan->place_depths);
+    *plan = (cg_fetch_plan){plan->remote, plan->view, plan->fresh_after, .waits = plan->waits};
 }
 
 cg_status cg_fetch_plan_status(const cg_fetch_plan *plan, cg_error *error)
@@ -42,67 +35,134 @@ static int by_iri(const void *left, const void *right, void *snapshot)
 
 void cg_fetch_plan_sort(const cg_fetch_plan *plan, cg_node_array *nodes)
 {
-    if (nodes->count)
-        qsort_r(nodes->items, nodes->count, sizeof(cg_node), by_iri, cg_view_snapshot(plan->view));
+    if (!nodes->count)
+        return;
+    qsort_r(nodes->items, nodes->count, sizeof(cg_node), by_iri, cg_view_snapshot(plan->view));
+    size_t kept = 1;
+    for (size_t i = 1; i < nodes->count; i++)
+        if (nodes->items[i] != nodes->items[kept - 1])
+            nodes->items[kept++] = nodes->items[i];
+    nodes->count = kept;
 }
 
-static holding look_up(const cg_fetch_plan *plan, cg_node node, bool incoming)
+void cg_fetch_plan_lack(cg_fetch_plan *plan)
+{
+    if (!plan->unmet++ || plan->stage.start < plan->earliest.start)
+        plan->earliest = plan->stage;
+}
+
+bool cg_fetch_plan_advance(cg_fetch_plan *plan, size_t unmet, double start, double end)
+{
+    if (plan->failed || (plan->waits && plan->unmet > unmet))
+        return false;
+    plan->stage = (cg_fetch_stage){start, end};
+    return true;
+}
+
+cg_holding cg_fetch_plan_look_up(const cg_fetch_plan *plan, cg_node node, cg_side side)
 {
     cg_snapshot *snapshot = cg_view_snapshot(plan->view);
     const cg_span iri = cg_snapshot_iri(snapshot, node);
-    const cg_fetch_record entry =
-        cg_fetch_log_read(snapshot, incoming ? CG_ASKED_INCOMING : CG_ASKED_OWN, iri);
-    if (cg_remote_trusts(plan->remote, entry, plan->fresh_after))
-        return entry.hub ? SKIPPED : HELD;
-    /* No endpoint can be asked about a blank node. */
-    return cg_sparql_is_iri(iri) ? LACKING : HELD;
+    const cg_fetch_record record = cg_fetch_log_read(snapshot, cg_asked_of_side(side), iri);
+    if (!cg_remote_trusts(plan->remote, record, plan->fresh_after))
+        return cg_sparql_is_iri(iri) ? CG_MISSING : CG_HELD; /* a blank node cannot be asked for */
+    if (!record.skipped)
+        return CG_HELD;
+    const bool stays_skipped =
+        side == CG_SIDE_INCOMING
+            ? record.rows > plan->remote->crawler.hub_limit
+            : cg_remote_trusts_failure(plan->remote, record, plan->fresh_after);
+    return stays_skipped ? CG_HUB : CG_MISSING;
 }
 
-static holding need(cg_fetch_plan *plan, cg_node node, bool incoming)
+cg_holding cg_fetch_plan_need(cg_fetch_plan *plan, cg_node node, cg_side side)
 {
-    uint32_t *found = cg_map_put(&plan->seen, (uint64_t)node << 1 | incoming);
+    uint32_t *found = cg_map_put(&plan->seen, (uint64_t)node * CG_SIDE_COUNT + side);
     plan->failed |= !found;
     if (!found)
-        return LACKING;
-    if (*found == UNSEEN) {
-        *found = look_up(plan, node, incoming);
-        if (*found == LACKING)
-            plan->failed |= !CG_PUSH(&plan->missing, (cg_missing){node, incoming});
-        if (*found == SKIPPED)
+        return CG_MISSING;
+    if (!*found) {
+        *found = cg_fetch_plan_look_up(plan, node, side);
+        if (*found == CG_MISSING)
+            plan->failed |= !CG_PUSH(&plan->missing, (cg_missing){node, side});
+        if (*found == CG_HUB && side == CG_SIDE_INCOMING)
             cg_fetch_plan_push(plan, &plan->hubs, node);
     }
-    return (holding)*found;
+    if (*found == CG_MISSING)
+        cg_fetch_plan_lack(plan);
+    return (cg_holding)*found;
+}
+
+/* A thing that has no name in the profile's languages may have one in another. */
+static bool lacks_name(const cg_fetch_plan *plan, cg_node node)
+{
+    cg_view *view = plan->view;
+    cg_snapshot *snapshot = cg_view_snapshot(view);
+    if (cg_scope_is_everything(plan->remote->scope) ||
+        cg_entity_is_titled(cg_view_profile(view), cg_snapshot_iri(snapshot, node)) ||
+        cg_view_traits(view, node) & (CG_TRAIT_JUNK | CG_TRAIT_REDIRECT))
+        return false;
+    cg_literal literal;
+    for (cg_span rest = cg_snapshot_literals(snapshot, node); cg_literal_take(&rest, &literal);) {
+        if (!(cg_view_meaning(view, literal.predicate).fields & 1U << CG_FIELD_LABEL))
+            continue;
+        const char *tag = cg_snapshot_symbol(snapshot, literal.tag).data;
+        if (tag[0] != '@' || cg_scope_has(plan->remote->scope, CG_SCOPE_LANGUAGES, tag + 1))
+            return false;
+    }
+    return true;
+}
+
+static bool need_own(cg_fetch_plan *plan, cg_node node)
+{
+    return cg_fetch_plan_need(plan, node, CG_SIDE_OWN) == CG_HELD &&
+           (!lacks_name(plan, node) || cg_fetch_plan_need(plan, node, CG_SIDE_LABELS) == CG_HELD);
 }
 
 bool cg_fetch_plan_details(cg_fetch_plan *plan, cg_node node)
 {
-    const bool held = need(plan, node, false) == HELD;
-    return need(plan, cg_view_target(plan->view, node), false) == HELD && held;
+    const cg_node target = cg_view_target(plan->view, node);
+    const bool held = need_own(plan, node);
+    return (target == node || need_own(plan, target)) && held;
 }
 
-/* The node, and those whose links count as its own. */
-static cg_node_array family_of(cg_fetch_plan *plan, cg_node node)
+void cg_fetch_plan_family(cg_fetch_plan *plan, cg_node node, cg_node_array *out)
+{
+    out->count = 0;
+    cg_fetch_plan_push(plan, out, node);
+    if (!cg_view_profile(plan->view)->all_links)
+        cg_view_aliases(plan->view, node, out);
+}
+
+/* A hub's aliases are among the redirects that link to it. */
+static bool is_hub(cg_fetch_plan *plan, cg_node node)
+{
+    if (cg_fetch_plan_need(plan, node, CG_SIDE_INCOMING) != CG_HUB)
+        return false;
+    if (!cg_scope_is_empty(plan->remote->scope, CG_SCOPE_REDIRECTS) &&
+        cg_fetch_plan_need(plan, node, CG_SIDE_REDIRECTED) == CG_HUB)
+        cg_fetch_plan_push(plan, &plan->gaps, node);
+    return true;
+}
+
+bool cg_fetch_plan_links(cg_fetch_plan *plan, cg_node node, cg_node_array *hubs)
 {
     cg_node_array family = {0};
-    cg_fetch_plan_push(plan, &family, node);
-    if (!cg_view_profile(plan->view)->all_links)
-        cg_view_aliases(plan->view, node, &family);
-    return family;
-}
-
-bool cg_fetch_plan_links(cg_fetch_plan *plan, cg_node node)
-{
-    cg_node_array family = family_of(plan, node);
-    bool is_hub = false;
+    bool whole = true;
+    cg_fetch_plan_family(plan, node, &family);
     for (size_t i = 0; i < family.count; i++) {
-        need(plan, family.items[i], false);
-        is_hub |= need(plan, family.items[i], true) == SKIPPED;
+        need_own(plan, family.items[i]);
+        if (!is_hub(plan, family.items[i]))
+            continue;
+        whole = false;
+        if (hubs)
+            cg_fetch_plan_push(plan, hubs, family.items[i]);
     }
     free(family.items);
-    return !is_hub;
+    return whole;
 }
 
-static bool runs_along(cg_view *view, cg_link link, int64_t along)
+bool cg_fetch_runs_along(cg_view *view, cg_link link, int64_t along)
 {
     const cg_profile *profile = cg_view_profile(view);
     if (link.label & CG_LINK_INERT)
@@ -116,6 +176,19 @@ static bool runs_along(cg_view *view, cg_link link, int64_t along)
                                    : along == CG_ALONG_FACTS || along == index;
 }
 
+/* Among facts, only junk that its IRI gives away is left out. Any other would come and go with what
+ * the cache happens to hold. */
+static bool is_left_out(cg_view *view, cg_node node, int64_t along)
+{
+    const cg_traits traits = cg_view_traits(view, node);
+    if (along == CG_ALONG_STEPS)
+        return traits & CG_TRAIT_JUNK || cg_traits_commonplace(traits);
+    return traits & CG_TRAIT_JUNK &&
+           cg_profile_iri_traits(cg_view_profile(view),
+                                 cg_snapshot_iri(cg_view_snapshot(view), node)) &
+               CG_TRAIT_JUNK;
+}
+
 /* A fetch tells where each neighbour redirects, but not whether that target redirects in turn. */
 static void add_neighbour(cg_fetch_plan *plan, cg_node node, int64_t along, cg_node_array *out)
 {
@@ -124,8 +197,7 @@ static void add_neighbour(cg_fetch_plan *plan, cg_node node, int64_t along, cg_n
         if (cg_view_traits(view, node) & CG_TRAIT_REDIRECT)
             cg_fetch_plan_details(plan, node);
         node = cg_view_target(view, node);
-        const cg_traits traits = cg_view_traits(view, node);
-        if (traits & CG_TRAIT_JUNK || (along == CG_ALONG_STEPS && cg_traits_commonplace(traits)))
+        if (is_left_out(view, node, along))
             return;
     }
     if (!out->count || out->items[out->count - 1] != node)
@@ -135,73 +207,36 @@ static void add_neighbour(cg_fetch_plan *plan, cg_node node, int64_t along, cg_n
 void cg_fetch_plan_neighbours(cg_fetch_plan *plan, cg_node node, int64_t along, cg_node_array *out)
 {
     cg_snapshot *snapshot = cg_view_snapshot(plan->view);
-    cg_node_array family = family_of(plan, node);
+    cg_node_array family = {0};
+    cg_fetch_plan_family(plan, node, &family);
     out->count = 0;
     for (size_t member = 0; member < family.count; member++)
         for (cg_links run = {0}; cg_snapshot_next_links(snapshot, family.items[member], &run);)
             for (size_t i = 0; i < run.count; i++)
-                if (runs_along(plan->view, run.items[i], along))
+                if (cg_fetch_runs_along(plan->view, run.items[i], along))
                     add_neighbour(plan, run.items[i].node, along, out);
     free(family.items);
 }
 
+void cg_fetch_plan_objects(cg_fetch_plan *plan, cg_node node, int64_t along)
+{
+    cg_view *view = plan->view;
+    for (cg_links run = {0}; cg_snapshot_next_links(cg_view_snapshot(view), node, &run);)
+        for (size_t i = 0; i < run.count; i++)
+            if (!cg_link_incoming(run.items[i]) && cg_fetch_runs_along(view, run.items[i], along) &&
+                !is_left_out(view, run.items[i].node, CG_ALONG_FACTS))
+                cg_fetch_plan_details(plan, run.items[i].node);
+}
+
 void cg_fetch_plan_surroundings(cg_fetch_plan *plan, cg_node node)
 {
-    cg_node_array neighbours = {0};
     node = cg_view_target(plan->view, node);
-    cg_fetch_plan_links(plan, node);
+    cg_fetch_plan_links(plan, node, &plan->gaps);
+    if (plan->waits && cg_fetch_plan_look_up(plan, node, CG_SIDE_INCOMING) == CG_MISSING)
+        return;
+    cg_node_array neighbours = {0};
     cg_fetch_plan_neighbours(plan, node, CG_ALONG_FACTS, &neighbours);
     for (size_t i = 0; i < neighbours.count; i++)
         cg_fetch_plan_details(plan, neighbours.items[i]);
     free(neighbours.items);
-}
-
-/* The IRIs are copied, since the view closes at the first commit. */
-static cg_status fetch_missing(cg_cache *cache, const cg_fetch_plan *plan, cg_error *error)
-{
-    cg_arena arena = {0};
-    const size_t count = plan->missing.count;
-    cg_fetch_request *requests = CG_NEW(&arena, cg_fetch_request, count);
-    for (size_t i = 0; requests && i < count; i++) {
-        const cg_missing lack = plan->missing.items[i];
-        const cg_span iri = cg_snapshot_iri(cg_view_snapshot(plan->view), lack.node);
-        requests[i] = (cg_fetch_request){.iri = cg_span_of(cg_arena_copy(&arena, iri)),
-                                         .incoming = lack.incoming};
-    }
-    const cg_status status =
-        arena.failed ? CG_FAIL_MEMORY(error) : cg_remote_crawl(cache, requests, count, error);
-    cg_arena_free(&arena);
-    return status;
-}
-
-static cg_status run_round(cg_cache *cache, cg_fetch_job job, bool *finished, cg_error *error)
-{
-    cg_fetch_plan plan = {.remote = cache->remote, .fresh_after = cache->remote->fresh_after};
-    CG_TRY(cg_check_cancel(&cache->monitor, error));
-    CG_TRY(cg_cache_view(cache, &plan.view, NULL, error));
-    job.make_plan(&plan, job.subject);
-    *finished = plan.missing.count == 0;
-    cg_status status = cg_fetch_plan_status(&plan, error);
-    if (status == CG_OK && job.most_missing && plan.missing.count > job.most_missing)
-        status = CG_FAIL(error, CG_LIMIT,
-                         "the next step would take %zu fetches, and --max-fetch is %" PRIu64,
-                         plan.missing.count, job.most_missing);
-    if (status == CG_OK && !*finished)
-        status = fetch_missing(cache, &plan, error);
-    cg_fetch_plan_clear(&plan);
-    return status;
-}
-
-cg_status cg_fetch_job_run(cg_cache *cache, cg_fetch_job job, cg_error *error)
-{
-    cg_progress_range *range = &cache->remote->range;
-    const double end = range->to;
-    cg_status status = CG_OK;
-    for (bool finished = false; status == CG_OK && !finished;) {
-        range->to = range->from + (end - range->from) * round_share;
-        status = run_round(cache, job, &finished, error);
-        range->from = range->to;
-    }
-    range->to = end;
-    return status;
 }

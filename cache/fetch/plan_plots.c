@@ -1,16 +1,15 @@
 /* What plots need: who shares a fact with the victim, which of them are dead, and where everyone
  * and everything can be put. */
-#include <math.h>
-
-#include "cache/fetch/plan.h"
+#include "cache/fetch/sharers.h"
 #include "queries/suspects.h"
 
 enum {
     PLACE_DEPTH = 3, /* a birthplace, its country, and that country's capital */
     CANDIDATES_AT_ONCE = 400,
     MOST_CANDIDATES = 4000,
-    DEAD_CANDIDATES = 60,
-    SUSPECTS = 24 /* who get their own surroundings */
+    DIRECT_WEIGHT = 1500,
+    DESCRIBED = 80, /* of the dead, whose facts' objects are fetched too */
+    SURROUNDED = 32 /* and whose incoming links are as well */
 };
 
 typedef struct {
@@ -18,7 +17,14 @@ typedef struct {
     uint32_t weight;
 } candidate;
 
-typedef CG_ARRAY(candidate) candidates;
+/* As the pool of suspects, but made before it is known who is a person, and only from links that
+ * are sure to be held. So its order does not shift with each fetch. */
+typedef struct {
+    cg_fetch_plan *plan;
+    CG_ARRAY(candidate) all;
+    cg_map numbers;        /* of the candidates, from 1 */
+    cg_node_array sharers; /* scratch */
+} ranking;
 
 static void add_places(cg_fetch_plan *plan, cg_node node, cg_node_array *places)
 {
@@ -40,9 +46,9 @@ static void add_places(cg_fetch_plan *plan, cg_node node, cg_node_array *places)
 }
 
 /* A country's list is long, and is read once and not for each of its towns. */
-static bool is_charted(cg_fetch_plan *plan, cg_node node, unsigned depth)
+static bool is_followed(cg_fetch_plan *plan, cg_node node, unsigned depth)
 {
-    uint32_t *deepest = cg_map_put(&plan->charted, node);
+    uint32_t *deepest = cg_map_put(&plan->place_depths, node);
     plan->failed |= !deepest;
     if (!deepest || *deepest >= depth)
         return true;
@@ -57,22 +63,22 @@ void cg_fetch_plan_places(cg_fetch_plan *plan, cg_node node)
     size_t at = 0;
     for (unsigned depth = PLACE_DEPTH; depth > 0; depth--)
         for (const size_t level_end = places.count; at < level_end; at++)
-            if (!is_charted(plan, places.items[at], depth))
+            if (!is_followed(plan, places.items[at], depth))
                 add_places(plan, places.items[at], &places);
     for (; at < places.count; at++)
         cg_fetch_plan_details(plan, places.items[at]);
     free(places.items);
 }
 
-static void add_weight(cg_fetch_plan *plan, candidates *all, cg_map *numbers, candidate more)
+static void add_weight(ranking *rank, cg_node node, uint32_t weight, bool admits)
 {
-    uint32_t *number = cg_map_put(numbers, more.node);
-    if (number && *number && *number <= all->count)
-        all->items[*number - 1].weight += more.weight;
-    else if (number && CG_PUSH(all, more))
-        *number = (uint32_t)all->count;
+    uint32_t *number = admits ? cg_map_put(&rank->numbers, node) : cg_map_get(&rank->numbers, node);
+    if (number && *number && *number <= rank->all.count)
+        rank->all.items[*number - 1].weight += weight;
+    else if (number && CG_PUSH(&rank->all, (candidate){node, weight}))
+        *number = (uint32_t)rank->all.count;
     else
-        plan->failed = true;
+        rank->plan->failed |= admits;
 }
 
 static int by_weight(const void *left, const void *right, void *snapshot)
@@ -84,30 +90,76 @@ static int by_weight(const void *left, const void *right, void *snapshot)
     return cg_snapshot_compare(snapshot, a->node, b->node);
 }
 
-/* Ranks as the pool of suspects does, but before it is known who is a person. Hubs are left out, so
- * that the order does not shift with each fetch. */
-static candidates rank_candidates(cg_fetch_plan *plan, cg_node victim)
+static void sort_candidates(ranking *rank)
 {
-    candidates all = {0};
-    cg_map numbers = {0};
-    cg_link_array facts = {0};
-    cg_node_array sharers = {0};
-    cg_view_facts(plan->view, victim, &facts);
-    for (size_t i = 0; i < facts.count; i++) {
-        if (!cg_fetch_plan_links(plan, facts.items[i].node))
+    if (rank->all.count)
+        qsort_r(rank->all.items, rank->all.count, sizeof(candidate), by_weight,
+                cg_view_snapshot(rank->plan->view));
+}
+
+static void keep_first(ranking *rank, size_t count)
+{
+    const candidate *kept = rank->all.items;
+    cg_map_free(&rank->numbers);
+    rank->all.count = 0;
+    for (size_t i = 0; i < count; i++)
+        add_weight(rank, kept[i].node, kept[i].weight, true);
+}
+
+static void weigh_sharers(ranking *rank, cg_node shared, int64_t along, uint32_t divisor)
+{
+    cg_fetch_plan_neighbours(rank->plan, shared, along, &rank->sharers);
+    const uint32_t weight = cg_sharing_weight(rank->sharers.count) / divisor;
+    for (size_t i = 0; i < rank->sharers.count; i++)
+        add_weight(rank, rank->sharers.items[i], weight, true);
+}
+
+/* Whoever is tied in any way to the same person, work or organisation is in the victim's circle. */
+static bool makes_a_circle(cg_view *view, cg_node node)
+{
+    const cg_kind kind = cg_entity_kind(view, node);
+    return kind == CG_KIND_PERSON || kind == CG_KIND_WORK || kind == CG_KIND_ORGANISATION;
+}
+
+/* Gives whether any of the facts is a hub. */
+static bool weigh_rare_facts(ranking *rank, const cg_link_array *facts)
+{
+    cg_view *view = rank->plan->view;
+    bool has_hubs = false;
+    for (size_t i = 0; i < facts->count; i++) {
+        const cg_node node = facts->items[i].node;
+        const bool is_first = i == 0 || facts->items[i - 1].node != node;
+        if (cg_entity_kind(view, node) == CG_KIND_PERSON)
+            add_weight(rank, node, DIRECT_WEIGHT, true);
+        if (!cg_fetch_plan_links(rank->plan, node, NULL)) {
+            has_hubs = true;
             continue;
-        cg_fetch_plan_neighbours(plan, facts.items[i].node, cg_link_predicate(facts.items[i]),
-                                 &sharers);
-        const uint32_t weight = (uint32_t)(1000 / log2(2.0 + (double)sharers.count));
-        for (size_t at = 0; at < sharers.count; at++)
-            add_weight(plan, &all, &numbers, (candidate){sharers.items[at], weight});
+        }
+        weigh_sharers(rank, node, cg_link_predicate(facts->items[i]), 1);
+        if (is_first && makes_a_circle(view, node))
+            weigh_sharers(rank, node, CG_ALONG_FACTS, 2);
     }
-    if (all.count)
-        qsort_r(all.items, all.count, sizeof *all.items, by_weight, cg_view_snapshot(plan->view));
-    cg_map_free(&numbers);
-    free(facts.items);
-    free(sharers.items);
-    return all;
+    return has_hubs;
+}
+
+/* Only for those whose own triples are held, and so each of whose links to a hub is. */
+static void weigh_hubs(ranking *rank, const cg_link_array *facts)
+{
+    cg_fetch_plan unused = {rank->plan->remote, rank->plan->view, .waits = false};
+    for (size_t i = 0; i < facts->count; i++) {
+        const cg_node node = facts->items[i].node;
+        if (cg_fetch_plan_links(rank->plan, node, NULL))
+            continue;
+        const cg_fetch_record record =
+            cg_fetch_log_of_node(cg_view_snapshot(unused.view), CG_ASKED_INCOMING, node);
+        const uint64_t limit = unused.remote->crawler.hub_limit;
+        cg_fetch_plan_neighbours(&unused, node, cg_link_predicate(facts->items[i]), &rank->sharers);
+        for (size_t at = 0; at < rank->sharers.count; at++)
+            add_weight(rank, rank->sharers.items[at],
+                       cg_sharing_weight(record.rows > limit ? record.rows : limit), false);
+    }
+    rank->plan->failed |= unused.failed;
+    cg_fetch_plan_clear(&unused);
 }
 
 static bool is_dead_person(cg_view *view, cg_node node)
@@ -121,20 +173,19 @@ static bool is_dead_person(cg_view *view, cg_node node)
     return dead;
 }
 
-/* Goes down the ranking, a batch at a time, until enough have proved dead. */
-static bool plan_candidates(cg_fetch_plan *plan, cg_node victim)
+/* Goes down the ranking, a batch at a time, until enough have proved dead, and drops the rest. */
+static void need_candidates(ranking *rank)
 {
-    candidates all = rank_candidates(plan, victim);
     size_t dead = 0;
-    bool held = true;
-    for (size_t i = 0; i < all.count && i < MOST_CANDIDATES; i++) {
-        if (i % CANDIDATES_AT_ONCE == 0 && (!held || dead >= DEAD_CANDIDATES))
+    size_t count = 0;
+    for (bool held = true; count < rank->all.count && count < MOST_CANDIDATES; count++) {
+        if (count % CANDIDATES_AT_ONCE == 0 && (!held || dead >= DESCRIBED))
             break;
-        held &= cg_fetch_plan_details(plan, all.items[i].node);
-        dead += held && dead < DEAD_CANDIDATES && is_dead_person(plan->view, all.items[i].node);
+        const cg_node node = rank->all.items[count].node;
+        held &= cg_fetch_plan_details(rank->plan, node);
+        dead += held && dead < DESCRIBED && is_dead_person(rank->plan->view, node);
     }
-    free(all.items);
-    return held;
+    keep_first(rank, count);
 }
 
 void cg_fetch_plan_cast(cg_fetch_plan *plan, cg_node person)
@@ -143,44 +194,78 @@ void cg_fetch_plan_cast(cg_fetch_plan *plan, cg_node person)
     cg_fetch_plan_places(plan, person);
 }
 
-static void plan_suspects(cg_fetch_plan *plan, cg_node victim)
+static void need_suspects(const ranking *rank, cg_node victim)
 {
-    cg_pool pool = {0};
-    plan->failed |= cg_pool_gather(plan->view, victim, &pool, NULL) == CG_NO_MEMORY;
+    cg_fetch_plan *plan = rank->plan;
     size_t chosen = 0;
-    for (size_t i = 0; i < pool.people.count && chosen < SUSPECTS; i++) {
-        const cg_node person = pool.people.items[i].node;
-        if (!is_dead_person(plan->view, person))
+    for (size_t i = 0; i < rank->all.count && chosen < DESCRIBED; i++) {
+        const cg_node person = rank->all.items[i].node;
+        if (person == victim || !is_dead_person(plan->view, person))
             continue;
-        chosen++;
-        cg_fetch_plan_cast(plan, person);
+        if (chosen++ < SURROUNDED)
+            cg_fetch_plan_surroundings(plan, person);
+        cg_fetch_plan_objects(plan, person, CG_ALONG_FACTS);
+        cg_fetch_plan_places(plan, person);
     }
-    cg_pool_free(&pool);
+}
+
+static void plan_suspects(ranking *rank, cg_node victim, const cg_link_array *facts)
+{
+    cg_fetch_plan *plan = rank->plan;
+    const size_t unmet = plan->unmet;
+    const bool has_hubs = weigh_rare_facts(rank, facts);
+    rank->sharers.count = 0;
+    if (!cg_fetch_plan_advance(plan, unmet, 0.4, 0.6))
+        return;
+    sort_candidates(rank);
+    need_candidates(rank);
+    if (has_hubs)
+        cg_fetch_plan_sharers(plan, victim, &rank->sharers);
+    for (size_t i = 0; i < rank->sharers.count; i++) {
+        cg_fetch_plan_details(plan, rank->sharers.items[i]);
+        add_weight(rank, rank->sharers.items[i], 0, true);
+    }
+    if (!cg_fetch_plan_advance(plan, unmet, 0.6, 1))
+        return;
+    weigh_hubs(rank, facts);
+    sort_candidates(rank);
+    need_suspects(rank, victim);
 }
 
 void cg_fetch_plan_pool(cg_fetch_plan *plan, cg_node victim)
 {
-    cg_link_array facts = {0};
+    const size_t unmet = plan->unmet;
+    plan->stage = (cg_fetch_stage){0, 0.15};
     cg_fetch_plan_surroundings(plan, victim);
+    if (!cg_fetch_plan_advance(plan, unmet, 0.15, 0.4))
+        return;
+    cg_link_array facts = {0};
     cg_view_facts(plan->view, cg_view_target(plan->view, victim), &facts);
     for (size_t i = 0; i < facts.count; i++)
-        cg_fetch_plan_links(plan, facts.items[i].node);
+        cg_fetch_plan_links(plan, facts.items[i].node, &plan->gaps);
     free(facts.items);
 }
 
+/* Places are several rounds deep, so they are fetched alongside the suspects and not before. */
 void cg_fetch_plan_plots(cg_fetch_plan *plan, cg_node victim)
 {
-    cg_fetch_plan_details(plan, victim);
+    const size_t unmet = plan->unmet;
+    const bool is_known = cg_fetch_plan_details(plan, victim);
     victim = cg_view_target(plan->view, victim);
-    if (cg_entity_kind(plan->view, victim) != CG_KIND_PERSON)
+    if (!is_known || cg_entity_kind(plan->view, victim) != CG_KIND_PERSON)
         return;
-    const size_t lacked = plan->missing.count;
     cg_fetch_plan_pool(plan, victim);
-    cg_node_array neighbours = {0};
-    cg_fetch_plan_neighbours(plan, victim, CG_ALONG_FACTS, &neighbours);
-    for (size_t i = 0; i < neighbours.count; i++)
-        cg_fetch_plan_places(plan, neighbours.items[i]);
-    free(neighbours.items);
-    if (plan->missing.count == lacked && plan_candidates(plan, victim))
-        plan_suspects(plan, victim);
+    if (!cg_fetch_plan_advance(plan, unmet, 0.3, 0.4))
+        return;
+    ranking rank = {.plan = plan};
+    cg_link_array facts = {0};
+    cg_view_facts(plan->view, victim, &facts);
+    plan_suspects(&rank, victim, &facts);
+    cg_fetch_plan_places(plan, victim);
+    for (size_t i = 0; i < facts.count; i++)
+        cg_fetch_plan_places(plan, facts.items[i].node);
+    cg_map_free(&rank.numbers);
+    free(rank.all.items);
+    free(rank.sharers.items);
+    free(facts.items);
 }

@@ -20,8 +20,22 @@ enum {
     REPLY_BYTES = 64 << 20,
     MOST_REPLY_BYTES = 1 << 30,
     FETCH = 50000,
+    LONGEST_CONTACT = 200,
+    RETRY_SECONDS = 3600,     /* after which a query that was too heavy is tried again */
     SHORTEST_FRESHNESS = 3600 /* seconds; so that a question never outlives its own fetches */
 };
+
+/* It goes into a header, between brackets. */
+static cg_status check_contact(const char *contact, cg_error *error)
+{
+    bool valid = strlen(contact) <= LONGEST_CONTACT;
+    for (const char *at = contact; *at; at++)
+        valid &= (unsigned char)*at >= ' ' && *at != 0x7F;
+    return valid ? CG_OK
+                 : CG_FAIL(error, CG_BAD_INPUT,
+                           "--contact takes an e-mail or web address: one line of up to %d bytes",
+                           LONGEST_CONTACT);
+}
 
 static cg_status check_options(const cg_cache_options *options, cg_error *error)
 {
@@ -37,7 +51,7 @@ static cg_status check_options(const cg_cache_options *options, cg_error *error)
         return CG_FAIL(error, CG_BAD_INPUT, "--max-rate and --max-age take a number above 0");
     for (size_t i = 0; i < options->header_count; i++)
         CG_TRY(cg_header_check(options->headers[i], error));
-    return CG_OK;
+    return options->contact ? check_contact(options->contact, error) : CG_OK;
 }
 
 /* Empty for a cache that is no copy of any endpoint. */
@@ -57,32 +71,53 @@ static cg_span choose_address(const cg_cache *cache, const cg_cache_options *opt
     return own.data ? own : cg_span_of(cache->profile->source.endpoint);
 }
 
-/* A source's limits hold for its endpoint under any profile. */
-static unsigned requests_welcome_at(const char *address)
+static bool is_at(const char *listed, const char *address)
 {
-    unsigned welcome = 0;
-    for (const cg_data_file *file = cg_data_files; file->name && !welcome; file++) {
-        const cg_span text = {(const char *)file->bytes, *file->size};
-        cg_profile *profile = NULL;
-        if (cg_span_starts(cg_span_of(file->name), cg_span_of("profiles/")) &&
-            memmem(text.data, text.length, address, strlen(address)) &&
-            cg_profile_parse(text, file->name, &profile, NULL) == CG_OK)
-            welcome = profile->source.max_requests;
-        cg_profile_free(profile);
-    }
-    return welcome;
+    return listed && strcmp(listed, address) == 0;
 }
 
-static unsigned requests_at_once(const cg_cache *cache, const cg_cache_options *options)
+static void adopt_terms(cg_remote *remote, const cg_source *source)
 {
-    if (options->max_requests)
-        return options->max_requests;
-    const cg_source *source = &cache->profile->source;
-    const char *address = cache->remote->options.name;
-    unsigned welcome = source->max_requests;
-    if (!welcome && !cg_span_equal(cg_span_of(source->endpoint), cg_span_of(address)))
-        welcome = requests_welcome_at(address);
-    return welcome && welcome < REQUESTS ? welcome : REQUESTS;
+    cg_endpoint_options *options = &remote->options;
+    if (source->max_requests && source->max_requests < options->max_requests)
+        options->max_requests = source->max_requests;
+    if (source->max_rate > 0 && source->max_rate < options->max_rate)
+        options->max_rate = source->max_rate;
+    remote->scans &= !source->too_large_to_scan;
+    if (source->successor && !is_at(source->successor, options->name))
+        options->successor = cg_arena_copy(&remote->arena, cg_span_of(source->successor));
+}
+
+/* A source's terms hold for its endpoints under any profile. */
+static void adopt_terms_of_address(cg_remote *remote)
+{
+    const char *address = remote->options.name;
+    for (const cg_data_file *file = cg_data_files; file->name; file++) {
+        const cg_span text = {(const char *)file->bytes, *file->size};
+        if (!cg_span_starts(cg_span_of(file->name), cg_span_of("profiles/")) ||
+            !memmem(text.data, text.length, address, strlen(address)))
+            continue;
+        cg_profile *profile = NULL;
+        const cg_status status = cg_profile_parse(text, file->name, &profile, NULL);
+        remote->arena.failed |= status == CG_NO_MEMORY;
+        if (status == CG_OK &&
+            (is_at(profile->source.endpoint, address) || is_at(profile->source.successor, address)))
+            adopt_terms(remote, &profile->source);
+        cg_profile_free(profile);
+    }
+}
+
+static void read_pace(cg_remote *remote, const cg_source *source, const cg_cache_options *given)
+{
+    cg_endpoint_options *options = &remote->options;
+    options->max_requests = REQUESTS;
+    options->max_rate = RATE;
+    remote->scans = true;
+    adopt_terms(remote, source);
+    if (!is_at(source->endpoint, options->name))
+        adopt_terms_of_address(remote);
+    options->max_requests = given->max_requests ? given->max_requests : options->max_requests;
+    options->max_rate = given->max_rate > 0 ? given->max_rate : options->max_rate;
 }
 
 static int64_t time_ago(double seconds)
@@ -101,9 +136,10 @@ static void read_terms(cg_cache *cache, const cg_cache_options *given)
     options->http.header_count = given->header_count;
     options->http.max_reply = given->max_reply ? given->max_reply : REPLY_BYTES;
     options->http.timeout = given->request_timeout > 0 ? given->request_timeout : TIMEOUT;
-    options->max_requests = requests_at_once(cache, given);
+    if (given->contact && given->contact[0])
+        options->http.contact = cg_arena_copy(&remote->arena, cg_span_of(given->contact));
+    read_pace(remote, &cache->profile->source, given);
     options->max_attempts = given->max_attempts ? given->max_attempts : ATTEMPTS;
-    options->max_rate = given->max_rate > 0 ? given->max_rate : RATE;
     options->monitor = &cache->monitor;
     remote->crawler.hub_limit = given->hub_limit ? given->hub_limit : HUB_LIMIT;
     remote->max_fetch = given->max_fetch ? given->max_fetch : FETCH;
@@ -136,6 +172,7 @@ static cg_status set_up(cg_cache *cache, const cg_cache_options *options, cg_sna
     CG_TRY(read_address(remote, address, error));
     read_terms(cache, options);
     remote->scope = cg_scope_of_profile(cache->profile, cache->allow_sensitive);
+    remote->crawler.form.scope = remote->scope;
     remote->source = cg_source_describe(remote->options.name, remote->scope, &remote->description);
     if (remote->arena.failed || remote->description.failed ||
         !CG_PUSH(&remote->covering, remote->source))
@@ -187,14 +224,17 @@ cg_status cg_remote_connect(cg_cache *cache, cg_error *error)
     return cg_endpoint_open(&remote->options, &remote->crawler.endpoint, error);
 }
 
-bool cg_remote_trusts(const cg_remote *remote, cg_fetch_record entry, int64_t fresh_after)
+bool cg_remote_trusts(const cg_remote *remote, cg_fetch_record record, int64_t fresh_after)
 {
-    if (entry.time < fresh_after || (entry.hub && entry.rows <= remote->crawler.hub_limit))
-        return false;
-    for (size_t i = 0; i < remote->covering.count; i++)
-        if (remote->covering.items[i] == entry.source)
+    for (size_t i = 0; record.time >= fresh_after && i < remote->covering.count; i++)
+        if (remote->covering.items[i] == record.source)
             return true;
     return false;
+}
+
+bool cg_remote_trusts_failure(const cg_remote *remote, cg_fetch_record record, int64_t fresh_after)
+{
+    return cg_remote_trusts(remote, record, fresh_after) && record.time > time_ago(RETRY_SECONDS);
 }
 
 void cg_remote_age(cg_remote *remote)

@@ -9,22 +9,31 @@ enum {
 
 static void print_queries(cli_call *call, const cg_document *report)
 {
-    cli_print(call, "# Endpoint: %s\n# No connection was opened. The first queries would be:\n",
+    cli_print(call, "# Endpoint: %s\n# No connection was opened. The first query would be:\n",
               cli_string_at(report, "endpoint"));
     for (size_t i = 0; i < cli_count_at(report, "queries"); i++)
         cli_print(call, "\n%s\n", cli_string_at(report, "queries/%zu", i));
 }
 
+static void print_names(cli_call *call, const cg_document *report, const char *list, double count)
+{
+    for (size_t i = 0; i < cli_count_at(report, "%s", list) && i < HUBS_SHOWN; i++)
+        cli_print(call, "%s%s", i ? "; " : "", cli_string_at(report, "%s/%zu/label", list, i));
+    cli_print(call, "%s.\n", count > HUBS_SHOWN ? "; and others" : "");
+}
+
 static void print_hubs(cli_call *call, const cg_document *report)
 {
     const double hubs = cli_number_at(report, "hub_count");
-    if (hubs < 1)
-        return;
-    cli_print(call, "Skipped the links to %s: ", cli_counted(hubs, "hub").text);
-    for (size_t i = 0; i < cli_count_at(report, "hubs") && i < HUBS_SHOWN; i++)
-        cli_print(call, "%s%s", i ? "; " : "", cli_string_at(report, "hubs/%zu/label", i));
-    cli_print(call, "%s.\nPaths that could run through one say so; --hub-limit 0 fetches all.\n",
-              hubs > HUBS_SHOWN ? "; and others" : "");
+    const double gaps = cli_number_at(report, "incomplete_count");
+    if (gaps >= 1) {
+        cli_print(call, "Skipped the links to %s: ", cli_counted(gaps, "hub").text);
+        print_names(call, report, "incomplete_nodes", gaps);
+        cli_print(call, "Paths that could run through one say so; --hub-limit 0 fetches all.\n");
+    } else if (hubs >= 1) {
+        cli_print(call, "Took only the links that matter from %s: ", cli_counted(hubs, "hub").text);
+        print_names(call, report, "hubs", hubs);
+    }
 }
 
 static void print_summary(cli_call *call, const cg_document *report)
@@ -118,7 +127,7 @@ static const cli_option options[] = {
     {"from", .type = CLI_FILE, .value = "FILE",
      .help = "a list of names, one a row; - is standard input"},
     {"refresh", .help = "fetch again what the cache holds, and drop what the source has dropped"},
-    {"dry-run", .help = "show the endpoint and the first queries, and open no connection"},
+    {"dry-run", .help = "show the endpoint and the first query, and open no connection"},
     {0}};
 
 static const cli_example examples[] = {

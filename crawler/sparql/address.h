@@ -4,9 +4,17 @@
 
 #include "base/buffer.h"
 
-/* Appends an http or https address without its user name and password, fit to show and to store.
- * Any other text gives CG_BAD_INPUT. */
+/* Appends an http or https address without its secrets, fit to show and to store. Secrets are the
+ * user name, the password, and every parameter that is not known to be harmless, as
+ * default-graph-uri is. Any other text gives CG_BAD_INPUT. */
 cg_status cg_address_public(const char *address, cg_buffer *out, cg_error *error);
+
+/* Appends the address's password and the values of its secret parameters, each with a NUL after it,
+ * both as written and decoded. */
+void cg_address_secrets(const char *address, cg_buffer *out);
+
+/* Appends `address` with `form` in place of any "query" parameter that it has. */
+void cg_address_with_query(const char *address, cg_span form, cg_buffer *out);
 
 /* Whether headers meant for `home` may go to `address`: it is the same server, or the same host
  * moved from plain http to https. */

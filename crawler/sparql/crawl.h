@@ -1,9 +1,9 @@
 /* All the triples of many nodes, whatever an endpoint cuts from its replies.
  *
- * A reply is never taken at its word. Nodes are first counted, which also shows the hubs. Small
- * ones are then asked for in batches, and a batch stands only if each node's rows match its count.
- * A large node, or one that fails that test alone, is read in pages until its count is reached or
- * a page comes back empty. */
+ * A reply is never taken at its word. Nodes are asked for in batches, and each reply carries the
+ * server's own count of its rows: a batch stands only if they match, and is halved if not. A node
+ * that is too large for one reply is read in pages. Incoming links are counted first, which shows
+ * the hubs before any of their rows is asked for. */
 #ifndef CG_CRAWLER_SPARQL_CRAWL_H
 #define CG_CRAWLER_SPARQL_CRAWL_H
 
@@ -21,17 +21,20 @@ typedef struct {
 /* Set the first five fields and zero the rest, which carry over from one crawl to the next. */
 typedef struct {
     cg_endpoint *endpoint;
-    const cg_scope *scope;
+    cg_query_form form; /* it turns brief once a query has proved too long */
     uint64_t hub_limit; /* of incoming links; UINT64_MAX for none */
     cg_status (*store)(void *user, const cg_fetch_batch *batch, cg_error *error);
     void *user;
 
-    uint64_t row_cap;      /* as far as replies have shown it; 0 when they have shown none */
-    double slack;          /* how often the size of queries has been halved, less its recovery */
-    uint64_t illegal_rows; /* left out, as an import leaves out a bad line */
+    uint64_t row_cap; /* as far as replies have shown it; 0 when they have shown none */
+    double slack;     /* how often the size of queries has been halved, less its recovery */
+    double usual_rows[CG_SIDE_COUNT]; /* of a node, in recent replies; 0 before the first */
+    uint64_t illegal_rows;            /* left out, as an import leaves out a bad line */
 } cg_crawler;
 
-/* Hands each request to `store` once. It reorders the requests, which may hold repeats. */
+/* Sorts by side and then by IRI, drops repeats, and gives the number that is left. */
+size_t cg_fetch_requests_sort(cg_fetch_request *requests, size_t count);
+/* Hands each of the sorted requests to `store` once. It reorders them. */
 cg_status cg_crawl(cg_crawler *crawler, cg_fetch_request *requests, size_t count, cg_error *error);
 
 #endif

@@ -4,9 +4,12 @@
 #include <stdlib.h>
 
 #include "base/monitor.h"
+#include "crawler/sparql/refusal.h"
+#include "crawler/sparql/terms.h"
 
 enum {
     LARGEST_BURST = 32,
+    OPTIONAL_ATTEMPTS = 4,
     ATTEMPTS_AT_SILENCE = 3 /* at a server that has never answered, and so is probably not there */
 };
 
@@ -101,6 +104,33 @@ static cg_status send_request(cg_endpoint *endpoint, size_t slot, cg_error *erro
     return cg_http_send(endpoint->http, slot, query, patience, error);
 }
 
+static void take_query(request *one, const cg_asker *asker, size_t slot)
+{
+    cg_buffer_truncate(&one->query.text, 0);
+    one->query.only_iris = false;
+    one->failures = 0;
+    one->state = asker->next(asker->user, slot, &one->query) ? READY : IDLE;
+    cg_sparql_abbreviate(&one->query.text);
+}
+
+/* Leaves the slot with a query that can be sent, if the asker has one. */
+static cg_status fill_slot(cg_endpoint *endpoint, const cg_asker *asker, size_t slot,
+                           cg_error *error)
+{
+    request *one = &endpoint->requests[slot];
+    if (one->state == IDLE)
+        take_query(one, asker, slot);
+    while (one->state == READY && !cg_http_fits(endpoint->http, cg_buffer_view(&one->query.text))) {
+        if (!asker->lighten(asker->user, slot, CG_QUERY_TOO_LONG))
+            return CG_FAIL(error, CG_ENDPOINT_FAILED,
+                           "%s refuses POST, and takes no GET as long as the shortest query; "
+                           "have it allow either",
+                           endpoint->options.name);
+        take_query(one, asker, slot);
+    }
+    return CG_OK;
+}
+
 /* Fills the idle slots and sends what may go. `wait` is 0 when there is nothing to wait for. */
 static cg_status dispatch(cg_endpoint *endpoint, const cg_asker *asker, double *wait,
                           cg_error *error)
@@ -108,13 +138,8 @@ static cg_status dispatch(cg_endpoint *endpoint, const cg_asker *asker, double *
     *wait = 0;
     double hold = cancel_poll;
     for (size_t slot = 0; slot < endpoint->options.max_requests; slot++) {
-        request *one = &endpoint->requests[slot];
-        if (one->state == IDLE) {
-            cg_buffer_truncate(&one->query.text, 0);
-            one->query.only_iris = false;
-            one->failures = 0;
-            one->state = asker->next(asker->user, slot, &one->query) ? READY : IDLE;
-        }
+        const request *one = &endpoint->requests[slot];
+        CG_TRY(fill_slot(endpoint, asker, slot, error));
         const double seconds = seconds_to_hold(endpoint);
         if (one->state == READY && seconds > 0)
             hold = fmin(hold, seconds);
@@ -143,15 +168,6 @@ static cg_reply reply_of(const cg_endpoint *endpoint, const cg_http_response *re
     }
 }
 
-static const char *advice_for(const cg_http_response *response, cg_verdict verdict)
-{
-    if (response->status == 401 || response->status == 403)
-        return "if it wants a key or a contact address, give it with --header";
-    if (verdict == CG_REPLY_REFUSED)
-        return "check that this is the address of a SPARQL endpoint that you trust";
-    return "check the address and the network, or try again later";
-}
-
 static unsigned attempts_allowed(const cg_endpoint *endpoint, const cg_http_response *response)
 {
     const unsigned most = endpoint->options.max_attempts;
@@ -176,33 +192,31 @@ static bool wants_less(const request *one, const cg_http_response *response, cg_
     return verdict == CG_REPLY_TOO_HEAVY || (response->outcome == CG_HTTP_STALLED && one->failures);
 }
 
-static bool overran(const cg_endpoint *endpoint, const request *one, cg_verdict verdict)
+static cg_setback setback_of(const cg_endpoint *endpoint, const request *one, cg_verdict verdict)
 {
     const double long_work = fmin(first_patience / 2, endpoint->options.http.timeout / 10);
-    return verdict == CG_REPLY_TOO_HEAVY && cg_seconds() - one->sent_at > long_work;
+    const bool overran = verdict == CG_REPLY_TOO_HEAVY && cg_seconds() - one->sent_at > long_work;
+    return overran ? CG_QUERY_OVERRAN : CG_QUERY_FAILED;
 }
 
 static cg_status recover(cg_endpoint *endpoint, const cg_asker *asker,
                          const cg_http_response *response, const cg_reply *reply, cg_error *error)
 {
     request *one = &endpoint->requests[response->slot];
-    const char *name = endpoint->options.name;
     endpoint->traffic.faults++;
     endpoint->has_garbled |= response->outcome == CG_HTTP_ANSWERED && response->status == 200 &&
                              reply->verdict == CG_REPLY_TRY_AGAIN;
     if (response->retry_after > longest_retry_after)
-        return CG_FAIL(error, CG_ENDPOINT_FAILED, "%s asks for a pause of %.0f minutes; try then",
-                       name, ceil(response->retry_after / 60));
+        return cg_refusal_fail(&endpoint->options, response, reply, 0, error);
     if (endpoint->has_answered && wants_less(one, response, reply->verdict) &&
-        asker->lighten(asker->user, response->slot, overran(endpoint, one, reply->verdict))) {
+        asker->lighten(asker->user, response->slot, setback_of(endpoint, one, reply->verdict))) {
         one->state = IDLE;
         pause_all(endpoint, fmax(response->retry_after, 0), reply->fault);
         return CG_OK;
     }
     const unsigned failures = ++one->failures;
     if (reply->verdict == CG_REPLY_REFUSED || failures >= attempts_allowed(endpoint, response))
-        return CG_FAIL(error, CG_ENDPOINT_FAILED, "%s failed at attempt %u (%s); %s", name,
-                       failures, reply->fault, advice_for(response, reply->verdict));
+        return cg_refusal_fail(&endpoint->options, response, reply, failures, error);
     const double backoff = fmin(ldexp(first_pause, (int)failures - 1), longest_pause);
     pause_all(endpoint, fmax(response->retry_after, backoff), reply->fault);
     return CG_OK;
@@ -215,7 +229,7 @@ static cg_status settle(cg_endpoint *endpoint, const cg_asker *asker,
     one->state = READY;
     endpoint->traffic.bytes += response->bytes;
     endpoint->has_answered |= response->status != 0;
-    if (response->outcome == CG_HTTP_REDIRECTED)
+    if (response->outcome == CG_HTTP_SEND_AGAIN)
         return CG_OK;
     const double seconds = cg_seconds() - one->sent_at;
     cg_reply reply = reply_of(endpoint, response);
@@ -259,6 +273,7 @@ typedef struct {
     cg_span query; /* empty once it is handed out */
     cg_reply *reply;
     bool optional;
+    unsigned failures;
 } question;
 
 static bool hand_out(void *user, size_t slot, cg_query *query)
@@ -279,17 +294,20 @@ static cg_status keep_reply(void *user, size_t slot, const cg_reply *reply, cg_e
     return CG_OK;
 }
 
-static bool give_up(void *user, size_t slot, bool overran)
+static bool give_up(void *user, size_t slot, cg_setback setback)
 {
     (void)slot;
-    const question *asked = user;
-    return overran && asked->optional;
+    question *asked = user;
+    const bool hopeless = setback != CG_QUERY_FAILED || ++asked->failures == OPTIONAL_ATTEMPTS;
+    if (asked->optional && hopeless)
+        asked->reply->verdict = CG_REPLY_TOO_HEAVY;
+    return asked->optional && hopeless;
 }
 
 cg_status cg_endpoint_ask(cg_endpoint *endpoint, cg_span query, bool optional, cg_reply *reply,
                           cg_error *error)
 {
     *reply = (cg_reply){0};
-    question asked = {query, reply, optional};
+    question asked = {query, reply, optional, 0};
     return cg_endpoint_run(endpoint, &(cg_asker){&asked, hand_out, keep_reply, give_up}, error);
 }

@@ -7,7 +7,8 @@
 
 typedef struct {
     cg_http_options http;
-    const char *name; /* the address as messages show it */
+    const char *name;      /* the address as messages show it */
+    const char *successor; /* another address for the same data; may be NULL */
     unsigned max_requests;
     unsigned max_attempts;
     double max_rate;
@@ -17,7 +18,7 @@ typedef struct {
 typedef struct {
     uint64_t requests;
     uint64_t faults;
-    uint64_t bytes;
+    uint64_t bytes; /* received */
 } cg_traffic;
 
 typedef struct {
@@ -25,16 +26,21 @@ typedef struct {
     bool only_iris; /* its rows hold no literal of the graph's */
 } cg_query;
 
-/* Where queries come from and replies go. A slot, below CG_HTTP_SLOTS, holds one query at a time.
- */
+/* Why a query is taken back. */
+typedef enum {
+    CG_QUERY_FAILED,  /* the server found it too heavy, but so soon that it may have been a slip */
+    CG_QUERY_OVERRAN, /* the server worked long on it before giving up */
+    CG_QUERY_TOO_LONG /* to be sent by GET */
+} cg_setback;
+
+/* Where queries come from and replies go. A slot is below CG_HTTP_SLOTS, and holds one query. */
 typedef struct {
     void *user;
     /* Writes a query for a free slot, or gives false if there is none for now. */
     bool (*next)(void *user, size_t slot, cg_query *query);
     cg_status (*receive)(void *user, size_t slot, const cg_reply *reply, cg_error *error);
-    /* Takes back a query that was too heavy, to ask for less. False has it retried.
-     * `overran` says that the server worked long on it before giving up, so that it was no slip. */
-    bool (*lighten)(void *user, size_t slot, bool overran);
+    /* Takes back a query, to ask for less. False has it retried or, if too long, refused. */
+    bool (*lighten)(void *user, size_t slot, cg_setback setback);
 } cg_asker;
 
 typedef struct cg_endpoint cg_endpoint;
@@ -46,7 +52,8 @@ cg_traffic cg_endpoint_traffic(const cg_endpoint *endpoint);
 
 /* Runs until the asker has no query and none is in flight. Errors: CG_ENDPOINT_FAILED. */
 cg_status cg_endpoint_run(cg_endpoint *endpoint, const cg_asker *asker, cg_error *error);
-/* One query, whose reply the caller frees. An `optional` one that overruns gives no rows. */
+/* One query, whose reply the caller frees. An `optional` one that the server cannot finish gives
+ * no rows, and the verdict CG_REPLY_TOO_HEAVY. */
 cg_status cg_endpoint_ask(cg_endpoint *endpoint, cg_span query, bool optional, cg_reply *reply,
                           cg_error *error);
 

@@ -10,7 +10,9 @@
 
 enum {
     MOST_REDIRECTS = 5,
-    CONNECT_SECONDS = 15
+    CONNECT_SECONDS = 15,
+    LONGEST_GET = 7800, /* common servers stop at 8 kB, and Virtuoso cuts at 10 kB without a word */
+    SHORTEST_GET = 1000
 };
 
 typedef struct {
@@ -24,6 +26,8 @@ typedef struct {
     double last_heard;
     bool too_large;
     bool partial;
+    bool by_get;
+    bool by_digest;
     char fault[CURL_ERROR_SIZE];
 } transfer;
 
@@ -33,6 +37,9 @@ struct cg_http {
     struct curl_slist *public_headers[2]; /* asking for JSON, and for XML first */
     struct curl_slist *all_headers[2];
     cg_buffer settled; /* where permanent redirects have led */
+    cg_buffer agent;
+    size_t longest_get; /* in bytes of address; 0 while POST is used */
+    bool by_digest;
     transfer transfers[CG_HTTP_SLOTS];
 };
 
@@ -69,8 +76,11 @@ cg_status cg_http_open(const cg_http_options *options, cg_http **out, cg_error *
     http->options = *options;
     http->multi = curl_multi_init();
     cg_buffer_text(&http->settled, options->address);
-    if (!http->multi || !list_headers(http, false) || !list_headers(http, true) ||
-        http->settled.failed) {
+    cg_buffer_format(&http->agent, "cluegraph/%s (a knowledge-graph path finder%s%s) libcurl",
+                     CG_VERSION_TEXT, options->contact ? "; " : "",
+                     options->contact ? options->contact : "");
+    if (!http->multi || http->agent.failed || !list_headers(http, false) ||
+        !list_headers(http, true) || http->settled.failed) {
         cg_http_close(http);
         return CG_FAIL_MEMORY(error);
     }
@@ -109,6 +119,7 @@ void cg_http_close(cg_http *http)
         curl_slist_free_all(http->all_headers[i]);
     }
     cg_buffer_free(&http->settled);
+    cg_buffer_free(&http->agent);
     free(http);
     curl_global_cleanup();
 }
@@ -159,8 +170,7 @@ static CURL *new_handle(const cg_http *http, transfer *one)
         return NULL;
     curl_easy_setopt(handle, CURLOPT_PRIVATE, one);
     curl_easy_setopt(handle, CURLOPT_NOSIGNAL, 1L);
-    curl_easy_setopt(handle, CURLOPT_USERAGENT,
-                     "cluegraph/" CG_VERSION_TEXT " (a knowledge-graph path finder) libcurl");
+    curl_easy_setopt(handle, CURLOPT_USERAGENT, http->agent.data);
     curl_easy_setopt(handle, CURLOPT_ACCEPT_ENCODING, "");
     curl_easy_setopt(handle, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
     curl_easy_setopt(handle, CURLOPT_TIMEOUT_MS, (long)ceil(http->options.timeout * 1000));
@@ -176,16 +186,48 @@ static CURL *new_handle(const cg_http *http, transfer *one)
     return handle;
 }
 
-/* Always as a form: Virtuoso cuts a long GET without a word, and hangs on a direct POST. */
-static bool fill_form(transfer *one, cg_span query)
+/* Fewer characters are escaped than libcurl would, which saves a third of a query's bytes. */
+static bool is_plain(char byte)
 {
-    char *escaped = curl_easy_escape(one->handle, query.data, (int)query.length);
-    if (!escaped)
+    return (unsigned)(byte | 0x20) - 'a' < 26 || (unsigned)byte - '0' < 10 ||
+           (byte && strchr("-._~:,()/?*", byte));
+}
+
+static void fill_form(cg_buffer *form, cg_span query)
+{
+    cg_buffer_truncate(form, 0);
+    cg_buffer_text(form, "query=");
+    for (size_t i = 0; i < query.length; i++) {
+        if (is_plain(query.data[i]) || query.data[i] == ' ')
+            cg_buffer_char(form, (char)(query.data[i] == ' ' ? '+' : query.data[i]));
+        else
+            cg_buffer_format(form, "%%%02X", (unsigned char)query.data[i]);
+    }
+}
+
+bool cg_http_fits(const cg_http *http, cg_span query)
+{
+    size_t length = http->settled.length + sizeof "?query=";
+    for (size_t i = 0; http->longest_get && i < query.length; i++)
+        length += is_plain(query.data[i]) || query.data[i] == ' ' ? 1 : 3;
+    return !http->longest_get || length <= http->longest_get;
+}
+
+/* A POST is always a form, since Virtuoso hangs on a query that is posted bare. */
+static bool set_request(transfer *one, const char *target, cg_span query)
+{
+    fill_form(&one->form, query);
+    if (one->form.failed)
         return false;
-    cg_buffer_truncate(&one->form, 0);
-    cg_buffer_format(&one->form, "query=%s", escaped);
-    curl_free(escaped);
-    return !one->form.failed && !curl_easy_setopt(one->handle, CURLOPT_POSTFIELDS, one->form.data);
+    if (!one->by_get)
+        return !curl_easy_setopt(one->handle, CURLOPT_POSTFIELDS, one->form.data) &&
+               !curl_easy_setopt(one->handle, CURLOPT_URL, target);
+    cg_buffer address = {0};
+    cg_address_with_query(target, cg_buffer_view(&one->form), &address);
+    const bool set = !address.failed && !curl_easy_setopt(one->handle, CURLOPT_HTTPGET, 1L) &&
+                     !curl_easy_setopt(one->handle, CURLOPT_URL, address.data);
+    cg_buffer_free(&address);
+    return set;
 }
 
 cg_status cg_http_send(cg_http *http, size_t slot, cg_http_query query, double patience,
@@ -198,11 +240,14 @@ cg_status cg_http_send(cg_http *http, size_t slot, cg_http_query query, double p
     one->too_large = one->partial = false;
     one->max_reply = http->options.max_reply;
     one->patience = patience;
+    one->by_get = http->longest_get != 0;
+    one->by_digest = http->by_digest;
     one->last_heard = cg_seconds();
     const cg_buffer *target = one->redirects ? &one->moved_to : &http->settled;
     const bool trusted = cg_address_shares_secrets(http->options.address, cg_buffer_string(target));
-    if (!one->handle || target->failed || !fill_form(one, query.text) ||
-        curl_easy_setopt(one->handle, CURLOPT_URL, target->data) ||
+    if (!one->handle || target->failed || !set_request(one, target->data, query.text) ||
+        curl_easy_setopt(one->handle, CURLOPT_HTTPAUTH,
+                         one->by_digest ? CURLAUTH_DIGEST : CURLAUTH_BASIC) ||
         curl_easy_setopt(one->handle, CURLOPT_HTTPHEADER,
                          (trusted ? http->all_headers : http->public_headers)[query.prefers_xml]) ||
         curl_multi_add_handle(http->multi, one->handle))
@@ -243,13 +288,38 @@ static void follow(cg_http *http, transfer *one, const char *target, cg_http_res
                                  : "it redirects to an address that is neither http nor https";
         return;
     }
-    response->outcome = CG_HTTP_REDIRECTED;
+    response->outcome = CG_HTTP_SEND_AGAIN;
     cg_buffer_truncate(&one->moved_to, 0);
     cg_buffer_text(&one->moved_to, target);
     if (one->redirects++ == 0 && (response->status == 301 || response->status == 308)) {
         cg_buffer_truncate(&http->settled, 0);
         cg_buffer_text(&http->settled, target);
     }
+}
+
+static bool asks_for_digest(const cg_http *http, const transfer *one)
+{
+    long offered = 0;
+    curl_easy_getinfo(one->handle, CURLINFO_HTTPAUTH_AVAIL, &offered);
+    return (unsigned long)offered & CURLAUTH_DIGEST && strchr(http->options.address, '@');
+}
+
+/* Learns from a refusal how the server wants to be asked. True if it is worth asking again. */
+static bool adapt(cg_http *http, const transfer *one, long status)
+{
+    if ((status == 405 || status == 501) && !one->by_get) {
+        http->longest_get = http->longest_get ? http->longest_get : LONGEST_GET;
+        return true;
+    }
+    if ((status == 414 || status == 431) && one->by_get && one->form.length > SHORTEST_GET) {
+        const size_t shorter = one->form.length * 3 / 4;
+        http->longest_get = shorter < http->longest_get ? shorter : http->longest_get;
+        return true;
+    }
+    if (status != 401 || one->by_digest || !asks_for_digest(http, one))
+        return false;
+    http->by_digest = true;
+    return true;
 }
 
 static cg_http_response finish(cg_http *http, transfer *one, CURLcode code)
@@ -272,7 +342,9 @@ static cg_http_response finish(cg_http *http, transfer *one, CURLcode code)
     response.bytes = (uint64_t)bytes;
     if (code == CURLE_OK && target)
         follow(http, one, target, &response);
-    if (response.outcome != CG_HTTP_REDIRECTED)
+    else if (code == CURLE_OK && adapt(http, one, response.status))
+        response.outcome = CG_HTTP_SEND_AGAIN;
+    if (response.outcome != CG_HTTP_SEND_AGAIN)
         forget_redirects(one);
     curl_multi_remove_handle(http->multi, one->handle);
     return response;

@@ -1,4 +1,4 @@
-/* Several POST requests at once to one endpoint, over kept connections. */
+/* Several requests at once to one endpoint, over kept connections. */
 #ifndef CG_CRAWLER_SPARQL_HTTP_H
 #define CG_CRAWLER_SPARQL_HTTP_H
 
@@ -8,6 +8,7 @@
 
 typedef struct {
     const char *address;
+    const char *contact;        /* for the User-Agent; may be NULL */
     const char *const *headers; /* for that server alone */
     size_t header_count;
     uint64_t max_reply; /* in bytes, unpacked */
@@ -16,7 +17,7 @@ typedef struct {
 
 typedef enum {
     CG_HTTP_ANSWERED,
-    CG_HTTP_REDIRECTED, /* send it again, and it goes to the new address */
+    CG_HTTP_SEND_AGAIN, /* it will then follow a redirect, go by GET or log in by Digest */
     CG_HTTP_UNREACHABLE,
     CG_HTTP_CUT,
     CG_HTTP_STALLED,
@@ -47,6 +48,8 @@ typedef struct cg_http cg_http;
 cg_status cg_http_open(const cg_http_options *options, cg_http **out, cg_error *error);
 void cg_http_close(cg_http *http);
 
+/* Whether a query can be sent. Any can, until a server that refuses POST has been met. */
+bool cg_http_fits(const cg_http *http, cg_span query);
 /* Starts a request in a free slot. It stalls if nothing arrives for `patience` seconds. */
 cg_status cg_http_send(cg_http *http, size_t slot, cg_http_query query, double patience,
                        cg_error *error);

@@ -3,11 +3,10 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "crawler/sparql/query.h"
 #include "crawler/sparql/results_xml.h"
+#include "crawler/sparql/terms.h"
 
 enum {
-    QUOTED_BYTES = 200,
     REPLACEMENT = 0xFFFD
 };
 
@@ -42,17 +41,28 @@ static cg_verdict verdict_of(long status, cg_span body)
     return status == 408 || (status > 501 && status != 505) ? CG_REPLY_TRY_AGAIN : CG_REPLY_REFUSED;
 }
 
-/* Quotes the body's first line alone, since Virtuoso goes on to echo the whole query. */
+/* The start of a plain notice, on one line. Virtuoso goes on to echo the whole query. */
+static void quote(cg_span body, char words[CG_QUOTED_BYTES])
+{
+    body = is_markup(body) ? cg_span_of("") : cg_text_trim(body);
+    const char *echo = body.length ? memmem(body.data, body.length, "\nSPARQL", 7) : NULL;
+    cg_span text = {body.data, echo ? (size_t)(echo - body.data) : body.length};
+    text = cg_text_trim(cg_text_cut(text, CG_QUOTED_BYTES - 1));
+    size_t length = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        const bool is_space = (unsigned char)text.data[i] <= ' ';
+        if (!is_space || (length && words[length - 1] != ' '))
+            words[length++] = (char)(is_space ? ' ' : text.data[i]);
+    }
+    words[length < 2 ? 0 : length] = '\0';
+    cg_text_disarm(words);
+}
+
 static cg_reply read_failure(long status, cg_span body)
 {
-    cg_span line = cg_text_cut(cg_text_trim(body), is_markup(body) ? 0 : QUOTED_BYTES);
-    const char *end = line.length ? memchr(line.data, '\n', line.length) : NULL;
-    if (end)
-        line = cg_text_trim((cg_span){line.data, (size_t)(end - line.data)});
-    /* A refusal may echo the credentials. */
-    if (status == 401 || status == 403 || status == 407 || line.length < 2)
-        return cg_reply_fault(verdict_of(status, body), "HTTP %ld", status);
-    return cg_reply_fault(verdict_of(status, body), "HTTP %ld: %.*s", status, CG_SPAN_ARGS(line));
+    cg_reply reply = cg_reply_fault(verdict_of(status, body), "HTTP %ld", status);
+    quote(body, reply.words);
+    return reply;
 }
 
 /* Takes an escape such as \u00F6 off the front of `text`, or gives -1. */
@@ -145,8 +155,12 @@ cg_reply cg_reply_read(long http_status, bool partial, cg_span body)
     json_decref(rows);
     if (mentions(body, "TimeoutException"))
         return cg_reply_fault(CG_REPLY_TOO_HEAVY, "the query ran out of time in mid-reply");
-    return cg_reply_fault(CG_REPLY_TRY_AGAIN, "it sent %s in place of SPARQL results",
-                          is_markup(body) ? "a web page or broken XML" : "something else");
+    cg_reply reply =
+        cg_reply_fault(CG_REPLY_TRY_AGAIN, "it sent %s in place of SPARQL results",
+                       is_markup(body) ? "a web page or broken XML" : "something else");
+    if (!mentions(body, "\"head\"") && !mentions(body, "\"bindings\"")) /* or it is cut results */
+        quote(body, reply.words);
+    return reply;
 }
 
 void cg_reply_free(cg_reply *reply)
@@ -219,6 +233,17 @@ static bool read_tag(const json_t *term, cg_arena *arena, cg_span *tag)
         return true;
     *tag = copy(arena, datatype);
     return cg_sparql_is_iri(datatype);
+}
+
+bool cg_reply_is_blank(const cg_reply *reply, size_t row, const char *variable)
+{
+    return has_type(term_at(reply, row, variable), "bnode");
+}
+
+bool cg_reply_iri(const cg_reply *reply, size_t row, const char *variable, cg_arena *arena,
+                  cg_span *iri)
+{
+    return read_iri(term_at(reply, row, variable), arena, iri);
 }
 
 bool cg_reply_triple(const cg_reply *reply, size_t row, const char *const variables[3],

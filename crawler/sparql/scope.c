@@ -1,7 +1,8 @@
 #include "crawler/sparql/scope.h"
 
-#include "crawler/sparql/query.h"
+#include "crawler/sparql/terms.h"
 
+/* Those on which it depends whether one scope covers another. */
 static const char *const sets[] = {CG_SCOPE_OWN,      CG_SCOPE_INCOMING, CG_SCOPE_TYPED,
                                    CG_SCOPE_TYPES,    CG_SCOPE_WORDED,   CG_SCOPE_LANGUAGES,
                                    CG_SCOPE_REDIRECTS};
@@ -24,12 +25,19 @@ bool cg_scope_add(cg_scope *scope, const char *set, const char *member)
     if (strcmp(set, CG_SCOPE_LANGUAGES) == 0 ? !cg_sparql_is_language(text)
                                              : !cg_sparql_is_iri(text))
         return true;
+    if (!json_object_get(scope, set) && json_object_set_new(scope, set, json_object()) != 0)
+        return false;
     return json_object_set_new(json_object_get(scope, set), member, json_true()) == 0;
 }
 
 bool cg_scope_is_everything(const cg_scope *scope)
 {
     return json_is_true(json_object_get(scope, "everything"));
+}
+
+bool cg_scope_is_empty(const cg_scope *scope, const char *set)
+{
+    return json_object_size(json_object_get(scope, set)) == 0;
 }
 
 bool cg_scope_has(const cg_scope *scope, const char *set, const char *member)
@@ -61,6 +69,43 @@ bool cg_scope_wants(const cg_scope *scope, bool incoming, const char *predicate,
     if (incoming)
         return provides(scope, CG_SCOPE_INCOMING, predicate);
     return provides(scope, CG_SCOPE_OWN, predicate) ||
+           cg_scope_has(scope, CG_SCOPE_EXTRA, predicate) ||
            (cg_scope_has(scope, CG_SCOPE_TYPED, predicate) &&
-            cg_scope_has(scope, CG_SCOPE_TYPES, other));
+            (cg_scope_has(scope, CG_SCOPE_TYPES, other) ||
+             cg_scope_has(scope, CG_SCOPE_EXTRA_TYPES, other)));
+}
+
+bool cg_scope_wants_literal(const cg_scope *scope, const char *predicate, const char *tag)
+{
+    const bool is_readable = tag[0] != '@' || cg_scope_has(scope, CG_SCOPE_LANGUAGES, tag + 1);
+    return cg_scope_wants(scope, false, predicate, "") ||
+           (is_readable && cg_scope_has(scope, CG_SCOPE_WORDED, predicate));
+}
+
+void cg_scope_write_members(cg_buffer *out, const cg_scope *scope, const char *set, char separator)
+{
+    json_t *members = json_object_get(scope, set);
+    const bool languages = strcmp(set, CG_SCOPE_LANGUAGES) == 0;
+    void *first = json_object_iter(members);
+    for (void *at = first; at; at = json_object_iter_next(members, at)) {
+        if (at != first)
+            cg_buffer_char(out, separator);
+        cg_buffer_format(out, languages ? "\"%s\"" : "<%s>", json_object_iter_key(at));
+    }
+}
+
+void cg_scope_write_test(cg_buffer *out, const char *expression, const cg_scope *scope,
+                         const char *set)
+{
+    const bool languages = strcmp(set, CG_SCOPE_LANGUAGES) == 0;
+    const bool is_empty = cg_scope_is_empty(scope, set);
+    if (is_empty && !languages) {
+        cg_buffer_text(out, "false");
+        return;
+    }
+    cg_buffer_format(out, "%s IN (", expression);
+    cg_scope_write_members(out, scope, set, ',');
+    if (languages) /* text in no language is wanted too */
+        cg_buffer_text(out, is_empty ? "\"\"" : ",\"\"");
+    cg_buffer_char(out, ')');
 }

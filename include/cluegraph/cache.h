@@ -14,25 +14,26 @@ typedef struct cg_cache cg_cache;
 
 typedef struct {
     size_t size;
-    const char *directory; /* required, unless `sample` is set; made at the first write */
-    bool sample;           /* the built-in sample graph, which never touches `directory` */
-    const char *profile;   /* a built-in profile's name, or a file; default: the cache's own */
-    bool allow_sensitive;  /* let religion, ethnicity, sexuality and health be links */
-    bool offline;          /* open no connection */
-    const char *endpoint;  /* default: the cache's own, else the profile's */
+    const char *directory;     /* required, unless `sample` is set; made at the first write */
+    bool sample;               /* the built-in sample graph, which never touches `directory` */
+    const char *profile;       /* a built-in profile's name, or a file; default: the cache's own */
+    bool allow_sensitive;      /* let religion, ethnicity, sexuality and health be links */
+    bool offline;              /* open no connection */
+    const char *endpoint;      /* default: the cache's own, else the profile's */
     const cg_monitor *monitor; /* serves every call on the cache; copied */
 
     /* Fetching. */
-    uint64_t hub_limit; /* skip a node's incoming links past this many; default 5,000 */
+    uint64_t hub_limit; /* incoming links past which only those needed are fetched; default 5,000 */
     double max_age;     /* seconds after which fetched links are fetched again; default: never */
     const char *const *headers; /* "Name: value", for the endpoint's host alone; never stored */
     size_t header_count;
     unsigned max_requests;  /* at once, up to 32; default 4, or fewer if the profile says so */
     unsigned max_attempts;  /* at one request, up to 100; default 7 */
-    double max_rate;        /* requests a second; default 20 */
+    double max_rate;        /* requests a second; default 20, or fewer if the profile says so */
     double request_timeout; /* seconds for one request; default 130 */
     uint64_t max_reply;     /* bytes in one reply once unpacked, up to 1 GiB; default 64 MiB */
     uint64_t max_fetch;     /* nodes whose links one search may fetch at a step; default 50,000 */
+    const char *contact;    /* an e-mail or web address for the User-Agent; never stored */
 } cg_cache_options;
 
 /* The caller closes the cache. Errors: CG_BAD_INPUT (profile, endpoint), CG_CACHE_FAILED. */

@@ -1,5 +1,4 @@
-/* Filling a cache from its endpoint, for use with no network.
- * Each call needs the cache to itself, and the caller frees the document that it gives. */
+/* Filling a cache from its endpoint, for use with no network. The caller frees the document. */
 #ifndef CLUEGRAPH_PREFETCH_H
 #define CLUEGRAPH_PREFETCH_H
 
@@ -8,7 +7,7 @@
 typedef struct {
     size_t size;
     bool refresh; /* fetch again what the cache holds, and drop what the source has dropped */
-    bool dry_run; /* open no connection: report the endpoint and the first queries */
+    bool dry_run; /* open no connection: report the endpoint and the first query */
     char reserved[6];
 } cg_prefetch_options;
 
