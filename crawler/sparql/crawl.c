@@ -171,6 +171,14 @@ static bool shorten(crawl *state, task *heavy)
     return !was_brief || heavy->count > 1;
 }
 
+/* For one node. A server that has yet to give any rows is probably failing at everything. */
+static bool can_shrink(const cg_crawler *crawler, const task *heavy)
+{
+    if (heavy->step == COUNT)
+        return heavy->failures == 1;
+    return heavy->limit > 1 && (crawler->has_worked || heavy->failures <= 2);
+}
+
 static bool lighten(void *user, size_t slot, cg_setback setback)
 {
     crawl *state = user;
@@ -183,8 +191,8 @@ static bool lighten(void *user, size_t slot, cg_setback setback)
         give_up(state, heavy);
     } else if (heavy->count > 1 || heavy->step == ROWS) {
         divide(state, heavy->step, heavy->requests, heavy->count);
-    } else if (heavy->step == PAGES ? heavy->limit > 1 : heavy->failures == 1) {
-        heavy->limit /= 2;
+    } else if (can_shrink(state->crawler, heavy)) {
+        heavy->limit = (heavy->limit + 3) / 4;
         resume(state, heavy);
     } else {
         return false;
@@ -402,6 +410,7 @@ static cg_status receive(void *user, size_t slot, const cg_reply *reply, cg_erro
     crawl *state = user;
     cg_crawler *crawler = state->crawler;
     task *asked = &state->flying[slot];
+    crawler->has_worked = true;
     crawler->slack = fmax(crawler->slack - recovery, 0);
     if (cg_reply_count(reply) > crawler->row_cap)
         crawler->row_cap = 0;

@@ -26,6 +26,7 @@ typedef struct {
     cg_status (*store)(void *user, const cg_fetch_batch *batch, cg_error *error);
     void *user;
 
+    bool has_worked;  /* some reply has been good */
     uint64_t row_cap; /* as far as replies have shown it; 0 when they have shown none */
     double slack;     /* how often the size of queries has been halved, less its recovery */
     double usual_rows[CG_SIDE_COUNT]; /* of a node, in recent replies; 0 before the first */

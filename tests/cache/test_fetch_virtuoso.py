@@ -110,14 +110,14 @@ class VirtuosoTest(unittest.TestCase):
         cache.run("prefetch", *PEOPLE, endpoint=self.url)
         self.assert_whole(cache)
 
-    def test_a_hub_is_skipped_and_named_until_the_limit_is_raised(self):
+    def test_a_hub_is_joined_until_the_limit_is_raised(self):
         cache = self.cache()
         with Proxy(self.url) as proxy:
-            result = cache.json("path", "Ann", "Dee", endpoint=proxy.url)
+            result = cache.json("path", "Ann", "Bob", endpoint=proxy.url)
         self.assertLess(len(proxy.requests), 20)
-        self.assertEqual((result["path_count"], result["complete"]), (1, False))
-        self.assertEqual([node["label"] for node in result["incomplete_nodes"]], ["Hubtown"])
-        self.assertIn("Hubtown", cache.run("path", "Ann", "Dee").stdout)
+        self.assertEqual(essence(result), essence(self.imported.json("path", "Ann", "Bob")))
+        self.assertEqual((result["path_count"], result["complete"]), (1, True))
+        self.assertEqual(sum("Hubtown> ." in line for line in cache.triples()), 2)
         self.assertEqual(cache.json("show", "Hubtown")["fetched"]["incoming"], "hub")
         self.assertEqual(cache.json("show", "Smallville")["fetched"]["incoming"], "all")
 

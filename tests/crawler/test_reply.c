@@ -57,12 +57,36 @@ START_TEST(each_fault_gets_its_remedy)
 }
 END_TEST
 
-START_TEST(a_message_quotes_one_clean_line_and_no_credentials)
+START_TEST(a_notice_is_kept_as_one_clean_line)
 {
-    const cg_reply syntax = cg_reply_read(400, false, cg_span_of("Bad \x1B[2J query\n\nSELECT"));
-    ck_assert_str_eq(syntax.fault, "HTTP 400: Bad ?[2J query");
-    const cg_reply refusal = cg_reply_read(401, false, cg_span_of("Bad key hunter2"));
-    ck_assert_str_eq(refusal.fault, "HTTP 401");
+    const cg_reply syntax =
+        cg_reply_read(400, false, cg_span_of("Bad \x1B[2J query\n\nSPARQL query:\nSELECT"));
+    ck_assert_str_eq(syntax.fault, "HTTP 400");
+    ck_assert_str_eq(syntax.words, "Bad [2J query");
+    ck_assert_str_eq(cg_reply_read(200, false, cg_span_of("Closed\r\n today.\n")).words,
+                     "Closed today.");
+    ck_assert_str_eq(cg_reply_read(503, false, cg_span_of("<p>Closed</p>")).words, "");
+    ck_assert_str_eq(cg_reply_read(200, false, cg_span_of("{\"head\": {\"va")).words, "");
+}
+END_TEST
+
+START_TEST(prefixes_shorten_iris_and_leave_strings_alone)
+{
+    cg_buffer query = {0};
+    cg_buffer expected = {0};
+    cg_buffer_text(&expected, "PREFIX b: <urn:x/>\n");
+    for (int i = 0; i < 16; i++) {
+        cg_buffer_format(&query, "<urn:x/A_%d> ", i);
+        cg_buffer_format(&expected, "b:A_%d ", i);
+    }
+    static const char kept[] =
+        "\"\\\" <urn:x/B>\" <urn:x/B.> <urn:x/1> <urn:x/ö> <urn:x/> <urn:y/C>";
+    cg_buffer_text(&query, kept);
+    cg_buffer_text(&expected, kept);
+    cg_sparql_abbreviate(&query);
+    ck_assert_str_eq(query.data, expected.data);
+    cg_buffer_free(&query);
+    cg_buffer_free(&expected);
 }
 END_TEST
 
@@ -113,10 +137,9 @@ END_TEST
 
 START_TEST(a_name_stays_inside_its_string)
 {
-    static const char *const labels[] = {"urn:label"};
     cg_scope *scope = cg_scope_new(true);
     cg_buffer query = {0};
-    cg_sparql_lookup(&query, scope, labels, 1, cg_span_of("A\" } \\u0022\n#"), CG_LOOKUP_EXACT);
+    cg_sparql_lookup(&query, scope, cg_span_of("A\" } \\u0022\n#"), CG_LOOKUP_EXACT);
     ck_assert_ptr_nonnull(strstr(query.data, "{ \"A\\\" }  u0022 #\" "));
     cg_buffer_free(&query);
     json_decref(scope);
@@ -169,6 +192,6 @@ START_TEST(recorded_replies_of_dbpedia_and_wikidata)
 }
 END_TEST
 
-TEST_MAIN("reply", each_fault_gets_its_remedy, a_message_quotes_one_clean_line_and_no_credentials,
-          terms_read_as_in_a_file, a_name_stays_inside_its_string,
-          needs_shared(recorded_replies_of_dbpedia_and_wikidata))
+TEST_MAIN("reply", each_fault_gets_its_remedy, a_notice_is_kept_as_one_clean_line,
+          prefixes_shorten_iris_and_leave_strings_alone, terms_read_as_in_a_file,
+          a_name_stays_inside_its_string, needs_shared(recorded_replies_of_dbpedia_and_wikidata))
