@@ -100,6 +100,18 @@ size_t cg_view_relation_count(const cg_view *view);
 /* Forgets the remembered lists if they have grown large. Call it between questions. */
 void cg_view_trim(cg_view *view);
 
+/* What a query worked out for some text, kept for as long as the graph stays the same. */
+typedef struct {
+    const char *key;
+    cg_node node;
+    const char *text;
+} cg_view_memory;
+
+/* NULL when there is none. The result lasts until the next cg_view_remember, which may forget all
+ * earlier ones, and gives false when memory runs out. */
+const cg_view_memory *cg_view_recall(const cg_view *view, const char *key);
+bool cg_view_remember(cg_view *view, const char *key, cg_node node, cg_span text);
+
 /* Views of one snapshot and profile, each on a thread of its own, can fill one table of lists, so
  * that none repeats another's work. When all have finished, each must forget its lists or close,
  * and the table is freed with free(). */

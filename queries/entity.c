@@ -83,6 +83,18 @@ const char *cg_entity_hidden_as(cg_view *view, cg_node node)
     return reasons[cg_profile_standing(profile, traits)];
 }
 
+bool cg_entity_is_bare(cg_view *view, cg_node node)
+{
+    cg_snapshot *snapshot = cg_view_snapshot(view);
+    if (cg_snapshot_literals(snapshot, node).length)
+        return false;
+    for (cg_links run = {0}; cg_snapshot_next_links(snapshot, node, &run);)
+        for (size_t i = 0; i < run.count; i++)
+            if (!cg_link_incoming(run.items[i]))
+                return false;
+    return true;
+}
+
 size_t cg_entity_link_count(cg_view *view, cg_node node)
 {
     size_t count = 0;

@@ -18,6 +18,8 @@ static inline bool cg_entity_is_titled(const cg_profile *profile, cg_span iri)
     return cg_profile_is_titled(profile, iri);
 }
 
+/* Others mention it, but it has no triple of its own. */
+bool cg_entity_is_bare(cg_view *view, cg_node node);
 /* Its stored links in both directions, whatever the profile makes of them: a measure of fame. */
 size_t cg_entity_link_count(cg_view *view, cg_node node);
 

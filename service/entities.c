@@ -38,20 +38,19 @@ static json_t *match_json(cg_view *view, cg_match match)
 {
     static const char *const grades[] = {"name", "words", "starts", "near"};
     json_t *json = cg_entity_json(view, match.node);
-    if (json_object_set_new(json, "match", json_string(grades[match.grade])) == 0)
-        return json;
-    json_decref(json);
-    return NULL;
+    cg_json_put(&json, "match", json_string(grades[match.grade]));
+    cg_json_put(&json, "hint", cg_hint_json(view, match.node));
+    return json;
 }
 
 static cg_status report_matches(cg_view *view, const char *text, const cg_matches *matches,
-                                size_t total, cg_document **out, cg_error *error)
+                                cg_match_count total, cg_document **out, cg_error *error)
 {
     cg_buffer clean = {0};
     cg_text_clean(&clean, cg_span_of(text));
-    json_t *root =
-        json_pack("{s:s, s:i, s:s, s:I, s:[]}", "format", "cluegraph-search", "version", 1, "text",
-                  cg_buffer_string(&clean), "count", (json_int_t)total, "results");
+    json_t *root = json_pack("{s:s, s:i, s:s, s:I, s:b, s:[]}", "format", "cluegraph-search",
+                             "version", 1, "text", cg_buffer_string(&clean), "count",
+                             (json_int_t)total.count, "count_exact", total.exact, "results");
     bool whole = root && !clean.failed;
     cg_buffer_free(&clean);
     for (size_t i = 0; whole && i < matches->count; i++)
@@ -74,7 +73,7 @@ cg_status cg_search(cg_cache *cache, const char *text, const cg_search_options *
     cg_view *view = NULL;
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
     cg_matches matches = {0};
-    size_t total = 0;
+    cg_match_count total = {0};
     cg_status status =
         cg_name_search(view, text, given.limit, &cache->monitor, &matches, &total, error);
     if (status == CG_OK)

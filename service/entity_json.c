@@ -1,6 +1,7 @@
 #include "service/entity_json.h"
 
 #include "queries/entity.h"
+#include "queries/names/advice.h"
 #include "queries/names/resolve.h"
 #include "service/path_json.h"
 
@@ -38,6 +39,15 @@ json_t *cg_entity_json(cg_view *view, cg_node node)
     cg_buffer_free(&name);
     cg_arena_free(&arena);
     return cg_json_keep_if(whole, json);
+}
+
+json_t *cg_hint_json(cg_view *view, cg_node node)
+{
+    cg_buffer hint = {0};
+    cg_name_hint(view, node, &hint);
+    json_t *json = hint.failed ? NULL : json_string(cg_buffer_string(&hint));
+    cg_buffer_free(&hint);
+    return json;
 }
 
 /* A step, and what orders it among the others. */

@@ -7,6 +7,8 @@
 
 /* A node as in a path, with its short name, description, picture and dates. */
 json_t *cg_entity_json(cg_view *view, cg_node node);
+/* A line that tells it from its namesakes: see cg_name_hint. */
+json_t *cg_hint_json(cg_view *view, cg_node node);
 /* Its links and facts, grouped by relation, with at most `limit` nodes in a group. */
 json_t *cg_facts_json(cg_view *view, cg_node node, size_t limit);
 /* Adds "merged", the twins that the node stands for, and "dropped", the first `limit` of the links

@@ -35,6 +35,8 @@ static void print_result(cli_call *call, const cg_document *found, size_t index)
     print_year(call, ", born ", cli_number_at(found, "results/%zu/birth/year", index));
     print_year(call, ", died ", cli_number_at(found, "results/%zu/death/year", index));
     cli_print(call, "  <%s>\n", cli_string_at(found, "results/%zu/name", index));
+    if (!*description)
+        description = cli_string_at(found, "results/%zu/hint", index);
     size_t length = strlen(description);
     const bool cut = length > 90;
     if (cut)
@@ -53,7 +55,8 @@ static void print_results(cli_call *call, const cg_document *found)
     for (size_t i = 0; i < listed; i++)
         print_result(call, found, i);
     if (total > (double)listed)
-        cli_say(call, CG_NOTICE_INFO, "%zu of %s matches; add a word, or raise --limit", listed,
+        cli_say(call, CG_NOTICE_INFO, "%zu of %s%s matches; add a word, or raise --limit", listed,
+                cg_document_number(found, "count_exact") != 0 ? "" : "about ",
                 cli_count(total).text);
 }
 

@@ -3,23 +3,37 @@
 #include <errno.h>
 
 #include "graph/view/inferences.h"
+#include "graph/view/word_index.h"
 
 enum {
     SMALL_GRAPH = 100000 /* nodes; a pass over so few takes less time than a request */
 };
 
+/* New twins in a large graph can wait, but a user's new predicates cannot. */
+static bool needs_inferences(cg_view *view, bool has_grown, bool thorough)
+{
+    return !view->profile->all_links &&
+           (has_grown || view->snapshot->totals.nodes <= SMALL_GRAPH ||
+            (thorough && view->profile->other_terms.read) || !cg_inferences_are_stored(view));
+}
+
 void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, cg_node first_new,
                        const cg_node_array *renamed, bool thorough)
 {
-    (void)first_new, (void)renamed;
+    (void)first_new;
     cg_view *view = cg_view_new(snapshot, profile);
     if (!view) {
         cg_txn_fail(&snapshot->txn, ENOMEM);
         return;
     }
-    if (thorough || snapshot->totals.nodes <= SMALL_GRAPH || !cg_inferences_are_stored(view)) {
+    const bool has_grown = !cg_word_index_postpone(view, renamed);
+    if (needs_inferences(view, has_grown, thorough)) {
+        cg_snapshot_pause_writing(snapshot, true);
         cg_inferences_make(view);
+        cg_snapshot_pause_writing(snapshot, false);
         cg_inferences_store(view);
     }
+    if (has_grown)
+        cg_word_index_build(view);
     cg_view_free(view);
 }

@@ -6,8 +6,8 @@
 #include "graph/snapshot.h"
 
 /* Brings the indexes up to date, at the end of a write. `renamed` lists the nodes below `first_new`
- * whose literals changed. Unless `thorough`, a large cache may put the work off until enough has
- * changed. Failures are remembered in the snapshot. */
+ * whose literals changed. A large cache puts most of the work off, and unless `thorough` all of it,
+ * until enough has changed. Failures are remembered in the snapshot. */
 void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, cg_node first_new,
                        const cg_node_array *renamed, bool thorough);
 

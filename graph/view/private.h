@@ -82,6 +82,9 @@ struct cg_view {
     cg_map targets;
     cg_map memo_numbers; /* by node: one more than a place in `memos` */
     CG_ARRAY(cg_node_memo) memos;
+    cg_map memory_numbers; /* by the key's hash: one more than a place in `memories` */
+    CG_ARRAY(cg_view_memory) memories;
+    cg_arena memory_text;
     cg_node_memo spare_memo; /* for when memory runs out */
     cg_known_list *lists;    /* by node, mapped lazily */
     bool shares_lists;       /* so the table is not its own */

@@ -11,7 +11,6 @@ typedef enum {
     CG_STORED_OVERRIDES,
     CG_STORED_PREDICATE_USES,
     CG_STORED_WORD_INDEX, /* the header of the rest: see word_index.h */
-    CG_STORED_WORD_TEXT,
     CG_STORED_WORD_ENTRIES,
     CG_STORED_POSTINGS,
     CG_STORED_NAMED_NODES,

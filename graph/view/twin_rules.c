@@ -352,8 +352,6 @@ cg_merge_reason cg_twin_test(cg_view *view, const cg_twin_record *a, const cg_tw
     const cg_twin_record *other = main == a ? b : a;
     if (a->titled != b->titled)
         return CG_MERGE_NONE;
-    if (a->titled && cg_span_equal(cg_buffer_view(&a->name), cg_buffer_view(&b->name)))
-        return CG_MERGE_SPELLING; /* one title, escaped and not */
     if (dates_differ(a->birth, b->birth) || dates_differ(a->death, b->death))
         return CG_MERGE_NONE;
     const cg_merge_reason reason =

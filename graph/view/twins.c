@@ -1,19 +1,20 @@
 /* Finding twins. Each node gets a few keys that any twin of it would share; only the nodes of one
  * key are compared, by the rules in twin_rules.c. */
 #include "base/random.h"
+#include "base/text.h"
 #include "base/triple.h"
 #include "graph/view/inferences.h"
 #include "graph/view/twin_rules.h"
 
 enum {
-    LARGEST_GROUP = 64 /* of more nodes, each is compared with the best alone */
+    LARGEST_SHARED = 2000, /* links of a node whose sharers are worth counting */
+    LARGEST_GROUP = 64     /* of more nodes, each is compared with the best alone */
 };
 
 typedef enum {
     KEY_WORDS,
     KEY_BIRTH,
     KEY_LIFE,
-    KEY_PLACES,
     KEY_SHORT_FORM
 } key_sort;
 
@@ -21,6 +22,7 @@ typedef struct {
     cg_view *view;
     cg_keys keys; /* hash << 32 | node */
     cg_twin_record records[LARGEST_GROUP];
+    cg_node_array copies; /* people who may be copies */
     cg_buffer form;
 } twin_search;
 
@@ -43,26 +45,27 @@ static uint64_t hash_of_words(const cg_words *words)
     return sum;
 }
 
+static bool may_be_copy(const cg_twin_record *person)
+{
+    return !person->typed && person->death.known && person->facts.count >= CG_COPY_FACTS;
+}
+
 static void add_keys_of_person(twin_search *search, cg_twin_record *person)
 {
+    if (!cg_snapshot_literals(search->view->snapshot, person->node).length)
+        return;
+    const cg_date birth = cg_view_date(search->view, person->node, CG_FIELD_BIRTH_DATE, NULL);
+    if (!birth.known)
+        return;
     cg_twin_read_facts(search->view, person);
-    for (size_t i = 1; person->birth.known && i < person->words.count;
-         i++) /* any may be the surname */
+    for (size_t i = 1; i < person->words.count; i++) /* any may be the surname */
         add_key(search, person->node, KEY_BIRTH,
-                cg_span_hash(cg_words_at(&person->words, i)) ^
-                    cg_scramble((uint64_t)person->birth.year));
-    if (person->birth.day && person->death.day)
+                cg_span_hash(cg_words_at(&person->words, i)) ^ cg_scramble((uint64_t)birth.year));
+    if (birth.day && person->death.day)
         add_key(search, person->node, KEY_LIFE,
-                hash_of_day(person->birth) ^ hash_of_day(person->death) >> 1);
-    uint64_t places = 0;
-    for (size_t i = 0; i < person->facts.count; i++)
-        if (person->facts.items[i] >> 32 != CG_TWIN_OTHER_FACT)
-            places += cg_scramble(
-                (person->facts.items[i] >> 32 << 32) |
-                cg_snapshot_rank(search->view->snapshot, (cg_node)person->facts.items[i]));
-    if (person->facts.count >= CG_COPY_FACTS &&
-        person->facts.items[person->facts.count - 1] >> 32 == CG_TWIN_DEATH_PLACE)
-        add_key(search, person->node, KEY_PLACES, places);
+                hash_of_day(birth) ^ hash_of_day(person->death) >> 1);
+    if (may_be_copy(person))
+        cg_view_require(search->view, CG_PUSH(&search->copies, person->node));
 }
 
 static void add_short_form(twin_search *search, const cg_twin_record *record, bool clipped)
@@ -72,6 +75,22 @@ static void add_short_form(twin_search *search, const cg_twin_record *record, bo
     add_key(search, record->node, KEY_SHORT_FORM, cg_span_hash(cg_buffer_view(&search->form)));
 }
 
+/* Old releases of a source escaped the letters that newer ones write out. */
+static bool add_escaped_twin(twin_search *search, cg_node node)
+{
+    cg_view *view = search->view;
+    const cg_span iri = cg_snapshot_iri(view->snapshot, node);
+    if (!memchr(iri.data, '%', iri.length) || !cg_profile_is_titled(view->profile, iri))
+        return false;
+    cg_buffer_truncate(&search->form, 0);
+    cg_text_unpercent(&search->form, iri);
+    const cg_node plain = cg_snapshot_find_node(view->snapshot, cg_buffer_view(&search->form));
+    if (plain == CG_NO_ID || cg_view_target(view, plain) == node)
+        return false;
+    cg_inferences_merge(view, node, plain, CG_MERGE_SPELLING);
+    return true;
+}
+
 static void add_keys(twin_search *search, cg_node node)
 {
     cg_view *view = search->view;
@@ -79,7 +98,16 @@ static void add_keys(twin_search *search, cg_node node)
     const cg_traits traits = cg_view_traits(view, node);
     if (traits & (CG_TRAIT_JUNK | CG_TRAIT_REDIRECT | CG_TRAIT_DISAMBIGUATION))
         return;
+    const cg_kind kind = cg_traits_kind(traits);
+    const bool may_be_spelt_anew =
+        kind <= CG_KIND_PERSON || kind == CG_KIND_BUILDING || kind == CG_KIND_ORGANISATION;
+    if (!may_be_spelt_anew && !view->profile->other_terms.read) {
+        add_escaped_twin(search, node);
+        return;
+    }
     cg_twin_read_name(view, node, record);
+    if (record->escaped && add_escaped_twin(search, node))
+        return;
     if (!record->words.count || !(record->titled || view->profile->other_terms.read))
         return;
     add_key(search, node, KEY_WORDS, hash_of_words(&record->words));
@@ -169,6 +197,53 @@ static void compare_groups(twin_search *search)
     }
 }
 
+/* Counts each node that links to `object`, unless that is a hub, and lists those that reach three.
+ */
+static void count_sharers(cg_view *view, cg_node object, cg_map *shared, cg_node_array *found)
+{
+    size_t links = 0;
+    for (cg_links run = {0};
+         links <= LARGEST_SHARED && cg_snapshot_next_links(view->snapshot, object, &run);)
+        links += run.count;
+    cg_node last = CG_NO_ID;
+    for (cg_links run = {0};
+         links <= LARGEST_SHARED && cg_snapshot_next_links(view->snapshot, object, &run);) {
+        for (size_t i = 0; i < run.count; last = run.items[i++].node) {
+            uint32_t *count =
+                run.items[i].node == last ? NULL : cg_map_put(shared, run.items[i].node);
+            if (run.items[i].node != last)
+                cg_view_require(view,
+                                count && (++*count != 3 || CG_PUSH(found, run.items[i].node)));
+        }
+    }
+}
+
+/* A copy need have nothing of its original's name, so that is sought among those who share its
+ * facts. */
+static void find_original(twin_search *search, cg_node node)
+{
+    cg_view *view = search->view;
+    cg_twin_record *copy = &search->records[0];
+    cg_twin_record *other = &search->records[1];
+    read_record(search, node, copy);
+    cg_node_array found = {0};
+    cg_map shared = {0}; /* by node, how many of the copy's facts it has */
+    for (size_t i = 0; i < copy->facts.count; i++)
+        count_sharers(view, (cg_node)copy->facts.items[i], &shared, &found);
+    cg_node original = CG_NO_ID;
+    size_t originals = 0;
+    for (size_t i = 0; i < found.count; i++) {
+        read_record(search, found.items[i], other);
+        if (other->node != node && cg_twin_test(view, copy, other) == CG_MERGE_COPY &&
+            originals++ == 0)
+            original = other->node;
+    }
+    if (originals == 1)
+        cg_inferences_merge(view, node, original, CG_MERGE_COPY);
+    cg_map_free(&shared);
+    free(found.items);
+}
+
 static void merge_stated(twin_search *search, cg_node node, cg_node other)
 {
     cg_twin_record *records = search->records;
@@ -218,6 +293,9 @@ void cg_infer_twins(cg_view *view)
              node++)
             add_keys(search, node);
     compare_groups(search);
+    for (size_t i = 0; i < search->copies.count; i++)
+        find_original(search, search->copies.items[i]);
+    free(search->copies.items);
     cg_view_require(view, !search->form.failed);
     for (size_t i = 0; i < LARGEST_GROUP; i++)
         cg_twin_record_free(&search->records[i]);

@@ -2,6 +2,10 @@
 
 #include "graph/view/inferences.h"
 
+enum {
+    MEMORY_TEXT = 2 << 20 /* bytes */
+};
+
 cg_view *cg_view_new(cg_snapshot *snapshot, const cg_profile *profile)
 {
     cg_view *view = malloc(sizeof *view);
@@ -36,6 +40,35 @@ cg_status cg_view_open(cg_store *store, const cg_profile *profile, bool allow_se
     return status;
 }
 
+static void forget_memories(cg_view *view)
+{
+    cg_map_free(&view->memory_numbers);
+    cg_arena_free(&view->memory_text);
+    view->memory_numbers = (cg_map){0};
+    view->memory_text = (cg_arena){0};
+    view->memories.count = 0;
+}
+
+const cg_view_memory *cg_view_recall(const cg_view *view, const char *key)
+{
+    const uint32_t *number = cg_map_get(&view->memory_numbers, cg_span_hash(cg_span_of(key)));
+    const cg_view_memory *memory = number && *number ? &view->memories.items[*number - 1] : NULL;
+    return memory && strcmp(memory->key, key) == 0 ? memory : NULL;
+}
+
+bool cg_view_remember(cg_view *view, const char *key, cg_node node, cg_span text)
+{
+    if (view->memory_text.held > MEMORY_TEXT || view->memory_text.failed)
+        forget_memories(view);
+    const cg_view_memory memory = {cg_arena_copy(&view->memory_text, cg_span_of(key)), node,
+                                   cg_arena_copy(&view->memory_text, text)};
+    uint32_t *number = cg_map_put(&view->memory_numbers, cg_span_hash(cg_span_of(key)));
+    if (!number || view->memory_text.failed || !CG_PUSH(&view->memories, memory))
+        return false;
+    *number = (uint32_t)view->memories.count;
+    return true;
+}
+
 void cg_view_free(cg_view *view)
 {
     if (!view)
@@ -45,6 +78,8 @@ void cg_view_free(cg_view *view)
     cg_map_free(&view->targets);
     cg_map_free(&view->memo_numbers);
     free(view->memos.items);
+    forget_memories(view);
+    free(view->memories.items);
     cg_view_forget_lists(view);
     free(view->restriction.allowed);
     free(view->steps.items);

@@ -1,7 +1,9 @@
 /* Choosing the one node that a name means. */
 #include "queries/names/resolve.h"
 
+#include "base/monitor.h"
 #include "base/text.h"
+#include "base/triple.h"
 #include "queries/entity.h"
 #include "queries/names/advice.h"
 
@@ -44,18 +46,6 @@ static bool folds_alike(lookup *state, cg_span text)
     return cg_span_equal(cg_buffer_view(&state->compared), cg_buffer_view(&state->folded));
 }
 
-static bool is_bare(cg_view *view, cg_node node)
-{
-    cg_snapshot *snapshot = cg_view_snapshot(view);
-    if (cg_snapshot_literals(snapshot, node).length)
-        return false;
-    for (cg_links run = {0}; cg_snapshot_next_links(snapshot, node, &run);)
-        for (size_t i = 0; i < run.count; i++)
-            if (!cg_link_incoming(run.items[i]))
-                return false;
-    return true;
-}
-
 static fit fit_of_iri(lookup *state, cg_node node)
 {
     const cg_profile *profile = cg_view_profile(state->view);
@@ -67,7 +57,10 @@ static fit fit_of_iri(lookup *state, cg_node node)
     if (!folds_alike(state, spelt))
         return NOT_NAMED;
     const bool exact = titled && cg_span_equal(spelt, cg_buffer_view(&state->label));
-    if (is_bare(state->view, node))
+    if (cg_entity_is_bare(state->view, node) &&
+        cg_profile_edition(profile, cg_snapshot_iri(cg_view_snapshot(state->view), node)).length)
+        return LAST_RESORT;
+    if (cg_entity_is_bare(state->view, node))
         return exact ? BARE_EXACT_TITLE : BARE_NAME;
     if (!titled)
         return LABEL;
@@ -241,7 +234,7 @@ static cg_status choose(lookup *state, bool is_label, cg_node *node, cg_error *e
     cg_view *view = state->view;
     cg_node_array *best = &state->best;
     if (!best->count)
-        return cg_name_fail_unknown(view, state->name, error);
+        return cg_name_guess_or_fail(view, state->name, is_label, node, error);
     prefer(view, best, is_article);
     if (is_disambiguation(view, best->items[0]) && (is_label || !cg_view_profile(view)->all_links))
         return fail_as_page(state, error);
@@ -267,7 +260,9 @@ cg_status cg_name_resolve(cg_view *view, const char *name, cg_node *node, cg_err
     lookup state = {.view = view, .name = name, .best_fit = NOT_NAMED};
     const bool is_label = cg_name_as_label(cg_view_profile(view), name, &state.label);
     const cg_node stored = cg_snapshot_find_node(cg_view_snapshot(view), typed);
-    if (stored != CG_NO_ID && !(cg_view_traits(view, stored) & CG_TRAIT_JUNK) && !is_label) {
+    const bool is_blank = cg_is_blank_node(typed) && cg_view_profile(view)->other_terms.read;
+    if (stored != CG_NO_ID && !(cg_view_traits(view, stored) & CG_TRAIT_JUNK) &&
+        (!is_label || is_blank)) {
         offer(&state, stored, EXACT_TITLE);
     } else {
         if (is_label)
@@ -286,4 +281,12 @@ cg_status cg_name_resolve(cg_view *view, const char *name, cg_node *node, cg_err
     cg_buffer_free(&state.compared);
     free(state.best.items);
     return status;
+}
+
+void cg_name_note(cg_view *view, const char *name, cg_node node, const cg_monitor *monitor)
+{
+    const cg_view_memory *memory = cg_view_recall(view, name);
+    if (!memory || memory->node != node)
+        return;
+    cg_notice(monitor, CG_NOTICE_INFO, "%s", memory->text);
 }

@@ -4,10 +4,13 @@
 
 #include "graph/view.h"
 
-/* Takes a label, a prefixed name, an IRI or a page's address, and follows redirects.
- * CG_UNKNOWN_NAME comes with near matches, and CG_AMBIGUOUS_NAME with the choices. Finding near
- * matches reads every name, so it is skipped when `error` is NULL. */
+/* Takes a label, a prefixed name, an IRI or a page's address, and follows redirects. Failing those,
+ * it takes a surname with one clear bearer, or "Goedel" for Gödel. CG_UNKNOWN_NAME comes with near
+ * matches, and CG_AMBIGUOUS_NAME with the choices. When `error` is NULL, it neither guesses nor
+ * looks for near matches. */
 cg_status cg_name_resolve(cg_view *view, const char *name, cg_node *node, cg_error *error);
+/* Tells the monitor whom `name` was taken for, if cg_name_resolve had to guess. */
+void cg_name_note(cg_view *view, const char *name, cg_node node, const cg_monitor *monitor);
 
 /* The IRIs that `name` could stand for, the likeliest first, worked out without the graph. Each is
  * appended with a NUL after it. Returns how many. */
@@ -33,10 +36,15 @@ typedef struct {
 
 typedef CG_ARRAY(cg_match) cg_matches;
 
-/* Appends the best `limit` of the things whose names match `text`, and counts them all in `total`.
- * An IRI or an address stands for the name that it spells. Near matches count only when none is
- * nearer. It reads every name. */
+typedef struct {
+    size_t count;
+    bool exact; /* otherwise it is the word index's, which also counts redirects and hidden pages */
+} cg_match_count;
+
+/* Appends the best `limit` of the things whose names match `text`, and counts them all in `total`,
+ * which may be NULL. An IRI or an address stands for the name that it spells. Near matches count
+ * only when none is nearer. In a cache with no word index it reads every name. */
 cg_status cg_name_search(cg_view *view, const char *text, size_t limit, const cg_monitor *monitor,
-                         cg_matches *out, size_t *total, cg_error *error);
+                         cg_matches *out, cg_match_count *total, cg_error *error);
 
 #endif

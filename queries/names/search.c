@@ -1,18 +1,22 @@
-/* Searching every name for some words. */
+/* Searching names for some words: those that the word index proposes, and those that it lacks. */
 #include "base/map.h"
 #include "base/monitor.h"
 #include "base/text.h"
 #include "base/triple.h"
 #include "base/words.h"
 #include "graph/view/fields.h"
+#include "graph/view/word_index.h"
 #include "queries/entity.h"
 #include "queries/names/prefilter.h"
 #include "queries/names/resolve.h"
 
 enum {
     LONGEST_NAME = 255,
-    PERSON_WEIGHT = 8, /* people are what users look for */
-    NO_MATCH = 99      /* a cost is a cg_match_grade, plus one for each slip after the first */
+    PERSON_WEIGHT = 8,      /* people are what users look for */
+    COUNTED_EXACTLY = 1000, /* matches; of more, only the best known are checked */
+    SPARE_CHECKS = 30,
+    WORTH_PREFILTER = 200, /* nodes */
+    NO_MATCH = 99          /* a cost is a cg_match_grade, plus one for each slip after the first */
 };
 
 typedef struct {
@@ -24,12 +28,14 @@ typedef struct {
 typedef struct {
     cg_view *view;
     cg_words wanted;
-    cg_name_prefilter prefilter;
+    cg_name_prefilter *prefilter; /* only while many names are read */
     size_t slips; /* how many are forgiven: no more than the best match so far has */
     cg_words name;
     cg_buffer spelt;
     cg_map hit_numbers; /* by node, counted from 1 */
     CG_ARRAY(hit) hits;
+    size_t checked;   /* of the nodes that the word index last proposed */
+    size_t unchecked; /* the rest of them */
     bool failed;
 } search;
 
@@ -100,9 +106,25 @@ static unsigned name_cost(search *state, cg_span name)
     return by_words < whole ? by_words : whole;
 }
 
+/* English articles point to their namesakes in every edition, of which the cache knows no more. */
+static bool is_mere_pointer(cg_view *view, cg_node node)
+{
+    const cg_span iri = cg_snapshot_iri(cg_view_snapshot(view), node);
+    return cg_profile_edition(cg_view_profile(view), iri).length && cg_entity_is_bare(view, node) &&
+           !cg_view_all_links(view, node).count;
+}
+
 static bool is_listed(cg_view *view, cg_node node)
 {
     return !(cg_view_traits(view, node) & (CG_TRAIT_JUNK | CG_TRAIT_DISAMBIGUATION));
+}
+
+static bool is_thing(cg_view *view, cg_node node)
+{
+    cg_snapshot *snapshot = cg_view_snapshot(view);
+    return (cg_view_profile(view)->other_terms.read ||
+            !cg_is_blank_node(cg_snapshot_iri(snapshot, node))) &&
+           is_listed(view, cg_view_target(view, node)) && !is_mere_pointer(view, node);
 }
 
 static void record(search *state, cg_node node, unsigned cost)
@@ -121,17 +143,20 @@ static void consider(search *state, cg_node node, cg_span name)
 {
     cg_view *view = state->view;
     const unsigned cost = is_listed(view, node) ? name_cost(state, name) : NO_MATCH;
-    if (cost < NO_MATCH && is_listed(view, cg_view_target(view, node)) &&
-        !cg_is_blank_node(cg_snapshot_iri(cg_view_snapshot(view), node)))
+    if (cost < NO_MATCH && is_thing(view, node))
         record(state, cg_view_target(view, node), cost);
+}
+
+static bool may_match(const search *state, cg_span name)
+{
+    return !state->prefilter || cg_name_prefilter_passes(state->prefilter, name, state->slips);
 }
 
 static void consider_iri(search *state, cg_node node)
 {
     const cg_profile *profile = cg_view_profile(state->view);
     const cg_span iri = cg_snapshot_iri(cg_view_snapshot(state->view), node);
-    if (!cg_name_prefilter_passes(&state->prefilter, cg_profile_local_name(profile, iri),
-                                  state->slips))
+    if (cg_is_blank_node(iri) || !may_match(state, cg_profile_local_name(profile, iri)))
         return;
     cg_buffer_truncate(&state->spelt, 0);
     cg_profile_iri_name(profile, iri, &state->spelt);
@@ -141,29 +166,108 @@ static void consider_iri(search *state, cg_node node)
 static void consider_labels(search *state, cg_node node, cg_span literals)
 {
     const uint32_t naming = 1U << CG_FIELD_LABEL | 1U << CG_FIELD_ALIAS;
+    cg_buffer_truncate(&state->spelt, 0);
+    if (cg_view_name_from_parts(state->view, literals, &state->spelt))
+        consider(state, node, cg_buffer_view(&state->spelt));
     for (cg_literal literal; cg_literal_take(&literals, &literal);)
         if (cg_view_meaning(state->view, literal.predicate).fields & naming &&
-            cg_name_prefilter_passes(&state->prefilter, literal.text, state->slips))
+            may_match(state, literal.text))
             consider(state, node, literal.text);
 }
 
-static cg_status scan(search *state, const cg_monitor *monitor, cg_error *error)
+static void consider_node(search *state, cg_node node)
+{
+    consider_iri(state, node);
+    consider_labels(state, node, cg_snapshot_literals(cg_view_snapshot(state->view), node));
+}
+
+/* Empties the list. */
+static void consider_all(search *state, cg_node_array *nodes)
+{
+    for (size_t i = 0; i < nodes->count; i++)
+        consider_node(state, nodes->items[i]);
+    nodes->count = 0;
+}
+
+static void start_prefilter(search *state, cg_name_prefilter *prefilter)
+{
+    state->failed |= !cg_name_prefilter_start(prefilter);
+    for (size_t i = 0; i < state->wanted.count; i++)
+        cg_name_prefilter_want(prefilter, cg_words_at(&state->wanted, i));
+    state->prefilter = prefilter;
+}
+
+/* Reads the names of every node from `first` on. */
+static cg_status scan(search *state, cg_node first, const cg_monitor *monitor, cg_error *error)
 {
     cg_snapshot *snapshot = cg_view_snapshot(state->view);
     const uint64_t nodes = cg_snapshot_totals(snapshot).nodes;
-    cg_node owner = CG_NO_ID;
-    cg_span literals = cg_snapshot_next_literals(snapshot, &owner);
-    for (cg_node node = 0; node < nodes; node++) {
+    cg_name_prefilter prefilter;
+    if (nodes - first > WORTH_PREFILTER)
+        start_prefilter(state, &prefilter);
+    cg_status status = CG_OK;
+    for (cg_node node = first; status == CG_OK && node < nodes; node++) {
         if (node % (1U << 16) == 0) {
-            CG_TRY(cg_check_cancel(monitor, error));
+            status = cg_check_cancel(monitor, error);
             cg_report_progress(monitor, (cg_progress){"searching", node, nodes, NULL});
         }
-        consider_iri(state, node);
-        if (node == owner) {
-            consider_labels(state, node, literals);
-            literals = cg_snapshot_next_literals(snapshot, &owner);
-        }
+        consider_node(state, node);
     }
+    state->prefilter = NULL;
+    return status;
+}
+
+static void ask_index(search *state, const cg_word_index *index, const cg_word_query *query)
+{
+    cg_node_array nodes = {0};
+    state->unchecked = cg_word_index_find(state->view, index, query, &nodes) - nodes.count;
+    state->checked = nodes.count;
+    consider_all(state, &nodes);
+    free(nodes.items);
+}
+
+/* One slip in any word that is long enough; failing that, two in one word. */
+static void ask_index_with_slips(search *state, const cg_word_index *index, cg_word_query query)
+{
+    for (size_t i = 0; i < state->wanted.count; i++)
+        query.slips[i] =
+            slips_allowed(cg_words_at(&state->wanted, i).length) > 0 || state->wanted.count > 1;
+    ask_index(state, index, &query);
+    for (size_t i = 0; i < state->wanted.count && !state->hits.count; i++) {
+        memset(query.slips, 0, sizeof query.slips);
+        query.slips[i] = 2;
+        if (slips_allowed(cg_words_at(&state->wanted, i).length) == 2 ||
+            (state->wanted.count > 1 && state->slips == 2))
+            ask_index(state, index, &query);
+    }
+}
+
+/* The whole name first, then whole words, their starts, and last slips. */
+static void look_up(search *state, const cg_word_index *index, size_t limit, bool counts)
+{
+    cg_node_array nodes = {0};
+    cg_word_index_renamed(state->view, index, &nodes);
+    cg_snapshot_named(cg_view_snapshot(state->view), cg_buffer_view(&state->wanted.folded), &nodes);
+    consider_all(state, &nodes);
+    free(nodes.items);
+    cg_word_query query = {.words = &state->wanted, .list_best = 2 * limit + SPARE_CHECKS};
+    query.list_all_up_to =
+        counts && query.list_best < COUNTED_EXACTLY ? COUNTED_EXACTLY : query.list_best;
+    ask_index(state, index, &query);
+    query.starts = true;
+    ask_index(state, index, &query);
+    if (state->slips)
+        ask_index_with_slips(state, index, query);
+}
+
+static cg_status find_hits(search *state, size_t limit, bool counts, const cg_monitor *monitor,
+                           cg_error *error)
+{
+    cg_word_index index;
+    const bool indexed = cg_word_index_open(state->view, &index);
+    if (indexed)
+        look_up(state, &index, limit, counts);
+    CG_TRY(scan(state, indexed ? (cg_node)index.nodes : 0, monitor, error));
     if (state->failed || state->spelt.failed || state->name.folded.failed)
         return CG_FAIL_MEMORY(error);
     return cg_view_status(state->view, error);
@@ -195,12 +299,22 @@ static void rank_hits(search *state)
         hit found = state->hits.items[i];
         if (found.cost >= CG_MATCH_NEAR + state->slips)
             continue;
+        if (!cg_snapshot_has_triples(cg_view_snapshot(state->view), found.node))
+            continue;
         found.fame = fame_of(state->view, found.node);
         state->hits.items[kept++] = found;
     }
     state->hits.count = kept;
     if (kept > 1)
         qsort_r(state->hits.items, kept, sizeof(hit), compare_hits, cg_view_snapshot(state->view));
+}
+
+static cg_match_count count_hits(const search *state)
+{
+    if (!state->unchecked || !state->hits.count)
+        return (cg_match_count){state->hits.count, true};
+    const size_t proposed = state->checked + state->unchecked;
+    return (cg_match_count){proposed > state->hits.count ? proposed : state->hits.count, false};
 }
 
 static void read_wanted(search *state, const char *text)
@@ -210,24 +324,22 @@ static void read_wanted(search *state, const char *text)
     if (!cg_name_as_label(profile, text, &state->spelt) && cg_name_guess_iris(profile, text, &iris))
         cg_profile_iri_name(profile, cg_span_of(iris.data), &state->spelt);
     cg_words_split(&state->wanted, cg_text_cut(cg_buffer_view(&state->spelt), LONGEST_NAME));
-    state->failed = !cg_name_prefilter_start(&state->prefilter);
-    for (size_t i = 0; i < state->wanted.count && !state->wanted.folded.failed; i++)
-        cg_name_prefilter_want(&state->prefilter, cg_words_at(&state->wanted, i));
     state->slips = slips_allowed(state->wanted.folded.length);
     state->failed |= iris.failed || state->spelt.failed || state->wanted.folded.failed;
     cg_buffer_free(&iris);
 }
 
 cg_status cg_name_search(cg_view *view, const char *text, size_t limit, const cg_monitor *monitor,
-                         cg_matches *out, size_t *total, cg_error *error)
+                         cg_matches *out, cg_match_count *total, cg_error *error)
 {
     search state = {.view = view};
     read_wanted(&state, text);
     cg_status status = state.failed ? CG_FAIL_MEMORY(error) : CG_OK;
     if (status == CG_OK && state.wanted.count)
-        status = scan(&state, monitor, error);
+        status = find_hits(&state, limit, total != NULL, monitor, error);
     rank_hits(&state);
-    *total = state.hits.count;
+    if (total)
+        *total = count_hits(&state);
     for (size_t i = 0; status == CG_OK && i < state.hits.count && i < limit; i++) {
         const hit found = state.hits.items[i];
         const unsigned grade = found.cost < CG_MATCH_NEAR ? found.cost : CG_MATCH_NEAR;
