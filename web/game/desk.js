@@ -71,7 +71,7 @@ function clockFace({ file, progress }) {
   if (progress.overtime) return [icon("clock"), "Overtime"];
   const left = Math.max(0, progress.hoursLeft());
   const words = { title: `${counted(left, "hour")} left of ${file.clock.limit}` };
-  const face = el("span", words, el("b", `${left} h`), " left");
+  const face = el("span", words, el("b", `${left} h`), el("span.word", " left"));
   return [icon("clock"), left < file.clock.mistake ? el("span.short", face) : face];
 }
 
@@ -132,7 +132,13 @@ export class Desk {
       "header.bar",
       button(".case-title", () => session.go({ screen: "opening" }), session.file.plot.title),
       this.#clock,
-      button(".tool.hint-button", () => this.hint.open(), icon("concept"), "Hint"),
+      button(
+        ".tool.hint-button",
+        () => this.hint.open(),
+        { "aria-label": "Hint" },
+        icon("concept"),
+        el("span.word", "Hint"),
+      ),
       themeButton(),
       button(
         ".tool",

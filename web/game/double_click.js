@@ -20,7 +20,7 @@ export function ignoreDoubleClicks() {
   const filter = (click) => {
     // Keys and labels make clicks too, which count none.
     if (click.detail === 0 || !(click.target instanceof Element)) return;
-    const control = click.target.closest("button, label, a, summary");
+    const control = click.target.closest("button, [role=button], label, a, summary");
     if (last && control !== last.control && isSecondClick(click, last.click, byTouch)) {
       click.preventDefault();
       click.stopPropagation();

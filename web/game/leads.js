@@ -30,8 +30,21 @@ export function isFruitful(progress, thing) {
   return isPrize(progress, thing) || sources.some((findings) => holdsNews(progress, findings));
 }
 
-/** @param {Status} status */
-export const isLead = (status) => ["new", "unexplored", "unlockable"].includes(status);
+/** A riddle's wrong choice can be met, but the player knows by then that it leads nowhere. @param {Progress} progress @param {Thing} thing */
+function isDecoy(progress, thing) {
+  const isWrongChoice = progress.file.riddles.some(
+    ({ choices, answer }) => thing.id !== answer && choices.includes(thing.id),
+  );
+  return isWrongChoice && !isFruitful(progress, thing);
+}
+
+/** @param {Progress} progress @param {Thing} thing a known one @returns {boolean} */
+function isLead(progress, thing) {
+  return (
+    ["new", "unexplored", "unlockable"].includes(statusOf(progress, thing)) &&
+    !isDecoy(progress, thing)
+  );
+}
 
 /** @param {Progress} progress @param {Thing} thing a known one @returns {Status} */
 export function statusOf(progress, thing) {
@@ -39,7 +52,7 @@ export function statusOf(progress, thing) {
   if (obstacle && !progress.known.has(obstacle)) return "unplaced";
   if (obstacle) return progress.canUnlock(thing) ? "unlockable" : "locked";
   if (!progress.visited.has(thing)) return "new";
-  const leadInside = progress.contents(thing).some((each) => isLead(statusOf(progress, each)));
+  const leadInside = progress.contents(thing).some((each) => isLead(progress, each));
   return leadInside || isFruitful(progress, thing) ? "unexplored" : "done";
 }
 
@@ -50,7 +63,7 @@ export function openLeads(progress, here) {
   /** @param {Thing} thing */
   const nearness = (thing) => file.trail(thing).filter((step) => around.includes(step)).length;
   return [...progress.known]
-    .filter((thing) => isLead(statusOf(progress, thing)))
+    .filter((thing) => isLead(progress, thing))
     .filter((thing) => !progress.visited.has(thing) || isFruitful(progress, thing))
     .reverse()
     .sort((a, b) => nearness(b) - nearness(a));
@@ -58,13 +71,7 @@ export function openLeads(progress, here) {
 
 /** The open leads, less the places that are on the way to another. @param {Progress} progress @param {Thing | undefined} here */
 export function furthestLeads(progress, here) {
-  // A riddle's wrong choices can be met, but the player knows by then that they lead nowhere.
-  const decoys = progress.file.riddles.flatMap(({ choices, answer }) =>
-    choices.filter((id) => id !== answer),
-  );
-  const leads = openLeads(progress, here).filter(
-    (lead) => !decoys.includes(lead.id) || isFruitful(progress, lead),
-  );
+  const leads = openLeads(progress, here);
   const onTheWay = new Set(leads.flatMap((lead) => progress.file.trail(lead).slice(0, -1)));
   return leads.filter((lead) => !onTheWay.has(lead));
 }

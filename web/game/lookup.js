@@ -8,10 +8,17 @@ import { icon } from "../common/icons.js";
 /** The most facts that a step combines is three, so one more card than that is enough. */
 const MOST_CARDS = 4;
 
-/** @param {Session} session @param {string} name @param {unknown[]} label */
-export function lookUpButton(session, name, ...label) {
-  const open = () => session.dispatchEvent(new CustomEvent("lookup", { detail: name }));
-  return button(".name", open, { title: `What you know of ${name}` }, label.length ? label : name);
+/** Not a <button>, which could not break across lines as the words around it do. @param {Session} session @param {string} name */
+export function lookUpButton(session, name) {
+  const onclick = () => session.dispatchEvent(new CustomEvent("lookup", { detail: name }));
+  /** @param {KeyboardEvent} event */
+  const onkeydown = (event) => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    onclick();
+  };
+  const title = `What you know of ${name}`;
+  return el("span.name", { role: "button", tabindex: 0, title, onclick, onkeydown }, name);
 }
 
 /**

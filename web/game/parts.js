@@ -94,9 +94,10 @@ export function placedRow(session, thing) {
 
 /** @param {Session} session @param {number[]} tells @param {string} spoken */
 function notedFacts({ file }, tells, spoken) {
-  const unsaid = tells
-    .map((fact) => file.facts[fact].text)
-    .filter((text) => !spoken.includes(text));
+  // A speaker puts a fact in their own words, but names its value.
+  const isSaid = (/** @type {Fact} */ { text, value }) =>
+    spoken.toLowerCase().includes((value || text).toLowerCase());
+  const unsaid = tells.flatMap((fact) => (isSaid(file.facts[fact]) ? [] : file.facts[fact].text));
   const said = tells.length - unsaid.length;
   const notes = said > 0 ? [`${counted(said, "fact")} noted.`, ...unsaid] : unsaid;
   return notes.map((text) => el("p.noted", icon("work"), text));

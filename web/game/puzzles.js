@@ -50,9 +50,9 @@ function riddleChoice(session, riddle, choice) {
   );
 }
 
-/** A text less the riddles in it, which their cards show. @param {string} text @param {Riddle[]} riddles */
-export function withoutRiddles(text, riddles) {
-  return riddles.reduce((rest, riddle) => rest.replace(riddle.text, "").trim(), text);
+/** A text less the riddles or evidence in it, which have cards of their own. @param {string} text @param {{ text: string }[]} clues */
+export function withoutClues(text, clues) {
+  return clues.reduce((rest, clue) => rest.replace(clue.text, "").trim(), text);
 }
 
 /** @param {Session} session @param {Riddle} riddle a posed one */

@@ -3,7 +3,7 @@
 import { button, el } from "../../common/dom.js";
 import { photographCredit } from "../online.js";
 import { findingsList, heading, keyCap, print } from "../parts.js";
-import { riddleCard, statement, withoutRiddles } from "../puzzles.js";
+import { riddleCard, statement, withoutClues } from "../puzzles.js";
 
 /** @import { Session } from "../session.js" */
 
@@ -12,7 +12,7 @@ function transcript(session, person) {
   const lines = session.file.linesOf(person);
   return (session.progress.heard.get(person) ?? []).map((index) => {
     const { ask, line, poses } = lines[index];
-    const said = withoutRiddles(line, poses);
+    const said = withoutClues(line, poses);
     return el(
       "div.exchange",
       index > 0 && el("p.asked", ask),

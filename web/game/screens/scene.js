@@ -7,7 +7,7 @@ import { lockArt, roomArt } from "../art/room.js";
 import { skylineArt } from "../art/skyline.js";
 import { streetMap } from "../online.js";
 import { exhibit, findingsList, heading, likeness, thingButton, whereabouts } from "../parts.js";
-import { riddleCard, withoutRiddles } from "../puzzles.js";
+import { riddleCard, withoutClues } from "../puzzles.js";
 import { interview } from "./interview.js";
 
 /** @import { Session } from "../session.js" */
@@ -92,7 +92,7 @@ function itemView(session, item) {
   const isKey = session.file.lockOf(item) !== undefined;
   const text = item.text || item.description || (isKey ? "This may get you in somewhere." : "");
   const findings = session.file.findingsOf(item);
-  const shown = withoutRiddles(text, findings.poses);
+  const shown = withoutClues(text, [...findings.poses, ...session.file.evidenceIn(item)]);
   const page = el(
     "div",
     shown !== "" && el("blockquote.document", { "data-type": item.item_type }, shown),
