@@ -13,7 +13,7 @@ enum {
     NODES_BETWEEN_POLLS = 1 << 14,
     FEWEST_SUSPECTS = 3,
     FEWEST_FACTS = 3,
-    CLOSE_TIE = 25,   /* the most that a link of a victim's circle may weigh, in tenths */
+    CLOSE_TIE = 28,   /* the most that a link of a victim's circle may weigh, in tenths */
     MOST_SHARING = 30 /* a work that more people share makes no circle of them */
 };
 

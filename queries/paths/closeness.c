@@ -39,7 +39,7 @@ unsigned cg_node_cost(cg_view *view, const cg_path_query *query, cg_node node)
     return CG_LEAST_NODE_COST + (unsigned)(cost * CG_COST_UNIT + 0.5);
 }
 
-/* Half the relation's weight for each two links between people that share it. */
+/* A quarter of the relation's weight for each two links between people that share it. */
 static unsigned repeat_cost(const cg_profile *profile, const cg_path *route, uint32_t people)
 {
     unsigned cost = 0;
@@ -47,7 +47,7 @@ static unsigned repeat_cost(const cg_profile *profile, const cg_path *route, uin
         for (size_t earlier = 0; earlier < at && (people >> at & 3) == 3; earlier++)
             if ((people >> earlier & 3) == 3 &&
                 cg_link_predicate(route->steps[earlier]) == cg_link_predicate(route->steps[at]))
-                cost += cg_link_cost(profile, route->steps[at]) / 2;
+                cost += cg_link_cost(profile, route->steps[at]) / 4;
     return cost;
 }
 

@@ -21,6 +21,7 @@ enum {
     BACKWARD,
     UNREACHED = UINT16_MAX, /* above any cost: a weight is at most 20, and a node at most 20 */
     UNPRICED = 0,
+    DEAD_END = UINT8_MAX,
     BARRED = UINT16_MAX,
     BUCKETS = 512, /* more than any one link and node cost */
     LENGTH_BITS = 3
@@ -29,9 +30,9 @@ enum {
 /* A node in one layer. Arrays of two are by side. */
 typedef struct {
     cg_node node;
-    uint32_t arrivals[2]; /* the latest of a chain; 0 for none */
-    uint16_t cost;        /* as an inner node */
-    bool expanded[2];
+    uint32_t arrivals[2];            /* the latest of a chain; 0 for none */
+    uint16_t cost;                   /* as an inner node */
+    uint8_t expanded_links[2];       /* of the label that was last expanded, which has the fewest */
     uint16_t reach[2][CG_MAX_EDGES]; /* the least cost of arriving in up to 1, 2... links */
 } vertex;
 
@@ -40,7 +41,8 @@ typedef struct {
     uint32_t from;
     uint32_t next;
     uint32_t label;
-    uint32_t cost;
+    uint16_t cost;
+    uint8_t links; /* of the label whose expansion found it; a later expansion replaces it */
 } arrival;
 
 /* An entry of a side's bucket queue. */
@@ -52,6 +54,9 @@ typedef struct {
 } label;
 
 struct cg_closest_memory {
+    uint8_t *
+        prices; /* by node, mapped lazily: its cost, DEAD_END or UNPRICED. They outlast a search. */
+    bool counts_absent_links; /* as those prices do */
     CG_ARRAY(vertex) vertices;
     CG_ARRAY(arrival) arrivals;
     CG_ARRAY(label) labels;
@@ -65,6 +70,11 @@ typedef struct {
     size_t queued;
     uint64_t work;
     uint32_t buckets[BUCKETS];
+    /* By their links, less 1: how many labels are queued, and no more than what the cheapest costs.
+     */
+    uint32_t waiting[CG_MAX_EDGES];
+    unsigned cheapest[CG_MAX_EDGES];
+    uint32_t waiting_at[CG_MAX_EDGES][BUCKETS];
 } side;
 
 typedef struct {
@@ -127,14 +137,24 @@ static uint32_t number_node(closest *c, cg_node node)
     return ids->count++ * c->layers;
 }
 
+static uint8_t work_out_price(const closest *c, cg_node node)
+{
+    const cg_links links = cg_view_all_links(c->search->view, node);
+    if (!links.count || links.items[0].node == links.items[links.count - 1].node)
+        return DEAD_END;
+    return (uint8_t)cg_node_cost(c->search->view, c->search->query, node);
+}
+
 /* Pricing a node reads its links, so it waits until the node may matter. */
 static unsigned price(closest *c, uint32_t index)
 {
     vertex *v = vertex_at(c, index);
-    if (v->cost == UNPRICED)
-        v->cost = cg_path_search_refuses(c->search, v->node)
-                      ? BARRED
-                      : (uint16_t)cg_node_cost(c->search->view, c->search->query, v->node);
+    uint8_t *known = &c->memory->prices[v->node];
+    if (v->cost != UNPRICED)
+        return v->cost;
+    if (*known == UNPRICED)
+        *known = work_out_price(c, v->node);
+    v->cost = *known == DEAD_END || cg_path_search_refuses(c->search, v->node) ? BARRED : *known;
     return v->cost;
 }
 
@@ -143,7 +163,23 @@ static bool enqueue(closest *c, side *s, unsigned cost, label entry)
     entry.next = s->buckets[cost % BUCKETS];
     s->buckets[cost % BUCKETS] = (uint32_t)c->memory->labels.count;
     s->queued++;
+    const size_t depth = entry.links - 1U;
+    s->cheapest[depth] =
+        !s->waiting[depth]++ || cost < s->cheapest[depth] ? cost : s->cheapest[depth];
+    s->waiting_at[depth][cost % BUCKETS]++;
     return CG_PUSH(&c->memory->labels, entry);
+}
+
+/* The least cost of a label of up to `links` links that the side has yet to expand. */
+static unsigned cheapest_waiting(side *s, int links)
+{
+    unsigned least = UNREACHED;
+    for (int depth = 0; depth < links; depth++) {
+        while (s->waiting[depth] && !s->waiting_at[depth][s->cheapest[depth] % BUCKETS])
+            s->cheapest[depth]++;
+        least = s->waiting[depth] && s->cheapest[depth] < least ? s->cheapest[depth] : least;
+    }
+    return least;
 }
 
 /* The least cost of a route through a vertex, less the vertex's own. */
@@ -172,7 +208,7 @@ static bool relax(closest *c, int way, label entry)
     }
     if (is_end(c, entry.vertex) || entry.links == c->max_edges)
         return true;
-    const unsigned own = v->cost == UNPRICED ? CG_LEAST_NODE_COST : v->cost;
+    const unsigned own = c->memory->prices[v->node];
     return enqueue(c, &c->sides[way], entry.reach + own, entry);
 }
 
@@ -200,7 +236,7 @@ static uint32_t layer_after(const closest *c, int way, uint32_t from, cg_node to
 }
 
 /* `taken` is the label being expanded, and the links all lead to one node. */
-static bool follow(closest *c, int way, label taken, cg_links parallel, bool is_first)
+static bool follow(closest *c, int way, label taken, cg_links parallel)
 {
     const cg_link link = parallel.count == 1 || c->profile->all_links
                              ? parallel.items[0]
@@ -212,28 +248,31 @@ static bool follow(closest *c, int way, label taken, cg_links parallel, bool is_
         (is_end(c, to) && (to != c->sides[!way].end || !taken.links)))
         return base != CG_NO_ID;
     const unsigned cost = link_cost(c, link);
-    return (!is_first ||
-            record_arrival(c, way, to, (arrival){taken.vertex, 0, link.label, cost})) &&
+    return record_arrival(c, way, to,
+                          (arrival){taken.vertex, 0, link.label, (uint16_t)cost, taken.links}) &&
            relax(c, way,
                  (label){to, 0, (uint16_t)(taken.reach + cost), (uint8_t)(taken.links + 1)});
 }
 
 /* `taken.reach` counts the vertex's own cost here. From a node that the other side has not reached,
- * the rest of a route costs at least that side's radius. Once there is a ceiling, that rules out
- * most links for the price of one look at the node's number. */
+ * a route goes on through one of that side's waiting labels, and one with few enough links. That
+ * rules out most links with no more than a look at the node's price and number. */
 static cg_status expand(closest *c, int way, label taken)
 {
     vertex *v = vertex_at(c, taken.vertex);
-    const bool is_first = !v->expanded[way];
-    v->expanded[way] = true;
+    v->expanded_links[way] = taken.links;
     const cg_links links = cg_path_search_links(c->search, v->node);
     const cg_node_ids *numbers = &c->search->numbers;
-    const unsigned beyond =
-        taken.reach + CG_LEAST_NODE_COST + c->least_link + c->sides[!way].radius;
+    const uint8_t *prices = c->memory->prices;
+    const unsigned behind = taken.links ? (unsigned)v->reach[way][c->max_edges - 1] + v->cost : 0;
+    const unsigned rest =
+        taken.links ? cheapest_waiting(&c->sides[!way], (int)c->max_edges - taken.links - 2) : 0;
+    const unsigned beyond = behind + c->least_link + rest;
     const unsigned most = beyond < c->ceiling ? c->ceiling - beyond : 0;
     for (size_t i = 0; i < links.count; i++) {
-        if (link_cost(c, links.items[i]) > most) {
-            const uint32_t number = cg_node_ids_get(numbers, links.items[i].node);
+        const cg_link link = links.items[i];
+        if (prices[link.node] == DEAD_END || link_cost(c, link) + prices[link.node] > most) {
+            const uint32_t number = cg_node_ids_get(numbers, link.node);
             if (number >= numbers->count || !is_reached(c, !way, number))
                 continue;
         }
@@ -241,7 +280,7 @@ static cg_status expand(closest *c, int way, label taken)
         while (first && links.items[first - 1].node == links.items[i].node)
             first--;
         const cg_links parallel = cg_links_bundle(links, first);
-        if (!follow(c, way, taken, parallel, is_first))
+        if (!follow(c, way, taken, parallel))
             return CG_FAIL_MEMORY(c->search->error);
         i = first + parallel.count - 1;
     }
@@ -258,6 +297,8 @@ static cg_status grow(closest *c, int way)
         label entry = c->memory->labels.items[*bucket];
         *bucket = entry.next;
         s->queued--;
+        s->waiting[entry.links - 1]--;
+        s->waiting_at[entry.links - 1][s->radius % BUCKETS]--;
         const vertex *v = vertex_at(c, entry.vertex);
         const bool is_beaten = v->reach[way][entry.links - 1] < entry.reach ||
                                (entry.links > 1 && v->reach[way][entry.links - 2] == entry.reach);
@@ -315,7 +356,8 @@ static cg_status list_suffixes(closest *c, uint32_t index, size_t last, unsigned
         const vertex *next = vertex_at(c, link.from);
         at = link.next;
         c->search->work++;
-        if (cost + link.cost + cost_back(c, BACKWARD, link.from, left) > c->ceiling ||
+        if (link.links != next->expanded_links[BACKWARD] ||
+            cost + link.cost + cost_back(c, BACKWARD, link.from, left) > c->ceiling ||
             is_on_route(c, c->first, last, next->node))
             continue;
         c->nodes[last + 1] = next->node;
@@ -349,8 +391,8 @@ static cg_status list_prefixes(closest *c, uint32_t index, size_t first, unsigne
             cost + link.cost + cost_back(c, FORWARD, link.from, left - suffix_least);
         at = link.next;
         CG_TRY(cg_path_search_spend(c->search, 1));
-        if (prefix + suffix > c->ceiling || prefix - into >= radius ||
-            is_on_route(c, first, CG_MAX_EDGES, next->node))
+        if (link.links != next->expanded_links[FORWARD] || prefix + suffix > c->ceiling ||
+            prefix - into >= radius || is_on_route(c, first, CG_MAX_EDGES, next->node))
             continue;
         c->nodes[first - 1] = next->node;
         c->steps[first - 1].label = link.label;
@@ -496,6 +538,17 @@ static cg_status add_longer_routes(closest *c, cg_arena *scratch, cg_arena *aren
     return CG_OK;
 }
 
+static bool open_prices(cg_path_search *search, cg_closest_memory *memory)
+{
+    const bool counts_absent_links = search->query->absent_links != NULL;
+    if (!memory->prices || memory->counts_absent_links != counts_absent_links) {
+        free(memory->prices);
+        memory->prices = cg_array_by_node(&search->numbers, sizeof *memory->prices);
+        memory->counts_absent_links = counts_absent_links;
+    }
+    return memory->prices != NULL;
+}
+
 static bool weigh_links(closest *c, cg_arena *scratch)
 {
     const cg_profile *profile = c->profile;
@@ -519,7 +572,7 @@ cg_status cg_closest_find(cg_path_search *search, cg_closest_memory **memory, cg
                  .layers = query->via ? 2 : 1};
     *result = (cg_path_result){.max_edges = query->max_edges,
                                .paths = CG_RAW(arena, cg_path, query->top)};
-    if (!*memory || !result->paths || !weigh_links(&c, scratch))
+    if (!*memory || !result->paths || !weigh_links(&c, scratch) || !open_prices(search, *memory))
         return CG_FAIL_MEMORY(search->error);
     CG_TRY(add_direct_link(&c, arena, result));
     if (query->max_edges > 1)
@@ -535,6 +588,7 @@ void cg_closest_memory_free(cg_closest_memory *memory)
 {
     if (!memory)
         return;
+    free(memory->prices);
     free(memory->vertices.items);
     free(memory->arrivals.items);
     free(memory->labels.items);

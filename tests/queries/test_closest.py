@@ -69,7 +69,7 @@ class World:
         steps = [min((edge["relation"] for edge in graph[a][b].values()),
                      key=lambda name: RELATIONS[name][1]) for a, b in itertools.pairwise(route)]
         weight = {name: round(10 * RELATIONS[name][1]) for name in RELATIONS}
-        repeats = sum(weight[a] // 2 for a, b in itertools.combinations(steps, 2)
+        repeats = sum(weight[a] // 4 for a, b in itertools.combinations(steps, 2)
                       if a == b and RELATIONS[a][2])
         lives = [self.lives.get(node) for node in route if node in self.people]
         apart = sum(bool(a and b and (a[1] < b[0] or b[1] < a[0]))
