@@ -171,6 +171,7 @@ cg_status cg_cache_share(cg_cache *cache, const cg_share_options *options, cg_ca
     pthread_mutex_unlock(&cache->shared->lock);
     handle->is_session = false;
     handle->offline = cache->offline || given.offline;
+    handle->retry = given.retry;
     handle->monitor = monitor;
     handle->monitor.size = sizeof monitor;
     *out = handle;

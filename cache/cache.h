@@ -26,6 +26,7 @@ struct cg_cache {
     bool profile_chosen;      /* by the caller or by an earlier fill, and not just the default */
     bool allow_sensitive;
     bool offline; /* a handle whose calls may not fetch */
+    bool retry;   /* one whose calls ignore the endpoint's last failure */
     bool is_session;
     cg_monitor monitor;
     struct cg_remote *remote; /* cache/fetch/fetch.h */

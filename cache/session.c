@@ -110,6 +110,8 @@ static void start(cg_session *session, const cg_cache *handle)
         return;
     session->remote = *cache->remote;
     session->remote.offline |= handle->offline;
+    if (handle->retry)
+        session->remote.failure.status = CG_OK;
     session->remote.options.monitor = &cache->monitor;
     cache->remote = &session->remote;
 }

@@ -86,7 +86,7 @@ static bool add_headers(struct MHD_Response *response, const serve_request *requ
         {"Access-Control-Expose-Headers",
          origin ? SERVE_NOTICES_HEADER ", Content-Disposition, Retry-After" : NULL},
         {"Access-Control-Allow-Methods", asks_leave ? reply->value : NULL},
-        {"Access-Control-Allow-Headers", asks_leave ? "Content-Type" : NULL},
+        {"Access-Control-Allow-Headers", asks_leave ? "Content-Type, Cache-Control" : NULL},
         {reply->header, reply->value}};
     for (size_t i = 0; i < sizeof headers / sizeof headers[0]; i++)
         if (headers[i][1] && !MHD_add_response_header(response, headers[i][0], headers[i][1]))

@@ -1,7 +1,6 @@
 /* libmicrohttpd calls serve_handle when the headers are in, for each piece of the body, and once
  * more at the end. A refusal at the first call saves reading the body, and closes the connection.
  */
-#include <cluegraph/sharing.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -35,7 +34,7 @@ static enum MHD_Result send_about(serve_request *request)
 {
     cg_error error;
     cg_cache *cache = NULL;
-    if (serve_share_cache(request->server, NULL, false, &cache, &error) != CG_OK)
+    if (serve_share_cache(request->server, (cg_share_options){0}, &cache, &error) != CG_OK)
         return serve_send_error(request, (serve_reply){0}, &error);
     const bool fetches = cg_cache_fetches(cache);
     cg_cache_close(cache);

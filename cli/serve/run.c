@@ -1,6 +1,6 @@
 /* Runs a request's command, with its output in memory and its monitor on the connection. */
-#include <cluegraph/sharing.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/serve/server.h"
 
@@ -99,9 +99,11 @@ static cg_status run_call(serve_request *request, cli_call *call, serve_reply *r
                                          .notice = keep_notice,
                                          .cancelled = is_cancelled};
     /* Fetching writes to the cache, so another site's page may not cause it. */
-    const bool offline = request->is_foreign || cli_given(call, "offline");
-    cg_status status =
-        serve_share_cache(request->server, cli_monitor(call), offline, &call->cache, error);
+    const char *caching = serve_header(request, "Cache-Control");
+    const cg_share_options options = {.monitor = cli_monitor(call),
+                                      .offline = request->is_foreign || cli_given(call, "offline"),
+                                      .retry = caching && strstr(caching, "no-cache")};
+    cg_status status = serve_share_cache(request->server, options, &call->cache, error);
     if (status == CG_OK)
         status = run_in_turn(request, call, reply, error);
     cg_cache_close(call->cache);

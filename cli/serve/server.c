@@ -1,7 +1,6 @@
 #include "cli/serve/server.h"
 
 #include <cluegraph/explorer.h>
-#include <cluegraph/sharing.h>
 #include <errno.h>
 #include <netdb.h>
 #include <signal.h>
@@ -44,11 +43,11 @@ static cg_status reopen_if_filled(serve_server *server, cg_error *error)
     return CG_OK;
 }
 
-cg_status serve_share_cache(serve_server *server, const cg_monitor *monitor, bool offline,
-                            cg_cache **out, cg_error *error)
+cg_status serve_share_cache(serve_server *server, cg_share_options options, cg_cache **out,
+                            cg_error *error)
 {
-    const cg_share_options options = {
-        .size = sizeof options, .monitor = monitor, .offline = offline || !server->fetches};
+    options.size = sizeof options;
+    options.offline |= !server->fetches;
     pthread_mutex_lock(&server->cache_lock);
     cg_status status = reopen_if_filled(server, error);
     if (status == CG_OK)
@@ -61,7 +60,7 @@ static void tidy_cache(serve_server *server)
 {
     cg_cache *cache = NULL;
     cg_error error;
-    if (serve_share_cache(server, NULL, true, &cache, &error) == CG_OK)
+    if (serve_share_cache(server, (cg_share_options){0}, &cache, &error) == CG_OK)
         cg_cache_tidy(cache);
     cg_cache_close(cache);
 }

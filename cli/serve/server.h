@@ -12,6 +12,7 @@
 #ifndef CLI_SERVE_SERVER_H
 #define CLI_SERVE_SERVER_H
 
+#include <cluegraph/sharing.h>
 #include <jansson.h>
 #include <microhttpd.h>
 #include <pthread.h>
@@ -71,8 +72,8 @@ typedef struct {
 /* server.c: serves until a signal comes. */
 cg_status serve_until_stopped(cli_call *call, const serve_options *options, cg_error *error);
 /* A handle on the cache for one request, which closes it. */
-cg_status serve_share_cache(serve_server *server, const cg_monitor *monitor, bool offline,
-                            cg_cache **out, cg_error *error);
+cg_status serve_share_cache(serve_server *server, cg_share_options options, cg_cache **out,
+                            cg_error *error);
 
 /* access.c: each check gives false, and fills in `error`, if the request is forbidden. */
 bool serve_is_loopback_name(const char *host);

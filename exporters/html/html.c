@@ -1,32 +1,12 @@
-/* A plot as a game, and a path result or a network as a picture. */
+/* A path result or a network as a picture. */
 #include "exporters/exporter.h"
 #include "exporters/html/page.h"
-#include "exporters/html/plot.h"
-
-static const cg_html_page GAME = {
-    .script = "web/game/main.js",
-    .style = "web/game/main.css",
-    .outline = "web/game/map/outline.json",
-    .policy = CG_HTML_OFFLINE_POLICY " https://*.wikimedia.org https://en.wikipedia.org; "
-                                     "frame-src https://www.openstreetmap.org",
-};
 
 static const cg_html_page PICTURE = {
     .script = "web/paths/main.js",
     .style = "web/paths/main.css",
     .policy = CG_HTML_OFFLINE_POLICY,
 };
-
-cg_status cg_export_plot_html(const cg_export_input *input, cg_buffer *out, cg_error *error)
-{
-    json_t *plot = cg_html_plot(input->plot);
-    if (!plot)
-        return CG_FAIL_MEMORY(error);
-    const cg_status status =
-        cg_html_write_page(&GAME, cg_span_of(input->plot->title), plot, out, error);
-    json_decref(plot);
-    return status;
-}
 
 static const char *node_name(const json_t *node)
 {

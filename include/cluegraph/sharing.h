@@ -8,7 +8,8 @@ typedef struct {
     size_t size;
     const cg_monitor *monitor; /* serves the calls on the new handle alone; copied */
     bool offline;              /* those calls open no connection, whatever the cache may do */
-    char reserved[7];
+    bool retry; /* they ask an endpoint that has just failed, which others let rest */
+    char reserved[6];
 } cg_share_options;
 
 /* Gives another handle on the same open cache. It costs one allocation, so a server can make one

@@ -62,6 +62,8 @@ export class Job {
   /** @type {Notice[]} */
   notices = [];
   signal = this.#controller.signal;
+  /** Whether to ask an endpoint that has just failed, which the server would let rest. */
+  retries = false;
 
   /** @param {(progress: Progress) => void} onProgress first called when a request has run a while */
   constructor(onProgress) {
@@ -86,7 +88,11 @@ export class Job {
     };
     let timer = setTimeout(poll, PROGRESS_POLL);
     try {
-      const response = await request(route, { ...query, job: this.#name }, { signal: this.signal });
+      const response = await request(
+        route,
+        { ...query, job: this.#name },
+        { signal: this.signal, cache: this.retries ? "reload" : "default" },
+      );
       this.notices.push(
         ...JSON.parse(decodeURIComponent(response.headers.get("Cluegraph-Notices") ?? "[]")),
       );

@@ -97,6 +97,7 @@ class Explorer {
       if (!waiting.element.isConnected)
         refill(this.#main, { "aria-busy": "false" }, waiting.element);
     }));
+    job.retries = reload;
     this.#main.setAttribute("aria-busy", "true");
     const view = await viewOfAddress(job, this.server).catch(async (error) => ({
       content: job.signal.aborted || (await failureView(error)),

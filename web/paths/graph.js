@@ -2,6 +2,7 @@
 
 import { nodeLabel } from "../common/words.js";
 import { breadth, layOut } from "./layout.js";
+import { Line } from "./line.js";
 
 /** @import { Point, Size } from "../common/areas.js" */
 /** @import { Edge, Layout, Spot } from "./layout.js" */
@@ -76,25 +77,17 @@ function canvasFor(layout, width) {
  */
 function curve({ upright, locate }, { course }, bow) {
   const points = course.map(locate);
-  const legs = points.slice(1).map((b, i) => {
-    const a = points[i];
-    const aside = course[i].layer === course[i + 1].layer ? 70 + bow : 0;
-    const reach = 0.35 * (upright ? b.y - a.y : b.x - a.x);
-    const [along, across] = upright
-      ? [
-          [0, 1],
-          [1, 0],
-        ]
-      : [
-          [1, 0],
-          [0, 1],
-        ];
-    /** @param {Point} end @param {number} by */
-    const handle = (end, by) =>
-      [end.x, end.y].map((value, axis) => value + along[axis] * by + across[axis] * bow);
-    return `C${handle(a, reach + aside)} ${handle(b, aside - reach)} ${b.x},${b.y}`;
-  });
-  return `M${points[0].x},${points[0].y}${legs.join("")}`;
+  /** @param {Point} end @param {number} ahead */
+  const handle = ({ x, y }, ahead) =>
+    upright ? { x: x + bow, y: y + ahead } : { x: x + ahead, y: y + bow };
+  return new Line(
+    points.slice(1).map((b, i) => {
+      const a = points[i];
+      const aside = course[i].layer === course[i + 1].layer ? 70 + bow : 0;
+      const reach = 0.35 * (upright ? b.y - a.y : b.x - a.x);
+      return [a, handle(a, reach + aside), handle(b, aside - reach), b];
+    }),
+  );
 }
 
 /** How many earlier links join the same two nodes. @param {Edge[]} edges @param {number} index */
@@ -121,7 +114,7 @@ export function drawRoutes(routes, chosen, width, onclick) {
     return { ...canvas.locate(spot), ...traits, onclick: () => onclick(through, node) };
   });
   const links = layout.edges.map((edge, i) => ({
-    d: curve(canvas, edge, 34 * twinsBefore(layout.edges, i)),
+    line: curve(canvas, edge, 34 * twinsBefore(layout.edges, i)),
     text: edge.text,
     chosen: edge.routes.includes(chosen),
     onclick: () => onclick(edge.routes),

@@ -3,6 +3,7 @@
 import { kindBadge } from "../common/chain.js";
 import { button, el, link } from "../common/dom.js";
 import { counted, linkLabel, listed, nodeLabel, shortLabel } from "../common/words.js";
+import { Line } from "./line.js";
 import { pictureHeading } from "./notes.js";
 import { Picture, legend } from "./picture.js";
 import { placeNodes } from "./stress.js";
@@ -95,7 +96,9 @@ function arc(points, from, to, taken) {
     (low.x + high.x) / 2 + bow * (high.y - low.y),
     (low.y + high.y) / 2 - bow * (high.x - low.x),
   ];
-  return `M${points[from].x},${points[from].y}Q${x},${y} ${points[to].x},${points[to].y}`;
+  /** @param {Point} end */
+  const handle = (end) => ({ x: (end.x + 2 * x) / 3, y: (end.y + 2 * y) / 3 });
+  return new Line([[points[from], handle(points[from]), handle(points[to]), points[to]]]);
 }
 
 export class NetworkView {
@@ -169,8 +172,8 @@ export class NetworkView {
     const swings = {};
     const links = this.links.map((step) => {
       const { from, to, text } = step;
-      const d = arc(points, from, to, (swings[String([from, to].sort())] ??= []));
-      return { d, text, chosen: picked.includes(step) };
+      const line = arc(points, from, to, (swings[String([from, to].sort())] ??= []));
+      return { line, text, chosen: picked.includes(step) };
     });
     const nodes = this.nodes.map((node, i) => {
       const isNear = i === chosen || picked.some(({ from, to }) => from === i || to === i);

@@ -10,23 +10,23 @@ import { button, el, refill, svg } from "../common/dom.js";
 import { nodeLabel } from "../common/words.js";
 
 /** @import { Area, Point, Size } from "../common/areas.js" */
+/** @import { Line } from "./line.js" */
 
 /**
  * @typedef {Point & { node: PathNode, chosen: boolean, tabbed: boolean, onclick: () => void }} DrawnNode
- * @typedef {{ d: string, text: string, chosen: boolean, onclick?: () => void }} DrawnLink
+ * @typedef {{ line: Line, text: string, chosen: boolean, onclick?: () => void }} DrawnLink
  * @typedef {Size & { nodes: DrawnNode[], links: DrawnLink[], labelWidth: number }} Drawing
  */
 
 const BADGE_RADIUS = 16;
 const ARROW_SETBACK = 25;
-const LINE_SAMPLING = 10;
 /** Where to try a link's label, as shares of its length. */
 const LABEL_STOPS = [0.5, 0.56, 0.44, 0.62, 0.38, 0.68, 0.32, 0.74, 0.26, 0.8, 0.2];
 
-/** @param {SVGPathElement} line */
+/** @param {Line} line */
 function arrowhead(line) {
   const [tail, tip] = [6, 0].map((back) =>
-    line.getPointAtLength(Math.max(0, line.getTotalLength() - ARROW_SETBACK - back)),
+    line.pointAt(Math.max(0, line.length - ARROW_SETBACK - back)),
   );
   const angle = (Math.atan2(tip.y - tail.y, tip.x - tail.x) * 180) / Math.PI;
   return svg("path.arrowhead", {
@@ -35,13 +35,9 @@ function arrowhead(line) {
   });
 }
 
-/** A line as small squares, for labels to keep clear of. @param {SVGPathElement} line @returns {Area[]} */
-function lineAreas(line) {
-  return Array.from({ length: line.getTotalLength() / LINE_SAMPLING }, (_, i) => {
-    const { x, y } = line.getPointAtLength(i * LINE_SAMPLING);
-    return { x: x - 1, y: y - 1, width: 2, height: 2 };
-  });
-}
+/** A line as small squares, for labels to keep clear of. @param {Line} line @returns {Area[]} */
+const lineAreas = ({ points }) =>
+  points.map(({ x, y }) => ({ x: x - 1, y: y - 1, width: 2, height: 2 }));
 
 /** @param {HTMLElement} label @returns {Size} */
 const sizeOf = (label) => ({ width: label.offsetWidth + 1, height: label.offsetHeight });
@@ -67,11 +63,10 @@ function nameAreas({ x, y }, { width, height }) {
 
 /**
  * On the line and then, if the label must be shown, further and further off it.
- * @param {SVGPathElement} line @param {Size} size @param {boolean} needed
+ * @param {Line} line @param {Size} size @param {boolean} needed
  */
 function phraseAreas(line, { width, height }, needed) {
-  const length = line.getTotalLength();
-  const points = LABEL_STOPS.map((share) => line.getPointAtLength(share * length));
+  const points = LABEL_STOPS.map((share) => line.pointAt(share * line.length));
   const shifts = needed ? [0, -0.4, 0.4, -0.8, 0.8, -1.3, 1.3, -2, 2] : [0];
   return shifts.flatMap((shift) =>
     points.map(({ x, y }) => ({ x: x - width / 2, y: y + height * (shift - 0.5), width, height })),
@@ -150,13 +145,18 @@ function nodeParts(drawn) {
 
 /** @param {DrawnLink} drawn */
 function linkParts(drawn) {
-  const line = /** @type {SVGPathElement} */ (svg("path.line", { d: drawn.d }));
+  const { line } = drawn;
   const label = el(
     drawn.chosen ? "span.edge.chosen" : "span.edge",
     { onclick: drawn.onclick },
     drawn.text,
   );
-  return { drawn, line, label, group: svg(drawn.chosen ? "g.chosen" : "g", line, arrowhead(line)) };
+  return {
+    drawn,
+    line,
+    label,
+    group: svg(drawn.chosen ? "g.chosen" : "g", svg("path.line", { d: line.d }), arrowhead(line)),
+  };
 }
 
 /** @param {Drawing} drawing @param {ReturnType<nodeParts>[]} nodes @param {ReturnType<linkParts>[]} links */

@@ -58,6 +58,7 @@ export class RoutesView {
   /** @type {Map<string, HTMLElement[]>} each route's button in the picker, and its card */
   #parts = new Map();
   #index = 0;
+  #shown = "";
 
   /**
    * @param {PathResult} result which has a route
@@ -94,6 +95,8 @@ export class RoutesView {
   /** @param {string} [id] such as "unusual-2"; an unknown one stands for the first route */
   choose(id = "") {
     const [name, number] = this.#parts.has(id) ? id.split("-") : [this.rankings[0].id, 1];
+    if (this.#shown === `${name}-${number}`) return this.picture.draw();
+    this.#shown = `${name}-${number}`;
     this.ranking = this.rankings.find((ranking) => ranking.id === name) ?? this.ranking;
     this.#index = Number(number) - 1;
     for (const [each, [pick, card]] of this.#parts) {
