@@ -67,7 +67,9 @@ static cg_status fetch_missing(cg_cache *cache, const cg_fetch_plan *plan, cg_er
     cg_fetch_request *requests = CG_NEW(&arena, cg_fetch_request, count);
     for (size_t i = 0; requests && i < count; i++) {
         const cg_missing missing = plan->missing.items[i];
-        const cg_span iri = cg_snapshot_iri(cg_view_snapshot(plan->view), missing.node);
+        const cg_span iri = missing.spelling
+                                ? cg_span_of(missing.spelling)
+                                : cg_snapshot_iri(cg_view_snapshot(plan->view), missing.node);
         requests[i] =
             (cg_fetch_request){.iri = cg_span_of(cg_arena_copy(&arena, iri)), .side = missing.side};
     }

@@ -129,7 +129,9 @@ cg_status cg_sources_covering(cg_snapshot *snapshot, const cg_scope *scope, cg_s
     cg_span key = {0};
     cg_span text = {0};
     while (cg_snapshot_next_note(snapshot, cg_span_of(SOURCE_NOTES), &key, &text)) {
-        json_t *source = json_loadb(text.data, text.length, 0, NULL);
+        json_t *source = NULL;
+        if (cg_json_load(text, 0, "a note", &source, NULL) == CG_NO_MEMORY)
+            return CG_FAIL_MEMORY(error);
         const bool covers = source && cg_scope_covers(json_object_get(source, "scope"), scope);
         json_decref(source);
         if (covers && !CG_PUSH(out, source_number(text)))
@@ -142,7 +144,9 @@ static json_t *endpoint_json(cg_snapshot *snapshot, uint64_t number)
 {
     const note_key key = source_key(number);
     const cg_span text = cg_snapshot_note(snapshot, span_of(&key));
-    json_t *source = text.data ? json_loadb(text.data, text.length, 0, NULL) : NULL;
+    json_t *source = NULL;
+    if (text.data && cg_json_load(text, 0, "a note", &source, NULL) == CG_NO_MEMORY)
+        return NULL;
     const char *endpoint = cg_json_text(source, "endpoint");
     cg_buffer shown = {0}; /* the first release stored an address's key */
     if (!endpoint || cg_address_public(endpoint, &shown, NULL) == CG_BAD_INPUT)

@@ -1,6 +1,6 @@
 #include "cache/fetch/plan.h"
 
-#include "queries/entity.h"
+#include "cache/fetch/spellings.h"
 
 void cg_fetch_plan_clear(cg_fetch_plan *plan)
 {
@@ -13,6 +13,7 @@ void cg_fetch_plan_clear(cg_fetch_plan *plan)
     free(plan->victims.items);
     free(plan->hubs.items);
     free(plan->gaps.items);
+    cg_arena_free(&plan->arena);
     cg_map_free(&plan->seen);
     cg_map_free(&plan->place_depths);
     *plan = (cg_fetch_plan){plan->remote, plan->view, plan->fresh_after, .waits = plan->waits};
@@ -84,7 +85,7 @@ cg_holding cg_fetch_plan_need(cg_fetch_plan *plan, cg_node node, cg_side side)
     if (!*found) {
         *found = cg_fetch_plan_look_up(plan, node, side);
         if (*found == CG_MISSING)
-            plan->failed |= !CG_PUSH(&plan->missing, (cg_missing){node, side});
+            plan->failed |= !CG_PUSH(&plan->missing, (cg_missing){node, side, NULL});
         if (*found == CG_HUB && side == CG_SIDE_INCOMING)
             cg_fetch_plan_push(plan, &plan->hubs, node);
     }
@@ -93,13 +94,45 @@ cg_holding cg_fetch_plan_need(cg_fetch_plan *plan, cg_node node, cg_side side)
     return (cg_holding)*found;
 }
 
+static void need_spelling(cg_fetch_plan *plan, cg_node node, cg_side side, cg_span iri)
+{
+    cg_snapshot *snapshot = cg_view_snapshot(plan->view);
+    const cg_node twin = cg_snapshot_find_node(snapshot, iri);
+    if (twin != CG_NO_ID) {
+        cg_fetch_plan_need(plan, twin, side);
+    } else if (!cg_remote_trusts(plan->remote,
+                                 cg_fetch_log_read(snapshot, cg_asked_of_side(side), iri),
+                                 plan->fresh_after)) {
+        const cg_missing missing = {node, side, cg_arena_copy(&plan->arena, iri)};
+        plan->failed |= plan->arena.failed || !CG_PUSH(&plan->missing, missing);
+        cg_fetch_plan_lack(plan);
+    }
+}
+
+/* An escaped title seldom has triples of its own, so it is tried only where links are wanted. */
+bool cg_fetch_plan_spellings(cg_fetch_plan *plan, cg_node node, cg_side side)
+{
+    if (!plan->waits)
+        return false;
+    cg_buffer iris = {0};
+    cg_other_spellings(cg_view_profile(plan->view),
+                       cg_snapshot_iri(cg_view_snapshot(plan->view), node), side != CG_SIDE_OWN,
+                       &iris);
+    plan->failed |= iris.failed;
+    for (size_t at = 0; !iris.failed && at < iris.length; at += strlen(iris.data + at) + 1)
+        need_spelling(plan, node, side, cg_span_of(iris.data + at));
+    const bool has_any = iris.length > 0;
+    cg_buffer_free(&iris);
+    return has_any;
+}
+
 /* A thing that has no name in the profile's languages may have one in another. */
 static bool lacks_name(const cg_fetch_plan *plan, cg_node node)
 {
     cg_view *view = plan->view;
     cg_snapshot *snapshot = cg_view_snapshot(view);
     if (cg_scope_is_everything(plan->remote->scope) ||
-        cg_entity_is_titled(cg_view_profile(view), cg_snapshot_iri(snapshot, node)) ||
+        cg_profile_is_titled(cg_view_profile(view), cg_snapshot_iri(snapshot, node)) ||
         cg_view_traits(view, node) & (CG_TRAIT_JUNK | CG_TRAIT_REDIRECT))
         return false;
     cg_literal literal;
@@ -115,6 +148,7 @@ static bool lacks_name(const cg_fetch_plan *plan, cg_node node)
 
 static bool need_own(cg_fetch_plan *plan, cg_node node)
 {
+    cg_fetch_plan_spellings(plan, node, CG_SIDE_OWN);
     return cg_fetch_plan_need(plan, node, CG_SIDE_OWN) == CG_HELD &&
            (!lacks_name(plan, node) || cg_fetch_plan_need(plan, node, CG_SIDE_LABELS) == CG_HELD);
 }
@@ -149,6 +183,7 @@ bool cg_fetch_plan_links(cg_fetch_plan *plan, cg_node node, cg_node_array *hubs)
 {
     cg_node_array family = {0};
     bool whole = true;
+    cg_fetch_plan_spellings(plan, node, CG_SIDE_INCOMING);
     cg_fetch_plan_family(plan, node, &family);
     for (size_t i = 0; i < family.count; i++) {
         need_own(plan, family.items[i]);

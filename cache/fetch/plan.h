@@ -14,6 +14,7 @@
 typedef struct {
     cg_node node;
     cg_side side;
+    const char *spelling; /* if set, the side is of this other IRI, which has no node yet */
 } cg_missing;
 
 typedef struct {
@@ -42,6 +43,7 @@ typedef struct {
     size_t unmet;            /* rises each time that something missing is needed */
     cg_fetch_stage stage;    /* the one being planned */
     cg_fetch_stage earliest; /* of those that miss something */
+    cg_arena arena;
     cg_map seen;
     cg_map place_depths; /* how deep the places of each node have been followed */
     bool failed;         /* memory ran out */
@@ -68,6 +70,10 @@ typedef enum {
 
 cg_holding cg_fetch_plan_look_up(const cg_fetch_plan *plan, cg_node node, cg_side side);
 cg_holding cg_fetch_plan_need(cg_fetch_plan *plan, cg_node node, cg_side side);
+
+/* Needs a side of each IRI that may be the node's twin, and gives whether there is any. Since that
+ * is a mere guess, only a plan that waits needs them: their lack makes no answer incomplete. */
+bool cg_fetch_plan_spellings(cg_fetch_plan *plan, cg_node node, cg_side side);
 
 /* Needs the own triples of a node, and of what it redirects to. True if the cache has them. */
 bool cg_fetch_plan_details(cg_fetch_plan *plan, cg_node node);

@@ -150,7 +150,7 @@ static void visit(walk *state, frontier *from, cg_node node, bool is_last)
     cg_fetch_plan_neighbours(plan, node, CG_ALONG_STEPS, &state->around);
     for (size_t i = 0; i < state->around.count; i++) {
         arrive(state, state->around.items[i], from->end, node);
-        if (!is_last)
+        if (!is_last || cg_fetch_plan_spellings(plan, state->around.items[i], CG_SIDE_OWN))
             cg_fetch_plan_details(plan, state->around.items[i]);
     }
     if (is_last)
@@ -179,8 +179,10 @@ static bool spread_once(walk *state, unsigned step, size_t unmet, double start, 
     for (frontier *from = state->ends; from < last; from++) {
         if (step > 1 && step <= from->radius)
             step_outwards(plan, from);
-        for (size_t i = 0; step <= from->radius && i < from->level.count; i++)
+        for (size_t i = 0; step <= from->radius && i < from->level.count; i++) {
             cg_fetch_plan_need(plan, from->level.items[i], CG_SIDE_INCOMING);
+            cg_fetch_plan_spellings(plan, from->level.items[i], CG_SIDE_INCOMING);
+        }
     }
     if (!cg_fetch_plan_advance(plan, unmet, (start + end) / 2, end))
         return false;

@@ -1,7 +1,7 @@
 /* What plots need: who shares a fact with the victim, which of them are dead, and where everyone
  * and everything can be put. */
 #include "cache/fetch/sharers.h"
-#include "queries/suspects.h"
+#include "queries/entity.h"
 
 enum {
     PLACE_DEPTH = 3, /* a birthplace, its country, and that country's capital */
@@ -9,7 +9,7 @@ enum {
     MOST_CANDIDATES = 4000,
     DIRECT_WEIGHT = 1500,
     DESCRIBED = 80, /* of the dead, whose facts' objects are fetched too */
-    SURROUNDED = 32 /* and whose incoming links are as well */
+    SURROUNDED = 40 /* and whose incoming links are as well */
 };
 
 typedef struct {
@@ -168,7 +168,7 @@ static bool is_dead_person(cg_view *view, cg_node node)
         return false;
     cg_arena arena = {0};
     const cg_entity person = cg_entity_read(view, node, &arena);
-    const bool dead = cg_known_dead(view, &person);
+    const bool dead = cg_entity_is_dead(view, &person);
     cg_arena_free(&arena);
     return dead;
 }

@@ -81,7 +81,7 @@ static bool add_meaningful(cg_scope *scope, const cg_profile *profile, bool allo
 
 cg_scope *cg_scope_of_profile(const cg_profile *profile, bool allow_sensitive)
 {
-    cg_scope *scope = cg_scope_new(profile->all_links);
+    cg_scope *scope = cg_scope_new(profile->all_links || profile->other_terms.read);
     if (scope && add_all(scope, CG_SCOPE_LANGUAGES, profile->languages) &&
         add_all(scope, CG_SCOPE_LABELS, profile->fields[CG_FIELD_LABEL]) &&
         add_all(scope, CG_SCOPE_ALIASES, profile->fields[CG_FIELD_ALIAS]) &&

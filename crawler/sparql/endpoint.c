@@ -233,6 +233,8 @@ static cg_status settle(cg_endpoint *endpoint, const cg_asker *asker,
         return CG_OK;
     const double seconds = cg_seconds() - one->sent_at;
     cg_reply reply = reply_of(endpoint, response);
+    if (reply.verdict == CG_REPLY_NO_MEMORY)
+        return CG_FAIL_MEMORY(error);
     if (reply.verdict != CG_REPLY_ROWS)
         return recover(endpoint, asker, response, &reply, error);
     one->state = IDLE;

@@ -118,41 +118,37 @@ static void mend_strings(cg_span text, cg_buffer *out)
     }
 }
 
-static json_t *parse_json(cg_span body)
+static cg_status parse_json(cg_span body, json_t **root)
 {
-    json_t *root = json_loadb(body.data, body.length, JSON_ALLOW_NUL, NULL);
-    if (root)
-        return root;
+    cg_status status = cg_json_load(body, JSON_ALLOW_NUL, "the reply", root, NULL);
+    if (status != CG_BAD_INPUT)
+        return status;
     cg_buffer mended = {0};
     mend_strings(body, &mended);
-    if (!mended.failed)
-        root = json_loadb(cg_buffer_string(&mended), mended.length, JSON_ALLOW_NUL, NULL);
+    status = mended.failed
+                 ? CG_NO_MEMORY
+                 : cg_json_load(cg_buffer_view(&mended), JSON_ALLOW_NUL, "the reply", root, NULL);
     cg_buffer_free(&mended);
-    return root;
+    return status;
 }
 
-static json_t *rows_of(cg_span body)
+static cg_status read_rows(cg_span body, json_t **rows)
 {
     if (cg_span_starts(body, cg_span_of("\xEF\xBB\xBF")))
         body = cg_span_from(body, 3);
-    if (is_markup(body))
-        return cg_reply_xml_rows(cg_text_trim(body));
-    json_t *root = parse_json(body);
-    json_t *rows = json_incref(json_object_get(json_object_get(root, "results"), "bindings"));
+    if (is_markup(body)) {
+        *rows = cg_reply_xml_rows(cg_text_trim(body));
+        return CG_OK;
+    }
+    json_t *root = NULL;
+    CG_TRY(parse_json(body, &root));
+    *rows = json_incref(json_object_get(json_object_get(root, "results"), "bindings"));
     json_decref(root);
-    return rows;
+    return CG_OK;
 }
 
-cg_reply cg_reply_read(long http_status, bool partial, cg_span body)
+static cg_reply read_nonsense(cg_span body)
 {
-    if (http_status / 100 != 2)
-        return read_failure(http_status, body);
-    if (http_status == 206 || partial)
-        return cg_reply_fault(CG_REPLY_TOO_HEAVY, "the query ran out of time, and gave a part");
-    json_t *rows = rows_of(body);
-    if (json_is_array(rows))
-        return (cg_reply){.verdict = CG_REPLY_ROWS, .rows = rows};
-    json_decref(rows);
     if (mentions(body, "TimeoutException"))
         return cg_reply_fault(CG_REPLY_TOO_HEAVY, "the query ran out of time in mid-reply");
     cg_reply reply =
@@ -161,6 +157,24 @@ cg_reply cg_reply_read(long http_status, bool partial, cg_span body)
     if (!mentions(body, "\"head\"") && !mentions(body, "\"bindings\"")) /* or it is cut results */
         quote(body, reply.words);
     return reply;
+}
+
+cg_reply cg_reply_read(long http_status, bool partial, cg_span body)
+{
+    if (http_status / 100 != 2)
+        return read_failure(http_status, body);
+    if (http_status == 206 || partial)
+        return cg_reply_fault(CG_REPLY_TOO_HEAVY, "the query ran out of time, and gave a part");
+    json_t *rows = NULL;
+    const cg_status status = read_rows(body, &rows);
+    if (json_is_array(rows))
+        return (cg_reply){.verdict = CG_REPLY_ROWS, .rows = rows};
+    json_decref(rows);
+    if (status == CG_NO_MEMORY)
+        return cg_reply_fault(CG_REPLY_NO_MEMORY, "out of memory");
+    if (status == CG_LIMIT)
+        return cg_reply_fault(CG_REPLY_TOO_HEAVY, "a reply is too large to read");
+    return read_nonsense(body);
 }
 
 void cg_reply_free(cg_reply *reply)

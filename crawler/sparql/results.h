@@ -12,7 +12,8 @@ typedef enum {
     CG_REPLY_ROWS,      /* though a row cap may have cut them without a word */
     CG_REPLY_TOO_HEAVY, /* ask for less */
     CG_REPLY_TRY_AGAIN,
-    CG_REPLY_REFUSED /* asking again will not help */
+    CG_REPLY_REFUSED, /* asking again will not help */
+    CG_REPLY_NO_MEMORY
 } cg_verdict;
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* Writes a seeded graph in DBpedia's vocabulary and with its skew, as N-Triples. A thing has about
  * ten triples. Its links lead to things drawn by Zipf's law, and all things are an owl:Thing.
- * usage: bench_generate TRIPLES */
+ * With CAPITAL, that share of the links to cities goes to the largest, on top of what the law
+ * gives. usage: bench_generate TRIPLES [CAPITAL] */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -45,6 +46,7 @@ static const struct {
 typedef struct {
     cg_random random;
     double things;
+    double capital;
     long long left; /* triples to write */
 } generator;
 
@@ -52,6 +54,8 @@ typedef struct {
 static size_t draw(generator *g, kind of)
 {
     const double count = ceil(g->things * kinds[of].share);
+    if (of == CITY && g->capital > 0 && cg_random_unit(&g->random) < g->capital)
+        return 0;
     const double unit = cg_random_unit(&g->random);
     return of == PERSON ? (size_t)(count * pow(unit, 2.2)) : (size_t)pow(count + 1, unit) - 1;
 }
@@ -77,12 +81,13 @@ static void write_thing(generator *g, kind of, size_t number)
 
 int main(int count, char **words)
 {
-    const long long triples = count == 2 ? strtoll(words[1], NULL, 10) : 0;
+    const long long triples = count == 2 || count == 3 ? strtoll(words[1], NULL, 10) : 0;
     if (triples <= 0) {
-        fputs("usage: bench_generate TRIPLES\n", stderr);
+        fputs("usage: bench_generate TRIPLES [CAPITAL]\n", stderr);
         return EXIT_FAILURE;
     }
-    generator g = {cg_random_start(1, "graph"), (double)triples / 10, triples};
+    generator g = {cg_random_start(1, "graph"), (double)triples / 10,
+                   count == 3 ? strtod(words[2], NULL) : 0, triples};
     for (kind of = 0; of < KIND_COUNT; of++) {
         const size_t things = of == FILM ? SIZE_MAX : (size_t)ceil(g.things * kinds[of].share);
         for (size_t number = 0; number < things && g.left > 0; number++)

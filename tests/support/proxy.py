@@ -108,17 +108,25 @@ class Handler(BaseHTTPRequestHandler):
         except OSError:  # the crawler hung up, or was killed
             pass
 
+    def do_GET(self):
+        self.serve(urllib.parse.urlsplit(self.path).query)
+
     def do_POST(self):
+        self.serve(self.rfile.read(int(self.headers["Content-Length"])).decode())
+
+    def serve(self, form):
         proxy = self.server.proxy
-        form = urllib.parse.parse_qs(self.rfile.read(int(self.headers["Content-Length"])).decode())
-        fault, chance = proxy.begin(self)
+        query = urllib.parse.parse_qs(form).get("query", [""])[0]
+        fault, chance = proxy.begin(self, query, len(form))
         try:
-            status, headers, body = proxy.answer(form.get("query", [""])[0], self.headers["Accept"],
-                                                 fault, chance)
+            status, headers, body = proxy.refuse(self) or proxy.answer(
+                query, self.headers["Accept"], fault, chance)
         finally:
             proxy.end()
         if "gzip" in self.headers.get("Accept-Encoding", ""):
             headers, body = headers | {"Content-Encoding": "gzip"}, gzip.compress(body, 1)
+        with proxy.lock:
+            proxy.bytes_back += len(body)
         self.send_response(status)
         for name, value in (headers | {"Content-Length": len(body)}).items():
             self.send_header(name, value)
@@ -139,7 +147,8 @@ class Proxy(Engine):
         self.lock = threading.Lock()
         self.fixed = None
         self.requests, self.times, self.connections = [], [], set()
-        self.spoiled = self.busy = self.most_at_once = 0
+        self.queries = []
+        self.spoiled = self.busy = self.most_at_once = self.bytes_sent = self.bytes_back = 0
         self.server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
         self.server.proxy = self
         if tls:
@@ -147,8 +156,10 @@ class Proxy(Engine):
         self.url = f"http{'s' if tls else ''}://127.0.0.1:{self.server.server_port}/sparql"
         threading.Thread(target=self.server.serve_forever, args=[0.05], daemon=True).start()
 
-    def begin(self, handler):
+    def begin(self, handler, query, size):
         with self.lock:
+            self.queries.append(query)
+            self.bytes_sent += size
             self.requests.append(handler.headers)
             self.times.append(time.monotonic())
             self.connections.add(handler.client_address)
@@ -162,6 +173,10 @@ class Proxy(Engine):
     def end(self):
         with self.lock:
             self.busy -= 1
+
+    def refuse(self, handler):
+        """A subclass gives a status, headers and a body to turn a request away."""
+        return None
 
     def answer(self, query, accept, fault, chance):
         if self.fixed:
