@@ -14,14 +14,6 @@ enum {
     FETCHED_ROUTE_LINKS = 4
 };
 
-static cg_status cg_fetch_for_circle(cg_cache *cache, const cg_node *nodes, size_t count,
-                                     cg_error *error)
-{
-    for (size_t i = 0; i < count; i++)
-        CG_TRY(cg_fetch_for_show(cache, nodes[i], error));
-    return CG_OK;
-}
-
 typedef struct {
     cg_cache *cache;
     cg_filter filter;
@@ -197,7 +189,7 @@ static cg_status fetch_and_search(question *q, cg_view **view, cg_error *error)
     for (bool settled = false; !settled;) {
         CG_TRY(search(q, view, error));
         const uint64_t fetched = cg_fetch_added(q->cache);
-        CG_TRY(cg_fetch_for_circle(q->cache, q->network.read.items, q->network.read.count, error));
+        CG_TRY(cg_fetch_for_links(q->cache, q->network.read.items, q->network.read.count, error));
         CG_TRY(cg_fetch_details(q->cache, q->network.nodes.items, q->network.nodes.count, error));
         settled = cg_fetch_added(q->cache) == fetched;
     }
@@ -208,7 +200,8 @@ static cg_status find_gaps(question *q, cg_view *view, cg_error *error)
 {
     cg_node_array gaps = {0};
     cg_path_query query;
-    cg_status status = CG_OK;
+    cg_status status = cg_fetch_link_gaps(q->cache, view, q->network.read.items,
+                                          q->network.read.count, &gaps, error);
     for (size_t i = 0; status == CG_OK && i < q->given.count * q->given.count; i++)
         if (pair_query(q, i, &query))
             status = cg_fetch_gaps(q->cache, view, &query, &gaps, error);

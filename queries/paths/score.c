@@ -72,13 +72,14 @@ static cg_status make_path(const scorer *s, const cg_route *route, cg_arena *are
     return CG_OK;
 }
 
-/* The lengths that are quickest to search go first, and set a threshold for the others. */
+/* The short lengths are quick to search, and the longest is likeliest to win. Both set a threshold
+ * that spares the others. */
 static cg_status find(scorer *s, cg_objective objective, size_t places, cg_top_k *top)
 {
     if (!cg_top_k_open(top, s->weights.snapshot, places, s->weights.longest, s->scratch))
         return CG_FAIL_MEMORY(s->search->error);
     top->any_of_equals = !objective.breaks_ties;
-    static const size_t lengths[CG_MAX_EDGES] = {1, 2, 3, 5, 4, 6, 7};
+    static const size_t lengths[CG_MAX_EDGES] = {1, 2, 3, 7, 6, 5, 4};
     for (size_t i = 0; i < CG_MAX_EDGES; i++) {
         const size_t length = lengths[i];
         if (length > s->counted->lengths)

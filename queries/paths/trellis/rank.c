@@ -19,6 +19,7 @@ typedef struct cg_approach {
     uint32_t *last_arc; /* by inner id */
     arc_chain *chains;  /* by arc */
     int64_t *bounds;    /* by inner id: the most that can be gained from here outwards */
+    int64_t *weights;   /* by outer id */
 } approach;
 
 typedef struct {
@@ -37,6 +38,7 @@ typedef struct {
     uint32_t *ids; /* by stage, of the route that is growing */
     cg_node *nodes;
     uint64_t effort;
+    int64_t right; /* the most that a path from the route's centre to the last stage scores */
     CG_ARRAY(branch) branches;
 } ranking;
 
@@ -61,8 +63,9 @@ static void bound_stage(const ranking *h, size_t position)
     for (uint32_t id = 0; id < stage[inward].count; id++)
         bounds[id] = CG_BLOCKED;
     for (uint32_t id = 1; id < stage->count; id++) {
-        const int64_t behind =
-            outward_bound(h, position, id, inward > 0) + node_weight(h, stage, id);
+        const int64_t own = h->trellis->approaches[position].weights[id] =
+            node_weight(h, stage, id);
+        const int64_t behind = outward_bound(h, position, id, inward > 0) + own;
         const cg_arc *end = stage->arcs + stage->first[id + 1];
         for (const cg_arc *arc = stage->arcs + stage->first[id]; behind >= 0 && arc < end; arc++) {
             const int64_t weight = behind + link_weights[arc->relation];
@@ -90,6 +93,46 @@ static bool is_on_route(const ranking *h, size_t position, cg_node node)
     return false;
 }
 
+/* Moves `arc` past the arcs that come from one outer node, and gives the best one's weight. */
+static inline int64_t take_parallel_arcs(ranking *h, size_t position, uint32_t *arc)
+{
+    const arc_chain *chains = h->trellis->approaches[position].chains;
+    const uint32_t outer = chains[*arc].outer;
+    int64_t best = 0;
+    for (; *arc != NO_ARC && chains[*arc].outer == outer; *arc = chains[*arc].next) {
+        const int64_t weight = h->weights->links[h->trellis->stages[position].arcs[*arc].relation];
+        best = weight > best ? weight : best;
+        h->effort++;
+    }
+    return best;
+}
+
+/* The most that a path scores from a node to the last stage, if that is above `floor`. The bounds
+ * are of walks, and one that takes a rare link there and back would keep every first half alive. */
+static int64_t best_to_last_stage(ranking *h, size_t position, uint32_t id, int64_t floor)
+{
+    const cg_trellis *trellis = h->trellis;
+    if (position == trellis->length)
+        return 0;
+    const approach *way = &trellis->approaches[position + 1];
+    int64_t best = CG_BLOCKED;
+    h->nodes[position] = trellis->stages[position].nodes[id];
+    for (uint32_t arc = way->last_arc[id]; arc != NO_ARC && floor < way->bounds[id];) {
+        const uint32_t next = way->chains[arc].outer;
+        const int64_t step = take_parallel_arcs(h, position + 1, &arc) + way->weights[next];
+        size_t at = trellis->centre;
+        if (step < 0 || step + outward_bound(h, position + 1, next, false) <= floor)
+            continue;
+        while (at < position && h->nodes[at] != trellis->stages[position + 1].nodes[next])
+            at++;
+        const int64_t rest =
+            at < position ? CG_BLOCKED : best_to_last_stage(h, position + 1, next, floor - step);
+        if (rest >= 0 && step + rest > floor)
+            floor = best = step + rest;
+    }
+    return best;
+}
+
 /* Adds the route's next steps that may still reach the top routes, the most promising on top. */
 static bool branch_out(ranking *h, size_t position, int64_t score)
 {
@@ -97,18 +140,13 @@ static bool branch_out(ranking *h, size_t position, int64_t score)
     const bool leftwards = position < centre;
     const cg_stage *stage = &h->trellis->stages[position];
     const approach *way = &h->trellis->approaches[position];
-    const int64_t right = leftwards ? outward_bound(h, centre, h->ids[centre], false) : 0;
+    const int64_t right = leftwards ? h->right : 0;
     const size_t bottom = h->branches.count;
     uint32_t arc = way->last_arc[h->ids[leftwards ? position + 1 : position - 1]];
     while (arc != NO_ARC) {
         const uint32_t id = way->chains[arc].outer;
-        int64_t link = 0;
-        for (; arc != NO_ARC && way->chains[arc].outer == id; arc = way->chains[arc].next) {
-            const int64_t weight = h->weights->links[stage->arcs[arc].relation];
-            link = weight > link ? weight : link;
-            h->effort++;
-        }
-        const int64_t weight = node_weight(h, stage, id);
+        const int64_t link = take_parallel_arcs(h, position, &arc);
+        const int64_t weight = way->weights[id];
         const int64_t rest = outward_bound(h, position, id, leftwards);
         const branch next = {position, id, score + link + weight,
                              score + link + weight + rest + right};
@@ -137,6 +175,12 @@ static cg_status grow_routes(ranking *h, branch first)
 {
     const cg_trellis *trellis = h->trellis;
     const uint64_t effort_before = h->effort;
+    h->right = outward_bound(h, first.position, first.id, false);
+    if (trellis->length > 3 && !trellis->geodesic) {
+        const int64_t left = first.bound - h->right;
+        h->right = best_to_last_stage(h, first.position, first.id, h->top->threshold - left - 1);
+        first.bound = left + h->right;
+    }
     bool room = CG_PUSH(&h->branches, first);
     for (uint32_t turn = 1; room && h->branches.count && !is_worn_out(h); turn++) {
         const branch at = h->branches.items[--h->branches.count];
@@ -195,8 +239,9 @@ static bool open_approach(const cg_stage *stage, size_t inner_count, cg_arena *a
 {
     *out = (approach){CG_RAW(arena, uint32_t, inner_count),
                       CG_RAW(arena, arc_chain, stage->first[stage->count]),
-                      CG_RAW(arena, int64_t, inner_count)};
-    if (!out->last_arc || !out->chains || !out->bounds || stage->first[stage->count] >= NO_ARC)
+                      CG_RAW(arena, int64_t, inner_count), CG_RAW(arena, int64_t, stage->count)};
+    if (!out->last_arc || !out->chains || !out->bounds || !out->weights ||
+        stage->first[stage->count] >= NO_ARC)
         return false;
     memset(out->last_arc, 0xFF, inner_count * sizeof *out->last_arc);
     for (uint32_t id = 1, arc = 0; id < stage->count; id++) {
