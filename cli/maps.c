@@ -1,10 +1,11 @@
 #include "cli/maps.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "cli/text.h"
+#include "cli/call.h"
 
 static const char *const format_names[] = {
     [CG_WORLD_JSON] = "json", [CG_WORLD_SVG] = "svg", [CG_WORLD_PNG] = "png",
@@ -52,4 +53,26 @@ bool cli_read_two_numbers(const char *text, const char *separators, double *firs
     text = take_number(text, first);
     const size_t gap = strspn(text, separators);
     return !*take_number(text + gap, second) && gap && *first > 0 && *second > 0;
+}
+
+cg_status cli_read_size(const char *text, uint32_t *width, uint32_t *height, cg_error *error)
+{
+    double across = 0;
+    double down = 0;
+    if (!cli_read_two_numbers(text, "xX*,×", &across, &down) || across != floor(across) ||
+        down != floor(down))
+        return cli_fail(error, CG_BAD_INPUT,
+                        "--size takes a width and a height, such as 80x50, not '%.60s'", text);
+    *width = (uint32_t)fmin(across, UINT32_MAX);
+    *height = (uint32_t)fmin(down, UINT32_MAX);
+    return CG_OK;
+}
+
+cg_status cli_export_map(cli_call *call, const cg_document *document, const char *format,
+                         cg_error *error)
+{
+    call->output.format = (cli_phrase){""};
+    cli_append(&call->output.format, "%s", format);
+    return cli_map_file(call) ? cli_save_document(call, document, cli_map_file(call), error)
+                              : cli_write_document(call, document, error);
 }

@@ -16,4 +16,11 @@ cg_status cli_map_format(const cli_call *call, const char *choices, cg_world_for
  * `separators` between them. */
 bool cli_read_two_numbers(const char *text, const char *separators, double *first, double *second);
 
+/* The value of --size. */
+cg_status cli_read_size(const char *text, uint32_t *width, uint32_t *height, cg_error *error);
+
+/* Exports a document to the file of -o, or to standard output. */
+cg_status cli_export_map(cli_call *call, const cg_document *document, const char *format,
+                         cg_error *error);
+
 #endif

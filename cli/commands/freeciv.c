@@ -1,24 +1,8 @@
 #include <cluegraph/freeciv.h>
-#include <math.h>
 
 #include "cli/maps.h"
 
 #define FORMATS "sav json svg png tmx tmj"
-
-static cg_status read_size(const cli_call *call, cg_freeciv_options *options, cg_error *error)
-{
-    double width = 0;
-    double height = 0;
-    const char *size = cli_text(call, "size");
-    if (size && (!cli_read_two_numbers(size, "xX*,×", &width, &height) || width != floor(width) ||
-                 height != floor(height)))
-        return cli_fail(error, CG_BAD_INPUT,
-                        "--size takes a width and a height in tiles, such as 80x50, not '%.60s'",
-                        size);
-    options->width = (uint32_t)fmin(width, UINT32_MAX);
-    options->height = (uint32_t)fmin(height, UINT32_MAX);
-    return CG_OK;
-}
 
 static cg_status make(cli_call *call, const cg_document *plot, cg_world_format format,
                       cg_error *error)
@@ -34,7 +18,8 @@ static cg_status make(cli_call *call, const cg_document *plot, cg_world_format f
                                   .players = (uint32_t)cli_integer(call, "players"),
                                   .generations = (uint32_t)cli_integer(call, "generations")};
     cg_freeciv *scenario = NULL;
-    cg_status status = read_size(call, &options, error);
+    const char *size = cli_text(call, "size");
+    cg_status status = size ? cli_read_size(size, &options.width, &options.height, error) : CG_OK;
     if (status == CG_OK)
         status = cg_freeciv_new(plot, &options, &scenario, error);
     if (status == CG_OK)

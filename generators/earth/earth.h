@@ -24,6 +24,12 @@ cg_position cg_frame_position(const cg_frame *frame, cg_point at);
 cg_point cg_frame_point(const cg_frame *frame, cg_position position);
 /* The tile that holds a position, counted row by row; false when it lies outside. */
 bool cg_frame_tile(const cg_frame *frame, cg_position position, uint32_t *tile);
+static inline cg_bounds cg_bounds_with(cg_bounds box, cg_position at)
+{
+    return (cg_bounds){fmin(box.south, at.latitude), fmin(box.west, at.longitude),
+                       fmax(box.north, at.latitude), fmax(box.east, at.longitude)};
+}
+
 /* A box's width over its height, on the ground at its middle latitude. */
 double cg_bounds_aspect(cg_bounds bounds);
 /* With both longitudes from -180 to 180. NULL when memory runs out. */

@@ -41,10 +41,8 @@ static bool take_shape(cg_span *content, cg_arena *arena, shape *it)
     for (size_t i = 0; it->points && i < it->count; i++) {
         east += take_number(content);
         north += take_number(content);
-        const cg_position at = it->points[i] =
-            (cg_position){north / UNITS_PER_DEGREE, east / UNITS_PER_DEGREE};
-        box = (cg_bounds){fmin(box.south, at.latitude), fmin(box.west, at.longitude),
-                          fmax(box.north, at.latitude), fmax(box.east, at.longitude)};
+        it->points[i] = (cg_position){north / UNITS_PER_DEGREE, east / UNITS_PER_DEGREE};
+        box = cg_bounds_with(box, it->points[i]);
     }
     it->bounds = box;
     return it->points != NULL;

@@ -11,6 +11,7 @@
 #include "explorer.h"
 #include "export.h"
 #include "filters.h"
+#include "freeciv.h"
 #include "generators.h"
 #include "import.h"
 #include "lists.h"
@@ -20,5 +21,6 @@
 #include "plots.h"
 #include "prefetch.h"
 #include "sharing.h"
+#include "voyage.h"
 
 #endif

@@ -1,0 +1,202 @@
+#include "generators/voyage/tuning.h"
+
+#include "base/elitism.h"
+#include "base/monitor.h"
+
+#define POPULATION 32
+#define GENERATIONS 16
+#define EARTH_GENERATIONS 5 /* a chart of the Earth takes longer to make, and to sail */
+#define FIRST_PLAYS 8       /* a candidate that meets the goal in few of these gets no more */
+#define FULL_PLAYS 80
+#define GOOD_ENOUGH 0.92
+#define GENES 7
+#define CELLS_PER_LEG 28
+
+typedef struct {
+    int least;
+    int most;
+} gene_range;
+
+/* The published ranges, and that of the length. */
+static const gene_range ranges[GENES] = {{5, 15}, {16, 30}, {7, 23},  {7, 23},
+                                         {7, 23}, {0, 1},   {20, 400}};
+
+typedef struct {
+    cg_voyage_parameters parameters;
+    cg_trial trial;
+} candidate;
+
+typedef struct {
+    const cg_voyage_recipe *recipe;
+    bool is_free[GENES];
+    cg_arena arena;
+    uint64_t generation;
+} tuner;
+
+static int *gene(cg_voyage_parameters *it, size_t number)
+{
+    int *const genes[GENES] = {&it->least_distance, &it->greatest_distance, &it->supplies[0],
+                               &it->supplies[1],    &it->supplies[2],       &it->direction,
+                               &it->length};
+    return genes[number];
+}
+
+static int given_or(uint32_t given, int otherwise)
+{
+    return given ? (int)given : otherwise;
+}
+
+cg_voyage_parameters cg_voyage_defaults(const cg_voyage_recipe *recipe)
+{
+    const cg_voyage_options *given = &recipe->options;
+    const double legs = recipe->itinerary ? (double)recipe->itinerary->stop_count - 1 : 0;
+    return (cg_voyage_parameters){
+        given_or(given->least_distance, 10),
+        given_or(given->greatest_distance, 20),
+        {given_or(given->water, 15), given_or(given->food, 15), given_or(given->wood, 15)},
+        recipe->itinerary || given->direction != CG_DIRECTION_HIDDEN,
+        given_or(given->length, (int)cg_clamp(CELLS_PER_LEG * legs, 45, 160))};
+}
+
+cg_sailor *cg_voyage_build(const cg_voyage_recipe *recipe, const cg_voyage_parameters *parameters,
+                           cg_chart *chart, cg_arena *arena)
+{
+    const cg_voyage_options *options = &recipe->options;
+    *chart = (cg_chart){{.width = (int)options->width, .height = (int)options->height},
+                        .water = CG_WATER_STORE,
+                        .food = CG_FOOD_STORE};
+    const bool made = recipe->itinerary ? cg_chart_of_earth(chart, recipe->itinerary, parameters,
+                                                            recipe->seed, arena)
+                                        : cg_chart_of_islands(chart, (int)options->land_percent,
+                                                              parameters, recipe->seed, arena);
+    return made ? cg_sailor_new(chart, arena) : NULL;
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+cg_trial cg_voyage_try(const cg_voyage_recipe *recipe, cg_sailor *sailor, int plays,
+                       const char *stream)
+{
+    const cg_voyage_options *options = &recipe->options;
+    const double middle =
+        sqrt(fmax(options->least_minutes, options->most_minutes / 4) * options->most_minutes);
+    cg_random random = cg_random_start(recipe->seed, stream);
+    double times[CG_MOST_PLAYS];
+    cg_trial trial = {.plays = plays};
+    for (int i = 0; i < plays; i++) {
+        const cg_ship ship =
+            cg_sailor_play(sailor, (uint32_t)cg_random_next(&random), &random, NULL);
+        const double moves = CG_BRIEFING_MOVES + ship.moves + CG_DRIFT_MOVES * ship.drifts +
+                             CG_LANDING_MOVES * ship.landings;
+        const double minutes = moves * options->move_seconds / 60;
+        const bool won = cg_ship_has_won(&ship);
+        if (won)
+            times[trial.won++] = minutes;
+        trial.met += won && minutes >= options->least_minutes && minutes <= options->most_minutes;
+        trial.miss += (won && middle ? fabs(log(minutes / middle)) : 2) / plays;
+    }
+    qsort(times, (size_t)trial.won, sizeof *times, compare_doubles);
+    trial.median = trial.won ? times[trial.won / 2] : 0;
+    return trial;
+}
+
+/* A candidate's score is its share of plays that meet the goal. */
+static double score(const candidate *it)
+{
+    return (double)it->trial.met / it->trial.plays;
+}
+
+static void judge(tuner *t, candidate *it)
+{
+    cg_chart chart;
+    cg_sailor *sailor =
+        t->arena.failed ? NULL : cg_voyage_build(t->recipe, &it->parameters, &chart, &t->arena);
+    it->trial = sailor ? cg_voyage_try(t->recipe, sailor, FIRST_PLAYS, "first plays")
+                       : (cg_trial){.plays = 1, .miss = INFINITY};
+    if (sailor && 2 * it->trial.met >= FIRST_PLAYS)
+        it->trial = cg_voyage_try(t->recipe, sailor, FULL_PLAYS, "tuning");
+    if (!t->arena.failed)
+        cg_arena_reset(&t->arena);
+}
+
+/* The first is the default voyage. */
+static void create(void *context, size_t number, void *member, cg_random *random)
+{
+    tuner *t = context;
+    candidate *it = member;
+    it->parameters = cg_voyage_defaults(t->recipe);
+    for (size_t i = 0; i < GENES && number; i++)
+        if (t->is_free[i])
+            *gene(&it->parameters, i) =
+                ranges[i].least +
+                (int)cg_random_below(random, (size_t)(ranges[i].most - ranges[i].least) + 1);
+    judge(t, it);
+}
+
+/* Each gene comes from either parent, and every other one moves by up to a sixth of its range. */
+static void breed(void *context, const void *parent, const void *mate, void *child,
+                  cg_random *random)
+{
+    tuner *t = context;
+    cg_voyage_parameters other = ((const candidate *)mate)->parameters;
+    candidate *it = memcpy(child, parent, sizeof *it);
+    for (size_t i = 0; i < GENES; i++) {
+        int *value = gene(&it->parameters, i);
+        const double reach = fmax(0.7, fmin(ranges[i].most - ranges[i].least, *value + 4) / 6.0);
+        *value = cg_random_below(random, 2) ? *value : *gene(&other, i);
+        if (t->is_free[i] && cg_random_below(random, 2))
+            *value = (int)cg_clamp(round(*value + reach * (2 * cg_random_unit(random) - 1)),
+                                   ranges[i].least, ranges[i].most);
+    }
+    judge(t, it);
+}
+
+/* The first fitness is the score, and the second the nearness to the goal. */
+static bool beats(void *context, const void *first, const void *second, size_t fitness)
+{
+    (void)context;
+    const candidate *a = first;
+    const candidate *b = second;
+    return fitness != 1 && score(a) != score(b) ? score(a) > score(b)
+                                                : a->trial.miss < b->trial.miss;
+}
+
+static uint64_t generations_for(const cg_voyage_recipe *recipe)
+{
+    return recipe->itinerary ? EARTH_GENERATIONS : GENERATIONS;
+}
+
+static bool is_done(void *context, const void *best)
+{
+    tuner *t = context;
+    const cg_monitor *monitor = t->recipe->options.monitor;
+    cg_report_progress(monitor,
+                       (cg_progress){"tuning", ++t->generation, generations_for(t->recipe), NULL});
+    return score(best) >= GOOD_ENOUGH || t->generation == generations_for(t->recipe) ||
+           t->arena.failed || cg_check_cancel(monitor, NULL) != CG_OK;
+}
+
+cg_status cg_voyage_tune(const cg_voyage_recipe *recipe, cg_voyage_parameters *best,
+                         cg_error *error)
+{
+    const cg_voyage_options *given = &recipe->options;
+    const bool on_earth = recipe->itinerary != NULL;
+    tuner t = {recipe, .is_free = {!on_earth && !given->least_distance,
+                                   !on_earth && !given->greatest_distance, !given->water,
+                                   !given->food, !given->wood, !on_earth && !given->direction,
+                                   on_earth && !given->length}};
+    candidate members[POPULATION];
+    candidate winner;
+    cg_random random = cg_random_start(recipe->seed, "parameters");
+    cg_elitism_run(&(cg_elitism){members, sizeof winner, on_earth ? POPULATION / 2 : POPULATION, 2,
+                                 generations_for(recipe), .best_survives = true, &t, create, breed,
+                                 beats, is_done},
+                   &random, &winner);
+    *best = winner.parameters;
+    const bool failed = t.arena.failed;
+    cg_arena_free(&t.arena);
+    return failed ? CG_FAIL_MEMORY(error) : cg_check_cancel(given->monitor, error);
+}
