@@ -190,8 +190,9 @@ static void add_literals(cg_recovery *recovery, cg_node node, const cg_found_rec
 static void suspect_gaps(cg_recovery *recovery, const cg_found_table *found)
 {
     const cg_key_range everything = {0, UINT32_MAX};
-    for (size_t i = 0; !found->whole && i < (found->gaps.count ? found->gaps.count : 1); i++) {
-        const cg_key_range gap = found->gaps.count ? found->gaps.items[i] : everything;
+    const size_t count = found->mixed ? 0 : found->gaps.count;
+    for (size_t i = 0; !found->whole && i < (count ? count : 1); i++) {
+        const cg_key_range gap = count ? found->gaps.items[i] : everything;
         for (cg_node node = gap.low; node <= gap.high && node < recovery->nodes.count; node++)
             suspect(recovery, node);
     }
@@ -236,13 +237,14 @@ static void sum_up(cg_recovery *recovery)
     const cg_span stored =
         cg_salvage_get(&recovery->salvage, CG_TABLE_META, cg_span_of(CG_META_TOTALS));
     cg_totals totals = {.links = CG_UNKNOWN_COUNT};
-    if (stored.length == sizeof totals &&
-        (recovery->salvage.has_checksums || tables[CG_TABLE_META].expected != SIZE_MAX))
+    if (stored.length == sizeof totals && !tables[CG_TABLE_META].mixed)
         memcpy(&totals, stored.data, sizeof totals);
-    const bool counted = notes->expected != SIZE_MAX && notes->expected > notes->records.count;
+    const bool counted =
+        !notes->mixed && notes->expected != SIZE_MAX && notes->expected > notes->records.count;
     const uint64_t lost = counted ? notes->expected - notes->records.count : CG_UNKNOWN_COUNT;
     recovery->facts = (cg_recovery_facts){
-        recovery->salvage.has_checksums, cg_triple_count(totals), notes->whole ? 0 : lost,
+        recovery->salvage.has_checksums, recovery->salvage.mixed, cg_triple_count(totals),
+        notes->whole ? 0 : lost,
         /* Origins hold ids, which must not go to other terms later. */
         tables[CG_TABLE_ORIGINS].whole &&
             (!tables[CG_TABLE_ORIGINS].records.count ||

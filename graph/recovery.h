@@ -20,6 +20,7 @@ cg_status cg_recovery_write(cg_recovery *recovery, cg_writer *writer, cg_error *
 
 typedef struct {
     bool had_checksums; /* without them, a changed text is saved as if it were whole */
+    bool mixed;         /* some of what was saved may have been dropped or undone since */
     uint64_t triples;   /* that the store held; this and the next may be CG_UNKNOWN_COUNT */
     uint64_t lost_notes;
     bool kept_origins; /* the record of which file brought which triple */

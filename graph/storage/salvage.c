@@ -136,24 +136,40 @@ static void add_gap(search *s, cg_table table, cg_key_range range)
     require(s, CG_PUSH(&s->out->tables[table].gaps, range));
 }
 
-static void keep(search *s, cg_table table, const cg_record *record, size_t page)
+static void keep(search *s, cg_table table, const cg_record *record, bool in_tree)
 {
     require(s, CG_PUSH(&s->out->tables[table].records,
-                       (cg_found_record){record->key, record->value, page}));
+                       (cg_found_record){record->key, record->value, in_tree}));
 }
 
-static bool read_leaf(search *s, cg_table table, const cg_page *page)
+/* Keeps a leaf's whole records, and says whether all were. With `ordered`, the page itself is
+ * sound, so the gap that a damaged record leaves reaches only to the whole ones on either side. */
+static bool read_leaf(search *s, cg_table table, const cg_page *page, cg_key_range range,
+                      bool ordered)
 {
+    const uint32_t own = table == CG_TABLE_LITERALS; /* a node has no second record there */
     bool whole = true;
+    bool in_gap = false;
     for (size_t i = 0; i < cg_page_node_count(&s->pages, page); i++) {
         cg_record record;
-        if (cg_page_record(&s->pages, page, i, &record) &&
-            (!s->out->has_checksums || cg_record_unwrap(table, &record)))
-            keep(s, table, &record, 0);
-        else
+        if (!cg_page_record(&s->pages, page, i, &record) ||
+            (s->out->has_checksums && !cg_record_unwrap(table, &record))) {
             whole = false;
+            in_gap = true;
+            continue;
+        }
+        keep(s, table, &record, true);
+        if (!ordered || record.key.length < 4)
+            continue;
+        const uint32_t number = cg_key_number(record.key.data);
+        if (in_gap)
+            add_gap(s, table, (cg_key_range){range.low, number - own});
+        in_gap = false;
+        range.low = number + own;
     }
-    return whole;
+    if (in_gap || !ordered)
+        add_gap(s, table, range);
+    return whole && ordered;
 }
 
 static uint32_t bound_at(const search *s, const cg_page *page, size_t index, uint32_t otherwise)
@@ -173,12 +189,15 @@ static void walk(search *s, cg_table table, size_t number, cg_key_range range, s
         return;
     }
     const bool branches = page->kind == CG_PAGE_BRANCH;
-    bool whole =
+    const bool sound =
         cg_page_is_sound(&s->pages, number, branches ? CG_PAGE_BRANCH : CG_PAGE_LEAF, true);
     /* Without checksums, nothing in an unsound leaf can be told from garbage. */
-    if (!branches && (whole || s->out->has_checksums))
-        whole &= read_leaf(s, table, page);
-    if (whole || branches)
+    if (!branches && (sound || s->out->has_checksums)) {
+        if (read_leaf(s, table, page, range, sound))
+            cg_set_bit(s->walked, number);
+        return;
+    }
+    if (branches)
         cg_set_bit(s->walked, number);
     for (size_t i = 0; branches && i < cg_page_node_count(&s->pages, page); i++) {
         cg_record child;
@@ -187,7 +206,7 @@ static void walk(search *s, cg_table table, size_t number, cg_key_range range, s
         if (cg_page_child(&s->pages, page, i, &child))
             walk(s, table, child.page, part, depth + 1);
     }
-    if (!whole)
+    if (!sound)
         add_gap(s, table, range);
 }
 
@@ -196,7 +215,7 @@ static bool lacks_records(const cg_found_table *table)
     return table->gaps.count || table->records.count != table->expected;
 }
 
-static void read_orphans(search *s)
+static void read_orphans(search *s, bool knows_free_pages)
 {
     unsigned wanting = 0;
     for (cg_table table = 0; table < CG_TABLE_COUNT; table++)
@@ -212,8 +231,10 @@ static void read_orphans(search *s)
             while (table < CG_TABLE_COUNT &&
                    !(wanting >> table & 1 && cg_record_unwrap(table, &record)))
                 table++;
-            if (table < CG_TABLE_COUNT)
-                keep(s, table, &record, number);
+            if (table == CG_TABLE_COUNT)
+                continue;
+            keep(s, table, &record, false);
+            s->out->tables[table].mixed = !knows_free_pages;
         }
     }
 }
@@ -224,24 +245,27 @@ static int by_key(const void *first, const void *second)
                            ((const cg_found_record *)second)->key);
 }
 
-static int by_key_and_page(const void *first, const void *second)
+/* Of two orphans with one key, the longer is likelier to be the later. */
+static int by_key_and_trust(const void *first, const void *second)
 {
     const cg_found_record *a = first;
     const cg_found_record *b = second;
     const int order = by_key(a, b);
-    return order ? order : (a->page > b->page) - (a->page < b->page);
+    if (order || a->in_tree != b->in_tree)
+        return order ? order : b->in_tree - a->in_tree;
+    return (a->value.length < b->value.length) - (a->value.length > b->value.length);
 }
 
 /* Sorts the records, keeps one of each key, and says whether none is missing. */
 static bool sort_records(cg_found_table *table)
 {
-    CG_SORT(&table->records, by_key_and_page);
+    CG_SORT(&table->records, by_key_and_trust);
     size_t kept = 0;
     for (size_t i = 0; i < table->records.count; i++)
         if (!kept || by_key(&table->records.items[kept - 1], &table->records.items[i]) != 0)
             table->records.items[kept++] = table->records.items[i];
     table->records.count = kept;
-    return kept == table->expected;
+    return kept == table->expected && !table->mixed;
 }
 
 static void walk_tables(search *s, const catalogue *tables)
@@ -280,19 +304,20 @@ static void search_file(search *s, cg_header headers[2])
     catalogue tables;
     const bool knows_free_pages = find_last_commit(s, headers, &tables);
     walk_tables(s, &tables);
-    if (knows_free_pages && s->out->has_checksums)
-        read_orphans(s);
-    /* What is left to try is an earlier commit, and then nothing is known to be whole. */
+    if (s->out->has_checksums)
+        read_orphans(s, knows_free_pages);
+    /* In format 1, what is left to try is an earlier commit. */
     const bool earlier = !tables.listed && !s->out->tables[CG_TABLE_NODES].records.count &&
                          scan_for_catalogue(s, &tables);
     if (earlier)
         walk_tables(s, &tables);
     for (cg_table table = 0; table < CG_TABLE_COUNT; table++) {
         cg_found_table *found = &s->out->tables[table];
-        found->expected = earlier ? SIZE_MAX : found->expected;
+        found->mixed |= earlier;
         found->whole = sort_records(found);
+        s->out->mixed |= found->mixed;
     }
-    const bool sealed = !earlier && s->out->has_checksums && matches_seal(s->out);
+    const bool sealed = !s->out->mixed && s->out->has_checksums && matches_seal(s->out);
     for (cg_table table = 0; table < CG_TABLE_COUNT; table++)
         s->out->tables[table].whole |= sealed;
 }

@@ -8,7 +8,7 @@
 typedef struct {
     cg_span key;
     cg_span value;
-    size_t page; /* 0 if its tree led to it, which makes it the better of two with one key */
+    bool in_tree; /* and not on a page that no tree leads to */
 } cg_found_record;
 
 /* The first four bytes of the least and the greatest key that a damaged page could have held. */
@@ -22,12 +22,14 @@ typedef struct {
     CG_ARRAY(cg_key_range) gaps;
     size_t expected; /* records; SIZE_MAX when that is unknown */
     bool whole;
+    bool mixed; /* some records may be those of an earlier commit */
 } cg_found_table;
 
 /* Start from {0}. The records point into the file, which stays mapped. */
 typedef struct {
     cg_span file;
     bool has_checksums;
+    bool mixed; /* some table is */
     cg_found_table tables[CG_TABLE_COUNT];
 } cg_salvage;
 

@@ -20,6 +20,7 @@
 #include "people.h"
 #include "plots.h"
 #include "prefetch.h"
+#include "recover.h"
 #include "sharing.h"
 #include "voyage.h"
 

@@ -1,12 +1,15 @@
-/* Threads search while another process writes and grows the map. CI also runs this under
+/* Threads search while other threads and processes write and grow the file. CI also runs this under
  * ThreadSanitizer. */
 #include <limits.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/json.h"
 #include "cluegraph/paths.h"
+#include "graph/verify.h"
+#include "graph/writer.h"
 #include "tests/support/suite.h"
 
 enum {
@@ -102,4 +105,116 @@ START_TEST(readers_see_whole_commits_while_the_map_grows)
 }
 END_TEST
 
-TEST_MAIN("concurrency", readers_see_whole_commits_while_the_map_grows)
+enum {
+    THREADS = 4,
+    COMMITS = 10, /* by each thread */
+    TEXT_BYTES = 60000
+};
+
+typedef struct {
+    cg_store *store;
+    const cg_profile *profile;
+    int number;
+    bool sound;
+} worker;
+
+static bool add_text(const worker *w, int commit)
+{
+    static const char filler[TEXT_BYTES] = "";
+    char iri[32];
+    snprintf(iri, sizeof iri, "x:%d-%d", w->number, commit);
+    const cg_triple triple = {
+        cg_span_of(iri), cg_span_of("x:p"), {filler, sizeof filler}, cg_span_of(""), true};
+    cg_writer *writer = NULL;
+    const bool added = cg_writer_open(w->store, &(cg_writer_options){.profile = w->profile},
+                                      &writer, NULL) == CG_OK &&
+                       cg_writer_add(writer, &triple, 1, NULL) == CG_OK &&
+                       cg_writer_commit(writer, NULL, NULL) == CG_OK;
+    cg_writer_close(writer);
+    return added;
+}
+
+/* Keeps a snapshot from before each of its commits, while all threads make the file grow. */
+static void *write_and_read(void *argument)
+{
+    worker *w = argument;
+    cg_snapshot *snapshots[COMMITS] = {0};
+    w->sound = true;
+    for (int i = 0; i < COMMITS; i++)
+        w->sound &= cg_snapshot_open(w->store, &snapshots[i], NULL) == CG_OK && add_text(w, i);
+    for (int i = 0; i < COMMITS; i++) {
+        w->sound = w->sound && !cg_snapshot_is_current(snapshots[i]) &&
+                   cg_snapshot_totals(snapshots[i]).literals >= (uint64_t)i &&
+                   cg_snapshot_verify(snapshots[i], w->profile, NULL) == CG_OK;
+        cg_snapshot_close(snapshots[i]);
+    }
+    cg_store_close(w->store);
+    return NULL;
+}
+
+static void run_workers(cg_store *store)
+{
+    cg_error error;
+    cg_profile *profile = NULL;
+    cg_snapshot *snapshot = NULL;
+    worker workers[THREADS];
+    pthread_t threads[THREADS];
+    ASSERT_OK(cg_profile_load("none", &profile, &error));
+    for (int i = 0; i < THREADS; i++) {
+        workers[i] = (worker){.profile = profile, .number = i};
+        ASSERT_OK(cg_store_share(store, NULL, &workers[i].store, &error));
+        ck_assert_int_eq(pthread_create(&threads[i], NULL, write_and_read, &workers[i]), 0);
+    }
+    for (int i = 0; i < THREADS; i++)
+        ck_assert(pthread_join(threads[i], NULL) == 0 && workers[i].sound);
+    ASSERT_OK(cg_snapshot_open(store, &snapshot, &error));
+    ck_assert_uint_eq(cg_snapshot_totals(snapshot).literals, (uint64_t)THREADS * COMMITS);
+    cg_snapshot_close(snapshot);
+    cg_store_close(store);
+    cg_profile_free(profile);
+}
+
+START_TEST(threads_write_in_turn_and_keep_their_snapshots)
+{
+    cg_error error;
+    cg_store *store = NULL;
+    ASSERT_OK(cg_store_open(scratch_folder(), NULL, &store, &error));
+    run_workers(store);
+    ASSERT_OK(cg_store_open_temporary(NULL, &store, &error));
+    run_workers(store);
+}
+END_TEST
+
+/* Were the second handle's close to drop the process's locks, the writer would take the first
+ * handle's snapshot for dead and use its pages again. */
+START_TEST(closing_a_second_handle_leaves_the_first_whole)
+{
+    cg_error error;
+    cg_store *store = NULL;
+    cg_snapshot *snapshot = NULL;
+    cg_profile *profile = NULL;
+    const char *folder = scratch_folder();
+    import_round(folder, 0);
+    ASSERT_OK(cg_store_open(folder, NULL, &store, &error));
+    ASSERT_OK(cg_snapshot_open(store, &snapshot, &error));
+    cg_cache_close(open_cache(folder));
+    const pid_t writer = check_fork();
+    for (int round = 1; writer == 0; round++) {
+        import_round(folder, round);
+        if (round == 4)
+            _exit(0);
+    }
+    int status = -1;
+    ck_assert(waitpid(writer, &status, 0) == writer && status == 0);
+    ASSERT_OK(cg_profile_load("none", &profile, &error));
+    ASSERT_OK(cg_snapshot_verify(snapshot, profile, &error));
+    ck_assert_uint_eq(cg_snapshot_totals(snapshot).literals, BRIDGES);
+    cg_profile_free(profile);
+    cg_snapshot_close(snapshot);
+    cg_store_close(store);
+}
+END_TEST
+
+TEST_MAIN("concurrency", readers_see_whole_commits_while_the_map_grows,
+          threads_write_in_turn_and_keep_their_snapshots,
+          closing_a_second_handle_leaves_the_first_whole)
