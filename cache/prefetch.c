@@ -123,8 +123,8 @@ static cg_status join_people(cg_cache *cache, company *all, cg_error *error)
     CG_TRY(list_everyone(cache, all, error));
     cache->remote->progress = (cg_fetch_progress){.start = people_share, .end = 1};
     if (cache->remote->fresh_after)
-        CG_TRY(cg_fetch_job_run(cache, (cg_fetch_job){plan_newcomers, all, 0}, error));
-    return cg_fetch_job_run(cache, (cg_fetch_job){plan_everyone, all, 0}, error);
+        CG_TRY(cg_fetch_job_run(cache, (cg_fetch_job){plan_newcomers, .subject = all}, error));
+    return cg_fetch_job_run(cache, (cg_fetch_job){plan_everyone, .subject = all}, error);
 }
 
 cg_status cg_prefetch_people(cg_cache *cache, const cg_node_array *people, cg_error *error)
@@ -138,7 +138,7 @@ cg_status cg_prefetch_people(cg_cache *cache, const cg_node_array *people, cg_er
                                                       .people = total > GROUP ? total : 0,
                                                       .start = each * (double)done,
                                                       .end = each * (double)(done + group.count)};
-        CG_TRY(cg_fetch_job_run(cache, (cg_fetch_job){plan_people, &group, 0}, error));
+        CG_TRY(cg_fetch_job_run(cache, (cg_fetch_job){plan_people, .subject = &group}, error));
     }
     company all = {.people = people};
     const cg_status status = join_people(cache, &all, error);

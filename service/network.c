@@ -185,7 +185,7 @@ static cg_status fetch_and_search(question *q, cg_view **view, cg_error *error)
     cg_path_query query;
     for (size_t i = 0; i < q->given.count * q->given.count; i++)
         if (pair_query(q, i, &query))
-            CG_TRY(cg_fetch_for_paths(q->cache, &query, error));
+            CG_TRY(cg_fetch_for_paths(q->cache, &query, &q->filter, error));
     for (bool settled = false; !settled;) {
         CG_TRY(search(q, view, error));
         const uint64_t fetched = cg_fetch_added(q->cache);

@@ -228,7 +228,7 @@ static cg_status fetch_and_search(const cg_question *question, answer *a, cg_are
     cg_finder *finder = NULL;
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
     CG_TRY(check_ends(view, &a->query, arena, error));
-    CG_TRY(cg_fetch_for_paths(cache, &a->query, error));
+    CG_TRY(cg_fetch_for_paths(cache, &a->query, &question->filter, error));
     CG_TRY(cg_filter_view(cache, &question->filter, &view, &finder, error));
     a->query.from = cg_view_target(view, a->query.from);
     a->query.to = cg_view_target(view, a->query.to);
@@ -246,7 +246,7 @@ static cg_status fetch_and_expand(const cg_question *question, answer *a, cg_are
         minor.max_edges = CG_MINOR_LINKS;
         minor.shortest = false;
         minor.via = NULL;
-        CG_TRY(cg_fetch_for_paths(question->cache, &minor, error));
+        CG_TRY(cg_fetch_for_paths(question->cache, &minor, &question->filter, error));
     }
     cg_view *view = NULL;
     cg_finder *finder = NULL;

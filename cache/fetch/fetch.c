@@ -58,7 +58,7 @@ static cg_status run(cg_cache *cache, void (*plan)(cg_fetch_plan *, const void *
     if (!may_fetch(cache))
         return CG_OK;
     cg_error cause;
-    const cg_fetch_job job = {plan, subject, cache->remote->max_fetch};
+    const cg_fetch_job job = {plan, subject, cache->remote->max_fetch, NULL};
     return carry_on(cache, cg_fetch_job_run(cache, job, &cause), &cause, error);
 }
 
@@ -93,11 +93,26 @@ static void plan_paths(cg_fetch_plan *plan, const void *query)
     cg_fetch_plan_paths(plan, query);
 }
 
-static cg_status finds_path(cg_cache *cache, cg_path_query query, bool *found, cg_error *error)
+/* The closest route by way of a node has room for a usual path on either side of it. */
+static void plan_legs(cg_fetch_plan *plan, const void *subject)
+{
+    const cg_path_query *query = subject;
+    cg_path_query legs[] = {*query, *query};
+    legs[0].to = legs[1].from = *query->via;
+    for (size_t i = 0; i < CG_COUNT(legs); i++) {
+        legs[i].max_edges = USUAL_EDGES;
+        cg_fetch_plan_paths(plan, &legs[i]);
+    }
+}
+
+static cg_status finds_path(cg_cache *cache, cg_path_query query, const cg_filter *filter,
+                            bool *found, cg_error *error)
 {
     cg_view *view = NULL;
     cg_finder *finder = NULL;
     CG_TRY(cg_cache_view(cache, &view, &finder, error));
+    if (cg_filter_apply(filter, view, NULL) != CG_OK) /* the search itself will say why */
+        return cg_view_status(view, error);
     query.from = cg_view_target(view, query.from);
     query.to = cg_view_target(view, query.to);
     query.top = 1;
@@ -113,25 +128,31 @@ static cg_status finds_path(cg_cache *cache, cg_path_query query, bool *found, c
 }
 
 /* A link at a time, so that what is near is fetched even if what is far proves too much. */
-static cg_status fetch_outwards(cg_cache *cache, cg_path_query query, cg_error *error)
+static cg_status fetch_outwards(cg_cache *cache, cg_path_query query, const cg_filter *filter,
+                                cg_error *error)
 {
     const unsigned most = query.shortest ? CG_MAX_EDGES : query.max_edges;
+    const uint64_t max_fetch = cache->remote->max_fetch;
+    if (query.via && most >= USUAL_EDGES)
+        CG_TRY(
+            cg_fetch_job_run(cache, (cg_fetch_job){plan_legs, &query, max_fetch, filter}, error));
     query.max_edges = query.shortest ? 2 : most < USUAL_EDGES ? most : USUAL_EDGES;
     for (bool found = false; !found && query.max_edges <= most; query.max_edges++) {
-        const cg_fetch_job job = {plan_paths, &query, cache->remote->max_fetch};
-        CG_TRY(cg_fetch_job_run(cache, job, error));
+        CG_TRY(
+            cg_fetch_job_run(cache, (cg_fetch_job){plan_paths, &query, max_fetch, filter}, error));
         if (query.shortest)
-            CG_TRY(finds_path(cache, query, &found, error));
+            CG_TRY(finds_path(cache, query, filter, &found, error));
     }
     return CG_OK;
 }
 
-cg_status cg_fetch_for_paths(cg_cache *cache, const cg_path_query *query, cg_error *error)
+cg_status cg_fetch_for_paths(cg_cache *cache, const cg_path_query *query, const cg_filter *filter,
+                             cg_error *error)
 {
     cg_error cause;
     if (!may_fetch(cache))
         return CG_OK;
-    return carry_on(cache, fetch_outwards(cache, *query, &cause), &cause, error);
+    return carry_on(cache, fetch_outwards(cache, *query, filter, &cause), &cause, error);
 }
 
 typedef struct {
@@ -194,7 +215,7 @@ static void plan_adventure(cg_fetch_plan *plan, const void *subject)
 
 cg_status cg_fetch_for_adventure(cg_cache *cache, const cg_path_query *query, cg_error *error)
 {
-    CG_TRY(cg_fetch_for_paths(cache, query, error));
+    CG_TRY(cg_fetch_for_paths(cache, query, &(cg_filter){0}, error));
     return run(cache, plan_adventure, query, error);
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/json.h"
 #include "cache/cache.h"
+#include "queries/filter.h"
 
 /* Works out the cache's endpoint and sets cache->remote. It opens no connection. */
 cg_status cg_remote_open(cg_cache *cache, const cg_cache_options *options, cg_error *error);
@@ -13,9 +14,10 @@ void cg_remote_note_import(cg_cache *cache);
 
 /* As cg_name_resolve, but asks the endpoint when the cache cannot say. */
 cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_error *error);
-/* The links that the search needs. Fetching may reveal that an end is a redirect, so take
- * cg_view_target of both afterwards. */
-cg_status cg_fetch_for_paths(cg_cache *cache, const cg_path_query *query, cg_error *error);
+/* The links that the search needs, along the filter's relations. Fetching may reveal that an end is
+ * a redirect, so take cg_view_target of both afterwards. */
+cg_status cg_fetch_for_paths(cg_cache *cache, const cg_path_query *query, const cg_filter *filter,
+                             cg_error *error);
 /* What cg_entity_read and a plot need about these nodes: their own (outgoing) triples. */
 cg_status cg_fetch_details(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error);
 /* What `suspects` and the plots need about a victim, the likely suspects and their places. */

@@ -101,6 +101,9 @@ static cg_status run_round(cg_cache *cache, cg_fetch_job job, bool *finished, cg
         .remote = cache->remote, .fresh_after = cache->remote->fresh_after, .waits = true};
     CG_TRY(cg_check_cancel(&cache->monitor, error));
     CG_TRY(cg_cache_view(cache, &plan.view, NULL, error));
+    /* With no profile, a filter names predicates that may be yet to come. */
+    if (job.filter && !cache->profile->all_links)
+        CG_TRY(cg_filter_apply(job.filter, plan.view, error));
     job.make_plan(&plan, job.subject);
     *finished = !plan.unmet;
     cg_status status = cg_fetch_plan_status(&plan, error);

@@ -63,7 +63,7 @@ static cg_status fetch_list(cg_cache *cache, cg_iri_list *list, cg_side side, cg
         return CG_FAIL_MEMORY(error);
     CG_TRY(cg_remote_fetch_iris(cache, (cg_iris){list->iris.items, list->iris.count}, side,
                                 cache->remote->fresh_after, error));
-    return cg_fetch_job_run(cache, (cg_fetch_job){plan_targets, list, 0}, error);
+    return cg_fetch_job_run(cache, (cg_fetch_job){plan_targets, .subject = list}, error);
 }
 
 static cg_status add_by_label(cg_cache *cache, cg_span label, cg_lookup how, cg_iri_list *list,

@@ -69,6 +69,8 @@ cg_holding cg_fetch_plan_look_up(const cg_fetch_plan *plan, cg_node node, cg_sid
         return cg_sparql_is_iri(iri) ? CG_MISSING : CG_HELD; /* a blank node cannot be asked for */
     if (!record.skipped)
         return CG_HELD;
+    if (!plan->waits) /* the joins of a hub count, whatever limit made it one */
+        return CG_HUB;
     const bool stays_skipped =
         side == CG_SIDE_INCOMING
             ? record.rows > plan->remote->crawler.hub_limit
@@ -207,8 +209,10 @@ bool cg_fetch_runs_along(cg_view *view, cg_link link, int64_t along)
     const int32_t index = cg_view_meaning(view, cg_link_predicate(link)).relation;
     if (index < 0 || (profile->relations[index].sensitive && !cg_view_allows_sensitive(view)))
         return false;
-    return along == CG_ALONG_STEPS ? profile->relations[index].link
-                                   : along == CG_ALONG_FACTS || along == index;
+    if (along != CG_ALONG_STEPS)
+        return along == CG_ALONG_FACTS || along == index;
+    return profile->relations[index].link &&
+           cg_view_allows(view, (cg_link){link.node, (uint32_t)index << CG_LINK_FLAG_BITS});
 }
 
 /* Among facts, only junk that its IRI gives away is left out. Any other would come and go with what

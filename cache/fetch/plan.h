@@ -10,6 +10,7 @@
 
 #include "base/map.h"
 #include "cache/fetch/remote.h"
+#include "queries/filter.h"
 
 typedef struct {
     cg_node node;
@@ -84,8 +85,8 @@ void cg_fetch_plan_family(cg_fetch_plan *plan, cg_node node, cg_node_array *out)
 bool cg_fetch_plan_links(cg_fetch_plan *plan, cg_node node, cg_node_array *hubs);
 
 typedef enum {
-    CG_ALONG_STEPS = -2,
-    CG_ALONG_FACTS = -1 /* any relation; a value from 0 up is one relation alone */
+    CG_ALONG_STEPS = -2, /* of paths, as far as the view's restriction allows */
+    CG_ALONG_FACTS = -1  /* any relation; a value from 0 up is one relation alone */
 } cg_along;
 
 bool cg_fetch_runs_along(cg_view *view, cg_link link, int64_t along);
@@ -114,7 +115,8 @@ void cg_fetch_plan_plots(cg_fetch_plan *plan, cg_node victim);
 typedef struct {
     void (*make_plan)(cg_fetch_plan *plan, const void *subject);
     const void *subject;
-    uint64_t most_missing; /* in one round, past which it gives CG_LIMIT; 0 for no limit */
+    uint64_t most_missing;   /* in one round, past which it gives CG_LIMIT; 0 for no limit */
+    const cg_filter *filter; /* if set, the plan's view keeps to its relations */
 } cg_fetch_job;
 
 /* job.c: plans and fetches until nothing is missing. */

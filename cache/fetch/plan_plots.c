@@ -2,14 +2,16 @@
  * and everything can be put. */
 #include "cache/fetch/sharers.h"
 #include "queries/entity.h"
+#include "queries/paths/closeness.h"
 
 enum {
     PLACE_DEPTH = 3, /* a birthplace, its country, and that country's capital */
     CANDIDATES_AT_ONCE = 400,
     MOST_CANDIDATES = 4000,
     DIRECT_WEIGHT = 1500,
-    DESCRIBED = 80, /* of the dead, whose facts' objects are fetched too */
-    SURROUNDED = 40 /* and whose incoming links are as well */
+    DESCRIBED = 80,  /* of the dead, whose facts' objects are fetched too */
+    SURROUNDED = 40, /* and whose incoming links are as well */
+    INTIMATES = 20 /* of those, chosen by their own link to the victim and not by what they share */
 };
 
 typedef struct {
@@ -68,6 +70,13 @@ void cg_fetch_plan_places(cg_fetch_plan *plan, cg_node node)
     for (; at < places.count; at++)
         cg_fetch_plan_details(plan, places.items[at]);
     free(places.items);
+}
+
+static void free_ranking(ranking *rank)
+{
+    cg_map_free(&rank->numbers);
+    free(rank->all.items);
+    free(rank->sharers.items);
 }
 
 static void add_weight(ranking *rank, cg_node node, uint32_t weight, bool admits)
@@ -209,6 +218,26 @@ static void need_suspects(const ranking *rank, cg_node victim)
     }
 }
 
+/* A spouse may share fewer facts with the victim than a hundred winners of the same prizes, yet is
+ * cast before them. So the dead contemporaries with the strongest links go to the front. */
+static void promote_intimates(ranking *rank, cg_node victim, const cg_link_array *facts)
+{
+    cg_view *view = rank->plan->view;
+    ranking close = {.plan = rank->plan};
+    const cg_links all = {facts->items, facts->count};
+    for (size_t i = 0; i < all.count; i += cg_links_bundle(all, i).count) {
+        const cg_link step = cg_strongest_link(view, cg_links_bundle(all, i));
+        if (is_dead_person(view, step.node) &&
+            cg_lives_overlap(cg_life_of(view, victim), cg_life_of(view, step.node)))
+            add_weight(&close, step.node,
+                       UINT32_MAX / 2 - cg_link_cost(cg_view_profile(view), step), true);
+    }
+    sort_candidates(&close);
+    for (size_t i = 0; i < close.all.count && i < INTIMATES; i++)
+        add_weight(rank, close.all.items[i].node, close.all.items[i].weight, true);
+    free_ranking(&close);
+}
+
 static void plan_suspects(ranking *rank, cg_node victim, const cg_link_array *facts)
 {
     cg_fetch_plan *plan = rank->plan;
@@ -228,6 +257,7 @@ static void plan_suspects(ranking *rank, cg_node victim, const cg_link_array *fa
     if (!cg_fetch_plan_advance(plan, unmet, 0.6, 1))
         return;
     weigh_hubs(rank, facts);
+    promote_intimates(rank, victim, facts);
     sort_candidates(rank);
     need_suspects(rank, victim);
 }
@@ -264,8 +294,6 @@ void cg_fetch_plan_plots(cg_fetch_plan *plan, cg_node victim)
     cg_fetch_plan_places(plan, victim);
     for (size_t i = 0; i < facts.count; i++)
         cg_fetch_plan_places(plan, facts.items[i].node);
-    cg_map_free(&rank.numbers);
-    free(rank.all.items);
-    free(rank.sharers.items);
+    free_ranking(&rank);
     free(facts.items);
 }

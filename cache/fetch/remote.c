@@ -7,6 +7,7 @@
 #include "base/data.h"
 #include "base/monitor.h"
 #include "cache/fetch/fetch.h"
+#include "cache/fetch/spellings.h"
 #include "crawler/sparql/address.h"
 
 enum {
@@ -172,7 +173,8 @@ static cg_status set_up(cg_cache *cache, const cg_cache_options *options, cg_sna
     CG_TRY(read_address(remote, address, error));
     read_terms(cache, options);
     remote->scope = cg_scope_of_profile(cache->profile, cache->allow_sensitive);
-    remote->crawler.form.scope = remote->scope;
+    remote->crawler.form =
+        (cg_query_form){remote->scope, .variants = cg_rare_spellings(cache->profile)};
     remote->source = cg_source_describe(remote->options.name, remote->scope, &remote->description);
     if (remote->arena.failed || remote->description.failed ||
         !CG_PUSH(&remote->covering, remote->source))

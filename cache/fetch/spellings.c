@@ -63,3 +63,8 @@ void cg_other_spellings(const cg_profile *profile, cg_span iri, bool escaped, cg
     add_with_other_escapes(iri, escaped, out);
     add_with_other_comma(iri, out);
 }
+
+const char *cg_rare_spellings(const cg_profile *profile)
+{
+    return profile->finds_twins && profile->naming.titles ? "%[C-F]|,_..[.]$" : NULL;
+}

@@ -9,5 +9,7 @@
 /* Appends each with a NUL after it: the twins that the profile lists, a title with its %XX escapes
  * undone, and "A B, Jr." for "A B Jr." and the reverse. `escaped` adds the title with escapes. */
 void cg_other_spellings(const cg_profile *profile, cg_span iri, bool escaped, cg_buffer *out);
+/* A regular expression for the rarer of each two such spellings; NULL if the profile has none. */
+const char *cg_rare_spellings(const cg_profile *profile);
 
 #endif

@@ -110,7 +110,10 @@ static void add_rows(cg_buffer *out, cg_batch batch)
     if (side == CG_SIDE_REDIRECTED) {
         cg_buffer_text(out, " FILTER(");
         add_targets(out, batch.form.scope, "BOUND(", ") || ");
-        cg_buffer_text(out, "false)\n");
+        if (batch.form.variants)
+            cg_buffer_format(out, "REGEX(STR(?y), \"%s\"))\n", batch.form.variants);
+        else
+            cg_buffer_text(out, "false)\n");
     }
     cg_buffer_char(out, '}');
 }

@@ -49,6 +49,7 @@ typedef struct {
 typedef struct {
     const cg_scope *scope;
     bool brief;
+    const char *variants; /* if set, IRIs that match this regular expression count as redirects */
 } cg_query_form;
 
 /* One or more requests, all for the same side. */

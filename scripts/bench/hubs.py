@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import re
 import shutil
 import statistics
 import subprocess
@@ -22,7 +23,8 @@ from tests.support.proxy import Proxy  # noqa: E402
 RELEASE = "1ce6282"
 DELAY = 0.15
 CAPITAL = 0.08  # which gives the largest city 100,000 links
-PATHS = 6
+RANDOM_PAIRS = 4
+HUB_PAIRS = 2
 MYSTERIES = 2
 
 
@@ -99,20 +101,30 @@ def mystery_rows(costs: dict[str, list[Cost]]) -> Iterator[Row]:
     yield "its bytes sent, now / first release", f"{ours / theirs:.2f}", "≤ 0.2"
 
 
+def questions(graphs: Graphs, imported: Path) -> tuple[list[list[str]], list[list[str]]]:
+    """Paths between random people and between those of the two largest cities, and mysteries."""
+    shown = {name: cluegraph("show", name, "--cache", imported).output.decode()
+             for name in graphs.people("5M")}
+
+    def matching(pattern: str) -> list[str]:
+        return [name for name, facts in shown.items() if re.search(pattern, facts)]
+    across = [(a, b) for a, b in zip(matching(r"City 0\b"), matching(r"City 1\b")) if a != b]
+    pairs = graphs.pairs("5M", RANDOM_PAIRS) + across[:HUB_PAIRS]
+    victims = random.Random(3).sample(matching("died in"), MYSTERIES)
+    return [["path", *pair] for pair in pairs], [["plot", "mystery", name] for name in victims]
+
+
 def first_questions(graphs: Graphs) -> Iterator[Row]:
     commands = {"now": BUILD / "cluegraph", "first release": released()}
     file, imported = graph_with_hubs(graphs), graphs.folder / "hubs"
     if not imported.exists():
         cluegraph("import", file, "--cache", imported, "--profile", "dbpedia")
-    paths = [["path", *pair] for pair in graphs.pairs("5M", PATHS)]
+    paths, mysteries = questions(graphs, imported)
     whole = [json.loads(cluegraph(*words, "--cache", imported, "--format", "json").output)
              ["path_count"] for words in paths]
-    dead = [name for name in graphs.people("5M")
-            if b"died in" in cluegraph("show", name, "--cache", imported).output]
-    mysteries = [["plot", "mystery", name] for name in random.Random(3).sample(dead, MYSTERIES)]
     with virtuoso(file, graphs.folder / "virtuoso") as url:
-        def costs(questions: list[list[str]]) -> dict[str, list[Cost]]:
-            return {name: [cold(command, url, graphs.folder / "cold", words) for words in questions]
+        def costs(asked: list[list[str]]) -> dict[str, list[Cost]]:
+            return {name: [cold(command, url, graphs.folder / "cold", words) for words in asked]
                     for name, command in commands.items()}
         yield from path_rows(costs(paths), whole)
         yield from mystery_rows(costs(mysteries))

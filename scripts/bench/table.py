@@ -6,6 +6,7 @@ from pathlib import Path
 
 import fetching
 import generating
+import hubs
 import searching
 import serving
 import storing
@@ -15,7 +16,7 @@ PARTS = {"import": storing.importing, "growth": storing.growth, "four": searchin
          "igraph": searching.beside_igraph, "five": searching.five_links,
          "seven": searching.seven_links, "cores": searching.two_cores,
          "estimates": searching.estimates, "cold": fetching.cold, "whodunit": generating.whodunit,
-         "server": serving.server_rows}
+         "hubs": hubs.first_questions, "server": serving.server_rows}
 
 
 def main() -> None:
