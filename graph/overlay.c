@@ -94,11 +94,16 @@ uint32_t cg_overlay_hidden(const cg_overlay *overlay, cg_node node)
     return edits ? edits->hidden_by : 0;
 }
 
+static cg_node target_in(cg_view *view, cg_span iri)
+{
+    const cg_node node = cg_snapshot_find_node(cg_view_snapshot(view), iri);
+    return node == CG_NO_ID ? node : cg_view_target(view, node);
+}
+
 static cg_node find_target(const cg_overlay *overlay, cg_span iri)
 {
-    const cg_node node = cg_snapshot_find_node(overlay->snapshot, iri);
-    return node == CG_NO_ID ? node
-                            : cg_overlay_target(overlay, cg_view_target(overlay->view, node));
+    const cg_node node = target_in(overlay->view, iri);
+    return node == CG_NO_ID ? node : cg_overlay_target(overlay, node);
 }
 
 static void merge(cg_overlay *overlay, cg_node kept, cg_node other)
@@ -420,4 +425,46 @@ cg_span cg_overlay_literals(cg_overlay *overlay, cg_node node)
         edits->literals = (cg_span){kept, packed.length};
     cg_buffer_free(&packed);
     return edits->literals;
+}
+
+static bool is_about_link(cg_view *view, const cg_correction_record *record, cg_node subject,
+                          cg_symbol predicate, cg_node object)
+{
+    const cg_profile *profile = cg_view_profile(view);
+    const cg_symbol noted = cg_snapshot_find_symbol(cg_view_snapshot(view), record->predicate);
+    if (noted == CG_NO_ID || object == CG_NO_ID)
+        return false;
+    const cg_meaning a = cg_view_meaning(view, predicate);
+    const cg_meaning b = cg_view_meaning(view, noted);
+    const bool synonyms = !profile->all_links && a.relation >= 0 && a.relation == b.relation;
+    if (noted != predicate && !synonyms)
+        return false;
+    const bool symmetric = synonyms && profile->relations[a.relation].symmetric;
+    const bool reversed = a.inverse != b.inverse;
+    const cg_node from = target_in(view, record->subject);
+    const cg_node to = target_in(view, record->object);
+    return (from == subject && to == object && (symmetric || !reversed)) ||
+           (from == object && to == subject && (symmetric || reversed));
+}
+
+cg_correction_action cg_view_correction_of(cg_view *view, cg_span subject, cg_span predicate,
+                                           cg_span object)
+{
+    cg_snapshot *snapshot = cg_view_snapshot(view);
+    const cg_node from = target_in(view, subject);
+    const cg_node to = target_in(view, object);
+    const cg_symbol symbol = cg_snapshot_find_symbol(snapshot, predicate);
+    cg_correction_action last = 0;
+    cg_correction_record record = {0};
+    while (from != CG_NO_ID && symbol != CG_NO_ID &&
+           cg_snapshot_next_correction(snapshot, &record)) {
+        const cg_field field = cg_correction_field(record.predicate);
+        if (record.action <= CG_CORRECT_ADD &&
+            (field == CG_FIELD_COUNT ? is_about_link(view, &record, from, symbol, to)
+                                     : cg_view_meaning(view, symbol).fields & 1U << field &&
+                                           cg_span_equal(record.object, object) &&
+                                           target_in(view, record.subject) == from))
+            last = record.action;
+    }
+    return last;
 }

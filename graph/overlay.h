@@ -4,6 +4,7 @@
 #define CG_GRAPH_OVERLAY_H
 
 #include "base/dates.h"
+#include "cluegraph/corrections.h"
 #include "graph/view.h"
 
 typedef struct cg_overlay cg_overlay;
@@ -36,5 +37,10 @@ cg_span cg_overlay_literals(cg_overlay *overlay, cg_node node);
 /* `field` is the birth date or the death date. The second gives a number as cg_overlay_hidden. */
 bool cg_overlay_removes_date(const cg_overlay *overlay, cg_node node, cg_field field, cg_day day);
 uint32_t cg_overlay_added_date(const cg_overlay *overlay, cg_node node, cg_field field);
+
+/* The user's last word on a triple that is given as text, under any synonym or alias:
+ * CG_CORRECT_ADD, CG_CORRECT_REMOVE or 0. `object` is an IRI or a date. */
+cg_correction_action cg_view_correction_of(cg_view *view, cg_span subject, cg_span predicate,
+                                           cg_span object);
 
 #endif
