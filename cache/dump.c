@@ -2,6 +2,7 @@
 #include "base/monitor.h"
 #include "base/ntriples.h"
 #include "cache/cache.h"
+#include "graph/corrections.h"
 
 enum {
     FLUSH_BYTES = 1 << 16
@@ -79,6 +80,9 @@ cg_status cg_dump(cg_cache *cache, cg_write_fn write, void *user, cg_error *erro
     dumper d = {.monitor = &cache->monitor, .write = write, .user = user};
     CG_TRY(cg_snapshot_open(cache->store, &d.snapshot, error));
     const cg_status status = dump_nodes(&d, error);
+    if (status == CG_OK && cg_snapshot_next_correction(d.snapshot, &(cg_correction_record){0}))
+        cg_notice(d.monitor, CG_NOTICE_INFO,
+                  "A dump leaves out your corrections; 'cluegraph correct save' writes them.");
     cg_snapshot_close(d.snapshot);
     cg_buffer_free(&d.lines);
     cg_buffer_free(&d.subject);

@@ -125,8 +125,7 @@ static cg_status run(cli_call *call, cg_error *error)
 }
 
 static const cli_example examples[] = {
-    {"take out a wrong fact",
-     "cluegraph correct remove 'John Steinbeck' succeeded 'Margaret Thatcher'"},
+    {"take out a wrong fact", "cluegraph correct remove 'Ann Lee' 'married to' 'Bo Ray'"},
     {"put in a missing one", "cluegraph correct add 'Lise Meitner' 'was born in' Vienna"},
     {"put a date right", "cluegraph correct add 'Lise Meitner' born 1878-11-07"},
     {"take the corrections to another cache",

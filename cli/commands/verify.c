@@ -13,8 +13,10 @@ static const cli_example examples[] = {{"check the default cache", "cluegraph ve
 const cli_command cli_verify_command = {
     .name = "verify",
     .summary = "check the cache for damage",
-    .description = "Checks that the dictionary, both directions of each link and the name index "
-                   "agree. If they do not, it names the first disagreement and exits with 1.",
+    .description =
+        "Checks every page and checksum, and that the dictionary, both directions of each link and "
+        "the name index agree. It names the first fault and exits with 1, or with 3 if the cache "
+        "cannot even be opened; 'recover' then saves what is left.",
     .needs_cache = true,
     .examples = examples,
     .run = run,
