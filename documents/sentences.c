@@ -89,13 +89,21 @@ void cg_prose_step(cg_buffer *out, const json_t *path, size_t index)
     cg_buffer_free(&phrase);
 }
 
+/* "University of California, Berkeley" needs no ", Berkeley, California" after it. */
+static bool names_its_city(const cg_plot *plot, size_t object, size_t city)
+{
+    const char *building = plot->objects[plot->objects[object].container].name;
+    const char *name = plot->objects[city].name;
+    return memmem(building, strlen(building), name, strcspn(name, ",")) != NULL;
+}
+
 void cg_prose_lead(cg_buffer *out, const cg_plot *plot, size_t lead, cg_plot_list revealed)
 {
     size_t places = 0;
     cg_buffer_text(out, plot->objects[lead].mention);
     for (size_t at = plot->objects[lead].container; at != CG_PLOT_NONE;
          at = plot->objects[at].container)
-        if (cg_plot_list_has(revealed, at))
+        if (cg_plot_list_has(revealed, at) && !(places && names_its_city(plot, lead, at)))
             cg_buffer_format(out, "%s%s", places++ ? ", " : " (", plot->objects[at].mention);
     cg_buffer_text(out, places ? ")" : "");
 }

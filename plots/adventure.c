@@ -63,7 +63,25 @@ typedef struct {
     const cg_path *trail;
     cg_stop stops[CG_MAX_STOPS];
     size_t count;
+    struct {
+        cg_statement links[2];
+        size_t length;
+    } ties[CG_MAX_STOPS]; /* to the target, of the guides who are not on the trail */
 } journey;
+
+static void note_tie(journey *j, const cg_circle *circle, const cg_acquaintance *guide)
+{
+    if (!guide || guide->tie == CG_TIE_REMOTE)
+        return;
+    const cg_statement links[] = {cg_own_tie(circle, guide),
+                                  {circle->centre, guide->steps[0], CG_BY_LINK}};
+    if (!cg_game_may_show(j->game, links[0]) || !cg_game_may_show(j->game, links[1]))
+        return;
+    memcpy(j->ties[j->count].links, links, sizeof links);
+    j->ties[j->count].length = guide->length;
+    for (size_t i = 0; i < guide->length; i++)
+        cg_game_fact(j->game, links[i]);
+}
 
 /* Adds `wanted` stops with riddles, whose wrong choices are of the circle of `centre`. A stop with
  * a `guide` is added even without a riddle; for any other a guide is found in that circle. */
@@ -76,9 +94,13 @@ static cg_status add_stops(journey *j, cg_node centre, cg_node guide, cg_node si
     if (status == CG_OK)
         cg_helpers_gather(j->game, &helpers);
     for (size_t i = 0; status == CG_OK && i < wanted; i++) {
-        j->stops[j->count] = (cg_stop){CG_NO_ID, guide, .site = site};
-        j->count +=
-            cg_stop_find_riddle(j->game, &helpers, &j->stops[j->count]) || guide != CG_NO_ID;
+        cg_stop *stop = &j->stops[j->count];
+        *stop = (cg_stop){guide == CG_NO_ID ? centre : CG_NO_ID, guide, .site = site};
+        if (!cg_stop_find_riddle(j->game, &helpers, stop) && guide == CG_NO_ID)
+            break;
+        stop->sought = CG_NO_ID; /* it only made a guide likelier who is linked to the centre */
+        note_tie(j, &circle, cg_circle_find(&circle, stop->guide));
+        j->count++;
     }
     j->game->circle = NULL;
     cg_circle_free(&circle);
@@ -113,6 +135,11 @@ static void tell_links(journey *j)
     size_t told = 0;
     for (const cg_stop *stop = j->stops; stop < j->stops + j->count; stop++) {
         cg_object *teller = stop->guide_object ? stop->guide_object : stop->sought_object;
+        const size_t index = (size_t)(stop - j->stops);
+        cg_bind(context, "who", cg_record_of(context, trail->nodes[trail->length])->mention);
+        if (j->ties[index].length)
+            cg_add_facts(j->game, teller, cg_say(context, "ask_connection"), j->ties[index].links,
+                         j->ties[index].length);
         size_t at = told + 1;
         while (at <= trail->length && trail->nodes[at] != teller->node)
             at++;

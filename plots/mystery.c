@@ -6,6 +6,7 @@
 #include "queries/paths/closeness.h"
 
 enum {
+    USUAL_RIDDLES = 3,
     RIDDLES_FOR_TWO_CHAINS = 4,
     HELPERS_TO_SPARE = 16 /* with fewer, none of them is spent as a mourner */
 };
@@ -60,9 +61,10 @@ static size_t riddles_wanted(const cg_case *c)
         (c->is_agent ? 0.9 : 0.5) * (1 + cg_clue_depth(c->context) / 2.0) + 0.4;
     const double left =
         cg_plot_minutes(c->draft) - 1 - each_suspect * (double)c->cast.suspect_count;
-    const size_t least = c->context->options.minutes ? 1 : 3;
     const size_t riddles = cg_riddles_in(c->context, left);
-    return riddles > least ? riddles : least;
+    if (c->context->options.minutes)
+        return riddles;
+    return riddles <= USUAL_RIDDLES ? USUAL_RIDDLES : USUAL_RIDDLES + 1;
 }
 
 /* The stops that have no riddle come first, and the suspects are at the last ones. */
@@ -228,7 +230,7 @@ static cg_status build_world(cg_case *c)
     for (size_t i = 0; i < c->cast.suspect_count; i++)
         cg_add_small_talk(game, &cg_case_suspect(c, i)->opening, "alibi");
     if (!c->is_long) {
-        cg_stops_finish(game, c->stops, c->stop_count, cg_by_difficulty(c->context, 0, 1, 2),
+        cg_stops_finish(game, c->stops, c->stop_count, cg_by_difficulty(c->context, 0, 0, 2),
                         c->draft->root);
         return CG_OK;
     }

@@ -8,20 +8,26 @@ enum {
     MOST_NAMED = 6
 };
 
-/* The names of the candidates who have fewer than `facts` facts. */
+static const char *list_names(cg_plot_context *context, const cg_node *nodes, size_t count)
+{
+    cg_buffer list = {0};
+    for (size_t i = 0; i < count; i++)
+        cg_buffer_format(&list, "%s%s", cg_prose_separator(i, count),
+                         cg_record_of(context, nodes[i])->mention);
+    return cg_plot_context_keep(context, &list);
+}
+
+/* The names of the closest people who have fewer than `facts` facts. */
 static const char *list_thin(const cg_case *c, size_t facts)
 {
-    const char *names[MOST_NAMED];
+    cg_node nodes[MOST_NAMED];
     size_t count = 0;
     for (size_t i = 0; i < c->candidates.circle.people.count && count < MOST_NAMED; i++) {
         const cg_node person = c->candidates.circle.people.items[i].node;
         if (cg_may_cast(c->context, person) && cg_attributes_size(c->context, person) < facts)
-            names[count++] = cg_record_of(c->context, person)->name;
+            nodes[count++] = person;
     }
-    cg_buffer list = {0};
-    for (size_t i = 0; i < count; i++)
-        cg_buffer_format(&list, "%s%s", cg_prose_separator(i, count), names[i]);
-    return cg_plot_context_keep(c->context, &list);
+    return list_names(c->context, nodes, count);
 }
 
 /* What the user can add to their own files. */
@@ -50,13 +56,12 @@ static const char *advise(const cg_case *c)
         return "leave out --culprit, --with or --cast-from, or name people of whom more is known";
     if (c->candidates.filtered || filter->only.count || filter->without.count)
         return "loosen --era, --avoid, --only or --without";
-    if (c->context->profile->own_data && !c->candidates.living)
-        return advise_on_facts(c);
+    const char *advice =
+        c->context->profile->own_data || !c->candidates.living ? advise_on_facts(c) : "";
+    const char *more = c->context->profile->own_data ? "" : "import or prefetch more data";
     return cg_arena_format(
-        &c->context->arena, "%s%s",
-        c->context->profile->own_data ? advise_on_facts(c) : "import or prefetch more data",
-        c->candidates.living ? ", or admit those not known to be dead with --allow-living"
-                             : cg_arena_format(&c->context->arena, ", or %s", advise_on_facts(c)));
+        &c->context->arena, "%s%s%s%s", more, *more && *advice ? ", or " : "", advice,
+        c->candidates.living ? ", or admit those not known to be dead with --allow-living" : "");
 }
 
 static cg_status explain_failure(const cg_case *c)
@@ -87,39 +92,23 @@ static size_t count_within(const cg_case *c, cg_ring ring)
     return count;
 }
 
-static size_t cast_within(const cg_case *c, cg_ring ring)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < c->cast.suspect_count; i++)
-        count += c->candidates.rings[c->cast.chosen.people[i]] <= ring;
-    return count;
-}
-
-/* One way to look for a cast. */
-typedef struct {
-    cg_ring ring;     /* the outermost to draw on */
-    bool allows_gaps; /* a suspect with a gap on a topic cannot be the killer, which a player could
-                         notice */
-    bool needs_ties;  /* at least half of the cast must be of the inner circle */
-} attempt;
-
-static bool try_cast(cg_case *c, size_t count, attempt how)
+/* Draws on the rings up to `ring`. A suspect with a gap on a topic cannot be the killer, which a
+ * player could notice, so gaps are a last resort. */
+static bool try_cast(cg_case *c, size_t count, cg_ring ring, bool allows_gaps)
 {
     cg_lineup *lineup = &c->candidates.lineup;
     const size_t candidates = lineup->candidate_count;
     const size_t topics = lineup->topic_count;
-    const size_t inner = how.needs_ties ? (count + 1) / 2 : 0;
-    if (count_within(c, CG_INNER_CIRCLE) < inner || count < lineup->required ||
-        (c->is_agent && how.allows_gaps))
+    if ((c->is_agent && allows_gaps) || cg_check_cancel(&c->context->cache->monitor, NULL) != CG_OK)
         return false;
-    lineup->candidate_count = count_within(c, how.ring);
+    lineup->candidate_count = count_within(c, ring);
     lineup->topic_count = c->is_agent ? c->candidates.distinct_topics : topics;
-    lineup->without_gaps = !how.allows_gaps;
+    lineup->without_gaps = !allows_gaps;
     const bool is_cast = (c->is_agent ? cg_cast_agent : cg_cast_mystery)(
         lineup, count, c->context->options.difficulty, &c->context->plot_random, &c->cast);
     lineup->candidate_count = candidates;
     lineup->topic_count = topics;
-    return is_cast && cast_within(c, CG_INNER_CIRCLE) >= inner;
+    return is_cast;
 }
 
 /* How many suspects suit the time, and leave a small cast enough people for riddles. */
@@ -138,49 +127,59 @@ static size_t usual_size(const cg_case *c)
 }
 
 /* A size that the user gave comes first. Otherwise a smaller cast of people who mattered to the
- * victim beats a larger one of strangers. Other times are drawn on only to reach three. */
+ * victim beats a larger one of strangers, who are drawn on only to reach three. */
 static bool find_cast(cg_case *c, size_t wanted, bool is_given)
 {
-    static const attempt any[] = {{CG_FRINGE, false, false}, {CG_FRINGE, true, false}};
+    const cg_ring close = c->context->profile->own_data ? CG_FRINGE : CG_INNER_CIRCLE;
     const size_t required = c->candidates.lineup.required;
     const size_t least = required > CG_MIN_SUSPECTS ? required : CG_MIN_SUSPECTS;
-    for (size_t count = wanted; !is_given && count >= least; count--)
-        if (try_cast(c, count, (attempt){CG_OUTER_CIRCLE, false, true}))
+    for (size_t count = wanted; count >= least; count--)
+        if (is_given ? try_cast(c, count, CG_FRINGE, false) || try_cast(c, count, CG_FRINGE, true)
+                     : try_cast(c, count, close, false))
             return true;
-    for (size_t count = is_given ? wanted : least; count >= least; count--)
-        for (size_t i = 0; i < CG_COUNT(any); i++)
-            if (cg_check_cancel(&c->context->cache->monitor, NULL) == CG_OK &&
-                try_cast(c, count, any[i]))
-                return true;
-    return try_cast(c, least, (attempt){CG_OUT_OF_TIME, false, false}) ||
-           try_cast(c, least, (attempt){CG_OUT_OF_TIME, true, false});
+    for (cg_ring ring = CG_FRINGE; ring < CG_RINGS; ring++)
+        if (try_cast(c, least, ring, false) || try_cast(c, least, ring, true))
+            return true;
+    return false;
+}
+
+/* The names of the suspects from the rings `first` to `last`; "" if there are none. */
+static const char *list_cast(const cg_case *c, cg_ring first, cg_ring last)
+{
+    cg_node nodes[CG_MAX_SUSPECTS];
+    size_t count = 0;
+    for (size_t i = 0; i < c->cast.suspect_count; i++) {
+        const cg_ring ring = c->candidates.rings[c->cast.chosen.people[i]];
+        if (ring >= first && ring <= last)
+            nodes[count++] = c->suspects[i];
+    }
+    return list_names(c->context, nodes, count);
 }
 
 static void warn_of_cast(cg_case *c, size_t wanted)
 {
     cg_plot_context *context = c->context;
     const char *victim = cg_record_of(context, c->victim)->name;
-    const size_t count = c->cast.suspect_count;
-    if (count < wanted)
+    const char *loose = list_cast(c, CG_OUTER_CIRCLE, CG_FRINGE);
+    const char *distant = list_cast(c, CG_OUT_OF_TIME, CG_OUT_OF_TIME);
+    const char *remedy = "";
+    if (!context->options.suspects && count_within(c, CG_FRINGE) >= wanted)
+        remedy = " --suspects N fills the cast with people who were less close.";
+    else if (count_within(c, CG_FRINGE) < c->candidates.lineup.candidate_count)
+        remedy = " --any-era admits people of other times.";
+    if (c->cast.suspect_count < wanted)
         cg_warn(context,
                 "The data on those close to %s is too thin for %zu suspects; this case has %zu.%s",
-                victim, wanted, count,
-                count_within(c, CG_FRINGE) < c->candidates.lineup.candidate_count
-                    ? " --any-era admits people of other times."
-                    : "");
-    for (size_t i = 0; i < count; i++) {
-        const char *name = cg_record_of(context, c->suspects[i])->name;
-        const cg_acquaintance *known = cg_circle_find(&c->candidates.circle, c->suspects[i]);
-        const cg_ring ring = c->candidates.rings[c->cast.chosen.people[i]];
-        if (ring == CG_OUT_OF_TIME)
-            cg_warn(context,
-                    "%s shared no adult years with %s, and is cast only to reach three suspects.",
-                    name, victim);
-        else if (ring == CG_FRINGE && known && known->tie == CG_TIE_REMOTE)
-            cg_warn(context,
-                    "%s has only a remote tie to %s; the data has too few people who are closer.",
-                    name, victim);
-    }
+                victim, wanted, c->cast.suspect_count, remedy);
+    if (*loose && !context->profile->own_data)
+        cg_warn(context,
+                "To fill the cast, it takes people whom the data does not show to have been close "
+                "to %s: %s.",
+                victim, loose);
+    if (*distant)
+        cg_warn(context,
+                "To reach three suspects, it takes people who shared no adult years with %s: %s.",
+                victim, distant);
 }
 
 static cg_status choose_cast(cg_case *c)

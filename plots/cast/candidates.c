@@ -13,7 +13,7 @@ enum {
     OUT_OF_TIME_DISTANCE = 6000,
     PER_HALVING = 40,       /* of a person's strength */
     JITTER = 200,           /* so that seeds differ among people who are about as close */
-    CLOSEST_BONUS = 300,    /* for the closest of all */
+    FAVOURITE_BONUS = 900,  /* for one whose score is far above all the others' */
     SAME_TIE_DISTANCE = 70, /* for each closer candidate with the same sort of tie */
     SITTING_OUT = 1400,
     TOPIC_JITTER = 60,
@@ -234,21 +234,32 @@ static int distance_of(cg_plot_context *context, const cg_candidates *c, size_t 
             same++;
         }
     }
-    if (index == c->lineup.required)
-        distance -= CLOSEST_BONUS;
+    distance -= (int)lround(PER_HALVING * log2(1.0 + person->score / 250.0));
     return distance + (int)cg_random_below(&context->plot_random, JITTER);
 }
 
-/* In an inner circle with just enough people, the same ones would always be cast. */
-static void let_one_sit_out(cg_plot_context *context, cg_candidates *c)
+static unsigned score_of(const cg_candidates *c, size_t index)
+{
+    return cg_circle_find(&c->circle, c->people[index])->score;
+}
+
+/* Someone who has far more in common with the victim than anyone else is nearly always cast. Any
+ * other may sit a case out, or an inner circle with just enough people would give only one cast. */
+static void vary_inner_circle(cg_plot_context *context, cg_candidates *c)
 {
     const size_t first = c->lineup.required;
-    size_t inner = 0;
-    while (first + inner < c->lineup.candidate_count && c->rings[first + inner] == CG_INNER_CIRCLE)
-        inner++;
-    if (inner > CG_MIN_SUSPECTS && cg_random_below(&context->plot_random, 2))
-        c->lineup.distance[first + 1 + cg_random_below(&context->plot_random, inner - 1)] +=
-            SITTING_OUT;
+    size_t end = first;
+    size_t best = first;
+    for (; end < c->lineup.candidate_count && c->rings[end] == CG_INNER_CIRCLE; end++)
+        best = score_of(c, end) > score_of(c, best) ? end : best;
+    bool stands_out = end > first;
+    for (size_t i = first; i < end; i++)
+        stands_out &= i == best || 2 * score_of(c, best) > 3 * score_of(c, i);
+    if (stands_out)
+        c->lineup.distance[best] -= FAVOURITE_BONUS;
+    const size_t drawn = first + cg_random_below(&context->plot_random, 3 * (end - first) / 2);
+    if (end - first > CG_MIN_SUSPECTS && drawn < end && !(stands_out && drawn == best))
+        c->lineup.distance[drawn] += SITTING_OUT;
 }
 
 static void weigh_people(cg_plot_context *context, cg_candidates *c)
@@ -260,7 +271,7 @@ static void weigh_people(cg_plot_context *context, cg_candidates *c)
             lineup->shared[i][j] = lineup->shared[j][i] =
                 facts_shared(context, c->people[i], c->people[j]);
     }
-    let_one_sit_out(context, c);
+    vary_inner_circle(context, c);
 }
 
 cg_status cg_candidates_gather(cg_plot_context *context, cg_node victim,

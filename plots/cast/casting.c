@@ -9,8 +9,9 @@ enum {
     MYSTERY_POPULATION = 100,
     AGENT_POPULATION = 50,
     DIVERSITY_UNIT = 1000, /* fitness is in whole numbers, so that equals compare as equal */
-    LIKENESS_WEIGHT = 12,  /* these two are in units of distance */
-    REPEATED_CLAIM_PENALTY = 600
+    LIKENESS_WEIGHT = 12,  /* these are in units of distance */
+    REPEATED_CLAIM_PENALTY = 600,
+    SAFE_CLAIM_PENALTY = 40 /* for a topic that cannot be lied about */
 };
 
 typedef struct {
@@ -288,7 +289,8 @@ static void choose_claim_topics(const casting *c, cg_random *random, cg_cast *ca
         int least = INT_MAX;
         for (size_t i = 0; i < c->lineup->topic_count; i++) {
             const int penalty = c->lineup->penalty[i] +
-                                (standing_out(c, &cast->chosen, i) ? 0 : REPEATED_CLAIM_PENALTY);
+                                (standing_out(c, &cast->chosen, i) ? 0 : REPEATED_CLAIM_PENALTY) +
+                                (c->lineup->exclusive[i] ? 0 : SAFE_CLAIM_PENALTY);
             if (penalty < least && all_have(c, &cast->chosen, i) &&
                 !memchr(topics, (int)i, cast->topic_count)) {
                 best = i;

@@ -1,5 +1,7 @@
 #include "plots/cast/circle.h"
 
+#include <math.h>
+
 #include "queries/paths/closeness.h"
 
 enum {
@@ -8,7 +10,10 @@ enum {
     STRONG_LINK = 20,   /* the most that each link of a specific tie through a third node costs */
     SMALL_COMPANY = 30, /* and the most people that its third node has, unless it is a person */
     LOOSE_LINK = 45,    /* a costlier link is a tie only if both people have the very same fact */
+    REMOTE_LINK = 65,   /* a link that costs so much or more makes a remote tie */
+    CROWD = 150,        /* as does a category of more people */
     REMOTE_COST = 100,
+    DIRECT_SCORE = 1500,
     STRENGTH_SCALE = 1000000000
 };
 
@@ -55,9 +60,11 @@ static void add_route(cg_plot_context *context, cg_circle *circle, cg_acquaintan
     }
     cg_acquaintance *known = &circle->people.items[*place - 1];
     route.strength += known->strength;
+    route.score += known->score;
     if (is_closer(context->view, &route, known))
         *known = route;
     known->strength = route.strength;
+    known->score = route.score;
 }
 
 static bool is_person(cg_plot_context *context, cg_node node)
@@ -94,6 +101,7 @@ typedef struct {
     unsigned cost; /* of the step and the node */
     size_t people; /* who are linked to it */
     bool is_remote;
+    bool is_field; /* of work, which is too wide to be a shared work */
 } go_between;
 
 static void add_second_link(cg_plot_context *context, cg_circle *circle, const go_between *middle,
@@ -111,11 +119,13 @@ static void add_second_link(cg_plot_context *context, cg_circle *circle, const g
         return;
     const bool is_narrow = is_person(context, middle->step.node)
                                ? is_shared || (in_family(first) && in_family(second))
-                               : middle->people <= SMALL_COMPANY;
+                               : middle->people <= SMALL_COMPANY && !middle->is_field;
     cg_acquaintance route = {
-        onward.node,    2, {middle->step, onward}, middle->cost + costs[1], 0, CG_TIE_GENERAL,
-        CG_UNKNOWN_TIME};
-    if (middle->is_remote || second->after_death) {
+        onward.node, 2, {middle->step, onward}, middle->cost + costs[1], .tie = CG_TIE_GENERAL};
+    route.score = is_shared ? (unsigned)(1000 / log2(1.0 + (double)middle->people)) : 0;
+    const bool is_crowd =
+        cg_kind_of(context, middle->step.node) == CG_KIND_CATEGORY && middle->people > CROWD;
+    if (middle->is_remote || second->after_death || is_crowd || dearer >= REMOTE_LINK) {
         route.tie = CG_TIE_REMOTE;
         route.cost += REMOTE_COST;
     } else if (is_narrow && dearer <= STRONG_LINK) {
@@ -132,8 +142,11 @@ static void add_routes_through(cg_plot_context *context, cg_circle *circle, cg_l
     go_between middle = {
         step, cg_link_cost(context->profile, step), 0,
         cg_statement_is_remote(context, (cg_statement){circle->centre, step, CG_BY_LINK}) ||
-            cg_is_notorious(context, step.node)};
+            cg_is_notorious(context, step.node),
+        false};
     middle.cost += middle.is_remote ? REMOTE_COST : cg_node_cost(context->view, NULL, step.node);
+    for (size_t i = 0; i < around.count && cg_kind_of(context, step.node) == CG_KIND_CONCEPT; i++)
+        middle.is_field |= cg_link_cost(context->profile, around.items[i]) >= REMOTE_LINK;
     for (size_t i = 0; i < around.count; i += cg_links_bundle(around, i).count)
         middle.people += is_person(context, around.items[i].node);
     for (size_t i = 0; i < around.count; i += cg_links_bundle(around, i).count) {
@@ -167,9 +180,8 @@ static void add_routes(cg_plot_context *context, cg_circle *circle)
                                         1,
                                         {step},
                                         cg_link_cost(context->profile, step),
-                                        0,
-                                        CG_TIE_SPECIFIC,
-                                        CG_UNKNOWN_TIME});
+                                        .score = DIRECT_SCORE,
+                                        .tie = CG_TIE_SPECIFIC});
         if (cg_is_available(context, step.node))
             add_routes_through(context, circle, step, &scratch);
     }

@@ -12,8 +12,8 @@ typedef enum {
 
 typedef enum {
     CG_TIE_SPECIFIC, /* a direct link, or a shared teacher, relative or work */
-    CG_TIE_GENERAL,  /* a school, an employer, an honour, a city */
-    CG_TIE_REMOTE    /* a country, a trade, a place of death */
+    CG_TIE_GENERAL,  /* a school, an employer, an honour */
+    CG_TIE_REMOTE    /* a place, a trade, a large category */
 } cg_tie_sort;
 
 typedef struct {
@@ -22,7 +22,8 @@ typedef struct {
     cg_link steps[2]; /* from the centre */
     unsigned cost;    /* of that route, as in queries/paths/closeness.h */
     uint64_t
-        strength; /* the sum over all routes of 1 / cost squared, scaled: several ties add up */
+        strength;   /* the sum over all routes of 1 / cost squared, scaled: several ties add up */
+    unsigned score; /* as `suspects` gives it, roughly: a link counts 1500, a shared fact less */
     cg_tie_sort tie;
     cg_time time;
 } cg_acquaintance;

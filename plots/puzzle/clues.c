@@ -196,20 +196,10 @@ static void consider_years(search *s, int first, int last)
     }
 }
 
-/* "studied" for "studied at": empty unless the phrase says where something happened. */
-static cg_span verb_of_place(const cg_relation *relation)
-{
-    const cg_span phrase = cg_span_of(relation->forward);
-    const char *last = strrchr(phrase.data, ' ');
-    const bool is_place = last && (strcmp(last, " in") == 0 || strcmp(last, " at") == 0) &&
-                          relation->object_kinds & (1U << CG_KIND_CITY | 1U << CG_KIND_BUILDING);
-    return (cg_span){phrase.data, is_place ? (size_t)(last - phrase.data) : 0};
-}
-
 static void consider_links(search *s, cg_link step)
 {
     cg_plot_context *context = s->context;
-    const bool is_place = verb_of_place(cg_relation_of(context, step)).length > 0;
+    const bool is_place = cg_verb_of_place(cg_relation_of(context, step)).length > 0;
     cg_link_array around = {0};
     cg_view_facts(context->view, step.node, &around);
     for (const cg_link *link = around.items; link && link < around.items + around.count; link++) {
@@ -217,7 +207,7 @@ static void consider_links(search *s, cg_link step)
         const cg_relation *relation = cg_relation_of(context, own);
         if (cg_link_incoming(*link) && cg_kind_of(context, link->node) == CG_KIND_PERSON &&
             (own.label == step.label ||
-             (is_place && relation->characteristic && verb_of_place(relation).length)))
+             (is_place && relation->characteristic && cg_verb_of_place(relation).length)))
             consider(s, (cg_statement){link->node, own, CG_BY_LINK});
     }
     free(around.items);
@@ -295,7 +285,8 @@ static const char *word_years(cg_plot_context *context, const cg_clue *clue)
     cg_bind(context, "event", cg_say_for(context, "event", cg_statement_key(context, clue->fact)));
     cg_bind(context, "other_event",
             cg_say_for(context, "event", cg_statement_key(context, clue->via)));
-    return cg_say(context, symbols[clue->test]);
+    const bool is_same_event = clue->fact.form == clue->via.form;
+    return cg_say_for(context, symbols[clue->test], is_same_event ? "same_event" : "");
 }
 
 const char *cg_word_clue(cg_plot_context *context, const cg_clue *clue)
@@ -311,10 +302,10 @@ const char *cg_word_clue(cg_plot_context *context, const cg_clue *clue)
     const cg_relation *other = cg_relation_of(context, clue->via.step);
     cg_bind(context, "topic", cg_statement_topic(context, clue->fact));
     if (own == other &&
-        (!verb_of_place(own).length || cg_symbol_for(context, "clue_like", own->id)))
+        (!cg_verb_of_place(own).length || cg_symbol_for(context, "clue_like", own->id)))
         return cg_say_for(context, "clue_like", own->id);
-    cg_bind(context, "event", cg_arena_copy(&context->arena, verb_of_place(own)));
-    cg_bind(context, "other_event", cg_arena_copy(&context->arena, verb_of_place(other)));
+    cg_bind(context, "event", cg_arena_copy(&context->arena, cg_verb_of_place(own)));
+    cg_bind(context, "other_event", cg_arena_copy(&context->arena, cg_verb_of_place(other)));
     return cg_say_for(context, "clue_where",
                       cg_kind_name(cg_kind_of(context, clue->fact.step.node)));
 }

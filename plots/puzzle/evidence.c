@@ -7,6 +7,13 @@ static const cg_statement *value_in_case(const cg_case *c, size_t suspect, size_
     return cg_case_value(c, suspect, c->cast.chosen.topics[topic]);
 }
 
+static size_t stage_of(const cg_plot_context *context, cg_statement fact)
+{
+    if (cg_statement_is_about_death(context, fact))
+        return SIZE_MAX;
+    return fact.form == CG_BY_LINK ? 1U + cg_link_predicate(fact.step) : 0;
+}
+
 /* The killer has a value on every topic. An innocent who lacks one says something else instead, or
  * the talkative would be suspect. */
 static void add_life_facts(cg_case *c, size_t suspect)
@@ -21,6 +28,13 @@ static void add_life_facts(cg_case *c, size_t suspect)
         if (value)
             facts[count++] = *value;
     }
+    for (size_t i = 1; i < count; i++) /* a life is told from its beginning */
+        for (size_t at = i;
+             at && stage_of(c->context, facts[at]) < stage_of(c->context, facts[at - 1]); at--) {
+            const cg_statement later = facts[at - 1];
+            facts[at - 1] = facts[at];
+            facts[at] = later;
+        }
     cg_add_facts(c->game, cg_case_suspect(c, suspect), cg_say(c->context, "ask_life"), facts,
                  count);
 }

@@ -10,7 +10,7 @@ enum {
     /* What makes a riddle a good one. */
     FOR_A_NEAR_MISS = 8,
     FOR_A_NEW_FACE = 6,
-    AGAINST_A_USED_TOPIC = 2,
+    AGAINST_A_USED_TOPIC = 4,
     AGAINST_A_DEATH = 3,
     AGAINST_A_LOOSE_TOPIC = 9,
     AGAINST_TWO_YEARS = 5,

@@ -4,6 +4,7 @@
 
 enum {
     SIDE_BRANCHES = 2,
+    FACTS_A_SENTENCE = 3,
     MOST_SIDE_TOPICS = 16
 };
 
@@ -63,16 +64,56 @@ static bool tells(const cg_line *line, size_t fact)
     return false;
 }
 
-static void append_fact(cg_game *game, const cg_object *teller, cg_line *line, cg_statement fact)
+/* Whether a fact can follow an "and" in a sentence about `person`. */
+static bool joins(cg_plot_context *context, cg_statement fact, cg_node person, bool is_own)
+{
+    return fact.about == person && cg_statement_fits_its_person(context, fact) &&
+           !(is_own && cg_statement_is_about_death(context, fact));
+}
+
+/* One sentence for `count` facts about one person: "I was born in Ulm, and studied at ETH Zurich."
+ */
+static const char *word_together(cg_game *game, const size_t *facts, size_t count, bool is_own)
 {
     cg_plot_context *context = game->context;
-    if (tells(line, cg_game_fact(game, fact)))
-        return;
-    const bool is_own = teller->type == CG_PERSON && teller->node == fact.about;
-    line->text = cg_arena_format(&context->arena, "%s%s%s", line->text, *line->text ? " " : "",
-                                 is_own ? cg_word_admission(context, fact)
-                                        : cg_word_sentence(context, fact));
-    cg_line_tell(game, line, fact);
+    const cg_statement first = game->shown.items[facts[0]].statement;
+    if (count == 1)
+        return is_own ? cg_word_admission(context, first) : cg_word_sentence(context, first);
+    cg_buffer deeds = {0};
+    for (size_t i = 0; i + 1 < count; i++)
+        cg_buffer_format(&deeds, "%s%s", i ? ", " : "",
+                         cg_word_deed(context, game->shown.items[facts[i]].statement));
+    cg_bind(context, "other_deed",
+            cg_word_deed(context, game->shown.items[facts[count - 1]].statement));
+    cg_bind(context, "deed", cg_plot_context_keep(context, &deeds));
+    cg_bind(context, "doer",
+            is_own ? cg_say(context, "first_person") : cg_record_of(context, first.about)->mention);
+    return cg_say(context, "sentence_of_two");
+}
+
+static const char *word_facts(cg_game *game, const cg_object *teller, const cg_line *line)
+{
+    cg_buffer text = {0};
+    for (size_t i = 0, count; i < line->tell_count && !game->context->arena.failed; i += count) {
+        const cg_statement first = game->shown.items[line->tells[i]].statement;
+        const bool is_own = teller->type == CG_PERSON && teller->node == first.about;
+        count = 1;
+        while (i + count < line->tell_count && count < FACTS_A_SENTENCE &&
+               joins(game->context, first, first.about, is_own) &&
+               joins(game->context, game->shown.items[line->tells[i + count]].statement,
+                     first.about, is_own))
+            count++;
+        cg_buffer_format(&text, "%s%s", i ? " " : "",
+                         word_together(game, line->tells + i, count, is_own));
+    }
+    return cg_plot_context_keep(game->context, &text);
+}
+
+static void append_fact(cg_game *game, const cg_object *teller, cg_line *line, cg_statement fact)
+{
+    if (!tells(line, cg_game_fact(game, fact)))
+        cg_line_tell(game, line, fact);
+    line->text = word_facts(game, teller, line);
 }
 
 cg_line *cg_add_facts(cg_game *game, cg_object *teller, const char *ask, const cg_statement *facts,

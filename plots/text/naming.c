@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "language/english.h"
+#include "language/names.h"
 
 static bool is_capital(char letter)
 {
@@ -78,41 +79,10 @@ cg_span cg_everyday_name(const char *name)
     return (cg_span){open + 1, (size_t)(surname - open - 1) + strcspn(surname, " ,")};
 }
 
-static void drop_brackets(cg_buffer *out, const char *text)
-{
-    for (size_t depth = 0; *text; text++) {
-        if (*text == '(') {
-            if (!depth++ && out->length && out->data[out->length - 1] == ' ')
-                cg_buffer_truncate(out, out->length - 1);
-        } else if (depth) {
-            depth -= *text == ')';
-        } else {
-            cg_buffer_char(out, *text);
-        }
-    }
-}
-
-/* The qualifier of a work, such as "John Lennon song"; empty when it has none. */
-static cg_span qualifier_of(const char *label)
-{
-    const char *open = strrchr(label, '(');
-    return cg_span_of(open && open > label && label[strlen(label) - 1] == ')' ? open : "");
-}
-
 const char *cg_short_name(cg_plot_context *context, const cg_entity *entity)
 {
-    const char *label = entity->label;
-    const cg_span qualifier = qualifier_of(label);
-    /* "Einstein (crater)" would be a riddle without its brackets. */
-    if ((entity->kind == CG_KIND_PLACE && qualifier.length) || entity->kind == CG_KIND_CATEGORY)
-        return label;
-    if (entity->kind == CG_KIND_WORK &&
-        !cg_grammar_lists(context->grammar, "words_for_works", last_word(qualifier)))
-        return label;
-    cg_buffer name = {0};
-    drop_brackets(&name, label);
-    const cg_span kept = cg_text_trim(cg_span_of(cg_plot_context_keep(context, &name)));
-    return kept.length && label[0] != '(' ? cg_arena_copy(&context->arena, kept) : label;
+    const cg_span name = cg_name_short(entity->kind, entity->label);
+    return cg_arena_copy(&context->arena, name.length ? name : cg_span_of(entity->label));
 }
 
 static bool lists(const cg_plot_context *context, const char *list, cg_span word)
@@ -139,6 +109,9 @@ static bool is_common_noun(const cg_plot_context *context, cg_kind kind, const c
 static bool takes_article(const cg_plot_context *context, cg_kind kind, const char *name)
 {
     const cg_span last = last_word(cg_span_of(name));
+    if (kind == CG_KIND_CONCEPT && last.data == name) /* "the electron" */
+        return !context->profile->own_data && is_common_noun(context, kind, name) &&
+               !lists(context, "words_that_are_uncounted", last);
     if ((kind != CG_KIND_CONCEPT && kind != CG_KIND_THING) || last.data == name ||
         strstr(name, "'s ") || strncmp(name, "The ", 4) == 0)
         return false;
@@ -158,6 +131,25 @@ static const char *without_title(cg_plot_context *context, const char *name)
                                                          : name;
 }
 
+/* A title's own quotation marks become single ones. */
+static const char *in_quotes(cg_plot_context *context, const char *title)
+{
+    cg_buffer text = {0};
+    cg_buffer_text(&text, "“");
+    bool is_open = false;
+    for (cg_span rest = cg_span_of(title); rest.length;) {
+        const int32_t letter = cg_text_take(&rest);
+        const bool is_quote = letter == '"' || letter == U'“' || letter == U'”';
+        is_open ^= is_quote;
+        if (is_quote)
+            cg_buffer_text(&text, is_open ? "‘" : "’");
+        else if (letter > 0)
+            cg_text_put(&text, letter);
+    }
+    cg_buffer_text(&text, "”");
+    return cg_plot_context_keep(context, &text);
+}
+
 const char *cg_mention(cg_plot_context *context, const cg_entity *entity, const char *name)
 {
     cg_arena *arena = &context->arena;
@@ -167,49 +159,15 @@ const char *cg_mention(cg_plot_context *context, const cg_entity *entity, const 
     if (kind == CG_KIND_CITY)
         return name;
     if (kind == CG_KIND_WORK) {
-        const cg_span noun = last_word(qualifier_of(entity->label));
-        if (lists(context, "words_for_works", noun))
-            return cg_arena_format(arena, "the %.*s “%s”", CG_SPAN_ARGS(noun), name);
-        return cg_arena_format(arena, "“%s”", name);
+        const cg_span noun = cg_name_work_noun(entity->label);
+        if (noun.length)
+            return cg_arena_format(arena, "the %.*s %s", CG_SPAN_ARGS(noun),
+                                   in_quotes(context, name));
+        return in_quotes(context, name);
     }
     const char *article = cg_article(cg_profile_language(context->profile), kind, name);
     if (!article && takes_article(context, kind, name))
         article = "the";
     return cg_arena_format(arena, "%s%s%s", article ? article : "", article ? " " : "",
                            is_common_noun(context, kind, name) ? lower_first(context, name) : name);
-}
-
-static size_t sentence_length(const cg_plot_context *context, const char *text)
-{
-    for (const char *stop = text; (stop = strstr(stop, ". ")); stop++) {
-        const cg_span word = last_word((cg_span){text, (size_t)(stop - text)});
-        if (word.length > 2 && !memchr(word.data, '.', word.length) && is_capital(stop[2]) &&
-            !lists(context, "words_cut_short", word))
-            return (size_t)(stop - text) + 1;
-    }
-    return strlen(text);
-}
-
-/* The profile knows sensitive words only in names, so the text is put to it as one. */
-static bool is_sensitive(cg_plot_context *context, const char *text)
-{
-    if (context->cache->allow_sensitive || !context->profile->naming.titles)
-        return false;
-    cg_buffer iri = {0};
-    cg_buffer_text(&iri, context->profile->naming.titles);
-    for (; *text; text++)
-        cg_buffer_char(&iri, (char)(strchr(" ,.-", *text) ? '_' : *text));
-    const cg_span name = cg_span_of(cg_plot_context_keep(context, &iri));
-    return cg_profile_iri_traits(context->profile, name) & CG_TRAIT_SENSITIVE;
-}
-
-const char *cg_summary(cg_plot_context *context, const cg_entity *entity)
-{
-    if (!entity->description)
-        return NULL;
-    cg_buffer text = {0};
-    drop_brackets(&text, entity->description);
-    cg_buffer_truncate(&text, sentence_length(context, cg_buffer_string(&text)));
-    const char *summary = cg_plot_context_keep(context, &text);
-    return *summary && !is_sensitive(context, summary) ? summary : NULL;
 }

@@ -107,6 +107,28 @@ bool cg_statement_is_remote(cg_plot_context *context, cg_statement statement)
            cg_statement_is_about_death(context, statement);
 }
 
+cg_span cg_verb_of_place(const cg_relation *relation)
+{
+    const cg_span phrase = cg_span_of(relation->forward);
+    const char *last = strrchr(phrase.data, ' ');
+    const bool is_place = last && (strcmp(last, " in") == 0 || strcmp(last, " at") == 0) &&
+                          relation->object_kinds & (1U << CG_KIND_CITY | 1U << CG_KIND_BUILDING);
+    return (cg_span){phrase.data, is_place ? (size_t)(last - phrase.data) : 0};
+}
+
+bool cg_statement_fits_its_person(const cg_plot_context *context, cg_statement statement)
+{
+    if (statement.form != CG_BY_LINK)
+        return true;
+    const cg_relation *relation = cg_relation_of(context, statement.step);
+    if (is_backward(context, statement) && relation->reads_forward)
+        return false;
+    const char *phrase = is_backward(context, statement) ? relation->backward : relation->forward;
+    const cg_span verb = {phrase, strcspn(phrase, " ")};
+    return !relation->inferred || !verb.length || verb.data[verb.length - 1] != 's' ||
+           cg_span_equal(verb, cg_span_of("was"));
+}
+
 const char *cg_word_year(cg_plot_context *context, int year)
 {
     cg_bind(context, "year", cg_arena_format(&context->arena, "%d", abs(year)));
@@ -162,9 +184,14 @@ const char *cg_word_deed(cg_plot_context *context, cg_statement statement)
 /* A sentence reads best with a person as its subject, or else with the relation's own. */
 cg_statement cg_statement_facing_forward(cg_plot_context *context, cg_statement statement)
 {
-    if (statement.form != CG_BY_LINK || cg_kind_of(context, statement.about) == CG_KIND_PERSON ||
-        (cg_kind_of(context, statement.step.node) != CG_KIND_PERSON &&
-         !cg_link_incoming(statement.step)))
+    if (statement.form != CG_BY_LINK)
+        return statement;
+    const bool is_incoming = cg_link_incoming(statement.step);
+    const bool is_about_person = cg_kind_of(context, statement.about) == CG_KIND_PERSON;
+    const bool is_to_person = cg_kind_of(context, statement.step.node) == CG_KIND_PERSON;
+    if (cg_relation_of(context, statement.step)->reads_forward
+            ? !is_incoming
+            : is_about_person || (!is_to_person && !is_incoming))
         return statement;
     return (cg_statement){statement.step.node, cg_link_mirror(statement.about, statement.step),
                           CG_BY_LINK};
@@ -180,6 +207,10 @@ const char *cg_word_sentence(cg_plot_context *context, cg_statement statement)
 
 const char *cg_word_admission(cg_plot_context *context, cg_statement statement)
 {
+    if (!cg_statement_fits_its_person(context, statement)) {
+        cg_bind(context, "fact", cg_word_sentence(context, statement));
+        return cg_say(context, "admission_in_third_person");
+    }
     const bool is_own = !is_backward(context, statement);
     cg_bind(context, "deed", cg_word_deed(context, statement));
     return cg_say_for(context, "admission", is_own ? cg_statement_key(context, statement) : "");

@@ -34,6 +34,11 @@ bool cg_statement_is_plausible(cg_plot_context *context, cg_statement statement)
  * where they died. */
 bool cg_statement_is_remote(cg_plot_context *context, cg_statement statement);
 
+/* "studied" for "studied at": empty unless the relation's phrase says where something happened. */
+cg_span cg_verb_of_place(const cg_relation *relation);
+/* False for a relation in the user's own words that "I" or its object cannot be put in front of. */
+bool cg_statement_fits_its_person(const cg_plot_context *context, cg_statement statement);
+
 /* "studied at the University of Zurich" */
 const char *cg_word_deed(cg_plot_context *context, cg_statement statement);
 /* "Albert Einstein studied at the University of Zurich.", whichever end it is about. */

@@ -1,6 +1,5 @@
 /* A motive is the closest real tie to the victim, and an invented grudge that suits it. */
 #include "plots/mystery.h"
-#include "plots/text/dialogue.h"
 
 /* The last link of a tie, as the suspect's own fact. */
 static cg_statement own_side(const cg_path *tie)
@@ -55,26 +54,50 @@ static const char *word_grudge(cg_plot_context *context, const cg_path *tie)
     return cg_say_for(context, "grudge_through", cg_kind_name(kind));
 }
 
-static const char *word_tie(cg_plot_context *context, const cg_path *tie)
+static cg_statement reversed(cg_statement link)
+{
+    return (cg_statement){link.step.node, cg_link_mirror(link.about, link.step), CG_BY_LINK};
+}
+
+/* A tie of two links as one sentence; NULL where the user's own phrases would not bend to it. */
+static const char *word_as_one(cg_plot_context *context, const cg_path *tie, const char *subject)
 {
     const cg_statement own = own_side(tie);
-    const char *sentence = cg_word_sentence(context, own);
-    if (tie->length != 2)
-        return sentence;
-    if (is_shared(context, tie))
-        return cg_say(context, "sentence_shared");
     const cg_statement first = cg_trail_link(tie, 0);
-    const cg_statement middle = {first.step.node, cg_link_mirror(first.about, first.step),
-                                 CG_BY_LINK};
-    const bool is_person = cg_kind_of(context, middle.about) == CG_KIND_PERSON;
+    const bool is_person = cg_kind_of(context, first.step.node) == CG_KIND_PERSON;
+    const bool is_joined_by_who = is_person && !is_shared(context, tie);
+    if (!cg_statement_fits_its_person(context, own) ||
+        !cg_statement_fits_its_person(context, is_joined_by_who ? reversed(first) : first))
+        return NULL;
     const cg_relation *relation = cg_relation_of(context, first.step);
-    const char *deeds[] = {cg_word_deed(context, own),
-                           is_person ? cg_word_deed(context, middle) : ""};
+    const bool is_place = !cg_link_incoming(first.step) && cg_verb_of_place(relation).length;
+    const char *deeds[] = {cg_word_deed(context, own), cg_word_deed(context, reversed(first))};
+    cg_bind(context, "doer", subject);
     cg_bind(context, "deed", deeds[0]);
     cg_bind(context, "other_deed", deeds[1]);
+    cg_bind(context, "other_event", cg_arena_copy(&context->arena, cg_verb_of_place(relation)));
     cg_bind(context, "phrase",
             cg_link_incoming(first.step) ? relation->backward : relation->forward);
-    return cg_say(context, is_person ? "sentence_through_person" : "sentence_through_thing");
+    if (is_shared(context, tie))
+        return cg_say(context, "sentence_shared");
+    if (is_person)
+        return cg_say(context, "sentence_through_person");
+    return cg_say(context, is_place ? "sentence_through_place" : "sentence_through_thing");
+}
+
+static const char *word_tie(cg_plot_context *context, const cg_path *tie, bool in_first_person)
+{
+    const cg_statement own = own_side(tie);
+    const char *subject = in_first_person ? cg_say(context, "first_person")
+                                          : cg_record_of(context, own.about)->mention;
+    const char *text = tie->length == 2 ? word_as_one(context, tie, subject) : NULL;
+    if (text)
+        return text;
+    text = in_first_person ? cg_word_admission(context, own) : cg_word_sentence(context, own);
+    if (tie->length != 2)
+        return text;
+    return cg_arena_format(&context->arena, "%s %s", text,
+                           cg_word_sentence(context, cg_trail_link(tie, 0)));
 }
 
 void cg_case_add_motives(cg_case *c)
@@ -87,7 +110,7 @@ void cg_case_add_motives(cg_case *c)
         const cg_acquaintance *known = cg_circle_find(&c->candidates.circle, c->suspects[i]);
         cg_bind(context, "suspect", suspect->mention);
         cg_bind(context, "ill_will", word_grudge(context, tie));
-        cg_bind(context, "fact", word_tie(context, tie));
+        cg_bind(context, "fact", word_tie(context, tie, false));
         json_t *motive = cg_append(context, motives,
                                    json_pack("{ss ss sb}", "suspect", suspect->entity.iri, "text",
                                              cg_say(context, "motive"), "specific",
@@ -100,19 +123,22 @@ void cg_case_add_motives(cg_case *c)
     }
 }
 
+static void tell_tie(cg_game *game, cg_object *teller, const char *ask, const cg_path *tie)
+{
+    const bool is_own = teller->node == tie->nodes[tie->length];
+    cg_line *line =
+        cg_game_line(game, &teller->opening, "fact", ask, word_tie(game->context, tie, is_own));
+    cg_line_tell(game, line, own_side(tie));
+    if (tie->length == 2)
+        cg_line_tell(game, line, cg_trail_link(tie, 0));
+}
+
 /* A witness tells the tie in an agent case, where a suspect's word is worth nothing. */
 void cg_case_tell_ties(cg_case *c)
 {
     for (size_t i = 0; i < c->cast.suspect_count; i++) {
-        const cg_path *tie = &c->ties[i];
-        const cg_statement facts[] = {own_side(tie), cg_trail_link(tie, 0)};
-        const size_t count = tie->length == 2 ? 2 : 1;
         cg_bind(c->context, "suspect", cg_record_of(c->context, c->suspects[i])->mention);
-        if (c->is_agent)
-            cg_add_facts(c->game, c->branches[i].stops[0], cg_say(c->context, "ask_tie_of"), facts,
-                         count);
-        else
-            cg_add_facts(c->game, cg_case_suspect(c, i), cg_say(c->context, "ask_tie"), facts,
-                         count);
+        tell_tie(c->game, c->is_agent ? c->branches[i].stops[0] : cg_case_suspect(c, i),
+                 cg_say(c->context, c->is_agent ? "ask_tie_of" : "ask_tie"), &c->ties[i]);
     }
 }

@@ -77,6 +77,9 @@ static cg_node city_or_none(cg_plot_context *context, cg_node node)
 /* A city of the site, the one sought or the guide: a new one, if a guide is to be found there. */
 static cg_object *choose_city(cg_game *game, const cg_stop *stop)
 {
+    /* In a case, a journey is for meeting a suspect. */
+    if (stop->sought == CG_NO_ID && game->suspect_count)
+        return stop->giver->in->in;
     const cg_node cities[] = {city_or_none(game->context, stop->site),
                               city_or_none(game->context, stop->sought),
                               city_or_none(game->context, stop->guide)};

@@ -13,14 +13,14 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from statistics import mean, median
-from typing import Any
+
+from players import Json, Lost, lines_of, match_words, reason, tell_tales
 
 ROOT = Path(__file__).resolve().parents[2]
 COMMAND = os.environ.get("CLUEGRAPH", str(ROOT / "build" / "cluegraph"))
-Json = dict[str, Any]
 
 
 def cpu_seconds() -> float:
@@ -31,8 +31,9 @@ def cpu_seconds() -> float:
 class Graph:
     """The command, on one cache or on the sample."""
 
-    def __init__(self, *options: str) -> None:
+    def __init__(self, *options: str, plot_options: Sequence[str] = ()) -> None:
         self.options = options
+        self.plot_options = plot_options
 
     def run(self, *words: str, given: str | None = None) -> subprocess.CompletedProcess[str]:
         done = subprocess.run([COMMAND, "--offline", "--quiet", *self.options, *words], input=given,
@@ -44,21 +45,15 @@ class Graph:
     def plot(self, *words: str) -> Json | None:
         """A plot that `check` has passed, with the CPU time that it took; None if there is none."""
         start = cpu_seconds()
-        made = self.run("plot", *words)
+        made = self.run("plot", *words, *self.plot_options)
         seconds = cpu_seconds() - start
         if made.returncode:
             print(f"  no plot for {' '.join(words)}: {made.stderr.strip()[:160]}", file=sys.stderr)
             return None
-        checked = self.run("check", "-", given=made.stdout)
+        checked = self.run("check", "-", "--format", "json", given=made.stdout)
         if checked.returncode:
             sys.exit(f"{words} fails its check: {checked.stdout}{checked.stderr}")
-        return {**json.loads(made.stdout), "seconds": seconds}
-
-
-def lines_of(node: Json) -> Iterator[Json]:
-    yield node
-    for choice in node.get("choices", []):
-        yield from lines_of(choice)
+        return {**json.loads(made.stdout), "seconds": seconds, "report": json.loads(checked.stdout)}
 
 
 def all_lines(plot: Json) -> list[Json]:
@@ -77,8 +72,53 @@ def print_averages(name: str, plots: Sequence[Json]) -> None:
           f"{sum('locked_by' in thing for thing in objects) / len(plots):.1f} locks,",
           f"{mean(len(all_lines(plot)) for plot in plots):.0f} dialogue nodes,",
           f"{mean(len(path['nodes']) for path in paths):.1f} nodes a path,",
-          f"{sum('warnings' in plot for plot in plots)} with fewer suspects;",
+          f"{mean(plot['minutes'] for plot in plots):.0f} minutes;",
           f"CPU median {median(seconds):.3f} s, most {max(seconds):.3f} s")
+
+
+def share(name: str, flags: Sequence[bool]) -> None:
+    print(f"  {name}: {sum(flags)} of {len(flags)} ({mean(flags):.1%})")
+
+
+def is_reasoned_out(plot: Json) -> bool:
+    try:
+        return reason(plot)
+    except Lost as cause:
+        print(f"  {plot['title']}: {cause}", file=sys.stderr)
+        return False
+
+
+def is_brisk(report: Json) -> bool:
+    steps = report["walkthrough"]
+    return bool(len(steps) <= 45 and 2 * sum(step["pays"] for step in steps[:-1]) >= len(steps)
+                and report["counts"]["riddles"] >= 3)
+
+
+def is_of_another_time(victim: Json, suspect: Json) -> bool:
+    """Whether the known dates show that the two shared no adult years."""
+    return any("born" in a and "died" in b and a["born"] + 18 > b["died"]
+               for a, b in [(victim, suspect), (suspect, victim)])
+
+
+def print_play(plots: Sequence[Json]) -> None:
+    print(f"  median steps: {median(len(plot['report']['walkthrough']) for plot in plots)}")
+    share("at least three riddles", [plot["report"]["counts"]["riddles"] >= 3 for plot in plots])
+    share("won by reasoning", [is_reasoned_out(plot) for plot in plots])
+    share("won by clicking everything and matching words", [match_words(plot) for plot in plots])
+    share("the same with no clock", [match_words(plot, thorough=False) for plot in plots])
+
+
+def print_cases(plots: Sequence[Json]) -> None:
+    print("  suspects:", dict(sorted(Counter(len(plot["suspects"]) for plot in plots).items())))
+    share("up to 45 steps, half of them paying, and three riddles",
+          [is_brisk(plot["report"]) for plot in plots])
+    share("evidence or claims that take two facts or more",
+          [bool(one["needs"]) for plot in plots for one in plot.get("evidence") or plot["claims"]])
+    motives = [motive for plot in plots for motive in plot["motives"]]
+    share("motives from a specific tie", [motive["specific"] for motive in motives])
+    share("motives from a direct link", [len(motive["facts"]) == 1 for motive in motives])
+    share("suspects of another time", [is_of_another_time(plot["cast"][0], suspect)
+                                       for plot in plots for suspect in plot["cast"][1:]])
 
 
 def measure_adventures(graph: Graph, people: Sequence[str]) -> None:
@@ -88,6 +128,7 @@ def measure_adventures(graph: Graph, people: Sequence[str]) -> None:
     print(f"{len(linked)} of {len(pairs)} pairs have a path ({len(linked) / len(pairs):.1%}),",
           f"and {len(plots)} of those an adventure")
     print_averages("adventure", plots)
+    print_play(plots)
 
 
 def is_dead(graph: Graph, name: str) -> bool:
@@ -106,28 +147,14 @@ def measure_cases(graph: Graph, victims: Sequence[str]) -> None:
     made = {kind: [graph.plot(kind, name) for name in victims] for kind in ("mystery", "agent")}
     both = sum(all(plots) for plots in zip(*made.values()))
     print(f"{both} of {len(victims)} victims give both kinds of case ({both / len(victims):.1%})")
-    for kind, plots in made.items():
-        print_averages(kind, [plot for plot in plots if plot])
+    for kind, attempts in made.items():
+        plots = [plot for plot in attempts if plot]
+        print_averages(kind, plots)
+        print_play(plots)
+        print_cases(plots)
 
 
-def tell_tales(plot: Json) -> dict[str, list[int]]:
-    """What might give the culprit away, for each suspect."""
-    names = [member["name"] for member in plot["cast"][1:]]
-    said = [line.get("ask", "") + " " + line["line"] for line in all_lines(plot)]
-    said += [thing.get("text", "") for thing in plot["objects"]]
-    people = {thing.get("iri"): thing for thing in plot["objects"] if thing["type"] == "person"}
-    return {
-        "place in the list": list(range(len(names))),
-        "depth of the branch": [len(path["links"]) for path in plot["paths"]],
-        "facts about them": [sum(fact["about"] == iri for fact in plot["facts"])
-                             for iri in plot["suspects"]],
-        "mentions of them": [sum(text.count(name) for text in said) for name in names],
-        "letters they speak": [sum(len(line["line"]) for line in lines_of(people[iri]["dialogue"]))
-                               for iri in plot["suspects"]],
-    }
-
-
-def hit_rate(plots: Sequence[Json], sign: str, pick: Callable[[list[int]], int]) -> float:
+def hit_rate(plots: Sequence[Json], sign: str, pick: Callable[[list[float]], float]) -> float:
     """How often accusing the suspect with the most, or least, is right. Ties are split."""
     hits = 0.0
     for plot in plots:
@@ -166,6 +193,7 @@ def main() -> None:
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data",
                         help="the folder of dbpedia.nt.xz and people.txt")
     parser.add_argument("--cache", help="a cache that already holds dbpedia.nt.xz")
+    parser.add_argument("plot_options", nargs="*", help="after --, such as --length long")
     given = parser.parse_args()
     wanted = set(given.only or parts)
     if "sample" in wanted:
@@ -175,7 +203,7 @@ def main() -> None:
     dump = given.data / "dbpedia.nt.xz"
     people = (given.data / "people.txt").read_text(encoding="utf-8").splitlines()
     with tempfile.TemporaryDirectory() as scratch:
-        graph = Graph("--cache", given.cache or scratch)
+        graph = Graph("--cache", given.cache or scratch, plot_options=given.plot_options)
         if not given.cache:
             graph.run("import", str(dump))
         dead = [name for name in people if is_dead(graph, name)]
@@ -184,8 +212,6 @@ def main() -> None:
         if "cases" in wanted:
             measure_cases(graph, dead_physicists(graph, dump, 100) + dead)
         if "fairness" in wanted:
-            print("Albert Einstein:")
-            measure_fairness(graph, ["Albert Einstein"], 300)
             print(f"{len(dead)} victims in turn:")
             measure_fairness(graph, dead, 300)
 

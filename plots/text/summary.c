@@ -1,0 +1,136 @@
+/* A real thing's description, cut down to one clean sentence. */
+#include "plots/text/naming.h"
+
+enum {
+    LONGEST_PHRASE = 120, /* a longer text with no full stop has been cut off */
+    LONGEST_SUMMARY = 300
+};
+
+static bool is_capital(char letter)
+{
+    return letter >= 'A' && letter <= 'Z';
+}
+
+static void drop_brackets(cg_buffer *out, const char *text)
+{
+    for (size_t depth = 0; *text; text++) {
+        if (*text == '(') {
+            if (!depth++ && out->length && out->data[out->length - 1] == ' ')
+                cg_buffer_truncate(out, out->length - 1);
+        } else if (depth) {
+            depth -= *text == ')';
+        } else {
+            cg_buffer_char(out, *text);
+        }
+    }
+}
+
+/* Where " was " or " is " first stands, or NULL. */
+static const char *find_verb(const char *text)
+{
+    const char *was = strstr(text, " was ");
+    const char *is = strstr(text, " is ");
+    return !was || (is && is < was) ? is : was;
+}
+
+static bool is_abbreviation(const cg_plot_context *context, const char *text, const char *stop)
+{
+    const char *start = stop;
+    while (start > text && start[-1] != ' ')
+        start--;
+    const cg_span word = {start, (size_t)(stop - start)};
+    return (word.length <= 2 && is_capital(*start)) || word.length < 2 ||
+           memchr(start, '.', word.length) ||
+           cg_grammar_lists(context->grammar, "words_cut_short", word);
+}
+
+/* Abstracts often lack the space after a full stop. 0 when no sentence ends. */
+static size_t sentence_length(const cg_plot_context *context, const char *text)
+{
+    for (const char *stop = text; (stop = strchr(stop, '.')); stop++) {
+        const char *next = stop + 1 + (stop[1] == ' ');
+        if (!*next || (is_capital(*next) && !is_abbreviation(context, text, stop)))
+            return (size_t)(stop - text) + 1;
+    }
+    return 0;
+}
+
+/* "FRS" and "ForMemRS", but not "McMillan", "III" or "J.J.". */
+static bool is_post_nominal(cg_span word)
+{
+    size_t capitals = 0;
+    for (size_t i = 0; i < word.length; i++)
+        capitals += is_capital(word.data[i]);
+    const bool is_all = capitals == word.length;
+    return capitals > (is_all ? 1U : 2U) && strspn(word.data, "IVX") < word.length &&
+           !memchr(word.data, '-', word.length);
+}
+
+/* Drops the honours after a name, and the marks that they and the brackets leave before the verb.
+ */
+static void drop_post_nominals(cg_buffer *out, const char *text)
+{
+    const char *verb = find_verb(text);
+    const char *at = text + strcspn(text, " ");
+    cg_buffer_add(out, text, (size_t)(at - text));
+    while (verb && at < verb) {
+        const size_t gap = strspn(at, " ,;");
+        const cg_span word = {at + gap, strcspn(at + gap, " ,;")};
+        if (word.data > verb && !strchr(cg_buffer_string(out), ','))
+            at = verb;
+        if (word.data > verb)
+            break;
+        if (!is_post_nominal(word))
+            cg_buffer_add(out, at, gap + word.length);
+        at = word.data + word.length;
+    }
+    cg_buffer_text(out, at);
+}
+
+/* Ends a long sentence at the last clause that fits. */
+static void shorten(cg_buffer *text)
+{
+    static const char *const breaks[] = {", who ", ", which ", ": ", "; ", " who "};
+    const char *verb = find_verb(cg_buffer_string(text));
+    for (size_t i = 0; verb && text->length > LONGEST_SUMMARY && i < CG_COUNT(breaks); i++) {
+        const char *at = strstr(verb, breaks[i]);
+        if (!at || at - text->data > LONGEST_SUMMARY)
+            continue;
+        cg_buffer_truncate(text, (size_t)(at - text->data));
+        cg_buffer_char(text, '.');
+    }
+}
+
+/* The profile knows sensitive words only in names, so the text is put to it as one. */
+static bool is_sensitive(cg_plot_context *context, const char *text)
+{
+    if (context->cache->allow_sensitive || !context->profile->naming.titles)
+        return false;
+    cg_buffer iri = {0};
+    cg_buffer_text(&iri, context->profile->naming.titles);
+    for (; *text; text++)
+        cg_buffer_char(&iri, (char)(strchr(" ,.-", *text) ? '_' : *text));
+    const cg_span name = cg_span_of(cg_plot_context_keep(context, &iri));
+    return cg_profile_iri_traits(context->profile, name) & CG_TRAIT_SENSITIVE;
+}
+
+const char *cg_summary(cg_plot_context *context, const cg_entity *entity)
+{
+    if (!entity->description)
+        return NULL;
+    cg_buffer plain = {0};
+    cg_buffer text = {0};
+    drop_brackets(&plain, entity->description);
+    const size_t length = sentence_length(context, cg_buffer_string(&plain));
+    const bool is_phrase = plain.length <= LONGEST_PHRASE && !strstr(entity->description, "…");
+    if (length || !is_phrase)
+        cg_buffer_truncate(&plain, length);
+    const char *sentence = cg_plot_context_keep(context, &plain);
+    if (entity->kind == CG_KIND_PERSON)
+        drop_post_nominals(&text, sentence);
+    else
+        cg_buffer_text(&text, sentence);
+    shorten(&text);
+    const char *summary = cg_plot_context_keep(context, &text);
+    return *summary && !is_sensitive(context, summary) ? summary : NULL;
+}
