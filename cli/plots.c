@@ -115,6 +115,8 @@ static const char *extension_of(const char *format)
 {
     if (strcmp(format, "text") == 0)
         return "txt";
+    if (strcmp(format, "brief") == 0)
+        return "md";
     return strcmp(format, "dataagent") == 0 || strcmp(format, "atlas") == 0 ? "json" : format;
 }
 

@@ -99,8 +99,16 @@ static void add_guide_tie(cg_case *c, const cg_stop *stop)
         return;
     const cg_statement tie = {stop->guide, cg_strongest_link(context->view, links), CG_BY_LINK};
     cg_bind(context, "who", cg_record_of(context, tie.step.node)->mention);
-    if (cg_statement_is_plausible(context, tie) && cg_view_allows(context->view, tie.step))
+    if (!cg_statement_is_plausible(context, tie) || !cg_view_allows(context->view, tie.step) ||
+        !cg_game_may_show(c->game, tie))
+        return;
+    if (tie.step.node != stop->sought) {
         cg_add_facts(c->game, stop->guide_object, cg_say(context, "ask_connection"), &tie, 1);
+        return;
+    }
+    cg_bind(context, "fact", cg_word_admission(context, tie));
+    stop->introduction->text = cg_say(context, "answer_hideout_with_tie");
+    cg_line_tell(c->game, stop->introduction, tie);
 }
 
 /* Those who give the leads to a stop, from the victim's house on, and then its suspect. */

@@ -19,8 +19,7 @@ static void read_record(cg_plot_context *context, cg_node node, cg_plot_record *
     record->mention = cg_mention(context, entity, record->name);
     record->fame = cg_entity_link_count(context->view, node);
     cg_buffer folded = {0};
-    cg_text_fold(&folded, entity->kind == CG_KIND_PERSON ? cg_everyday_name(record->name)
-                                                         : cg_span_of(record->name));
+    cg_text_fold(&folded, cg_span_of(record->name));
     record->name_hash =
         cg_span_hash(folded.length ? cg_buffer_view(&folded) : cg_span_of(entity->iri));
     cg_buffer_free(&folded);

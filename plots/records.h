@@ -52,6 +52,11 @@ static inline bool cg_has_role(const cg_relation *relation, const char *role)
     return relation->role && strcmp(relation->role, role) == 0;
 }
 
+static inline bool cg_in_group(const cg_relation *relation, const char *group)
+{
+    return relation->group && strcmp(relation->group, group) == 0;
+}
+
 bool cg_could_be_one_life(const cg_date *birth, const cg_date *death);
 bool cg_died_before_birth(const cg_entity *elder, const cg_entity *younger);
 /* Whether the dates leave it possible that two people were alive at the same time. */

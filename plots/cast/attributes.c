@@ -18,8 +18,8 @@ bool cg_topic_is_exclusive(const cg_plot_context *context, cg_topic topic)
 bool cg_relation_is_descent(const cg_relation *relation)
 {
     return relation->object_kinds == 1U << CG_KIND_PERSON && !relation->symmetric &&
-           !relation->across_time && relation->group &&
-           (strcmp(relation->group, "family") == 0 || strcmp(relation->group, "teaching") == 0);
+           !relation->across_time &&
+           (cg_in_group(relation, "family") || cg_in_group(relation, "teaching"));
 }
 
 /* The user's own columns are complete, as far as their story goes. */

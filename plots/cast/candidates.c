@@ -17,7 +17,7 @@ enum {
     SAME_TIE_DISTANCE = 70, /* for each closer candidate with the same sort of tie */
     SITTING_OUT = 1400,
     TOPIC_JITTER = 60,
-    DEATH_PENALTY = 50,
+    DEATH_PENALTY = 130,
     DESCENT_PENALTY = 200,
     REPEAT_PENALTY = 350,
     LOOSE_PENALTY = 1500

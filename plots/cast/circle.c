@@ -9,9 +9,11 @@ enum {
     USUAL_LIFE = 70,    /* stands in for a missing date */
     STRONG_LINK = 20,   /* the most that each link of a specific tie through a third node costs */
     SMALL_COMPANY = 30, /* and the most people that its third node has, unless it is a person */
-    LOOSE_LINK = 45,    /* a costlier link is a tie only if both people have the very same fact */
-    REMOTE_LINK = 65,   /* a link that costs so much or more makes a remote tie */
-    CROWD = 150,        /* as does a category of more people */
+    MAIN_CREDIT = 15,   /* the most that a leading part in a work costs */
+    FEW_PARTNERS = 4,
+    LOOSE_LINK = 45,  /* a costlier link is a tie only if both people have the very same fact */
+    REMOTE_LINK = 65, /* a link that costs so much or more makes a remote tie */
+    CROWD = 150,      /* as does a category of more people */
     REMOTE_COST = 100,
     DIRECT_SCORE = 1500,
     STRENGTH_SCALE = 1000000000
@@ -90,11 +92,6 @@ static bool choose_link(cg_plot_context *context, cg_node from, cg_links paralle
     return found;
 }
 
-static bool in_family(const cg_relation *relation)
-{
-    return relation->group && strcmp(relation->group, "family") == 0;
-}
-
 /* A node between the centre and others. */
 typedef struct {
     cg_link step;
@@ -103,6 +100,20 @@ typedef struct {
     bool is_remote;
     bool is_field; /* of work, which is too wide to be a shared work */
 } go_between;
+
+/* Whether two people who are both linked to the middle node are likely to have known each other. */
+static bool is_narrow(cg_plot_context *context, const go_between *middle, cg_link onward,
+                      bool is_shared, unsigned dearer)
+{
+    const cg_kind kind = cg_kind_of(context, middle->step.node);
+    if (kind == CG_KIND_PERSON)
+        return is_shared || (cg_in_group(cg_relation_of(context, middle->step), "family") &&
+                             cg_in_group(cg_relation_of(context, onward), "family"));
+    /* A lesser credit may be for a book that a film adapts, or for one song of an album. */
+    if (kind == CG_KIND_WORK && dearer > MAIN_CREDIT)
+        return is_shared && middle->people <= FEW_PARTNERS;
+    return middle->people <= SMALL_COMPANY && !middle->is_field;
+}
 
 static void add_second_link(cg_plot_context *context, cg_circle *circle, const go_between *middle,
                             cg_link onward)
@@ -117,9 +128,6 @@ static void add_second_link(cg_plot_context *context, cg_circle *circle, const g
         (first->symmetric || cg_link_incoming(onward) != cg_link_incoming(middle->step));
     if (!is_shared && dearer > LOOSE_LINK && !context->profile->own_data)
         return;
-    const bool is_narrow = is_person(context, middle->step.node)
-                               ? is_shared || (in_family(first) && in_family(second))
-                               : middle->people <= SMALL_COMPANY && !middle->is_field;
     cg_acquaintance route = {
         onward.node, 2, {middle->step, onward}, middle->cost + costs[1], .tie = CG_TIE_GENERAL};
     route.score = is_shared ? (unsigned)(1000 / log2(1.0 + (double)middle->people)) : 0;
@@ -128,7 +136,7 @@ static void add_second_link(cg_plot_context *context, cg_circle *circle, const g
     if (middle->is_remote || second->after_death || is_crowd || dearer >= REMOTE_LINK) {
         route.tie = CG_TIE_REMOTE;
         route.cost += REMOTE_COST;
-    } else if (is_narrow && dearer <= STRONG_LINK) {
+    } else if (dearer <= STRONG_LINK && is_narrow(context, middle, onward, is_shared, dearer)) {
         route.tie = CG_TIE_SPECIFIC;
     }
     add_route(context, circle, route);

@@ -6,7 +6,8 @@
 
 enum {
     MUTATION_ODDS = 5, /* each gene mutates one time in five */
-    MOST_MUTATIONS = 16
+    MOST_MUTATIONS = 16,
+    TRIES_A_GENOME = 8
 };
 
 static int compare(int64_t a, int64_t b)
@@ -92,6 +93,22 @@ static void create(void *user, size_t number, void *member, cg_random *random)
     individual->fitness = evolution->judge(evolution->context, &individual->genome);
 }
 
+static double combinations(cg_gene_set set)
+{
+    double count = 1;
+    for (size_t i = set.fixed; i < set.size; i++)
+        count = count * (double)(set.range - i) / (double)(i - set.fixed + 1);
+    return count;
+}
+
+/* A small pool has been searched many times over before the last generation. */
+static size_t generations_needed(const cg_evolution *evolution)
+{
+    const double enough = 1 + TRIES_A_GENOME * combinations(evolution->people) *
+                                  combinations(evolution->topics) / (double)evolution->population;
+    return enough < (double)evolution->generations ? (size_t)enough : evolution->generations;
+}
+
 cg_individual cg_evolve(const cg_evolution *evolution, cg_random *random)
 {
     cg_individual members[CG_ELITISM_MAX_POPULATION];
@@ -101,7 +118,7 @@ cg_individual cg_evolve(const cg_evolution *evolution, cg_random *random)
                                  .member_size = sizeof best,
                                  .population = evolution->population,
                                  .fitness_count = 2,
-                                 .generations = evolution->generations,
+                                 .generations = generations_needed(evolution),
                                  .context = &r,
                                  .create = create,
                                  .breed = breed,

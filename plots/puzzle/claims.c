@@ -4,7 +4,7 @@
 #include "plots/text/dialogue.h"
 
 enum {
-    YEARS_APART = 12, /* the most between a year and the one that it is compared with */
+    YEARS_APART = 18, /* the most between a year and the one that it is compared with */
     MOST_YEARS_OFF = 4,
     DONORS_SEARCHED = 300
 };

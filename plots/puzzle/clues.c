@@ -10,8 +10,11 @@ enum {
     FOR_THE_SAME_TIME = 25,
     FOR_EACH_DOUBLING_OF_FAME = 5,
     FOR_ANOTHER_TOPIC = 10,
-    AGAINST_EACH_USE = 35,
-    AGAINST_A_DEATH = 15,
+    FOR_A_KNOWN_FACT = 60, /* one that the plot shows anyway, which the player must think back to */
+    FOR_A_KNOWN_FACE = 25,
+    AGAINST_EACH_USE = 70,
+    AGAINST_A_DEATH = 25,
+    AGAINST_A_COMPANION_S_DEATH = 80,
     JITTER = 25
 };
 
@@ -50,8 +53,13 @@ static int merit_of(const search *s, cg_statement via)
         if (s->game->shown.items[i].is_only_value &&
             s->game->shown.items[i].statement.about == via.about)
             merit -= AGAINST_EACH_USE;
+    if (cg_game_shows(s->game, via))
+        merit += FOR_A_KNOWN_FACT;
+    if (via.about != circle->centre &&
+        cg_is_among(s->game->parts.items, s->game->parts.count, via.about))
+        merit += FOR_A_KNOWN_FACE;
     if (cg_statement_is_about_death(context, via))
-        merit -= AGAINST_A_DEATH;
+        merit -= cg_game_meets(s->game, via.about) ? AGAINST_A_COMPANION_S_DEATH : AGAINST_A_DEATH;
     return merit + (cg_same_topic(context, via, s->best.fact) ? 0 : FOR_ANOTHER_TOPIC);
 }
 
@@ -65,7 +73,9 @@ static bool may_be_reference(const search *s, cg_statement via)
     /* In the story, the victim's death is the crime. */
     if (via.about == game->circle->centre && cg_statement_is_about_death(s->context, via))
         return false;
-    return cg_may_help(s->context, via.about);
+    /* Dates in dispute often mean that the data has merged two people. */
+    const cg_entity *entity = &cg_record_of(s->context, via.about)->entity;
+    return cg_may_help(s->context, via.about) && !entity->birth.disputed && !entity->death.disputed;
 }
 
 static bool is_stated(cg_plot_context *context, cg_statement fact)

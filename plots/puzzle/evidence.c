@@ -2,25 +2,34 @@
 #include "plots/mystery.h"
 #include "plots/text/dialogue.h"
 
+enum {
+    FEWEST_LIFE_FACTS = 4
+};
+
 static const cg_statement *value_in_case(const cg_case *c, size_t suspect, size_t topic)
 {
     return cg_case_value(c, suspect, c->cast.chosen.topics[topic]);
 }
 
-static size_t stage_of(const cg_plot_context *context, cg_statement fact)
+/* Whether a topic that the evidence does not use would do to lengthen every suspect's story. */
+static bool is_padding(const cg_case *c, size_t topic)
 {
-    if (cg_statement_is_about_death(context, fact))
-        return SIZE_MAX;
-    return fact.form == CG_BY_LINK ? 1U + cg_link_predicate(fact.step) : 0;
+    for (size_t suspect = 0; suspect < c->cast.suspect_count; suspect++) {
+        const cg_statement *value = cg_case_value(c, suspect, topic);
+        if (!value || cg_statement_is_about_death(c->context, *value))
+            return false;
+    }
+    return !memchr(c->cast.chosen.topics, (int)topic, c->cast.topic_count);
 }
 
 /* The killer has a value on every topic. An innocent who lacks one says something else instead, or
- * the talkative would be suspect. */
+ * the talkative would be suspect. A short story is padded, so that there is something to sift. */
 static void add_life_facts(cg_case *c, size_t suspect)
 {
-    cg_statement facts[CG_MAX_SUSPECTS];
+    cg_statement facts[CG_MAX_SUSPECTS + FEWEST_LIFE_FACTS];
     size_t count = 0;
-    for (size_t topic = 0, spare = 0; topic < c->cast.topic_count; topic++) {
+    size_t spare = 0;
+    for (size_t topic = 0; topic < c->cast.topic_count; topic++) {
         const cg_statement *value = value_in_case(c, suspect, topic);
         for (; !value && spare < c->candidates.distinct_topics; spare++)
             if (!memchr(c->cast.chosen.topics, (int)spare, c->cast.topic_count))
@@ -28,13 +37,9 @@ static void add_life_facts(cg_case *c, size_t suspect)
         if (value)
             facts[count++] = *value;
     }
-    for (size_t i = 1; i < count; i++) /* a life is told from its beginning */
-        for (size_t at = i;
-             at && stage_of(c->context, facts[at]) < stage_of(c->context, facts[at - 1]); at--) {
-            const cg_statement later = facts[at - 1];
-            facts[at - 1] = facts[at];
-            facts[at] = later;
-        }
+    for (; count < FEWEST_LIFE_FACTS && spare < c->candidates.distinct_topics; spare++)
+        if (is_padding(c, spare))
+            facts[count++] = *cg_case_value(c, suspect, spare);
     cg_add_facts(c->game, cg_case_suspect(c, suspect), cg_say(c->context, "ask_life"), facts,
                  count);
 }
@@ -126,6 +131,18 @@ static cg_object *choose_teller(const cg_case *c, const cg_object *place, const 
     return best;
 }
 
+/* Unless the player hears the fact anyway, its own person tells it, or else `otherwise`. */
+static void tell_reference(cg_game *game, cg_statement fact, cg_object *otherwise)
+{
+    for (cg_object *object = game->first; object; object = object->next) {
+        if (cg_object_tells(game, object, fact))
+            return;
+        if (object->type == CG_PERSON && object->node == fact.about && !cg_is_bystander(object))
+            otherwise = object;
+    }
+    cg_add_hearsay(game, otherwise, fact);
+}
+
 static json_t *evidence_json(cg_case *c, size_t suspect, cg_object *place)
 {
     cg_plot_context *context = c->context;
@@ -135,9 +152,9 @@ static json_t *evidence_json(cg_case *c, size_t suspect, cg_object *place)
     cg_clue_keep(game, &clue);
     cg_object *teller = choose_teller(c, place, NULL);
     if (clue.depth > 1)
-        cg_add_hearsay(game, teller, clue.via);
+        tell_reference(game, clue.via, teller);
     if (clue.depth > 2)
-        cg_add_hearsay(game, choose_teller(c, place, teller), clue.who);
+        tell_reference(game, clue.who, choose_teller(c, place, teller));
     const char *text = word_evidence(context, &clue);
     json_t *piece = json_pack("{ss sI ss ss}", "clears",
                               cg_record_of(context, c->suspects[suspect])->entity.iri, "fact",

@@ -11,8 +11,9 @@ enum {
     FOR_A_NEAR_MISS = 8,
     FOR_A_NEW_FACE = 6,
     AGAINST_A_USED_TOPIC = 4,
-    AGAINST_A_DEATH = 3,
+    AGAINST_A_DEATH = 7,
     AGAINST_A_LOOSE_TOPIC = 9,
+    AGAINST_A_RELATIVE = 7, /* whose surname may give the answer away */
     AGAINST_TWO_YEARS = 5,
     AGAINST_ONE_TOPIC = 6
 };
@@ -32,6 +33,7 @@ typedef struct {
     const cg_helpers *helpers;
     cg_node answer;
     uint64_t unused; /* the helpers who have no part yet */
+    uint64_t unmet;  /* and those whom the player does not meet */
     condition conditions[MOST_CONDITIONS];
     size_t count;
 } drafting;
@@ -84,6 +86,8 @@ static int penalty_of(const drafting *d, cg_statement fact)
     if (fact.form == CG_BY_LINK &&
         cg_relation_is_loose(d->context, cg_relation_of(d->context, fact.step)))
         penalty += AGAINST_A_LOOSE_TOPIC;
+    if (fact.form == CG_BY_LINK && cg_in_group(cg_relation_of(d->context, fact.step), "family"))
+        penalty += AGAINST_A_RELATIVE;
     for (size_t i = 0; i < d->game->shown.count; i++)
         if (d->game->shown.items[i].is_asked &&
             cg_same_topic(d->context, d->game->shown.items[i].statement, fact))
@@ -148,6 +152,8 @@ static bool take_choice(const drafting *d, uint64_t wanted, uint64_t *open, cg_r
     if (wanted & d->unused) {
         wanted &= d->unused;
         riddle->merit += FOR_A_NEW_FACE;
+    } else if (wanted & d->unmet) {
+        wanted &= d->unmet;
     }
     const int helper = __builtin_ctzll(wanted);
     *open &= ~((uint64_t)1 << helper);
@@ -178,9 +184,11 @@ static cg_riddle pair_up(const drafting *d, const condition *a, const condition 
 cg_riddle cg_riddle_draft(cg_game *game, const cg_helpers *helpers, cg_node answer)
 {
     drafting d = {.game = game, .context = game->context, .helpers = helpers, .answer = answer};
-    for (size_t i = 0; i < helpers->count; i++)
-        d.unused |= (uint64_t)!cg_is_among(game->parts.items, game->parts.count, helpers->nodes[i])
-                    << i;
+    for (size_t i = 0; i < helpers->count; i++) {
+        const cg_node person = helpers->nodes[i];
+        d.unused |= (uint64_t)!cg_is_among(game->parts.items, game->parts.count, person) << i;
+        d.unmet |= (uint64_t)!cg_game_meets(game, person) << i;
+    }
     add_conditions(&d);
     cg_riddle best = {0};
     for (size_t a = 0; a < d.count; a++) {
@@ -191,6 +199,43 @@ cg_riddle cg_riddle_draft(cg_game *game, const cg_helpers *helpers, cg_node answ
         }
     }
     return best;
+}
+
+/* Turns the clue at `at`, a year of birth, into a comparison with the nearest in age of the wrong
+ * choices who fit the other clue. They must all be older than the answer, or all younger. */
+static bool make_contest(cg_plot_context *context, cg_riddle *riddle, size_t at)
+{
+    cg_clue contest = {.depth = 2, .fact = riddle->clues[at].fact};
+    const int year = cg_statement_date(context, contest.fact)->year;
+    int nearest = 0;
+    for (size_t i = 0; i < riddle->choice_count; i++) {
+        if (riddle->choices[i] == riddle->answer ||
+            !cg_same_value(context, riddle->facts[i][1 - at], riddle->clues[1 - at].fact))
+            continue;
+        const int gap = cg_statement_date(context, riddle->facts[i][at])->year - year;
+        if (!gap || (nearest && (gap < 0) != (nearest < 0)))
+            return false;
+        if (!nearest || abs(gap) < abs(nearest)) {
+            nearest = gap;
+            contest.via = riddle->facts[i][at];
+        }
+    }
+    contest.test = nearest > 0 ? CG_CLUE_BEFORE : CG_CLUE_AFTER;
+    if (nearest)
+        riddle->clues[at] = contest;
+    return nearest != 0;
+}
+
+/* For variety, and to spare the player a stranger's name; but not twice running. */
+static void consider_contest(cg_game *game, cg_riddle *riddle)
+{
+    for (size_t at = 0; at < CG_RIDDLE_CLUES && cg_clue_depth(game->context) > 1; at++) {
+        const cg_clue *clue = &riddle->clues[at];
+        if (clue->fact.form == CG_BY_BIRTH_YEAR && riddle->clues[1 - at].fact.form == CG_BY_LINK &&
+            (clue->depth == 1 || (!game->follows_contest && !cg_game_shows(game, clue->via))))
+            riddle->is_contest = make_contest(game->context, riddle, at);
+    }
+    game->follows_contest = riddle->is_contest;
 }
 
 /* At normal, one clue goes by another fact. At hard both do, and one by a third. */
@@ -231,5 +276,43 @@ void cg_riddle_keep(cg_game *game, cg_riddle *riddle)
                 game->shown.items[index].is_asked = true;
         }
     }
+    consider_contest(game, riddle);
     deepen(game, riddle);
+}
+
+/* What follows "was born" or "died" in the second deed, if both start so; otherwise NULL. */
+static const char *after_shared_event(cg_plot_context *context, const char *first,
+                                      const char *second)
+{
+    static const char *const events[] = {"event_birth_year", "event_death_year"};
+    for (size_t i = 0; i < CG_COUNT(events); i++) {
+        const char *event = cg_arena_format(&context->arena, "%s ", cg_say(context, events[i]));
+        const size_t length = strlen(event);
+        if (strncmp(first, event, length) == 0 && strncmp(second, event, length) == 0)
+            return second + length;
+    }
+    return NULL;
+}
+
+const char *cg_word_riddle_task(cg_plot_context *context, const cg_riddle *riddle)
+{
+    const cg_clue *clues = riddle->clues;
+    const size_t link = clues[0].fact.form != CG_BY_LINK;
+    if (riddle->is_contest) {
+        cg_bind(context, "deed", cg_word_clue(context, &clues[link]));
+        const bool is_eldest = clues[1 - link].test == CG_CLUE_BEFORE;
+        return cg_word_with_reference(
+            context, &clues[link],
+            cg_say(context, is_eldest ? "riddle_eldest" : "riddle_youngest"));
+    }
+    const bool is_plain = clues[1].depth == 1;
+    const size_t first = is_plain ? link : 0;
+    const char *deeds[] = {cg_word_clue(context, &clues[first]),
+                           cg_word_clue(context, &clues[1 - first])};
+    const char *rest = after_shared_event(context, deeds[0], deeds[1]);
+    const char *joint = is_plain ? "deeds_of_one_event" : "deeds_with_comma";
+    cg_bind(context, "deed", deeds[0]);
+    cg_bind(context, "other_deed", rest ? rest : deeds[1]);
+    cg_bind(context, "deed", cg_say(context, rest ? joint : "deeds_with_who"));
+    return cg_word_with_reference(context, &clues[1], cg_say(context, "riddle_task"));
 }

@@ -22,6 +22,7 @@ typedef struct {
     size_t choice_count;                                 /* 0 when there is no riddle */
     cg_statement facts[CG_MAX_CHOICES][CG_RIDDLE_CLUES]; /* of each choice, on each clue's topic */
     cg_clue clues[CG_RIDDLE_CLUES];
+    bool is_contest; /* it asks for the eldest or youngest of those who fit its other clue */
     int merit;
 } cg_riddle;
 
@@ -31,5 +32,7 @@ void cg_helpers_gather(cg_game *game, cg_helpers *helpers);
 cg_riddle cg_riddle_draft(cg_game *game, const cg_helpers *helpers, cg_node answer);
 /* Settles the clues' wording and the order of the choices, and adds their facts to the plot. */
 void cg_riddle_keep(cg_game *game, cg_riddle *riddle);
+/* "Find the one who studied at Yale, and who was born before Max Planck." */
+const char *cg_word_riddle_task(cg_plot_context *context, const cg_riddle *riddle);
 
 #endif

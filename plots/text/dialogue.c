@@ -1,10 +1,11 @@
 #include "plots/text/dialogue.h"
 
 #include "plots/cast/attributes.h"
+#include "plots/text/lives.h"
 
 enum {
     SIDE_BRANCHES = 2,
-    FACTS_A_SENTENCE = 3,
+    ASKING_TRIES = 8,
     MOST_SIDE_TOPICS = 16
 };
 
@@ -64,56 +65,42 @@ static bool tells(const cg_line *line, size_t fact)
     return false;
 }
 
-/* Whether a fact can follow an "and" in a sentence about `person`. */
-static bool joins(cg_plot_context *context, cg_statement fact, cg_node person, bool is_own)
+bool cg_object_tells(cg_game *game, const cg_object *object, cg_statement statement)
 {
-    return fact.about == person && cg_statement_fits_its_person(context, fact) &&
-           !(is_own && cg_statement_is_about_death(context, fact));
+    return tells(&object->opening, cg_game_fact(game, statement));
 }
 
-/* One sentence for `count` facts about one person: "I was born in Ulm, and studied at ETH Zurich."
- */
-static const char *word_together(cg_game *game, const size_t *facts, size_t count, bool is_own)
-{
-    cg_plot_context *context = game->context;
-    const cg_statement first = game->shown.items[facts[0]].statement;
-    if (count == 1)
-        return is_own ? cg_word_admission(context, first) : cg_word_sentence(context, first);
-    cg_buffer deeds = {0};
-    for (size_t i = 0; i + 1 < count; i++)
-        cg_buffer_format(&deeds, "%s%s", i ? ", " : "",
-                         cg_word_deed(context, game->shown.items[facts[i]].statement));
-    cg_bind(context, "other_deed",
-            cg_word_deed(context, game->shown.items[facts[count - 1]].statement));
-    cg_bind(context, "deed", cg_plot_context_keep(context, &deeds));
-    cg_bind(context, "doer",
-            is_own ? cg_say(context, "first_person") : cg_record_of(context, first.about)->mention);
-    return cg_say(context, "sentence_of_two");
-}
-
-static const char *word_facts(cg_game *game, const cg_object *teller, const cg_line *line)
-{
-    cg_buffer text = {0};
-    for (size_t i = 0, count; i < line->tell_count && !game->context->arena.failed; i += count) {
-        const cg_statement first = game->shown.items[line->tells[i]].statement;
-        const bool is_own = teller->type == CG_PERSON && teller->node == first.about;
-        count = 1;
-        while (i + count < line->tell_count && count < FACTS_A_SENTENCE &&
-               joins(game->context, first, first.about, is_own) &&
-               joins(game->context, game->shown.items[line->tells[i + count]].statement,
-                     first.about, is_own))
-            count++;
-        cg_buffer_format(&text, "%s%s", i ? " " : "",
-                         word_together(game, line->tells + i, count, is_own));
-    }
-    return cg_plot_context_keep(game->context, &text);
-}
-
+/* Words the whole line anew, so that the fact takes its place among the others. */
 static void append_fact(cg_game *game, const cg_object *teller, cg_line *line, cg_statement fact)
 {
+    cg_plot_context *context = game->context;
     if (!tells(line, cg_game_fact(game, fact)))
         cg_line_tell(game, line, fact);
-    line->text = word_facts(game, teller, line);
+    if (context->arena.failed)
+        return;
+    cg_statement facts[CG_LINE_TELLS];
+    for (size_t i = 0; i < line->tell_count; i++)
+        facts[i] = game->shown.items[line->tells[i]].statement;
+    line->text = cg_word_lives(context, facts, line->tell_count,
+                               teller->type == CG_PERSON ? teller->node : CG_NO_ID);
+    if (line->preface)
+        line->text = cg_arena_format(&context->arena, "%s %s", line->preface, line->text);
+}
+
+static bool is_asked(const cg_line *line, const char *ask)
+{
+    for (const cg_line *choice = line->choices; choice; choice = choice->next)
+        if ((choice->ask && strcmp(choice->ask, ask) == 0) || is_asked(choice, ask))
+            return true;
+    return false;
+}
+
+const char *cg_new_question(cg_game *game, const cg_object *person, const char *symbol)
+{
+    const char *ask = cg_say(game->context, symbol);
+    for (int tries = 1; tries < ASKING_TRIES && is_asked(&person->opening, ask); tries++)
+        ask = cg_say(game->context, symbol);
+    return ask;
 }
 
 cg_line *cg_add_facts(cg_game *game, cg_object *teller, const char *ask, const cg_statement *facts,
@@ -125,24 +112,40 @@ cg_line *cg_add_facts(cg_game *game, cg_object *teller, const char *ask, const c
     return line;
 }
 
-void cg_add_hearsay(cg_game *game, cg_object *teller, cg_statement statement)
+static cg_line *start_hearsay(cg_game *game, cg_object *teller, cg_node subject)
 {
     cg_plot_context *context = game->context;
-    if (tells(&teller->opening, cg_game_fact(game, statement)))
-        return;
-    teller->load++;
-    cg_line *line = teller->opening.choices;
-    while (line && (line->subject != statement.about || line->tell_count == CG_LINE_TELLS))
-        line = line->next;
-    if (!line) {
-        cg_bind(context, "who", cg_record_of(context, statement.about)->mention);
-        const char *ask =
-            cg_say(context, teller->node == statement.about ? "ask_self" : "ask_about");
-        line =
-            cg_game_line(game, &teller->opening, "fact", teller->type == CG_ITEM ? NULL : ask, "");
-        line->subject = statement.about;
+    cg_line *line = cg_game_line(game, &teller->opening, "fact", NULL, "");
+    line->subject = subject;
+    line->is_hearsay = true;
+    if (teller->type == CG_ITEM)
+        return line;
+    if (subject == CG_NO_ID) {
+        line->ask = cg_new_question(game, teller, "ask_about_others");
+        line->preface = cg_say(context, "answer_about_others");
+        return line;
     }
-    append_fact(game, teller, line, statement);
+    cg_bind(context, "who", cg_record_of(context, subject)->mention);
+    line->ask = cg_new_question(game, teller, teller->node == subject ? "ask_self" : "ask_about");
+    return line;
+}
+
+void cg_add_hearsay(cg_game *game, cg_object *teller, cg_statement statement)
+{
+    if (cg_object_tells(game, teller, statement))
+        return;
+    /* A player can ask by name only about those whom the story has already named. */
+    const cg_node person = statement.about;
+    const bool is_named = person == teller->node ||
+                          cg_is_among(game->parts.items, game->parts.count > 0, person) ||
+                          cg_is_among(game->suspects, game->suspect_count, person);
+    const cg_node subject = is_named && teller->type == CG_PERSON ? person : CG_NO_ID;
+    cg_line *line = teller->opening.choices;
+    while (line &&
+           (!line->is_hearsay || line->subject != subject || line->tell_count == CG_LINE_TELLS))
+        line = line->next;
+    teller->load++;
+    append_fact(game, teller, line ? line : start_hearsay(game, teller, subject), statement);
 }
 
 cg_line *cg_add_clue(cg_game *game, cg_object *giver, cg_statement link, const char *way)
@@ -161,7 +164,8 @@ cg_line *cg_add_clue(cg_game *game, cg_object *giver, cg_statement link, const c
             is_own ? cg_word_admission(context, link) : cg_word_sentence(context, link));
     cg_bind(context, "thing", cg_record_of(context, link.about)->mention);
     cg_bind(context, "way", way);
-    const char *ask = cg_say_for(context, "ask_clue", voice);
+    const char *symbol = cg_symbol_for(context, "ask_clue", voice);
+    const char *ask = cg_new_question(game, giver, symbol ? symbol : "ask_clue");
     cg_line *line = cg_game_line(game, parent, "clue", ask, cg_say_for(context, "clue", voice));
     cg_line_tell(game, line, link);
     return line;

@@ -18,7 +18,10 @@ cg_line *cg_add_small_talk(cg_game *game, cg_line *parent, const char *topic);
 /* A question whose answer gives these facts, the teller's own in the first person. */
 cg_line *cg_add_facts(cg_game *game, cg_object *teller, const char *ask, const cg_statement *facts,
                       size_t count);
-/* A person or an item gives a fact about someone, along with any others about them. */
+/* A question from the symbol that, if the grammar allows, the person is not yet asked. */
+const char *cg_new_question(cg_game *game, const cg_object *person, const char *symbol);
+bool cg_object_tells(cg_game *game, const cg_object *object, cg_statement statement);
+/* A person or an item gives a fact about someone. Strangers all come under one question. */
 void cg_add_hearsay(cg_game *game, cg_object *teller, cg_statement statement);
 /* A person or an item words a link, and `way`, the directions to its far end. */
 cg_line *cg_add_clue(cg_game *game, cg_object *giver, cg_statement link, const char *way);

@@ -69,20 +69,25 @@ const char *cg_lower_name(cg_plot_context *context, const char *name)
     return has_later_capital(name) ? name : lower_first(context, name);
 }
 
-cg_span cg_everyday_name(const char *name)
+/* "Jack Lemmon" for 'John Uhler "Jack" Lemmon III'; a name with no nickname as it is. */
+static const char *everyday_name(cg_plot_context *context, const char *name)
 {
     const char *open = strchr(name, '"');
     const char *close = open ? strstr(open + 1, "\" ") : NULL;
     if (!close)
-        return cg_span_of(name);
+        return name;
     const char *surname = close + 2;
-    return (cg_span){open + 1, (size_t)(surname - open - 1) + strcspn(surname, " ,")};
+    return cg_arena_format(&context->arena, "%.*s %.*s", (int)(close - open - 1), open + 1,
+                           (int)strcspn(surname, " ,"), surname);
 }
 
 const char *cg_short_name(cg_plot_context *context, const cg_entity *entity)
 {
-    const cg_span name = cg_name_short(entity->kind, entity->label);
-    return cg_arena_copy(&context->arena, name.length ? name : cg_span_of(entity->label));
+    const cg_span cut = cg_name_short(entity->kind, entity->label);
+    const char *name = cg_arena_copy(&context->arena, cut.length ? cut : cg_span_of(entity->label));
+    return entity->kind == CG_KIND_PERSON && !context->profile->own_data
+               ? everyday_name(context, name)
+               : name;
 }
 
 static bool lists(const cg_plot_context *context, const char *list, cg_span word)

@@ -10,8 +10,6 @@ bool cg_take_word(cg_span *text, cg_span *word);
 cg_span cg_head_word(const char *name);
 /* With a small first letter, unless other capitals show it to be a proper name. */
 const char *cg_lower_name(cg_plot_context *context, const char *name);
-/* The nickname and the word after it, as in 'John Uhler "Jack" Lemmon III'; else the whole name. */
-cg_span cg_everyday_name(const char *name);
 
 const char *cg_short_name(cg_plot_context *context, const cg_entity *entity);
 /* The short name with the article, letter case or quotation marks that it needs. */

@@ -99,10 +99,17 @@ bool cg_statement_is_plausible(cg_plot_context *context, cg_statement statement)
                                             : !cg_died_before_birth(own, other);
 }
 
+bool cg_statement_is_attribute(const cg_plot_context *context, cg_statement statement)
+{
+    const cg_relation *relation = cg_relation_of(context, statement.step);
+    return relation->inferred && !relation->link;
+}
+
 bool cg_statement_is_remote(cg_plot_context *context, cg_statement statement)
 {
     const cg_kind kind = cg_kind_of(context, statement.step.node);
     return kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE ||
+           cg_statement_is_attribute(context, statement) ||
            cg_traits_commonplace(cg_view_traits(context->view, statement.step.node)) ||
            cg_statement_is_about_death(context, statement);
 }

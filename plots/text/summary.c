@@ -71,14 +71,15 @@ static bool is_post_nominal(cg_span word)
 static void drop_post_nominals(cg_buffer *out, const char *text)
 {
     const char *verb = find_verb(text);
+    const char *end = verb ? verb : strstr(text, ", a");
     const char *at = text + strcspn(text, " ");
     cg_buffer_add(out, text, (size_t)(at - text));
-    while (verb && at < verb) {
+    while (end && at < end) {
         const size_t gap = strspn(at, " ,;");
         const cg_span word = {at + gap, strcspn(at + gap, " ,;")};
-        if (word.data > verb && !strchr(cg_buffer_string(out), ','))
+        if (verb && word.data > verb && !strchr(cg_buffer_string(out), ','))
             at = verb;
-        if (word.data > verb)
+        if (word.data > end)
             break;
         if (!is_post_nominal(word))
             cg_buffer_add(out, at, gap + word.length);

@@ -83,6 +83,8 @@ void cg_add_lock(cg_game *game, cg_object *building, cg_object *hiding_place)
     key->role = kinds[kind].key;
     key->description = cg_say_for(game->context, "look", key->role);
     cg_game_put_in_sight(game, key);
+    if (building->node == CG_NO_ID)
+        building->description = cg_say(game->context, "scene_unlocked");
     building->key = key;
     building->lock = kinds[kind].lock;
 }

@@ -38,7 +38,7 @@ static const char *word_grudge(cg_plot_context *context, const cg_path *tie)
     if (tie->length != 2)
         return tie->length == 1 ? say_for_relation(context, "grudge", own.step)
                                 : cg_say(context, "grudge_distant");
-    if (cg_statement_is_about_death(context, own) ||
+    if (cg_statement_is_about_death(context, own) || cg_statement_is_attribute(context, own) ||
         cg_statement_is_about_death(context, cg_trail_link(tie, 0)))
         return cg_say(context, "grudge_same_end");
     const cg_kind kind = cg_kind_of(context, own.step.node);
@@ -46,10 +46,8 @@ static const char *word_grudge(cg_plot_context *context, const cg_path *tie)
         return cg_say(context, "grudge_remote");
     if (is_shared(context, tie))
         return say_for_relation(context, "grudge_shared", own.step);
-    const char *group = cg_relation_of(context, own.step)->group;
-    const char *other = cg_relation_of(context, tie->steps[0])->group;
-    if (kind == CG_KIND_PERSON && group && other && strcmp(group, other) == 0 &&
-        strcmp(group, "family") == 0)
+    if (kind == CG_KIND_PERSON && cg_in_group(cg_relation_of(context, own.step), "family") &&
+        cg_in_group(cg_relation_of(context, tie->steps[0]), "family"))
         return cg_say(context, "grudge_relative");
     return cg_say_for(context, "grudge_through", cg_kind_name(kind));
 }

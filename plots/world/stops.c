@@ -1,6 +1,7 @@
 #include "plots/world/stops.h"
 
 #include "plots/text/dialogue.h"
+#include "plots/text/lives.h"
 #include "plots/world/places.h"
 
 enum {
@@ -11,7 +12,7 @@ enum {
     TRAVEL = 2,
     VISIT = 1,
     MISTAKE = 5,
-    ONE_WAY_BACK = 2 * TRAVEL
+    ONE_TRIP_BACK = 2 * TRAVEL
 };
 
 static bool are_linked(cg_plot_context *context, cg_node person, cg_node other)
@@ -20,24 +21,13 @@ static bool are_linked(cg_plot_context *context, cg_node person, cg_node other)
            cg_links_to(cg_attributes_of(context, person)->neighbours, other).count;
 }
 
-static bool is_guide(const cg_game *game, cg_node person)
-{
-    for (size_t i = 0; i < game->shown.count; i++)
-        if (game->shown.items[i].is_asked && game->shown.items[i].statement.about == person)
-            return true;
-    for (const cg_object *object = game->first; object; object = object->next)
-        if (object->node == person)
-            return true;
-    return false;
-}
-
 static void try_guides(cg_game *game, const cg_helpers *helpers, bool new_faces, cg_stop *stop)
 {
     for (size_t i = 0, strangers = 0; i < helpers->count; i++) {
         const cg_node person = helpers->nodes[i];
         const bool is_linked = are_linked(game->context, person, stop->sought);
         if (cg_is_among(game->parts.items, game->parts.count, person) == new_faces ||
-            is_guide(game, person) || (!is_linked && strangers >= STRANGERS_TRIED))
+            cg_game_meets(game, person) || (!is_linked && strangers >= STRANGERS_TRIED))
             continue;
         cg_riddle riddle = cg_riddle_draft(game, helpers, person);
         strangers += !is_linked && riddle.choice_count;
@@ -125,16 +115,16 @@ static void make_people(cg_game *game, cg_stop *stop, const char *role)
         return;
     bind_sought(context, stop);
     const char *ask = cg_say(context, "ask_hideout");
-    cg_line_reveal(cg_game_line(game, &stop->guide_object->opening, "clue", ask,
-                                cg_say(context, "answer_hideout")),
-                   stop->sought_object);
+    stop->introduction = cg_game_line(game, &stop->guide_object->opening, "clue", ask,
+                                      cg_say(context, "answer_hideout"));
+    cg_line_reveal(stop->introduction, stop->sought_object);
 }
 
 static cg_line *add_lead(cg_game *game, const cg_stop *stop, cg_object *to, const char *text)
 {
     bind_sought(game->context, stop);
-    const char *ask =
-        cg_say(game->context, stop->sought != CG_NO_ID ? "ask_lead_suspect" : "ask_lead");
+    const char *ask = cg_new_question(game, stop->giver,
+                                      stop->sought != CG_NO_ID ? "ask_lead_suspect" : "ask_lead");
     cg_line *line = cg_game_line(game, &stop->giver->opening, "clue", ask, text);
     cg_line_reveal(line, stop->building->in);
     cg_line_reveal(line, stop->building);
@@ -151,14 +141,10 @@ static cg_object *make_card(cg_game *game, const cg_stop *stop)
     card->role = "list";
     cg_game_put_in_sight(game, card);
     for (size_t i = 0; i < riddle->choice_count; i++) {
-        const cg_statement *facts = riddle->facts[i];
-        const char *deeds[] = {cg_word_deed(context, facts[0]), cg_word_deed(context, facts[1])};
-        cg_bind(context, "doer", cg_record_of(context, riddle->choices[i])->mention);
-        cg_bind(context, "deed", deeds[0]);
-        cg_bind(context, "other_deed", deeds[1]);
-        const bool is_one = cg_same_topic(context, facts[0], facts[1]);
+        cg_statement facts[] = {riddle->facts[i][0], riddle->facts[i][1]};
+        const size_t count = cg_same_topic(context, facts[0], facts[1]) ? 1 : 2;
         cg_line *entry = cg_game_line(game, &card->opening, "fact", NULL,
-                                      cg_say(context, is_one ? "sentence" : "sentence_of_two"));
+                                      cg_word_lives(context, facts, count, CG_NO_ID));
         cg_line_tell(game, entry, facts[0]);
         cg_line_tell(game, entry, facts[1]);
     }
@@ -190,16 +176,41 @@ static const char *word_riddle(cg_game *game, const cg_stop *stop, const cg_obje
 {
     cg_plot_context *context = game->context;
     const cg_clue *clues = stop->riddle.clues;
-    const char *deeds[] = {cg_word_clue(context, &clues[0]), cg_word_clue(context, &clues[1])};
-    cg_bind(context, "deed", deeds[0]);
-    cg_bind(context, "other_deed", deeds[1]);
-    cg_bind(context, "fact",
-            cg_word_with_reference(context, &clues[1], cg_say(context, "riddle_task")));
+    bool names_giver = false;
+    for (size_t i = 0; i < CG_RIDDLE_CLUES; i++)
+        names_giver |= clues[i].depth == 2 && clues[i].via.about == stop->giver->node;
+    cg_bind(context, "fact", cg_word_riddle_task(context, &stop->riddle));
     const char *digits = cg_arena_format(&context->arena, "%zu", stop->riddle.choice_count);
     cg_bind(context, "number", cg_say_for(context, "number", digits));
     cg_bind(context, "thing", card->mention);
     bind_sought(context, stop);
-    return cg_say(context, stop->sought == CG_NO_ID ? "riddle" : "riddle_suspect");
+    return cg_say_for(context, stop->sought == CG_NO_ID ? "riddle" : "riddle_suspect",
+                      names_giver ? "read_out" : "");
+}
+
+/* Whether the player has come past an object by the time that the stop's riddle is posed. */
+static bool is_on_the_way(const cg_stop *stop, const cg_object *object)
+{
+    if (object->type < CG_PERSON || cg_is_bystander(object))
+        return false;
+    for (; stop; stop = stop->previous)
+        if (object->in == stop->giver->in)
+            return true;
+    return false;
+}
+
+/* Unless the player has already had the fact, its own person tells it, or else `otherwise`. */
+static void tell_on_the_way(cg_game *game, const cg_stop *stop, cg_statement fact,
+                            cg_object *otherwise)
+{
+    for (cg_object *object = game->first; object; object = object->next) {
+        if (!is_on_the_way(stop, object))
+            continue;
+        if (cg_object_tells(game, object, fact))
+            return;
+        otherwise = object->node == fact.about ? object : otherwise;
+    }
+    cg_add_hearsay(game, otherwise, fact);
 }
 
 /* A reference is heard of a stop early where that can be, so that the notebook is of use. */
@@ -209,9 +220,9 @@ static void tell_references(cg_game *game, const cg_stop *stop)
     for (size_t i = 0; i < CG_RIDDLE_CLUES; i++) {
         const cg_clue *clue = &stop->riddle.clues[i];
         if (clue->depth > 1)
-            cg_add_hearsay(game, earlier, clue->via);
+            tell_on_the_way(game, stop, clue->via, earlier);
         if (clue->depth > 2)
-            cg_add_hearsay(game, stop->giver, clue->who);
+            tell_on_the_way(game, stop, clue->who, stop->giver);
     }
 }
 
@@ -275,15 +286,27 @@ void cg_stops_build(cg_game *game, cg_stop *stops, size_t count, cg_object *cons
     }
 }
 
-/* Time for every stop in any order and for everyone who is no bystander, and a margin. */
-static json_t *clock_json(const cg_game *game, size_t stops)
+/* The wrong guesses that there is time for. With a single claim from each suspect, a second try
+ * would make guessing as good as thinking. */
+static size_t mistakes_allowed(const cg_game *game, const json_t *plot)
 {
-    const size_t riddles = json_array_size(game->riddles);
-    size_t hours = game->counts[CG_CITY] > 1 ? stops * TRAVEL + ONE_WAY_BACK : VISIT;
+    const unsigned riddles = (unsigned)json_array_size(game->riddles);
+    const size_t claims = json_array_size(json_object_get(plot, "claims"));
+    const bool is_guessable = claims && claims < 2 * game->suspect_count;
+    return cg_by_difficulty(game->context, (riddles + 1) / 2, is_guessable ? 0 : (riddles + 1) / 4,
+                            0);
+}
+
+/* Time for each journey, for everyone who is no bystander, for one trip back, and a margin. */
+static json_t *clock_json(const cg_game *game, const cg_stop *stops, size_t count,
+                          const json_t *plot)
+{
+    size_t hours = game->counts[CG_CITY] > 1 ? ONE_TRIP_BACK : VISIT;
+    for (size_t i = 0; i < count; i++)
+        hours += stops[i].building->in != stops[i].giver->in->in ? TRAVEL : 0;
     for (const cg_object *object = game->first; object; object = object->next)
         hours += object->type >= CG_PERSON && !cg_is_bystander(object) ? VISIT : 0;
-    hours += MISTAKE * (size_t)cg_by_difficulty(game->context, (unsigned)(riddles + 1) / 2,
-                                                (unsigned)(riddles + 1) / 4, 0);
+    hours += MISTAKE * mistakes_allowed(game, plot);
     return json_pack("{sI si si si}", "limit", (json_int_t)hours, "travel", TRAVEL, "visit", VISIT,
                      "mistake", MISTAKE);
 }
@@ -300,5 +323,5 @@ void cg_stops_finish(cg_game *game, const cg_stop *stops, size_t count, unsigned
         }
     }
     if (json_array_size(game->riddles))
-        cg_put(game->context, plot, "clock", clock_json(game, count));
+        cg_put(game->context, plot, "clock", clock_json(game, stops, count, plot));
 }

@@ -24,6 +24,7 @@ typedef struct cg_stop {
     cg_object *building;
     cg_object *guide_object;
     cg_object *sought_object;
+    cg_line *introduction; /* by which the guide reveals the one sought; NULL without both */
 } cg_stop;
 
 /* Finds a stop a riddle and, unless it has one, a guide. False if the data gives none. */

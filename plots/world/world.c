@@ -74,10 +74,9 @@ void cg_line_reveal(cg_line *line, cg_object *object)
         line->reveals[line->reveal_count++] = object;
 }
 
-size_t cg_game_fact(cg_game *game, cg_statement statement)
+/* The number of facts, if the statement is not among them. */
+static size_t find_fact(const cg_game *game, cg_statement statement)
 {
-    cg_plot_context *context = game->context;
-    statement = cg_statement_facing_forward(context, statement);
     for (size_t i = 0; i < game->shown.count; i++) {
         const cg_statement shown = game->shown.items[i].statement;
         if (shown.about == statement.about && shown.form == statement.form &&
@@ -85,6 +84,21 @@ size_t cg_game_fact(cg_game *game, cg_statement statement)
              cg_link_order(shown.step) == cg_link_order(statement.step)))
             return i;
     }
+    return game->shown.count;
+}
+
+bool cg_game_shows(const cg_game *game, cg_statement statement)
+{
+    return find_fact(game, statement) < game->shown.count;
+}
+
+size_t cg_game_fact(cg_game *game, cg_statement statement)
+{
+    cg_plot_context *context = game->context;
+    statement = cg_statement_facing_forward(context, statement);
+    const size_t known = find_fact(game, statement);
+    if (known < game->shown.count)
+        return known;
     if (!cg_plot_context_require(context,
                                  CG_PUSH(&game->shown, (cg_shown_fact){.statement = statement})))
         return 0;
@@ -115,6 +129,17 @@ bool cg_game_has_part(cg_game *game, cg_node node)
     const uint64_t name = cg_record_of(game->context, node)->name_hash;
     for (size_t i = 0; i < game->parts.count; i++)
         if (cg_record_of(game->context, game->parts.items[i])->name_hash == name)
+            return true;
+    return false;
+}
+
+bool cg_game_meets(const cg_game *game, cg_node person)
+{
+    for (size_t i = 0; i < game->shown.count; i++)
+        if (game->shown.items[i].is_asked && game->shown.items[i].statement.about == person)
+            return true;
+    for (const cg_object *object = game->first; object; object = object->next)
+        if (object->node == person && !cg_is_bystander(object))
             return true;
     return false;
 }

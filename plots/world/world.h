@@ -28,7 +28,9 @@ typedef struct cg_line {
     size_t reveal_count;
     size_t tells[CG_LINE_TELLS];
     size_t tell_count;
-    cg_node subject;      /* whom it gives hearsay about, or CG_NO_ID */
+    bool is_hearsay;
+    cg_node subject;      /* of the hearsay; CG_NO_ID when it is about several strangers */
+    const char *preface;  /* what is said before the facts, or NULL */
     const json_t *riddle; /* that it poses, or NULL */
     struct cg_line *choices;
     struct cg_line *next;
@@ -75,9 +77,10 @@ typedef struct {
     cg_line start;
     const cg_node *suspects; /* whom bystanders gossip about */
     size_t suspect_count;
-    bool is_away;       /* the story starts in a city that its first person is only visiting */
-    bool hides_origins; /* nobody who is suspected is met where they were born or died */
-    cg_object spare;    /* stands in, with its line, when memory runs out */
+    bool is_away;         /* the story starts in a city that its first person is only visiting */
+    bool hides_origins;   /* nobody who is suspected is met where they were born or died */
+    bool follows_contest; /* the last riddle asked for the eldest or the youngest */
+    cg_object spare;      /* stands in, with its line, when memory runs out */
 } cg_game;
 
 static inline bool cg_is_bystander(const cg_object *object)
@@ -100,6 +103,9 @@ bool cg_game_may_show(cg_game *game, cg_statement statement);
 void cg_game_give_part(cg_game *game, cg_node node);
 /* Whether someone of that name has a part. */
 bool cg_game_has_part(cg_game *game, cg_node node);
+/* Whether the player meets this real person, or will on solving a riddle. */
+bool cg_game_meets(const cg_game *game, cg_node person);
+bool cg_game_shows(const cg_game *game, cg_statement statement);
 /* Whether a person may be met in a city, which may be CG_NO_ID. */
 bool cg_game_may_meet(cg_game *game, cg_node person, cg_node city);
 /* Returns the fact's index. */

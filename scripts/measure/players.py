@@ -124,8 +124,8 @@ DENIALS = {"was not": "was", "did not belong": "belonged", "did not come": "came
            "did not die": "died", "did not follow": "followed", "did not have": "had",
            "did not study": "studied", "did not take": "took", "never ": ""}
 LIKENESSES = {"born in the same city": "birth place", "died in the same city": "death place",
-              "the honour that": "award", "the office that": "office", "same house": "dynasty",
-              "same body": "membership", "same force": "military unit", "same label": "record label"}
+              "same honour": "award", "same house": "dynasty", "same organisation": "membership",
+              "same force": "military unit", "same label": "record label"}
 EVENTS = {"was born": "year of birth", "died": "year of death"}
 REFERENCE = r"(?:Think of the person who|Someone you will hear of) (.*?)\.? "
 
@@ -159,19 +159,17 @@ class Reader:
             return True
         if found := re.fullmatch(r"(was born|died) (before|after|in the year that|in the same year as)"
                                  r" (.*?)(?: (was born|died))?", deed):
-            year = only([note.year for note in own if note.topic == EVENTS[found[1]]], deed)
-            other = only([note.year for note in self.about(found[3])
-                          if note.topic == EVENTS[found[4] or found[1]]], deed)
+            year = self.year(name, EVENTS[found[1]])
+            other = self.year(found[3], EVENTS[found[4] or found[1]])
             return bool({"before": year < other, "after": year > other}.get(found[2], year == other))
         if found := re.fullmatch(r"(.*?) (?:in the city )?where (.*)", deed):
             place = only([note.value for note in self.notes if not note.year
                           for verb in self.verbs(note) for name in (note.name, note.name.split(",")[0])
                           if f"{name} {verb}" == found[2]], deed)
             return any(note.value == place and found[1] in self.verbs(note) for note in own)
-        if found := re.fullmatch(r".* (?:same (.*?) as (.*)|the \w+ that (.*) \w+)", deed):
+        if found := re.fullmatch(r".* same (.*?) as (.*)", deed):
             topic = next((topic for words, topic in LIKENESSES.items() if words in deed), found[1])
-            value = only([note.value for note in self.about(found[2] or found[3])
-                          if note.topic == topic], deed)
+            value = only([note.value for note in self.about(found[2]) if note.topic == topic], deed)
             return any((note.topic, note.value) == (topic, value) for note in own)
         return False
 
@@ -180,10 +178,21 @@ class Reader:
         if found := re.match(r"(.*?) (in|at) (?!the (field|genre) )", note.deed):
             yield found[1]
 
+    def year(self, name: str, topic: str) -> int:
+        return int(only([note.year for note in self.about(name) if note.topic == topic], name))
+
     def answers(self, text: str, choices: list[str]) -> list[str]:
-        task = self.resolve(text, r"(?:Find|You want|Look for) the one who ")
+        task = self.resolve(text, r"(?:(?:Find|You want|\w+ for) the one who|More than one of them) ")
+        if found := re.fullmatch(r"(.*?)\.? Of those, you want the (eldest|youngest)", task):
+            pick = min if found[2] == "eldest" else max
+            return [pick((name for name in choices if self.fits(name, found[1])),
+                         key=lambda name: self.year(name, "year of birth"))]
+        deeds = task.split(", and who ")
+        found = re.fullmatch(r"(was born|died) (.*?)(?:, and| (?=in \d)) ?((?:in|before|after) .*)", task)
+        if found and len(deeds) == 1:
+            deeds = [f"{found[1]} {found[2]}", f"{found[1]} {found[3]}"]
         return [only([name for name in choices
-                      if all(self.fits(name, deed) for deed in task.split(", and who "))], text)]
+                      if all(self.fits(name, deed) for deed in deeds)], text)]
 
     def cleared(self, text: str, suspects: list[str]) -> str:
         deed = self.resolve(text, r"(?:The|It is not true that the) killer ")

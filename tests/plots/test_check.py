@@ -103,9 +103,9 @@ class ProofTest(CheckTest):
             self.assertIn(part, text)
 
     def test_shares_no_code_with_the_builder(self):
-        for path in (ROOT / "plots" / "check").iterdir():
+        for path in (ROOT / "documents" / "proof").iterdir():
             for header in re.findall(r'#include "(.*)"', path.read_text()):
-                self.assertNotRegex(header, r"^(queries/|plots/(?!check/))", path.name)
+                self.assertNotRegex(header, r"^(queries|plots)/", path.name)
 
 
 class BrokenWorldTest(CheckTest):

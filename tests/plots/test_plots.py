@@ -67,14 +67,16 @@ class PlotTest(CommandTest):
             self.assertEqual(up, down)
             self.assertNotEqual(json.loads(up)["objects"], json.loads(other)["objects"])
 
-    def test_a_mystery_has_a_branch_a_witness_and_a_motive_for_each_suspect(self):
-        plot = self.plot("mystery", "Albert Einstein")
+    def test_a_long_mystery_has_a_branch_a_witness_and_a_motive_for_each_suspect(self):
+        plot = self.plot("mystery", "Albert Einstein", "--length", "long")
         self.assertEqual([path["nodes"][-1]["iri"] for path in plot["paths"]], plot["suspects"])
         self.assertEqual([motive["suspect"] for motive in plot["motives"]], plot["suspects"])
         household = [one for one in of_type(plot, "person") if one["in"] == plot["start"][1]]
         self.assertEqual((len(plot["suspects"]), len(household)), (5, 5))
         self.assertEqual(len({plot["facts"][e["fact"]]["topic"] for e in plot["evidence"]}), 4)
-        told = {len(one["tells"]) for one in of_type(plot, "person") if one["role"] == "suspect"}
+        tested = {fact for piece in plot["evidence"] for fact in [piece["fact"], *piece["contrast"]]}
+        told = {len(tested & set(one["tells"]))
+                for one in of_type(plot, "person") if one["role"] == "suspect"}
         self.assertEqual(told, {4})
 
     def test_the_truth_can_be_learned_without_meeting_a_suspect(self):
@@ -83,12 +85,10 @@ class PlotTest(CommandTest):
         learned = {fact for one in usable_objects(plot, suspects).values()
                    for fact in one.get("tells", [])}
         self.assertLessEqual({claim["fact"] for claim in plot["claims"]}, learned)
-        (lie,) = [claim for claim in plot["claims"] if not claim["true"]]
-        self.assertIn(lie["object"], [claim["object"] for claim in plot["claims"] if claim["true"]])
         self.assertLessEqual(max(len(path["links"]) for path in plot["paths"]), 4)
 
-    def test_half_the_clues_of_an_adventure_are_vague(self):
-        plot = self.plot(*ORDERS[2])
+    def test_half_the_clues_of_a_long_adventure_are_vague(self):
+        plot = self.plot(*ORDERS[2], "--length", "long")
         nodes = plot["paths"][0]["nodes"]
         vague = [thing for thing in plot["objects"] if thing.get("vague")]
         self.assertAlmostEqual(len(vague), (len(nodes) - 1) / 2, delta=0.5)
@@ -101,7 +101,8 @@ class PlotTest(CommandTest):
         short, long = (self.plot(*ORDERS[0], "--length", length) for length in ("short", "long"))
         self.assertLessEqual(max(len(path["links"]) for path in short["paths"]), 4)
         self.assertGreater(max(len(path["links"]) for path in long["paths"]), 4)
-        easy, hard = (self.plot(*ORDERS[0], "--difficulty", level) for level in ("easy", "hard"))
+        easy, hard = (self.plot(*ORDERS[0], "--length", "long", "--difficulty", level)
+                      for level in ("easy", "hard"))
         for key in ("locked_by", "vague"):
             self.assertLess(*(sum(key in one for one in plot["objects"]) for plot in (easy, hard)))
 
@@ -152,5 +153,5 @@ class PlotTest(CommandTest):
                          self.plot("agent", "Kurt Gödel"))
         self.write("pairs.csv", "Einstein,JFK\n")
         self.cluegraph("plot", "adventure", "--sample", "--from", "pairs.csv", "-o", "a",
-                       "-f", "text")
-        self.assertIn("fiction", (self.folder / "a/albert-einstein-john-f-kennedy.txt").read_text())
+                       "-f", "brief")
+        self.assertIn("fiction", (self.folder / "a/albert-einstein-john-f-kennedy.md").read_text())

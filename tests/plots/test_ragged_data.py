@@ -119,7 +119,7 @@ class RaggedTest(CommandTest):
             f':{name} o:deathPlace :Ulm ; o:birthYear "{1880 + i}" .\n'
             for i, name in enumerate(["Vic", "Ann", "Bob", "Cy"]))))
         for motive in self.plot("agent", "Vic")["motives"]:
-            self.assertRegex(motive["text"], "died in Ulm.*(followed the other|drew both)")
+            self.assertRegex(motive["text"], "died in Ulm.*(slender|chance|little enough)")
 
     def test_the_living_are_cast_only_when_asked_for(self):
         self.load("o:birthPlace :Ulm", "o:birthPlace :Lima", more="""
@@ -168,7 +168,7 @@ class RaggedTest(CommandTest):
         self.cluegraph("import", self.write("graph.ttl", PREFIXES + """
             :Ann a o:Person ; o:award :Copley_Medal . :Bob a o:Person ; o:award :Copley_Medal .
             :Copley_Medal rdfs:comment "science award"@en ."""))
-        things = self.plot("adventure", "Ann", "Bob")["objects"]
+        things = self.plot("adventure", "Ann", "Bob", "--length", "long")["objects"]
         medal, = [thing for thing in things if thing.get("iri") == DBR + "Copley_Medal"]
         self.assertRegex(medal["text"], r"^Science award\. [A-Z]")
 
