@@ -3,6 +3,7 @@
 
 #include "cache/cache.h"
 #include "documents/proof/proof_parts.h"
+#include "graph/overlay.h"
 
 static json_t *sentences_json(const cg_sentences *sentences, bool is_wanted)
 {
@@ -79,47 +80,55 @@ static bool is_stored(cg_snapshot *snapshot, const char *subject_iri, const char
     return node != CG_NO_ID && has_link(snapshot, subject, predicate, node);
 }
 
+static bool holds(cg_view *view, const char *subject, const char *predicate, const char *object)
+{
+    const cg_correction_action corrected =
+        cg_view_correction_of(view, cg_span_of(subject), cg_span_of(predicate), cg_span_of(object));
+    return corrected ? corrected == CG_CORRECT_ADD
+                     : is_stored(cg_view_snapshot(view), subject, predicate, object);
+}
+
 /* Whether the cache says of the culprit what `fact` says of its own person, with `other` as the
  * triple's other end. */
-static bool holds_for_culprit(const cg_plot *plot, cg_snapshot *snapshot, const cg_plot_fact *fact,
+static bool holds_for_culprit(const cg_plot *plot, cg_view *view, const cg_plot_fact *fact,
                               const char *other)
 {
     const char *culprit = plot->suspects[plot->culprit].iri;
     if (fact->other == fact->object)
-        return is_stored(snapshot, culprit, fact->predicate, other);
-    return is_stored(snapshot, other, fact->predicate, culprit);
+        return holds(view, culprit, fact->predicate, other);
+    return holds(view, other, fact->predicate, culprit);
 }
 
 /* A plot could leave out the very fact that spoils its case. */
-static void confirm_case(cg_proof *proof, cg_snapshot *snapshot)
+static void confirm_case(cg_proof *proof, cg_view *view)
 {
     const cg_plot *plot = proof->plot;
     for (size_t i = 0; i < plot->evidence_count; i++) {
         const cg_plot_fact *fact = &plot->facts[plot->evidence[i].fact];
-        if (holds_for_culprit(plot, snapshot, fact, fact->other))
+        if (holds_for_culprit(plot, view, fact, fact->other))
             CG_FLAW(proof, "In the cache, what evidence[%zu] says is also true of the culprit", i);
     }
     for (size_t i = 0; i < plot->claim_count; i++) {
         const cg_plot_claim *claim = &plot->claims[i];
         if (!claim->is_true && claim->fact != CG_PLOT_NONE &&
-            holds_for_culprit(plot, snapshot, &plot->facts[claim->fact], claim->object))
+            holds_for_culprit(plot, view, &plot->facts[claim->fact], claim->object))
             CG_FLAW(proof, "claims[%zu] is no lie: the cache bears it out", i);
     }
 }
 
-/* Holds the plot's facts to the stored triples, whatever the profile makes of them, and gives how
- * many are there. */
-static size_t confirm_facts(cg_proof *proof, cg_snapshot *snapshot)
+/* Holds the plot's facts to the stored triples and the user's corrections, whatever the profile
+ * makes of them, and gives how many are there. */
+static size_t confirm_facts(cg_proof *proof, cg_view *view)
 {
     size_t confirmed = 0;
     for (size_t i = 0; i < proof->plot->fact_count; i++) {
         const cg_plot_fact *fact = &proof->plot->facts[i];
-        if (is_stored(snapshot, fact->subject, fact->predicate, fact->object))
+        if (holds(view, fact->subject, fact->predicate, fact->object))
             confirmed++;
         else
             CG_FLAW(proof, "facts[%zu] is not in the cache: %s", i, fact->text);
     }
-    confirm_case(proof, snapshot);
+    confirm_case(proof, view);
     return confirmed;
 }
 
@@ -127,7 +136,7 @@ static cg_status confirm(cg_proof *proof, cg_cache *cache, size_t *confirmed, cg
 {
     cg_view *view = NULL;
     CG_TRY(cg_cache_view(cache, &view, NULL, error));
-    *confirmed = confirm_facts(proof, cg_view_snapshot(view));
+    *confirmed = confirm_facts(proof, view);
     return cg_view_status(view, error);
 }
 

@@ -106,6 +106,7 @@ static bool try_cast(cg_case *c, size_t count, cg_ring ring, bool allows_gaps)
     lineup->without_gaps = !allows_gaps;
     const bool is_cast = (c->is_agent ? cg_cast_agent : cg_cast_mystery)(
         lineup, count, c->context->options.difficulty, &c->context->plot_random, &c->cast);
+    cg_plot_context_require(c->context, !c->cast.out_of_memory);
     lineup->candidate_count = candidates;
     lineup->topic_count = topics;
     return is_cast;

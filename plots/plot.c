@@ -185,6 +185,11 @@ cg_status cg_plot_make(cg_cache *cache, cg_plot_order order, const cg_plot_optio
     cg_status status = open_draft(&draft, order.kind, cache, options, error);
     if (status == CG_OK)
         status = order.write(&draft, order.names);
+    /* What goes wrong after a failed allocation or read is only its symptom. */
+    if (draft.context.arena.failed)
+        status = CG_FAIL_MEMORY(error);
+    else if (cache->view && cg_view_status(cache->view, NULL) != CG_OK)
+        status = cg_view_status(cache->view, error);
     if (status == CG_OK)
         status = hand_over(&draft, out);
     json_decref(draft.root);

@@ -28,9 +28,16 @@ static json_t *tie_json(cg_plot_context *context, const cg_tie *tie, cg_node vic
     const char *text =
         context->profile->all_links ? word_raw_tie(context, own) : cg_word_deed(context, own);
     json_t *node = cg_node_json(context->view, own.step.node);
-    return json_pack("{ss ss so sb sI}", "text", text, "predicate",
-                     cg_snapshot_symbol(cg_view_snapshot(context->view), triple.predicate).data,
-                     "node", node, "direct", !tie->sharers, "sharers", (json_int_t)tie->sharers);
+    json_t *json =
+        json_pack("{ss ss so sb sI}", "text", text, "predicate",
+                  cg_snapshot_symbol(cg_view_snapshot(context->view), triple.predicate).data,
+                  "node", node, "direct", !tie->sharers, "sharers", (json_int_t)tie->sharers);
+    const cg_stored_triple other =
+        tie->sharers ? cg_view_triple(context->view, victim, tie->step) : triple;
+    if (triple.correction || other.correction)
+        cg_json_put(&json, "correction",
+                    json_integer(triple.correction ? triple.correction : other.correction));
+    return json;
 }
 
 static json_t *suspect_json(cg_plot_context *context, const cg_suspect *suspect, cg_node victim,

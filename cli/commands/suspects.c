@@ -15,8 +15,11 @@ static void print_suspect(cli_call *call, const cg_document *pool, size_t index)
               cli_number_at(pool, "suspects/%zu/dead", index) != 0 ? "" : ", may be alive");
     for (size_t i = 0; i < shown; i++) {
         const bool is_direct = cli_number_at(pool, "suspects/%zu/shares/%zu/direct", index, i) != 0;
-        cli_print(call, "      %s %s\n", is_direct ? "linked:" : "shared:",
-                  cli_string_at(pool, "suspects/%zu/shares/%zu/text", index, i));
+        const bool is_added =
+            cli_number_at(pool, "suspects/%zu/shares/%zu/correction", index, i) != 0;
+        cli_print(call, "      %s %s%s\n", is_direct ? "linked:" : "shared:",
+                  cli_string_at(pool, "suspects/%zu/shares/%zu/text", index, i),
+                  is_added ? " (added by you)" : "");
     }
     if (shown < shares)
         cli_print(call, "      and %zu more things in common\n", shares - shown);

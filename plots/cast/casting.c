@@ -157,6 +157,7 @@ static void start_cast(const cg_evolution *evolution, cg_random *random, cg_cast
     const cg_individual best = cg_evolve(evolution, random);
     *cast = (cg_cast){.chosen = best.genome,
                       .fitness = best.fitness,
+                      .out_of_memory = best.out_of_memory,
                       .suspect_count = evolution->people.size,
                       .topic_count = evolution->topics.size};
     cg_random_shuffle(random, cast->chosen.people, cast->suspect_count, 1);

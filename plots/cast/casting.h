@@ -40,6 +40,7 @@ typedef struct {
     size_t topic_count;
     size_t culprit;
     size_t cleared_by[CG_MAX_SUSPECTS]; /* mystery: the topic that clears each innocent */
+    bool out_of_memory;
 } cg_cast;
 
 /* Each gives false when it finds no solvable cast of `count` suspects. */

@@ -18,6 +18,7 @@ static int compare(int64_t a, int64_t b)
 typedef struct {
     const cg_evolution *evolution;
     cg_map seen; /* the genomes tried so far */
+    bool out_of_memory;
 } run;
 
 /* The second cut of a generation puts the primary fitness last. */
@@ -53,15 +54,17 @@ static void mutate(uint8_t *genes, cg_gene_set set, cg_random *random)
             genes[i] = draw_new(genes, set.size, set.range, random);
 }
 
-/* Notes the genome as seen. For want of memory, every genome counts as new. */
-static bool is_new(const cg_evolution *evolution, const cg_genome *genome, cg_map *seen)
+/* Notes the genome as seen. */
+static bool is_new(run *r, const cg_genome *genome)
 {
+    const cg_evolution *evolution = r->evolution;
     uint64_t key = 0; /* a sum, since the order of genes does not matter */
     for (size_t i = 0; i < evolution->people.size; i++)
         key += cg_scramble(1U + genome->people[i]);
     for (size_t i = 0; i < evolution->topics.size; i++)
         key += cg_scramble(UINT64_MAX - genome->topics[i]);
-    uint32_t *sightings = cg_map_put(seen, key);
+    uint32_t *sightings = cg_map_put(&r->seen, key);
+    r->out_of_memory |= !sightings;
     return !sightings || (*sightings)++ == 0;
 }
 
@@ -76,7 +79,7 @@ static void breed(void *user, const void *parent, const void *mate, void *member
     for (int i = 0; i < MOST_MUTATIONS; i++) {
         mutate(child->genome.people, r->evolution->people, random);
         mutate(child->genome.topics, r->evolution->topics, random);
-        if (is_new(r->evolution, &child->genome, &r->seen))
+        if (is_new(r, &child->genome))
             break;
     }
     child->fitness = r->evolution->judge(r->evolution->context, &child->genome);
@@ -125,5 +128,6 @@ cg_individual cg_evolve(const cg_evolution *evolution, cg_random *random)
                                  .beats = beats},
                    random, &best);
     cg_map_free(&r.seen);
+    best.out_of_memory = r.out_of_memory;
     return best;
 }

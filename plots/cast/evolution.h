@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     cg_genome genome;
     cg_fitness fitness;
+    bool out_of_memory; /* in the run that found it */
 } cg_individual;
 
 /* A set of `size` numbers below `range`, which always starts with those below `fixed`. */
