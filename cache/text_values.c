@@ -27,11 +27,18 @@ static bool is_in_language(const cg_profile *profile, cg_span tag)
            cg_span_starts(cg_span_from(tag, 1), cg_span_of(cg_profile_language(profile)));
 }
 
-static void spell_node(cg_span text, cg_buffer *iri)
+/* A text such as "#bo" is the id of a node in the same document as the subject. */
+static void spell_node(cg_span subject, cg_span text, cg_buffer *iri)
 {
-    const bool is_address =
-        cg_span_starts(text, cg_span_of("http://")) || cg_span_starts(text, cg_span_of("https://"));
+    const bool spaced = memchr(text.data, ' ', text.length);
+    const char *fragment =
+        text.data[0] == '#' && !spaced ? memchr(subject.data, '#', subject.length) : NULL;
+    const bool is_address = fragment || cg_span_starts(text, cg_span_of("http://")) ||
+                            cg_span_starts(text, cg_span_of("https://")) ||
+                            cg_span_starts(text, cg_span_of("urn:"));
     cg_buffer_truncate(iri, 0);
+    if (fragment)
+        cg_buffer_add(iri, subject.data, (size_t)(fragment - subject.data));
     cg_buffer_text(iri, is_address ? "" : CG_TEXT_NAMESPACE);
     for (size_t i = 0; i < text.length; i++) {
         const unsigned char byte = (unsigned char)text.data[i];
@@ -57,7 +64,7 @@ cg_status cg_add_text_values(const cg_profile *profile, cg_writer *writer, const
         if (!triple->literal || !text.length || text.length > LONGEST_VALUE ||
             !is_in_language(profile, triple->tag) || !takes_text(profile, triple->predicate))
             continue;
-        spell_node(text, &iri);
+        spell_node(triple->subject, text, &iri);
         const cg_triple link = {
             triple->subject, triple->predicate, cg_buffer_view(&iri), {"", 0}, false};
         status = iri.failed ? CG_FAIL_MEMORY(error) : cg_writer_add(writer, &link, 1, error);

@@ -1,5 +1,7 @@
 #include "crawler/people/dates.h"
 
+#include <stdlib.h>
+
 #include "base/text.h"
 #include "crawler/rdf/term.h"
 
@@ -7,6 +9,7 @@ enum {
     MOST_NUMBERS = 3,
     MOST_DIGITS = 8,
     LONGEST_WORD = 12,
+    LONGEST_LIFE = 80, /* bytes */
     LAST_YEAR = 9999,
     /* Julian day numbers. */
     FRENCH_EPOCH = 2375474, /* a year before 22 September 1792, less a day */
@@ -37,9 +40,18 @@ typedef struct {
 } date_parts;
 
 static const char *const months[][13] = {
-    [GREGORIAN] = {"jan january", "feb february", "mar march", "apr april", "may", "jun june",
-                   "jul july", "aug august", "sep sept september", "oct october", "nov november",
-                   "dec december", ""},
+    /* English, German, French, Spanish, Italian, Portuguese and Dutch. */
+    [GREGORIAN] = {"jan january januar janvier janv enero ene gennaio janeiro januari",
+                   "feb february februar février févr febrero febbraio fevereiro februari",
+                   "mar march märz mär mrz mars marzo março maart",
+                   "apr april avril avr abril abr aprile", "may mai mayo maggio maio mei",
+                   "jun june juni juin junio giugno junho",
+                   "jul july juli juillet juil julio luglio julho",
+                   "aug august août agosto augustus",
+                   "sep sept september septembre septiembre settembre setembro",
+                   "oct october oktober okt octobre octubre ottobre outubro",
+                   "nov november novembre noviembre novembro",
+                   "dec december dezember dez décembre déc diciembre dic dicembre dezembro", ""},
     [HEBREW] = {"tsh", "csh", "ksl", "tvt", "shv", "adr", "ads", "nsn", "iyr", "svn", "tmz", "aav",
                 "ell"},
     [FRENCH] = {"vend", "brum", "frim", "nivo", "pluv", "vent", "germ", "flor", "prai", "mess",
@@ -71,20 +83,26 @@ static bool read_word(cg_span word, date_parts *parts)
         parts->calendar = HEBREW;
     else if (cg_text_has_word("french dfrench", word))
         parts->calendar = FRENCH;
-    else if (!cg_text_has_word("julian djulian gregorian dgregorian r st nd rd th of", word))
+    else if (!cg_text_has_word("julian djulian gregorian dgregorian r st nd rd th of er de", word))
         return read_month(word, parts);
     return true;
+}
+
+static bool is_in_word(char byte)
+{
+    return cg_rdf_is_letter(byte) || (unsigned char)byte >= 0x80;
 }
 
 /* In lower case and without the dots of "B.C."; empty when it is too long to be known. */
 static cg_span take_word(cg_span *text, char letters[LONGEST_WORD])
 {
     size_t length = 0;
-    for (;
-         text->length && (cg_rdf_is_letter(text->data[0]) || (text->data[0] == '.' && length < 3));
-         *text = cg_span_from(*text, 1))
-        if (text->data[0] != '.' && length++ < LONGEST_WORD)
-            letters[length - 1] = (char)(text->data[0] | 0x20);
+    for (; text->length && (is_in_word(text->data[0]) || (text->data[0] == '.' && length < 3));
+         *text = cg_span_from(*text, 1)) {
+        const char byte = text->data[0];
+        if (byte != '.' && length++ < LONGEST_WORD)
+            letters[length - 1] = (char)(cg_rdf_is_letter(byte) ? byte | 0x20 : byte);
+    }
     return (cg_span){letters, length <= LONGEST_WORD ? length : 0};
 }
 
@@ -112,7 +130,7 @@ static bool take_parts(cg_span *text, date_parts *parts)
                 return false;
             parts->numbers[parts->count++] = found;
             mark = 0;
-        } else if (cg_rdf_is_letter(text->data[0])) {
+        } else if (is_in_word(text->data[0])) {
             const cg_span word = take_word(text, letters);
             if (cg_text_has_word("and to", word))
                 return parts->range && text->length;
@@ -290,4 +308,60 @@ bool cg_date_read(cg_span text, cg_date_rules rules, cg_written_date *out)
         return true;
     cg_written_date end;
     return take_parts(&text, &parts) && assemble(&parts, rules, &end) && end.year == out->year;
+}
+
+static bool take_prefix(cg_span *text, const char *const *prefixes)
+{
+    for (; *prefixes; prefixes++)
+        if (cg_span_starts(*text, cg_span_of(*prefixes))) {
+            *text = cg_text_trim(cg_span_from(*text, strlen(*prefixes)));
+            return true;
+        }
+    return false;
+}
+
+static bool is_open_end(cg_span text)
+{
+    return !text.length || cg_rdf_is_word(text, "?") || cg_rdf_is_word(text, "present");
+}
+
+/* The end of "1516-58" takes its century from the start, and the start of "100-44 BC" its era from
+ * the end. */
+static bool read_ends(cg_span start, cg_span end, cg_date_rules rules, cg_written_date life[2])
+{
+    life[0] = life[1] = (cg_written_date){0};
+    const bool ended = cg_date_read(end, rules, &life[1]);
+    rules.short_years = ended && life[1].year < 1000;
+    if (!is_open_end(start) && !cg_date_read(start, rules, &life[0]))
+        return false;
+    if (ended) {
+        life[0].year = life[1].year < 0 ? -abs(life[0].year) : life[0].year;
+        return life[0].year <= life[1].year;
+    }
+    life[1] = (cg_written_date){0};
+    if (life[0].year < 100 || end.length != 2 || !cg_rdf_is_digit(end.data[0]) ||
+        !cg_rdf_is_digit(end.data[1]))
+        return life[0].year && is_open_end(end);
+    const int year = life[0].year / 100 * 100 + take_number(&end, 0).value;
+    life[1].year = year < life[0].year ? year + 100 : year;
+    return !life[0].month && life[1].year <= LAST_YEAR;
+}
+
+bool cg_life_read(cg_span text, cg_date_rules rules, cg_written_date life[2])
+{
+    static const char *const births[] = {"b.", "born", "*", NULL};
+    static const char *const dashes[] = {"-", "–", "—", "to ", "d.", "died", "†", NULL};
+    text = cg_text_trim(text);
+    if (text.length > 1 && text.data[0] == '(' && text.data[text.length - 1] == ')')
+        text = (cg_span){text.data + 1, text.length - 2};
+    const bool born = take_prefix(&text, births);
+    if (born && read_ends(text, cg_span_of(""), rules, life))
+        return true;
+    for (size_t cut = 0; cut < text.length && text.length <= LONGEST_LIFE; cut++) {
+        cg_span end = cg_span_from(text, cut);
+        if (take_prefix(&end, dashes) &&
+            read_ends(cg_text_trim((cg_span){text.data, cut}), end, rules, life))
+            return true;
+    }
+    return false;
 }

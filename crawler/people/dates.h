@@ -27,5 +27,7 @@ typedef struct {
  * kept. Hebrew and French Republican dates become Gregorian; Julian ones stay as they are written.
  */
 bool cg_date_read(cg_span text, cg_date_rules rules, cg_written_date *out);
+/* Birth and death from "1879-1955", "b. 1879" and their like. One that is not given has year 0. */
+bool cg_life_read(cg_span text, cg_date_rules rules, cg_written_date life[2]);
 
 #endif

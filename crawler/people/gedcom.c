@@ -192,7 +192,7 @@ static void read_life(tree_reader *in, uint32_t node, const line *record)
                       cg_gedcom_child(record, NULL, "CREM");
     read_date(in, node, CG_IRI_BIRTH_DATE, cg_gedcom_child(record, NULL, "BIRT"));
     if (!read_date(in, node, CG_IRI_DEATH_DATE, death) && dead)
-        cg_people_text(&in->people, node, CG_IRI_DEATH_DATE, cg_span_of("unknown"));
+        cg_people_mark_dead(&in->people, node);
     if (death)
         relate_to_text(in, node, cg_vocabulary_sense(&in->people.vocabulary, "cause_of_death"),
                        value_of(in, death, "CAUS"));

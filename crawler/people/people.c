@@ -7,6 +7,8 @@
 #include "crawler/rdf/term.h"
 
 enum {
+    EXAMPLES = 8,
+    EXAMPLE_BYTES = 60,
     MOST_PLACE_PARTS = 8,
     LONGEST_SLUG = 200 /* bytes; a hash stands for the rest */
 };
@@ -238,6 +240,11 @@ void cg_people_date(cg_people *people, uint32_t node, cg_iri_id field, cg_writte
                             true});
 }
 
+void cg_people_mark_dead(cg_people *people, uint32_t node)
+{
+    cg_people_text(people, node, CG_IRI_DEATH_DATE, cg_span_of("unknown"));
+}
+
 cg_span cg_people_predicate(cg_people *people, cg_iri_id namespace, cg_span words)
 {
     const uint32_t node = cg_people_node(people, cg_people_iri(people, namespace, words, nothing));
@@ -259,4 +266,25 @@ cg_status cg_people_finish(cg_people *people)
     people->reader->people += persons;
     people->reader->links += people->links;
     return cg_people_flush(people);
+}
+
+void cg_examples_add(cg_examples *examples, cg_span text)
+{
+    if (++examples->count > EXAMPLES)
+        return;
+    cg_buffer_text(&examples->text, examples->count > 1 ? ", \"" : "\"");
+    cg_text_clean(&examples->text, cg_text_cut(text, EXAMPLE_BYTES));
+    cg_buffer_char(&examples->text, '"');
+}
+
+void cg_examples_show(cg_people *people, const cg_examples *examples, const char *about)
+{
+    char more[40] = "";
+    if (examples->count > EXAMPLES)
+        snprintf(more, sizeof more, " and %zu more", examples->count - EXAMPLES);
+    people->arena.failed |= examples->text.failed;
+    if (examples->count)
+        cg_rdf_notice_add(people->reader, CG_NOTICE_INFO, "%s: %s: %s%s",
+                          people->reader->document.name, about, cg_buffer_string(&examples->text),
+                          more);
 }

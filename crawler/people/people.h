@@ -58,8 +58,20 @@ void cg_people_relate(cg_people *people, uint32_t from, cg_relation_sense sense,
 void cg_people_literal(cg_people *people, uint32_t node, cg_span predicate, cg_span text);
 void cg_people_text(cg_people *people, uint32_t node, cg_iri_id field, cg_span text);
 void cg_people_date(cg_people *people, uint32_t node, cg_iri_id field, cg_written_date date);
+/* For someone whose date of death is not known. */
+void cg_people_mark_dead(cg_people *people, uint32_t node);
 /* A predicate of the user's own, which is labelled with its words. It lasts as the arena does. */
 cg_span cg_people_predicate(cg_people *people, cg_iri_id namespace, cg_span words);
+
+/* A few quoted texts for a notice. Start from {0}, and end by freeing `text`. */
+typedef struct {
+    cg_buffer text;
+    size_t count;
+} cg_examples;
+
+void cg_examples_add(cg_examples *examples, cg_span text);
+/* Gives the notice, unless there are none. */
+void cg_examples_show(cg_people *people, const cg_examples *examples, const char *about);
 
 /* False for a text of nothing but spaces and punctuation, such as "?" or "-". */
 bool cg_people_is_name(cg_span text);

@@ -1,12 +1,6 @@
 #include "crawler/people/table.h"
 
-#include "base/text.h"
 #include "crawler/rdf/term.h"
-
-enum {
-    EXAMPLES = 8,
-    EXAMPLE_BYTES = 60
-};
 
 cg_span cg_table_cell(cg_table_reader *in, cg_column_role role)
 {
@@ -17,17 +11,6 @@ cg_status cg_table_bad_row(cg_table_reader *in, const char *problem)
 {
     CG_TRY(cg_people_flush(&in->people));
     return cg_rdf_bad_line(in->people.reader, in->rows.row.line, problem);
-}
-
-void cg_table_add_example(cg_buffer *list, size_t *count, cg_span name)
-{
-    if (++*count > EXAMPLES) {
-        cg_buffer_text(list, *count == EXAMPLES + 1 ? ", ..." : "");
-        return;
-    }
-    cg_buffer_text(list, *count > 1 ? ", \"" : "\"");
-    cg_text_clean(list, cg_text_cut(name, EXAMPLE_BYTES));
-    cg_buffer_char(list, '"');
 }
 
 static bool is_total(cg_table_reader *in)
@@ -112,19 +95,25 @@ static cg_status read_table(cg_table_reader *in, const cg_rdf_plan *plan)
     cg_table_layout *layout = &in->layout;
     CG_TRY(cg_people_open(&in->people));
     CG_TRY(cg_rows_fill(&in->rows));
-    cg_table_layout_find(&in->people.vocabulary, &in->rows.table, &in->rows.row, layout);
+    cg_table_find_layout(&in->rows, &in->sample, plan->doubtful, layout);
     CG_TRY(cg_people_flush(&in->people));
     if (layout->kind == CG_TABLE_UNKNOWN || (plan->doubtful && layout->width == 1))
         return refuse(in, plan);
-    for (size_t i = 0; i < layout->width; i++)
-        layout->columns[i].heading = cg_rdf_join(&in->people.arena, "", layout->columns[i].heading);
+    for (cg_table_column *column = layout->columns; column < layout->columns + layout->width;
+         column++) {
+        column->heading = cg_rdf_join(&in->people.arena, "", column->heading);
+        if (column->role == CG_COLUMN_TIE_TO)
+            column->person = cg_rdf_join(&in->people.arena, "", column->person);
+    }
     cg_buffer explanation = {0};
     cg_table_layout_explain(layout, &explanation);
     cg_rdf_notice_add(reader, CG_NOTICE_INFO, "%s is read as %s", reader->document.name,
                       cg_buffer_string(&explanation));
     in->people.arena.failed |= explanation.failed;
     cg_buffer_free(&explanation);
-    CG_TRY(layout->kind == CG_TABLE_OF_LINKS ? cg_table_read_links(in) : cg_table_read_people(in));
+    cg_table_find_date_order(in);
+    CG_TRY(layout->kind == CG_TABLE_OF_PEOPLE ? cg_table_read_people(in) : cg_table_read_links(in));
+    cg_examples_show(&in->people, &in->forms.typed, "these relations read as they were typed");
     return cg_people_finish(&in->people);
 }
 
@@ -134,10 +123,13 @@ cg_status cg_table_read(cg_rdf_reader *reader, cg_stream *text, const cg_rdf_pla
     if (!in)
         return CG_FAIL_MEMORY(reader->error);
     in->people.reader = in->rows.reader = reader;
+    in->sample.people = in->forms.people = &in->people;
     in->rows.stream = text;
     in->rows.unicode = plan->unicode;
     in->rows.table.verbatim = true;
     const cg_status status = read_table(in, plan);
+    free(in->sample.cells.items);
+    cg_link_forms_free(&in->forms);
     cg_rows_free(&in->rows);
     cg_people_close(&in->people);
     free(in);

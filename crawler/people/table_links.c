@@ -1,30 +1,14 @@
-/* A table in which each row links two names. */
+/* A table in which each row links two names, or a matrix in which each cell does. */
 #include "base/text.h"
 #include "crawler/people/table.h"
+#include "crawler/people/words.h"
 #include "crawler/rdf/term.h"
 
+#define BETWEEN_RELATIONS ",&/;"
+
 enum {
-    NOUNS_EXPLAINED = 3,
-    NAME_SHOWN = 60
+    MOST_RELATIONS = 4 /* in a cell */
 };
-
-/* How one wording of a relation is stored. */
-typedef struct {
-    cg_span predicate;
-    cg_node_kind from;
-    cg_node_kind to;
-    bool inverse;
-    bool known;
-} link_form;
-
-typedef struct {
-    cg_table_reader *in;
-    CG_ARRAY(link_form) forms;
-    cg_map by_words;   /* to a form's index plus 1 */
-    cg_buffer unknown; /* examples of relations that are read as typed */
-    size_t unknown_count;
-    size_t nouns_explained;
-} links_reader;
 
 static cg_span relation_words(cg_table_reader *in)
 {
@@ -40,53 +24,30 @@ static cg_span relation_words(cg_table_reader *in)
     return cg_span_of("");
 }
 
-/* "Ann, father, Bo" can be meant either way, so the reading is shown. */
-static void explain_noun(links_reader *links, cg_span words, bool of_first)
+/* One has a single father and may have many children, so the end that repeats is the parent. */
+static bool parents_come_second(cg_table_reader *in)
 {
-    cg_table_reader *in = links->in;
-    const cg_span ends[] = {cg_text_cut(cg_table_cell(in, CG_COLUMN_FROM), NAME_SHOWN),
-                            cg_text_cut(cg_table_cell(in, CG_COLUMN_TO), NAME_SHOWN)};
-    if (links->nouns_explained++ < NOUNS_EXPLAINED)
-        cg_rdf_notice_add(in->people.reader, CG_NOTICE_INFO,
-                          "%s, line %zu: read as \"%.*s is the %.*s of %.*s\"; for the other way "
-                          "round, write \"%s%.*s%s\"",
-                          in->people.reader->document.name, in->rows.row.line,
-                          CG_SPAN_ARGS(ends[of_first]), CG_SPAN_ARGS(words),
-                          CG_SPAN_ARGS(ends[!of_first]), of_first ? "" : "has ",
-                          CG_SPAN_ARGS(words), of_first ? " of" : "");
-}
-
-static link_form form_of(links_reader *links, cg_span words)
-{
-    cg_people *people = &links->in->people;
-    cg_relation_sense sense = words.length ? cg_vocabulary_relation(&people->vocabulary, words)
-                                           : cg_vocabulary_sense(&people->vocabulary, "linked");
-    const cg_plain_relation *relation = sense.relation;
-    if (!relation) {
-        cg_table_add_example(&links->unknown, &links->unknown_count, words);
-        return (link_form){cg_people_predicate(people, CG_IRI_RELATIONS, words),
-                           CG_IS_PROBABLE_PERSON, .to = CG_IS_PROBABLE_PERSON};
+    const size_t *first = in->layout.first;
+    cg_vocabulary *vocabulary = &in->people.vocabulary;
+    const size_t relation = first[cg_table_has(&in->layout, CG_COLUMN_RELATION) ? CG_COLUMN_RELATION
+                                  : cg_table_has(&in->layout, CG_COLUMN_LABEL)  ? CG_COLUMN_LABEL
+                                                                                : CG_COLUMN_KIND];
+    cg_map ends[2] = {{0}};
+    for (size_t row = 0; row < in->sample.rows; row++) {
+        const cg_span words = cg_table_sample_cell(&in->sample, row, relation);
+        if (!cg_rdf_is_word(words, "father") && !cg_rdf_is_word(words, "mother"))
+            continue;
+        for (size_t i = 0; i < 2; i++) {
+            const cg_span name =
+                cg_table_sample_cell(&in->sample, row, first[i ? CG_COLUMN_TO : CG_COLUMN_FROM]);
+            in->people.arena.failed |=
+                !cg_map_put(&ends[i], cg_vocabulary_key(vocabulary, words, name));
+        }
     }
-    if (sense.bare_noun && relation->object == CG_IS_PERSON && relation->subject == CG_IS_PERSON &&
-        !relation->symmetric) {
-        const bool of_first = links->in->layout.first[CG_COLUMN_PROPERTY] != CG_NO_COLUMN;
-        sense.inverse ^= !of_first;
-        explain_noun(links, words, of_first);
-    } else if (sense.bare_noun && relation->object == CG_IS_PERSON &&
-               relation->subject != CG_IS_PERSON) {
-        sense.inverse =
-            links->in->layout.first[CG_COLUMN_PROPERTY] == CG_NO_COLUMN; /* Ann, founder, Acme */
-    }
-    return (link_form){relation->predicate, sense.inverse ? relation->object : relation->subject,
-                       sense.inverse ? relation->subject : relation->object, sense.inverse, true};
-}
-
-static const link_form *find_form(links_reader *links, cg_span words)
-{
-    uint32_t *index = cg_map_put(&links->by_words, cg_span_hash(words));
-    if (index && !*index && CG_PUSH(&links->forms, form_of(links, words)))
-        *index = (uint32_t)links->forms.count;
-    return index && *index ? &links->forms.items[*index - 1] : NULL;
+    const bool second = ends[1].count + 1 < ends[0].count;
+    cg_map_free(&ends[0]);
+    cg_map_free(&ends[1]);
+    return second;
 }
 
 /* "Ann, owns, a pistol" and "Bo, haunts, the mill". */
@@ -96,46 +57,134 @@ static bool starts_with_article(cg_span name)
     return name.length && cg_text_has_word("a an the", word);
 }
 
-static cg_status read_link(links_reader *links)
+/* "Ann, born, 1850", "Ann, is a, poet" and "Ann, age, 50" link nobody. */
+static bool read_fact(cg_table_reader *in, cg_span from, cg_span words, cg_span value)
 {
-    cg_table_reader *in = links->in;
+    cg_people *people = &in->people;
+    cg_vocabulary *vocabulary = &people->vocabulary;
+    cg_column_role role =
+        words.length ? cg_vocabulary_column(vocabulary, words) : CG_COLUMN_UNKNOWN;
+    const bool number = cg_rdf_is_digit(value.data[0]) && !cg_has_digit(from);
+    const cg_plain_relation *relation =
+        number ? cg_vocabulary_relation(vocabulary, words).relation : NULL;
+    cg_written_date date;
+    if (relation && cg_date_read(value, in->dates, &date))
+        role = !strcmp(relation->id, "birth_place")   ? CG_COLUMN_BIRTH_DATE
+               : !strcmp(relation->id, "death_place") ? CG_COLUMN_DEATH_DATE
+                                                      : role;
+    if (role == CG_COLUMN_BIRTH_DATE || role == CG_COLUMN_DEATH_DATE || role == CG_COLUMN_GENDER ||
+        role == CG_COLUMN_ALIAS)
+        return cg_table_read_field(in, cg_people_mention(people, from, CG_IS_PROBABLE_PERSON), role,
+                                   value);
+    cg_node_kind kind = CG_IS_THING;
+    if (cg_vocabulary_has(vocabulary, CG_WORDS_IS_A, words)) {
+        const cg_link_form form =
+            cg_link_form_of_sense(cg_vocabulary_sense(vocabulary, "occupation"));
+        if (cg_vocabulary_kind(vocabulary, value, &kind))
+            cg_people_note_kind(people, cg_people_mention(people, from, CG_IS_THING), kind);
+        else
+            cg_table_link_to_things(in, cg_people_mention(people, from, form.from), &form, value);
+        return true;
+    }
+    if (!number || relation || !words.length || !cg_is_numeric(value))
+        return false;
+    const uint32_t node = cg_people_mention(people, from, CG_IS_PROBABLE_PERSON);
+    cg_table_read_attribute(in, node, cg_people_predicate(people, CG_IRI_ATTRIBUTES, words), value);
+    return true;
+}
+
+static void add_links(cg_table_reader *in, cg_span from, cg_span words, cg_span names,
+                      unsigned reading)
+{
+    const cg_link_form form = cg_link_form_of(&in->forms, words, reading);
+    const uint32_t first = cg_people_mention(&in->people, from, form.from);
+    if (form.two_ways)
+        cg_link_forms_explain(&in->forms, from, words, names, reading, in->rows.row.line);
+    while (names.length) {
+        const cg_span to = cg_take_value(&names, ";");
+        const cg_node_kind kind = !form.known && starts_with_article(to) ? CG_IS_THING : form.to;
+        if (cg_people_is_name(to))
+            cg_link_form_add(&in->people, &form, first, cg_people_mention(&in->people, to, kind));
+    }
+}
+
+/* "Friend, colleague" is two relations. "Father and daughter" is one, seen from its first end. */
+static size_t split_relations(cg_people *people, cg_span words, cg_span parts[MOST_RELATIONS])
+{
+    size_t count = 0;
+    const cg_plain_relation *before = NULL;
+    for (cg_span rest = words; rest.length;) {
+        const cg_span part = cg_take_item(&people->vocabulary, &rest, BETWEEN_RELATIONS);
+        if (part.length == words.length || count == MOST_RELATIONS ||
+            !cg_cell_is_relation(people, part))
+            return 0;
+        const cg_plain_relation *relation =
+            cg_vocabulary_relation(&people->vocabulary, part).relation;
+        if (!count || relation != before)
+            parts[count++] = part;
+        before = relation;
+    }
+    return count;
+}
+
+static void read_link(cg_table_reader *in, cg_span from, cg_span words, cg_span to,
+                      unsigned reading)
+{
+    cg_span parts[MOST_RELATIONS];
+    const size_t count = split_relations(&in->people, words, parts);
+    for (size_t i = 0; i < count; i++)
+        add_links(in, from, parts[i], to, reading);
+    if (!count)
+        add_links(in, from, words, to, reading);
+}
+
+static cg_status read_row(cg_table_reader *in, unsigned reading)
+{
     const cg_span from = cg_table_cell(in, CG_COLUMN_FROM);
     const cg_span to = cg_table_cell(in, CG_COLUMN_TO);
     if (!cg_people_is_name(from) || !cg_people_is_name(to))
         return cg_table_bad_row(in, "a link needs a name at each end");
-    const link_form *form = find_form(links, relation_words(in));
-    if (!form)
-        return CG_FAIL_MEMORY(in->people.reader->error);
-    const uint32_t first = cg_people_mention(&in->people, from, form->from);
-    const uint32_t second = cg_people_mention(
-        &in->people, to, !form->known && starts_with_article(to) ? CG_IS_THING : form->to);
-    cg_people_link(&in->people, form->inverse ? second : first, form->predicate,
-                   form->inverse ? first : second);
+    const cg_span words = relation_words(in);
+    if (!read_fact(in, from, words, to))
+        read_link(in, from, words, to, reading);
     return CG_OK;
 }
 
-static cg_status read_rows(links_reader *links)
+/* A cell has the words of a relation, or a mark or a weight; 0 is no link. */
+static cg_status read_matrix_row(cg_table_reader *in)
 {
-    cg_rdf_reader *reader = links->in->people.reader;
-    for (;;) {
-        bool found = false;
-        CG_TRY(cg_table_next(links->in, &found));
-        if (!found)
-            break;
-        CG_TRY(read_link(links));
+    cg_vocabulary *vocabulary = &in->people.vocabulary;
+    const cg_span from = cg_table_cell(in, CG_COLUMN_FROM);
+    if (!cg_people_is_name(from))
+        return cg_table_bad_row(in, "the row has no name");
+    cg_people_mention(&in->people, from, CG_IS_PROBABLE_PERSON);
+    for (size_t i = 0; i < in->rows.row.count; i++) {
+        const cg_table_column *column = &in->layout.columns[i];
+        cg_span words = cg_rows_cell(&in->rows, i, false);
+        const bool weight = cg_is_numeric(words);
+        if (column->role != CG_COLUMN_TO || cg_span_equal(from, column->heading) ||
+            cg_vocabulary_has(vocabulary, CG_WORDS_BLANK, words) ||
+            (weight ? !cg_has_mark(words, "123456789")
+                    : cg_vocabulary_has(vocabulary, CG_WORDS_NO, words)))
+            continue;
+        if (weight || cg_vocabulary_has(vocabulary, CG_WORDS_YES, words))
+            words.length = 0;
+        read_link(in, from, words, column->heading, CG_A_IS);
     }
-    if (links->unknown_count)
-        cg_rdf_notice_add(reader, CG_NOTICE_INFO, "%s: these relations read as they were typed: %s",
-                          reader->document.name, cg_buffer_string(&links->unknown));
-    return cg_buffer_status(&links->unknown, reader->error);
+    return CG_OK;
 }
 
 cg_status cg_table_read_links(cg_table_reader *in)
 {
-    links_reader links = {.in = in};
-    const cg_status status = read_rows(&links);
-    free(links.forms.items);
-    cg_map_free(&links.by_words);
-    cg_buffer_free(&links.unknown);
-    return status;
+    const bool matrix = in->layout.kind == CG_TABLE_MATRIX;
+    const unsigned reading =
+        cg_table_has(&in->layout, CG_COLUMN_PROPERTY) || parents_come_second(in) ? CG_A_HAS
+                                                                                 : CG_A_IS;
+    for (;;) {
+        bool found = false;
+        CG_TRY(cg_table_next(in, &found));
+        if (!found)
+            return CG_OK;
+        CG_TRY(matrix ? read_matrix_row(in) : read_row(in, reading));
+    }
 }

@@ -5,7 +5,8 @@
 #include "crawler/rdf/term.h"
 
 enum {
-    LONGEST_KNOWN = 48 /* bytes; longer words are in no list */
+    LONGEST_KNOWN = 48, /* bytes; longer words are in no list */
+    LONGEST_MODIFIER = 10
 };
 
 /* The lists of words, after those of cg_word_list. */
@@ -25,21 +26,31 @@ enum {
 static const char *const iri_keys[CG_IRIS] = {
     "type",   "label",       "mention", "alias",    "redirect",  "birth_date", "death_date",
     "gender", "description", "picture", "latitude", "longitude", "day",        "month",
-    "year",   "names",       "values",  "tree",     "relations", "attributes"};
+    "year",   "names",       "values",  "tree",     "relations", "links",      "attributes"};
 static const char *const kind_keys[CG_NODE_KINDS] = {
     "thing", "probable_person", "concept",  "occupation", "event",   "work",  "award",
     "place", "organisation",    "building", "school",     "country", "person"};
 static const char *const column_keys[CG_COLUMN_LINK] = {
     "",           "id",     "name",        "label",    "given_name", "middle_name", "family_name",
     "alias",      "from",   "to",          "relation", "property",   "kind",        "birth_date",
-    "death_date", "gender", "description", "picture",  "latitude",   "longitude",   "ignored"};
-static const char *const list_keys[CG_WORD_LISTS] = {"blanks", "living", "directions", "totals"};
+    "death_date", "gender", "description", "picture",  "latitude",   "longitude",   "life",
+    "alive",      "dead",   "ties",        "ignored"};
+static const char *const list_keys[CG_WORD_LISTS] = {
+    "blanks", "living", "directions", "totals",    "dead",  "yes",    "no",
+    "and",    "titles", "fillers",    "modifiers", "roles", "tie_to", "is_a"};
 
 static cg_span fold(cg_vocabulary *vocabulary, cg_span text)
 {
     cg_buffer_truncate(&vocabulary->folded, 0);
     cg_text_fold(&vocabulary->folded, text);
     return cg_buffer_view(&vocabulary->folded);
+}
+
+uint64_t cg_vocabulary_key(cg_vocabulary *vocabulary, cg_span first, cg_span second)
+{
+    fold(vocabulary, first);
+    cg_text_fold(&vocabulary->folded, second);
+    return cg_span_hash(cg_buffer_view(&vocabulary->folded));
 }
 
 static const uint32_t *look_up(const cg_vocabulary *vocabulary, unsigned list, cg_span folded)
@@ -130,7 +141,7 @@ static cg_column_role listed_role(const cg_vocabulary *vocabulary, cg_span folde
     return role ? (cg_column_role)*role : CG_COLUMN_UNKNOWN;
 }
 
-/* Of one listed heading, or of two in a row: "character name", "person id", "source label". */
+/* Of one listed heading, or of two in a row: "character name", "person id", "id source". */
 static cg_column_role compound_role(const cg_vocabulary *vocabulary, cg_span folded)
 {
     cg_column_role role = listed_role(vocabulary, folded);
@@ -142,6 +153,8 @@ static cg_column_role compound_role(const cg_vocabulary *vocabulary, cg_span fol
             role = second == CG_COLUMN_LABEL ? CG_COLUMN_NAME : second;
         else if ((first == CG_COLUMN_FROM || first == CG_COLUMN_TO) && names)
             role = first;
+        else if (first == CG_COLUMN_ID && (second == CG_COLUMN_FROM || second == CG_COLUMN_TO))
+            role = second;
     }
     return role;
 }
@@ -153,13 +166,18 @@ cg_column_role cg_vocabulary_column(cg_vocabulary *vocabulary, cg_span heading)
         return folded.length ? CG_COLUMN_UNKNOWN : CG_COLUMN_IGNORED;
     const cg_column_role role = compound_role(vocabulary, folded);
     const char last = folded.data[folded.length - 1];
-    if (role || !strchr("1a2b", last))
+    const bool lettered = heading.length > 2 && strchr("ab", last) &&
+                          (heading.data[heading.length - 1] != last ||
+                           strchr(" _", heading.data[heading.length - 2]));
+    if ((role && !(lettered && role == CG_COLUMN_NAME)) || !strchr("ab123456789", last))
         return role;
-    /* "Person 1" and "Person B" are the ends of a link. */
     const cg_column_role stem =
         compound_role(vocabulary, (cg_span){folded.data, folded.length - 1});
+    if (stem == CG_COLUMN_RELATION)
+        return stem;
+    /* "Person 1" and "Person B" are the ends of a link. */
     if (stem != CG_COLUMN_NAME && stem != CG_COLUMN_ID)
-        return CG_COLUMN_UNKNOWN;
+        return role;
     return last == '1' || last == 'a' ? CG_COLUMN_FROM : CG_COLUMN_TO;
 }
 
@@ -199,6 +217,16 @@ static cg_relation_sense sense_of(const cg_vocabulary *vocabulary, cg_span folde
     return (cg_relation_sense){0};
 }
 
+/* "Elder sister", "ex-husband of". */
+static cg_relation_sense modified_sense(const cg_vocabulary *vocabulary, cg_span folded)
+{
+    cg_relation_sense sense = sense_of(vocabulary, folded);
+    for (size_t cut = 2; !sense.relation && cut < folded.length && cut <= LONGEST_MODIFIER; cut++)
+        if (look_up(vocabulary, CG_WORDS_MODIFIER, (cg_span){folded.data, cut}))
+            sense = sense_of(vocabulary, cg_span_from(folded, cut));
+    return sense;
+}
+
 cg_relation_sense cg_vocabulary_relation(cg_vocabulary *vocabulary, cg_span words)
 {
     static const char *const verbs[] = {"", "is", "was", "are", "were", "has", "had"};
@@ -212,7 +240,7 @@ cg_relation_sense cg_vocabulary_relation(cg_vocabulary *vocabulary, cg_span word
         cg_span rest = folded;
         if (!take_front(&rest, verb) || !take_front(&rest, articles[i % CG_COUNT(articles)]))
             continue;
-        cg_relation_sense sense = sense_of(vocabulary, rest);
+        cg_relation_sense sense = modified_sense(vocabulary, rest);
         sense.bare_noun &= verb[0] != 'h';
         if (sense.relation)
             return sense;

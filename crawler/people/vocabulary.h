@@ -25,7 +25,8 @@ typedef enum {
     CG_IRI_NAMES,      /* the namespaces of: things that are known by their names */
     CG_IRI_VALUES,     /* callings, fields and the values of unknown columns */
     CG_IRI_TREE,       /* the people of family trees */
-    CG_IRI_RELATIONS,  /* unknown relations */
+    CG_IRI_RELATIONS,  /* unknown relations, which read as they were typed */
+    CG_IRI_LINKS,      /* those of which the profile makes a phrase, such as "landlord" */
     CG_IRI_ATTRIBUTES, /* unknown columns */
     CG_IRIS
 } cg_iri_id;
@@ -69,8 +70,16 @@ typedef enum {
     CG_COLUMN_PICTURE,
     CG_COLUMN_LATITUDE,
     CG_COLUMN_LONGITUDE,
+    CG_COLUMN_LIFE,  /* "1879-1955" */
+    CG_COLUMN_ALIVE, /* "yes", or "dead" */
+    CG_COLUMN_DEAD,
+    CG_COLUMN_TIES, /* "wife of Bo Ray; hates Cy" */
     CG_COLUMN_IGNORED,
-    CG_COLUMN_LINK, /* its heading is a relation; the only role with no words of its own */
+    /* These have no headings of their own. */
+    CG_COLUMN_LINK,   /* its heading is a known relation */
+    CG_COLUMN_OTHERS, /* its heading is unknown, and its cells name people */
+    CG_COLUMN_PAIRED, /* names, with their relation in another column */
+    CG_COLUMN_TIE_TO, /* "Relationship to the victim" */
     CG_COLUMN_ROLES
 } cg_column_role;
 
@@ -79,6 +88,16 @@ typedef enum {
     CG_WORDS_LIVING,    /* "alive", in place of a date of death */
     CG_WORDS_DIRECTION, /* Gephi's "Undirected" */
     CG_WORDS_TOTAL,     /* what a row of sums starts with */
+    CG_WORDS_DEAD,
+    CG_WORDS_YES,
+    CG_WORDS_NO,
+    CG_WORDS_AND,
+    CG_WORDS_TITLE,    /* "Dr" */
+    CG_WORDS_FILLER,   /* the "they" of "Where they lived" */
+    CG_WORDS_MODIFIER, /* the "elder" of "elder sister" */
+    CG_WORDS_ROLE,     /* "landlord": what one person is to another, though no built-in relation */
+    CG_WORDS_TIE_TO,   /* "Relationship to" */
+    CG_WORDS_IS_A,
     CG_WORD_LISTS
 } cg_word_list;
 
@@ -111,7 +130,8 @@ typedef struct {
 cg_status cg_vocabulary_load(cg_vocabulary *vocabulary, cg_rdf_reader *reader);
 void cg_vocabulary_free(cg_vocabulary *vocabulary);
 
-/* These ignore case, accents, spaces and punctuation. */
+/* These ignore case, accents, spaces and punctuation. A key is a hash of two texts in a row. */
+uint64_t cg_vocabulary_key(cg_vocabulary *vocabulary, cg_span first, cg_span second);
 cg_column_role cg_vocabulary_column(cg_vocabulary *vocabulary, cg_span heading);
 cg_relation_sense cg_vocabulary_relation(cg_vocabulary *vocabulary, cg_span words);
 bool cg_vocabulary_kind(cg_vocabulary *vocabulary, cg_span word, cg_node_kind *kind);

@@ -61,6 +61,13 @@ class Profile(ImportTest):
         self.assertIn("Ann Lee was linked to Bo Ray",
                       self.cluegraph("path", "Ann Lee", "Bo Ray").stdout)
 
+    def test_an_id_that_is_written_as_text_names_its_node(self):
+        self.load("a.json", json.dumps({"@context": "https://schema.org", "@graph": [
+            {"@id": "#ann", "@type": "Person", "name": "Ann Lee", "sibling": "#bo"},
+            {"@id": "#bo", "@type": "Person", "name": "Bo Ray"}]}))
+        self.assertIn("Ann Lee was a sibling of Bo Ray",
+                      self.cluegraph("path", "Ann Lee", "Bo Ray").stdout)
+
 
 class Replace(ImportTest):
     def towns(self):

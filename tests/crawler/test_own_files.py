@@ -158,8 +158,8 @@ class People(OwnFileTest):
         self.assertIn("line 5802: the row has no name", self.said)
 
     def test_refusals(self):
-        self.assertIn('head the column of names "name"', self.refusal("Ann,Bo\nBo,Cy\n", "a.csv"))
-        self.assertIn("no header", self.refusal("Characters\nAnn,Bo\nBo,Cy\n", "a.csv"))
+        self.assertIn('head the column of names "name"', self.refusal("Ann,Bo\nCy,Di\n", "a.csv"))
+        self.assertIn("no header", self.refusal("Characters\nAnn,1850\nBo,1851\n", "a.csv"))
         self.assertIn("is not RDF", self.refusal("Name\nA manual, in prose.\n"))
         self.assertIn("save the table as CSV", self.refusal(zipped({"[Content_Types].xml": "<a>"})))
         self.assertIn("line 2: a row is longer than", self.refusal("name,x\n" + "a" * 2 * MIB))
