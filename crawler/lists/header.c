@@ -1,6 +1,7 @@
 #include "crawler/lists/header.h"
 
 #include "base/text.h"
+#include "crawler/rdf/term.h"
 
 enum {
     LONGEST_HEADING = 32
@@ -69,7 +70,7 @@ static bool find_labelled(const cg_row *row, size_t wanted, size_t columns[2])
     return found == wanted;
 }
 
-bool cg_list_header(const cg_row *row, size_t wanted, size_t columns[2])
+static bool find_columns(const cg_row *row, size_t wanted, size_t columns[2])
 {
     if (find_labelled(row, wanted, columns))
         return true;
@@ -89,4 +90,17 @@ bool cg_list_header(const cg_row *row, size_t wanted, size_t columns[2])
     const heading kind = counts[NAME] ? NAME : ADDRESS;
     memcpy(columns, places[kind], sizeof places[kind]);
     return counts[kind] == wanted || (kind == ADDRESS && wanted == 1 && counts[kind]);
+}
+
+bool cg_list_header(const cg_row *row, size_t wanted, size_t columns[2])
+{
+    if (!find_columns(row, wanted, columns))
+        return false;
+    if (wanted == 2)
+        return true;
+    columns[1] = columns[0];
+    for (size_t i = 0; i < row->count; i++)
+        if (cg_rdf_is_word(row->cells[i].text, "iri"))
+            columns[1] = i;
+    return true;
 }

@@ -3,6 +3,7 @@
 #include "base/arena.h"
 #include "base/array.h"
 #include "base/file.h"
+#include "base/json.h"
 #include "base/monitor.h"
 #include "base/text.h"
 #include "crawler/lists/header.h"
@@ -171,6 +172,11 @@ static const char *pick_headed(reader *in, cg_csv_cell names[2])
     if (in->row.count > in->header_width)
         cg_csv_join_prose(&in->row);
     const bool unclear = in->table.separator == ',' && in->row.count > in->header_width;
+    if (in->wanted == 1 && !unclear && in->columns[1] < in->row.count &&
+        in->row.cells[in->columns[1]].text.length) {
+        names[0] = in->row.cells[in->columns[1]]; /* an IRI is never ambiguous */
+        return NULL;
+    }
     for (size_t i = 0; i < in->wanted && !unclear; i++) {
         if (in->columns[i] >= in->row.count || !in->row.cells[in->columns[i]].text.length)
             return in->wanted == 1 ? "the column of names is empty here" : too_few;
@@ -223,6 +229,40 @@ static cg_status read_rows(reader *in, cg_span text)
     return CG_OK;
 }
 
+/* What `people` saves as JSON. Its entries are counted as lines. */
+static cg_status read_document(reader *in, cg_span text)
+{
+    json_t *root = NULL;
+    CG_TRY(cg_json_parse(text, in->source, &root, in->error));
+    const json_t *people = in->wanted == 1 && cg_json_text_is(root, "format", "cluegraph-people")
+                               ? json_object_get(root, "people")
+                               : NULL;
+    cg_list *list = in->list;
+    for (size_t i = 0; i < json_array_size(people); i++) {
+        const char *iri =
+            cg_clean_line(&list->text, cg_json_text(json_array_get(people, i), "iri"));
+        const cg_span name = cg_text_trim(cg_span_of(iri));
+        if (name.length)
+            list->text.failed |= !CG_PUSH(&list->names, cg_arena_copy(&list->text, name)) ||
+                                 !CG_PUSH(&list->lines, i + 1);
+    }
+    json_decref(root);
+    if (list->text.failed)
+        return CG_FAIL_MEMORY(in->error);
+    if (!list->lines.count)
+        return CG_FAIL(in->error, CG_BAD_INPUT,
+                       "%s is JSON that lists no %s; save the list as text or CSV", in->source,
+                       in->wanted == 1 ? "people" : "pairs");
+    return CG_OK;
+}
+
+static bool is_document(cg_span text)
+{
+    text = cg_text_trim(text);
+    return cg_span_starts(text, cg_span_of("{")) &&
+           cg_span_starts(cg_text_trim(cg_span_from(text, 1)), cg_span_of("\""));
+}
+
 static cg_status parse(cg_span bytes, const char *source, cg_list_kind kind,
                        const cg_monitor *monitor, cg_list **out, cg_error *error)
 {
@@ -237,7 +277,8 @@ static cg_status parse(cg_span bytes, const char *source, cg_list_kind kind,
     cg_buffer text = {0};
     cg_status status = cg_csv_decode(bytes, source, monitor, &text, error);
     if (status == CG_OK)
-        status = read_rows(&in, cg_buffer_view(&text));
+        status = (is_document(cg_buffer_view(&text)) ? read_document
+                                                     : read_rows)(&in, cg_buffer_view(&text));
     cg_buffer_free(&text);
     if (status == CG_OK)
         *out = in.list;

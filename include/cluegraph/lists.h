@@ -14,8 +14,9 @@ typedef enum {
 
 /* Read a list from a file ("-" is standard input) or from memory: UTF-8, UTF-16 or Windows-1252,
  * with tabs, commas or semicolons between columns. Blank rows, comments, a title and a header are
- * left out; `monitor`, which may be NULL, is told of a title or a header. The list is never empty,
- * and the caller frees it. Errors: CG_BAD_INPUT, which names the line and the cause; CG_LIMIT. */
+ * left out; `monitor`, which may be NULL, is told of a title or a header. Names may also come as
+ * the JSON of a people document. The list is never empty, and the caller frees it.
+ * Errors: CG_BAD_INPUT, which names the line and the cause; CG_LIMIT. */
 CG_API cg_status cg_list_read(const char *path, cg_list_kind kind, const cg_monitor *monitor,
                               cg_list **out, cg_error *error);
 CG_API cg_status cg_list_parse(const char *text, size_t length, cg_list_kind kind,

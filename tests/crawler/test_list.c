@@ -51,11 +51,21 @@ START_TEST(separators_and_padding)
 }
 END_TEST
 
-START_TEST(comments)
+START_TEST(lists_that_programs_save)
 {
+    names("name,born,iri\nAda,1815,http://e/Q1\nBo,1816,\n", "2:http://e/Q1;3:Bo;");
+    const char *people = "{\"format\": \"cluegraph-people\", \"people\": [{\"iri\": \"x:a\"}]}";
+    names(people, "1:x:a;");
+    pairs(people, "!lists no pairs");
+    names("{\"format\": \"cluegraph-plot\"}", "!lists no people");
     names("item,itemLabel\nhttp://e/Q1,Ada\n", "2:http://e/Q1;");
     names("personLabel\tperson\tborn\nAda\thttp://e/Q1\t1815\n", "2:http://e/Q1;");
     names("itemLabel\nAda\n", "2:Ada;");
+}
+END_TEST
+
+START_TEST(comments)
+{
     names("```csv\nAda\n```\n", "2:Ada;");
     names("# it's \"mine\nAda # first\n  #Bo\nC# (language)\n", "2:Ada;4:C# (language);");
     pairs("\"# one, two\",\nAda,\"Bo\" # why, not\nhttp://x/#a,Bo\n", "2:Ada|Bo;3:http://x/#a|Bo;");
@@ -135,5 +145,6 @@ START_TEST(limits)
 }
 END_TEST
 
-TEST_MAIN("list", separators_and_padding, comments, names_with_commas_and_quotes,
-          headers_and_titles, ambiguity_is_refused_with_its_line, encodings, limits)
+TEST_MAIN("list", separators_and_padding, lists_that_programs_save, comments,
+          names_with_commas_and_quotes, headers_and_titles, ambiguity_is_refused_with_its_line,
+          encodings, limits)
