@@ -219,11 +219,9 @@ static bool is_table(cg_span start, bool named)
     if (cg_rdf_starts_with_directive(start) || memchr(sample.data, 0, sample.length) ||
         refuse_markup(start))
         return false;
-    /* A title such as "Cast:," starts like a prefixed name, as does a header of Neo4j's, so the
-     * other lines have a say. */
+    /* A title such as "Cast:," starts like a prefixed name, so the other lines have a say. */
     const bool statement = !named && cg_token_may_start_statement(start);
-    if (statement && !cg_rdf_is_letter(start.data[0]) && !starts(start, ":START_ID") &&
-        !starts(start, ":ID"))
+    if (statement && !cg_rdf_is_letter(start.data[0]))
         return false;
     const line_counts found = count_lines(sample);
     if (found.triples || found.quads || (statement && found.others <= 2 * found.turtle))

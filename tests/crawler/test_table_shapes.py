@@ -9,7 +9,7 @@ class Shapes(OwnFileTest):
         for head in ("", "Wer,Wen,Gewicht\n", "actor1,actor2,n\n", "IdSource,IdTarget,Weight\n",
                      ":START_ID,:END_ID,weight:int\n", "Person A,Person B,Scenes\n"):
             with self.subTest(head):
-                self.assertEqual(self.links(head + "Ann,Bo,3\nBo,Cy,1\n"),
+                self.assertEqual(self.links(head + "Ann,Bo,3\nBo,Cy,1\n", name="a.csv"),
                                  {"ann linked bo", "bo linked cy"})
 
     def test_the_relation_is_found_in_any_column(self):
