@@ -112,7 +112,7 @@ static void read_profile(const cg_profile_setting *root, cg_profile *profile)
         "name",        "about",     "extends",   "source",      "prefixes",   "naming",
         "resources",   "languages", "fields",    "kinds",       "categories", "require_labels",
         "sensitive",   "junk",      "relations", "commonplace", "marks",      "own_data",
-        "other_terms", "twins",     NULL};
+        "other_terms", "twins",     "callings",  NULL};
     if (!cg_setting_object(*root, keys))
         return;
     profile->name = cg_setting_text(cg_setting_at(root, "name"));
@@ -127,7 +127,7 @@ static void read_profile(const cg_profile_setting *root, cg_profile *profile)
     cg_read_relations(cg_setting_at(root, "relations"));
     profile->all_links = !cg_setting_at(root, "relations").json;
     profile->own_data = cg_setting_flag(cg_setting_at(root, "own_data"), false);
-    cg_read_marks(cg_setting_at(root, "marks"));
+    cg_read_marks(root);
     cg_read_kinds(root);
     cg_read_other_terms(cg_setting_at(root, "other_terms"));
     cg_read_twins(cg_setting_at(root, "twins"));

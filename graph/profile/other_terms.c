@@ -4,7 +4,7 @@
 
 /* Raise it when the same profile would give other inferences, so that they are made anew. */
 enum {
-    INFERENCES_VERSION = 1
+    INFERENCES_VERSION = 2
 };
 
 static void fingerprint(cg_profile *profile, cg_span text, uint64_t use)
@@ -96,6 +96,10 @@ void cg_read_twins(cg_profile_setting setting)
     cg_profile *profile = setting.reader->profile;
     profile->finds_twins = cg_setting_flag(cg_setting_at(&setting, "find"), false);
     read_listed_twins(cg_setting_at(&setting, "listed"));
+    for (size_t i = 0; i < profile->relation_count; i++) /* refuted links hold their numbers */
+        for (size_t j = 0;
+             profile->relations[i].one_place && j < profile->relations[i].predicates.count; j++)
+            fingerprint(profile, cg_span_of(profile->relations[i].predicates.items[j]), i);
     fingerprint(profile, cg_span_of(profile->naming.titles),
                 2 * INFERENCES_VERSION + profile->finds_twins);
 }

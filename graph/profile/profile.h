@@ -36,6 +36,23 @@ typedef enum {
     CG_DATES_EARLIER  /* the object was grown up before the subject died */
 } cg_date_rule;
 
+/* What a node's own triples can show about it. Unlike traits, marks are not stored. */
+typedef enum {
+    CG_MARK_NOTORIOUS,
+    CG_MARK_VIOLENT_DEATH,
+    CG_MARK_OFFICE_HOLDER,
+    CG_MARK_PRIVATE_CALLING, /* a writer, an athlete: unless also an office holder, held none */
+    CG_MARK_CALLING,         /* the first of the profile's "callings" */
+    CG_MARK_COUNT = 16
+} cg_mark;
+
+/* An end of a relation. */
+typedef enum {
+    CG_END_NONE,
+    CG_END_SUBJECT,
+    CG_END_OBJECT
+} cg_end;
+
 /* What a link means. Several predicates may share one relation, and are then merged. */
 typedef struct {
     const char *id;         /* "doctoral_advisor" */
@@ -52,14 +69,22 @@ typedef struct {
     cg_kind subject_kind; /* the first kind listed for each end; CG_KIND_THING when none is */
     cg_kind object_kind;
     cg_date_rule dates;
+    cg_end habit;           /* the end that, if the link is true, usually has more like it */
+    unsigned calling;       /* the cg_mark that the people at its ends usually have; 0 for none */
+    cg_end leads;           /* the end that reads better first, whichever way a route runs */
+    const uint32_t *unless; /* the relations whose link an unconfirmed one is a garbled copy of */
+    size_t unless_count;
+    uint8_t doubt; /* the greatest of its predicates' */
     bool symmetric;
+    bool one_circle;    /* its two ends usually have a third person in common */
+    bool one_place;     /* its subject has one, so two that lie far apart contradict each other */
     bool one_way;       /* it cannot hold in both directions between the same two nodes */
     bool needs_office;  /* both ends held an office */
     bool after_death;   /* it came about at or after its subject's death */
     bool across_time;   /* its two ends need not have lived at one time */
     bool small_talk;    /* characters chat about it */
     bool text_values;   /* a literal object names a thing: see cache/text_values.h */
-    bool reads_forward; /* `backward` is a makeshift: better swap the ends and say `forward` */
+    bool reads_forward; /* `backward` is a makeshift, not to be said at all */
     bool inferred;      /* a view made it for a predicate that the profile does not list */
     bool sensitive;
     bool link;           /* false: a fact for plots, but never a step of a path */
@@ -122,15 +147,6 @@ typedef struct {
     const char *editions; /* the namespaces of its other languages, with * for the language */
     const char *category; /* what a category's name starts with */
 } cg_naming;
-
-/* What a node's own triples can show about it. Unlike traits, marks are not stored. */
-typedef enum {
-    CG_MARK_NOTORIOUS,
-    CG_MARK_VIOLENT_DEATH,
-    CG_MARK_OFFICE_HOLDER,
-    CG_MARK_PRIVATE_CALLING, /* a writer, an athlete: unless also an office holder, held none */
-    CG_MARK_COUNT
-} cg_mark;
 
 /* A node has the mark when it has a triple with one of the predicates, whose object is among
  * `nodes` or matches `words`. With neither, any object will do. With no predicates, `nodes` are
@@ -198,6 +214,8 @@ typedef struct {
     bool inverse;        /* it is among that relation's inverses */
     bool ignored;        /* no relation is to be inferred for it */
     uint8_t rank;        /* its place in the list of its first field */
+    uint8_t doubt;       /* in tenths: what its links cost in addition when unconfirmed */
+    uint32_t vocabulary; /* a hash of its namespace, if it has a relation */
     uint32_t fields;     /* a bit, 1 << field, for each field that it fills */
     cg_traits traits;    /* what using it says of its subject */
     uint32_t mark_rules; /* a bit for each mark rule that lists it */

@@ -42,6 +42,8 @@ cg_profile_term *cg_reader_term(cg_profile_reader *reader, const char *iri);
 
 /* The index of the setting's text among `choices`, a NULL-ended list; -1 when it is absent. */
 int cg_setting_choice(cg_profile_setting setting, const char *const *choices);
+/* The cg_mark of the calling that the setting names; 0 when it is absent. */
+unsigned cg_setting_calling(cg_profile_setting setting);
 /* Adds the setting's patterns to the set, and returns their texts. */
 cg_strings cg_setting_patterns(cg_profile_setting setting, cg_patterns *patterns, cg_traits traits);
 
@@ -51,7 +53,7 @@ cg_strings cg_without_wildcards(cg_profile_reader *reader, cg_strings iris);
 /* The large sections, each in a file of its own. */
 void cg_read_other_terms(cg_profile_setting setting);
 void cg_read_twins(cg_profile_setting setting);
-void cg_read_marks(cg_profile_setting marks);
+void cg_read_marks(const cg_profile_setting *root);
 void cg_read_relations(cg_profile_setting relations);
 void cg_read_kinds(const cg_profile_setting *root);
 

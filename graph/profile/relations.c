@@ -1,8 +1,11 @@
 /* The "relations" section of a profile. */
+#include <math.h>
+
 #include "graph/profile/reader.h"
 
 #define KIND_BIT(kind) ((uint32_t)1 << (kind))
 #define DEFAULT_WEIGHT 3.0
+#define MOST_DOUBT 10.0
 
 static const uint32_t every_kind = KIND_BIT(CG_KIND_COUNT) - 1;
 
@@ -47,9 +50,48 @@ static const char *read_role(cg_profile_setting setting)
     return role < 0 ? NULL : roles[role];
 }
 
-/* Each predicate belongs to one relation, which is the profile's last so far. */
-static cg_strings claim_predicates(cg_profile_setting setting, bool inverse)
+static double read_cost(cg_profile_setting setting, double least, double most, const char *hint)
 {
+    const double cost = json_number_value(setting.json);
+    if (json_is_number(setting.json) && cost >= least && cost <= most)
+        return cost;
+    cg_setting_fail(setting, "give a number from %g%s to %g", least, hint, most);
+    return least;
+}
+
+/* "doubt" is one number, or an object whose keys are predicates or the starts of them. */
+static uint8_t doubt_of(cg_profile_setting doubts, cg_span predicate)
+{
+    cg_profile_setting chosen = doubts;
+    size_t longest = 0;
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach (doubts.json, key, value) {
+        const cg_profile_setting entry = cg_setting_at(&doubts, key);
+        const cg_span start = cg_span_of(cg_setting_key_iri(entry));
+        if (start.length > longest && cg_span_starts(predicate, start)) {
+            chosen = entry;
+            longest = start.length;
+        }
+    }
+    if (!chosen.json || (json_is_object(doubts.json) && !longest))
+        return 0;
+    return (uint8_t)lround(10 * read_cost(chosen, 0, MOST_DOUBT, ""));
+}
+
+static uint32_t vocabulary_of(const char *iri)
+{
+    size_t length = strlen(iri);
+    while (length && !strchr("/#:", iri[length - 1]))
+        length--;
+    return (uint32_t)cg_span_hash((cg_span){iri, length});
+}
+
+/* Each predicate belongs to one relation, which is the profile's last so far. */
+static cg_strings claim_predicates(const cg_profile_setting *owner, bool inverse,
+                                   cg_relation *relation)
+{
+    const cg_profile_setting setting = cg_setting_at(owner, inverse ? "inverses" : "predicates");
     const cg_profile *profile = setting.reader->profile;
     const int32_t number = (int32_t)profile->relation_count - 1;
     const cg_strings iris = cg_setting_iris(setting);
@@ -63,6 +105,9 @@ static cg_strings claim_predicates(cg_profile_setting setting, bool inverse)
                             iris.items[i], profile->relations[meaning->relation].id);
         meaning->relation = number;
         meaning->inverse = inverse;
+        meaning->vocabulary = vocabulary_of(iris.items[i]);
+        meaning->doubt = doubt_of(cg_setting_at(owner, "doubt"), term->iri);
+        relation->doubt = meaning->doubt > relation->doubt ? meaning->doubt : relation->doubt;
     }
     return iris;
 }
@@ -75,6 +120,14 @@ static const char *label_from_id(cg_profile_reader *reader, const char *id)
     return label;
 }
 
+static cg_end read_which_end(cg_profile_setting setting, const cg_relation *relation)
+{
+    static const char *const ends[] = {"subject", "object", NULL};
+    if (setting.json && relation->symmetric)
+        cg_setting_fail(setting, "the relation is symmetric, so its ends are alike; remove this");
+    return (cg_end)(cg_setting_choice(setting, ends) + 1);
+}
+
 static void read_wording(const cg_profile_setting *setting, cg_relation *relation)
 {
     relation->label = cg_setting_text(cg_setting_at(setting, "label"));
@@ -82,6 +135,7 @@ static void read_wording(const cg_profile_setting *setting, cg_relation *relatio
         relation->label = label_from_id(setting->reader, relation->id);
     relation->forward = cg_setting_text(cg_setting_at(setting, "forward"));
     relation->backward = cg_setting_text(cg_setting_at(setting, "backward"));
+    relation->leads = read_which_end(cg_setting_at(setting, "leads"), relation);
     if (relation->symmetric && !relation->backward)
         relation->backward = relation->forward;
     if (!relation->forward || !relation->backward)
@@ -103,10 +157,7 @@ static void read_link(cg_profile_setting setting, cg_relation *relation)
 
 static double read_weight(cg_profile_setting setting)
 {
-    const double weight = setting.json ? json_number_value(setting.json) : DEFAULT_WEIGHT;
-    if (!(weight >= 0.1 && weight <= 20))
-        cg_setting_fail(setting, "give a number from 0.1 (the closest tie) to 20");
-    return weight;
+    return setting.json ? read_cost(setting, 0.1, 20, " (the closest tie)") : DEFAULT_WEIGHT;
 }
 
 /* When a link is believed, and what plots make of it. */
@@ -117,6 +168,10 @@ static void read_meaning(const cg_profile_setting *setting, cg_relation *relatio
     if (relation->symmetric && relation->dates > CG_DATES_ADULTS)
         cg_setting_fail(*setting, "it is symmetric, so give \"dates\" as overlap or adults");
     relation->one_way = cg_setting_flag(cg_setting_at(setting, "one_way"), false);
+    relation->one_place = cg_setting_flag(cg_setting_at(setting, "one_place"), false);
+    relation->habit = read_which_end(cg_setting_at(setting, "habit"), relation);
+    relation->calling = cg_setting_calling(cg_setting_at(setting, "calling"));
+    relation->one_circle = cg_setting_flag(cg_setting_at(setting, "one_circle"), false);
     relation->needs_office = cg_setting_flag(cg_setting_at(setting, "needs_office"), false);
     relation->after_death =
         cg_setting_flag(cg_setting_at(setting, "after_death"),
@@ -129,10 +184,11 @@ static void read_meaning(const cg_profile_setting *setting, cg_relation *relatio
 static void read_relation(const cg_profile_setting *setting, cg_relation *relation)
 {
     static const char *const keys[] = {
-        "label",       "forward",     "backward",   "predicates",  "inverses", "subject",
-        "object",      "strict",      "symmetric",  "sensitive",   "link",     "characteristic",
-        "role",        "group",       "weight",     "dates",       "one_way",  "needs_office",
-        "after_death", "across_time", "small_talk", "text_values", NULL};
+        "label",          "forward",     "backward",    "leads",      "predicates",  "inverses",
+        "subject",        "object",      "strict",      "symmetric",  "sensitive",   "link",
+        "characteristic", "role",        "group",       "weight",     "doubt",       "habit",
+        "calling",        "dates",       "one_way",     "one_circle", "one_place",   "unless",
+        "needs_office",   "after_death", "across_time", "small_talk", "text_values", NULL};
     if (!cg_setting_object(*setting, keys))
         return;
     relation->symmetric = cg_setting_flag(cg_setting_at(setting, "symmetric"), false);
@@ -151,12 +207,31 @@ static void read_relation(const cg_profile_setting *setting, cg_relation *relati
     if (relation->symmetric && relation->subject_kinds != relation->object_kinds)
         cg_setting_fail(*setting, "it is symmetric, so give \"subject\" and \"object\" alike");
     read_link(cg_setting_at(setting, "link"), relation);
-    relation->predicates = claim_predicates(cg_setting_at(setting, "predicates"), false);
-    relation->inverses = claim_predicates(cg_setting_at(setting, "inverses"), true);
+    relation->predicates = claim_predicates(setting, false, relation);
+    relation->inverses = claim_predicates(setting, true, relation);
     if (relation->predicates.count == 0)
         cg_setting_fail(*setting, "list at least one IRI under \"predicates\"");
     relation->predicates = cg_without_wildcards(setting->reader, relation->predicates);
     relation->inverses = cg_without_wildcards(setting->reader, relation->inverses);
+}
+
+/* A profile that extends another may have removed a relation that is named here. */
+static void read_unless(const cg_profile_setting *relations, cg_relation *relation)
+{
+    const cg_profile *profile = relations->reader->profile;
+    const cg_profile_setting owner = cg_setting_at(relations, relation->id);
+    const cg_profile_setting setting = cg_setting_at(&owner, "unless");
+    const cg_strings ids = cg_setting_texts(setting);
+    uint32_t *numbers = cg_reader_new(setting.reader, ids.count, sizeof *numbers);
+    relation->unless = numbers;
+    for (size_t i = 0; numbers && i < ids.count; i++) {
+        if (!json_object_get(relations->json, ids.items[i]) || !strcmp(ids.items[i], relation->id))
+            cg_setting_fail(setting, "\"%.80s\" is no other relation of this profile",
+                            ids.items[i]);
+        for (uint32_t other = 0; other < profile->relation_count; other++)
+            if (strcmp(profile->relations[other].id, ids.items[i]) == 0)
+                numbers[relation->unless_count++] = other;
+    }
 }
 
 void cg_read_relations(cg_profile_setting relations)
@@ -179,4 +254,6 @@ void cg_read_relations(cg_profile_setting relations)
         relation->id = cg_arena_copy(&reader->profile->index->arena, cg_span_of(id));
         read_relation(&setting, relation);
     }
+    for (size_t i = 0; reader->status == CG_OK && i < reader->profile->relation_count; i++)
+        read_unless(&relations, &items[i]);
 }

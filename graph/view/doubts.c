@@ -1,74 +1,151 @@
-/* Using the data against itself: links that the lives at their two ends rule out. */
+/* How far a link is to be believed.
+ *
+ * A search for the shortest route seeks errors out, since a wrong link joins people who are
+ * otherwise far apart. But an error is seldom made twice. So a link that is stated in two
+ * vocabularies, or by both of its ends, is confirmed and has no doubt. Any other has the sum of:
+ *
+ * - its predicate's doubt;
+ * - if its relation has a `habit`, up to HABIT_DOUBT for an end with few links like it: the
+ *   director of one film is more often a slip than the director of three. Two such relations
+ *   between the same nodes ("directed" and "wrote") confirm each other;
+ * - if its relation has a `calling`, CALLING_DOUBT for a person who lacks it: a philosopher with a
+ *   record label has been given somebody else's facts.
+ *
+ * Confirmed or not, a link of a `one_circle` relation between people who have nobody in common gets
+ * STRANGERS_DOUBT. One head of state who "succeeded" another's did so in some minor post, and the
+ * sentence misleads. */
 #include "graph/view/private.h"
 
 enum {
-    LONGEST_LIFE = 120,
-    SCHOOL_AGE = 5,
-    YOUNGEST_PARENT = 10,
-    ADULT_AGE = 16,
-    TEACHER_YOUNGER_BY = 25 /* at most */
+    HABITUAL = 3,
+    HABIT_DOUBT = 60,
+    CALLING_DOUBT = 100,
+    STRANGERS_DOUBT = 80
 };
 
-/* The widest span of years that a life may have had. */
+/* The stored triples that state one step. */
 typedef struct {
-    int born;
-    int died;
-    int born_by; /* the latest that it may have begun */
-} life;
+    bool any;
+    bool confirmed;
+    bool has_other_role; /* the two ends also have another relation with a habit */
+    unsigned doubt;      /* the least of their predicates' */
+} statements;
 
-static bool read_life(cg_view *view, cg_node node, life *out)
+/* Whether a stored link says what a step with this label does. */
+static bool states(const cg_view *view, cg_meaning meaning, cg_link stored, cg_link step)
 {
-    const cg_years years = cg_view_years(view, node);
-    const int slack = years.doubt + 1;
-    *out = (life){(years.birth ? years.birth : years.death - LONGEST_LIFE) - slack,
-                  (years.death ? years.death : years.birth + LONGEST_LIFE) + slack,
-                  (years.birth ? years.birth : years.death) + slack};
-    const int length = years.death - years.birth;
-    if (years.birth && years.death) /* dates that contradict each other prove nothing */
-        return length >= 0 && length <= LONGEST_LIFE;
-    return years.birth || years.death;
+    return meaning.relation == (int32_t)cg_link_predicate(step) &&
+           (view->profile->relations[meaning.relation].symmetric ||
+            (cg_link_incoming(stored) != meaning.inverse) == cg_link_incoming(step));
 }
 
-/* Whether both were alive in some year, each at least that old. */
-static bool overlap(life a, int age_of_a, life b, int age_of_b)
+static statements read_statements(cg_view *view, cg_node from, cg_link step)
 {
-    return a.born + age_of_a <= b.died && b.born + age_of_b <= a.died;
-}
-
-static bool dates_allow(cg_date_rule rule, life subject, life object)
-{
-    switch (rule) {
-    case CG_DATES_OVERLAP:
-        return overlap(subject, 0, object, 0);
-    case CG_DATES_ADULTS:
-        return overlap(subject, ADULT_AGE, object, ADULT_AGE);
-    case CG_DATES_TEACHER:
-        return overlap(subject, SCHOOL_AGE, object, ADULT_AGE) &&
-               object.born <= subject.born_by + TEACHER_YOUNGER_BY;
-    case CG_DATES_PARENT:
-        return subject.born <= object.died && object.born + YOUNGEST_PARENT <= subject.born_by;
-    case CG_DATES_EARLIER:
-        return object.born + ADULT_AGE <= subject.died;
-    default:
-        return true;
+    statements found = {0};
+    uint64_t first = 0;
+    view->parallels.count = 0;
+    cg_snapshot_links_to(view->snapshot, from, step.node, &view->parallels);
+    for (size_t i = 0; i < view->parallels.count; i++) {
+        const cg_link stored = view->parallels.items[i];
+        const cg_meaning meaning =
+            cg_predicate_cache_meaning(&view->predicates, cg_link_predicate(stored));
+        found.has_other_role |= meaning.relation >= 0 &&
+                                meaning.relation != (int32_t)cg_link_predicate(step) &&
+                                view->profile->relations[meaning.relation].habit;
+        if (!states(view, meaning, stored, step))
+            continue;
+        const uint64_t witness = (uint64_t)meaning.vocabulary << 1 | cg_link_incoming(stored);
+        if (!found.any)
+            first = witness;
+        found.confirmed |= witness != first;
+        found.doubt = found.any && found.doubt < meaning.doubt ? found.doubt : meaning.doubt;
+        found.any = true;
     }
+    return found;
 }
 
-static bool held_no_office(cg_view *view, cg_node node)
+bool cg_view_confirms(cg_view *view, cg_node from, cg_link step)
 {
-    return cg_view_marked(view, node, CG_MARK_PRIVATE_CALLING) &&
-           !cg_view_marked(view, node, CG_MARK_OFFICE_HOLDER);
+    return read_statements(view, from, step).confirmed;
 }
 
-cg_drop_reason cg_view_doubt(cg_view *view, const cg_relation *relation, cg_node subject,
-                             cg_node object)
+/* Up to HABITUAL, the nodes to which `node` has a link like `step`. */
+static unsigned count_alike(cg_view *view, cg_node node, cg_link step)
 {
-    life first;
-    life second;
-    if (relation->dates && read_life(view, subject, &first) && read_life(view, object, &second) &&
-        !dates_allow(relation->dates, first, second))
-        return CG_DROP_DATES;
-    if (relation->needs_office && (held_no_office(view, subject) || held_no_office(view, object)))
-        return CG_DROP_NO_OFFICE;
-    return CG_DROP_NONE;
+    unsigned count = 0;
+    cg_node last = CG_NO_ID;
+    for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, node, &run);) {
+        for (size_t i = 0; i < run.count; i++) {
+            const cg_link stored = run.items[i];
+            const cg_meaning meaning =
+                cg_predicate_cache_meaning(&view->predicates, cg_link_predicate(stored));
+            if (stored.node == last || !states(view, meaning, stored, step))
+                continue;
+            last = stored.node;
+            if (++count == HABITUAL)
+                return count;
+        }
+    }
+    return count;
+}
+
+static unsigned habit_doubt(cg_view *view, cg_end end, cg_node from, cg_link step)
+{
+    const bool is_own = (end == CG_END_OBJECT) == cg_link_incoming(step);
+    const unsigned count = is_own ? count_alike(view, from, step)
+                                  : count_alike(view, step.node, cg_link_mirror(from, step));
+    return HABIT_DOUBT * (HABITUAL - (count ? count : 1)) / (HABITUAL - 1);
+}
+
+static bool is_person(cg_view *view, cg_node node)
+{
+    return cg_traits_kind(cg_view_traits(view, node)) == CG_KIND_PERSON;
+}
+
+static bool lacks_calling(cg_view *view, cg_node node, cg_mark calling)
+{
+    return is_person(view, node) && !cg_view_marked(view, node, calling);
+}
+
+static bool share_a_person(cg_view *view, cg_node a, cg_node b)
+{
+    const cg_links of_a = cg_view_all_links(view, a);
+    const cg_links of_b = cg_view_all_links(view, b);
+    const cg_links few = of_a.count < of_b.count ? of_a : of_b;
+    const cg_links many = of_a.count < of_b.count ? of_b : of_a;
+    for (size_t i = 0; i < few.count; i++)
+        if (cg_links_to(many, few.items[i].node).count && is_person(view, few.items[i].node))
+            return true;
+    return false;
+}
+
+static unsigned unconfirmed_doubt(cg_view *view, const cg_relation *relation, cg_node from,
+                                  cg_link step)
+{
+    const statements found = read_statements(view, from, step);
+    if (found.confirmed || (relation->habit && found.has_other_role))
+        return 0;
+    /* With no triple between the two themselves, it is a link of an alias. */
+    unsigned doubt = found.any ? found.doubt : relation->doubt;
+    if (relation->habit)
+        doubt += habit_doubt(view, relation->habit, from, step);
+    if (relation->calling && (lacks_calling(view, from, (cg_mark)relation->calling) ||
+                              lacks_calling(view, step.node, (cg_mark)relation->calling)))
+        doubt += CALLING_DOUBT;
+    return doubt;
+}
+
+unsigned cg_view_doubt(cg_view *view, cg_node from, cg_link step)
+{
+    if (view->profile->all_links)
+        return 0;
+    const cg_relation *relation = &view->profile->relations[cg_link_predicate(step)];
+    unsigned doubt = 0;
+    if (relation->doubt || relation->habit || relation->calling)
+        doubt += unconfirmed_doubt(view, relation, from, step);
+    if (relation->one_circle && !share_a_person(view, from, step.node))
+        doubt += STRANGERS_DOUBT;
+    if (doubt && view->overlay && cg_view_triple(view, from, step).correction)
+        return 0;
+    return doubt < CG_MOST_DOUBT ? doubt : CG_MOST_DOUBT;
 }

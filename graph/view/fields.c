@@ -1,5 +1,7 @@
 #include "graph/view/fields.h"
 
+#include <math.h>
+
 #include "base/dates.h"
 #include "base/text.h"
 #include "graph/view/private.h"
@@ -107,6 +109,35 @@ bool cg_view_stated_name(cg_view *view, cg_node node, cg_buffer *out)
         name = cg_view_text(view, literals, CG_FIELD_ALIAS, true);
     cg_buffer_span(out, name);
     return name.length > 0;
+}
+
+static bool read_degrees(cg_span text, double most, double *degrees)
+{
+    return cg_text_number(cg_text_trim(text), degrees) && fabs(*degrees) <= most;
+}
+
+/* A point on another globe starts with that globe's IRI, and so is refused. */
+static bool read_point(cg_span text, double *latitude, double *longitude)
+{
+    const bool wkt = text.length > 7 && (text.data[0] | 0x20) == 'p';
+    const char *open = wkt ? memchr(text.data, '(', 7) : NULL;
+    if (open && text.data[text.length - 1] == ')')
+        text = cg_text_trim((cg_span){open + 1, (size_t)(text.data + text.length - open) - 2});
+    const char *gap = memchr(text.data, ' ', text.length);
+    if (!gap)
+        return false;
+    const cg_span first = {text.data, (size_t)(gap - text.data)};
+    const cg_span second = cg_span_from(text, first.length);
+    return read_degrees(wkt ? second : first, 90, latitude) &&
+           read_degrees(wkt ? first : second, 180, longitude);
+}
+
+/* A point comes first: of several latitudes and longitudes, nothing says which go together. */
+bool cg_view_position(cg_view *view, cg_span literals, double *latitude, double *longitude)
+{
+    return read_point(cg_view_text(view, literals, CG_FIELD_POINT, true), latitude, longitude) ||
+           (read_degrees(cg_view_text(view, literals, CG_FIELD_LATITUDE, true), 90, latitude) &&
+            read_degrees(cg_view_text(view, literals, CG_FIELD_LONGITUDE, true), 180, longitude));
 }
 
 /* A date on its way: a month or a day is 0 while no source gives it, and -1 once two disagree. */

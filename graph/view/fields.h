@@ -19,6 +19,9 @@ cg_span cg_view_text_in(cg_view *view, cg_span literals, cg_field field, cg_span
 bool cg_view_name_from_parts(cg_view *view, cg_span literals, cg_buffer *out);
 bool cg_view_stated_name(cg_view *view, cg_node node, cg_buffer *out);
 
+/* In degrees; false when the literals give no place on Earth. */
+bool cg_view_position(cg_view *view, cg_span literals, double *latitude, double *longitude);
+
 typedef struct {
     bool happened; /* the data has the field, if only as "unknown" */
     bool known;    /* some source gives a year */

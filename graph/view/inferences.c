@@ -11,6 +11,7 @@ typedef struct {
     uint64_t fingerprint;
     uint64_t override_count;
     uint64_t use_count;
+    uint64_t refuted_count;
 } header;
 
 void cg_inferences_add(cg_view *view, cg_node node, cg_traits traits)
@@ -60,14 +61,47 @@ static void touch(cg_view *view, cg_node node)
         cg_txn_fail(&view->snapshot->txn, MDB_CORRUPTED);
 }
 
+static bool open_touched(cg_view *view)
+{
+    cg_inferences *all = &view->inferences;
+    if (!all->touched)
+        all->touched = calloc(view->snapshot->totals.nodes / 64 + 1, sizeof *all->touched);
+    return all->touched != NULL;
+}
+
+static void touch_refuted(cg_view *view)
+{
+    const cg_inferences *all = &view->inferences;
+    for (size_t i = 0; i < all->refuted.count && cg_view_require(view, open_touched(view)); i++) {
+        touch(view, all->refuted.items[i].subject);
+        touch(view, all->refuted.items[i].object);
+    }
+}
+
+bool cg_view_is_refuted(const cg_view *view, cg_refuted link)
+{
+    const cg_refuted *items = view->inferences.refuted.items;
+    const size_t count = view->inferences.refuted.count;
+    size_t at = 0;
+    for (size_t end = count; at < end;) {
+        const size_t middle = at + (end - at) / 2;
+        if (items[middle].subject < link.subject)
+            at = middle + 1;
+        else
+            end = middle;
+    }
+    for (; at < count && items[at].subject == link.subject; at++)
+        if (items[at].object == link.object && items[at].relation == link.relation)
+            return true;
+    return false;
+}
+
 void cg_inferences_index(cg_view *view)
 {
     cg_inferences *all = &view->inferences;
     if (all->indexed == all->overrides.count)
         return;
-    if (!all->touched)
-        all->touched = calloc(view->snapshot->totals.nodes / 64 + 1, sizeof *all->touched);
-    bool whole = all->touched && combine_overrides(all);
+    bool whole = open_touched(view) && combine_overrides(all);
     all->merges.count = 0;
     for (size_t i = 0; whole && i < all->overrides.count; i++) {
         const cg_override *override = &all->overrides.items[i];
@@ -148,6 +182,9 @@ static void make(cg_view *view, bool with_twins)
     merge_listed_twins(view);
     if (view->profile->finds_twins && with_twins)
         cg_infer_twins(view);
+    if (with_twins)
+        cg_infer_rival_places(view);
+    touch_refuted(view);
 }
 
 void cg_inferences_make(cg_view *view)
@@ -171,12 +208,14 @@ void cg_inferences_store(cg_view *view)
 {
     const cg_inferences *all = &view->inferences;
     const header fresh = {view->profile->inferences_fingerprint, all->overrides.count,
-                          all->uses.count};
+                          all->uses.count, all->refuted.count};
     cg_stored_write(view->snapshot, CG_STORED_INFERENCES, &fresh, sizeof fresh);
     cg_stored_write(view->snapshot, CG_STORED_OVERRIDES, all->overrides.items,
                     all->overrides.count * sizeof(cg_override));
     cg_stored_write(view->snapshot, CG_STORED_PREDICATE_USES, all->uses.items,
                     all->uses.count * sizeof(cg_predicate_use));
+    cg_stored_write(view->snapshot, CG_STORED_REFUTED, all->refuted.items,
+                    all->refuted.count * sizeof(cg_refuted));
 }
 
 static void read_stored(cg_view *view, header stored)
@@ -184,12 +223,14 @@ static void read_stored(cg_view *view, header stored)
     cg_inferences *all = &view->inferences;
     cg_snapshot *snapshot = view->snapshot;
     if (stored.override_count > snapshot->totals.nodes ||
-        stored.use_count > snapshot->totals.symbols) {
+        stored.use_count > snapshot->totals.symbols ||
+        stored.refuted_count > snapshot->totals.links) {
         cg_txn_fail(&snapshot->txn, MDB_CORRUPTED);
         return;
     }
     if (!cg_view_require(view, CG_RESERVE(&all->overrides, stored.override_count) &&
-                                   CG_RESERVE(&all->uses, stored.use_count)))
+                                   CG_RESERVE(&all->uses, stored.use_count) &&
+                                   CG_RESERVE(&all->refuted, stored.refuted_count)))
         return;
     if (cg_stored_read(snapshot, CG_STORED_OVERRIDES, 0, all->overrides.items,
                        stored.override_count * sizeof(cg_override)))
@@ -197,6 +238,10 @@ static void read_stored(cg_view *view, header stored)
     if (cg_stored_read(snapshot, CG_STORED_PREDICATE_USES, 0, all->uses.items,
                        stored.use_count * sizeof(cg_predicate_use)))
         all->uses.count = stored.use_count;
+    if (cg_stored_read(snapshot, CG_STORED_REFUTED, 0, all->refuted.items,
+                       stored.refuted_count * sizeof(cg_refuted)))
+        all->refuted.count = stored.refuted_count;
+    touch_refuted(view);
     cg_inferences_index(view);
 }
 
@@ -218,4 +263,5 @@ void cg_inferences_free(cg_inferences *inferences)
     free(inferences->touched);
     free(inferences->merges.items);
     free(inferences->uses.items);
+    free(inferences->refuted.items);
 }

@@ -22,6 +22,7 @@ void cg_inferences_index(cg_view *view);
 /* The passes, each in a file of its own. */
 void cg_infer_other_terms(cg_view *view);
 void cg_infer_twins(cg_view *view);
+void cg_infer_rival_places(cg_view *view);
 /* Gives the view a relation for each predicate use. */
 void cg_add_inferred_relations(cg_view *view);
 

@@ -50,6 +50,7 @@ static void add_wording(cg_view *view, const unlisted *predicate, cg_relation *r
     relation->forward = phrases.forward;
     relation->backward = phrases.backward;
     relation->reads_forward = phrases.reads_forward;
+    relation->leads = phrases.reads_forward ? CG_END_SUBJECT : CG_END_NONE;
     arena->failed |= name.failed;
     cg_buffer_free(&name);
 }

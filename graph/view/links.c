@@ -68,10 +68,14 @@ static inline cg_drop_reason judge(cg_view *view, const origin *from, cg_meaning
     if (!(relation->subject_kinds & (incoming ? other_bit : from->kind_bit)) ||
         !(objects & (incoming ? from->kind_bit : other_bit)))
         return CG_DROP_KIND;
+    const cg_node subject = incoming ? other : from->node;
+    const cg_node object = incoming ? from->node : other;
+    if (relation->one_place && cg_view_touched(view, other) &&
+        cg_view_is_refuted(view, (cg_refuted){subject, object, (uint32_t)meaning.relation}))
+        return CG_DROP_RIVAL_PLACE;
     if (!relation->dates && !relation->needs_office)
         return CG_DROP_NONE;
-    return cg_view_doubt(view, relation, incoming ? other : from->node,
-                         incoming ? from->node : other);
+    return cg_view_rule_out(view, relation, subject, object);
 }
 
 static inline bool as_step(cg_view *view, const origin *from, cg_meaning meaning, cg_link *link)
@@ -136,25 +140,50 @@ static void filter_run(cg_view *view, const origin *from, cg_node_array *family,
     }
 }
 
-/* A step and its reverse stand side by side in a sorted list. */
-static bool is_contradicted(const cg_view *view, cg_links steps, size_t at)
+static bool lists_unless(const cg_relation *relation, uint32_t other)
 {
-    const cg_link step = steps.items[at];
-    const size_t other = cg_link_incoming(step) ? at - 1 : at + 1;
-    return other < steps.count &&
-           cg_link_order(steps.items[other]) == (cg_link_order(step) ^ CG_LINK_INCOMING) &&
-           view->profile->relations[cg_link_predicate(step)].one_way;
+    for (size_t i = 0; i < relation->unless_count; i++)
+        if (relation->unless[i] == other)
+            return true;
+    return false;
 }
 
-static void drop_contradicted(const cg_view *view, cg_link_array *steps)
+/* Whether the other steps between the same two nodes rule one of them out. */
+static cg_drop_reason judge_among(cg_view *view, cg_node from, cg_links parallel, cg_link step)
+{
+    const cg_relation *relation = &view->profile->relations[cg_link_predicate(step)];
+    bool is_copy = false;
+    for (size_t i = 0; i < parallel.count; i++) {
+        if (relation->one_way && parallel.items[i].label == (step.label ^ CG_LINK_INCOMING) &&
+            (!cg_view_confirms(view, from, step) ||
+             cg_view_confirms(view, from, parallel.items[i])))
+            return CG_DROP_REVERSED;
+        is_copy |= lists_unless(relation, cg_link_predicate(parallel.items[i]));
+    }
+    return is_copy && !cg_view_confirms(view, from, step) ? CG_DROP_COPIED : CG_DROP_NONE;
+}
+
+/* Takes out the steps that their parallels rule out, and appends them to `dropped` unless it is
+ * NULL. */
+static void drop_contradicted(cg_view *view, cg_node from, cg_link_array *steps,
+                              cg_dropped_array *dropped)
 {
     const cg_links all = {steps->items, steps->count};
     size_t kept = 0;
-    for (size_t i = 0; i < all.count; i++) {
-        if (!cg_link_incoming(all.items[i]) && is_contradicted(view, all, i))
-            i++;
-        else
-            steps->items[kept++] = all.items[i];
+    for (size_t first = 0; first < all.count;) {
+        const cg_links parallel = cg_links_bundle(all, first);
+        uint64_t ruled_out = 0; /* a bit for each, since they are judged before any is moved */
+        for (size_t i = 0; parallel.count > 1 && i < parallel.count && i < 64; i++) {
+            const cg_dropped verdict = {parallel.items[i],
+                                        judge_among(view, from, parallel, parallel.items[i])};
+            ruled_out |= (uint64_t)(verdict.reason != CG_DROP_NONE) << i;
+            if (verdict.reason && dropped)
+                cg_view_require(view, CG_PUSH(dropped, verdict));
+        }
+        for (size_t i = 0; i < parallel.count; i++, ruled_out >>= 1)
+            if (!(ruled_out & 1))
+                steps->items[kept++] = parallel.items[i];
+        first += parallel.count;
     }
     steps->count = kept;
 }
@@ -209,10 +238,7 @@ void cg_view_dropped(cg_view *view, cg_node node, cg_dropped_array *out)
     free(family.items);
     view->steps.count = 0;
     filter_links(view, node, true, &view->steps);
-    const cg_links steps = {view->steps.items, view->steps.count};
-    for (size_t i = 0; i < steps.count; i++)
-        if (is_contradicted(view, steps, i))
-            cg_view_require(view, CG_PUSH(out, (cg_dropped){steps.items[i], CG_DROP_REVERSED}));
+    drop_contradicted(view, node, &view->steps, out);
 }
 
 static void copy_links(cg_view *view, cg_node node, cg_link_array *steps)
@@ -239,7 +265,7 @@ static void list_uncorrected(cg_view *view, cg_node node, bool with_facts, cg_li
         copy_links(view, node, steps);
     } else {
         filter_links(view, node, with_facts, steps);
-        drop_contradicted(view, steps);
+        drop_contradicted(view, node, steps, NULL);
     }
 }
 

@@ -58,7 +58,7 @@ static bool has_mark(cg_view *view, cg_node node, cg_mark mark)
 bool cg_view_marked(cg_view *view, cg_node node, cg_mark mark)
 {
     cg_node_memo *memo = cg_view_memo(view, node);
-    const uint8_t bit = (uint8_t)(1U << mark);
+    const uint16_t bit = (uint16_t)(1U << mark);
     if (!(memo->marks_tested & bit) && has_mark(view, node, mark))
         memo->marks |= bit;
     memo->marks_tested |= bit;

@@ -25,8 +25,8 @@ typedef struct {
 typedef struct {
     cg_years years;
     bool has_years;
-    uint8_t marks_tested; /* a bit for each cg_mark */
-    uint8_t marks;
+    uint16_t marks_tested; /* a bit for each cg_mark */
+    uint16_t marks;
 } cg_node_memo;
 
 /* A node's steps. Threads that work one out at once store equal lists, so either may stay. */
@@ -59,6 +59,13 @@ typedef struct {
     uint16_t object_kinds;
 } cg_predicate_use;
 
+/* A link that its subject's other links rule out. */
+typedef struct {
+    cg_node subject;
+    cg_node object;
+    uint32_t relation;
+} cg_refuted;
+
 /* What only the whole graph shows: see inferences.h. */
 typedef struct {
     CG_ARRAY(cg_override) overrides; /* one a node, in order of node, once they are indexed */
@@ -66,6 +73,7 @@ typedef struct {
     uint64_t *touched; /* a bit for each node that has an override or is a target; may be NULL */
     cg_keys merges;    /* target << 32 | node, in order */
     CG_ARRAY(cg_predicate_use) uses;
+    CG_ARRAY(cg_refuted) refuted; /* in order of subject; both ends of each are touched */
 } cg_inferences;
 
 struct cg_view {
@@ -89,9 +97,10 @@ struct cg_view {
     cg_known_list *lists;    /* by node, mapped lazily */
     bool shares_lists;       /* so the table is not its own */
     cg_arena list_memory;
-    cg_arena lent_memory; /* lists that other views may still read */
-    cg_link_array steps;  /* the list being worked out */
-    cg_keys unsorted;     /* its steps that came out of order */
+    cg_arena lent_memory;    /* lists that other views may still read */
+    cg_link_array steps;     /* the list being worked out */
+    cg_keys unsorted;        /* its steps that came out of order */
+    cg_link_array parallels; /* the stored links between two nodes */
     cg_view_restriction restriction;
     cg_kind_memo kind_memos[1 << CG_KIND_MEMO_BITS];
 };
@@ -129,8 +138,12 @@ cg_merges cg_view_merged_into(const cg_view *view, cg_node node);
 void cg_view_add_merged(cg_view *view, cg_node_array *family, size_t member);
 
 /* Whether the dates or the callings of its two ends rule a link out. */
-cg_drop_reason cg_view_doubt(cg_view *view, const cg_relation *relation, cg_node subject,
-                             cg_node object);
+cg_drop_reason cg_view_rule_out(cg_view *view, const cg_relation *relation, cg_node subject,
+                                cg_node object);
+
+bool cg_view_is_refuted(const cg_view *view, cg_refuted link);
+/* Whether a step is stated twice: in two vocabularies, or by both of its ends. */
+bool cg_view_confirms(cg_view *view, cg_node from, cg_link step);
 
 /* The pointer lasts until the next call. */
 cg_node_memo *cg_view_memo(cg_view *view, cg_node node);

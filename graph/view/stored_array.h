@@ -7,14 +7,15 @@
 
 /* These numbers are stored. */
 typedef enum {
-    CG_STORED_INFERENCES, /* the header of the next two */
+    CG_STORED_INFERENCES, /* the header of the next two, and of the last */
     CG_STORED_OVERRIDES,
     CG_STORED_PREDICATE_USES,
     CG_STORED_WORD_INDEX, /* the header of the rest: see word_index.h */
     CG_STORED_WORD_ENTRIES,
     CG_STORED_POSTINGS,
     CG_STORED_NAMED_NODES,
-    CG_STORED_RENAMED
+    CG_STORED_RENAMED,
+    CG_STORED_REFUTED
 } cg_stored_array;
 
 enum {

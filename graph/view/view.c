@@ -84,6 +84,7 @@ void cg_view_free(cg_view *view)
     free(view->restriction.allowed);
     free(view->steps.items);
     free(view->unsorted.items);
+    free(view->parallels.items);
     cg_overlay_free(view->overlay);
     cg_inferences_free(&view->inferences);
     cg_arena_free(&view->relation_memory);

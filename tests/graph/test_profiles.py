@@ -82,7 +82,7 @@ class ProfileTest(CommandTest):
             ("worked as", "Chemist"), ("studied at", "University of Ghent"),
             ("appeared in", "Gay Purr-ee (film)")})
         self.assertEqual(self.ask("show", "France")["hidden"], "commonplace")
-        self.assertIn("leaves out France as commonplace",
+        self.assertIn("France is shared by too many to be a step",
                       self.cluegraph("path", "Dee", "France", status=1).stdout)
         self.assertEqual(self.ask("path", "Dee", "Eve")["path_count"], 1)
 

@@ -79,7 +79,7 @@ class NamesTest(CommandTest):
         self.assertEqual(self.ask("show", "Ping")["iri"], self.ask("show", "Pong")["iri"])
 
     def test_an_unknown_name_gets_near_matches(self):
-        for name in "Kurt Goedel", "Godle", "gödel", "dbr:Kurt_Gödle", "Prof. Kurt Gödel", \
+        for name in "Kurt Gdoel", "Godle", "dbr:Kurt_Gödle", "Prof. Kurt Gödel", \
                 "Kurt Xaver Gödel", "Gödel, Kurt":
             self.assertRegex(self.cluegraph("show", name, status=2).stderr,
                              "did you mean:\n +Kurt Gödel.*<dbr:Kurt_Gödel>")
