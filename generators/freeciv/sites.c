@@ -14,7 +14,7 @@
 /* Where starts are looked for, from the best choice to the last resort. */
 typedef struct {
     bool in_outline;
-    bool fertile; /* on grassland or plains, and else on any land with food around it */
+    bool fertile; /* with food for four workers, and else with three quarters of that */
 } standard;
 
 typedef struct {
@@ -46,6 +46,13 @@ static int food_around(const cg_freeciv *scenario, uint32_t tile)
     return sum;
 }
 
+/* The terrains that Freeciv's own map generator starts players on. */
+static bool is_starter(uint8_t terrain)
+{
+    return terrain == CG_GRASSLAND || terrain == CG_PLAINS || terrain == CG_FOREST ||
+           terrain == CG_HILLS;
+}
+
 static bool is_habitable(const finder *f, standard wanted, uint32_t tile)
 {
     const cg_tile *it = &f->scenario->tiles[tile];
@@ -74,9 +81,8 @@ static void list_sites(finder *f, standard wanted)
             continue;
         const uint8_t terrain = scenario->tiles[i].terrain;
         f->area++;
-        if (wanted.fertile
-                ? (terrain == CG_GRASSLAND || terrain == CG_PLAINS) && food_around(scenario, i) >= 8
-                : food_around(scenario, i) >= 6)
+        if (wanted.fertile ? is_starter(terrain) && food_around(scenario, i) >= 8
+                           : food_around(scenario, i) >= 6)
             f->found[f->count++] = i;
     }
 }
@@ -135,7 +141,7 @@ static cg_status choose_sites(finder *f, const cg_monitor *monitor, cg_sites *si
             continue;
         if (!it->fertile)
             cg_notice(monitor, CG_NOTICE_WARNING,
-                      "there is too little grassland and plains for %zu players, so some may start "
+                      "there is too little fertile land for %zu players, so some may start "
                       "on poorer land",
                       f->players);
         if (f->scenario->outline && !it->in_outline)
@@ -246,6 +252,28 @@ static size_t list_resources(const finder *f, const walk *w, uint32_t *out)
     return count > MOST_RESOURCES ? MOST_RESOURCES : count;
 }
 
+/* A counting sort of each row. */
+static bool rank_by_nearness(cg_sites *sites)
+{
+    const size_t count = sites->count;
+    size_t longest = 0;
+    for (size_t i = 0; i < count * count; i++)
+        longest = sites->to_sites[i] > longest ? sites->to_sites[i] : longest;
+    uint16_t *firsts = CG_RAW(&sites->arena, uint16_t, longest + 2);
+    sites->nearest = CG_RAW(&sites->arena, uint16_t, (count * count));
+    for (size_t site = 0; site < count && !sites->arena.failed; site++) {
+        const uint16_t *steps = sites->to_sites + site * count;
+        memset(firsts, 0, (longest + 2) * sizeof *firsts);
+        for (size_t i = 0; i < count; i++)
+            firsts[steps[i] + 1]++;
+        for (size_t i = 1; i <= longest; i++)
+            firsts[i] += firsts[i - 1];
+        for (size_t i = 0; i < count; i++)
+            sites->nearest[site * count + firsts[steps[i]]++] = (uint16_t)i;
+    }
+    return !sites->arena.failed;
+}
+
 static cg_status measure(const finder *f, const cg_monitor *monitor, cg_sites *sites,
                          cg_error *error)
 {
@@ -271,7 +299,7 @@ static cg_status measure(const finder *f, const cg_monitor *monitor, cg_sites *s
             sum += sites->to_resources[site * count + i] = w.distances[resources[i]];
         sites->mean_to_resources[site] = count ? (double)sum / (double)count : 0;
     }
-    return CG_OK;
+    return rank_by_nearness(sites) ? CG_OK : CG_FAIL_MEMORY(error);
 }
 
 cg_status cg_sites_find(const cg_freeciv *scenario, size_t players, const cg_monitor *monitor,

@@ -11,6 +11,7 @@ typedef struct {
     int least_spacing;
     size_t resource_count;
     uint16_t *to_sites;     /* a row of `count` for each site */
+    uint16_t *nearest;      /* a row for each site: all the sites, from itself to the furthest */
     uint16_t *to_resources; /* a row of `resource_count` for each site */
     double *mean_to_resources;
 } cg_sites;

@@ -12,10 +12,15 @@
 #define MOST_GENERATIONS 200
 #define WORK_BUDGET 2e6 /* generations, times players, times resources */
 #define MOVES_PER_GENERATION 400
-#define FIRST_TEMPERATURE 0.4
+#define FIRST_TEMPERATURE 0.25
 #define COOLING 0.04 /* the last temperature, as a share of the first */
 #define CROWDED_WEIGHT 2
-#define WELL_BELOW 0.85
+#define SPACING_WEIGHT 0.3
+#define UNDERCUT 0.93
+#define PENALTY 2
+#define TINY 1e-5
+#define LEAST_LEAD 1e-6 /* the last digit that the JSON shows */
+#define MOST_RESTARTS 6
 #define NOBODY CG_FREECIV_MAX_PLAYERS
 
 typedef struct {
@@ -32,6 +37,7 @@ typedef struct {
     uint16_t *least;  /* for each resource, the distance from the nearest start */
     uint16_t *owners; /* and that start, or NOBODY */
     double least_random[CG_START_FITNESSES]; /* the least deviations of the random placements */
+    double best_random[CG_START_FITNESSES];  /* and their best fitnesses */
 } evolution;
 
 typedef struct {
@@ -86,26 +92,39 @@ static int count_owned(const evolution *e, const placement *it, int *owned)
     return (int)count - owned[NOBODY];
 }
 
-static void judge(const evolution *e, placement *it)
+/* The two fitnesses that need no look at each resource. The third is left at its best. */
+static void judge_distances(const evolution *e, placement *it)
+{
+    moments apart = {0};
+    moments to_all = {0};
+    it->crowding = 0;
+    for (size_t a = 0; a < e->players; a++) {
+        add_value(&to_all, e->sites.mean_to_resources[it->sites[a]]);
+        for (size_t b = 0; b < a; b++) {
+            const int steps = cg_sites_apart(&e->sites, it->sites[a], it->sites[b]);
+            add_value(&apart, steps);
+            it->crowding += steps < e->sites.least_spacing ? e->sites.least_spacing - steps : 0;
+        }
+    }
+    it->deviations[CG_SPACING] = deviation(apart) / e->diagonal;
+    it->deviations[CG_OWNED_RESOURCES] = 0;
+    it->deviations[CG_RESOURCE_DISTANCE] = deviation(to_all) / e->diagonal;
+}
+
+static void judge_ownership(const evolution *e, placement *it)
 {
     int owned[NOBODY + 1];
     const int total = count_owned(e, it, owned);
-    moments all[CG_START_FITNESSES] = {0};
-    it->crowding = 0;
-    for (size_t a = 0; a < e->players; a++) {
-        add_value(&all[CG_OWNED_RESOURCES], total ? (double)owned[a] / total : 0);
-        add_value(&all[CG_RESOURCE_DISTANCE],
-                  e->sites.mean_to_resources[it->sites[a]] / e->diagonal);
-        for (size_t b = 0; b < a; b++) {
-            const int apart = cg_sites_apart(&e->sites, it->sites[a], it->sites[b]);
-            add_value(&all[CG_SPACING], apart / e->diagonal);
-            it->crowding += apart < e->sites.least_spacing ? e->sites.least_spacing - apart : 0;
-        }
-    }
-    for (size_t i = 0; i < CG_START_FITNESSES; i++)
-        it->deviations[i] = deviation(all[i]);
-    if (!total)
-        it->deviations[CG_OWNED_RESOURCES] = 1;
+    moments counts = {0};
+    for (size_t player = 0; player < e->players; player++)
+        add_value(&counts, owned[player]);
+    it->deviations[CG_OWNED_RESOURCES] = total ? deviation(counts) / total : 1;
+}
+
+static void judge(const evolution *e, placement *it)
+{
+    judge_distances(e, it);
+    judge_ownership(e, it);
 }
 
 static double fitness_of(const placement *it, size_t fitness)
@@ -123,17 +142,11 @@ static void create(void *context, size_t number, void *member, cg_random *random
     judge(e, it);
 }
 
-/* The nearest of 1 to 256 random sites, so that moves of every length are tried. */
+/* The rank of its nearness is log-uniform, so that moves of every length are tried. */
 static uint16_t site_near(const cg_sites *sites, uint16_t from, cg_random *random)
 {
-    size_t nearest = from;
-    for (size_t draws = (size_t)1 << cg_random_below(random, 9); draws; draws--) {
-        const size_t site = cg_random_below(random, sites->count);
-        if (site != from && (nearest == from || cg_sites_apart(sites, from, site) <
-                                                    cg_sites_apart(sites, from, nearest)))
-            nearest = site;
-    }
-    return (uint16_t)nearest;
+    const size_t rank = (size_t)pow((double)sites->count, cg_random_unit(random));
+    return sites->nearest[from * sites->count + (rank < sites->count ? rank : 0)];
 }
 
 /* One-point crossover for every other child, and then mutation. */
@@ -152,18 +165,29 @@ static void breed(void *context, const void *parent, const void *mate, void *chi
     judge(e, it);
 }
 
-/* Weighs the deviations as multiples of the least that chance gave. One that is not well below
- * that costs much; otherwise the owned resources matter most, as they do to a player. */
-static double unfairness(const evolution *e, const placement *it)
+/* One figure for the three deviations. Uneven spacing matters least to a player. */
+static double unfairness(const double *deviations)
 {
-    static const double weights[] = {
-        [CG_SPACING] = 0.3, [CG_OWNED_RESOURCES] = 1, [CG_RESOURCE_DISTANCE] = 0.2};
-    double sum = 0;
-    for (size_t i = 0; i < CG_START_FITNESSES; i++) {
-        const double ratio = it->deviations[i] / (e->least_random[i] + 1e-4);
-        sum += weights[i] * ratio + 2 * fmax(0, ratio - WELL_BELOW) + (ratio > 0.98 ? 0.3 : 0);
-    }
+    return SPACING_WEIGHT * deviations[CG_SPACING] + deviations[CG_OWNED_RESOURCES] +
+           deviations[CG_RESOURCE_DISTANCE];
+}
+
+/* What the annealing lowers: the unfairness, as a multiple of what chance gave, and `penalty` times
+ * the logarithm of the factor by which each deviation fails to undercut chance's. */
+static double energy(const evolution *e, const placement *it, double penalty)
+{
+    double sum = it->crowding + unfairness(it->deviations) / (unfairness(e->least_random) + TINY);
+    for (size_t i = 0; i < CG_START_FITNESSES; i++)
+        sum += penalty * log(fmax(1, it->deviations[i] / (UNDERCUT * e->least_random[i] + TINY)));
     return sum;
+}
+
+static bool beats_chance(const evolution *e, const placement *it)
+{
+    bool better = true;
+    for (size_t i = 0; i < CG_START_FITNESSES; i++)
+        better &= fitness_of(it, i) > e->best_random[i] + LEAST_LEAD;
+    return better;
 }
 
 static bool beats(void *context, const void *first, const void *second, size_t fitness)
@@ -172,8 +196,10 @@ static bool beats(void *context, const void *first, const void *second, size_t f
     const placement *b = second;
     if (a->crowding != b->crowding && (fitness == CG_SPACING || fitness == CG_OVERALL))
         return a->crowding < b->crowding;
+    if (fitness == CG_OVERALL && beats_chance(context, a) != beats_chance(context, b))
+        return beats_chance(context, a);
     if (fitness == CG_OVERALL)
-        return unfairness(context, a) < unfairness(context, b);
+        return unfairness(a->deviations) < unfairness(b->deviations);
     return a->deviations[fitness] < b->deviations[fitness];
 }
 
@@ -183,17 +209,8 @@ static bool is_cancelled(void *context, const void *best)
     return cg_check_cancel(((const evolution *)context)->monitor, NULL) != CG_OK;
 }
 
-static bool is_crowded(const evolution *e, const placement *it, size_t player)
-{
-    for (size_t i = 0; i < e->players; i++)
-        if (i != player &&
-            cg_sites_apart(&e->sites, it->sites[i], it->sites[player]) < e->sites.least_spacing)
-            return true;
-    return false;
-}
-
 /* Most random placements crowd two starts together, and their spacing then counts for less. */
-static void try_chance(evolution *e, uint64_t seed, cg_starts *starts)
+static void try_chance(evolution *e, uint64_t seed)
 {
     cg_random random = cg_random_start(seed, "random starts");
     for (size_t i = 0; i < RANDOM_PLACEMENTS; i++) {
@@ -203,30 +220,51 @@ static void try_chance(evolution *e, uint64_t seed, cg_starts *starts)
             const double mark =
                 it.deviations[j] * (j == CG_SPACING && it.crowding ? CROWDED_WEIGHT : 1);
             e->least_random[j] = i ? fmin(e->least_random[j], mark) : mark;
-            starts->best_random[j] = fmax(starts->best_random[j], fitness_of(&it, j));
+            e->best_random[j] = fmax(e->best_random[j], fitness_of(&it, j));
         }
     }
 }
 
-/* The cascade pulls three ways, and seldom settles on a placement that is good at all three. So
- * the best one is refined by simulated annealing, which moves one start at a time. */
-static void refine(evolution *e, placement *best, size_t moves, cg_random *random)
+/* Simulated annealing, which moves one start at a time. Most moves are refused on their distances
+ * alone, before the resources are counted. */
+static void anneal(evolution *e, placement current, double penalty, size_t moves, placement *best,
+                   cg_random *random)
 {
-    placement current = *best;
+    const double cooling = pow(COOLING, 1 / (double)moves);
+    double temperature = FIRST_TEMPERATURE;
+    double level = energy(e, &current, penalty);
     for (size_t move = 0; move < moves && (move % POPULATION || !is_cancelled(e, best)); move++) {
-        const double temperature = FIRST_TEMPERATURE * pow(COOLING, (double)move / (double)moves);
+        temperature *= cooling;
+        const double limit = level - temperature * log(1 - cg_random_unit(random));
         placement next = current;
         uint16_t *site = &next.sites[cg_random_below(random, e->players)];
         *site = site_near(&e->sites, *site, random);
-        if (is_crowded(e, &next, (size_t)(site - next.sites)))
+        judge_distances(e, &next);
+        if (next.crowding > current.crowding || energy(e, &next, penalty) >= limit)
             continue;
-        judge(e, &next);
-        if (unfairness(e, &next) <
-            unfairness(e, &current) - temperature * log(1 - cg_random_unit(random)))
+        judge_ownership(e, &next);
+        if (beats(e, &next, best, CG_OVERALL))
+            *best = next;
+        if (energy(e, &next, penalty) < limit) {
             current = next;
-        if (beats(e, &current, best, CG_OVERALL))
-            *best = current;
+            level = energy(e, &next, penalty);
+        }
     }
+}
+
+/* The cascade pulls three ways, and seldom settles on a placement that is good at all three, so its
+ * best is annealed. While that loses to chance on a fitness, the annealing starts afresh. On narrow
+ * land no placement may win all three, and the last run then seeks the least unfairness alone. */
+static void refine(evolution *e, size_t moves, placement *best, cg_random *random)
+{
+    anneal(e, *best, PENALTY, moves, best, random);
+    for (int i = 0; i < MOST_RESTARTS && e->players > 2 && !beats_chance(e, best); i++) {
+        placement fresh;
+        create(e, 1, &fresh, random);
+        anneal(e, fresh, PENALTY * (1 + i % 3), moves / 4, best, random);
+    }
+    if (!beats_chance(e, best))
+        anneal(e, *best, 0, moves / 2, best, random);
 }
 
 static void describe(const evolution *e, const placement *best, cg_starts *starts)
@@ -235,6 +273,7 @@ static void describe(const evolution *e, const placement *best, cg_starts *start
     count_owned(e, best, owned);
     starts->count = e->players;
     starts->least_spacing = e->sites.least_spacing;
+    memcpy(starts->best_random, e->best_random, sizeof e->best_random);
     for (size_t i = 0; i < CG_START_FITNESSES; i++)
         starts->fitness[i] = fitness_of(best, i);
     for (size_t a = 0; a < e->players; a++) {
@@ -262,14 +301,14 @@ static cg_status evolve(evolution *e, cg_freeciv *scenario, size_t generations, 
     scenario->starts.generations =
         generations ? generations
                     : (size_t)cg_clamp(affordable, FEWEST_GENERATIONS, MOST_GENERATIONS);
-    try_chance(e, scenario->seed, &scenario->starts);
+    try_chance(e, scenario->seed);
     cg_random random = cg_random_start(scenario->seed, "starts");
     placement best;
     cg_elitism_run(&(cg_elitism){members, sizeof best, POPULATION, CG_START_FITNESSES,
                                  scenario->starts.generations, .best_survives = true, e, create,
                                  breed, beats, is_cancelled},
                    &random, &best);
-    refine(e, &best, MOVES_PER_GENERATION * scenario->starts.generations, &random);
+    refine(e, MOVES_PER_GENERATION * scenario->starts.generations, &best, &random);
     describe(e, &best, &scenario->starts);
     return cg_check_cancel(e->monitor, error);
 }

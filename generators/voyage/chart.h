@@ -100,9 +100,8 @@ void cg_chart_stir_waters(cg_chart *chart, cg_random *random);
 bool cg_chart_place_supplies(cg_chart *chart, const int counts[3], uint32_t *queue,
                              cg_random *random);
 
-/* The published generator. The chart lives in the arena, and its frame has been set. The islands
- * depend on the seed alone, and the start and end on the parameters too. False when memory runs out
- * or the parameters cannot be met. */
+/* The published generator. The chart lives in the arena, and its frame has been set. False when
+ * memory runs out or the parameters cannot be met. */
 bool cg_chart_of_islands(cg_chart *chart, int land_percent, const cg_voyage_parameters *parameters,
                          uint64_t seed, cg_arena *arena);
 

@@ -7,6 +7,7 @@
 #define LARGEST_CELL 5.0
 #define WIDEST_CHART 220.0 /* in cells */
 #define NARROWEST_CHART 30
+#define WIDEST_STRAIT 2.5 /* in degrees: in larger cells, a strait would drown its shores */
 #define MARGIN 5
 #define ROUTE_STRIDE 8 /* points of the route that are measured as one straight piece */
 #define LAND_PERCENT 50
@@ -37,9 +38,15 @@ static cg_bounds bounds_of_route(const cg_itinerary *it)
     return box;
 }
 
-/* In degrees of latitude, for a ship that moves in eight directions. */
-static double length_of_route(const cg_itinerary *it, double shrink)
+/* How wide a degree of longitude is at the middle latitude, in degrees of latitude. */
+static double shrink_of(cg_bounds box)
 {
+    return cos((box.south + box.north) / 2 * CG_RADIANS);
+}
+
+double cg_itinerary_degrees(const cg_itinerary *it)
+{
+    const double shrink = shrink_of(bounds_of_route(it));
     double length = 0;
     for (size_t i = 0; i < it->route_length; i += ROUTE_STRIDE) {
         const cg_position to =
@@ -56,10 +63,10 @@ static cg_frame frame_for(const cg_itinerary *it, int length)
 {
     const cg_bounds box = bounds_of_route(it);
     const cg_position middle = {(box.south + box.north) / 2, (box.west + box.east) / 2};
-    const double shrink = cos(middle.latitude * CG_RADIANS);
+    const double shrink = shrink_of(box);
     const cg_point span = {(box.east - box.west) * shrink, box.north - box.south};
     const double cell =
-        fmax(cg_clamp(length_of_route(it, shrink) / length, SMALLEST_CELL, LARGEST_CELL),
+        fmax(cg_clamp(cg_itinerary_degrees(it) / length, SMALLEST_CELL, LARGEST_CELL),
              fmax(span.x, span.y) / WIDEST_CHART);
     const double width =
         fmin(fmax(NARROWEST_CHART, ceil(span.x / cell) + 2 * MARGIN), round(360 * shrink / cell));
@@ -215,6 +222,11 @@ static void finish_ports(cg_chart *chart)
     chart->cells[chart->ports[chart->port_count - 1]].kind = CG_END;
 }
 
+static void open_strait(void *cells, uint32_t from, uint32_t to)
+{
+    ((cg_chart_cell *)cells)[from].kind = ((cg_chart_cell *)cells)[to].kind = CG_FLAT;
+}
+
 bool cg_chart_of_earth(cg_chart *chart, const cg_itinerary *itinerary,
                        const cg_voyage_parameters *parameters, uint64_t seed, cg_arena *arena)
 {
@@ -235,6 +247,9 @@ bool cg_chart_of_earth(cg_chart *chart, const cg_itinerary *itinerary,
         return false;
     for (uint32_t i = 0; i < size; i++)
         chart->cells[i].kind = c.cover[i] >= LAND_PERCENT ? CG_INLAND : CG_FLAT;
+    const cg_bounds *box = &chart->frame.bounds;
+    if ((box->north - box->south) / chart->frame.height < WIDEST_STRAIT)
+        cg_earth_trace(&itinerary->straits, &chart->frame, open_strait, chart->cells);
     for (size_t i = 0; i < itinerary->route_length; i++)
         c.on_route[cell_of(chart, itinerary->route[i])] = true;
     place_ports(&c);

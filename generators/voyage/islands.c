@@ -99,21 +99,27 @@ static bool place_ports(cg_chart *chart, const cg_voyage_parameters *wanted, uin
     return false;
 }
 
+/* So that the candidates of a tuning differ in their coasts and ports, and each can be made again
+ * from the seed and its parameters. */
+static cg_random varied(cg_random random, const int *numbers, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        random.state = cg_scramble(random.state + (uint64_t)numbers[i]);
+    return random;
+}
+
 bool cg_chart_of_islands(cg_chart *chart, int land_percent, const cg_voyage_parameters *parameters,
                          uint64_t seed, cg_arena *arena)
 {
     const uint32_t size = cg_chart_size(chart);
-    grower g = {chart, cg_random_start(seed, "islands"), CG_RAW(arena, uint32_t, size),
-                CG_RAW(arena, uint32_t, 4 * size + 1)};
+    const int distances[] = {parameters->least_distance, parameters->greatest_distance};
+    grower g = {chart, varied(cg_random_start(seed, "islands"), distances, 2),
+                CG_RAW(arena, uint32_t, size), CG_RAW(arena, uint32_t, 4 * size + 1)};
     chart->cells = CG_RAW(arena, cg_chart_cell, size);
     chart->direction_told = parameters->direction;
-    cg_random random = cg_random_start(seed, "ports");
-    const int numbers[] = {parameters->least_distance, parameters->greatest_distance,
-                           parameters->supplies[0], parameters->supplies[1],
-                           parameters->supplies[2]};
-    for (size_t i = 0; i < CG_COUNT(numbers); i++)
-        random.state = cg_scramble(random.state + (uint64_t)numbers[i]);
-    for (int attempt = 0; attempt < ATTEMPTS && !arena->failed; attempt++)
+    cg_random random = varied(g.random, parameters->supplies, 3);
+    const bool possible = !arena->failed && distances[0] < distances[1];
+    for (int attempt = 0; attempt < ATTEMPTS && possible; attempt++)
         if (grow_islands(&g, land_percent) && place_ports(chart, parameters, g.queue, &random) &&
             cg_chart_place_supplies(chart, parameters->supplies, g.queue, &random)) {
             cg_chart_stir_waters(chart, &g.random);

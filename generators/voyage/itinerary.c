@@ -171,6 +171,7 @@ static cg_status plan(planner *p, size_t chain, const cg_monitor *monitor, cg_it
         add_second_stop(p, it, monitor);
     if (!cg_itinerary_find_route(it, &p->sea, p->arena) ||
         !cg_earth_shapes_read("land", p->arena, &it->land) ||
+        !cg_earth_shapes_read("straits", p->arena, &it->straits) ||
         !cg_earth_grid_read("winds", p->arena, &it->winds) ||
         !cg_earth_grid_read("currents", p->arena, &it->currents) || p->arena->failed)
         return CG_FAIL_MEMORY(error);

@@ -23,6 +23,7 @@ typedef struct {
     cg_position *route; /* through every anchorage; its longitudes run on past 180 without a jump */
     size_t route_length;
     cg_earth_shapes land;
+    cg_earth_shapes straits;
     cg_earth_grid winds;
     cg_earth_grid currents;
 } cg_itinerary;
@@ -34,6 +35,9 @@ cg_status cg_itinerary_plan(const cg_plot *plot, size_t chain, const cg_monitor 
 
 /* Fills in the route, once the stops are known. False when memory runs out. */
 bool cg_itinerary_find_route(cg_itinerary *itinerary, const cg_earth_grid *sea, cg_arena *arena);
+
+/* The route's length in degrees of latitude, for a ship that moves in eight directions. */
+double cg_itinerary_degrees(const cg_itinerary *itinerary);
 
 /* The itinerary's chart: real coasts, winds and currents, at the scale that makes the route about
  * `parameters->length` cells long. False when memory runs out or a port cannot be reached. */

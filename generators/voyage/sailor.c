@@ -1,13 +1,13 @@
-/* Before each order a sailor searches the cells that have been seen, by Dijkstra's method, for the
- * cheapest way to a goal: a supply that is running low, else the port, else the edge of the fog.
- * A potential draws the search towards the port, along the bearing, or on the sailor's own whim. */
+/* Before each order a sailor searches the cells that have been seen, by A*, for the cheapest way to
+ * a goal: a supply that is running low, else the port, else the edge of the fog. The estimate draws
+ * the search towards the port if it is known, else along the told bearing or a random heading. */
 #include "generators/voyage/sailor.h"
 
 #define MOVE 10          /* the cost of a move that is sure to go as ordered */
 #define SLIP_CHANCE 0.04 /* of an order given without thought */
-#define WHIM_CHANCE 0.08 /* of a new heading after each look at new cells, when none is told */
+#define TURN_CHANCE 0.08 /* of a new heading after each look at new cells, when none is told */
 #define UNREACHED UINT16_MAX
-#define FAR 1000 /* in cells; it keeps a potential above 0 */
+#define FAR 1000 /* in cells; it keeps an estimate above 0 */
 
 typedef struct {
     uint32_t search; /* the rest holds only for the search of this number */
@@ -24,7 +24,7 @@ struct cg_sailor {
     uint8_t move_costs[CG_SEA_STATES][CG_DIRECTIONS][CG_DIRECTIONS];
     label *labels;
     uint32_t search;
-    uint64_t *heap; /* the estimate in the upper half, and the cell in the lower */
+    uint64_t *heap; /* the cost plus the estimate in the upper half, and the cell in the lower */
     size_t heap_size;
     bool *emptied;
     /* Of the present play: */
@@ -66,7 +66,7 @@ static uint64_t pop(cg_sailor *s)
 }
 
 /* Never falls by more than MOVE in a move, so that the search stays exact. */
-static int potential(const cg_sailor *s, uint32_t cell)
+static int estimate(const cg_sailor *s, uint32_t cell)
 {
     const uint32_t port = s->chart->ports[s->ship.next_port];
     const cg_point at = s->points[cell];
@@ -77,6 +77,20 @@ static int potential(const cg_sailor *s, uint32_t cell)
     return (int)(0.68 * MOVE * (FAR - at.x * s->heading.x - at.y * s->heading.y));
 }
 
+/* A diagonal move is known to be open once water has been seen at one side of it. */
+static uint32_t known_ahead(const cg_sailor *s, uint32_t cell, int direction)
+{
+    const uint32_t next = s->ahead[cell][direction];
+    if (next == CG_NO_CELL || direction % 2 == 0 || s->chart->on_earth)
+        return next;
+    const uint32_t left = s->ahead[cell][direction - 1];
+    const uint32_t right = s->ahead[cell][(direction + 1) % CG_DIRECTIONS];
+    return (s->seen[left] && cg_is_water(&s->chart->cells[left])) ||
+                   (s->seen[right] && cg_is_water(&s->chart->cells[right]))
+               ? next
+               : CG_NO_CELL;
+}
+
 /* What a sailor pays to keep out of a storm, and from a drift on to a cliff. */
 static int danger(const cg_sailor *s, uint32_t cell)
 {
@@ -84,7 +98,7 @@ static int danger(const cg_sailor *s, uint32_t cell)
     const int drifts[] = {here->current, here->wind};
     int damage = here->kind == CG_STORMY ? CG_STORM_DAMAGE * CG_DRIFT_TOTAL : 0;
     for (size_t i = 0; i < CG_COUNT(drifts) && cg_is_water(here); i++) {
-        const uint32_t next = s->ahead[cell][drifts[i]];
+        const uint32_t next = known_ahead(s, cell, drifts[i]);
         if (next != CG_NO_CELL && s->seen[next] && s->chart->cells[next].kind == CG_CLIFF)
             damage += CG_CLIFF_DAMAGE * cg_drift_weights[here->kind][i + 1];
     }
@@ -112,9 +126,9 @@ static void expand(cg_sailor *s, goal wanted, uint32_t cell)
     const int so_far = from.cost + danger(s, cell);
     const bool afloat = cg_is_water(here);
     for (int order = 0; order < CG_DIRECTIONS; order++) {
-        const uint32_t next = s->ahead[cell][order];
-        if (next == CG_NO_CELL ||
-            !((s->seen[next] && s->chart->cells[next].sea) || (afloat && is_goal(s, wanted, next))))
+        const uint32_t next = known_ahead(s, cell, order);
+        if (next == CG_NO_CELL || !((s->seen[next] && cg_is_water(&s->chart->cells[next])) ||
+                                    (afloat && is_goal(s, wanted, next))))
             continue;
         const int cost =
             so_far + s->move_costs[afloat ? here->kind : CG_FLAT][(here->current - order) & 7]
@@ -124,7 +138,7 @@ static void expand(cg_sailor *s, goal wanted, uint32_t cell)
             (wanted.supplies && cost > wanted.reach))
             continue;
         *to = (label){s->search, cost, cell == s->ship.cell ? order : from.first_order};
-        push(s, (uint64_t)(cost + (wanted.supplies ? 0 : potential(s, next))) << 32 | next);
+        push(s, (uint64_t)(cost + (wanted.supplies ? 0 : estimate(s, next))) << 32 | next);
     }
 }
 
@@ -139,7 +153,7 @@ static int search(cg_sailor *s, goal wanted)
         const uint32_t cell = (uint32_t)entry;
         if (is_goal(s, wanted, cell))
             return s->labels[cell].first_order;
-        if ((int)(entry >> 32) == s->labels[cell].cost + (wanted.supplies ? 0 : potential(s, cell)))
+        if ((int)(entry >> 32) == s->labels[cell].cost + (wanted.supplies ? 0 : estimate(s, cell)))
             expand(s, wanted, cell);
     }
     return -1;
@@ -198,7 +212,7 @@ static void take_heading(cg_sailor *s, cg_random *random)
     const cg_point at = s->points[s->ship.cell];
     double angle = M_PI / 4 * round(atan2(port.y - at.y, port.x - at.x) / (M_PI / 4));
     if (!s->chart->direction_told) {
-        if (s->ship.moves && cg_random_unit(random) >= WHIM_CHANCE)
+        if (s->ship.moves && cg_random_unit(random) >= TURN_CHANCE)
             return;
         angle = 2 * M_PI * cg_random_unit(random);
     }

@@ -9,17 +9,13 @@
 #define FIRST_PLAYS 8       /* a candidate that meets the goal in few of these gets no more */
 #define FULL_PLAYS 80
 #define GOOD_ENOUGH 0.92
-#define GENES 7
+#define ACCEPTABLE 0.82 /* with a best score below this, the evolution runs on */
+#define EXTENSION 3     /* to so many times its generations */
+#define PUBLISHED_SIDE 30
+#define PUBLISHED_MOVES 120 /* the longest goal that a chart of that side can meet */
+#define MOVES_PER_SIDE 2.7  /* of a long voyage, for each cell of the chart's side */
 #define CELLS_PER_LEG 28
-
-typedef struct {
-    int least;
-    int most;
-} gene_range;
-
-/* The published ranges, and that of the length. */
-static const gene_range ranges[GENES] = {{5, 15}, {16, 30}, {7, 23},  {7, 23},
-                                         {7, 23}, {0, 1},   {20, 400}};
+#define USUAL_CELL 2.2 /* in degrees; in larger cells, Britain joins France */
 
 typedef struct {
     cg_voyage_parameters parameters;
@@ -28,16 +24,16 @@ typedef struct {
 
 typedef struct {
     const cg_voyage_recipe *recipe;
-    bool is_free[GENES];
+    bool is_free[CG_GENES];
     cg_arena arena;
     uint64_t generation;
 } tuner;
 
 static int *gene(cg_voyage_parameters *it, size_t number)
 {
-    int *const genes[GENES] = {&it->least_distance, &it->greatest_distance, &it->supplies[0],
-                               &it->supplies[1],    &it->supplies[2],       &it->direction,
-                               &it->length};
+    int *const genes[CG_GENES] = {&it->least_distance, &it->greatest_distance, &it->supplies[0],
+                                  &it->supplies[1],    &it->supplies[2],       &it->direction,
+                                  &it->length};
     return genes[number];
 }
 
@@ -46,16 +42,56 @@ static int given_or(uint32_t given, int otherwise)
     return given ? (int)given : otherwise;
 }
 
+static double middle_minutes(const cg_voyage_options *options)
+{
+    return sqrt(fmax(options->least_minutes, options->most_minutes / 4) * options->most_minutes);
+}
+
+uint32_t cg_voyage_default_side(const cg_voyage_options *options)
+{
+    const double moves = middle_minutes(options) * 60 / options->move_seconds;
+    return moves <= PUBLISHED_MOVES ? PUBLISHED_SIDE
+                                    : (uint32_t)fmin(moves / MOVES_PER_SIDE, CG_VOYAGE_MAX_SIDE);
+}
+
+/* On a chart larger than the published one, distances grow with its side and supplies with its
+ * area. */
+static int scaled(const cg_voyage_options *options, size_t number, int published)
+{
+    const double side = fmax(options->width, options->height) / PUBLISHED_SIDE;
+    const double area = (double)options->width * options->height / PUBLISHED_SIDE / PUBLISHED_SIDE;
+    return (int)(published * fmax(1, number <= CG_GREATEST_DISTANCE ? side
+                                     : number <= CG_WOOD_CELLS      ? area
+                                                                    : 1));
+}
+
+cg_range cg_voyage_range(const cg_voyage_options *options, size_t number)
+{
+    static const int published[CG_GENES][2] = {{5, 15}, {16, 30}, {7, 23},  {7, 23},
+                                               {7, 23}, {0, 1},   {20, 400}};
+    return (cg_range){published[number][0], scaled(options, number, published[number][1])};
+}
+
+static int default_length(const cg_itinerary *it)
+{
+    const double by_legs = CELLS_PER_LEG * ((double)it->stop_count - 1);
+    return (int)cg_clamp(fmax(by_legs, cg_itinerary_degrees(it) / USUAL_CELL), 45, 200);
+}
+
 cg_voyage_parameters cg_voyage_defaults(const cg_voyage_recipe *recipe)
 {
     const cg_voyage_options *given = &recipe->options;
-    const double legs = recipe->itinerary ? (double)recipe->itinerary->stop_count - 1 : 0;
+    const int greatest =
+        given_or(given->greatest_distance, scaled(given, CG_GREATEST_DISTANCE, 20));
+    const int least = scaled(given, CG_LEAST_DISTANCE, 10);
+    const int supplies = scaled(given, CG_WOOD_CELLS, 15);
     return (cg_voyage_parameters){
-        given_or(given->least_distance, 10),
-        given_or(given->greatest_distance, 20),
-        {given_or(given->water, 15), given_or(given->food, 15), given_or(given->wood, 15)},
+        given_or(given->least_distance, least < greatest ? least : greatest / 2),
+        greatest,
+        {given_or(given->water, supplies), given_or(given->food, supplies),
+         given_or(given->wood, supplies)},
         recipe->itinerary || given->direction != CG_DIRECTION_HIDDEN,
-        given_or(given->length, (int)cg_clamp(CELLS_PER_LEG * legs, 45, 160))};
+        recipe->itinerary ? given_or(given->length, default_length(recipe->itinerary)) : 0};
 }
 
 cg_sailor *cg_voyage_build(const cg_voyage_recipe *recipe, const cg_voyage_parameters *parameters,
@@ -81,8 +117,7 @@ cg_trial cg_voyage_try(const cg_voyage_recipe *recipe, cg_sailor *sailor, int pl
                        const char *stream)
 {
     const cg_voyage_options *options = &recipe->options;
-    const double middle =
-        sqrt(fmax(options->least_minutes, options->most_minutes / 4) * options->most_minutes);
+    const double middle = middle_minutes(options);
     cg_random random = cg_random_start(recipe->seed, stream);
     double times[CG_MOST_PLAYS];
     cg_trial trial = {.plays = plays};
@@ -128,11 +163,12 @@ static void create(void *context, size_t number, void *member, cg_random *random
     tuner *t = context;
     candidate *it = member;
     it->parameters = cg_voyage_defaults(t->recipe);
-    for (size_t i = 0; i < GENES && number; i++)
+    for (size_t i = 0; i < CG_GENES && number; i++) {
+        const cg_range range = cg_voyage_range(&t->recipe->options, i);
         if (t->is_free[i])
             *gene(&it->parameters, i) =
-                ranges[i].least +
-                (int)cg_random_below(random, (size_t)(ranges[i].most - ranges[i].least) + 1);
+                (int)range.min + (int)cg_random_below(random, (size_t)(range.max - range.min) + 1);
+    }
     judge(t, it);
 }
 
@@ -143,13 +179,14 @@ static void breed(void *context, const void *parent, const void *mate, void *chi
     tuner *t = context;
     cg_voyage_parameters other = ((const candidate *)mate)->parameters;
     candidate *it = memcpy(child, parent, sizeof *it);
-    for (size_t i = 0; i < GENES; i++) {
+    for (size_t i = 0; i < CG_GENES; i++) {
+        const cg_range range = cg_voyage_range(&t->recipe->options, i);
         int *value = gene(&it->parameters, i);
-        const double reach = fmax(0.7, fmin(ranges[i].most - ranges[i].least, *value + 4) / 6.0);
+        const double reach = fmax(0.7, fmin(range.max - range.min, *value + 4) / 6.0);
         *value = cg_random_below(random, 2) ? *value : *gene(&other, i);
         if (t->is_free[i] && cg_random_below(random, 2))
             *value = (int)cg_clamp(round(*value + reach * (2 * cg_random_unit(random) - 1)),
-                                   ranges[i].least, ranges[i].most);
+                                   range.min, range.max);
     }
     judge(t, it);
 }
@@ -173,10 +210,12 @@ static bool is_done(void *context, const void *best)
 {
     tuner *t = context;
     const cg_monitor *monitor = t->recipe->options.monitor;
-    cg_report_progress(monitor,
-                       (cg_progress){"tuning", ++t->generation, generations_for(t->recipe), NULL});
-    return score(best) >= GOOD_ENOUGH || t->generation == generations_for(t->recipe) ||
-           t->arena.failed || cg_check_cancel(monitor, NULL) != CG_OK;
+    const uint64_t last = generations_for(t->recipe) * (score(best) < ACCEPTABLE ? EXTENSION : 1);
+    t->generation++;
+    cg_report_progress(monitor, (cg_progress){"tuning", t->generation,
+                                              t->generation < last ? last : t->generation, NULL});
+    return score(best) >= GOOD_ENOUGH || t->generation >= last || t->arena.failed ||
+           cg_check_cancel(monitor, NULL) != CG_OK;
 }
 
 cg_status cg_voyage_tune(const cg_voyage_recipe *recipe, cg_voyage_parameters *best,
@@ -192,8 +231,8 @@ cg_status cg_voyage_tune(const cg_voyage_recipe *recipe, cg_voyage_parameters *b
     candidate winner;
     cg_random random = cg_random_start(recipe->seed, "parameters");
     cg_elitism_run(&(cg_elitism){members, sizeof winner, on_earth ? POPULATION / 2 : POPULATION, 2,
-                                 generations_for(recipe), .best_survives = true, &t, create, breed,
-                                 beats, is_done},
+                                 EXTENSION * generations_for(recipe), .best_survives = true, &t,
+                                 create, breed, beats, is_done},
                    &random, &winner);
     *best = winner.parameters;
     const bool failed = t.arena.failed;

@@ -15,6 +15,18 @@ enum {
     CG_MOST_PLAYS = 200
 };
 
+/* The parameters that evolve, in the order of cg_voyage_parameters. */
+enum {
+    CG_LEAST_DISTANCE,
+    CG_GREATEST_DISTANCE,
+    CG_WATER_CELLS,
+    CG_FOOD_CELLS,
+    CG_WOOD_CELLS,
+    CG_TOLD,
+    CG_LENGTH,
+    CG_GENES
+};
+
 /* All that a chart depends on, besides its parameters. */
 typedef struct {
     cg_voyage_options options;     /* with the defaults of all but the parameters filled in */
@@ -30,6 +42,10 @@ typedef struct {
     double miss;   /* how far the mean play is from the goal's middle, as a logarithm; 2 if lost */
 } cg_trial;
 
+/* The published side, unless the goal is too long for that. */
+uint32_t cg_voyage_default_side(const cg_voyage_options *options);
+/* The values that a parameter may have on a chart of the options' size. */
+cg_range cg_voyage_range(const cg_voyage_options *options, size_t number);
 /* The parameters that the options give, and the defaults of the others. */
 cg_voyage_parameters cg_voyage_defaults(const cg_voyage_recipe *recipe);
 

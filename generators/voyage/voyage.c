@@ -5,39 +5,56 @@
 #include "base/options.h"
 #include "generators/common.h"
 
-#define DEFAULT_SIDE 30
 #define DEFAULT_LAND_PERCENT 30
 #define DEFAULT_MOVE_SECONDS 4
 #define SOLUTION_TRIES 200
 #define GOAL_SHARE 0.7
 
-static cg_status check_ranges(const cg_voyage_options *o, cg_error *error)
+typedef struct {
+    const char *name;
+    double value; /* 0 when it is not given */
+    cg_range range;
+} setting;
+
+static cg_status check_settings(const setting *all, size_t count, cg_error *error)
 {
-    const struct {
-        const char *name;
-        double value;
-        int least;
-        int most;
-    } all[] = {{"the least distance", o->least_distance, 5, 15},
-               {"the greatest distance", o->greatest_distance, 16, 30},
-               {"the count of cells with water", o->water, 7, 23},
-               {"the count of cells with food", o->food, 7, 23},
-               {"the count of cells with wood", o->wood, 7, 23},
-               {"the direction", o->direction, CG_DIRECTION_TOLD, CG_DIRECTION_HIDDEN},
-               {"the width", o->width, CG_VOYAGE_MIN_SIDE, CG_VOYAGE_MAX_SIDE},
-               {"the height", o->height, CG_VOYAGE_MIN_SIDE, CG_VOYAGE_MAX_SIDE},
-               {"the percentage of land", o->land_percent, 15, 45},
-               {"the length", o->length, 20, 400},
-               {"the seconds of a move", o->move_seconds, 0, 60},
-               {"the least minutes", o->least_minutes, 0, CG_VOYAGE_MAX_MINUTES},
-               {"the most minutes", o->most_minutes, 0, CG_VOYAGE_MAX_MINUTES}};
-    for (size_t i = 0; i < CG_COUNT(all); i++)
-        if (all[i].value != 0 && !(all[i].value >= all[i].least && all[i].value <= all[i].most))
-            return CG_FAIL(error, CG_BAD_INPUT, "%s must be from %d to %d", all[i].name,
-                           all[i].least, all[i].most);
+    for (const setting *it = all; it < all + count; it++)
+        if (it->value != 0 && !(it->value >= it->range.min && it->value <= it->range.max))
+            return CG_FAIL(error, CG_BAD_INPUT, "%s must be from %d to %d", it->name,
+                           (int)it->range.min, (int)it->range.max);
+    return CG_OK;
+}
+
+static cg_status check_chart_and_goal(const cg_voyage_options *o, cg_error *error)
+{
+    const setting all[] = {
+        {"the direction", o->direction, {CG_DIRECTION_TOLD, CG_DIRECTION_HIDDEN}},
+        {"the width", o->width, {CG_VOYAGE_MIN_SIDE, CG_VOYAGE_MAX_SIDE}},
+        {"the height", o->height, {CG_VOYAGE_MIN_SIDE, CG_VOYAGE_MAX_SIDE}},
+        {"the percentage of land", o->land_percent, {15, 45}},
+        {"the seconds of a move", o->move_seconds, {0, 60}},
+        {"the least minutes", o->least_minutes, {0, CG_VOYAGE_MAX_MINUTES}},
+        {"the most minutes", o->most_minutes, {0, CG_VOYAGE_MAX_MINUTES}}};
+    CG_TRY(check_settings(all, CG_COUNT(all), error));
     if (o->least_minutes && o->least_minutes >= o->most_minutes)
         return CG_FAIL(error, CG_BAD_INPUT,
                        "the minutes must be a range from less to more, such as 5..10");
+    return CG_OK;
+}
+
+/* Their ranges depend on the chart's size. */
+static cg_status check_parameters(const cg_voyage_options *o, cg_error *error)
+{
+    const setting all[] = {
+        {"the least distance", o->least_distance, cg_voyage_range(o, CG_LEAST_DISTANCE)},
+        {"the greatest distance", o->greatest_distance, cg_voyage_range(o, CG_GREATEST_DISTANCE)},
+        {"the count of cells with water", o->water, cg_voyage_range(o, CG_WATER_CELLS)},
+        {"the count of cells with food", o->food, cg_voyage_range(o, CG_FOOD_CELLS)},
+        {"the count of cells with wood", o->wood, cg_voyage_range(o, CG_WOOD_CELLS)},
+        {"the length", o->length, cg_voyage_range(o, CG_LENGTH)}};
+    CG_TRY(check_settings(all, CG_COUNT(all), error));
+    if (o->greatest_distance && o->least_distance >= o->greatest_distance)
+        return CG_FAIL(error, CG_BAD_INPUT, "the least distance must be below the greatest");
     return CG_OK;
 }
 
@@ -45,7 +62,7 @@ static cg_status read_options(const cg_voyage_options *given, bool has_plot, cg_
                               cg_error *error)
 {
     CG_TRY(cg_options_read(o, sizeof *o, given, error));
-    CG_TRY(check_ranges(o, error));
+    CG_TRY(check_chart_and_goal(o, error));
     if (has_plot && (o->least_distance || o->greatest_distance || o->width || o->height ||
                      o->land_percent || o->direction == CG_DIRECTION_HIDDEN))
         cg_notice(o->monitor, CG_NOTICE_WARNING,
@@ -54,11 +71,15 @@ static cg_status read_options(const cg_voyage_options *given, bool has_plot, cg_
     if (!has_plot && (o->chain || o->length))
         return CG_FAIL(error, CG_BAD_INPUT,
                        "a chain and a length belong to the voyage of a plot; give the plot too");
-    o->width = o->width ? o->width : DEFAULT_SIDE;
-    o->height = o->height ? o->height : DEFAULT_SIDE;
     o->land_percent = o->land_percent ? o->land_percent : DEFAULT_LAND_PERCENT;
     o->move_seconds = o->move_seconds ? o->move_seconds : DEFAULT_MOVE_SECONDS;
-    return CG_OK;
+    if (has_plot) {
+        o->width = o->height = o->least_distance = o->greatest_distance = 0;
+    } else {
+        o->width = o->width ? o->width : cg_voyage_default_side(o);
+        o->height = o->height ? o->height : cg_voyage_default_side(o);
+    }
+    return check_parameters(o, error);
 }
 
 /* The player's first try has the dice with which a sailor won. */

@@ -23,7 +23,8 @@ typedef struct {
     double least_minutes;
     double most_minutes;
     double move_seconds; /* what a player is taken to spend on a move; default 4 */
-    /* The six published parameters. */
+    /* The six published parameters. On a chart larger than 30 by 30, the defaults and the upper
+     * limits grow: the distances with its longer side, and the resources with its area. */
     uint32_t least_distance;    /* in cells from start to end, 5 to 15; default 10 */
     uint32_t greatest_distance; /* 16 to 30; default 20 */
     uint32_t water;             /* cells with each resource, 7 to 23; default 15 */
@@ -31,7 +32,7 @@ typedef struct {
     uint32_t wood;
     uint32_t direction; /* a cg_voyage_direction: whether the player is told where the end lies */
     /* Only without a plot. */
-    uint32_t width; /* default 30 each */
+    uint32_t width; /* default 30 each, or more for a goal of many minutes */
     uint32_t height;
     uint32_t land_percent; /* 15 to 45; default 30 */
     /* Only with a plot, whose ports set the distances and are always on the player's chart. */

@@ -25,14 +25,22 @@
  * @property {{ name: string, url?: string, licence?: string }[]} [credits]
  */
 
-export const COMPASS = "north north-east east south-east south south-west west north-west".split(
-  " ",
-);
+export const COMPASS = [
+  "north",
+  "north-east",
+  "east",
+  "south-east",
+  "south",
+  "south-west",
+  "west",
+  "north-west",
+];
 export const STEPS = COMPASS.map((_, i) => ({
   x: Math.round(Math.sin((i * Math.PI) / 4)),
   y: -Math.round(Math.cos((i * Math.PI) / 4)),
 }));
 
+const WAYPOINT_MOVES = 4;
 const WATERS = ["flat", "wavy", "stormy", "windy"];
 const LANDS = ["cliff", "plains", "hills", "mountain", "start", "end"];
 const SUPPLIES = ["", "water", "food", "wood"];
@@ -73,6 +81,39 @@ export class Chart {
       { ...voyage.start, name: "Home", cities: [], links: [] },
       { ...voyage.end, name: "The lighthouse", cities: [], links: [] },
     ];
+    /** @type {Map<Spot, Map<Cell, Cell>>} for a port, the next cell on a shortest way to it */
+    this.seaWays = new Map();
+  }
+
+  /** A cell a few moves along a shortest way by sea. @param {Cell} from @param {Spot} port */
+  waypoint(from, port) {
+    const onward = this.seaWays.get(port) ?? this.findWaysTo(port);
+    let cell = from;
+    for (let moves = 0; moves < WAYPOINT_MOVES; moves++) {
+      const next = onward.get(cell) ?? cell;
+      if (moves && !this.isSeaward(from, next)) break;
+      cell = next;
+    }
+    return cell;
+  }
+
+  /** Whether the first move towards a cell is on to water. @param {Cell} from @param {Cell} to */
+  isSeaward(from, to) {
+    return isWater(this.ahead(from, bearing(from, to)));
+  }
+
+  /** A breadth-first search, which tries the straight moves first. @param {Spot} port */
+  findWaysTo(port) {
+    const onward = new Map([[this.cellAt(port), this.cellAt(port)]]);
+    for (const cell of onward.keys()) {
+      if (!isWater(cell) && onward.size > 1) continue;
+      for (const direction of [0, 2, 4, 6, 1, 3, 5, 7]) {
+        const next = this.ahead(cell, direction);
+        if (next && !onward.has(next) && (isWater(cell) || isWater(next))) onward.set(next, cell);
+      }
+    }
+    this.seaWays.set(port, onward);
+    return onward;
   }
 
   /** @param {Spot} spot one on the grid */

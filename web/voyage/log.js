@@ -50,7 +50,9 @@ export function tellWeather({ cell, chart }) {
 /** @param {import("./chart.js").Port} port */
 export function portName({ name, cities }) {
   const inland = cities.filter((city) => !name.includes(city) && !city.includes(name));
-  return inland.length ? `${name}, for ${new Intl.ListFormat("en").format(inland)}` : name;
+  return inland.length
+    ? `${name} (the port for ${new Intl.ListFormat("en").format(inland)})`
+    : name;
 }
 
 /** @param {import("./ship.js").Ship} ship */
@@ -59,7 +61,7 @@ export function tellGoal(ship) {
   if (ship.won) return "The voyage is over";
   const told = toldBearing(ship);
   if (onEarth)
-    return `To ${portName(ports[ship.nextPort])} (${ship.nextPort} of ${ports.length - 1})`;
+    return `To ${ports[ship.nextPort].name}${ports.length > 2 ? ` (leg ${ship.nextPort} of ${ports.length - 1})` : ""}`;
   return told === undefined
     ? "Find the lighthouse in the fog"
     : `The lighthouse lies to the ${COMPASS[told]}`;

@@ -85,6 +85,14 @@ class Deck {
     this.show();
   }
 
+  /** Takes over what was played in another tab, which this one would otherwise overwrite. */
+  catchUp() {
+    document.querySelector("dialog")?.remove();
+    this.ship = this.replay(recall(this.storeKey));
+    refill(this.log, "The voyage has gone on in another tab.");
+    this.show();
+  }
+
   ways = {
     restart: () => this.begin({ tries: this.saved.tries + 1, orders: [] }),
     resume: () =>
@@ -162,11 +170,17 @@ class Deck {
       const repairs = order === REPAIR;
       const arrow = picture(repairs ? SHAPES.wood : "M12 20V4M5 11l7-7 7 7");
       arrow.style.rotate = `${45 * order}deg`;
-      refill(control, arrow, repairs ? "Repair" : `${Math.round(100 * ship.chance(order))}%`);
+      const there = repairs || !ship.may(order) ? undefined : ship.chart.ahead(ship.cell, order);
+      const harmful = there?.kind === "cliff" || there?.kind === "stormy";
+      const supply = there && !ship.emptied.has(there) && there.supply;
+      const chance = there && `${Math.round(100 * ship.chance(order))}%`;
+      const sight = harmful ? there.kind.replace("stormy", "storm") : supply;
+      refill(control, arrow, repairs ? "Repair" : el("span", chance, sight && el("small", sight)));
+      control.classList.toggle("harmful", harmful);
       control.setAttribute("aria-label", repairs ? "Repair the hull" : tellOrder(ship, order));
       control.setAttribute("aria-disabled", String(!ship.may(order)));
       control.classList.toggle("told", order === toldBearing(ship));
-      control.classList.toggle("sure", !repairs && ship.chance(order) > 0.7);
+      control.classList.toggle("sure", Boolean(there) && !harmful && ship.chance(order) > 0.7);
     });
   }
 
@@ -215,6 +229,7 @@ class Deck {
         ),
       ),
     );
+    addEventListener("storage", (event) => event.key?.endsWith(this.storeKey) && this.catchUp());
     addEventListener("keydown", this.press.bind(this));
     refill(this.log, this.ship.moves ? "Your voyage is as you left it." : "Choose a direction.");
     this.show();

@@ -7,6 +7,8 @@ import { COLOURS, freshPen, paintFeature, paintWeather } from "./art.js";
 import { portName } from "./log.js";
 import { drawSmallMap } from "./views.js";
 
+const GUARD_MILLISECONDS = 600;
+
 /** @param {string} name @param {string} heading @param {unknown[]} parts @param {[string, (() => void)?][]} choices the first has the focus */
 function showSheet(name, heading, parts, choices) {
   document.querySelector("dialog")?.remove();
@@ -25,6 +27,9 @@ function showSheet(name, heading, parts, choices) {
   );
   sheet.append(el("article", el("h1", heading), parts), el("footer", buttons));
   sheet.addEventListener("close", () => sheet.remove());
+  // A player who is tapping the helm would otherwise dismiss the sheet unread.
+  sheet.classList.add("fresh");
+  setTimeout(() => sheet.classList.remove("fresh"), GUARD_MILLISECONDS);
   document.body.append(sheet);
   sheet.showModal();
   return sheet;
@@ -51,14 +56,17 @@ function keyOf({ rules }) {
     [{ kind: "flat", state: 0 }, "Calm: you go where you steer."],
     [
       { kind: "wavy", state: 1 },
-      `Waves: ${sure[1]} sure. Else the blue current or the white wind takes you.`,
+      `Waves: ${sure[1]} of moves go as steered, the rest with the current (blue) or the wind (white).`,
     ],
-    [{ kind: "windy", state: 3 }, `Strong wind: ${sure[3]} sure, unless you sail with it.`],
+    [
+      { kind: "windy", state: 3 },
+      `Strong wind: only ${sure[3]} go as steered, unless you sail with it.`,
+    ],
     [{ kind: "stormy", state: 2 }, `Storm: hull −${rules.storm_damage}, and a strong current.`],
     [{ kind: "cliff" }, `Cliffs: hull −${rules.cliff_damage}.`],
-    [{ kind: "plains", supply: "water" }, "Sail at a spring to fill the casks."],
-    [{ kind: "plains", supply: "food" }, "Food, likewise. Each move uses both."],
-    [{ kind: "hills", supply: "wood" }, `Wood: a plank repairs ${rules.repair}.`],
+    [{ kind: "plains", supply: "water" }, "Water: steer into this shore to fill the casks."],
+    [{ kind: "plains", supply: "food" }, "Food: likewise. Each move uses water and food."],
+    [{ kind: "hills", supply: "wood" }, `Wood: each plank repairs ${rules.repair} of the hull.`],
   ];
 }
 
@@ -81,7 +89,7 @@ function briefingText({ voyage, ports, onEarth }) {
     voyage.from && voyage.to
       ? `What links ${voyage.from} and ${voyage.to}? Each landfall tells you more. `
       : "";
-  return `${question}The coasts, winds and currents are the Earth’s own, and every port refits you. You sail from ${portName(ports[0])}.`;
+  return `${question}The coasts, winds and currents are the Earth’s own, and every port refits you. You sail from ${portName(ports[0])} to ${portName(ports[1])}; the red pointer shows the way.`;
 }
 
 /** @param {import("./ship.js").Ship} ship @param {() => void} restart */
@@ -137,8 +145,15 @@ export function showLandfall(ship) {
   showWithMap(
     ship,
     "landfall",
-    `Landfall at ${portName(here)}`,
-    [linksOf([here]), el("p", `The ship is refitted. The trail leads on to ${portName(next)}.`)],
+    `Landfall at ${here.name}`,
+    [
+      el(
+        "p",
+        `The ship is refitted at ${portName(here)}.${here.links.length ? " Ashore, you learn:" : ""}`,
+      ),
+      linksOf([here]),
+      el("p", `The trail leads on to ${portName(next)}.`),
+    ],
     [["Sail on"]],
   );
 }
@@ -149,7 +164,7 @@ export function showEnding(ship, { restart, resume }) {
   const moves = counted(ship.moves, "move");
   if (ship.won) {
     const heading = onEarth
-      ? `Landfall at ${portName(ports[ports.length - 1])}`
+      ? `Landfall at ${ports[ports.length - 1].name}`
       : "You have reached the lighthouse";
     const chain = voyage.from ? ` This is the chain from ${voyage.from} to ${voyage.to}:` : "";
     return showWithMap(

@@ -14,6 +14,9 @@ import { STEPS, bearing, isWater } from "./chart.js";
 
 /** @typedef {import("./ship.js").Ship} AnyShip */
 
+const NAME_FONT = "bold 13px system-ui, sans-serif";
+const LONGEST_NAME = 160; // in pixels
+
 /** In pixels: all that is in sight fits, and a little more. @param {HTMLCanvasElement} canvas */
 export function cellPixels(canvas) {
   return Math.min(64, Math.min(canvas.clientWidth, canvas.clientHeight) / 8.4);
@@ -22,9 +25,10 @@ export function cellPixels(canvas) {
 /** @param {AnyShip} ship @param {import("./chart.js").Spot} port */
 const knowsPort = (ship, port) => ship.chart.onEarth || ship.seen.has(ship.chart.cellAt(port));
 
-/** The direction that the player is told, if any. @param {AnyShip} ship */
+/** The direction that the player is told, if any. On the Earth it follows the coasts. @param {AnyShip} ship */
 export function toldBearing(ship) {
   const port = ship.chart.ports[ship.nextPort];
+  if (port && ship.chart.onEarth) return bearing(ship.cell, ship.chart.waypoint(ship.cell, port));
   const told = port && (ship.chart.voyage.parameters.direction || knowsPort(ship, port));
   return told ? bearing(ship.cell, port) : undefined;
 }
@@ -49,14 +53,40 @@ function writeOn(pen, at, text, unit, colour) {
   pen.translate(at.x, at.y);
   pen.scale(1 / unit, 1 / unit);
   Object.assign(pen, {
-    font: "bold 13px system-ui, sans-serif",
+    font: NAME_FONT,
     lineWidth: 4,
     strokeStyle: "#fffdf5",
     fillStyle: colour,
   });
-  pen.strokeText(text, 0, 0, 160);
-  pen.fillText(text, 0, 0, 160);
+  pen.strokeText(text, 0, 0, LONGEST_NAME);
+  pen.fillText(text, 0, 0, LONGEST_NAME);
   pen.restore();
+}
+
+/**
+ * Names the ports on the whole chart, the latest first, each above or below its mark: inside the
+ * picture, and clear of the other names.
+ * @param {CanvasRenderingContext2D} pen @param {import("./chart.js").Port[]} ports
+ * @param {number} unit pixels a cell
+ */
+function namePorts(pen, ports, unit) {
+  const { clientWidth: width, clientHeight: height } = pen.canvas;
+  /** @type {{ x: number, y: number, half: number }[]} */
+  const written = [];
+  pen.font = NAME_FONT;
+  for (const port of [...ports].reverse()) {
+    const half = Math.min(LONGEST_NAME, pen.measureText(port.name).width) / 2 + 3;
+    const x = Math.max(half, Math.min(width - half, (port.x + 0.5) * unit));
+    const y = [-13, 23, -28, 38]
+      .map((shift) => (port.y + 0.5) * unit + shift)
+      .filter((line) => line > 12 && line < height - 3)
+      .find((line) =>
+        written.every((it) => Math.abs(it.y - line) > 14 || Math.abs(it.x - x) > it.half + half),
+      );
+    if (y === undefined) continue;
+    written.push({ x, y, half });
+    writeOn(pen, { x: x / unit - 0.5, y: y / unit - 0.5 }, port.name, unit, "#26221d");
+  }
 }
 
 /** @param {CanvasRenderingContext2D} pen @param {AnyShip} ship @param {number} width @param {number} length */
@@ -73,22 +103,17 @@ function paintWake(pen, ship, width, length) {
 /** @param {CanvasRenderingContext2D} pen @param {AnyShip} ship @param {import("./chart.js").Cell[]} cells */
 function paintFog(pen, ship, cells) {
   const hidden = cells.filter((cell) => !ship.seen.has(cell));
+  const charted = ship.chart.onEarth ? hidden.filter((cell) => !isWater(cell)) : [];
+  const isLand = (/** @type {number} */ x, /** @type {number} */ y) =>
+    !isWater(ship.chart.find(x, y));
   pen.fillStyle = COLOURS.fog;
-  for (const { x, y } of hidden) {
+  for (const cell of hidden) {
     pen.beginPath();
-    pen.arc(x, y, 0.72, 0, 2 * Math.PI);
+    if (charted.includes(cell)) pen.rect(cell.x - 0.5, cell.y - 0.5, 1, 1);
+    else pen.arc(cell.x, cell.y, 0.72, 0, 2 * Math.PI);
     pen.fill();
   }
-  if (!ship.chart.onEarth) return;
-  const isLand = (/** @type {number} */ x, /** @type {number} */ y) =>
-    ship.chart.find(x, y)?.state === -1;
-  paintLand(
-    pen,
-    hidden.filter((cell) => !isWater(cell)),
-    1,
-    () => COLOURS.charted,
-    isLand,
-  );
+  paintLand(pen, charted, 1, () => COLOURS.charted, isLand);
 }
 
 /** @param {HTMLCanvasElement} canvas @param {AnyShip} ship @param {import("./chart.js").Spot} at where it is drawn */
@@ -177,14 +202,12 @@ export function drawSmallMap(canvas, ship, large = false) {
   const size = (large ? 18 : 11) / unit;
   for (const { port, isGoal } of knownPorts(ship)) {
     stamp(pen, port, isGoal ? SHAPES.tower : SHAPES.house, size, isGoal ? COLOURS.goal : "#4a3a2a");
-    if (large)
-      writeOn(
-        pen,
-        { x: port.x, y: port.y + (port.y * unit < 30 ? 1.3 : -0.7) * size },
-        port.name,
-        unit,
-        "#26221d",
-      );
   }
   paintShip(pen, ship.cell, ship.course, size * 1.15);
+  if (large)
+    namePorts(
+      pen,
+      knownPorts(ship).map(({ port }) => port),
+      unit,
+    );
 }
