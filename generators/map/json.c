@@ -8,7 +8,8 @@ static json_t *places_json(const cg_world *world)
     for (size_t i = 0; i < world->story.place_count; i++) {
         const cg_point at = world->layout.places[i];
         cg_json_put(&places, world->story.places[i].name,
-                    json_pack("{si si}", "x", (int)at.x, "y", (int)at.y));
+                    json_pack("{si si ss*}", "x", (int)at.x, "y", (int)at.y, "name",
+                              world->story.places[i].label));
     }
     return places;
 }

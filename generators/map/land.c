@@ -60,6 +60,9 @@ static void seed_borders(const cg_world *world, floods *f, uint32_t tile)
 {
     const cg_point at = cg_world_point(world, tile);
     const cg_place *here = &world->story.places[f->land[tile].owner];
+    const cg_point home = world->layout.places[f->land[tile].owner];
+    if (here->reach && cg_point_distance(at, home) > here->reach)
+        cg_flood_seed(f->sea, tile, 0, 0);
     const cg_point sides[] = {
         {at.x + 1, at.y}, {at.x - 1, at.y}, {at.x, at.y + 1}, {at.x, at.y - 1}};
     for (size_t i = 0; i < CG_COUNT(sides); i++) {

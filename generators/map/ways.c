@@ -28,8 +28,9 @@ void cg_world_reserve_ways(cg_world *world)
 {
     const cg_atlas *story = &world->story;
     for (size_t i = 0; i < story->place_count; i++) {
-        world->tiles[cg_world_index_at(world, world->layout.places[i])].town = true;
-        reserve_around(world, world->layout.places[i], 2);
+        cg_tile *tile = &world->tiles[cg_world_index_at(world, world->layout.places[i])];
+        tile->town |= !cg_place_is_scenery(&story->places[i]);
+        reserve_around(world, world->layout.places[i], story->places[i].impassable ? 0 : 2);
     }
     for (size_t i = 0; i < story->restriction_count; i++) {
         cg_point steps[CG_LONGEST_WAY];

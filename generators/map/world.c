@@ -29,14 +29,22 @@ static cg_status read_source(cg_world *world, json_t *root, const cg_monitor *mo
     return cg_atlas_read(root, &world->arena, monitor, &world->story, error);
 }
 
-static cg_status read_terrain(cg_world *world, const cg_world_options *options, cg_error *error)
+/* The user's table, else the story's own terrain types, else the built-in table. */
+static cg_status read_terrain(cg_world *world, json_t *source, const cg_world_options *options,
+                              cg_error *error)
 {
     json_t *root = NULL;
     CG_TRY(cg_given_or_built_in(options->terrain, "map/terrain.json", &root, error));
     const cg_status status =
         cg_terrain_read(root, &world->arena, options->monitor, &world->table, error);
     json_decref(root);
-    return status;
+    CG_TRY(status);
+    cg_json_reader reader = {"story", &world->arena, options->monitor, error, CG_OK};
+    const cg_json_field types = cg_field_member(
+        cg_field_member(cg_field_root(&reader, source), "statistics"), "terrain-types");
+    if (types.value && !options->terrain)
+        cg_terrain_read_types(types, &world->table);
+    return cg_reader_finish(&reader);
 }
 
 static void describe_miss(const cg_world *world, const cg_restriction *miss, cg_buffer *text)
@@ -78,6 +86,7 @@ static cg_status grow(cg_world *world, const cg_monitor *monitor, cg_error *erro
         return CG_FAIL_MEMORY(error);
     CG_TRY(cg_check_cancel(monitor, error));
     cg_world_spread_climate(world);
+    cg_world_lay_fixed_terrains(world);
     return cg_world_run_rivers(world) ? CG_OK : CG_FAIL_MEMORY(error);
 }
 
@@ -106,9 +115,10 @@ static bool finish_tile_map(cg_world *world)
                          .towns = towns,
                          .roads = roads};
     for (size_t i = 0; i < story->place_count; i++)
-        towns[map->town_count++] =
-            (cg_town){story->places[i].name, at[i],
-                      story->places[i].guessed ? CG_TOWN_GUESSED : CG_TOWN_PLAIN};
+        if (!cg_place_is_scenery(&story->places[i]))
+            towns[map->town_count++] =
+                (cg_town){story->places[i].label ? story->places[i].label : story->places[i].name,
+                          at[i], story->places[i].guessed ? CG_TOWN_GUESSED : CG_TOWN_PLAIN};
     for (const cg_restriction *it = story->restrictions;
          it < story->restrictions + story->restriction_count; it++)
         if (it->walkable)
@@ -123,7 +133,8 @@ static cg_status make(cg_world *world, json_t *source, const cg_world_options *o
 {
     world->seed = cg_seed_of(options->seed, source);
     CG_TRY(read_source(world, source, options->monitor, error));
-    CG_TRY(read_terrain(world, options, error));
+    CG_TRY(read_terrain(world, source, options, error));
+    CG_TRY(cg_world_match_terrains(world, error));
     CG_TRY(cg_layout_find(&world->story, world->seed, &world->arena, options->monitor,
                           &world->layout, error));
     warn_of_misses(world, options->monitor);

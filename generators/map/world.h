@@ -43,11 +43,17 @@ static inline cg_point cg_world_point(const cg_world *world, uint32_t index)
     return (cg_point){index % width, row};
 }
 
-/* The steps, in order. Those that can fail give false when memory runs out. */
+/* The steps, in order. The first refuses a terrain that the table lacks; the others that can fail
+ * give false when memory runs out. */
+cg_status cg_world_match_terrains(cg_world *world, cg_error *error);
 void cg_world_reserve_ways(cg_world *world);
 bool cg_world_raise_land(cg_world *world);
 void cg_world_spread_climate(cg_world *world);
+void cg_world_lay_fixed_terrains(cg_world *world);
 bool cg_world_run_rivers(cg_world *world);
+
+/* A place that is named after its fixed terrain, such as "water01", is no town and has no label. */
+bool cg_place_is_scenery(const cg_place *place);
 
 /* The most tiles in a way, which steps north, south, east or west from end to end. */
 #define CG_LONGEST_WAY (2 * CG_WORLD_MAX_SIDE)

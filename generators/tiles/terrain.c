@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/text.h"
+
 static const cg_terrain landforms[CG_FIRST_BIOME] = {
     [CG_SEA] = {.name = "sea", .color = 0x8fb8cc, .symbol = CG_GLYPH_WAVE, .water = true},
     [CG_MOUNTAIN] = {.name = "mountain", .color = 0xbfb29b, .symbol = CG_GLYPH_PEAK},
@@ -100,6 +102,68 @@ cg_status cg_terrain_read(json_t *root, cg_arena *arena, const cg_monitor *monit
     if (!any_walkable)
         cg_field_reject(list, "needs at least one walkable terrain");
     return cg_reader_finish(&reader);
+}
+
+static double read_share(cg_json_field field, double usual)
+{
+    return field.value ? cg_field_number(field, 0, 1) : usual;
+}
+
+cg_climate cg_climate_read(cg_json_field field, cg_climate usual)
+{
+    if (field.value)
+        cg_field_object(field, "temperature humidity");
+    const double temperature = read_share(cg_field_member(field, "temperature"), usual.temperature);
+    return (cg_climate){temperature,
+                        read_share(cg_field_member(field, "humidity"), usual.humidity)};
+}
+
+static uint32_t read_channels(cg_json_field field)
+{
+    static const char *const channels[] = {"red", "green", "blue"};
+    uint32_t color = 0;
+    cg_field_object(field, "red green blue");
+    for (size_t i = 0; i < CG_COUNT(channels); i++)
+        color =
+            color << 8 | (uint32_t)lround(255 * read_share(cg_field_member(field, channels[i]), 0));
+    return color;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(((const cg_terrain *)a)->name, ((const cg_terrain *)b)->name);
+}
+
+void cg_terrain_read_types(cg_json_field types, cg_terrain_table *table)
+{
+    const cg_terrain_table usual = *table;
+    cg_field_table(types, 1, CG_MAX_TERRAINS - CG_FIRST_BIOME);
+    if (types.reader->status != CG_OK)
+        return;
+    table->count = CG_FIRST_BIOME;
+    const char *name = NULL;
+    json_t *value = NULL;
+    json_object_foreach (types.value, name, value) {
+        const cg_json_field type = cg_field_member(types, name);
+        cg_field_object(type, "climate color");
+        cg_terrain *it = &table->terrains[table->count++];
+        *it =
+            (cg_terrain){cg_clean_line(types.reader->arena, name),
+                         cg_climate_read(cg_field_member(type, "climate"), (cg_climate){0.5, 0.5}),
+                         .walkable = true};
+        const cg_json_field color = cg_field_member(type, "color");
+        it->color = color.value ? read_channels(color) : color_of(it->climate);
+        for (size_t i = 0; i < usual.count; i++) {
+            if (strcmp(usual.terrains[i].name, name) != 0)
+                continue;
+            it->symbol = usual.terrains[i].symbol;
+            if (i < CG_FIRST_BIOME)
+                cg_field_reject(type, "has the name of a landform; give it another");
+        }
+    }
+    if (!types.reader->arena->failed)
+        qsort(table->terrains + CG_FIRST_BIOME, (size_t)table->count - CG_FIRST_BIOME,
+              sizeof *table->terrains, compare_names);
 }
 
 uint8_t cg_terrain_nearest(const cg_terrain_table *table, cg_climate climate, bool walkable)

@@ -52,6 +52,12 @@ typedef struct {
 cg_status cg_terrain_read(json_t *root, cg_arena *arena, const cg_monitor *monitor,
                           cg_terrain_table *table, cg_error *error);
 
+/* Replaces the biomes with the "terrain-types" of an Atlas Chronicle story. One that has the name
+ * of a biome keeps that biome's symbol. */
+void cg_terrain_read_types(cg_json_field types, cg_terrain_table *table);
+/* `usual` supplies what the field, which may be absent, leaves out. */
+cg_climate cg_climate_read(cg_json_field field, cg_climate usual);
+
 /* The biome nearest to a climate, among all or among the walkable ones. */
 uint8_t cg_terrain_nearest(const cg_terrain_table *table, cg_climate climate, bool walkable);
 

@@ -28,11 +28,16 @@ STRAITS = [
     [(41.3, 140.1), (41.63, 140.8), (41.6, 141.5)],  # Tsugaru
     [(-40.8, 174.6), (-41.25, 174.5), (-41.7, 174.6)],  # Cook
 ]
+# A voyage's route may take these too.
+CANALS = [
+    [(31.5, 32.3), (30.0, 32.5), (29.0, 32.9), (27.5, 33.9)],  # Suez
+    [(9.6, -79.95), (9.1, -79.75), (8.7, -79.5)],  # Panama
+]
 ICE_NORTH, ICE_SOUTH = 71.5, -60
 
 
 def write_grid(path: Path, grid: Grid) -> None:
-    """In the form that generators/earth/grid.c reads."""
+    """In the form that generators/earth/earth.c reads."""
     height, width = grid.shape
     write_packed(path, width.to_bytes(2, "little") + height.to_bytes(2, "little")
                  + grid.astype(np.uint8).tobytes())
@@ -97,7 +102,7 @@ def currents(path: Path) -> Grid:
 def open_sea(land: list[Line]) -> Grid:
     """1 in the quarter degrees that a ship can reach from the ocean, clear of the polar ice."""
     wet = 1 - filled(land, 20).reshape(720, 5, 1440, 5).mean(axis=(1, 3)) > 0.25
-    for strait in STRAITS:
+    for strait in STRAITS + CANALS:
         for start, end in zip(strait, strait[1:]):
             for north, east in np.linspace(start, end, 40):
                 row, column = int((90 - north) * 4), int((east + 180) * 4)

@@ -30,11 +30,14 @@ static void try_terrain(json_t *root, cg_buffer *out)
 static void draw_world(json_t *root, cg_buffer *out)
 {
     cg_world *world = NULL;
-    if (cg_world_new(&(cg_document){root}, NULL, &world, NULL) != CG_OK)
+    const cg_status status = cg_world_new(&(cg_document){root}, NULL, &world, NULL);
+    if (status == CG_BAD_INPUT || status == CG_LIMIT) /* in its terrains */
+        return;
+    if (status != CG_OK)
         abort();
     for (uint32_t i = 0; i < world->tile_count; i++) {
         const cg_tile *tile = &world->tiles[i];
-        if ((tile->road || tile->town) && !world->table.terrains[tile->terrain].walkable)
+        if (tile->road && !world->table.terrains[tile->terrain].walkable)
             abort();
     }
     cg_world_json(world, out);

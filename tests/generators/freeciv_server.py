@@ -14,7 +14,7 @@ NOBODY = 65534
 
 
 def play(scenario, turns):
-    """Gives the server's log and the text of its final save. Only AI players take part."""
+    """Gives the server's log and the text of its first and final saves. Only AI players take part."""
     with tempfile.TemporaryDirectory(prefix="cluegraph-freeciv-") as name:
         folder = Path(name)
         shutil.copy(scenario, folder / "scenario.sav")
@@ -34,7 +34,8 @@ def play(scenario, turns):
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", timeout=300,
             check=True, **as_nobody)
         final, = folder.glob("*-final.sav.xz")
-        return done.stdout, lzma.decompress(final.read_bytes()).decode()
+        first = min(folder.glob("*-auto.sav.xz"))
+        return done.stdout, *(lzma.decompress(it.read_bytes()).decode() for it in (first, final))
 
 
 def rows(save, key):

@@ -143,6 +143,51 @@ class Stories(MapTest):
                               self.run_on(story_of("A"), "--terrain", table, status=2).stderr)
 
 
+class NestedStories(MapTest):
+    def setUp(self):
+        super().setUp()
+        self.story = load(EXAMPLES / "nested.json")
+
+    def test_the_levels_become_one_map(self):
+        for seed in range(4):
+            with self.subTest(seed):
+                done = self.run_on(self.story, "--seed", seed)
+                world = json.loads(done.stdout)
+                self.assertEqual(done.stderr, "")
+                for first, second, least, most in [("lowlands/town", "weir", 7, 9),
+                                                   ("lowlands/town", "town", 16, 20),
+                                                   ("light", "hut", 0, 10)]:
+                    apart = math.dist(spot(world, first), spot(world, second))
+                    self.assertTrue(least - 1 <= apart <= most + 1, (first, second, apart))
+                self.assertIn(spot(world, "weir"), region(world, "town", {"sea", "mountain"}))
+                self.assertNotIn(spot(world, "hut"), region(world, "town", {"sea"}))
+                self.assertEqual([terrain_at(world, it) for it in ("grove", "water1", "mountain1", "town")],
+                                 ["forest", "sea", "mountain", "snow"])
+                self.assertEqual(world["walkable"], ["forest", "heath", "snow"])
+                self.assertTrue(70 <= world["size"]["width"] <= 80)
+
+    def test_the_picture_has_names_and_colours_but_no_scenery(self):
+        picture = self.run_on(self.story, "--format", "svg").stdout
+        self.assertEqual([it in picture for it in ("Market Cross", "#f2f2ff", "water1")],
+                         [True, True, False])
+
+    def test_a_world_without_a_size_takes_its_continents(self):
+        field = story_of(["Kiln", "Well"], link("Kiln", "Well", 5, 7, True), side=18)
+        world = json.loads(self.run_on({"nodes": {"land": story_of({"vale": field}, side=33)}}).stdout)
+        self.assertEqual(map_faults({**field, "dimensions": {}}, world), [])
+        self.assertEqual(world["size"], {"width": 33, "height": 33})
+
+    def test_faults_name_their_key(self):
+        places = self.story["nodes"]["little"]["nodes"]["shore"]["nodes"]
+        for place, words in [({"terrain": "lava"}, 'the terrain of hut is "lava"'),
+                             ({"climate": {"humidity": 7}}, "shore.nodes.hut.climate.humidity"),
+                             ({"nodes": {"attic": {}}}, "shore.nodes.hut has nodes of its own")]:
+            places["hut"] = place
+            self.assertIn(words, self.run_on(self.story, status=2).stderr)
+        places.update({f"rock {i}": {} for i in range(196)}, hut={})
+        self.assertIn("limit of 200 places", self.run_on(self.story, status=2).stderr)
+
+
 class Plots(MapTest):
     def story(self, plot):
         return json.loads(self.cluegraph("export", "-", "--format", "atlas",

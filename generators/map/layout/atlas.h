@@ -8,6 +8,11 @@
 
 typedef struct {
     const char *name;
+    const char *label;        /* for the picture, in place of the name; may be NULL */
+    const char *terrain_name; /* the terrain that it must have; may be NULL */
+    uint8_t terrain;          /* that terrain, once the table is known */
+    bool impassable;          /* that terrain cannot be walked on */
+    double reach;             /* how far its land may spread, in tiles; 0 for any distance */
     cg_climate climate;
     cg_point position; /* where its springs start, when the story is `positioned` */
     bool guessed;      /* a real place whose whereabouts are unknown */
@@ -28,7 +33,7 @@ typedef struct {
     const char *credits; /* a sentence; may be empty */
     cg_range width;
     cg_range height;
-    cg_place *places; /* these and the restrictions are sorted by name */
+    cg_place *places; /* these and the restrictions are sorted by name within each level */
     size_t place_count;
     cg_restriction *restrictions;
     size_t restriction_count;

@@ -16,6 +16,7 @@
 #define MOST_SWEEPS 12
 #define VIOLATION_COST 10.0
 #define SHARED_TILE_COST 4.0
+#define WAY_CLEARANCE 1.75 /* in tiles, from its straight line */
 
 typedef struct {
     const cg_atlas *story;
@@ -232,11 +233,33 @@ static double violation_cost(double miss)
     return miss > CG_TOLERANCE ? VIOLATION_COST + miss * miss : 0;
 }
 
+static double distance_to_segment(cg_point at, cg_point from, cg_point to)
+{
+    const cg_point along = {to.x - from.x, to.y - from.y};
+    const double share = cg_clamp(((at.x - from.x) * along.x + (at.y - from.y) * along.y) /
+                                      fmax(1, along.x * along.x + along.y * along.y),
+                                  0, 1);
+    return cg_point_distance(at, (cg_point){from.x + share * along.x, from.y + share * along.y});
+}
+
+/* Whether a walkable way between two other places would take the tile of an impassable one. */
+static bool blocks_a_way(const cg_atlas *story, const cg_layout *layout, size_t place, cg_point at)
+{
+    for (size_t i = 0; i < story->restriction_count && story->places[place].impassable; i++) {
+        const cg_restriction *way = &story->restrictions[i];
+        if (way->walkable && way->first != place && way->second != place &&
+            distance_to_segment(at, layout->places[way->first], layout->places[way->second]) <
+                WAY_CLEARANCE)
+            return true;
+    }
+    return false;
+}
+
 /* The cost of one place standing at `at`. `links` are the restrictions that name it. */
 static double place_cost(const cg_atlas *story, const cg_layout *layout, size_t place, cg_point at,
                          const cg_restriction *const *links, size_t link_count)
 {
-    double cost = 0;
+    double cost = blocks_a_way(story, layout, place, at) ? SHARED_TILE_COST : 0;
     for (size_t i = 0; i < link_count; i++) {
         const cg_point other = layout->places[links[i]->first + links[i]->second - place];
         const double miss = cg_range_miss(links[i]->distance, cg_point_distance(at, other));
