@@ -195,6 +195,7 @@ static json_t *report_json(const job *work, cg_view *view)
     cg_json_put(&root, "triples", count_json(work->triples));
     cg_json_put(&root, "corrections", count_json(corrections));
     cg_json_put(&root, "fetch_records", count_json(work->kept_fetch_records));
+    cg_json_put(&root, "repaired", count_json(work->facts.repaired));
     cg_json_put(&root, "lost_triples",
                 count_json(counted ? work->facts.triples - work->triples : CG_UNKNOWN_COUNT));
     cg_json_put(&root, "lost_notes", count_json(work->facts.lost_notes));

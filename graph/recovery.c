@@ -242,14 +242,18 @@ static void sum_up(cg_recovery *recovery)
     const bool counted =
         !notes->mixed && notes->expected != SIZE_MAX && notes->expected > notes->records.count;
     const uint64_t lost = counted ? notes->expected - notes->records.count : CG_UNKNOWN_COUNT;
-    recovery->facts = (cg_recovery_facts){
-        recovery->salvage.has_checksums, recovery->salvage.mixed, cg_triple_count(totals),
-        notes->whole ? 0 : lost,
-        /* Origins hold ids, which must not go to other terms later. */
-        tables[CG_TABLE_ORIGINS].whole &&
-            (!tables[CG_TABLE_ORIGINS].records.count ||
-             (tables[CG_TABLE_NODES].whole && tables[CG_TABLE_SYMBOLS].whole) ||
-             (totals.nodes == recovery->nodes.count && totals.symbols == recovery->symbols.count))};
+    /* Origins hold ids, which must not go to other terms later. */
+    const bool keeps_ids =
+        (tables[CG_TABLE_NODES].whole && tables[CG_TABLE_SYMBOLS].whole) ||
+        (totals.nodes == recovery->nodes.count && totals.symbols == recovery->symbols.count);
+    const cg_found_table *origins = &tables[CG_TABLE_ORIGINS];
+    recovery->facts = (cg_recovery_facts){.had_checksums = recovery->salvage.has_checksums,
+                                          .mixed = recovery->salvage.mixed,
+                                          .triples = cg_triple_count(totals),
+                                          .lost_notes = notes->whole ? 0 : lost,
+                                          .repaired = recovery->salvage.repaired,
+                                          .kept_origins = origins->whole &&
+                                                          (keeps_ids || !origins->records.count)};
 }
 
 cg_status cg_recovery_write(cg_recovery *recovery, cg_writer *writer, cg_error *error)

@@ -23,6 +23,7 @@ typedef struct {
     bool mixed;         /* some of what was saved may have been dropped or undone since */
     uint64_t triples;   /* that the store held; this and the next may be CG_UNKNOWN_COUNT */
     uint64_t lost_notes;
+    uint64_t repaired; /* records */
     bool kept_origins; /* the record of which file brought which triple */
 } cg_recovery_facts;
 

@@ -52,6 +52,10 @@ static void print_report(cli_call *call, const cg_document *report)
               cli_counted(cg_document_number(report, "triples"), "triple").text,
               cli_counted(cg_document_number(report, "corrections"), "correction").text,
               cli_counted(cg_document_number(report, "fetch_records"), "fetch record").text);
+    const double repaired = cg_document_number(report, "repaired");
+    if (repaired > 0)
+        cli_print(call, "Repaired %s in which one bit had flipped.\n",
+                  cli_counted(repaired, "record").text);
     if (cg_document_number(report, "complete") != 0)
         cli_print(call, "Nothing was lost.\n");
     else

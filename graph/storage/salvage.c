@@ -11,7 +11,11 @@
 
 enum {
     USUAL_PAGE = 4096,
-    PAGES_BETWEEN_CHECKS = 1 << 12
+    PAGES_BETWEEN_CHECKS = 1 << 12,
+    /* Each bit that is tried has one chance in 2^32 of making a wrong record pass, so this keeps
+     * the chance of any in a file under one in 8,000, and the time to about a second. */
+    MOST_TRIED_BYTES = 1 << 16,
+    LONGEST_REPAIR = 1 << 14
 };
 
 /* The tables of one commit. */
@@ -30,6 +34,7 @@ typedef struct {
     uint8_t *walked; /* a bit for each page */
     uint8_t *free;
     size_t steps;
+    size_t tried_bytes; /* of records, for a repair */
     int failure;
 } search;
 
@@ -142,6 +147,27 @@ static void keep(search *s, cg_table table, const cg_record *record, bool in_tre
                        (cg_found_record){record->key, record->value, in_tree}));
 }
 
+/* Points a damaged record at a whole copy, if one bit was all that was wrong. */
+static bool repair(search *s, cg_table table, cg_record *record)
+{
+    const size_t length = record->key.length + record->value.length;
+    if (length > LONGEST_REPAIR || s->tried_bytes + length > MOST_TRIED_BYTES)
+        return false;
+    s->tried_bytes += length;
+    char *copy = CG_RAW(&s->out->repaired_bytes, char, length);
+    require(s, copy != NULL);
+    if (!copy)
+        return false;
+    memcpy(copy, record->key.data, record->key.length);
+    memcpy(copy + record->key.length, record->value.data, record->value.length);
+    if (!cg_record_repair(table, copy, record->key.length, length))
+        return false;
+    record->key.data = copy;
+    record->value.data = copy + record->key.length;
+    s->out->repaired++;
+    return cg_record_unwrap(table, record);
+}
+
 /* Keeps a leaf's whole records, and says whether all were. With `ordered`, the page itself is
  * sound, so the gap that a damaged record leaves reaches only to the whole ones on either side. */
 static bool read_leaf(search *s, cg_table table, const cg_page *page, cg_key_range range,
@@ -153,7 +179,8 @@ static bool read_leaf(search *s, cg_table table, const cg_page *page, cg_key_ran
     for (size_t i = 0; i < cg_page_node_count(&s->pages, page); i++) {
         cg_record record;
         if (!cg_page_record(&s->pages, page, i, &record) ||
-            (s->out->has_checksums && !cg_record_unwrap(table, &record))) {
+            (s->out->has_checksums && !cg_record_unwrap(table, &record) &&
+             !repair(s, table, &record))) {
             whole = false;
             in_gap = true;
             continue;
@@ -344,8 +371,11 @@ int cg_salvage_read(cg_salvage *salvage, int file, const cg_monitor *monitor)
     uint8_t *bits = calloc(3, bitmap);
     if (!bits)
         return ENOMEM;
-    search s = {salvage, monitor, {bytes, size, count, bits}, bits + bitmap, bits + 2 * bitmap,
-                0,       0};
+    search s = {.out = salvage,
+                .monitor = monitor,
+                .pages = {bytes, size, count, bits},
+                .walked = bits + bitmap,
+                .free = bits + 2 * bitmap};
     search_file(&s, headers);
     free(bits);
     return s.failure;
@@ -367,6 +397,7 @@ void cg_salvage_free(cg_salvage *salvage)
         free(salvage->tables[table].records.items);
         free(salvage->tables[table].gaps.items);
     }
+    cg_arena_free(&salvage->repaired_bytes);
     if (salvage->file.data)
         munmap((void *)salvage->file.data, salvage->file.length);
 }

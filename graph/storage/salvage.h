@@ -2,6 +2,7 @@
 #ifndef CG_GRAPH_STORAGE_SALVAGE_H
 #define CG_GRAPH_STORAGE_SALVAGE_H
 
+#include "base/arena.h"
 #include "base/array.h"
 #include "graph/storage/txn.h"
 
@@ -29,7 +30,9 @@ typedef struct {
 typedef struct {
     cg_span file;
     bool has_checksums;
-    bool mixed; /* some table is */
+    bool mixed;      /* some table is */
+    size_t repaired; /* records that had one wrong bit, and are now in `repaired_bytes` */
+    cg_arena repaired_bytes;
     cg_found_table tables[CG_TABLE_COUNT];
 } cg_salvage;
 

@@ -66,6 +66,20 @@ bool cg_record_unwrap(cg_table table, cg_record *record)
     return true;
 }
 
+bool cg_record_repair(cg_table table, char *bytes, size_t key_length, size_t length)
+{
+    unsigned char *bits = (unsigned char *)bytes;
+    for (size_t bit = 0; bit < 8 * length; bit++) {
+        cg_record record = {.key = {bytes, key_length},
+                            .value = {bytes + key_length, length - key_length}};
+        bits[bit / 8] ^= (unsigned char)(1U << bit % 8);
+        if (cg_record_unwrap(table, &record))
+            return true;
+        bits[bit / 8] ^= (unsigned char)(1U << bit % 8);
+    }
+    return false;
+}
+
 /* Reads the record under a table's reader. A long value is hashed once in a transaction. */
 static bool read_checked(cg_txn *txn, cg_table table, cg_record *record)
 {

@@ -95,6 +95,9 @@ void cg_txn_delete(cg_txn *txn, cg_table table, cg_span key);
 
 /* Checks a record of format 2, and takes its checksum off its value. */
 bool cg_record_unwrap(cg_table table, cg_record *record);
+/* Looks for the one bit of a damaged record whose flip makes its checksum right, and flips it.
+ * `bytes` are its key, value and checksum. The time goes with the square of their length. */
+bool cg_record_repair(cg_table table, char *bytes, size_t key_length, size_t length);
 /* What a record adds to the seal's digest, once it is unwrapped. */
 uint64_t cg_record_share(cg_table table, cg_span key, cg_span value);
 

@@ -1,6 +1,6 @@
 """Seeded bit flips and zeroed pages in a cache's file, and recovery from them.
 
-DAMAGE_TRIALS in the environment sets how many of them are tried on each format.
+DAMAGE_TRIALS in the environment sets how many are tried on each format, and DAMAGE_SEED the first.
 """
 
 import collections
@@ -13,7 +13,8 @@ import shutil
 from tests.support.command import ROOT, CommandTest
 from tests.support.village import DBR
 
-TRIALS = int(os.environ.get("DAMAGE_TRIALS", "6"))
+FIRST = int(os.environ.get("DAMAGE_SEED", "0"))
+SEEDS = range(FIRST, FIRST + int(os.environ.get("DAMAGE_TRIALS", "6")))
 PAGE = 4096
 FIXTURES = ROOT / "tests/fixtures/version-1"
 FAULT = "stopped by a fault"
@@ -83,7 +84,7 @@ class WithChecksums(DamageTest):
     def test_each_command_gives_the_right_answer_or_says_that_the_file_is_damaged(self):
         right = [self.cluegraph(*words).stdout for words in self.QUESTIONS]
         tally = collections.Counter()
-        for seed in range(TRIALS):
+        for seed in SEEDS:
             with self.subTest(seed=seed):
                 self.put(damaged(self.whole, seed))
                 sound = self.survive("verify").returncode == 0
@@ -100,12 +101,12 @@ class WithChecksums(DamageTest):
                     done = self.survive("dump")
                     self.assertTrue(set(done.stdout.splitlines()) == self.stored | {self.LINE}
                                     or (done.returncode == 3 and not sound))
-        print(f"{TRIALS} trials on {len(self.stored)} triples: {dict(tally)}")
+        print(f"{len(SEEDS)} trials on {len(self.stored)} triples: {dict(tally)}")
         self.assertGreater(tally["found by verify"], 0)
 
     def test_a_changed_letter_is_found_and_costs_only_its_record(self):
         text = b"Pierre Curie"
-        self.put(self.whole.replace(text, b"Pierre Curia"))
+        self.put(self.whole.replace(text, b"Pierre Curix"))
         self.assertIn("literals", self.cluegraph("verify", status=1).stderr)
         self.assertIn("damaged", self.cluegraph("show", "dbr:Pierre_Curie", status=3).stderr)
         self.assertIn("damaged", self.cluegraph("compact", "new", status=3).stderr)
@@ -116,6 +117,12 @@ class WithChecksums(DamageTest):
         self.assertEqual(subjects, {line.split()[0] for line in self.stored if "Pierre Curie" in line})
         self.cluegraph("import", "sample.nt", "--cache", "new")
         self.assertEqual(self.triples("--cache", "new"), self.stored)
+
+    def test_one_flipped_bit_in_a_record_is_repaired(self):
+        self.put(self.whole.replace(b"doctoral", b"doctoram"))
+        self.cluegraph("verify", status=1)
+        report, saved = self.recover()
+        self.assertTrue(report["complete"] and report["repaired"] and saved == self.stored)
 
     def test_a_header_that_would_bring_back_the_commit_before_is_damage(self):
         numbers = [page * PAGE + 144 for page in (0, 1)]
@@ -158,7 +165,7 @@ class Format1(DamageTest):
         return json.loads(self.cluegraph("stats", "-f", "json", *options).stdout)["format_version"]
 
     def test_no_command_crashes_or_hangs(self):
-        for seed in range(TRIALS):
+        for seed in SEEDS:
             with self.subTest(seed=seed):
                 self.put(damaged(self.whole, seed))
                 for words in (["verify"], ["dump"], ["search", "godle"], ["show", "Einstein"],
@@ -195,7 +202,7 @@ class Format1(DamageTest):
         self.put(whole)
         report, _ = self.recover()
         self.assertTrue(report["complete"] and report["fetch_records"] and is_complete())
-        self.put(whole.replace(b"Carpe diem", b"Carpe diam"))
+        self.put(whole.replace(b"Carpe diem", b"Carpe dixm"))
         report, _ = self.recover()
         self.assertEqual((report["lost_triples"], report["affected"][0]["label"]), (1, "Ann"))
         self.assertTrue(report["fetch_records"] and report["dropped_fetch_records"])
