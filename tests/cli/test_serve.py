@@ -190,9 +190,11 @@ class CacheTest(ServerTest):
     def test_a_label_stays_text_in_a_header(self):
         label = 'Ann Zébra\\r\\nSet-Cookie: a=b <b> 100% \\"x\\"'
         self.cluegraph("import", self.write("a.ttl", f"""
-            <http://x/ann> <http://www.w3.org/2000/01/rdf-schema#label> "{label}"@en ;
+            <http://dbpedia.org/resource/Ann>
+                <http://www.w3.org/2000/01/rdf-schema#label> "{label}"@en ;
                 a <http://dbpedia.org/ontology/Person> ;
-                <http://dbpedia.org/ontology/spouse> <http://x/bo> ."""), "--profile", "dbpedia")
+                <http://dbpedia.org/ontology/spouse> <http://dbpedia.org/resource/Bo> .
+            """), "--profile", "dbpedia")
         answer = self.serve().get("show", {"name": "Zebra"})
         self.assertEqual(answer.status, 200, answer.body)
         self.assertNotIn("Set-Cookie", answer.headers)

@@ -295,19 +295,19 @@ explorerTest("an empty cache says what to do, and labels stay text", async (page
   );
   writeFileSync(
     `${cache}.ttl`,
-    `@prefix : <http://example.org/> . @prefix dbo: <http://dbpedia.org/ontology/> .
+    `@prefix : <http://dbpedia.org/resource/> . @prefix dbo: <http://dbpedia.org/ontology/> .
     @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . ${lines.join("\n")}`,
   );
   cluegraph("import", `${cache}.ttl`, "--cache", cache, "--profile", "dbpedia");
   await press(page, "Look again");
   await heading(page, "How are they connected?");
-  await page.getByRole("combobox").nth(1).fill("http://example.org/odd");
+  await page.getByRole("combobox").nth(1).fill("http://dbpedia.org/resource/odd");
   await page.getByRole("combobox").first().fill("Ann Lee");
   await page.keyboard.press("Enter");
   await heading(page, "Which “Ann Lee” do you mean?");
-  await page.locator(".choices a", { hasText: "was born in Dover" }).click();
+  await page.locator(".choices a", { hasText: "Dover" }).click();
   await heading(page, `Ann Lee and ${ODD_NAME}`);
-  assert.ok(page.url().includes("example.org/b"));
+  assert.ok(page.url().includes("name=dbr:b"));
   assert.equal(await page.locator("img").count(), 0);
 });
 

@@ -1,37 +1,13 @@
-// The saved pictures of routes and networks, in headless Chromium. Every test also checks that the
-// page logs no error and asks for nothing from the network.
+// The saved pictures of routes and networks, in headless Chromium.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
-import { NARROW, cluegraph, launch, openPage } from "./browser.mjs";
+import { NARROW } from "./browser.mjs";
+import { addresses, pageTest, textOf } from "./harness.mjs";
 import { pictureFaults, resize } from "./picture_checks.mjs";
 
 const ODD_NAME = `="O'Neil" </script><!--<img src=//x.test/> &amp; @data@ Ωμέγα 中文 שלום`;
 const LONG_NAME = "The Royal and Ancient Society for the Improvement of Natural Knowledge in Ulm";
 const SAMPLE = ["--sample", "path", "Albert Einstein", "Margaret Thatcher", "--top", "15"];
-
-const folder = mkdtempSync(join(tmpdir(), "cluegraph-test-"));
-const browser = await launch();
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
-
-/** `source` is a command's words, or a document to export. */
-function pictureTest(name, source, check, options) {
-  test(name, async () => {
-    const [json, html] = [join(folder, "page.json"), join(folder, "page.html")];
-    if (!Array.isArray(source)) writeFileSync(json, JSON.stringify(source));
-    cluegraph(...(Array.isArray(source) ? source : ["export", json]), "-o", html);
-    const visit = await openPage(browser, html, options);
-    await check(visit);
-    assert.deepEqual([visit.errors, visit.requests], [[], []]);
-    await visit.page.context().close();
-  });
-}
 
 const person = (label) => ({
   iri:
@@ -77,47 +53,43 @@ function extentOf(selector) {
   return [Math.min(...boxes.map(({ top }) => top)), Math.max(...boxes.map(({ bottom }) => bottom))];
 }
 
-pictureTest(
-  "each route is drawn whole, in view with its reasons",
-  SAMPLE,
-  async ({ page, data }) => {
-    const routes = [...data.closest, ...data.paths];
-    assert.equal(await page.locator(".pick").count(), routes.length);
-    assert.equal(await page.locator(".route").count(), routes.length);
-    assert.equal(
-      await page.locator(".pick[aria-pressed=true]").getAttribute("aria-label"),
-      "Closest route 1",
+pageTest("each route is drawn whole, in view with its reasons", SAMPLE, async ({ page, data }) => {
+  const routes = [...data.closest, ...data.paths];
+  assert.equal(await page.locator(".pick").count(), routes.length);
+  assert.equal(await page.locator(".route").count(), routes.length);
+  assert.equal(
+    await page.locator(".pick[aria-pressed=true]").getAttribute("aria-label"),
+    "Closest route 1",
+  );
+  for (const [i, { nodes, links, score, node_counts: counts }] of routes.entries()) {
+    await pick(page, i);
+    assert.deepEqual(
+      (await texts(page, ".node.chosen")).sort(),
+      nodes.map(({ label }) => label).sort(),
     );
-    for (const [i, { nodes, links, score, node_counts: counts }] of routes.entries()) {
-      await pick(page, i);
-      assert.deepEqual(
-        (await texts(page, ".node.chosen")).sort(),
-        nodes.map(({ label }) => label).sort(),
+    assert.deepEqual(
+      (await texts(page, ".edge.chosen")).sort(),
+      links.map(({ phrase }) => phrase).sort(),
+    );
+    assert.deepEqual(await pictureFaults(page), [], `route ${i}`);
+    const [, bottom] = await page.evaluate(extentOf, ".detail, .graph");
+    assert.ok(bottom <= page.viewportSize().height, `route ${i} ends at ${bottom}`);
+    if (!score) continue;
+    const parts = await texts(page, ".reasons li > :last-child");
+    assert.ok(Math.abs(parts.reduce((sum, part) => sum + Number(part), 0) - score) < 0.016);
+    const fewest = Math.min(...counts);
+    const [stops] = await texts(page, ".reasons li");
+    if (nodes.length > 2)
+      assert.ok(
+        stops.includes(
+          `${nodes[counts.indexOf(fewest, 1)].label} lies on ${fewest} of the ${data.path_count}`,
+        ),
+        stops,
       );
-      assert.deepEqual(
-        (await texts(page, ".edge.chosen")).sort(),
-        links.map(({ phrase }) => phrase).sort(),
-      );
-      assert.deepEqual(await pictureFaults(page), [], `route ${i}`);
-      const [, bottom] = await page.evaluate(extentOf, ".detail, .graph");
-      assert.ok(bottom <= page.viewportSize().height, `route ${i} ends at ${bottom}`);
-      if (!score) continue;
-      const parts = await texts(page, ".reasons li > :last-child");
-      assert.ok(Math.abs(parts.reduce((sum, part) => sum + Number(part), 0) - score) < 0.016);
-      const fewest = Math.min(...counts);
-      const [stops] = await texts(page, ".reasons li");
-      if (nodes.length > 2)
-        assert.ok(
-          stops.includes(
-            `${nodes[counts.indexOf(fewest, 1)].label} lies on ${fewest} of the ${data.path_count}`,
-          ),
-          stops,
-        );
-    }
-  },
-);
+  }
+});
 
-pictureTest(
+pageTest(
   "on a phone the picker, the chosen route and its reasons fit one screen",
   SAMPLE,
   async ({ page, data }) => {
@@ -135,7 +107,7 @@ pictureTest(
   { viewport: NARROW },
 );
 
-pictureTest(
+pageTest(
   "no label is cut at any width",
   madeUpPaths(
     ["Bo", LONG_NAME, "Ed"],
@@ -156,38 +128,36 @@ pictureTest(
   },
 );
 
-pictureTest(
+pageTest(
   "text stays text, and only web addresses become links",
   madeUpPaths([ODD_NAME]),
   async ({ page }) => {
     assert.deepEqual(await texts(page, ".node .name"), ["Ann", ODD_NAME, "Cy"]);
-    const addresses = await page.locator("a").evaluateAll((links) => links.map((a) => a.href));
-    assert.deepEqual(new Set(addresses), new Set([person("Ann").iri, person("Cy").iri]));
+    assert.deepEqual(
+      new Set(await addresses(page)),
+      new Set([person("Ann").iri, person("Cy").iri]),
+    );
   },
 );
 
-pictureTest("a result with no path says so", madeUpPaths(), async ({ page }) => {
-  assert.match(await page.locator("main").textContent(), /No path of at most 4 links/);
+pageTest("a result with no path says so", madeUpPaths(), async ({ page }) => {
+  assert.match(await textOf(page), /No path of at most 4 links/);
 });
 
 for (const names of [["Marie Curie"], ["Marie Curie", "Margaret Thatcher", "Kurt Gödel"]]) {
-  pictureTest(
-    `the network of ${names}`,
-    ["--sample", "network", ...names],
-    async ({ page, data }) => {
-      assert.equal(await page.title(), data.title);
-      assert.equal(await page.locator(".sentences li li").count(), data.links.length);
-      assert.deepEqual((await texts(page, ".node.chosen")).sort(), [...names].sort());
-      for (const width of [1280, 320]) {
-        await resize(page, width, 740);
-        assert.deepEqual(await pictureFaults(page), [], `at ${width} px`);
-        assert.equal(await page.locator(".name:not(.crowded-out)").count(), data.nodes.length);
-        assert.equal(await page.locator(".line").count(), data.links.length);
-      }
-      const { iri } = data.nodes.at(-1);
-      await page.locator(`.node[data-iri="${iri}"]`).press("Enter");
-      const own = data.links.filter(({ from, to }) => from === iri || to === iri);
-      assert.equal(await page.locator(".edge.chosen").count(), own.length);
-    },
-  );
+  pageTest(`the network of ${names}`, ["--sample", "network", ...names], async ({ page, data }) => {
+    assert.equal(await page.title(), data.title);
+    assert.equal(await page.locator(".sentences li li").count(), data.links.length);
+    assert.deepEqual((await texts(page, ".node.chosen")).sort(), [...names].sort());
+    for (const width of [1280, 320]) {
+      await resize(page, width, 740);
+      assert.deepEqual(await pictureFaults(page), [], `at ${width} px`);
+      assert.equal(await page.locator(".name:not(.crowded-out)").count(), data.nodes.length);
+      assert.equal(await page.locator(".line").count(), data.links.length);
+    }
+    const { iri } = data.nodes.at(-1);
+    await page.locator(`.node[data-iri="${iri}"]`).press("Enter");
+    const own = data.links.filter(({ from, to }) => from === iri || to === iri);
+    assert.equal(await page.locator(".edge.chosen").count(), own.length);
+  });
 }

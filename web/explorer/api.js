@@ -5,7 +5,7 @@
  * @typedef {{ level: string, message: string }} Notice
  * @typedef {{ running: boolean, stage: string, detail: string, done: number, total: number }} Progress
  * @typedef {{ year: number, month: number, day: number }} Day
- * @typedef {PathNode & { name: string, description?: string, birth?: Day, death?: Day }} Named
+ * @typedef {PathNode & { name: string, hint?: string, description?: string, birth?: Day, death?: Day }} Named
  * @typedef {{ sample: boolean, writes: boolean, fetches: boolean }} ServerFacts
  */
 

@@ -12,11 +12,11 @@ const COMPLETIONS = 8;
 const TYPING_PAUSE = 90;
 let boxCount = 0;
 
-/** @param {Named} entity @param {AbortSignal} [signal] */
-export function entityRow(entity, signal) {
+/** @param {Named} entity */
+export function entityRow(entity) {
   return [
     kindBadge(entity.kind),
-    el("span", el("b", nodeLabel(entity)), tellingLine(entity, signal)),
+    el("span", el("b", nodeLabel(entity)), el("small", tellingLine(entity))),
   ];
 }
 
@@ -98,7 +98,7 @@ export class NameBox {
       /** @type {Named[]} */
       const entities = found.results;
       const options = entities.map((entity) =>
-        this.#option(() => this.#pick(entity), entityRow(entity, search.signal)),
+        this.#option(() => this.#pick(entity), entityRow(entity)),
       );
       const further = el("i", `Look for “${query.text}” at the endpoint`);
       if (NameBox.fetches && !online)

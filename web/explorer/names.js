@@ -1,7 +1,7 @@
 /** An address holds exact names, such as dbr:Ulm, and the page shows their labels. */
 
 import { el } from "../common/dom.js";
-import { nodeLabel, shortLabel } from "../common/words.js";
+import { nodeLabel } from "../common/words.js";
 import { lookUp } from "./api.js";
 
 /** @import { Day, Named } from "./api.js" */
@@ -47,34 +47,8 @@ export function plainDescription(text = "") {
   return shorter === text ? text : plainDescription(shorter);
 }
 
-/** @param {Named} entity @param {string} gist */
-const withYears = (entity, gist) => [lifeSpan(entity), gist].filter(Boolean).join(" · ");
-
-/** For a thing with no description. @param {Named} entity @param {AbortSignal} [signal] */
-async function gistOfFacts({ iri }, signal) {
-  /** @type {{ facts: { phrase: string, nodes: PathNode[] }[] }} */
-  const { facts } = await lookUp("show", { name: iri, limit: 1 }, signal);
-  // Places come first in a profile, but say the least.
-  const isPlace = (/** @type {PathNode} */ { kind = "" }) =>
-    ["city", "country", "place"].includes(kind);
-  const known = facts.filter(({ nodes }) => nodes.length > 0);
-  const telling = known.sort((a, b) => Number(isPlace(a.nodes[0])) - Number(isPlace(b.nodes[0])));
-  return telling
-    .slice(0, 2)
-    .map(({ phrase, nodes: [node] }) => `${phrase} ${shortLabel(node)}`)
-    .join("; ");
-}
-
-/** The line that tells namesakes apart. @param {Named} entity @param {AbortSignal} [signal] */
-export function tellingLine(entity, signal) {
-  const description = plainDescription(entity.description);
-  const gist = description.match(/\b(?:was|is|were|are) (?:an? |the )?(.*)/)?.[1] ?? description;
-  const line = el("small", withYears(entity, gist.slice(0, 160) || entity.name));
-  if (!gist) {
-    gistOfFacts(entity, signal).then(
-      (facts) => facts && (line.textContent = withYears(entity, facts)),
-      () => {},
-    );
-  }
-  return line;
+/** The line that tells namesakes apart. @param {Named} entity */
+export function tellingLine(entity) {
+  const text = entity.hint ?? plainDescription(entity.description);
+  return [lifeSpan(entity), text || entity.name].filter(Boolean).join(" · ");
 }

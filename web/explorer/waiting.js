@@ -77,11 +77,7 @@ async function nameChoices(key, typed) {
       .map((each) => (each === typed ? exactName(entity) : each));
     return el("li", viewLink("", amended({ [key]: names }), entityRow(entity)));
   });
-  if (choices.length === 0)
-    return advice(
-      `Nothing is named “${typed}”`,
-      el("p", "Check the spelling, or type part of the name and pick it from the list."),
-    );
+  if (choices.length === 0) return [];
   return advice(`Which “${typed}” do you mean?`, el("ul.choices", choices));
 }
 
@@ -95,7 +91,14 @@ async function nameTrouble(error) {
       .map((typed) => nameChoices(key, typed)),
   );
   const views = (await Promise.all(asked)).flat();
-  return views[0] ?? advice("That name will not do", el("p.message", sentence(error.message)));
+  return (
+    views[0] ??
+    advice(
+      "That name is not clear",
+      el("p.message", sentence(error.message)),
+      el("p", "Type a part of it, and pick from the list."),
+    )
+  );
 }
 
 /** @param {unknown} error */
