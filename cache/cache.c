@@ -204,8 +204,9 @@ void cg_cache_close_view(cg_cache *cache)
 
 cg_status cg_cache_view(cg_cache *cache, cg_view **view, cg_finder **finder, cg_error *error)
 {
-    if (cache->view && (cg_view_status(cache->view, NULL) != CG_OK ||
-                        !cg_snapshot_is_current(cg_view_snapshot(cache->view))))
+    /* A call that has read from a failed view must not go on with a fresh one. */
+    CG_TRY(cache->view ? cg_view_status(cache->view, error) : CG_OK);
+    if (cache->view && !cg_snapshot_is_current(cg_view_snapshot(cache->view)))
         cg_cache_close_view(cache);
     if (!cache->view)
         CG_TRY(cg_view_open(cache->store, cache->profile, cache->allow_sensitive, &cache->view,
@@ -229,6 +230,7 @@ cg_status cg_cache_note_profile(const cg_cache *cache, cg_writer *writer, cg_err
 
 cg_status cg_cache_write(cg_cache *cache, bool fetched, cg_writer **writer, cg_error *error)
 {
+    CG_TRY(cache->view ? cg_view_status(cache->view, error) : CG_OK);
     cg_cache_close_view(cache);
     cg_cache_tidy(cache);
     const cg_writer_options options = {.profile = cache->profile, .fetched = fetched};

@@ -139,6 +139,8 @@ void cg_session_end(cg_cache **borrowed)
     cg_session *session = (cg_session *)*borrowed;
     if (!session)
         return;
+    if (session->cache.view && cg_view_status(session->cache.view, NULL) != CG_OK)
+        cg_cache_close_view(&session->cache);
     cg_shared_cache *shared = session->cache.shared;
     pthread_mutex_lock(&shared->lock);
     if (session->has_turn) {
