@@ -45,17 +45,25 @@ foreach(file ${fuzz_files})
   add_test(NAME fuzz/${name} COMMAND replay_${name} ${seeds})
 endforeach()
 
-# ThreadSanitizer does not mix with the others, so it has a build of its own. It also cannot run
-# under the wide address randomisation of recent kernels, which setarch turns off.
-if(TARGET test_graph_concurrency AND CLUEGRAPH_SANITIZE MATCHES address)
+# ThreadSanitizer does not mix with the others, so its tests share a build of their own, without
+# optimisation or debug information to keep it quick. It cannot run under the wide address
+# randomisation of recent kernels, which setarch turns off.
+if(CLUEGRAPH_SANITIZE MATCHES address)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/thread)
-  add_test(NAME graph/concurrency_under_tsan
+  add_test(NAME tsan/build
            COMMAND ${CMAKE_CTEST_COMMAND} --build-and-test ${PROJECT_SOURCE_DIR} ${folder}
-                   --build-generator ${CMAKE_GENERATOR} --build-target test_graph_concurrency
-                   --build-noclean --build-options -DCMAKE_BUILD_TYPE=Debug -DCLUEGRAPH_TESTS=ON
-                   -DCLUEGRAPH_SANITIZE=thread
-                   --test-command setarch ${CMAKE_SYSTEM_PROCESSOR} --addr-no-randomize
-                   ${folder}/tests/test_graph_concurrency)
-  set_tests_properties(graph/concurrency_under_tsan PROPERTIES TIMEOUT 600 ENVIRONMENT
-                       "CK_DEFAULT_TIMEOUT=300;TSAN_OPTIONS=halt_on_error=1")
+                   --build-generator ${CMAKE_GENERATOR} --build-noclean --build-target cluegraph
+                   --build-target test_graph_concurrency --build-target test_service_sharing
+                   --build-options -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG=-O0
+                   -DCMAKE_C_COMPILER_LAUNCHER=${CMAKE_C_COMPILER_LAUNCHER}
+                   -DCLUEGRAPH_TESTS=ON -DCLUEGRAPH_SANITIZE=thread)
+  set_tests_properties(tsan/build PROPERTIES TIMEOUT 900 FIXTURES_SETUP tsan)
+  set(launcher setarch ${CMAKE_SYSTEM_PROCESSOR} --addr-no-randomize)
+  add_test(NAME tsan/store COMMAND ${launcher} ${folder}/tests/test_graph_concurrency)
+  add_test(NAME tsan/sharing COMMAND ${launcher} ${folder}/tests/test_service_sharing)
+  add_test(NAME tsan/server WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} COMMAND ${launcher}
+           ${CLUEGRAPH_PYTHON} -B -m unittest -v tests/cli/test_serve_threads.py)
+  set_tests_properties(tsan/store tsan/sharing tsan/server PROPERTIES TIMEOUT 600
+                       FIXTURES_REQUIRED tsan ENVIRONMENT
+                       "CLUEGRAPH=${folder}/cluegraph;CK_DEFAULT_TIMEOUT=300;TSAN_OPTIONS=halt_on_error=1")
 endif()
