@@ -56,13 +56,15 @@ static void add_step(cg_diagram *diagram, cg_route_step step, cg_listed_route ro
     const size_t from = add_path_node(diagram, step.from, "");
     const size_t to = add_path_node(diagram, step.to, "");
     const bool forward = step.from == step.subject;
-    const cg_diagram_edge edge = {.source = forward ? from : to,
-                                  .target = forward ? to : from,
-                                  .label = member(diagram, step.link, "label"),
-                                  .predicate = member(diagram, step.link, "predicate"),
-                                  .phrase = member(diagram, step.link, "phrase"),
-                                  .is_reversed = !forward,
-                                  .relation = member(diagram, step.link, "relation")};
+    const cg_diagram_edge edge = {
+        .source = forward ? from : to,
+        .target = forward ? to : from,
+        .label = member(diagram, step.link, "label"),
+        .predicate = member(diagram, step.link, "predicate"),
+        .phrase = member(diagram, step.link, "phrase"),
+        .is_reversed = !forward,
+        .relation = member(diagram, step.link, "relation"),
+        .correction = (size_t)json_integer_value(json_object_get(step.link, "correction"))};
     const char *key = cg_arena_format(&diagram->arena, "edge %zu %zu %s", edge.source, edge.target,
                                       edge.predicate);
     const size_t index = remember(diagram, key, diagram->edges.count);

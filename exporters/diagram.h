@@ -27,6 +27,7 @@ typedef struct {
     size_t route;       /* the best of the unusual routes that uses it, from 1; 0 for none */
     size_t closest;     /* the same among the closest routes */
     const char *relation;
+    size_t correction; /* the one that added the link; 0 for a stored one */
 } cg_diagram_edge;
 
 typedef struct {

@@ -63,6 +63,8 @@ static void write_link(cg_buffer *out, const cg_diagram_edge *edge)
     write_attribute(out, "[label", *edge->phrase ? edge->phrase : edge->label);
     if (edge->is_reversed && !*edge->phrase)
         cg_buffer_text(out, ", dir=back");
+    if (edge->correction)
+        cg_buffer_text(out, ", style=dashed, xlabel=\"added by you\"");
     if (edge->closest)
         cg_buffer_format(out, ", penwidth=%s, color=\"#1f6fb2\"];\n",
                          edge->closest == 1 ? "3" : "1.2");

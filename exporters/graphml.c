@@ -12,7 +12,7 @@ static const struct {
     {"node", "kind", "string"},   {"node", "iri", "string"},       {"node", "object", "string"},
     {"node", "role", "string"},   {"node", "lat", "double"},       {"node", "lon", "double"},
     {"edge", "label", "string"},  {"edge", "predicate", "string"}, {"edge", "route", "int"},
-    {"edge", "closest", "int"},   {"edge", "relation", "string"}};
+    {"edge", "closest", "int"},   {"edge", "relation", "string"},  {"edge", "correction", "int"}};
 
 static void write_data(cg_buffer *out, const char *key, const char *text)
 {
@@ -53,6 +53,8 @@ static void write_edge(cg_buffer *out, const cg_diagram_edge *edge, size_t index
         cg_markup(out, "      <data key=\"edge_closest\">%zu</data>\n", edge->closest);
     if (edge->route)
         cg_markup(out, "      <data key=\"edge_route\">%zu</data>\n", edge->route);
+    if (edge->correction)
+        cg_markup(out, "      <data key=\"edge_correction\">%zu</data>\n", edge->correction);
     cg_buffer_text(out, "    </edge>\n");
 }
 

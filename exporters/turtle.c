@@ -34,7 +34,10 @@ static void write_triple(cg_buffer *out, const cg_diagram *diagram, const cg_dia
     write_iri(out, edge->predicate);
     cg_buffer_char(out, ' ');
     write_iri(out, diagram->nodes.items[edge->target].iri);
-    cg_buffer_text(out, " .\n");
+    if (edge->correction)
+        cg_buffer_format(out, " . # added by you: correction %zu\n", edge->correction);
+    else
+        cg_buffer_text(out, " .\n");
 }
 
 static void write_graph(const cg_diagram *diagram, const cg_export_input *input, cg_buffer *out)

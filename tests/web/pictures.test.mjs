@@ -140,6 +140,21 @@ pageTest(
   },
 );
 
+const added = madeUpPaths(["Bo (painter)", "Bo (poet)", "Di (poet)"]);
+added.paths[0].links[1] = { ...added.paths[0].links[1], correction: 1 };
+
+pageTest(
+  "an added link is marked, and namesakes keep their qualifiers",
+  added,
+  async ({ page }) => {
+    for (const part of [".edge", ".detail .phrase"]) {
+      const marked = (await texts(page, part)).map((text) => text.includes("added by you"));
+      assert.deepEqual(marked, [false, true, false, false]);
+    }
+    assert.deepEqual(await texts(page, ".node"), ["Ann", "Bo (painter)", "Bo (poet)", "Di", "Cy"]);
+  },
+);
+
 pageTest("a result with no path says so", madeUpPaths(), async ({ page }) => {
   assert.match(await textOf(page), /No path of at most 4 links/);
 });

@@ -14,6 +14,10 @@ export function linkPhrase(step) {
   return step.phrase || (step.forward ? linkLabel(step) : `${linkLabel(step)} of`);
 }
 
+/** For a fact that one of the user's corrections added. @param {{ correction?: number }} fact */
+export const addedMark = ({ correction }) =>
+  correction !== undefined && el("small.added", " (added by you)");
+
 /**
  * @param {Route} route
  * @param {{ stop?: (node: PathNode) => unknown, afterPhrase?: (step: number) => unknown }} [parts]
@@ -27,6 +31,7 @@ export function chain(route, { stop, afterPhrase } = {}) {
         el(
           "span.phrase",
           linkPhrase(route.links[i - 1]),
+          addedMark(route.links[i - 1]),
           node.article && ` ${node.article}`,
           afterPhrase?.(i - 1),
         ),

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{ name: string, url?: string, licence?: string }} Credit
- * @typedef {{ iri: string, label?: string, kind?: string, article?: string, hidden?: string }} PathNode
+ * @typedef {{ iri: string, label?: string, short_label?: string, kind?: string, article?: string, hidden?: string }} PathNode
  */
 
 /**
@@ -12,6 +12,7 @@
  * @property {string} [relation]
  * @property {string} [label]
  * @property {string} [phrase]
+ * @property {number} [correction]
  */
 
 /**
@@ -45,6 +46,7 @@
  * @property {PathNode} [via]
  * @property {number} max_edges
  * @property {number} [closest_max_edges]
+ * @property {boolean} [closest_exact]
  * @property {boolean} [shortest]
  * @property {number} [path_count]
  * @property {boolean} [exact]
@@ -65,6 +67,7 @@
  * @property {string} [label]
  * @property {string} [phrase]
  * @property {string} [reverse_phrase]
+ * @property {number} [correction]
  */
 
 /**

@@ -38,6 +38,7 @@ export const listed = (words) => new Intl.ListFormat("en-GB").format(words);
 
 /** A label for a sentence, without a qualifier such as "(physicist)". A place needs its own. @param {PathNode} node */
 export function shortLabel(node) {
+  if (node.short_label) return node.short_label;
   const keeps = node.kind === "place" || node.kind === "category";
   return keeps ? nodeLabel(node) : nodeLabel(node).replace(/(?<=.) \((?:[^()]* )?\p{Ll}+\)$/u, "");
 }

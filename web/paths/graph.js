@@ -116,6 +116,7 @@ export function drawRoutes(routes, chosen, width, onclick) {
   const links = layout.edges.map((edge, i) => ({
     line: curve(canvas, edge, 34 * twinsBefore(layout.edges, i)),
     text: edge.text,
+    added: edge.added,
     chosen: edge.routes.includes(chosen),
     onclick: () => onclick(edge.routes),
   }));

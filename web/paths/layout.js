@@ -5,7 +5,7 @@ import { linkLabel } from "../common/words.js";
 /**
  * A node or, without one, a bend where a link passes through a layer.
  * @typedef {{ node?: PathNode, layer: number, lane: number, routes: number[], neighbours: Spot[] }} Spot
- * @typedef {{ text: string, course: Spot[], routes: number[] }} Edge
+ * @typedef {{ text: string, added: boolean, course: Spot[], routes: number[] }} Edge
  * @typedef {{ layers: Spot[][], edges: Edge[] }} Layout
  */
 
@@ -125,6 +125,7 @@ export function layOut(routes, drawn) {
       ]);
       const edge = edges.get(triple) ?? {
         text: step.phrase || linkLabel(step),
+        added: step.correction !== undefined,
         course: plotCourse(layers, stops[tail], stops[head]),
         routes: [],
       };

@@ -1,11 +1,11 @@
 /** A network: its picture, in which choosing a node picks out its links, and the links as sentences. */
 
-import { kindBadge } from "../common/chain.js";
+import { addedMark, kindBadge } from "../common/chain.js";
 import { button, el, link } from "../common/dom.js";
 import { counted, linkLabel, listed, nodeLabel, shortLabel } from "../common/words.js";
 import { Line } from "./line.js";
 import { pictureHeading } from "./notes.js";
-import { Picture, legend } from "./picture.js";
+import { Picture } from "./picture.js";
 import { placeNodes } from "./stress.js";
 
 /** @import { Point } from "../common/areas.js" */
@@ -116,14 +116,16 @@ export class NetworkView {
     const indexes = new Map(this.nodes.map(({ iri }, i) => [iri, i]));
     this.links = links.flatMap((step) => {
       const [from, to] = [indexes.get(step.from), indexes.get(step.to)];
-      return from === undefined || to === undefined ? [] : { from, to, text: networkPhrase(step) };
+      if (from === undefined || to === undefined) return [];
+      return { from, to, text: networkPhrase(step), added: step.correction !== undefined };
     });
-    this.picture = new Picture((width) => this.#drawing(width));
     const isCut = network.nodes.length > this.nodes.length;
-    const note =
-      isCut && `Only the first ${MOST_NODES_DRAWN} nodes are drawn; the list has them all.`;
+    this.picture = new Picture(
+      (width) => this.#drawing(width),
+      isCut ? `Only the first ${MOST_NODES_DRAWN} nodes are drawn; the list has them all.` : "",
+    );
     this.elements = [
-      el("section.panel", this.picture.element, legend(this.nodes, note)),
+      el("section.panel", this.picture.element, this.picture.legend),
       network.links.length > 0 &&
         el(
           "section",
@@ -171,9 +173,9 @@ export class NetworkView {
     /** @type {Record<string, number[]>} by pair of nodes */
     const swings = {};
     const links = this.links.map((step) => {
-      const { from, to, text } = step;
+      const { from, to, text, added } = step;
       const line = arc(points, from, to, (swings[String([from, to].sort())] ??= []));
-      return { line, text, chosen: picked.includes(step) };
+      return { line, text, added, chosen: picked.includes(step) };
     });
     const nodes = this.nodes.map((node, i) => {
       const isNear = i === chosen || picked.some(({ from, to }) => from === i || to === i);
@@ -207,7 +209,8 @@ export class NetworkView {
       const list = lists.get(step.from) ?? el("ul");
       lists.set(step.from, list);
       const words = el("i", phrase, to.article && ` ${to.article}`, " ");
-      list.append(el("li", words, this.#name(to), this.tools.linkTool?.(from, step, to, phrase)));
+      const tool = this.tools.linkTool?.(from, step, to, phrase);
+      list.append(el("li", words, this.#name(to), addedMark(step), tool));
     }
     const groups = [...lists].map(([iri, list]) =>
       el("li", el("b", kindBadge(nodeAt(iri).kind), this.#name(nodeAt(iri))), list),

@@ -7,19 +7,21 @@
 import { takeFreeArea } from "../common/areas.js";
 import { kindBadge } from "../common/chain.js";
 import { button, el, refill, svg } from "../common/dom.js";
-import { nodeLabel } from "../common/words.js";
+import { nodeLabel, shortLabel } from "../common/words.js";
 
 /** @import { Area, Point, Size } from "../common/areas.js" */
 /** @import { Line } from "./line.js" */
 
 /**
  * @typedef {Point & { node: PathNode, chosen: boolean, tabbed: boolean, onclick: () => void }} DrawnNode
- * @typedef {{ line: Line, text: string, chosen: boolean, onclick?: () => void }} DrawnLink
+ * @typedef {{ line: Line, text: string, added: boolean, chosen: boolean, onclick?: () => void }} DrawnLink
  * @typedef {Size & { nodes: DrawnNode[], links: DrawnLink[], labelWidth: number }} Drawing
  */
 
 const BADGE_RADIUS = 16;
 const ARROW_SETBACK = 25;
+/** How much further from its badge a name may stand, where there is no room beside it. */
+const NAME_SETBACKS = [0, 8, 16, 28];
 /** Where to try a link's label, as shares of its length. */
 const LABEL_STOPS = [0.5, 0.56, 0.44, 0.62, 0.38, 0.68, 0.32, 0.74, 0.26, 0.8, 0.2];
 
@@ -39,6 +41,16 @@ function arrowhead(line) {
 const lineAreas = ({ points }) =>
   points.map(({ x, y }) => ({ x: x - 1, y: y - 1, width: 2, height: 2 }));
 
+/** A label that wraps keeps its greatest width, so this narrows each to its text. @param {HTMLElement[]} labels */
+function fitToText(labels) {
+  const range = document.createRange();
+  const widths = labels.map((label) => {
+    range.selectNodeContents(label);
+    return Math.ceil(range.getBoundingClientRect().width);
+  });
+  labels.forEach((label, i) => (label.style.width = `${widths[i] + 1}px`));
+}
+
 /** @param {HTMLElement} label @returns {Size} */
 const sizeOf = (label) => ({ width: label.offsetWidth + 1, height: label.offsetHeight });
 
@@ -48,8 +60,8 @@ function slideInto(area, frame) {
 }
 
 /** Below the badge, above it, beside it, then at its corners. @param {Point} at @param {Size} size */
-function nameAreas({ x, y }, { width, height }) {
-  const gap = BADGE_RADIUS + 4;
+function nameAreas({ x, y }, { width, height }, setback = 0) {
+  const gap = BADGE_RADIUS + 4 + setback;
   const [left, middle, right] = [x - gap - width, x - width / 2, x + gap];
   const [above, level, below] = [y - gap - height, y - height / 2, y + gap];
   const corners = [below, above].flatMap((top) => [
@@ -108,7 +120,10 @@ class LabelPlacer {
     const free =
       this.take(areas.slice(0, 4), lines.all.filter(isNear)) ??
       this.take(areas, lines.chosen) ??
-      (owner.chosen ? this.take(areas) : undefined);
+      this.take(
+        NAME_SETBACKS.flatMap((setback) => nameAreas(owner, size, setback)),
+        owner.chosen ? [] : lines.chosen,
+      );
     const { x, y } = free ?? slideInto(areas[0], this.frame);
     label.style.translate = `${x - owner.x}px ${y - owner.y}px`;
     label.classList.toggle("crowded-out", !free && !owner.chosen);
@@ -124,10 +139,12 @@ class LabelPlacer {
   }
 }
 
-/** @param {DrawnNode} drawn */
-function nodeParts(drawn) {
+/** @param {DrawnNode} drawn @param {DrawnNode[]} all a name keeps its qualifier if another needs it */
+function nodeParts(drawn, all) {
   const { node, x, y, chosen, tabbed, onclick } = drawn;
-  const label = el("span.name", nodeLabel(node));
+  const short = shortLabel(node);
+  const hasNamesake = all.some((other) => other !== drawn && shortLabel(other.node) === short);
+  const label = el("span.name", hasNamesake ? nodeLabel(node) : short);
   const traits = {
     tabindex: tabbed ? 0 : -1,
     "data-iri": node.iri,
@@ -150,6 +167,7 @@ function linkParts(drawn) {
     drawn.chosen ? "span.edge.chosen" : "span.edge",
     { onclick: drawn.onclick },
     drawn.text,
+    drawn.added && " (added by you)",
   );
   return {
     drawn,
@@ -161,6 +179,7 @@ function linkParts(drawn) {
 
 /** @param {Drawing} drawing @param {ReturnType<nodeParts>[]} nodes @param {ReturnType<linkParts>[]} links */
 function placeLabels(drawing, nodes, links) {
+  fitToText([...nodes, ...links].map(({ label }) => label));
   const [nameSizes, phraseSizes] = [nodes, links].map((parts) =>
     parts.map(({ label }) => sizeOf(label)),
   );
@@ -181,19 +200,24 @@ function placeLabels(drawing, nodes, links) {
       if (drawn.chosen === chosen)
         placer.phrase(label, drawn, phraseAreas(line, phraseSizes[i], chosen), lines.chosen);
     });
-  placePhrases(true);
   placeNames(true);
+  placePhrases(true);
   placeNames(false);
   placePhrases(false);
 }
 
 export class Picture {
   element = el("div.graph");
+  legend = el("ul.legend");
   #width = 0;
 
-  /** @param {(width: number) => Drawing} plan called again whenever the width changes */
-  constructor(plan) {
+  /**
+   * @param {(width: number) => Drawing} plan called again whenever the width changes
+   * @param {string} [note] for the legend
+   */
+  constructor(plan, note) {
     this.plan = plan;
+    this.note = note;
     new ResizeObserver(() => {
       if (this.element.clientWidth !== this.#width) requestAnimationFrame(() => this.draw());
     }).observe(this.element);
@@ -204,7 +228,8 @@ export class Picture {
     if (!this.#width) return;
     const focused = this.element.querySelector(":focus")?.getAttribute("data-iri");
     const drawing = this.plan(this.#width);
-    const [nodes, links] = [drawing.nodes.map(nodeParts), drawing.links.map(linkParts)];
+    const nodes = drawing.nodes.map((node) => nodeParts(node, drawing.nodes));
+    const links = drawing.links.map(linkParts);
     const chosenLast = [...links].sort((a, b) => Number(a.drawn.chosen) - Number(b.drawn.chosen));
     refill(
       this.element,
@@ -218,13 +243,12 @@ export class Picture {
       nodes.map(({ element }) => element),
     );
     placeLabels(drawing, nodes, links);
+    const kinds = [...new Set(drawing.nodes.map(({ node }) => node.kind ?? "thing"))].sort();
+    refill(
+      this.legend,
+      kinds.map((kind) => el("li", kindBadge(kind), kind)),
+      el("li.arrow-note", "Read each link along its arrow. ", this.note),
+    );
     nodes.find(({ drawn }) => drawn.node.iri === focused)?.element.focus({ preventScroll: true });
   }
-}
-
-/** @param {PathNode[]} nodes @param {unknown} [note] */
-export function legend(nodes, note) {
-  const kinds = [...new Set(nodes.map(({ kind }) => kind ?? "thing"))].sort();
-  const entries = kinds.map((kind) => el("li", kindBadge(kind), kind));
-  return el("ul.legend", entries, el("li.arrow-note", "Read each link along its arrow. ", note));
 }

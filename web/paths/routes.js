@@ -5,7 +5,7 @@ import { button, el, refill } from "../common/dom.js";
 import { counted, listed, nodeLabel, shortLabel } from "../common/words.js";
 import { drawRoutes } from "./graph.js";
 import { pictureHeading } from "./notes.js";
-import { Picture, legend } from "./picture.js";
+import { Picture } from "./picture.js";
 import { routeFigure, routeReasons } from "./score.js";
 
 /** @import { PictureTools } from "./notes.js" */
@@ -40,7 +40,7 @@ function routesSummary(result) {
     steps === 1
       ? "They are linked directly. "
       : steps
-        ? `Their closest tie has ${steps} links. `
+        ? `${result.closest_exact === false ? "The closest tie found" : "Their closest tie"} has ${steps} links. `
         : "";
   if (!count) return near;
   const reach = `${shortest ? "" : "at most "}${counted(limit, "link")}`;
@@ -75,14 +75,13 @@ export class RoutesView {
       ),
     );
     const lists = this.rankings.map((ranking) => this.#list(ranking));
-    const nodes = allRoutes(result).flatMap((route) => route.nodes);
     this.#picker.append(tools.linkToolSwitch?.() ?? "");
     this.panel = el(
       "section.panel.routes-panel",
       this.#picker,
       this.#detail,
       this.picture.element,
-      legend(nodes),
+      this.picture.legend,
     );
     const expanded = result.expanded && [
       el("h2", "The most unusual route, with each link expanded"),
@@ -122,6 +121,7 @@ export class RoutesView {
     const id = `${ranking.id}-${index + 1}`;
     this.choose(id);
     this.tools.onChoose?.(id);
+    this.panel.scrollIntoView({ block: "nearest" });
   }
 
   /** Each click goes on to the next route through a node or link. @param {number[]} through @param {PathNode} [node] */
