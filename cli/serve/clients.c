@@ -42,7 +42,6 @@ struct serve_clients {
     unsigned cores;
     pthread_mutex_t lock; /* guards the rest, and every client */
     serve_client *first;
-    unsigned count;
     bool stopping;
 };
 
@@ -141,23 +140,44 @@ static void copy_address(serve_client *client, const struct sockaddr *address)
                sizeof(struct in_addr));
 }
 
+static bool shares_address(const serve_client *a, const serve_client *b)
+{
+    return memcmp(a->address, b->address, sizeof a->address) == 0;
+}
+
+static bool admits(const serve_clients *clients, const serve_client *newcomer)
+{
+    unsigned all = 0;
+    unsigned of_address = 0;
+    for (const serve_client *client = clients->first; client; client = client->next) {
+        all++;
+        of_address += shares_address(client, newcomer);
+    }
+    return all < clients->limits.connections &&
+           of_address < clients->limits.connections_of_one_address;
+}
+
 serve_client *serve_client_open(serve_clients *clients, int socket, const struct sockaddr *address)
 {
+    serve_client *client = calloc(1, sizeof *client);
+    if (!client)
+        return NULL;
+    client->all = clients;
+    client->socket = socket;
+    copy_address(client, address);
+    enter(client, RESTING, seconds_now() + client_patience);
     pthread_mutex_lock(&clients->lock);
-    serve_client *client =
-        clients->count < clients->limits.connections ? calloc(1, sizeof *client) : NULL;
-    if (client) {
-        client->all = clients;
-        client->socket = socket;
-        copy_address(client, address);
+    const bool admitted = admits(clients, client);
+    if (admitted) {
         pthread_cond_init(&client->turn, NULL);
-        enter(client, RESTING, seconds_now() + client_patience);
         client->next = clients->first;
         clients->first = client;
-        clients->count++;
     }
     pthread_mutex_unlock(&clients->lock);
-    return client;
+    if (admitted)
+        return client;
+    free(client);
+    return NULL;
 }
 
 void serve_client_close(serve_client *client)
@@ -170,7 +190,6 @@ void serve_client_close(serve_client *client)
     while (*link != client)
         link = &(*link)->next;
     *link = client->next;
-    clients->count--;
     pthread_mutex_unlock(&clients->lock);
     pthread_cond_destroy(&client->turn);
     free(client);
@@ -191,7 +210,7 @@ static unsigned count_working(const serve_clients *clients, double seconds,
     unsigned count = 0;
     for (const serve_client *client = clients->first; client; client = client->next)
         count += client->state == WORKING && client->since <= latest &&
-                 (!peer || memcmp(client->address, peer->address, sizeof peer->address) == 0);
+                 (!peer || shares_address(client, peer));
     return count;
 }
 

@@ -14,6 +14,7 @@ typedef struct serve_client serve_client;
 
 typedef struct {
     unsigned connections;
+    unsigned connections_of_one_address;
     unsigned jobs;
     unsigned jobs_of_one_address;
 } serve_limits;
@@ -27,7 +28,7 @@ void serve_clients_stop(serve_clients *clients);
 /* Whether any request still awaits its answer. */
 bool serve_clients_busy(serve_clients *clients);
 
-/* NULL when there are too many connections, or no memory. */
+/* NULL when there are too many connections, in all or from this address, or no memory. */
 serve_client *serve_client_open(serve_clients *clients, int socket, const struct sockaddr *address);
 void serve_client_close(serve_client *client);
 /* Its answer has gone out; it now has a limited time to send the whole of another request. */

@@ -119,13 +119,44 @@ static json_t *content_of(const serve_route *route, const cli_command *command)
     return content;
 }
 
+static const struct {
+    const char *status;
+    const char *meaning;
+} failures[] = {{"400", "bad-input or ambiguous-name"},
+                {"403", "forbidden: a foreign Host or origin, or a write to a read-only server"},
+                {"404", "unknown-name"},
+                {"405", "bad-input: the route takes another method"},
+                {"413", "limit: the body is too large, or the request asks for too much"},
+                {"422", "no-result: there is nothing to answer with, such as no one to cast"},
+                {"429", "busy: this address has its share of long requests"},
+                {"500", "cache-failed"},
+                {"502", "endpoint-failed"},
+                {"503", "busy, no-memory, or limit when the time has run out"}};
+
+static json_t *failure_responses(void)
+{
+    json_t *responses = json_object();
+    for (size_t i = 0; i < sizeof failures / sizeof failures[0]; i++)
+        responses = put(responses, failures[i].status,
+                        json_pack("{s:s, s:o}", "description", failures[i].meaning, "content",
+                                  json_content(reference("error"))));
+    return responses;
+}
+
 static json_t *operation(const char *name, const char *summary, json_t *parameters, json_t *content)
 {
-    return json_pack("{s:s, s:s, s:o, s:{s:{s:s, s:o}, s:{s:s, s:o}}}", "operationId", name,
-                     "summary", summary, "parameters", parameters, "responses", "200",
-                     "description", "the answer, which may be a negative one", "content", content,
-                     "default", "description", "a failure", "content",
-                     json_content(reference("error")));
+    json_t *notices = json_pack("{s:s, s:o}", "description",
+                                "what the command would print on standard error: a JSON list of "
+                                "objects with level and message, percent-encoded",
+                                "schema", typed("string"));
+    json_t *responses = json_pack("{s:{s:s, s:{s:o}, s:o}}", "200", "description",
+                                  "the answer, which may be a negative one", "headers",
+                                  SERVE_NOTICES_HEADER, notices, "content", content);
+    for (size_t i = 0; i < sizeof failures / sizeof failures[0]; i++)
+        responses = put(responses, failures[i].status,
+                        json_pack("{s:s+}", "$ref", "#/components/responses/", failures[i].status));
+    return json_pack("{s:s, s:s, s:o, s:o}", "operationId", name, "summary", summary, "parameters",
+                     parameters, "responses", responses);
 }
 
 static json_t *body_of(const serve_route *route, const cli_command *command)
@@ -166,8 +197,7 @@ static json_t *all_paths(void)
     for (const serve_route *route = serve_routes; route->name; route++) {
         cli_phrase path = {SERVE_API};
         cli_append(&path, "%s", route->name);
-        if (serve_command_of(route))
-            paths = put(paths, path.text, path_item(route, serve_command_of(route)));
+        paths = put(paths, path.text, path_item(route, serve_command_of(route)));
     }
     paths = put(paths, SERVE_API "server",
                 own_item("server", "say whether this server takes corrections and fetches",
@@ -180,15 +210,20 @@ static json_t *all_paths(void)
                own_item("openapi", "give this description", json_array(), typed("object")));
 }
 
-/* A schema's references start from its own root, which here is no longer the file's. */
+/* A reference to "#/x" or "paths.schema.json#/x", as it must read inside the OpenAPI file. */
+static json_t *moved_reference(const char *target, const char *own_name)
+{
+    if (target[0] == '#')
+        return json_sprintf(SCHEMAS "%s%s", own_name, target + 1);
+    const char *pointer = strchr(target, '#');
+    return json_sprintf(SCHEMAS "cluegraph-%.*s%s", (int)strcspn(target, "."), target,
+                        pointer ? pointer + 1 : "");
+}
+
 static bool move_references(json_t *value, const char *name)
 {
-    json_t *target = json_object_get(value, "$ref");
-    if (json_is_string(target) && json_string_value(target)[0] == '#')
-        if (json_object_set_new(value, "$ref",
-                                json_pack("s++", SCHEMAS, name, json_string_value(target) + 1)))
-            return false;
-    bool moved = true;
+    const char *target = json_string_value(json_object_get(value, "$ref"));
+    bool moved = !target || json_object_set_new(value, "$ref", moved_reference(target, name)) == 0;
     for (size_t i = 0; moved && i < json_array_size(value); i++)
         moved = move_references(json_array_get(value, i), name);
     for (void *at = json_object_iter(value); moved && at; at = json_object_iter_next(value, at))
@@ -198,12 +233,7 @@ static bool move_references(json_t *value, const char *name)
 
 static json_t *document_schema(const char *kind)
 {
-    const char *text = cg_document_schema(kind);
-    if (!text)
-        return json_pack("{s:s, s:[ss], s:{s:{s:s}, s:o}}", "type", "object", "required", "format",
-                         "version", "properties", "format", "const", kind, "version",
-                         typed("integer"));
-    json_t *schema = json_loads(text, 0, NULL);
+    json_t *schema = json_loads(cg_document_schema(kind), 0, NULL);
     json_object_del(schema, "$schema");
     if (move_references(schema, kind))
         return schema;
@@ -221,16 +251,17 @@ static json_t *all_schemas(void)
                   document_schema("cluegraph-server"), "cluegraph-progress",
                   document_schema("cluegraph-progress"));
     for (const serve_route *route = serve_routes; route->name; route++)
-        if (route->document && serve_command_of(route))
+        if (route->document)
             schemas = put(schemas, route->document, document_schema(route->document));
     return schemas;
 }
 
 json_t *serve_openapi(void)
 {
-    return json_pack("{s:s, s:{s:s, s:s, s:s}, s:o, s:{s:o}}", "openapi", "3.1.0", "info", "title",
-                     "cluegraph", "version", cg_version(), "description",
+    return json_pack("{s:s, s:{s:s, s:s, s:s}, s:o, s:{s:o, s:o}}", "openapi", "3.1.0", "info",
+                     "title", "cluegraph", "version", cg_version(), "description",
                      "Each route runs the command of its name, and answers with that command's "
                      "output. Its parameters are the command's options.",
-                     "paths", all_paths(), "components", "schemas", all_schemas());
+                     "paths", all_paths(), "components", "schemas", all_schemas(), "responses",
+                     failure_responses());
 }

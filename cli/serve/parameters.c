@@ -16,11 +16,6 @@ typedef struct {
     cg_error *error;
 } reader;
 
-static cg_status no_memory(cg_error *error)
-{
-    return cli_fail(error, CG_NO_MEMORY, "out of memory");
-}
-
 static cg_status add(reader *read, const char *name, const char *value)
 {
     if (++read->count > MOST_VALUES)
@@ -90,7 +85,7 @@ cg_status serve_read_parameters(serve_request *request, cg_error *error)
 {
     reader read = {.parameters = request->parameters = json_object(), .error = error};
     if (!read.parameters)
-        return no_memory(error);
+        return serve_no_memory(error);
     MHD_get_connection_values_n(request->connection, MHD_GET_ARGUMENT_KIND, add_from_query, &read);
     char *body = request->body.data;
     if (read.status != CG_OK || !body || !request->route || request->route->kind != SERVE_WRITE)
@@ -205,7 +200,7 @@ cg_status serve_make_call(const serve_request *request, cli_call *call, cg_error
          at = json_object_iter_next(request->parameters, at))
         count += json_array_size(json_object_iter_value(at));
     if (!cli_reserve(call, count))
-        return no_memory(error);
+        return serve_no_memory(error);
     cg_status status = set_options(request, call, error);
     if (status == CG_OK)
         status = set_arguments(request, call, error);

@@ -26,6 +26,11 @@ static const struct {
                [CG_NO_MEMORY] = {MHD_HTTP_SERVICE_UNAVAILABLE, "no-memory"},
                [CG_CANCELLED] = {MHD_HTTP_SERVICE_UNAVAILABLE, "busy"}};
 
+cg_status serve_no_memory(cg_error *error)
+{
+    return cli_fail(error, CG_NO_MEMORY, "out of memory");
+}
+
 json_t *serve_json_text(const char *text)
 {
     json_t *whole = json_string(text);

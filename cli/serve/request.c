@@ -1,6 +1,6 @@
 /* libmicrohttpd calls serve_handle when the headers are in, for each piece of the body, and once
- * more at the end. A refusal at the first call saves reading the body, and closes the connection.
- */
+ * more at the end. A refusal at the first call closes the connection with the body unread. */
+#include <cluegraph/explorer.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,19 +30,35 @@ static enum MHD_Result send_openapi(serve_request *request)
                                              .body = request->server->openapi});
 }
 
+static cg_status list_groups(cg_cache *cache, json_t *list, cg_error *error)
+{
+    for (size_t i = 0;; i++) {
+        const char *group = NULL;
+        const cg_status status = cg_relation_group(cache, i, &group, error);
+        if (!group)
+            return status;
+        if (json_array_append_new(list, serve_json_text(group)) != 0)
+            return serve_no_memory(error);
+    }
+}
+
 static enum MHD_Result send_about(serve_request *request)
 {
     cg_error error;
     cg_cache *cache = NULL;
-    if (serve_share_cache(request->server, (cg_share_options){0}, &cache, &error) != CG_OK)
+    serve_server *server = request->server;
+    if (serve_share_cache(server, (cg_share_options){0}, &cache, &error) != CG_OK)
         return serve_send_error(request, (serve_reply){0}, &error);
-    const bool fetches = cg_cache_fetches(cache);
+    json_t *about =
+        json_pack("{s:s, s:i, s:s, s:b, s:b, s:b, s:[]}", "format", "cluegraph-server", "version",
+                  1, "release", cg_version(), "sample", cli_given(server->call, "sample"), "writes",
+                  server->writes, "fetches", cg_cache_fetches(cache), "groups");
+    const cg_status status = list_groups(cache, json_object_get(about, "groups"), &error);
     cg_cache_close(cache);
-    return serve_send_json(request, (serve_reply){.status = MHD_HTTP_OK},
-                           json_pack("{s:s, s:i, s:s, s:b, s:b, s:b}", "format", "cluegraph-server",
-                                     "version", 1, "release", cg_version(), "sample",
-                                     cli_given(request->server->call, "sample"), "writes",
-                                     request->server->writes, "fetches", fetches));
+    if (status == CG_OK)
+        return serve_send_json(request, (serve_reply){.status = MHD_HTTP_OK}, about);
+    json_decref(about);
+    return serve_send_error(request, (serve_reply){0}, &error);
 }
 
 static enum MHD_Result send_progress(serve_request *request)

@@ -5,7 +5,8 @@
 #include "cli/tables.h"
 
 enum {
-    LARGEST_BUDGET = 1000 * 1000 * 1000 /* a search's memory grows with it */
+    LARGEST_BUDGET = 1000 * 1000 * 1000, /* a search's memory grows with it */
+    LONGEST_LIST = 10 * 1000             /* writing one cannot be cancelled */
 };
 
 /* Commands are served by name, so that one which writes files is never served by mistake. */
@@ -36,7 +37,7 @@ const cli_command *serve_command_of(const serve_route *route)
 const serve_route *serve_find_route(const char *name)
 {
     for (const serve_route *route = serve_routes; route->name; route++)
-        if (strcmp(route->name, name) == 0 && serve_command_of(route))
+        if (strcmp(route->name, name) == 0)
             return route;
     return NULL;
 }
@@ -71,7 +72,10 @@ const cli_option *serve_option_at(const cli_command *command, size_t index)
 
 uint64_t serve_option_max(const cli_option *option)
 {
-    return strcmp(option->name, "budget") == 0 ? LARGEST_BUDGET : option->max;
+    if (strcmp(option->name, "budget") == 0)
+        return LARGEST_BUDGET;
+    const bool is_long = cli_has_word("limit top", option->name) && option->max > LONGEST_LIST;
+    return is_long ? LONGEST_LIST : option->max;
 }
 
 serve_media serve_media_of(const char *format)
@@ -80,12 +84,13 @@ serve_media serve_media_of(const char *format)
         {"json", "application/json", NULL},
         {"html", "text/html; charset=utf-8", NULL},
         {"text", "text/plain; charset=utf-8", "txt"},
+        {"brief", "text/markdown; charset=utf-8", "md"},
         {"csv", "text/csv; charset=utf-8", NULL},
         {"dot", "text/vnd.graphviz; charset=utf-8", NULL},
         {"turtle", "text/turtle; charset=utf-8", "ttl"},
         {"graphml", "application/graphml+xml", NULL},
         {"geojson", "application/geo+json", NULL},
-        {"tracery", "application/json", NULL},
+        {"tracery", "application/json", "json"},
         {"dataagent", "application/json", "json"},
         {"atlas", "application/json", "json"},
     };

@@ -22,7 +22,7 @@ typedef struct {
     const char *verbs;    /* if set, the first argument is held to these words */
 } serve_route;
 
-/* Ends with {0}. A route exists only if this build has its command. */
+/* Ends with {0}. */
 extern const serve_route serve_routes[];
 const cli_command *serve_command_of(const serve_route *route);
 const serve_route *serve_find_route(const char *name);

@@ -57,10 +57,10 @@ static cg_status capture(cli_call *call, serve_bytes *out, cg_error *error)
 {
     call->output.stream = open_memstream(&out->data, &out->length);
     if (!call->output.stream)
-        return cli_fail(error, CG_NO_MEMORY, "out of memory");
+        return serve_no_memory(error);
     const cg_status status = call->command->run(call, error);
     if (fclose(call->output.stream) != 0 || call->output.failure || !out->data)
-        return cli_fail(error, CG_NO_MEMORY, "out of memory");
+        return serve_no_memory(error);
     return status == CG_NO_RESULT && out->length ? CG_OK : status;
 }
 

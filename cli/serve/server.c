@@ -15,11 +15,6 @@ enum {
     REFUSAL_SECONDS = 1
 };
 
-static cg_status no_memory(cg_error *error)
-{
-    return cli_fail(error, CG_NO_MEMORY, "out of memory");
-}
-
 static bool is_empty(cg_cache *cache)
 {
     cg_document *stats = NULL;
@@ -172,19 +167,22 @@ static bool keep_bytes(void *user, const char *bytes, size_t length)
 static cg_status prepare(serve_server *server, cg_error *error)
 {
     const serve_options *options = &server->options;
-    const bool is_public = !server->on_loopback || options->hosts.count;
-    server->clients = serve_clients_new(
-        (serve_limits){options->max_connections, options->max_jobs,
-                       is_public ? (options->max_jobs + 1) / 2 : options->max_jobs});
+    /* On loopback every client has the same address, also behind a proxy. */
+    const unsigned shares = server->on_loopback ? 1 : 2;
+    server->clients = serve_clients_new((serve_limits){
+        .connections = options->max_connections,
+        .connections_of_one_address = (options->max_connections + shares - 1) / shares,
+        .jobs = options->max_jobs,
+        .jobs_of_one_address = (options->max_jobs + shares - 1) / shares});
     json_t *description = serve_openapi();
     server->openapi.data = description ? json_dumps(description, JSON_INDENT(2)) : NULL;
     json_decref(description);
     if (!server->clients || !server->openapi.data)
-        return no_memory(error);
+        return serve_no_memory(error);
     server->openapi.length = strlen(server->openapi.data);
     server->cache_was_empty = is_empty(server->cache);
     const cg_status status = cg_explorer_page(keep_bytes, &server->explorer, error);
-    return status == CG_WRITE_FAILED ? no_memory(error) : status;
+    return status == CG_WRITE_FAILED ? serve_no_memory(error) : status;
 }
 
 static struct MHD_Daemon *start_daemon(serve_server *server, int listener)

@@ -114,6 +114,7 @@ enum MHD_Result serve_send(serve_request *request, serve_reply reply);
 enum MHD_Result serve_send_json(serve_request *request, serve_reply reply, json_t *value);
 /* With no status in `reply`, that of the error's kind. */
 enum MHD_Result serve_send_error(serve_request *request, serve_reply reply, const cg_error *error);
+cg_status serve_no_memory(cg_error *error);
 /* Text as a JSON string, whatever its bytes. */
 json_t *serve_json_text(const char *text);
 

@@ -46,7 +46,9 @@ class ApiTest(ServerTest):
         return operation
 
     def assertDescribed(self, route, answer):
-        response = self.operation(route)["responses"]["200" if answer.status == 200 else "default"]
+        response = self.operation(route)["responses"][str(answer.status)]
+        if "$ref" in response:
+            response = self.description["components"]["responses"][response["$ref"].split("/")[-1]]
         schema = response["content"][answer.headers["Content-Type"]].get("schema")
         if schema and answer.headers["Content-Disposition"] in (
                 None, f'inline; filename="{route}.json"'):
@@ -65,6 +67,26 @@ class ApiTest(ServerTest):
                 self.assertDescribed(route, answer)
                 self.assertLessEqual(set(query),
                                      {one["name"] for one in self.operation(route)["parameters"]})
+
+    def test_the_servers_own_routes_are_as_described(self):
+        about = self.server.get("server")
+        self.assertDescribed("server", about)
+        self.assertDescribed("progress", self.server.get("progress", {"job": "none"}))
+        counted = {group["id"] for group in self.server.get("relations").json()["groups"]}
+        self.assertLessEqual(counted, set(about.json()["groups"]))
+        for group in about.json()["groups"]:
+            self.assertEqual(self.server.get("path", PAIR | {"only": group}).status, 200, group)
+
+    def test_every_reference_in_the_description_leads_somewhere(self):
+        targets = set(re.findall(r'"\$ref": "([^"]*)"', json.dumps(self.description)))
+        self.assertIn("#/components/schemas/cluegraph-paths/$defs/node", targets)
+        for target in targets:
+            part = {"#": self.description}
+            for key in target.split("/"):
+                self.assertIn(key, part, target)
+                part = part[key]
+        for schema in self.description["components"]["schemas"].values():
+            jsonschema.Draft202012Validator.check_schema(schema)
 
     def test_a_plot_comes_in_every_format_and_can_be_sent_back(self):
         query = {"kind": "agent", "victim": EINSTEIN}
@@ -96,8 +118,8 @@ class ApiTest(ServerTest):
             self.assertRefused(self.server.post("check", body), 400)
 
     def test_the_parameters_are_the_options_that_name_no_file(self):
-        commands = re.findall(r"^  ([a-z]+) +\w", self.output("--help").split("Commands:")[1].split("\n\n")[0],
-                              re.MULTILINE)
+        listing = self.output("--help").split("Commands:")[1].split("\n\n")[0]
+        commands = re.findall(r"^  ([a-z]+)", listing, re.MULTILINE)
         routes = {path.split("/")[-1] for path in self.description["paths"]}
         self.assertEqual(set(commands) - UNSERVED, routes - {"server", "progress", "openapi.json"})
         for command in set(commands) - UNSERVED:
@@ -136,6 +158,8 @@ class ApiTest(ServerTest):
                 ("path", PAIR | {"diverse": "perhaps"}, 400, "true or false"),
                 ("path", PAIR | {"format": "ink"}, 400, "format"),
                 ("path", PAIR | {"budget": 10**12}, 413, "budget"),
+                ("search", {"text": "a", "limit": 10001}, 413, "up to 10000"),
+                ("suspects", {"victim": "Ulm"}, 422, "person"),
                 ("path", PAIR | {"avoid": ["Ulm"] * 300}, 413, "parameters"),
                 ("plot", {"kind": "opera", "victim": CURIE}, 400, "the kind"),
                 ("show", "name=Ulm%00x", 400, "%00"),
@@ -165,6 +189,13 @@ class ApiTest(ServerTest):
         self.assertRefused(self.server.post("correct", b'{"action": ["list"]}'), 400)
         self.assertRefused(self.server.get("correct", MARRIAGE), 405)
 
+    def test_an_added_link_is_said_to_be_the_users(self):
+        self.server.post("correct", MARRIAGE | {"action": "add", "object": BOHR})
+        for name, mark in [("dot", "added by you"), ("turtle", "# added by you: correction 1"),
+                           ("graphml", '<data key="edge_correction">1<')]:
+            text = self.server.get("path", {"from": CURIE, "to": BOHR, "format": name}).body
+            self.assertEqual(text.decode().count(mark), 1, name)
+
     def test_one_connection_serves_many_requests(self):
         connection = self.server.connect()
         self.addCleanup(connection.close)
@@ -188,7 +219,7 @@ class CacheTest(ServerTest):
         self.assertEqual((result["path_count"], result["profile"]), (1, "none"))
 
     def test_a_label_stays_text_in_a_header(self):
-        label = 'Ann Zébra\\r\\nSet-Cookie: a=b <b> 100% \\"x\\"'
+        label = 'Ann\\r\\nSet-Cookie: a=b <b> 100% \\"x\\" Zébra'
         self.cluegraph("import", self.write("a.ttl", f"""
             <http://dbpedia.org/resource/Ann>
                 <http://www.w3.org/2000/01/rdf-schema#label> "{label}"@en ;

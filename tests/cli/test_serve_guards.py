@@ -115,10 +115,17 @@ class LimitsTest(ServerTest):
         self.assertTrue(server.get("progress", {"job": "long1"}).json()["running"])
 
     def test_one_address_gets_half_of_a_public_server(self):
-        server = self.stalling("--max-jobs", 2, "--allow-host", "game.example", "--allow-fetch")
+        server = self.stalling("--max-jobs", 2, "--host", "0.0.0.0", "--allow-fetch")
         self.start_long(server, "long")
         time.sleep(1.1)
         self.assertRefused(server.get("stats"), 429)
+        crowded = self.serve("--sample", "--max-connections", 2, "--host", "0.0.0.0")
+        self.enterContext(socket.create_connection(("127.0.0.1", crowded.port)))
+        self.assertRefused(crowded.get("stats"), 503, "connections")
+        other = crowded.connect()
+        other.source_address = ("127.0.0.2", 0)
+        other.request("GET", "/api/v1/stats")
+        self.assertEqual(read_answer(other).status, 200)
 
     def test_sigterm_answers_the_requests_that_are_running(self):
         server = self.stalling()
