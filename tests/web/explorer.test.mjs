@@ -280,6 +280,23 @@ explorerTest("an adventure is made, and a refusal leaves the form", async (page)
   assert.equal(await page.locator(".plot-form").count(), 1);
 });
 
+explorerTest("a victim who is refused leaves the form, and others to choose", async (page) => {
+  await visit(page, `${sample}?view=mystery&victim=Ulm`);
+  await page.getByRole("alert").waitFor();
+  await press(page, "Mystery");
+  await page.locator(".suggestions a").first().click();
+  await page.locator(".cast").waitFor();
+  assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+explorerTest("a circle shows more when asked", async (page) => {
+  await visit(page, `${sample}?name=Albert Einstein&limit=5`);
+  assert.equal(await page.locator(".node").count(), 5);
+  await press(page, "Show more");
+  assert.equal(await page.locator(".node").count(), 10);
+  assert.deepEqual(await pictureFaults(page), []);
+});
+
 explorerTest("an empty cache says what to do, and labels stay text", async (page, { cache }) => {
   await visit(page, await serve("--cache", cache));
   await heading(page, "The cache is empty");

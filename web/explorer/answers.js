@@ -31,7 +31,9 @@ import { actions } from "./parts.js";
  * @property {() => void} [update] follows the parts of the address that need no new answer
  */
 
-const CIRCLE_NODES = 25;
+/** A phone has room for a smaller circle. */
+const circleSize = () => Number(here().get("limit")) || (innerWidth < 600 ? 12 : 25);
+const LARGEST_CIRCLE = 150;
 const GROWTH_NODES = 10;
 
 /** @param {ServerFacts} server */
@@ -44,7 +46,7 @@ const pictureTools = ({ writes }) => ({
 function plotLinks(asked) {
   const filters = pickFromAddress(FILTER_KEYS);
   const people = asked.filter(({ kind }) => kind === "person").map(exactName);
-  return actions(
+  return [
     people.length > 0 &&
       viewLink(".action", { view: "mystery", victim: people[0], ...filters }, "Make a mystery"),
     people.length > 1 &&
@@ -53,7 +55,7 @@ function plotLinks(asked) {
         { view: "adventure", from: people[0], to: people[1], ...filters },
         "Make an adventure",
       ),
-  );
+  ];
 }
 
 /** @param {PathResult} result */
@@ -85,7 +87,7 @@ async function routesAnswer(result, server) {
   const view =
     allRoutes(result).length > 0 && new RoutesView(result, { ...pictureTools(server), onChoose });
   const content = [
-    el("header.masthead", routesHeading(result), view && plotLinks(asked)),
+    el("header.masthead", routesHeading(result), view && actions(plotLinks(asked))),
     gapCaveat(result),
     view
       ? [view.elements, await downloads("path", result, asked.map(nodeLabel).join(" "))]
@@ -149,8 +151,13 @@ async function networkAnswer(network, server, grown) {
     el("p", "No link was found. Try fewer filters, or import or fetch more."),
     actions(filtersAreOn() && button(".action.primary", clearFilters, "Clear the filters")),
   ];
+  const larger = Math.min(LARGEST_CIRCLE, 2 * circleSize());
+  const more =
+    Boolean(network.left_out) &&
+    larger > circleSize() &&
+    viewLink(".action", amended({ limit: larger }), "Show more");
   const content = [
-    el("header.masthead", networkHeading(network), plotLinks(view.given)),
+    el("header.masthead", networkHeading(network), actions(more, plotLinks(view.given))),
     gapCaveat(network),
     lonely && el("section.advice", lonely),
     view.elements,
@@ -177,7 +184,7 @@ export async function answerView(job, server) {
       })
     : await job.ask("network", {
         name,
-        limit: name.length === 1 ? CIRCLE_NODES : undefined,
+        limit: name.length === 1 ? circleSize() : undefined,
         ...filters,
       });
   /** @type {Network[]} */
@@ -185,7 +192,7 @@ export async function answerView(job, server) {
   for (const centre of here().getAll("grow")) {
     // A circle's centre has its best links in the picture already.
     const isCentre = name.length === 1 && centre === result.nodes[0].iri;
-    const limit = GROWTH_NODES + (isCentre ? CIRCLE_NODES : 0);
+    const limit = GROWTH_NODES + (isCentre ? circleSize() : 0);
     circles.push(await job.ask("network", { name: centre, limit, ...filters }));
   }
   if (circles.length === 0)

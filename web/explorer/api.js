@@ -1,12 +1,12 @@
-/** Asking the server. docs/server.md describes the routes. */
+/** Asking the server. docs/serve.md describes the routes. */
 
 /**
  * @typedef {Record<string, string | number | string[] | undefined>} Query
  * @typedef {{ level: string, message: string }} Notice
  * @typedef {{ running: boolean, stage: string, detail: string, done: number, total: number }} Progress
- * @typedef {{ year: number, month: number, day: number }} Day
+ * @typedef {{ year: number, month: number, day: number, correction?: number }} Day
  * @typedef {PathNode & { name: string, hint?: string, description?: string, birth?: Day, death?: Day }} Named
- * @typedef {{ sample: boolean, writes: boolean, fetches: boolean }} ServerFacts
+ * @typedef {{ sample: boolean, writes: boolean, fetches: boolean, groups: string[] }} ServerFacts
  */
 
 export class ApiError extends Error {

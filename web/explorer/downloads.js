@@ -19,6 +19,7 @@ const FORMAT_NAMES = {
   graphml: "GraphML",
   geojson: "GeoJSON",
   turtle: "Turtle",
+  brief: "Author’s brief",
   twee: "Twine",
   tracery: "Tracery",
   dataagent: "DATA Agent",
@@ -54,7 +55,7 @@ async function download(saved, format, title) {
     const href = URL.createObjectURL(await response.blob());
     el("a", {
       href,
-      download: `${stem}${extension === format || format === "text" ? "" : `-${format}`}.${extension}`,
+      download: `${stem}${extension === "json" && format !== "json" ? `-${format}` : ""}.${extension}`,
     }).click();
     setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFE);
   } catch (error) {

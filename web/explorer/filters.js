@@ -3,7 +3,6 @@
 import { button, el, refill } from "../common/dom.js";
 import { icon } from "../common/icons.js";
 import { FILTER_KEYS, ROUTE_KEYS, amended, go, here, withValue, withoutValue } from "./address.js";
-import { lookUp } from "./api.js";
 import { NameBox } from "./name_box.js";
 import { labelSpan } from "./names.js";
 import { field, form, input, menu } from "./parts.js";
@@ -51,6 +50,7 @@ function activeChips() {
     chips("max-edges", (links) => `up to ${links} links`),
     chips("shortest", () => "the shortest, however long"),
     chips("grow", (name) => ["grown from ", labelSpan(name)]),
+    chips("limit", (nodes) => `up to ${nodes} nodes`),
     chips("offline", () => "without fetching"),
   ];
 }
@@ -121,20 +121,20 @@ export class Filters {
     return form(".field", apply, el("span.label", label), box.element);
   }
 
-  async #toggle() {
+  #toggle() {
     this.#panel.hidden = !this.#panel.hidden;
     this.button.setAttribute("aria-expanded", String(!this.#panel.hidden));
-    if (this.#panel.hidden || this.#groups.querySelector("button")) return;
-    /** @type {{ groups: { id: string }[] }} */
-    const { groups } = await lookUp("relations", {}).catch(() => ({ groups: [] }));
+  }
+
+  /** @param {string[]} groups the profile's */
+  offer(groups) {
     const rows = ["only", "without"].map((key) => {
-      const toggles = groups.map(({ id }) =>
+      const toggles = groups.map((id) =>
         button(".chip", () => toggleGroup(key, id), { "data-key": key, value: id }, id),
       );
       return el("div.chips", { role: "group", "aria-label": key }, el("span.label", key), toggles);
     });
     refill(this.#groups, groups.length > 0 && rows);
-    this.update();
   }
 
   update() {

@@ -1,6 +1,6 @@
 /** The first screen: what to type, and some questions that this cache can answer. */
 
-import { el } from "../common/dom.js";
+import { el, refill } from "../common/dom.js";
 import { counted, nodeLabel } from "../common/words.js";
 import { viewLink } from "./address.js";
 import { askServer, lookUp } from "./api.js";
@@ -8,9 +8,12 @@ import { entityRow } from "./name_box.js";
 import { exactName } from "./names.js";
 import { emptyCacheView } from "./waiting.js";
 
-/** @import { Named, ServerFacts } from "./api.js" */
+/** @import { Named, Query, ServerFacts } from "./api.js" */
 
 const SUGGESTIONS = 4;
+const LONG_AGO = "..1900";
+/** Finding the best known people reads the whole cache. */
+const MOST_TRIPLES_TO_SCAN = 10_000_000;
 
 /** @param {string} title @param {HTMLElement[]} links */
 function suggestionList(title, links) {
@@ -36,32 +39,51 @@ function joinLink(people) {
   return viewLink(".join", { name: people.map(exactName) }, el("span", names));
 }
 
-/** @param {AbortSignal} signal */
-async function suggestions(signal) {
-  /** @param {import("./api.js").Query} query @returns {Promise<Named[]>} */
-  const find = (query) =>
-    lookUp("people", query, signal).then(
-      ({ people }) => people,
-      () => [],
-    );
-  const [people, victims] = await Promise.all([
-    find({ limit: 3 * SUGGESTIONS }),
-    find({ limit: SUGGESTIONS, victims: 1 }),
+/** @param {Query} query @param {AbortSignal} signal @returns {Promise<Named[]>} */
+const bestKnown = (query, signal) =>
+  lookUp("people", query, signal).then(
+    ({ people }) => people,
+    () => [],
+  );
+
+/** Pairs from different ages, which give the most surprising routes. @param {AbortSignal} signal */
+async function pairSuggestions(signal) {
+  const [people, elders] = await Promise.all([
+    bestKnown({ limit: 3 * SUGGESTIONS }, signal),
+    bestKnown({ limit: SUGGESTIONS, era: LONG_AGO }, signal),
   ]);
-  const half = Math.floor(people.length / 2);
-  const pairs = people
-    .slice(0, Math.min(half, SUGGESTIONS))
-    .map((person, i) => [person, people[people.length - 1 - i]]);
-  const groups = people.length >= 2 * SUGGESTIONS ? [people.slice(half - 2, half + 1)] : [];
-  return [
-    suggestionList("Try", [...pairs, ...groups].map(joinLink)),
-    suggestionList(
-      "Or make a mystery",
-      victims.map((victim) =>
-        viewLink("", { view: "mystery", victim: exactName(victim) }, entityRow(victim)),
-      ),
+  const all = [...new Map([...elders, ...people].map((person) => [person.iri, person])).values()];
+  const count = Math.min(SUGGESTIONS, Math.floor(all.length / 2));
+  const pairs = all.slice(0, count).map((person, i) => [person, all[count + i]]);
+  const rest = all.slice(2 * count, 2 * count + 3);
+  return suggestionList("Try", [...pairs, ...(rest.length === 3 ? [rest] : [])].map(joinLink));
+}
+
+/** The long dead, where there are any: a recent death is no game. @param {string} title @param {AbortSignal} signal */
+async function victimSuggestions(title, signal) {
+  const query = { limit: SUGGESTIONS + 1, victims: 1 };
+  const elders = await bestKnown({ ...query, era: LONG_AGO }, signal);
+  const victims = elders.length > 0 ? elders : await bestKnown(query, signal);
+  return suggestionList(
+    title,
+    victims.map((victim) =>
+      viewLink("", { view: "mystery", victim: exactName(victim) }, entityRow(victim)),
     ),
-  ];
+  );
+}
+
+/** The page does not wait for them. @param {number} triples @param {() => Promise<unknown>[]} findLists */
+function suggestionBox(triples, findLists) {
+  const box = el("div.suggestions");
+  if (triples > 0 && triples <= MOST_TRIPLES_TO_SCAN)
+    Promise.all(findLists()).then((lists) => refill(box, lists));
+  return box;
+}
+
+/** @param {AbortSignal} signal */
+export async function victimBox(signal) {
+  const { triples } = await askServer("stats");
+  return suggestionBox(triples, () => [victimSuggestions("Or take one of these", signal)]);
 }
 
 /** @param {ServerFacts} server @param {AbortSignal} signal */
@@ -74,10 +96,6 @@ export async function homeView({ sample, fetches }, signal) {
   const fetching =
     fetches &&
     " What a question lacks is fetched from the endpoint, so the first one about a person is slow.";
-  // On a large cache these take a while, and the page does not wait for them.
-  const tries = el("div.suggestions");
-  if (triples)
-    suggestions(signal).then((lists) => tries.append(...lists.filter((list) => list !== false)));
   return el(
     "section.home",
     el("h1", { tabindex: -1 }, "How are they connected?"),
@@ -86,6 +104,9 @@ export async function homeView({ sample, fetches }, signal) {
       "Type two names for the closest and the most unusual routes between them. One name gives a circle, and three or more give the network that joins them.",
     ),
     el("p.credits", holding, fetching),
-    tries,
+    suggestionBox(triples, () => [
+      pairSuggestions(signal),
+      victimSuggestions("Or make a mystery", signal),
+    ]),
   );
 }

@@ -1,6 +1,6 @@
 /** The explorer: shows the view that the address names, and follows the address as it changes. */
 
-import { el, refill } from "../common/dom.js";
+import { button, el, refill } from "../common/dom.js";
 import { icon } from "../common/icons.js";
 import { restoreTheme, themeButton } from "../common/theme.js";
 import { amended, here, viewLink } from "./address.js";
@@ -11,7 +11,7 @@ import { Filters } from "./filters.js";
 import { homeView } from "./home.js";
 import { NameBox } from "./name_box.js";
 import { NodePanel } from "./node_panel.js";
-import { sentence, toastArea } from "./parts.js";
+import { actions, advice, sentence, toastArea } from "./parts.js";
 import { plotView } from "./plots.js";
 import { QuestionBar } from "./question.js";
 import { cancelledView, failureView, progressBox } from "./waiting.js";
@@ -59,6 +59,7 @@ class Explorer {
   constructor(server) {
     this.server = server;
     this.panel = new NodePanel(server);
+    this.#learn(server);
     const controls = el("div.controls", this.#question.element, this.#filters.element);
     document.body.append(
       topBar(server),
@@ -67,7 +68,22 @@ class Explorer {
       toastArea,
     );
     addEventListener("popstate", () => this.follow(false));
-    addEventListener("cluegraph-reload", () => this.follow(true));
+    addEventListener("cluegraph-reload", () => this.#reload());
+  }
+
+  /** @param {ServerFacts} server */
+  #learn(server) {
+    Object.assign(this.server, server);
+    NameBox.fetches = server.fetches;
+    this.#filters.offer(server.groups);
+  }
+
+  /** Whatever first fills a cache settles its profile and its endpoint, so this asks for them too. */
+  async #reload() {
+    this.#main.setAttribute("aria-busy", "true");
+    const server = await askServer("server").catch(() => this.server);
+    if (JSON.stringify(server) !== JSON.stringify(this.server)) this.#learn(server);
+    await this.follow(true);
   }
 
   /** @param {boolean} reload */
@@ -128,7 +144,12 @@ class Explorer {
 }
 
 restoreTheme();
-askServer("server").then((/** @type {ServerFacts} */ server) => {
-  NameBox.fetches = server.fetches;
-  return new Explorer(server).follow(false);
-});
+askServer("server").then(
+  (server) => new Explorer(server).follow(false),
+  (error) => {
+    const again = button(".action.primary", () => location.reload(), "Try again");
+    document.body.append(
+      el("main", advice("No answer came", el("p", sentence(error.message)), actions(again))),
+    );
+  },
+);

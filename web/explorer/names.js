@@ -4,7 +4,7 @@ import { el } from "../common/dom.js";
 import { nodeLabel } from "../common/words.js";
 import { lookUp } from "./api.js";
 
-/** @import { Day, Named } from "./api.js" */
+/** @import { Named } from "./api.js" */
 
 /** @type {Map<string, string>} */
 const knownLabels = new Map();
@@ -32,7 +32,7 @@ export function labelSpan(name) {
   return span;
 }
 
-/** @param {Day} day */
+/** @param {{ year: number }} day */
 export const yearText = ({ year }) => (year < 0 ? `${-year} BC` : String(year));
 
 /** @param {Named} entity */
@@ -49,6 +49,7 @@ export function plainDescription(text = "") {
 
 /** The line that tells namesakes apart. @param {Named} entity */
 export function tellingLine(entity) {
-  const text = entity.hint ?? plainDescription(entity.description);
-  return [lifeSpan(entity), text || entity.name].filter(Boolean).join(" · ");
+  const text =
+    entity.hint ?? plainDescription(entity.description).replace(/^.{0,80}? (was|is) an? /, "");
+  return [lifeSpan(entity), text].filter(Boolean).join(" · ") || entity.name;
 }

@@ -1,6 +1,6 @@
 /** The panel on one node: its facts, where they came from, and what can be done from it. */
 
-import { kindBadge } from "../common/chain.js";
+import { addedMark, kindBadge } from "../common/chain.js";
 import { creditLine } from "../common/credits.js";
 import { button, el, link, refill } from "../common/dom.js";
 import { nodeLabel } from "../common/words.js";
@@ -15,9 +15,11 @@ import { progressBox } from "./waiting.js";
 /** @import { Day, Named, ServerFacts } from "./api.js" */
 
 /**
- * @typedef {{ relation: string, phrase: string, count: number, nodes: PathNode[] }} FactGroup
+ * @typedef {{ relation: string, phrase: string, count: number, nodes: (PathNode & { correction?: number })[] }} FactGroup
  * @typedef {object} EntityFacts
  * @property {FactGroup[]} facts
+ * @property {(PathNode & { why: string })[]} [merged]
+ * @property {{ phrase: string, node: PathNode, why: string }[]} [dropped]
  * @property {Credit[]} [credits]
  * @property {{ name: string, time: string }[]} [imports]
  * @property {{ endpoint: string, time: string }} [fetched]
@@ -74,7 +76,32 @@ function dateFact(entity, event, day, writes) {
   const verb = event === "born" ? "was born" : "died";
   const wrong =
     writes && wrongButton(`${nodeLabel(entity)} ${verb} ${text}`, entity.iri, event, yearText(day));
-  return [el("dt", verb), el("dd", el("span", text), wrong)];
+  return [el("dt", verb), el("dd", el("span", text, addedMark(day)), wrong)];
+}
+
+/** What the data says and the answers do not follow. @param {Entity} entity */
+function entityDoubts({ merged = [], dropped = [] }) {
+  /** @param {string} summary @param {[string, string][]} rows each a claim and a reason */
+  const list = (summary, rows) =>
+    rows.length > 0 &&
+    el(
+      "details.doubts",
+      el("summary", summary),
+      el(
+        "ul",
+        rows.map(([claim, why]) => el("li", claim, el("small", sentence(why)))),
+      ),
+    );
+  return [
+    list(
+      "Left out as doubtful",
+      dropped.map(({ phrase, node, why }) => [`${phrase} ${nodeLabel(node)}`, why]),
+    ),
+    list(
+      "Taken to be the same",
+      merged.map((twin) => [nodeLabel(twin), twin.why]),
+    ),
+  ];
 }
 
 /** @param {Entity} entity */
@@ -172,7 +199,11 @@ export class NodePanel {
     const values = group.nodes.map((node) =>
       el(
         "dd",
-        button(".named", () => openNode(node), nodeLabel(node)),
+        el(
+          "span",
+          button(".named", () => openNode(node), nodeLabel(node)),
+          addedMark(node),
+        ),
         this.server.writes && wrongLinkButton(entity, group, node, group.phrase),
       ),
     );
@@ -210,6 +241,7 @@ export class NodePanel {
           entity.facts.map((group) => this.#factGroup(entity, group, limit)),
         ),
       ),
+      entityDoubts(entity),
       entitySources(entity),
     ];
   }

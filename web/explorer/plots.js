@@ -5,8 +5,9 @@ import { counted, nodeLabel } from "../common/words.js";
 import { FILTER_KEYS, amended, go, here, pickFromAddress, viewLink } from "./address.js";
 import { ApiError, apiAddress } from "./api.js";
 import { downloads, parametersOf } from "./downloads.js";
+import { victimBox } from "./home.js";
 import { NameBox } from "./name_box.js";
-import { exactName, labelSpan } from "./names.js";
+import { exactName, labelSpan, yearText } from "./names.js";
 import { actions, field, form, input, menu, sentence } from "./parts.js";
 
 /** @import { Job, Query } from "./api.js" */
@@ -34,7 +35,10 @@ const OWN_PARAMETERS = [
   "offline",
   ...FILTER_KEYS,
 ];
-const CASE_PARAMETERS = ["victim", "suspects", "with", "culprit"];
+const CASE_PARAMETERS = ["victim", "suspects", "with", "culprit", "any-era"];
+
+/** @param {string} name such as "allow-living" */
+const optionWords = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("-", " ");
 
 /** @param {Parameter} parameter @returns {Control} */
 function optionControl({ name, description = "", schema }) {
@@ -42,7 +46,7 @@ function optionControl({ name, description = "", schema }) {
   if (schema.type === "boolean") {
     const box = input({ type: "checkbox", name, checked: value !== null });
     return {
-      element: el("label.switch", box, sentence(description)),
+      element: el("label.switch", box, el("span", el("b", optionWords(name)), `: ${description}`)),
       read: () => ({ [name]: box.checked ? 1 : undefined }),
     };
   }
@@ -62,9 +66,11 @@ function optionControl({ name, description = "", schema }) {
         placeholder: "usual",
       });
   control.name = name;
-  control.title = sentence(description);
+  const words = name === "seed" ? "another number gives another plot" : description;
+  const help = el("small", { id: `help-${name}` }, sentence(words));
+  control.setAttribute("aria-describedby", help.id);
   return {
-    element: field(name.replaceAll("-", " "), control),
+    element: el("div.option", field(optionWords(name), control), help),
     read: () => ({ [name]: control.value }),
   };
 }
@@ -94,8 +100,8 @@ function kindControl() {
   return { element: field("Kind of case", kinds), read: () => ({ kind: kinds.value }) };
 }
 
-/** @param {Candidate[]} candidates @param {boolean} hasCulprit whether this server can fix the culprit @returns {Control} */
-function castControl(candidates, hasCulprit) {
+/** @param {Candidate[]} candidates @returns {Control} */
+function castControl(candidates) {
   const chosen = here().getAll("with");
   const names = [...new Set([...candidates.map(exactName), ...chosen])];
   const boxes = names.map((value) =>
@@ -126,7 +132,7 @@ function castControl(candidates, hasCulprit) {
     el(
       "div.fields",
       el("div.field.person", el("span.label", "Someone else"), other.element),
-      hasCulprit && field("The culprit", culprit),
+      field("The culprit", culprit),
     ),
   );
   const read = () => ({
@@ -136,52 +142,30 @@ function castControl(candidates, hasCulprit) {
   return { element, read };
 }
 
-/** @param {Job} job @param {Parameter[]} parameters @returns {Promise<Control[]>} */
-async function caseControls(job, parameters) {
-  const victim = here().get("victim");
-  const controls = [personControl("victim", "The victim"), kindControl()];
-  if (!victim) return controls;
-  const pool = await job.ask("suspects", {
-    victim,
-    top: CANDIDATES,
-    ...pickFromAddress([...FILTER_KEYS, "offline", "allow-living"]),
-  });
-  return [
-    ...controls,
-    castControl(
-      pool.suspects,
-      parameters.some(({ name }) => name === "culprit"),
-    ),
-  ];
-}
-
-/** @param {Job} job @param {Parameter[]} parameters @param {boolean} isCase */
-async function plotForm(job, parameters, isCase) {
-  const people = isCase
-    ? await caseControls(job, parameters)
-    : [personControl("from", "Start with"), personControl("to", "Find")];
+/** @param {Parameter[]} parameters @param {Control[]} people */
+function plotForm(parameters, people) {
   const options = parameters
     .filter(({ name }) => !OWN_PARAMETERS.includes(name))
     .map(optionControl);
   const submit = () =>
     go(amended(Object.assign({ made: 1 }, ...[...people, ...options].map(({ read }) => read()))));
-  const fields = [people, options].map((controls) =>
-    el(
-      "div.fields",
-      controls.map(({ element }) => element),
-    ),
-  );
+  const elementsOf = (/** @type {Control[]} */ controls) => controls.map(({ element }) => element);
   return form(
     ".plot-form.panel",
     submit,
-    fields,
+    el("div.fields", elementsOf(people)),
+    el("div.options", elementsOf(options)),
     actions(el("button.action.primary", { type: "submit" }, "Make it")),
   );
 }
 
 /** @param {CastMember} member */
 const castLine = ({ name, born, died }) =>
-  el("li", name, born && died && born > 0 ? el("small", ` ${born}–${died}`) : "");
+  el(
+    "li",
+    name,
+    born && died ? el("small", ` ${yearText({ year: born })}–${yearText({ year: died })}`) : "",
+  );
 
 /** @param {MadePlot} plot */
 async function plotCard(plot) {
@@ -212,17 +196,40 @@ function gameFrame(plot, query) {
     "section.game",
     actions(
       viewLink(".action", amended({ play: undefined }), "Back to the case"),
-      el("a.action", { href: src, target: "_blank" }, "Open in a tab of its own"),
+      el("a.action", { href: src, target: "_blank" }, "Open in a new tab"),
     ),
     el("h1.unseen", { tabindex: -1 }, plot.title),
     el("iframe", { src, title: plot.title, allow: "clipboard-write" }),
   );
 }
 
-/** A plot that cannot be made leaves the form in place, with the reason above it. @param {unknown} error */
+/** What cannot be made leaves the form in place, with the reason above it. @param {unknown} error */
 function plotRefusal(error) {
   if (!(error instanceof ApiError && ["no-result", "bad-input"].includes(error.code))) throw error;
-  return el("p.caveat", { role: "alert" }, sentence(error.message));
+  const text = error.message.replace(
+    /(?:give )?--([a-z-]+)/g,
+    (words, name) => `${words.startsWith("give") ? "set " : ""}“${optionWords(name)}”`,
+  );
+  return el("p.caveat", { role: "alert" }, sentence(text));
+}
+
+/** @param {Job} job @returns {Promise<{ people: Control[], refusal?: Element }>} */
+async function caseControls(job) {
+  const victim = here().get("victim");
+  const people = [personControl("victim", "The victim"), kindControl()];
+  if (!victim) return { people };
+  const settings = pickFromAddress(await sharedWithSuspects());
+  const pool = await job
+    .ask("suspects", { ...settings, victim, top: CANDIDATES })
+    .catch(plotRefusal);
+  if (pool instanceof Element) return { people, refusal: pool };
+  return { people: [...people, castControl(pool.suspects)] };
+}
+
+/** The options, such as the filters, that narrow the list of suspects as they do the cast. */
+async function sharedWithSuspects() {
+  const names = (await parametersOf("suspects")).map(({ name }) => name);
+  return names.filter((name) => !["format", "job"].includes(name));
 }
 
 /** @param {Job} job @returns {Promise<View>} */
@@ -235,11 +242,16 @@ export async function plotView(job) {
   const made = here().has("made") && (await job.ask("plot", query).catch(plotRefusal));
   const isPlot = made && !(made instanceof Element);
   if (isPlot && here().has("play")) return { content: gameFrame(made, query) };
-  const title = el(
-    "div.heading",
-    el("h1", { tabindex: -1 }, isCase ? "Make a mystery" : "Make an adventure"),
-  );
+  const { people, refusal } = isCase
+    ? await caseControls(job)
+    : { people: [personControl("from", "Start with"), personControl("to", "Find")] };
+  const title = el("h1", { tabindex: -1 }, isCase ? "Make a mystery" : "Make an adventure");
   return {
-    content: [title, isPlot ? await plotCard(made) : made, await plotForm(job, parameters, isCase)],
+    content: [
+      el("div.heading", title),
+      isPlot ? await plotCard(made) : made || refusal,
+      plotForm(parameters, people),
+      isCase && !here().has("victim") && (await victimBox(job.signal)),
+    ],
   };
 }
