@@ -189,7 +189,8 @@ static cg_status fetch_and_search(question *q, cg_view **view, cg_error *error)
     for (bool settled = false; !settled;) {
         CG_TRY(search(q, view, error));
         const uint64_t fetched = cg_fetch_added(q->cache);
-        CG_TRY(cg_fetch_for_links(q->cache, q->network.read.items, q->network.read.count, error));
+        CG_TRY(cg_fetch_for_links(q->cache, q->network.read.items, q->network.read.count,
+                                  &q->filter, error));
         CG_TRY(cg_fetch_details(q->cache, q->network.nodes.items, q->network.nodes.count, error));
         settled = cg_fetch_added(q->cache) == fetched;
     }

@@ -67,7 +67,7 @@ cg_status cg_fetch_link_gaps(const cg_cache *cache, cg_view *view, const cg_node
         return CG_OK;
     cg_fetch_plan plan = {.remote = cache->remote, .view = view};
     for (size_t i = 0; i < count; i++)
-        cg_fetch_plan_links(&plan, cg_view_target(view, nodes[i]), &plan.gaps);
+        cg_fetch_plan_steps(&plan, nodes[i]);
     return list_gaps(&plan, nodes, count, gaps, error);
 }
 
@@ -95,7 +95,7 @@ bool cg_fetch_castable(const cg_cache *cache, cg_view *view, cg_node person)
 {
     if (!cache->remote || has_imported_triple(cg_view_snapshot(view), person))
         return true;
-    cg_fetch_plan plan = {.remote = cache->remote, .view = view};
+    cg_fetch_plan plan = {.remote = cache->remote, .view = view, .any_scope = true};
     cg_fetch_plan_cast(&plan, person);
     const bool held = !plan.missing.count;
     cg_fetch_plan_clear(&plan);

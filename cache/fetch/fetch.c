@@ -52,13 +52,12 @@ static cg_status carry_on(cg_cache *cache, cg_status status, const cg_error *cau
     return status == CG_OK ? CG_OK : CG_FAIL(error, status, "%s", cause->message);
 }
 
-static cg_status run(cg_cache *cache, void (*plan)(cg_fetch_plan *, const void *),
-                     const void *subject, cg_error *error)
+static cg_status run(cg_cache *cache, cg_fetch_job job, cg_error *error)
 {
     if (!may_fetch(cache))
         return CG_OK;
     cg_error cause;
-    const cg_fetch_job job = {plan, subject, cache->remote->max_fetch, NULL};
+    job.most_missing = cache->remote->max_fetch;
     return carry_on(cache, cg_fetch_job_run(cache, job, &cause), &cause, error);
 }
 
@@ -93,16 +92,28 @@ static void plan_paths(cg_fetch_plan *plan, const void *query)
     cg_fetch_plan_paths(plan, query);
 }
 
-/* The closest route by way of a node has room for a usual path on either side of it. */
-static void plan_legs(cg_fetch_plan *plan, const void *subject)
+/* From an end to the node of --via. A hub is not searched from, so its leg is a link shorter. */
+static void plan_leg(cg_fetch_plan *plan, const void *subject)
 {
-    const cg_path_query *query = subject;
-    cg_path_query legs[] = {*query, *query};
-    legs[0].to = legs[1].from = *query->via;
-    for (size_t i = 0; i < CG_COUNT(legs); i++) {
-        legs[i].max_edges = USUAL_EDGES;
-        cg_fetch_plan_paths(plan, &legs[i]);
+    cg_path_query leg = *(const cg_path_query *)subject;
+    const bool is_hub = !cg_fetch_plan_links(plan, cg_view_target(plan->view, leg.to), NULL);
+    leg.max_edges = is_hub ? USUAL_EDGES - 1 : USUAL_EDGES;
+    if (!plan->unmet)
+        cg_fetch_plan_paths(plan, &leg);
+}
+
+/* The closest route by way of a node may be longer than any path that is counted. */
+static cg_status fetch_legs(cg_cache *cache, cg_path_query query, const cg_filter *filter,
+                            cg_error *error)
+{
+    const cg_node ends[] = {query.from, query.to};
+    const cg_fetch_job job = {plan_leg, &query, cache->remote->max_fetch, filter};
+    query.to = *query.via;
+    for (size_t i = 0; i < CG_COUNT(ends); i++) {
+        query.from = ends[i];
+        CG_TRY(cg_fetch_job_run(cache, job, error));
     }
+    return CG_OK;
 }
 
 static cg_status finds_path(cg_cache *cache, cg_path_query query, const cg_filter *filter,
@@ -134,8 +145,7 @@ static cg_status fetch_outwards(cg_cache *cache, cg_path_query query, const cg_f
     const unsigned most = query.shortest ? CG_MAX_EDGES : query.max_edges;
     const uint64_t max_fetch = cache->remote->max_fetch;
     if (query.via && most >= USUAL_EDGES)
-        CG_TRY(
-            cg_fetch_job_run(cache, (cg_fetch_job){plan_legs, &query, max_fetch, filter}, error));
+        CG_TRY(fetch_legs(cache, query, filter, error));
     query.max_edges = query.shortest ? 2 : most < USUAL_EDGES ? most : USUAL_EDGES;
     for (bool found = false; !found && query.max_edges <= most; query.max_edges++) {
         CG_TRY(
@@ -169,19 +179,21 @@ static void plan_details(cg_fetch_plan *plan, const void *subject)
 
 cg_status cg_fetch_details(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error)
 {
-    return run(cache, plan_details, &(node_list){nodes, count}, error);
+    return run(cache, (cg_fetch_job){plan_details, .subject = &(node_list){nodes, count}}, error);
 }
 
 static void plan_links(cg_fetch_plan *plan, const void *subject)
 {
     const node_list *nodes = subject;
     for (size_t i = 0; i < nodes->count; i++)
-        cg_fetch_plan_links(plan, cg_view_target(plan->view, nodes->items[i]), NULL);
+        cg_fetch_plan_steps(plan, nodes->items[i]);
 }
 
-cg_status cg_fetch_for_links(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error)
+cg_status cg_fetch_for_links(cg_cache *cache, const cg_node *nodes, size_t count,
+                             const cg_filter *filter, cg_error *error)
 {
-    return run(cache, plan_links, &(node_list){nodes, count}, error);
+    const node_list list = {nodes, count};
+    return run(cache, (cg_fetch_job){plan_links, &list, .filter = filter}, error);
 }
 
 static void plan_plots(cg_fetch_plan *plan, const void *victim)
@@ -191,7 +203,7 @@ static void plan_plots(cg_fetch_plan *plan, const void *victim)
 
 cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error)
 {
-    return run(cache, plan_plots, &victim, error);
+    return run(cache, (cg_fetch_job){plan_plots, .subject = &victim}, error);
 }
 
 static void plan_cast(cg_fetch_plan *plan, const void *subject)
@@ -203,7 +215,7 @@ static void plan_cast(cg_fetch_plan *plan, const void *subject)
 
 cg_status cg_fetch_for_cast(cg_cache *cache, const cg_node *people, size_t count, cg_error *error)
 {
-    return run(cache, plan_cast, &(node_list){people, count}, error);
+    return run(cache, (cg_fetch_job){plan_cast, .subject = &(node_list){people, count}}, error);
 }
 
 static void plan_adventure(cg_fetch_plan *plan, const void *subject)
@@ -216,7 +228,7 @@ static void plan_adventure(cg_fetch_plan *plan, const void *subject)
 cg_status cg_fetch_for_adventure(cg_cache *cache, const cg_path_query *query, cg_error *error)
 {
     CG_TRY(cg_fetch_for_paths(cache, query, &(cg_filter){0}, error));
-    return run(cache, plan_adventure, query, error);
+    return run(cache, (cg_fetch_job){plan_adventure, .subject = query}, error);
 }
 
 static void plan_surroundings(cg_fetch_plan *plan, const void *node)
@@ -226,7 +238,7 @@ static void plan_surroundings(cg_fetch_plan *plan, const void *node)
 
 cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error)
 {
-    return run(cache, plan_surroundings, &node, error);
+    return run(cache, (cg_fetch_job){plan_surroundings, .subject = &node}, error);
 }
 
 cg_status cg_fetch_for_search(cg_cache *cache, const char *text, cg_error *error)

@@ -26,8 +26,9 @@ cg_status cg_fetch_for_plots(cg_cache *cache, cg_node victim, cg_error *error);
 cg_status cg_fetch_for_cast(cg_cache *cache, const cg_node *people, size_t count, cg_error *error);
 /* As cg_fetch_for_paths, and the places of the nodes that a path could visit. */
 cg_status cg_fetch_for_adventure(cg_cache *cache, const cg_path_query *query, cg_error *error);
-/* The links of these nodes, in both directions. */
-cg_status cg_fetch_for_links(cg_cache *cache, const cg_node *nodes, size_t count, cg_error *error);
+/* Every step that a path could take from these nodes. */
+cg_status cg_fetch_for_links(cg_cache *cache, const cg_node *nodes, size_t count,
+                             const cg_filter *filter, cg_error *error);
 /* A node's links in both directions, and the details of its neighbours. */
 cg_status cg_fetch_for_show(cg_cache *cache, cg_node node, cg_error *error);
 /* The things at the endpoint whose names hold `text`, so that a search of the cache finds them. */

@@ -16,7 +16,8 @@ void cg_fetch_plan_clear(cg_fetch_plan *plan)
     cg_arena_free(&plan->arena);
     cg_map_free(&plan->seen);
     cg_map_free(&plan->place_depths);
-    *plan = (cg_fetch_plan){plan->remote, plan->view, plan->fresh_after, .waits = plan->waits};
+    *plan = (cg_fetch_plan){plan->remote, plan->view, plan->fresh_after, plan->waits,
+                            .any_scope = plan->any_scope};
 }
 
 cg_status cg_fetch_plan_status(const cg_fetch_plan *plan, cg_error *error)
@@ -65,7 +66,8 @@ cg_holding cg_fetch_plan_look_up(const cg_fetch_plan *plan, cg_node node, cg_sid
     cg_snapshot *snapshot = cg_view_snapshot(plan->view);
     const cg_span iri = cg_snapshot_iri(snapshot, node);
     const cg_fetch_record record = cg_fetch_log_read(snapshot, cg_asked_of_side(side), iri);
-    if (!cg_remote_trusts(plan->remote, record, plan->fresh_after))
+    if (plan->any_scope ? !record.source
+                        : !cg_remote_trusts(plan->remote, record, plan->fresh_after))
         return cg_sparql_is_iri(iri) ? CG_MISSING : CG_HELD; /* a blank node cannot be asked for */
     if (!record.skipped)
         return CG_HELD;
@@ -277,5 +279,18 @@ void cg_fetch_plan_surroundings(cg_fetch_plan *plan, cg_node node)
     cg_fetch_plan_neighbours(plan, node, CG_ALONG_FACTS, &neighbours);
     for (size_t i = 0; i < neighbours.count; i++)
         cg_fetch_plan_details(plan, neighbours.items[i]);
+    free(neighbours.items);
+}
+
+void cg_fetch_plan_steps(cg_fetch_plan *plan, cg_node node)
+{
+    node = cg_view_target(plan->view, node);
+    cg_fetch_plan_links(plan, node, &plan->gaps);
+    cg_node_array neighbours = {0};
+    cg_fetch_plan_neighbours(plan, node, CG_ALONG_STEPS, &neighbours);
+    const cg_links steps = cg_view_all_links(plan->view, node);
+    for (size_t i = 0; i < neighbours.count; i++)
+        if (!cg_links_to(steps, neighbours.items[i]).count)
+            cg_fetch_plan_details(plan, neighbours.items[i]);
     free(neighbours.items);
 }

@@ -29,12 +29,13 @@ typedef struct {
     double end;
 } cg_fetch_stage;
 
-/* Set the first four fields and zero the rest. */
+/* Set the first five fields and zero the rest. */
 typedef struct {
     const cg_remote *remote;
     cg_view *view;
     int64_t fresh_after;
-    bool waits; /* between stages; if not, it lists all that the cache shows to be missing */
+    bool waits;     /* between stages; if not, it lists all that the cache shows to be missing */
+    bool any_scope; /* what was fetched under a narrower profile counts as held */
 
     CG_ARRAY(cg_missing) missing;
     CG_ARRAY(cg_missing_join) joins;
@@ -96,6 +97,9 @@ void cg_fetch_plan_neighbours(cg_fetch_plan *plan, cg_node node, int64_t along, 
 void cg_fetch_plan_objects(cg_fetch_plan *plan, cg_node node, int64_t along);
 /* Needs a node's links and then the details of its neighbours. A hub is a gap. */
 void cg_fetch_plan_surroundings(cg_fetch_plan *plan, cg_node node);
+/* The same, but only of the neighbours that are no step yet, since their kinds may make them one.
+ */
+void cg_fetch_plan_steps(cg_fetch_plan *plan, cg_node node);
 
 /* plan_paths.c: needs all that could change the answer to a search. */
 void cg_fetch_plan_paths(cg_fetch_plan *plan, const cg_path_query *query);

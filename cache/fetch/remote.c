@@ -173,8 +173,8 @@ static cg_status set_up(cg_cache *cache, const cg_cache_options *options, cg_sna
     CG_TRY(read_address(remote, address, error));
     read_terms(cache, options);
     remote->scope = cg_scope_of_profile(cache->profile, cache->allow_sensitive);
-    remote->crawler.form =
-        (cg_query_form){remote->scope, .variants = cg_rare_spellings(cache->profile)};
+    remote->crawler.form = (cg_query_form){remote->scope, .only_aliases = !remote->scans,
+                                           .variants = cg_rare_spellings(cache->profile)};
     remote->source = cg_source_describe(remote->options.name, remote->scope, &remote->description);
     if (remote->arena.failed || remote->description.failed ||
         !CG_PUSH(&remote->covering, remote->source))

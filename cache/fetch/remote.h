@@ -28,7 +28,7 @@ typedef struct cg_remote {
     uint64_t source;
     cg_sources covering; /* the sources whose entries count */
     bool offline;
-    bool scans;    /* the source is small enough for its names to be read through */
+    bool scans;    /* the source is small enough to have all names, or a hub's links, read */
     bool presumed; /* nobody chose the endpoint, and nothing has come from it */
     uint64_t max_fetch;
     double max_age;

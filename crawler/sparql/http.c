@@ -297,11 +297,13 @@ static void follow(cg_http *http, transfer *one, const char *target, cg_http_res
     }
 }
 
-static bool asks_for_digest(const cg_http *http, const transfer *one)
+/* Virtuoso refuses a Basic login without saying what it would take. */
+static bool may_want_digest(const cg_http *http, const transfer *one)
 {
     long offered = 0;
     curl_easy_getinfo(one->handle, CURLINFO_HTTPAUTH_AVAIL, &offered);
-    return (unsigned long)offered & CURLAUTH_DIGEST && strchr(http->options.address, '@');
+    return (!offered || (unsigned long)offered & CURLAUTH_DIGEST) &&
+           strchr(http->options.address, '@');
 }
 
 /* Learns from a refusal how the server wants to be asked. True if it is worth asking again. */
@@ -316,7 +318,7 @@ static bool adapt(cg_http *http, const transfer *one, long status)
         http->longest_get = shorter < http->longest_get ? shorter : http->longest_get;
         return true;
     }
-    if (status != 401 || one->by_digest || !asks_for_digest(http, one))
+    if (status != 401 || one->by_digest || !may_want_digest(http, one))
         return false;
     http->by_digest = true;
     return true;

@@ -93,6 +93,11 @@ static void add_triples(cg_buffer *out, cg_batch batch)
         add_nodes(out, batch);
         cg_buffer_text(out, " } }\n");
     }
+    if (side == CG_SIDE_REDIRECTED && batch.form.only_aliases) {
+        cg_buffer_text(out, " VALUES ?p { ");
+        cg_scope_write_members(out, batch.form.scope, CG_SCOPE_REDIRECTS, ' ');
+        cg_buffer_text(out, " }\n");
+    }
     cg_buffer_text(out, cg_side_is_incoming(side) ? " ?y ?p ?x" : " ?x ?p ?y");
     add_filters(out, batch.form, side);
 }

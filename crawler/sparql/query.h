@@ -49,6 +49,7 @@ typedef struct {
 typedef struct {
     const cg_scope *scope;
     bool brief;
+    bool only_aliases;    /* of CG_SIDE_REDIRECTED, ask only for the redirects to the node itself */
     const char *variants; /* if set, IRIs that match this regular expression count as redirects */
 } cg_query_form;
 

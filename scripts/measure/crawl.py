@@ -1,16 +1,20 @@
 #!/usr/bin/python3 -B
 """Crawls ../shared/data through real engines on loopback, and compares the results with imports.
 
-usage: scripts/measure/crawl.py [PART...]    where a part is exact, faults, kills, oxigraph,
-plots or wikidata; all of them by default. It exits with 1 if a part misses its target.
+usage: scripts/measure/crawl.py [PART...]    where a part is hubs, cold, engines, readme, exact,
+faults, kills, plots or wikidata; all of them by default. It exits with 1 if a part misses its
+target.
 """
 
 import functools
 import itertools
+import json
 import lzma
 import os
 import random
 import re
+import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -18,16 +22,19 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
-from tests.support.command import ROOT, SHARED  # noqa: E402
-from tests.support.endpoints import Cache, Oxigraph, Virtuoso  # noqa: E402
+from tests.support.command import COMMAND, ROOT, SHARED  # noqa: E402
+from tests.support.endpoints import Cache, Oxigraph, Virtuoso, essence  # noqa: E402
 from tests.support.proxy import FAULTS, MAX_REPLY, Proxy  # noqa: E402
 
 RESOURCE = "http://dbpedia.org/resource/"
 PEOPLE = (SHARED / "people.txt").read_text(encoding="utf-8").splitlines()
 FEW = ["Alan Turing", "Kurt Gödel", "Lech Wałęsa"]
 ALL_LINKS = ("--hub-limit", 0)
+LOW_LIMIT = ("--hub-limit", 300)  # at which the extract's cities are hubs, as they are live
+SAMPLE = 12
 KILLS = 20
 STACK = ExitStack()
 SCRATCH = Path(STACK.enter_context(tempfile.TemporaryDirectory(prefix="cluegraph-crawl-")))
@@ -58,8 +65,12 @@ def imported(name: str) -> Cache:
 
 
 @functools.cache
+def served(name: str, max_rows: int = 10000) -> str:
+    return str(STACK.enter_context(Virtuoso(data(name), max_rows=max_rows)).url)
+
+
 def capped(name: str) -> str:
-    return str(STACK.enter_context(Virtuoso(data(name), max_rows=1000)).url)
+    return served(name, 1000)
 
 
 def agrees(title: str, cache: Cache, name: str, people: list[str], note: str) -> bool:
@@ -80,6 +91,73 @@ def prefetch(cache: Cache, people: list[str], url: str) -> str:
 def crawl_agrees(title: str, name: str, people: list[str], url: str) -> bool:
     cache = new_cache(name, *ALL_LINKS)
     return agrees(f"{title}, {name}", cache, name, people, prefetch(cache, people, url))
+
+
+@functools.cache
+def linked_pairs(name: str) -> dict[tuple[str, str], Any]:
+    answers = zip(itertools.combinations(PEOPLE, 2), imported(name).all_pairs(PEOPLE))
+    return {pair: answer for pair, answer in answers if answer[0]}
+
+
+def mostly_agrees(title: str, name: str, ours: dict[tuple[str, str], Any], note: str) -> bool:
+    """95% of the pairs must be as imported, and the rest must say that they are incomplete."""
+    wrong = {pair: answer for pair, answer in ours.items() if answer != linked_pairs(name)[pair]}
+    silent = [pair for pair, (_, complete, _) in wrong.items() if complete]
+    print(f"{title}: {len(ours) - len(wrong)} of {len(ours)} linked pairs as imported; of the rest,"
+          f" {len(silent)} say that they are complete {silent}; {note}", flush=True)
+    return len(wrong) <= 0.05 * len(ours) and not silent
+
+
+def hubs() -> bool:
+    cache = new_cache("dbpedia", *LOW_LIMIT)
+    note = prefetch(cache, PEOPLE, served("dbpedia"))
+    answers = dict(zip(itertools.combinations(PEOPLE, 2), cache.all_pairs(PEOPLE)))
+    return mostly_agrees("hubs, offline", "dbpedia",
+                         {pair: answers[pair] for pair in linked_pairs("dbpedia")}, note)
+
+
+def ask_cold(title: str, name: str, url: str, count: int, *options: object) -> bool:
+    pairs = list(linked_pairs(name))
+    answers, requests = {}, []
+    for pair in random.Random(1).sample(pairs, min(count, len(pairs))):
+        cache = new_cache(name, *LOW_LIMIT, *options)
+        done = cache.run("path", *pair, "--format", "json", "--verbose", endpoint=url, status=None)
+        answers[pair] = essence(json.loads(done.stdout))
+        requests.append(int(re.findall(r"in all: (\d+) requests", done.stderr)[0]))
+        shutil.rmtree(cache.folder)
+    note = f"{sum(requests) / len(requests):.0f} requests a pair, at most {max(requests)}"
+    return mostly_agrees(title, name, answers, note)
+
+
+def cold() -> bool:
+    return ask_cold("hubs, cold", "dbpedia", served("dbpedia"), len(PEOPLE) ** 2)
+
+
+def engines() -> bool:
+    with Proxy(served("dbpedia"), [fault for fault in FAULTS if fault != "stall"]) as proxy:
+        spoilt = ask_cold("hubs, cold, a fifth of the replies spoiled", "dbpedia", proxy.url,
+                          SAMPLE, "--max-reply", MAX_REPLY)
+    with Oxigraph(data("dbpedia")) as engine:
+        return ask_cold("hubs, cold, Oxigraph", "dbpedia", engine.url, SAMPLE) and spoilt
+
+
+def readme() -> bool:
+    """Each of the README's commands that would ask a public endpoint asks the extract instead."""
+    text = (ROOT / "README.md").read_text(encoding="utf-8")
+    lines = re.findall(r"^(?:\$ )?cluegraph ((?:path|prefetch|plot mystery) .*)", text, re.M)
+    asked, failed = set(), False
+    for words in (shlex.split(line, comments=True) for line in lines):
+        name = "wikidata" if {"wikidata", "wd"} & set(words) else "dbpedia"
+        if "--sample" in words or (name == "dbpedia" and "--cache" in words):
+            continue
+        own_cache = [] if "--cache" in words else ["--cache", name]
+        done = subprocess.run([COMMAND, *words, *own_cache, "--endpoint", served(name)],
+                              cwd=SCRATCH, capture_output=True, text=True, check=False)
+        print(f"readme, {name}: exit {done.returncode} from {shlex.join(words)}\n{done.stderr}",
+              end="", flush=True)
+        asked.add((name, words[0]))
+        failed |= done.returncode != 0
+    return not failed and len(asked - {("wikidata", "plot")}) == 5
 
 
 def exact() -> bool:
@@ -127,11 +205,6 @@ def faults() -> bool:
     return all(results)
 
 
-def oxigraph() -> bool:
-    with Oxigraph(data("links")) as engine:
-        return crawl_agrees("oxigraph", "links", FEW, engine.url)
-
-
 def plots_of(cache: Cache, person: str, others: list[str]) -> list[bool]:
     def works(*words: str) -> bool:
         plot = cache.run("plot", *words, status=None)
@@ -144,8 +217,7 @@ def plots_of(cache: Cache, person: str, others: list[str]) -> list[bool]:
 def plots() -> bool:
     living = {"Britney Spears", "Lech Wałęsa", "Oprah Winfrey"}
     cache = new_cache("dbpedia")
-    with Virtuoso(data("dbpedia"), max_rows=10000) as engine:
-        print(f"plots, default settings: {prefetch(cache, PEOPLE, engine.url)}")
+    print(f"plots, default settings: {prefetch(cache, PEOPLE, served('dbpedia'))}")
     dead = [person for person in PEOPLE if person not in living]
     shares = []
     for title, source in (("prefetched", cache), ("imported", imported("dbpedia"))):
@@ -167,7 +239,7 @@ def wikidata() -> bool:
     return same
 
 
-PARTS = (exact, faults, kills, oxigraph, plots, wikidata)
+PARTS = (hubs, cold, engines, readme, exact, faults, kills, plots, wikidata)
 
 
 def main() -> int:

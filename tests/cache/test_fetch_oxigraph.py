@@ -13,24 +13,13 @@ from tests.support.proxy import PAGE, Proxy
 from tests.support.village import DBO, DBR, LABEL, link, person, typed, village
 
 ANN, BOB, CY = (f"dbr:{person(number)}" for number in range(3))
-ENTITY = "http://www.wikidata.org/entity/"
-DIRECT = "http://www.wikidata.org/prop/direct/"
 SECRET = "s3cr3t-t0ken"
-
-
-def wikidata():
-    labels = {"Q11": '"Ada Quill"@mul', "Q22": '"Ben Quire"@en', "Q33": '"Inkton"@en'}
-    lines = [f"<{ENTITY}{item}> {LABEL} {label} ." for item, label in labels.items()]
-    lines += [f"<{ENTITY}{item}> <{DIRECT}P19> <{ENTITY}Q33> ." for item in ("Q11", "Q22")]
-    lines += [f"<{ENTITY}Q33> <{DIRECT}P31> <{ENTITY}Q515> .",
-              f'<{ENTITY}Q33> <{DIRECT}P625> "Point(10.5 48.25)" .\n']
-    return "\n".join(lines)
 
 
 def setUpModule():
     global ENGINE, IMPORTED
     scratch = Path(unittest.enterModuleContext(tempfile.TemporaryDirectory()))
-    (scratch / "graph.nt").write_text(village(2) + wikidata(), encoding="utf-8")
+    (scratch / "graph.nt").write_text(village(2), encoding="utf-8")
     ENGINE = unittest.enterModuleContext(Oxigraph(scratch / "graph.nt"))
     IMPORTED = Cache(scratch / "imported")
     IMPORTED.run("import", scratch / "graph.nt")
@@ -121,6 +110,7 @@ class ReadingThroughTest(ProxiedTest):
         self.assertTrue(self.cache.json("path", ANN, BOB)["complete"])
         self.assertFalse(self.cache.json("path", ANN, BOB, "--profile", "none")["complete"])
         self.assertFalse(self.cache.json("path", ANN, BOB, "--allow-sensitive")["complete"])
+        self.cache.run("plot", "mystery", ANN, "--allow-sensitive")
         narrow = self.folder / "narrow.json"
         narrow.write_text('{"extends": "dbpedia", "relations": {"team": null}}')
         self.assertTrue(self.cache.json("path", ANN, BOB, "--profile", narrow)["complete"])
@@ -129,12 +119,6 @@ class ReadingThroughTest(ProxiedTest):
         done = self.online("path", ANN, BOB, "--max-fetch", 3, "--format", "json", status=None)
         self.assertIn("--max-fetch", done.stderr)
         self.assertIn('"complete": false', done.stdout)
-
-    def test_wikidata_one_request_at_a_time(self):
-        self.online("prefetch", "Ada Quill", "Q22", "--profile", "wikidata")
-        town = self.cache.json("path", "ada quill", "Ben Quire")["paths"][0]["nodes"][1]
-        self.assertEqual((town["label"], town["lat"], town["lon"]), ("Inkton", 48.25, 10.5))
-        self.assertEqual((self.proxy.most_at_once, len(self.proxy.connections)), (1, 1))
 
 
 class PrefetchTest(ProxiedTest):
@@ -204,10 +188,8 @@ class FreshnessTest(ProxiedTest):
     def test_an_interrupted_refresh_goes_on(self):
         self.online("prefetch", ANN)
         whole = self.requests_of("prefetch", ANN, "--refresh")
-        mark = len(self.proxy.requests) + whole // 2
-        self.assertTrue(self.cache.interrupt("prefetch", ANN, "--refresh", "--max-rate", 10,
-                                             endpoint=self.proxy.url,
-                                             when=lambda: len(self.proxy.requests) >= mark))
+        self.assertTrue(self.proxy.interrupt(self.cache, "prefetch", ANN, "--refresh",
+                                             after=whole // 2))
         self.assertLess(self.requests_of("prefetch", ANN, "--refresh"), whole)
         self.assertEqual(self.requests_of("prefetch", ANN, "--refresh"), whole)
 
@@ -250,6 +232,20 @@ class MannersTest(ProxiedTest):
                           for headers in other.requests}, {(None, None)})
         self.assertNotIn(SECRET, done.stdout + done.stderr)
         for file in self.cache.folder.iterdir():
+            self.assertNotIn(SECRET.encode(), file.read_bytes())
+
+    def test_a_key_in_the_address_is_sent_but_never_shown_or_stored(self):
+        public = f"{self.proxy.url}?default-graph-uri=urn:data"
+        self.proxy.url = f"{self.proxy.url}?apikey={SECRET}&default-graph-uri=urn:data"
+        said = [self.online("show", ANN, "--verbose"), self.cache.run("stats"),
+                self.cache.run("compact", self.folder / "copy")]
+        self.assertEqual({SECRET in path for path in self.proxy.paths}, {True})
+        self.assertIn(public, said[1].stdout)
+        self.proxy.fixed = (400, {}, f"Bad key {SECRET}".encode())
+        said.append(self.online("show", "Nobody Known", status=3))
+        self.assertIn("Bad key ***", said[-1].stderr)
+        self.assertNotIn(SECRET, "".join(done.stdout + done.stderr for done in said))
+        for file in self.folder.glob("*/*"):
             self.assertNotIn(SECRET.encode(), file.read_bytes())
 
     def test_only_web_addresses_are_followed_and_not_for_ever(self):

@@ -83,9 +83,8 @@ class VirtuosoTest(unittest.TestCase):
         cache, chance, held, stops = self.cache(), random.Random(5), set(), 0
         with Proxy(self.url) as proxy:
             for how in [signal.SIGKILL, signal.SIGINT] * 3:
-                mark = len(proxy.requests) + chance.randint(3, 6)
-                stops += cache.interrupt("prefetch", *PEOPLE, endpoint=proxy.url, how=how,
-                                         when=lambda: len(proxy.requests) >= mark)
+                stops += proxy.interrupt(cache, "prefetch", *PEOPLE, how=how,
+                                         after=chance.randint(2, 4))
                 now = cache.triples()
                 self.assertLessEqual(held, now)
                 held = now

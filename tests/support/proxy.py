@@ -2,7 +2,9 @@
 
 import gzip
 import json
+import math
 import random
+import signal
 import threading
 import time
 import urllib.error
@@ -145,9 +147,10 @@ class Proxy(Engine):
         self.upstream, self.faults, self.share = upstream, list(faults), share
         self.chance = random.Random(seed)
         self.lock = threading.Lock()
-        self.fixed = None
+        self.fixed = self.released = None
+        self.held_from = math.inf
         self.requests, self.times, self.connections = [], [], set()
-        self.queries = []
+        self.queries, self.paths = [], []
         self.spoiled = self.busy = self.most_at_once = self.bytes_sent = self.bytes_back = 0
         self.server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
         self.server.proxy = self
@@ -159,6 +162,7 @@ class Proxy(Engine):
     def begin(self, handler, query, size):
         with self.lock:
             self.queries.append(query)
+            self.paths.append(handler.path)
             self.bytes_sent += size
             self.requests.append(handler.headers)
             self.times.append(time.monotonic())
@@ -168,7 +172,20 @@ class Proxy(Engine):
             spoils = bool(self.faults) and self.chance.random() < self.share
             self.spoiled += spoils
             fault = self.chance.choice(self.faults) if spoils else None
-            return fault, random.Random(self.chance.random())
+            chance, is_held = random.Random(self.chance.random()), len(self.times) > self.held_from
+        if is_held:
+            self.released.wait()
+        return fault, chance
+
+    def interrupt(self, cache, *words, after, how=signal.SIGKILL):
+        """Answers `after` of a command's requests, and signals it while it waits for the next.
+        False if it had ended by then."""
+        self.released, self.held_from = threading.Event(), len(self.requests) + after
+        try:
+            return cache.interrupt(*words, endpoint=self.url, how=how,
+                                   when=lambda: len(self.requests) > self.held_from)
+        finally:
+            self.released.set()
 
     def end(self):
         with self.lock:

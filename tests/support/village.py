@@ -48,3 +48,37 @@ def village(seed, size=150):
     lines += [typed(f"Stranger{number}", chance.choice(["Person", "Film"]))
               for number in range(size // 2)]
     return "".join(lines)
+
+
+def citizen(number):
+    return f"C{number}"
+
+
+def metropolis(seed, size=120):
+    """Most people are born, schooled or buried in a few large places. Some of those links lead to
+    a place's alias, and some are stated about a person's."""
+    chance = random.Random(seed)
+    lines = []
+
+    def spelling(name):
+        return chance.choice([name] * 8 + [f"{name}_alias"])
+
+    def popular(kind, count):
+        return spelling(f"{kind}{int(count * chance.random() ** 2)}")
+
+    for kind, title, count in ("City", "Metro", 12), ("University", "College", 16):
+        for name in (f"{title}{number}" for number in range(count)):
+            lines += [typed(name, kind), link(f"{name}_alias", "wikiPageRedirects", name)]
+    lines += [link(f"College{number}", "city", popular("Metro", 12)) for number in range(16)]
+    for number in range(size):
+        name, born = citizen(number), chance.randint(1820, 1880)
+        day = f"{number % 12 + 1:02}-{number // 12 + 1:02}"  # or two would be taken for twins
+        lines += [typed(name, "Scientist"), link(f"{name}_alias", "wikiPageRedirects", name),
+                  f'<{DBR}{name}> <{DBO}birthDate> "{born}-{day}"^^{DATE} .\n',
+                  f'<{DBR}{name}> <{DBO}deathDate> "{born + 70}-{day}"^^{DATE} .\n',
+                  link(spelling(name), "birthPlace", popular("Metro", 12)),
+                  link(spelling(name), "deathPlace", popular("Metro", 12)),
+                  link(spelling(name), "almaMater", popular("College", 16)),
+                  link(name, chance.choice(["spouse", "doctoralAdvisor"]),
+                       spelling(citizen(chance.randrange(size))))]
+    return "".join(lines)
