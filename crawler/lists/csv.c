@@ -149,6 +149,18 @@ static bool take_quoted(cg_csv *table, cg_row *row, cg_csv_cell *cell)
     return true;
 }
 
+/* Markdown's **bold** and a wiki's [[link]], around a whole cell. */
+static cg_span without_markup(cg_span text)
+{
+    if (text.length <= 4 || (!starts(text, "**") && !starts(text, "[[")))
+        return text;
+    const cg_span inner = {text.data + 2, text.length - 4};
+    const char closing = text.data[0] == '*' ? '*' : ']';
+    const bool closed =
+        inner.data[inner.length] == closing && inner.data[inner.length + 1] == closing;
+    return closed && !memchr(inner.data, closing, inner.length) ? cg_text_trim(inner) : text;
+}
+
 static cg_csv_cell take_cell(cg_csv *table, cg_row *row)
 {
     cg_csv_cell cell = {0};
@@ -181,6 +193,7 @@ static void take_row(cg_csv *table, cg_row *row)
     for (size_t column = 0;
          table->verbatim || row->filled || !starts(after_padding(table->rest, 0), "#"); column++) {
         cg_csv_cell cell = take_cell(table, row);
+        cell.text = table->verbatim ? without_markup(cell.text) : cell.text;
         cell.after_prose_comma = prose && !cell.quoted;
         if (!table->verbatim && !row->filled &&
             (starts(cell.text, "# ") || starts(cell.text, "```")))

@@ -153,6 +153,11 @@ static bool is_capitalised(cg_people *people, cg_span text)
     return !cg_starts_in_lower_case(text);
 }
 
+static bool is_built_in_relation(cg_people *people, cg_span text)
+{
+    return cg_vocabulary_relation(&people->vocabulary, text).relation != NULL;
+}
+
 static bool says_dead_or_alive(cg_people *people, cg_span text)
 {
     static const cg_word_list lists[] = {CG_WORDS_LIVING, CG_WORDS_DEAD, CG_WORDS_YES, CG_WORDS_NO};
@@ -278,9 +283,24 @@ static bool may_be_paired(row_index *index, size_t column)
             (role == CG_COLUMN_NAME || role == CG_COLUMN_FROM || role == CG_COLUMN_TO));
 }
 
+/* "Did what", before "To whom"; or a column of known relations, beside one of names. */
+static bool relates_to_neighbour(row_index *index, size_t column)
+{
+    const cg_table_layout *layout = index->layout;
+    if (may_be_paired(index, column + 1) &&
+        cg_table_heading(index->vocabulary, layout->columns[column + 1].heading).role ==
+            CG_COLUMN_TO &&
+        !cg_table_sample_often(index->sample, 0, column, is_capitalised, 2))
+        return true;
+    return (may_be_paired(index, column - 1) || may_be_paired(index, column + 1)) &&
+           cg_table_sample_often(index->sample, 0, column, is_built_in_relation, 2);
+}
+
 static void infer_relation(row_index *index, size_t column)
 {
     cg_table_layout *layout = index->layout;
+    if (layout->columns[column].role == CG_COLUMN_UNKNOWN && relates_to_neighbour(index, column))
+        cg_table_assign(layout, column, CG_COLUMN_RELATION);
     const cg_column_role role = layout->columns[column].role;
     /* "Person 1, Relation 1, Person 2, Relation 2": an unpaired column before goes first. */
     const size_t names = may_be_paired(index, column - 1) ? column - 1 : column + 1;

@@ -25,7 +25,7 @@ static size_t find_body(cg_csv *table, const char *separators, cg_row *row)
         size_t divided = 0;
         size_t widest = 0;
         for (size_t i = 0; i < ROWS_SEARCHED && cg_csv_next(&at, row); i++) {
-            divided += row->filled > 1;
+            divided += row->filled > 1 && !cg_row_is_comment(row);
             widest = row->count > widest ? row->count : widest;
             body = divided ? body : at;
         }
@@ -250,23 +250,29 @@ static bool infer_links(cg_rows *rows, cg_table_sample *sample, size_t side,
             layout->columns[i].heading = rows->row.cells[i].text;
     cg_table_assign(layout, ends[0], CG_COLUMN_FROM);
     cg_table_assign(layout, ends[1], CG_COLUMN_TO);
-    /* The one other column, unless it is a weight. */
-    const size_t third = 3 * side + 3 - ends[0] - ends[1];
-    if (sample->width == side + 3 && !cg_table_sample_often(sample, 1, third, cg_cell_is_number, 2))
+    /* The column between the ends, or else the only other one, unless it is a weight. */
+    const bool between = ends[1] == ends[0] + 2;
+    const size_t third = between ? ends[0] + 1 : 3 * side + 3 - ends[0] - ends[1];
+    if ((between || sample->width == side + 3) &&
+        !cg_table_sample_often(sample, 1, third, cg_cell_is_number, 2))
         cg_table_assign(layout, third, CG_COLUMN_RELATION);
     layout->kind = CG_TABLE_OF_LINKS;
     return true;
 }
 
-/* "Wizard, Wand, Age": a header, over a first column of different names. */
+/* "Wizard, Wand, Age": a header, over names that differ or that have links. */
 static bool infer_people(cg_rows *rows, cg_table_sample *sample, size_t side,
                          cg_table_layout *layout)
 {
     cg_map names = {0};
     const size_t filled = cg_table_sample_index(sample, 1, side, &names);
-    const bool distinct = filled > 1 && names.count * 5 >= filled * 4;
+    bool fits = names.count * 5 >= filled * 4;
     cg_map_free(&names);
-    if (!distinct || cg_table_sample_often(sample, 0, side, cg_cell_is_number, 4) ||
+    for (size_t column = side + 1; column < sample->width; column++)
+        fits |=
+            cg_table_heading(&sample->people->vocabulary, cg_table_sample_cell(sample, 0, column))
+                .role == CG_COLUMN_LINK;
+    if (filled < 2 || !fits || cg_table_sample_often(sample, 0, side, cg_cell_is_number, 4) ||
         cg_table_sample_often(sample, 0, side, is_prose, 4) || !stands_out(sample, side) ||
         !cg_csv_next(&rows->table, &rows->row) || side >= rows->row.width)
         return false;

@@ -7,7 +7,8 @@
 
 enum {
     NOUNS_EXPLAINED = 3,
-    NAME_SHOWN = 60
+    NAME_SHOWN = 60,
+    LONGEST_VERB = 16
 };
 
 cg_link_form cg_link_form_of_sense(cg_relation_sense sense)
@@ -35,7 +36,7 @@ static cg_link_form known_form(cg_relation_sense sense, unsigned reading)
 
 /* "Hates", "OWES_MONEY_TO" and "Owes Money To" would read badly in a sentence. Other capitals may
  * be a name's. */
-static cg_span in_lower_case(cg_buffer *out, cg_span words)
+static void in_lower_case(cg_buffer *out, cg_span words)
 {
     const bool spaced = cg_has_mark(words, " ");
     bool capitalised = true;
@@ -51,7 +52,6 @@ static cg_span in_lower_case(cg_buffer *out, cg_span words)
             byte = (char)(byte | 0x20);
         cg_buffer_char(out, (char)(byte == '_' && !spaced ? ' ' : byte));
     }
-    return cg_buffer_view(out);
 }
 
 static bool ends_in(cg_span word, const char *ending)
@@ -79,11 +79,34 @@ static bool is_noun(cg_span words)
     return !cg_english_lists("prepositions", last) && !ends_in(last, "ed");
 }
 
+/* "Who do they owe money to?" is answered with "owes money to". */
+static void conjugate(cg_buffer *words)
+{
+    cg_span rest = cg_buffer_view(words);
+    const cg_span verb = cg_rdf_take_part(&rest, " ");
+    char present[LONGEST_VERB];
+    if (verb.length + 1 > sizeof present || (rest.length && is_noun(rest)))
+        return;
+    memcpy(present, verb.data, verb.length);
+    present[verb.length] = 's';
+    if (!cg_english_lists("verbs", (cg_span){present, verb.length + 1}))
+        return;
+    cg_buffer_char(words, 's');
+    if (words->failed)
+        return;
+    memmove(words->data + verb.length + 1, words->data + verb.length,
+            words->length - verb.length - 1);
+    words->data[verb.length] = 's';
+}
+
 static cg_link_form own_form(cg_link_forms *forms, cg_span typed, unsigned reading)
 {
     cg_people *people = forms->people;
     cg_link_form form = {.from = CG_IS_PROBABLE_PERSON, .to = CG_IS_PROBABLE_PERSON};
-    cg_span words = in_lower_case(&forms->words, typed);
+    in_lower_case(&forms->words, typed);
+    if (reading == (CG_A_HAS | CG_OR_NOUN))
+        conjugate(&forms->words);
+    cg_span words = cg_buffer_view(&forms->words);
     people->arena.failed |= forms->words.failed;
     const bool plural = ends_in(words, "s") && !cg_english_lists("verbs", words) &&
                         cg_vocabulary_has(&people->vocabulary, CG_WORDS_ROLE,

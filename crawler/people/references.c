@@ -69,6 +69,20 @@ static void note_short_name(cg_references *references, cg_span text, const cg_fu
                                                    full->name)));
 }
 
+/* "Yes", "2" and "a long story" would join all who have them. An id may be another file's. */
+static bool names_nobody(cg_references *references, cg_span text)
+{
+    cg_table_reader *in = references->in;
+    cg_vocabulary *vocabulary = &in->people.vocabulary;
+    if (cg_vocabulary_has(vocabulary, CG_WORDS_NOBODY, text))
+        return true;
+    if (cg_table_has(&in->layout, CG_COLUMN_ID) && cg_has_digit(text))
+        return false;
+    return cg_is_numeric(text) ||
+           (text.length > 1 && cg_vocabulary_has(vocabulary, CG_WORDS_YES, text)) ||
+           (references->capitalised && cg_starts_in_lower_case(text) && !cg_has_capital(text));
+}
+
 static void refer(cg_references *references, uint32_t node, const cg_link_form *form, cg_span name)
 {
     cg_people *people = &references->in->people;
@@ -87,6 +101,10 @@ static void refer(cg_references *references, uint32_t node, const cg_link_form *
         if (cg_vocabulary_has(&people->vocabulary, CG_WORDS_BLANK, name) ||
             cg_vocabulary_has(&people->vocabulary, CG_WORDS_NO, name) || cg_rdf_is_word(name, "-1"))
             return;
+        if (form->to != CG_IS_THING && names_nobody(references, name)) {
+            cg_examples_add(&references->nameless, name);
+            return;
+        }
         const size_t before = people->nodes.count;
         other = cg_people_mention(people, name, form->to);
         if (people->nodes.count > before && form->to != CG_IS_THING)
@@ -111,7 +129,7 @@ static bool is_list(cg_references *references, cg_span text)
         if (cg_vocabulary_has(vocabulary, CG_WORDS_TITLE, item))
             return false;
         rows = rows || (count + text.length > 0 && row_called(references, item));
-        full_names = full_names && cg_has_mark(item, " ");
+        full_names = full_names && (cg_has_mark(item, " ") || cg_is_numeric(item));
     }
     return count > 1 && (rows || full_names || !commas || count > 2);
 }
@@ -255,7 +273,8 @@ static void resolve(cg_references *references, const cg_reference *cell)
         form = cg_link_form_of_sense(column->sense);
     } else if (column->role == CG_COLUMN_OTHERS) {
         cg_take_remark(&heading);
-        form = cg_link_form_of(&in->forms, heading, CG_A_HAS | CG_OR_NOUN);
+        form = cg_link_form_of(&in->forms, cg_without_question(&in->people.vocabulary, heading),
+                               CG_A_HAS | CG_OR_NOUN);
     } else {
         form = cg_link_form_of(&in->forms, cg_span_of(cell->relation),
                                column->role == CG_COLUMN_TIE_TO ? CG_A_IS | CG_OR_NOUN : CG_A_IS);

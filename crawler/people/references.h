@@ -22,6 +22,7 @@ typedef struct {
     cg_examples rowless;   /* named, but with no row */
     cg_examples shortened; /* short names, and whom they were taken for */
     cg_examples nameless;  /* words in which no name was found */
+    bool capitalised;      /* some row's name has a capital */
     cg_map shown;          /* the short names among those examples */
 } cg_references;
 

@@ -86,3 +86,11 @@ void cg_rows_free(cg_rows *rows)
     cg_buffer_free(&rows->text);
     cg_arena_free(&rows->cells);
 }
+
+bool cg_row_is_comment(const cg_row *row)
+{
+    const cg_span first = row->cells[0].text;
+    return cg_span_starts(first, cg_span_of("# ")) ||
+           (row->filled == 1 &&
+            (cg_span_starts(first, cg_span_of("#")) || cg_span_starts(first, cg_span_of("```"))));
+}

@@ -28,4 +28,7 @@ cg_status cg_rows_next(cg_rows *rows, bool *found);
 cg_span cg_rows_cell(cg_rows *rows, size_t column, bool lines);
 void cg_rows_free(cg_rows *rows);
 
+/* It starts with #, or is the fence around a table in Markdown. */
+bool cg_row_is_comment(const cg_row *row);
+
 #endif

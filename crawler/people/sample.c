@@ -1,5 +1,6 @@
 #include "crawler/people/sample.h"
 
+#include "crawler/people/rows.h"
 #include "crawler/people/words.h"
 
 enum {
@@ -10,7 +11,9 @@ void cg_table_sample_take(cg_table_sample *sample, cg_csv table, cg_row *row, si
 {
     sample->width = width;
     sample->rows = sample->cells.count = 0;
-    for (; width && sample->cells.count < MOST_CELLS && cg_csv_next(&table, row); sample->rows++) {
+    while (width && sample->cells.count < MOST_CELLS && cg_csv_next(&table, row)) {
+        if (cg_row_is_comment(row))
+            continue;
         if (!CG_RESERVE(&sample->cells, sample->cells.count + width)) {
             sample->people->arena.failed = true;
             break;
@@ -18,6 +21,7 @@ void cg_table_sample_take(cg_table_sample *sample, cg_csv table, cg_row *row, si
         for (size_t i = 0; i < width; i++)
             sample->cells.items[sample->cells.count++] =
                 i < row->count ? row->cells[i] : (cg_csv_cell){.text = {"", 0}};
+        sample->rows++;
     }
     sample->whole = !table.rest.length;
 }

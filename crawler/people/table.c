@@ -29,10 +29,7 @@ static bool is_total(cg_table_reader *in)
 static bool holds_no_data(const cg_table_reader *in)
 {
     const cg_row *row = &in->rows.row;
-    const cg_span first = row->cells[0].text;
-    if (cg_span_starts(first, cg_span_of("# ")) ||
-        (row->filled == 1 &&
-         (cg_span_starts(first, cg_span_of("#")) || cg_span_starts(first, cg_span_of("```")))))
+    if (cg_row_is_comment(row))
         return true;
     bool rule = true;
     bool header = in->layout.headed && row->count <= in->layout.width;

@@ -34,7 +34,8 @@ bool cg_table_read_field(cg_table_reader *in, uint32_t node, cg_column_role role
 /* "1879-1955". Returns whether that gave a date of death. */
 bool cg_table_read_life(cg_table_reader *in, uint32_t node, cg_span text);
 /* A short value becomes a node, which people can have in common. */
-void cg_table_read_attribute(cg_table_reader *in, uint32_t node, cg_span predicate, cg_span text);
+void cg_table_read_attribute(cg_table_reader *in, uint32_t node, cg_span predicate, cg_span text,
+                             bool commas);
 /* To each of the places, callings or other things that a cell lists. */
 void cg_table_link_to_things(cg_table_reader *in, uint32_t node, const cg_link_form *form,
                              cg_span text);

@@ -164,7 +164,8 @@ bool cg_table_read_field(cg_table_reader *in, uint32_t node, cg_column_role role
     return field != 0;
 }
 
-void cg_table_read_attribute(cg_table_reader *in, uint32_t node, cg_span predicate, cg_span text)
+void cg_table_read_attribute(cg_table_reader *in, uint32_t node, cg_span predicate, cg_span text,
+                             bool commas)
 {
     cg_people *people = &in->people;
     if (text.length > LONGEST_SHARED_VALUE || cg_is_numeric(text) ||
@@ -173,7 +174,8 @@ void cg_table_read_attribute(cg_table_reader *in, uint32_t node, cg_span predica
         return;
     }
     while (text.length) {
-        const cg_span value = cg_take_value(&text, CG_BETWEEN_VALUES);
+        const cg_span value =
+            cg_take_value(&text, commas ? "," CG_BETWEEN_VALUES : CG_BETWEEN_VALUES);
         if (!is_among(in, CG_WORDS_BLANK, value))
             cg_people_link(people, node, predicate,
                            cg_people_mention(people, value, CG_IS_CONCEPT));

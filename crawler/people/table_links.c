@@ -4,7 +4,7 @@
 #include "crawler/people/words.h"
 #include "crawler/rdf/term.h"
 
-#define BETWEEN_RELATIONS ",&/;"
+#define BETWEEN_RELATIONS ",&/;-"
 
 enum {
     MOST_RELATIONS = 4 /* in a cell */
@@ -89,7 +89,8 @@ static bool read_fact(cg_table_reader *in, cg_span from, cg_span words, cg_span 
     if (!number || relation || !words.length || !cg_is_numeric(value))
         return false;
     const uint32_t node = cg_people_mention(people, from, CG_IS_PROBABLE_PERSON);
-    cg_table_read_attribute(in, node, cg_people_predicate(people, CG_IRI_ATTRIBUTES, words), value);
+    cg_table_read_attribute(in, node, cg_people_predicate(people, CG_IRI_ATTRIBUTES, words), value,
+                            false);
     return true;
 }
 
@@ -115,8 +116,8 @@ static size_t split_relations(cg_people *people, cg_span words, cg_span parts[MO
     const cg_plain_relation *before = NULL;
     for (cg_span rest = words; rest.length;) {
         const cg_span part = cg_take_item(&people->vocabulary, &rest, BETWEEN_RELATIONS);
-        if (part.length == words.length || count == MOST_RELATIONS ||
-            !cg_cell_is_relation(people, part))
+        if (part.length == words.length || cg_cell_is_relation(people, words) ||
+            count == MOST_RELATIONS || !cg_cell_is_relation(people, part))
             return 0;
         const cg_plain_relation *relation =
             cg_vocabulary_relation(&people->vocabulary, part).relation;

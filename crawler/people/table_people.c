@@ -89,8 +89,13 @@ static void read_attribute(people_reader *table, uint32_t node, cg_table_column 
                            cg_span text)
 {
     if (!column->predicate.length)
-        column->predicate = cg_people_predicate(table->people, CG_IRI_ATTRIBUTES, column->heading);
-    cg_table_read_attribute(table->in, node, column->predicate, text);
+        column->predicate =
+            cg_people_predicate(table->people, CG_IRI_ATTRIBUTES,
+                                cg_without_question(&table->people->vocabulary, column->heading));
+    /* Under a plural such as "Tags", commas divide values too. */
+    const bool plural =
+        column->heading.length && column->heading.data[column->heading.length - 1] == 's';
+    cg_table_read_attribute(table->in, node, column->predicate, text, plural);
 }
 
 static void read_cell(people_reader *table, uint32_t node, size_t index)
@@ -154,8 +159,7 @@ static cg_node_kind usual_kind(const cg_table_layout *layout)
 /* "THE SERVANTS" or "Suspects:", alone in a wide table. */
 static bool heads_a_section(people_reader *table, cg_span name)
 {
-    const bool capitals = cg_has_mark(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") &&
-                          !cg_has_mark(name, "abcdefghijklmnopqrstuvwxyz");
+    const bool capitals = cg_has_capital(name) && !cg_has_mark(name, "abcdefghijklmnopqrstuvwxyz");
     return table->in->rows.row.filled == 1 && table->in->layout.width > 3 &&
            (capitals || name.data[name.length - 1] == ':');
 }
@@ -174,6 +178,7 @@ static void describe(people_reader *table, uint32_t node, cg_span name)
     }
     if (!people->nodes.items[node].described) {
         cg_short_names *short_names = &table->references.short_names;
+        table->references.capitalised |= cg_has_capital(name);
         cg_short_names_add(short_names, name, node);
         for (cg_span aliases = cg_table_cell(table->in, CG_COLUMN_ALIAS); aliases.length;)
             cg_short_names_add_alias(short_names, cg_take_value(&aliases, "," CG_BETWEEN_VALUES));

@@ -36,7 +36,7 @@ static const char *const column_keys[CG_COLUMN_LINK] = {
     "death_date", "gender", "description", "picture",  "latitude",   "longitude",   "life",
     "alive",      "dead",   "ties",        "ignored"};
 static const char *const list_keys[CG_WORD_LISTS] = {
-    "blanks", "living", "directions", "totals",    "dead",  "yes",    "no",
+    "blanks", "living", "directions", "totals",    "dead",  "yes",    "no",  "nobody",
     "and",    "titles", "fillers",    "modifiers", "roles", "tie_to", "is_a"};
 
 static cg_span fold(cg_vocabulary *vocabulary, cg_span text)

@@ -91,6 +91,7 @@ typedef enum {
     CG_WORDS_DEAD,
     CG_WORDS_YES,
     CG_WORDS_NO,
+    CG_WORDS_NOBODY, /* "unmarried", in place of a name */
     CG_WORDS_AND,
     CG_WORDS_TITLE,    /* "Dr" */
     CG_WORDS_FILLER,   /* the "they" of "Where they lived" */

@@ -3,6 +3,7 @@
 #include <utf8proc.h>
 
 #include "base/text.h"
+#include "crawler/people/people.h"
 #include "crawler/rdf/term.h"
 
 static bool is_among(char byte, const char *marks)
@@ -55,6 +56,24 @@ cg_span cg_take_remark(cg_span *text)
     const cg_span remark = {open + 1, text->length - before - 2};
     *text = cg_text_trim((cg_span){text->data, before});
     return cg_text_trim(remark);
+}
+
+cg_span cg_without_question(cg_vocabulary *vocabulary, cg_span heading)
+{
+    while (heading.length > 1 && is_among(heading.data[heading.length - 1], "?: "))
+        heading.length--;
+    for (cg_span rest = heading;; heading = rest)
+        if (!cg_vocabulary_has(vocabulary, CG_WORDS_FILLER, cg_rdf_take_part(&rest, " ")) ||
+            !cg_people_is_name(rest))
+            return heading;
+}
+
+bool cg_has_capital(cg_span text)
+{
+    while (text.length)
+        if (utf8proc_category(cg_text_take(&text)) == UTF8PROC_CATEGORY_LU)
+            return true;
+    return false;
 }
 
 bool cg_has_mark(cg_span text, const char *marks)

@@ -13,6 +13,10 @@ cg_span cg_take_item(cg_vocabulary *vocabulary, cg_span *text, const char *marks
 /* Takes a remark in brackets off the end, and returns what is inside; empty when there is none. */
 cg_span cg_take_remark(cg_span *text);
 
+/* "Favourite food", of the heading "What is their favourite food?". */
+cg_span cg_without_question(cg_vocabulary *vocabulary, cg_span heading);
+
+bool cg_has_capital(cg_span text);
 bool cg_has_digit(cg_span text);
 bool cg_has_mark(cg_span text, const char *marks);
 /* Digits, with nothing but the marks of numbers, dates and times. */

@@ -14,6 +14,7 @@ class Shapes(OwnFileTest):
 
     def test_the_relation_is_found_in_any_column(self):
         for table in ("Ann,hates,Bo\nBo,wed,Cy", "Ann,Bo,hates\nBo,Cy,wed",
+                      "```\n|**Ann**|hates|[[Bo]]|1850|\n|Bo|wed|Cy|1851|\n```",
                       "from,to,year,In what way\nAnn,Bo,1850,HATES\nBo,Cy,1851,wed"):
             with self.subTest(table):
                 self.assertEqual(self.links(table), {"ann hates bo", "bo spouse cy"})
@@ -35,6 +36,8 @@ class Shapes(OwnFileTest):
     def test_names_under_an_unknown_heading(self):
         self.assertEqual(self.links("Wizard,Wand,Height\nAnn,oak,160\nBo,elm,170\n", name="a.csv"),
                          {"ann wand oak", "bo wand elm"})
+        self.assertEqual(self.links("Actor,Film\nAl Lee,Up\nAl Lee,It\n", name="a.csv"),
+                         {"al-lee appearsIn up", "al-lee appearsIn it"})
 
     def test_rows_that_head_a_section(self):
         table = "name,born,died,job\nTHE STAFF,,,\nAnn,1850,,\nGuests:,,,\nBo,,,\n"
@@ -100,6 +103,19 @@ class Relations(OwnFileTest):
             "bo-ray friendOf cy-lee", "bo-ray parent bo", "di-orr friendOf cy-lee",
             "di-orr friendOf mrs-ray"})
         self.assertIn('"Dr. Lee = Dr. Ann Lee"', self.said)
+
+    def test_what_names_nobody_is_no_person(self):
+        table = 'Name,Married,Children\nAnn,"Bo Ray, 1870",2\nCy,Yes,2\nDi,Unmarried,a few\n'
+        self.assertEqual(self.links(table), {"ann spouse bo-ray"})
+        self.assertIn('name nobody: "1870", "2", "Yes"', self.said)
+
+    def test_the_questions_of_a_form(self):
+        table = ("Name,What is their job?,Who do they owe money to?,What is their hat?,Tags\n"
+                 'Ann,poet,Bo,fez,"rich, shy"\nBo,,,,\n')
+        self.assertEqual(self.links(table), {"ann hasOccupation poet", "ann owes-money-to bo",
+                                             "ann hat fez", "ann tags rich", "ann tags shy"})
+        self.assertEqual(self.links("Who,Did what,To whom\nAnn,robbed,Bo\nBo,wed,Ann"),
+                         {"ann robbed bo", "bo spouse ann"})
 
     def test_ids_under_any_heading(self):
         self.assertIn("bo parent ann", self.links("lookup,name,mother\nann_1,Ann,\nbo_2,Bo,ann_1"))
