@@ -73,14 +73,15 @@ static void note_tie(journey *j, const cg_circle *circle, const cg_acquaintance 
 {
     if (!guide || guide->tie == CG_TIE_REMOTE)
         return;
-    const cg_statement links[] = {cg_own_tie(circle, guide),
-                                  {circle->centre, guide->steps[0], CG_BY_LINK}};
+    const cg_statement links[] = {{circle->centre, guide->steps[0], CG_BY_LINK},
+                                  cg_own_tie(circle, guide)};
     if (!cg_game_may_show(j->game, links[0]) || !cg_game_may_show(j->game, links[1]))
         return;
-    memcpy(j->ties[j->count].links, links, sizeof links);
     j->ties[j->count].length = guide->length;
-    for (size_t i = 0; i < guide->length; i++)
-        cg_game_fact(j->game, links[i]);
+    for (size_t i = 0; i < guide->length; i++) {
+        j->ties[j->count].links[i] = links[i + CG_COUNT(links) - guide->length];
+        cg_game_fact(j->game, j->ties[j->count].links[i]);
+    }
 }
 
 /* Adds `wanted` stops with riddles, whose wrong choices are of the circle of `centre`. A stop with

@@ -6,7 +6,7 @@
 #include "queries/paths/closeness.h"
 
 enum {
-    USUAL_RIDDLES = 3,
+    FEWEST_RIDDLES = 3,
     RIDDLES_FOR_TWO_CHAINS = 4,
     HELPERS_TO_SPARE = 16 /* with fewer, none of them is spent as a mourner */
 };
@@ -64,7 +64,12 @@ static size_t riddles_wanted(const cg_case *c)
     const size_t riddles = cg_riddles_in(c->context, left);
     if (c->context->options.minutes)
         return riddles;
-    return riddles <= USUAL_RIDDLES ? USUAL_RIDDLES : USUAL_RIDDLES + 1;
+    /* A mystery with the fewest suspects has little evidence to fill its time. */
+    const size_t most =
+        FEWEST_RIDDLES + 1U + (!c->is_agent && c->cast.suspect_count == CG_MIN_SUSPECTS);
+    if (riddles < FEWEST_RIDDLES)
+        return FEWEST_RIDDLES;
+    return riddles < most ? riddles : most;
 }
 
 /* The stops that have no riddle come first, and the suspects are at the last ones. */

@@ -178,9 +178,10 @@ static void warn_of_cast(cg_case *c, size_t wanted)
                 "to %s: %s.",
                 victim, loose);
     if (*distant)
-        cg_warn(context,
-                "To reach three suspects, it takes people who shared no adult years with %s: %s.",
-                victim, distant);
+        cg_warn(
+            context,
+            "To reach three suspects, it takes people who seem to be of another time than %s: %s.",
+            victim, distant);
 }
 
 static cg_status choose_cast(cg_case *c)

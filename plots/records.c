@@ -5,7 +5,8 @@
 #include "plots/text/naming.h"
 
 enum {
-    LONGEST_LIFE = 115
+    LONGEST_LIFE = 115,
+    RECENT_BIRTH = 1925
 };
 
 static void read_record(cg_plot_context *context, cg_node node, cg_plot_record *record)
@@ -110,6 +111,15 @@ bool cg_may_cast(cg_plot_context *context, cg_node person)
            (context->profile->own_data && !entity->birth.known);
 }
 
+/* Sources date the death of anyone so recent, so a place of death alone is more likely a mix-up. */
+bool cg_may_cast_unasked(cg_plot_context *context, cg_node person)
+{
+    const cg_entity *entity = &cg_record_of(context, person)->entity;
+    const bool is_doubtful = entity->birth.known && entity->birth.year >= RECENT_BIRTH &&
+                             !entity->death.happened && !context->profile->own_data;
+    return context->admits_living || (cg_may_cast(context, person) && !is_doubtful);
+}
+
 bool cg_is_available(cg_plot_context *context, cg_node node)
 {
     return cg_filter_admits(&context->filter, context->view, node) &&
@@ -119,7 +129,7 @@ bool cg_is_available(cg_plot_context *context, cg_node node)
 bool cg_may_help(cg_plot_context *context, cg_node node)
 {
     return cg_kind_of(context, node) == CG_KIND_PERSON && cg_is_available(context, node) &&
-           cg_may_cast(context, node) && !cg_is_notorious(context, node);
+           cg_may_cast_unasked(context, node) && !cg_is_notorious(context, node);
 }
 
 bool cg_could_be_one_life(const cg_date *birth, const cg_date *death)

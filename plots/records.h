@@ -15,6 +15,8 @@ const struct cg_attributes **cg_record_attributes(cg_plot_context *context, cg_n
 
 /* Whether a person is known to be dead, or need not be. */
 bool cg_may_cast(cg_plot_context *context, cg_node person);
+/* The same, with less left to doubt, for someone whom the user has not named. */
+bool cg_may_cast_unasked(cg_plot_context *context, cg_node person);
 /* Whether the filters admit a node, and the cache holds its own triples. */
 bool cg_is_available(cg_plot_context *context, cg_node node);
 /* Whether a node is a person who may be a witness, or be named in a clue. */

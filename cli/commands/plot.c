@@ -67,8 +67,8 @@ static const cli_example examples[] = {
      "cluegraph plot mystery --sample \"Albert Einstein\" -o case.html"},
     {"an outline for a game master, with a suspect of your choice",
      "cluegraph plot agent --sample \"Marie Curie\" --with \"Niels Bohr\" --format text"},
-    {"a hard case of half an hour, among teachers and pupils",
-     "cluegraph plot mystery --sample \"Max Born\" --only teaching --minutes 30 --difficulty hard"},
+    {"a hard case of half an hour",
+     "cluegraph plot mystery --sample \"Albert Einstein\" --minutes 30 --difficulty hard"},
     {"a trail of riddles from one person to another",
      "cluegraph plot adventure --sample \"Albert Einstein\" \"Margaret Thatcher\""},
     {0}};
@@ -82,8 +82,7 @@ const cli_command cli_plot_command = {
         "suspect but the killer. In an agent case a time traveller poses as one of the suspects, "
         "and gets one fact wrong. The suspects are people who were close to the victim, the leads "
         "are riddles, and there is a clock. Every clue is a stored fact, and every plot is proven "
-        "winnable "
-        "before it is written. Another --seed gives another plot.\n"
+        "winnable before it is written. Another --seed gives another plot.\n"
         "Where the data is too thin, a case has fewer suspects and says so; with fewer than three "
         "it exits with 1. With --from, an entry that fails is reported and sets the exit code, but "
         "does not stop the rest.",

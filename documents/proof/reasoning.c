@@ -41,7 +41,7 @@ static void hint_at_clue(cg_proof *proof, cg_reasoning_step *step, cg_plot_clue 
         return;
     if (clue.who == CG_PLOT_NONE)
         HINT(proof, step, "Look up %s in your notes", facts[clue.via].name);
-    HINT(proof, step, "%s Hold that against each %s", facts[clue.via].text,
+    HINT(proof, step, "%s Compare that with each person's %s", facts[clue.via].text,
          topic_of(proof->plot, clue.fact));
 }
 
@@ -56,15 +56,21 @@ static void explain_riddle(cg_proof *proof, size_t index)
          "Take one part at a time, and strike out whoever fails it. Start with the %s",
          topic_of(plot, riddle->clues[0].fact));
     for (size_t i = 0; i < riddle->clue_count; i++)
-        hint_at_clue(proof, &step, riddle->clues[i]);
-    cg_buffer_text(&text, cg_proof_recite(proof, riddle->needs));
+        if (cg_plot_list_has(riddle->contrast, riddle->clues[i].via)) /* it is of another choice */
+            HINT(proof, &step, "Of those who are left, compare each one's %s",
+                 topic_of(plot, riddle->clues[i].fact));
+        else
+            hint_at_clue(proof, &step, riddle->clues[i]);
+    for (size_t i = 0; i < riddle->needs.count; i++)
+        if (!cg_plot_list_has(riddle->contrast, riddle->needs.items[i]))
+            cg_buffer_format(&text, "%s ", plot->facts[riddle->needs.items[i]].text);
+    cg_buffer_text(&text, riddle->contrast.count ? "As for the others: " : "");
     for (size_t i = 0; i < riddle->choices.count; i++) {
         const size_t choice = riddle->choices.items[i];
         const size_t objection = cg_riddle_objection(plot, riddle, choice);
         if (objection == CG_PLOT_NONE)
             continue;
-        HINT(proof, &step, "It is not %s: %s", plot->objects[choice].mention,
-             plot->facts[objection].text);
+        HINT(proof, &step, "One name can be struck out. %s", plot->facts[objection].text);
         cg_buffer_format(&text, "%s ", plot->facts[objection].text);
     }
     cg_buffer_format(&text, "So only %s fits", plot->objects[riddle->answer].mention);

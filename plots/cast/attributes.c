@@ -26,7 +26,8 @@ bool cg_relation_is_descent(const cg_relation *relation)
 bool cg_relation_is_loose(const cg_plot_context *context, const cg_relation *relation)
 {
     return !context->profile->own_data && !relation->role &&
-           relation->object_kinds & (CG_ABSTRACT_KINDS | 1U << CG_KIND_COUNTRY);
+           relation->object_kinds &
+               (CG_ABSTRACT_KINDS | 1U << CG_KIND_COUNTRY | 1U << CG_KIND_EVENT);
 }
 
 static bool is_trait(cg_plot_context *context, cg_node person, cg_link step)

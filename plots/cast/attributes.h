@@ -38,7 +38,7 @@ const cg_attributes *cg_attributes_of(cg_plot_context *context, cg_node person);
 size_t cg_attributes_size(cg_plot_context *context, cg_node person);
 /* Whether the relation gives someone a teacher or a parent. */
 bool cg_relation_is_descent(const cg_relation *relation);
-/* Whether its values overlap, and are never listed in full: fields, trades, nationalities. */
+/* Whether its values overlap, and are never listed in full: fields, trades, wars, nationalities. */
 bool cg_relation_is_loose(const cg_plot_context *context, const cg_relation *relation);
 
 static inline cg_topic cg_topic_of(cg_statement statement)

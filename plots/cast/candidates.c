@@ -19,7 +19,7 @@ enum {
     TOPIC_JITTER = 60,
     DEATH_PENALTY = 130,
     DESCENT_PENALTY = 200,
-    REPEAT_PENALTY = 350,
+    REPEAT_PENALTY = 600,
     LOOSE_PENALTY = 1500
 };
 
@@ -77,7 +77,7 @@ static bool is_fit(cg_plot_context *context, cg_candidates *c, cg_node node, cg_
     }
     if (!cg_fetch_castable(context->cache, context->view, node))
         return false;
-    if (!cg_may_cast(context, node)) {
+    if (!cg_may_cast_unasked(context, node)) {
         c->living++;
         return false;
     }

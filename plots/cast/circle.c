@@ -15,6 +15,7 @@ enum {
     REMOTE_LINK = 65, /* a link that costs so much or more makes a remote tie */
     CROWD = 150,      /* as does a category of more people */
     REMOTE_COST = 100,
+    DATED_FOR_A_GUESS = 15,
     DIRECT_SCORE = 1500,
     STRENGTH_SCALE = 1000000000
 };
@@ -206,22 +207,26 @@ static bool shows_meeting(cg_plot_context *context, const cg_acquaintance *perso
     return person->tie == CG_TIE_SPECIFIC;
 }
 
-/* The mean of the primes of those who certainly lived at the centre's time. */
-static cg_prime guess_prime(cg_plot_context *context, const cg_circle *circle)
+static int by_first_year(const void *left, const void *right)
 {
-    int64_t first = 0;
-    int64_t last = 0;
-    int64_t count = 0;
-    for (size_t i = 0; i < circle->people.count; i++) {
+    return ((const cg_prime *)left)->first - ((const cg_prime *)right)->first;
+}
+
+/* The median prime of the closest people who have dates: of those who certainly lived at the
+ * centre's time, if `only_met`. */
+static cg_prime guess_prime(cg_plot_context *context, const cg_circle *circle, bool only_met)
+{
+    cg_prime primes[DATED_FOR_A_GUESS];
+    size_t count = 0;
+    for (size_t i = 0; i < circle->people.count && count < DATED_FOR_A_GUESS; i++) {
         const cg_acquaintance *person = &circle->people.items[i];
-        if (!shows_meeting(context, person))
+        if (only_met ? !shows_meeting(context, person) : person->tie == CG_TIE_REMOTE)
             continue;
-        const cg_prime prime = prime_of(context->view, person->node);
-        first += prime.known ? prime.first : 0;
-        last += prime.known ? prime.last : 0;
-        count += prime.known;
+        primes[count] = prime_of(context->view, person->node);
+        count += primes[count].known;
     }
-    return count ? (cg_prime){true, (int)(first / count), (int)(last / count)} : (cg_prime){0};
+    qsort(primes, count, sizeof *primes, by_first_year);
+    return count ? primes[count / 2] : (cg_prime){0};
 }
 
 static void date_people(cg_plot_context *context, cg_circle *circle)
@@ -229,7 +234,9 @@ static void date_people(cg_plot_context *context, cg_circle *circle)
     circle->prime = prime_of(context->view, circle->centre);
     const bool is_guess = !circle->prime.known;
     if (is_guess)
-        circle->prime = guess_prime(context, circle);
+        circle->prime = guess_prime(context, circle, true);
+    if (!circle->prime.known)
+        circle->prime = guess_prime(context, circle, false);
     for (size_t i = 0; i < circle->people.count; i++) {
         cg_acquaintance *person = &circle->people.items[i];
         person->time = cg_circle_time(context, circle, person->node);
@@ -253,10 +260,10 @@ cg_status cg_circle_gather(cg_plot_context *context, cg_node centre, cg_circle *
     *circle = (cg_circle){.centre = centre};
     add_routes(context, circle);
     CG_TRY(cg_plot_context_status(context));
-    date_people(context, circle);
     if (circle->people.count)
         qsort_r(circle->people.items, circle->people.count, sizeof(cg_acquaintance), by_strength,
                 cg_view_snapshot(context->view));
+    date_people(context, circle);
     for (size_t i = 0; i < circle->people.count; i++)
         *cg_map_get(&circle->places, circle->people.items[i].node) = (uint32_t)i + 1;
     return cg_plot_context_status(context);

@@ -16,7 +16,9 @@ static bool is_padding(const cg_case *c, size_t topic)
 {
     for (size_t suspect = 0; suspect < c->cast.suspect_count; suspect++) {
         const cg_statement *value = cg_case_value(c, suspect, topic);
-        if (!value || cg_statement_is_about_death(c->context, *value))
+        if (!value || cg_statement_is_about_death(c->context, *value) ||
+            (value->form == CG_BY_LINK &&
+             cg_relation_is_loose(c->context, cg_relation_of(c->context, value->step))))
             return false;
     }
     return !memchr(c->cast.chosen.topics, (int)topic, c->cast.topic_count);

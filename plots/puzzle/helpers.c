@@ -5,7 +5,8 @@ enum {
     ENOUGH = 44,
     FEW = 12,
     CONTACTS_EACH = 3,
-    FEWEST_FACTS = 2
+    FEWEST_FACTS = 2,
+    MOST_LINKS = 5000 /* of a node whose people are looked through */
 };
 
 static bool add_helper(cg_game *game, cg_helpers *helpers, cg_node node)
@@ -38,15 +39,14 @@ static int by_fame(const void *left, const void *right, void *user)
     return cg_snapshot_compare(cg_view_snapshot(context->view), a, b);
 }
 
-/* The best known of those who are linked to a person, and are not of another time. */
-static void add_contacts(cg_game *game, cg_helpers *helpers, cg_node person)
+/* The best known of those who are linked to a node, and are not of another time. */
+static void add_contacts(cg_game *game, cg_helpers *helpers, cg_node node)
 {
     cg_plot_context *context = game->context;
-    const cg_links links = cg_attributes_of(context, person)->neighbours;
+    const cg_links links = cg_attributes_of(context, node)->neighbours;
     cg_node_array contacts = {0};
     for (size_t i = 0; i < links.count; i += cg_links_bundle(links, i).count)
         if (cg_kind_of(context, links.items[i].node) == CG_KIND_PERSON &&
-            cg_view_allows(context->view, links.items[i]) &&
             cg_circle_time(context, game->circle, links.items[i].node) != CG_OTHER_TIME)
             cg_plot_context_require(context, CG_PUSH(&contacts, links.items[i].node));
     if (contacts.count)
@@ -54,6 +54,16 @@ static void add_contacts(cg_game *game, cg_helpers *helpers, cg_node person)
     for (size_t i = 0, added = 0; i < contacts.count && added < CONTACTS_EACH; i++)
         added += add_helper(game, helpers, contacts.items[i]);
     free(contacts.items);
+}
+
+/* Those who share a fact with a person. The filters on relations choose suspects, not helpers. */
+static void add_peers(cg_game *game, cg_helpers *helpers, cg_node person)
+{
+    const cg_links facts = cg_record_facts(game->context, person);
+    for (size_t i = 0; i < facts.count && helpers->count < 2 * (size_t)FEW; i++)
+        if (cg_record_of(game->context, facts.items[i].node)->fame <= MOST_LINKS &&
+            cg_is_available(game->context, facts.items[i].node))
+            add_contacts(game, helpers, facts.items[i].node);
 }
 
 static void add_circle(cg_game *game, cg_helpers *helpers, cg_time time, size_t enough)
@@ -74,5 +84,8 @@ void cg_helpers_gather(cg_game *game, cg_helpers *helpers)
     add_circle(game, helpers, CG_UNKNOWN_TIME, enough / 2);
     for (size_t i = 0; i < helpers->count && helpers->count < 2 * (size_t)FEW; i++)
         add_contacts(game, helpers, helpers->nodes[i]);
+    add_peers(game, helpers, game->circle->centre);
+    for (size_t i = 0; i < game->suspect_count; i++)
+        add_peers(game, helpers, game->suspects[i]);
     add_circle(game, helpers, CG_OTHER_TIME, FEW);
 }

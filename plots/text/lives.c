@@ -27,6 +27,14 @@ static life_stage stage_of(const cg_plot_context *context, cg_statement fact)
     return cg_statement_is_about_death(context, fact) ? AFTER_DEATH : LIFETIME;
 }
 
+/* Within a stage, the profile's order of relations holds: study, work, honours. */
+static bool comes_later(const cg_plot_context *context, cg_statement a, cg_statement b)
+{
+    if (stage_of(context, a) != stage_of(context, b))
+        return stage_of(context, a) > stage_of(context, b);
+    return a.form == CG_BY_LINK && cg_link_predicate(a.step) > cg_link_predicate(b.step);
+}
+
 /* An insertion sort. People stay in the order in which they first appear. */
 static void sort_by_life(const cg_plot_context *context, cg_statement *facts, size_t count)
 {
@@ -35,8 +43,7 @@ static void sort_by_life(const cg_plot_context *context, cg_statement *facts, si
         size_t at = 0;
         while (at < i && facts[at].about != fact.about)
             at++;
-        while (at < i && facts[at].about == fact.about &&
-               stage_of(context, facts[at]) <= stage_of(context, fact))
+        while (at < i && facts[at].about == fact.about && !comes_later(context, facts[at], fact))
             at++;
         memmove(facts + at + 1, facts + at, (i - at) * sizeof *facts);
         facts[at] = fact;
@@ -56,7 +63,7 @@ static const char *word_clause(cg_plot_context *context, const cg_statement *fac
     *taken = 2;
     cg_bind(context, "value", cg_word_year(context, cg_statement_date(context, facts[1])->year));
     cg_bind(context, "deed", deed);
-    return cg_say(context, "deed_with_year");
+    return cg_say(context, strchr(deed, ',') ? "deed_with_comma_and_year" : "deed_with_year");
 }
 
 /* People tell of their own death in a sentence apart, as something that they have read. */
@@ -108,6 +115,14 @@ static const char *word_first_sentence(cg_plot_context *context, const cg_statem
 const char *cg_word_lives(cg_plot_context *context, cg_statement *facts, size_t count,
                           cg_node speaker)
 {
+    if (count == 2 && facts[1].about == speaker && facts[0].about != speaker &&
+        cg_same_value(context, facts[0], facts[1]) &&
+        cg_statement_fits_its_person(context, facts[1]) &&
+        !cg_statement_is_about_death(context, facts[1])) {
+        cg_bind(context, "deed", cg_word_deed(context, facts[1]));
+        cg_bind(context, "reference", cg_record_of(context, facts[0].about)->mention);
+        return cg_say(context, "admission_shared");
+    }
     cg_buffer text = {0};
     sort_by_life(context, facts, count);
     for (size_t i = 0, taken = 0; i < count; i += taken)

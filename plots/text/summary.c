@@ -11,14 +11,26 @@ static bool is_capital(char letter)
     return letter >= 'A' && letter <= 'Z';
 }
 
+/* The end of a pronunciation between slashes that starts at `text`, or NULL. */
+static const char *end_of_pronunciation(const char *text)
+{
+    if (text[0] != ' ' || text[1] != '/' || text[2] == ' ')
+        return NULL;
+    return strchr(text + 2, '/');
+}
+
+/* Drops pronunciations too, in square brackets or between slashes. */
 static void drop_brackets(cg_buffer *out, const char *text)
 {
     for (size_t depth = 0; *text; text++) {
-        if (*text == '(') {
+        const char *end = depth ? NULL : end_of_pronunciation(text);
+        if (end) {
+            text = end;
+        } else if (*text == '(' || *text == '[') {
             if (!depth++ && out->length && out->data[out->length - 1] == ' ')
                 cg_buffer_truncate(out, out->length - 1);
         } else if (depth) {
-            depth -= *text == ')';
+            depth -= *text == ')' || *text == ']';
         } else {
             cg_buffer_char(out, *text);
         }

@@ -151,21 +151,29 @@ static cg_object *make_card(cg_game *game, const cg_stop *stop)
     return card;
 }
 
-/* Wrong choices wait where the answer is, and are met only by a player who asks for them. */
-static json_t *make_choices(cg_game *game, const cg_stop *stop)
+/* The last stop with a guide on the chain that `stop` is on. */
+static cg_stop *end_of_chain(cg_stop *stop, cg_stop *end)
+{
+    for (cg_stop *next = stop + 1; next < end; next++)
+        if (next->previous == stop && next->guide_object)
+            stop = next;
+    return stop;
+}
+
+/* Wrong choices wait at `host`, and are met only by a player who asks for them. */
+static json_t *make_choices(cg_game *game, const cg_stop *stop, cg_stop *host)
 {
     json_t *ids = json_array();
-    cg_line *company = NULL;
     for (size_t i = 0; i < stop->riddle.choice_count; i++) {
         const cg_node person = stop->riddle.choices[i];
         cg_object *choice = find_real(game, CG_PERSON, person);
         if (!choice) {
-            choice = cg_add_real_person(game, person, "bystander", stop->building);
+            choice = cg_add_real_person(game, person, "bystander", host->building);
             choice->opening.text = cg_say(game->context, "greeting_wrong_choice");
             cg_add_gossip(game, choice);
-            company = company ? company
-                              : cg_add_small_talk(game, &stop->guide_object->opening, "company");
-            cg_line_reveal(company, choice);
+            if (!host->company)
+                host->company = cg_add_small_talk(game, &host->guide_object->opening, "company");
+            cg_line_reveal(host->company, choice);
         }
         cg_append(game->context, ids, json_string(choice->id));
     }
@@ -243,7 +251,7 @@ static void put_facts(cg_game *game, const cg_riddle *riddle, json_t *json)
                       json_integer((json_int_t)cg_game_fact(game, riddle->facts[i][at])));
 }
 
-static void add_riddle(cg_game *game, const cg_stop *stop)
+static void add_riddle(cg_game *game, const cg_stop *stop, cg_stop *host)
 {
     cg_plot_context *context = game->context;
     cg_object *guide = stop->guide_object;
@@ -252,7 +260,7 @@ static void add_riddle(cg_game *game, const cg_stop *stop)
     stop->giver->load += 2;
     json_t *json = cg_append(context, game->riddles,
                              json_pack("{ss ss so}", "text", line->text, "answer", guide->id,
-                                       "choices", make_choices(game, stop)));
+                                       "choices", make_choices(game, stop, host)));
     put_facts(game, &stop->riddle, json);
     cg_put(context, json, "reveals",
            json_pack("[sss]", stop->building->in->id, stop->building->id, guide->id));
@@ -280,7 +288,7 @@ void cg_stops_build(cg_game *game, cg_stop *stops, size_t count, cg_object *cons
     for (cg_stop *stop = stops; stop < stops + count && !game->context->arena.failed; stop++) {
         cg_object *first = stop->guide_object ? stop->guide_object : stop->sought_object;
         if (stop->riddle.choice_count)
-            add_riddle(game, stop);
+            add_riddle(game, stop, end_of_chain(stop, stops + count));
         else
             add_lead(game, stop, first, cg_word_way(game->context, stop->giver, first));
     }

@@ -25,6 +25,7 @@ typedef struct cg_stop {
     cg_object *guide_object;
     cg_object *sought_object;
     cg_line *introduction; /* by which the guide reveals the one sought; NULL without both */
+    cg_line *company;      /* by which the guide reveals the wrong choices; or NULL */
 } cg_stop;
 
 /* Finds a stop a riddle and, unless it has one, a guide. False if the data gives none. */

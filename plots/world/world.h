@@ -5,7 +5,7 @@
 #include "plots/cast/circle.h"
 
 enum {
-    CG_LINE_REVEALS = 3, /* a city, a building in it, and someone or something in that */
+    CG_LINE_REVEALS = 60, /* the wrong choices of the longest chain of riddles */
     CG_LINE_TELLS = CG_MAX_SUSPECTS
 };
 

@@ -127,7 +127,7 @@ LIKENESSES = {"born in the same city": "birth place", "died in the same city": "
               "same honour": "award", "same house": "dynasty", "same organisation": "membership",
               "same force": "military unit", "same label": "record label"}
 EVENTS = {"was born": "year of birth", "died": "year of death"}
-REFERENCE = r"(?:Think of the person who|Someone you will hear of) (.*?)\.? "
+REFERENCE = r"(?:Think of the person who|First, recall who) (.*?)\.? "
 
 
 def only(found: Sequence[Any], what: str) -> Any:

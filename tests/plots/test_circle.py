@@ -58,12 +58,18 @@ class CircleTest(CommandTest):
         self.assertIn("Old", self.cast("--suspects", 4, "--any-era"))
         plot = self.plot("mystery", "Vic", "--avoid", "Cy")
         self.assertEqual(names(plot["suspects"]), {"Ann", "Bob", "Old"})
-        self.assertIn("shared no adult years with Vic: Old", " ".join(plot["warnings"]))
+        self.assertIn("another time than Vic: Old", " ".join(plot["warnings"]))
 
     def test_a_copy_of_the_victim_is_never_cast(self):
         self.load(CLOSE, """:Raga a o:Person ; o:birthDate "1870-02-03" ; o:deathDate "1950-04-05" ;
                   o:birthPlace :Gent ; o:spouse :Ann ; o:child :Cy . :Gent a o:City .""")
         self.assertEqual(self.cast("--suspects", 4), set(CLOSE))
+
+    def test_a_place_of_death_alone_does_not_get_someone_recent_cast(self):
+        self.load({"Ann": "o:spouse :Vic", "Bob": "o:parent :Vic"}, """:Gent a o:City .
+                  :Kim o:parent :Vic ; o:birthYear "1930" ; o:birthPlace :Gent ; o:deathPlace :Ulm .""")
+        self.assertIn("has 2 fit", self.cluegraph("plot", "mystery", "Vic", status=1).stderr)
+        self.assertIn("Kim", self.cast("--with", "Kim"))
 
     def test_a_violent_death_is_told_to_the_author_and_worded_soberly(self):
         self.load(CLOSE, ":Vic dct:subject <%sCategory:Assassinated_activists> ." % DBR)
@@ -111,8 +117,10 @@ class SteeringTest(CommandTest):
             plot = self.plot(kind, "Max Planck", "--culprit", "Max Born", "--avoid", "Einstein")
             self.assertEqual(plot["culprit"], DBR + "Max_Born")
             self.assertNotIn("Albert_Einstein", json.dumps(plot["objects"] + plot["facts"]))
-        plot = self.plot("mystery", "Max Born", "--only", "teaching", "--era", "1960..2000")
-        self.assertTrue(all(member["died"] >= 1960 for member in plot["cast"][1:]))
+        plot = self.plot("mystery", "Albert Einstein", "--era", "1950..2000")
+        self.assertTrue(all(member["died"] >= 1950 for member in plot["cast"][1:]))
+        plot = self.plot("mystery", "Albert Einstein", "--only", "teaching")
+        self.assertIn("clock", plot)
         for motive in plot["motives"]:
             self.assertRegex(motive["text"], "student|taught|supervised|studied")
 

@@ -56,17 +56,13 @@ class RaggedTest(CommandTest):
         self.assertTrue(self.is_solvable(ann, others))
         self.assertFalse(self.is_solvable(ann, others, ":Battle_of_Tours o:commander :Bob, :Cy ."))
 
-    def test_an_impostor_never_claims_an_impossible_life(self):
-        self.load('o:birthYear "1900"', 'o:birthYear "1901"', more="""
-            :Cy o:almaMater :Old_College ; o:birthYear "1700" ; o:deathYear "1760" .
-            :Dee o:almaMater :Old_College ; o:birthYear "1701" ; o:deathYear "1760" .""")
-        for seed in range(8):
-            years = {}
-            for claim in self.plot("agent", "Vic", "--suspects", 4, "--seed", seed)["claims"]:
-                years.setdefault(claim["suspect"], {})[claim["predicate"][-9:]] = claim["object"]
-            self.assertEqual(len(years), 4)
-            for life in years.values():
-                self.assertIn(int(life["deathYear"]) - int(life["birthYear"]), (59, 60))
+    def test_a_false_year_is_close_to_the_truth_and_nobody_elses(self):
+        self.load('o:birthYear "1900"', 'o:birthYear "1901"', 'o:birthYear "1902"')
+        for seed in range(6):
+            plot = self.plot("agent", "Vic", "--seed", seed, "--difficulty", "easy")
+            lie, = [claim for claim in plot["claims"] if not claim["true"]]
+            self.assertNotIn(lie["object"], ("1900", "1901", "1902", "1960"))
+            self.assertAlmostEqual(int(lie["object"]), plot["facts"][lie["fact"]]["year"], delta=6)
 
     def test_a_disputed_year_is_never_stated(self):
         self.load('o:birthPlace :Ulm ; o:birthYear "1900", "1902"',
@@ -122,7 +118,7 @@ class RaggedTest(CommandTest):
             self.assertRegex(motive["text"], "died in Ulm.*(slender|chance|little enough)")
 
     def test_the_living_are_cast_only_when_asked_for(self):
-        self.load("o:birthPlace :Ulm", "o:birthPlace :Lima", more="""
+        self.load('o:birthYear "1900"', 'o:birthYear "1901"', more="""
             :Young o:almaMater :Old_College ; o:birthPlace :Oslo ; o:birthYear "1990" .
             :Old o:birthYear "1800" ; o:spouse :Young .""")
         for words in (["plot", "agent", "Vic"], ["plot", "agent", "Young"], ["suspects", "Young"],
@@ -164,6 +160,16 @@ class RaggedTest(CommandTest):
         facts = self.plot("adventure", "Ann", "dbr:Vic")["facts"]
         self.assertTrue(any(hostile in fact["text"] for fact in facts))
 
+    def test_a_description_is_one_clean_sentence(self):
+        for given, shown in [
+                ("Ann Lee ForMemRS FRSE (1900-1960), was a chemist in 1959.From 1943 on, more.",
+                 "Ann Lee was a chemist in 1959."),
+                ("Ann Lee /ˈliː/ [li] was a chemist.", "Ann Lee was a chemist."),
+                ("Ann Lee, FRS, a chemist, wrote books.", "Ann Lee, a chemist, wrote books."),
+                ("Ann Lee was a chemist who " + "worked and " * 20, None)]:
+            self.load(f'rdfs:comment "{given}"@en')
+            self.assertEqual(self.plot("adventure", "Vic", "Ann")["cast"][1].get("description"), shown)
+
     def test_a_description_that_is_a_phrase_does_not_run_into_the_clue(self):
         self.cluegraph("import", self.write("graph.ttl", PREFIXES + """
             :Ann a o:Person ; o:award :Copley_Medal . :Bob a o:Person ; o:award :Copley_Medal .
@@ -175,8 +181,9 @@ class RaggedTest(CommandTest):
     def test_links_that_the_dates_rule_out_are_passed_over(self):
         self.load('o:spouse :Late ; o:influencedBy :Late', "o:spouse :Vic", more="""
             :Late o:birthYear "1990" ; o:birthPlace :Ulm ; o:doctoralAdvisor :Bob .""")
-        self.assertIn("Late", self.cluegraph("path", "Ann", "Bob").stdout)
-        self.assertNotIn("Late", json.dumps(self.plot("adventure", "Ann", "Bob")))
+        for length in ("short", "long"):
+            plot = self.plot("adventure", "Ann", "Bob", "--length", length)
+            self.assertNotIn("Late", json.dumps(plot["paths"]))
 
     def test_the_pool_is_ranked_by_how_much_and_how_rare(self):
         self.load("o:birthPlace :Lima", "o:birthPlace :Ulm", "o:spouse :Vic",
