@@ -8,11 +8,8 @@
 /* A path result or a plot has been validated, and a plot to be played has been proven winnable. */
 typedef struct {
     const json_t *root;
-    union {
-        const cg_plot *plot; /* NULL unless the document is a plot */
-        const cg_plot *story;
-    };
-    const cg_proof *proof;           /* NULL unless the document is a plot */
+    const cg_plot *plot;             /* NULL unless the document is a plot */
+    const cg_proof *proof;           /* NULL unless it is a plot */
     const cg_saved_network *network; /* NULL unless it is a network */
 } cg_export_input;
 

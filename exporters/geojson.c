@@ -83,13 +83,13 @@ static bool add_route(json_t *features, cg_listed_route route)
                                  json_object_get(path, "score")));
 }
 
-static bool add_walkthrough(json_t *features, const cg_plot *story, const cg_proof *proof)
+static bool add_walkthrough(json_t *features, const cg_plot *plot, const cg_proof *proof)
 {
     journey j = {.parts = json_array()};
     for (size_t i = 0; i < proof->walkthrough.count; i++) {
-        const cg_plot_object *place = &story->objects[proof->walkthrough.items[i].object];
+        const cg_plot_object *place = &plot->objects[proof->walkthrough.items[i].object];
         while (place->container != CG_PLOT_NONE)
-            place = &story->objects[place->container];
+            place = &plot->objects[place->container];
         if (place->located)
             travel(&j, place->longitude, place->latitude);
     }
