@@ -12,6 +12,8 @@ static void write_first_cell(cg_buffer *out, const json_t *owner, const char *ke
 {
     cg_buffer cell = {0};
     cg_prose_member(&cell, owner, key);
+    if (strcmp(key, "phrase") == 0)
+        cg_prose_correction(&cell, owner);
     const char *text = cg_buffer_string(&cell);
     const char first = text[strspn(text, " ")];
     const bool is_quoted = strpbrk(text, ",;\"") != NULL;

@@ -108,6 +108,14 @@ class GraphTest(DocumentTest):
                 for row in rows[:1]:
                     self.assertEqual(float(row["score"]), result["paths"][0]["score"])
 
+    def test_csv_says_which_links_the_user_added(self):
+        result = fixture("paths")
+        link = result["paths"][0]["links"][0]
+        link["correction"] = 4
+        rows = self.export(result, "csv").read_text(encoding="utf-8").splitlines()
+        self.assertIn(f"{link['phrase']} (added by you: correction 4)", rows[1])
+        self.assertNotIn("added by you", rows[2])
+
     def test_geojson_has_each_place_longitude_first(self):
         for name, document, found in self.read_back("parsers.mjs", "geojson", everything()):
             with self.subTest(name):
