@@ -16,6 +16,11 @@ const char *cg_phrase_hours(cg_arena *arena, size_t hours)
     return cg_arena_format(arena, "%zu hour%s", hours, hours == 1 ? "" : "s");
 }
 
+const char *cg_phrase_quoted(cg_arena *arena, const char *words)
+{
+    return cg_arena_format(arena, strstr(words, "“") ? "‘%s’" : "“%s”", words);
+}
+
 const char *cg_phrase_clock(cg_arena *arena, const cg_plot *plot)
 {
     const cg_plot_clock clock = plot->clock;

@@ -6,6 +6,8 @@
 
 /* "1 hour", "12 hours". */
 const char *cg_phrase_hours(cg_arena *arena, size_t hours);
+/* Words in quotation marks: single ones if the words have double ones of their own. */
+const char *cg_phrase_quoted(cg_arena *arena, const char *words);
 /* The clock's limit and costs as told to the player, or "" when the plot has no clock. */
 const char *cg_phrase_clock(cg_arena *arena, const cg_plot *plot);
 /* A riddle's choices: "Max Born, Otto Hahn or Lise Meitner". */

@@ -2,6 +2,11 @@
  * tells of guilt, so each can be handed to a different player or model. */
 #include "exporters/brief/sheets.h"
 
+static const char *quoted(cg_brief *brief, const char *words)
+{
+    return cg_phrase_quoted(&brief->arena, words);
+}
+
 static void write_whereabouts(cg_brief *brief, size_t index)
 {
     const cg_plot_object *objects = brief->plot->objects;
@@ -54,7 +59,8 @@ static void write_answers(cg_brief *brief, const cg_plot_line *line, size_t dept
     for (size_t i = 0; i < line->choice_count; i++) {
         const cg_plot_line *next = &line->choices[i];
         cg_buffer_format(brief->out, "%*s", (int)depth * 2, "");
-        cg_brief_write(brief, "- Asked “%s”: “%s”\n", next->ask, next->line);
+        cg_brief_write(brief, "- Asked %s: %s\n", quoted(brief, next->ask),
+                       quoted(brief, next->line));
         write_answers(brief, next, depth + 1);
     }
 }
@@ -63,7 +69,8 @@ static void write_speech(cg_brief *brief, const cg_plot_object *person)
 {
     const cg_plot *plot = brief->plot;
     if (person->dialogue) {
-        cg_brief_write(brief, "\n**Says**\n\n- At first: “%s”\n", person->dialogue->line);
+        cg_brief_write(brief, "\n**Says**\n\n- At first: %s\n",
+                       quoted(brief, person->dialogue->line));
         write_answers(brief, person->dialogue, 0);
     }
     for (size_t i = 0, written = 0; i < plot->claim_count; i++) {
@@ -71,7 +78,7 @@ static void write_speech(cg_brief *brief, const cg_plot_object *person)
             continue;
         if (written++ == 0)
             cg_brief_write(brief, "\n**Claims, when questioned**\n\n");
-        cg_brief_write(brief, "- “%s”\n", plot->claims[i].text);
+        cg_brief_write(brief, "- %s\n", quoted(brief, plot->claims[i].text));
     }
 }
 
@@ -97,8 +104,20 @@ static void write_guilt(cg_brief *brief, size_t suspect)
                               : "- That they are the killer. They tell no lie about their life.\n");
     for (size_t i = 0; i < plot->claim_count; i++)
         if (!plot->claims[i].is_true)
-            cg_brief_write(brief, "- That “%s” is false. They say it as calmly as the rest.\n",
-                           plot->claims[i].text);
+            cg_brief_write(brief, "- That %s is false. They say it as calmly as the rest.\n",
+                           quoted(brief, plot->claims[i].text));
+}
+
+static const char *role_of(const cg_plot *plot, size_t index)
+{
+    const cg_plot_object *person = &plot->objects[index];
+    if (person->suspect != CG_PLOT_NONE)
+        return "suspect";
+    if (cg_plot_is_target(plot, index))
+        return "the person to find";
+    if (strcmp(person->role, "bystander") == 0)
+        return "red herring";
+    return *person->role ? person->role : "witness";
 }
 
 static void write_character(cg_brief *brief, size_t index)
@@ -106,13 +125,10 @@ static void write_character(cg_brief *brief, size_t index)
     const cg_plot *plot = brief->plot;
     const cg_plot_object *person = &plot->objects[index];
     const bool is_suspect = person->suspect != CG_PLOT_NONE;
-    const char *role = cg_plot_is_target(plot, index) ? "the person to find" : person->role;
     cg_brief_write(brief, "\n### %s\n", person->name);
-    cg_brief_write(brief, "\n**Role:** %s%s\n",
-                   is_suspect ? "suspect"
-                   : *role    ? role
-                              : "witness",
-                   *person->iri ? "" : ", an invented character");
+    const bool is_marked = *person->iri || strstr(person->description, "invented");
+    cg_brief_write(brief, "\n**Role:** %s%s\n", role_of(plot, index),
+                   is_marked ? "" : ", an invented character");
     cg_brief_paragraph(brief, "", person->description);
     write_whereabouts(brief, index);
     cg_brief_paragraph(brief, "**Motive:** ",

@@ -40,7 +40,7 @@ void cg_book_say(cg_book *book, const char *format, ...)
 void cg_book_quote(cg_book *book, size_t speaker, const char *words)
 {
     const bool speaks = book->plot->objects[speaker].type == CG_PLOT_PERSON;
-    cg_book_say(book, speaks ? "“%s”" : "%s", words);
+    cg_book_say(book, "%s", speaks ? cg_book_quoted(book, words) : words);
     if (speaks && !book->arena.failed)
         book->entries.items[book->entries.count - 1].speaker = speaker;
 }

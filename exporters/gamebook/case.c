@@ -36,6 +36,18 @@ static size_t first_claim_of(const cg_plot *plot, size_t suspect)
     return CG_PLOT_NONE;
 }
 
+void cg_book_offer_statements(cg_book *book)
+{
+    const cg_plot *plot = book->plot;
+    for (size_t i = 0; i < plot->suspect_count; i++) {
+        if (first_claim_of(plot, i) == CG_PLOT_NONE)
+            continue;
+        cg_book_offer(book, cg_book_name(book, "questioning", i), "Go over what %s said",
+                      plot->suspects[i].name);
+        cg_book_only_if(book, "heard", first_claim_of(plot, i), true);
+    }
+}
+
 /* A warrant waits for all the evidence, so that trying names cannot stand in for finding it. */
 void cg_book_offer_case(cg_book *book)
 {
@@ -44,13 +56,7 @@ void cg_book_offer_case(cg_book *book)
         cg_book_say(book, "A warrant needs every piece of evidence (there are %zu).",
                     plot->evidence_count);
     cg_book_offer(book, "notebook", "Read your notebook");
-    for (size_t i = 0; i < plot->suspect_count; i++) {
-        if (first_claim_of(plot, i) == CG_PLOT_NONE)
-            continue;
-        cg_book_offer(book, cg_book_name(book, "questioning", i), "Go over what %s said",
-                      plot->suspects[i].name);
-        cg_book_only_if(book, "heard", first_claim_of(plot, i), true);
-    }
+    cg_book_offer_statements(book);
     if (plot->kind != CG_PLOT_MYSTERY)
         return;
     cg_book_offer(book, "warrant", "Ask for a warrant");
@@ -72,10 +78,11 @@ static void add_clearing(cg_book *book, size_t suspect)
     cg_book_open(book, cg_book_name(book, "clearing", suspect), "", CG_PLOT_NONE);
     cg_book_say(book, "The magistrate asks: “Which evidence clears %s?”", name);
     cg_book_say_facts(book, plot->suspects[suspect].iri);
+    cg_book_say_needs(book);
     for (size_t i = CG_PLOT_NONE; (i = cg_book_next_evidence(plot, i)) != CG_PLOT_NONE;)
         cg_book_offer(
             book, plot->evidence[i].suspect == suspect ? next_clearing(book, suspect + 1) : "lost",
-            "“%s”", plot->evidence[i].text);
+            "%s", cg_book_quoted(book, plot->evidence[i].text));
 }
 
 static void add_warrant(cg_book *book)
@@ -108,7 +115,8 @@ static void offer_challenge(cg_book *book, size_t index)
 {
     const cg_plot_claim *claim = &book->plot->claims[index];
     const char *mistake = book->plot->clock.limit ? cg_book_name(book, "truth", index) : "lost";
-    cg_book_offer(book, claim->is_true ? mistake : "won", "“%s” You are wrong!", claim->text);
+    cg_book_offer(book, claim->is_true ? mistake : "won", "%s You are wrong!",
+                  cg_book_quoted(book, claim->text));
     cg_book_only_if(book, "fact", claim->fact, true);
     if (book->plot->clock.limit)
         cg_book_only_if(book, "upheld", index, false);

@@ -38,6 +38,32 @@ void cg_book_say_facts(cg_book *book, const char *about)
             say_fact(book, i);
 }
 
+static bool is_choice(const cg_plot *plot, const cg_plot_riddle *riddle, const char *iri)
+{
+    for (size_t i = 0; i < riddle->choices.count; i++)
+        if (strcmp(plot->objects[riddle->choices.items[i]].iri, iri) == 0)
+            return true;
+    return false;
+}
+
+void cg_book_say_named(cg_book *book, const cg_plot_riddle *riddle)
+{
+    for (size_t i = 0; i < book->plot->fact_count; i++) {
+        const cg_plot_fact *fact = &book->plot->facts[i];
+        if (*fact->name && strstr(riddle->text, fact->name) &&
+            !is_choice(book->plot, riddle, fact->about))
+            say_fact(book, i);
+    }
+}
+
+void cg_book_say_needs(cg_book *book)
+{
+    const cg_plot *plot = book->plot;
+    for (size_t i = CG_PLOT_NONE; (i = cg_book_next_evidence(plot, i)) != CG_PLOT_NONE;)
+        for (size_t at = 0; at < plot->evidence[i].needs.count; at++)
+            say_fact(book, plot->evidence[i].needs.items[at]);
+}
+
 static int compare_facts(const void *a, const void *b)
 {
     const cg_plot_fact *one = *(const cg_plot_fact *const *)a;
@@ -108,9 +134,9 @@ static void offer_case_hints(cg_book *book)
 {
     const cg_plot *plot = book->plot;
     for (size_t i = CG_PLOT_NONE; (i = cg_book_next_evidence(plot, i)) != CG_PLOT_NONE;)
-        cg_book_offer_hint(
-            book, CG_REASON_EVIDENCE, i,
-            cg_arena_format(&book->arena, "Ask for a hint on “%s”", plot->evidence[i].text));
+        cg_book_offer_hint(book, CG_REASON_EVIDENCE, i,
+                           cg_arena_format(&book->arena, "Ask for a hint on %s",
+                                           cg_book_quoted(book, plot->evidence[i].text)));
     for (size_t i = 0; i < plot->claim_count; i++)
         cg_book_offer_hint(book, CG_REASON_LIE, i, "Ask for a hint on the lie");
 }
@@ -119,8 +145,8 @@ static void say_claims_and_keys(cg_book *book)
 {
     const cg_plot *plot = book->plot;
     for (size_t i = 0; i < plot->claim_count; i++) {
-        cg_book_say(book, "%s claims: “%s”", plot->suspects[plot->claims[i].suspect].name,
-                    plot->claims[i].text);
+        cg_book_say(book, "%s claims: %s", plot->suspects[plot->claims[i].suspect].name,
+                    cg_book_quoted(book, plot->claims[i].text));
         cg_book_only_if(book, "heard", i, true);
     }
     for (size_t i = 0; i < plot->object_count; i++) {
@@ -139,6 +165,7 @@ void cg_book_add_notebook(cg_book *book)
     say_claims_and_keys(book);
     cg_book_say_notes(book);
     cg_book_offer_riddles(book, CG_PLOT_NONE);
+    cg_book_offer_statements(book);
     offer_case_hints(book);
     cg_book_offer(book, "map", "Open the map");
     for (size_t i = 0; i < book->proof->reasoning.count; i++)

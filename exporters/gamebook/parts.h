@@ -26,6 +26,11 @@ void cg_book_add(cg_book *book, cg_book_part part, const char *name, const char 
 void cg_book_only_if(cg_book *book, const char *stem, size_t number, bool is_set);
 void cg_book_compare(cg_book *book, const char *variable, cg_book_relation relation, size_t value);
 
+static inline const char *cg_book_quoted(cg_book *book, const char *words)
+{
+    return cg_phrase_quoted(&book->arena, words);
+}
+
 /* A name such as "fact_3". */
 const char *cg_book_name(cg_book *book, const char *stem, size_t number);
 const char *cg_book_passage_of(cg_book *book, size_t object);
@@ -64,6 +69,10 @@ void cg_book_add_riddles(cg_book *book);
 
 /* The learned facts about the person or thing with this IRI. */
 void cg_book_say_facts(cg_book *book, const char *about);
+/* The learned facts about whomever a riddle names, other than its choices. */
+void cg_book_say_named(cg_book *book, const cg_plot_riddle *riddle);
+/* The learned facts that the pieces of evidence refer to. */
+void cg_book_say_needs(cg_book *book);
 /* The evidence in hand, and all the learned facts. */
 void cg_book_say_notes(cg_book *book);
 /* The evidence in the order of its words, since the plot's order may be that of the suspects whom
@@ -79,6 +88,8 @@ void cg_book_add_notebook(cg_book *book);
 
 void cg_book_say_suspects(cg_book *book);
 void cg_book_add_opening(cg_book *book);
+/* The choices that lead to what each questioned suspect said. */
+void cg_book_offer_statements(cg_book *book);
 /* What the map says and offers about the case. */
 void cg_book_offer_case(cg_book *book);
 /* The arrest and the endings. */

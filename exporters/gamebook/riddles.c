@@ -12,11 +12,13 @@ void cg_book_pose(cg_book *book, size_t riddle, const char *spoken)
 void cg_book_offer_riddles(cg_book *book, size_t giver)
 {
     const cg_plot *plot = book->plot;
+    const bool is_the_only_one = giver != CG_PLOT_NONE && plot->objects[giver].riddles.count == 1;
     for (size_t i = 0; i < plot->riddle_count; i++) {
         if (giver != CG_PLOT_NONE && plot->riddles[i].giver != giver)
             continue;
-        cg_book_offer(book, cg_book_name(book, "riddle", i), "Answer the riddle: “%s”",
-                      plot->riddles[i].text);
+        cg_book_offer(book, cg_book_name(book, "riddle", i), "Answer the riddle%s%s",
+                      is_the_only_one ? "" : ": ",
+                      is_the_only_one ? "" : cg_book_quoted(book, plot->riddles[i].text));
         cg_book_only_if(book, "posed", i, true);
         cg_book_only_if(book, "solved", i, false);
     }
@@ -48,6 +50,7 @@ static void add_riddle(cg_book *book, size_t index)
     cg_book_quote(book, riddle->giver, riddle->text);
     for (size_t i = 0; i < riddle->choices.count; i++)
         cg_book_say_facts(book, plot->objects[riddle->choices.items[i]].iri);
+    cg_book_say_named(book, riddle);
     cg_book_say_time(book);
     for (size_t i = 0; i < riddle->choices.count; i++) {
         cg_book_offer(book, cg_book_name(book, cg_book_name(book, "pick", index), i), "It is %s",

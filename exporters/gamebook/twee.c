@@ -123,8 +123,12 @@ static void write_book(const cg_book *book, cg_buffer *out)
     write_ifid(out, book->plot->root);
     cg_buffer_format(out,
                      "\", \"format\": \"SugarCube\", \"format-version\": \"2.37.3\", "
-                     "\"start\": \"%s\"}\n\n:: StoryInit\n",
+                     "\"start\": \"%s\"}\n",
                      book->entries.items[0].name);
+    /* Stepping back would undo a wrong pick. */
+    if (book->plot->clock.limit)
+        cg_buffer_text(out, "\n:: StoryScript [script]\nConfig.history.maxStates = 1;\n");
+    cg_buffer_text(out, "\n:: StoryInit\n");
     const char *variable = NULL;
     const json_t *value = NULL;
     json_object_foreach (book->variables, variable, value) {

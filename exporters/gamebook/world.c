@@ -49,12 +49,18 @@ void cg_book_reveal(cg_book *book, size_t source, cg_plot_list revealed, bool wi
     }
 }
 
+/* A speaker puts a fact in their own words, but names its value. */
+static bool is_said(const cg_plot_fact *fact, const char *spoken)
+{
+    return strstr(spoken, fact->text) || (*fact->value && strstr(spoken, fact->value));
+}
+
 /* `spoken` is the text already shown, which a note need not repeat. */
 static void add_gain(cg_book *book, size_t source, const cg_plot_gain *gain, const char *spoken)
 {
     for (size_t i = 0; i < gain->tells.count; i++) {
         const size_t fact = gain->tells.items[i];
-        if (!strstr(spoken, book->plot->facts[fact].text)) {
+        if (!is_said(&book->plot->facts[fact], spoken)) {
             cg_book_say(book, "You note: %s", book->plot->facts[fact].text);
             cg_book_only_if(book, "fact", fact, false);
         }
@@ -118,7 +124,17 @@ void cg_book_offer_way_back(cg_book *book, size_t object)
 static void offer_questions(cg_book *book, const cg_plot_line *line, const char *passage)
 {
     for (size_t i = 0; i < line->choice_count; i++)
-        cg_book_offer(book, cg_book_name(book, passage, i), "“%s”", line->choices[i].ask);
+        cg_book_offer(book, cg_book_name(book, passage, i), "%s",
+                      cg_book_quoted(book, line->choices[i].ask));
+}
+
+/* After an answer comes the next question, so that one choice after another hears them all. */
+static void offer_next_question(cg_book *book, const cg_plot_line *line, const char *passage,
+                                size_t asked)
+{
+    if (asked + 1 < line->choice_count)
+        cg_book_offer(book, cg_book_name(book, passage, asked + 1), "%s",
+                      cg_book_quoted(book, line->choices[asked + 1].ask));
 }
 
 static void say_line(cg_book *book, size_t person, const cg_plot_line *line)
@@ -137,6 +153,7 @@ static void add_answers(cg_book *book, size_t person, const cg_plot_line *line, 
         cg_book_open(book, passage, "", person);
         say_line(book, person, answer);
         offer_questions(book, answer, passage);
+        offer_next_question(book, line, parent, i);
         if (answer->riddle != CG_PLOT_NONE)
             cg_book_offer_riddles(book, person);
         cg_book_offer(book, cg_book_passage_of(book, person), "Ask about something else");

@@ -92,7 +92,10 @@ async function tweeBook(source) {
   format.source = "{{STORY_NAME}} {{STORY_DATA}}";
   assert.match(compileTwine2HTML(story, format), /<tw-storydata/);
   assert.match(story.IFID, /^[\dA-F]{8}-[\dA-F]{4}-4[\dA-F]{3}-[89AB][\dA-F]{3}-[\dA-F]{12}$/);
-  assert.equal(story.passages.length, source.match(/^::/gm).length - 2, "all but title and data");
+  const isTimed = source.includes("<<set $hours_left");
+  assert.equal(story.storyJavaScript, isTimed ? "Config.history.maxStates = 1;" : "");
+  const special = isTimed ? 3 : 2;
+  assert.equal(story.passages.length, source.match(/^::/gm).length - special);
   const passages = new Map(story.passages.map(({ name, text }) => [name, text]));
   for (const [, target] of source.matchAll(/->(\w+)\]\]/g)) assert(passages.has(target), target);
   let flags, page;

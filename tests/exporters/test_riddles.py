@@ -2,6 +2,7 @@
 
 import json
 import re
+import subprocess
 
 from tests.support.command import ROOT
 from tests.support.documents import DocumentTest, fixture
@@ -16,7 +17,7 @@ def exactly(text):
 def questions(line, way=()):
     """The moves that hear every answer, each from the greeting and back to it."""
     for choice in line.get("choices", []):
-        asks = (*way, f"^“{exactly(choice['ask'])}”")
+        asks = (*way, f"^[“‘]{exactly(choice['ask'])}[”’]")
         yield from (*asks, "^Ask about something else")
         yield from questions(choice, asks)
 
@@ -41,7 +42,7 @@ def winning_moves(plot, walkthrough):
             yield "^Question the suspect"
         yield "^Open the map"
         for riddle in thing.get("riddles", []):
-            yield f"^Answer the riddle: “{exactly(riddle['text'])}"
+            yield f"^Answer the riddle: .{exactly(riddle['text'])}"
             yield from (f"^It is {exactly(things[riddle['answer']]['name'])}$", "^Open the map")
 
 
@@ -53,21 +54,34 @@ def closing_moves(plot):
         return [*visit(things, target), "^End the search"]
     if plot["kind"] == "agent":
         lie = next(claim for claim in plot["claims"] if not claim["true"])
-        return [f"what {names[plot['culprit']]} said", f"^“{exactly(lie['text'])}” You are wrong"]
+        return [f"what {names[plot['culprit']]} said", f"^.{exactly(lie['text'])}. You are wrong"]
     texts = {piece["clears"]: piece["text"] for piece in plot["evidence"]}
     return ["Ask for a warrant", f"^Accuse {names[plot['culprit']]}$",
             *(exactly(texts[iri]) for iri in plot["suspects"] if iri in texts)]
 
 
 class RiddleTest(DocumentTest):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        # One process serves all the tests, since ink's compiler is slow to warm up.
+        cls.reader = cls.enterClassContext(subprocess.Popen(
+            ["node", ROOT / "tests" / "exporters" / "walk.mjs"], stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE, encoding="utf-8"))
+
+    def pages(self, plot, format_name, moves):
+        request = [format_name, str(self.export(plot, format_name)), moves]
+        print(json.dumps(request), file=self.reader.stdin, flush=True)
+        pages = json.loads(self.reader.stdout.readline())
+        self.assertIsInstance(pages, list, pages)
+        return pages
+
     def document(self, *words):
         return json.loads(self.cluegraph(*words, "--format", "json").stdout)
 
     def walk(self, plot, moves):
         """The pages that the moves lead through, which are the same in both formats."""
-        ink, twee = (json.loads(self.tool("node", ROOT / "tests" / "exporters" / "walk.mjs", name,
-                                          self.export(plot, name), self.save(moves, "moves")))
-                     for name in ("ink", "twee"))
+        ink, twee = (self.pages(plot, name, moves) for name in ("ink", "twee"))
         self.assertEqual(ink, twee)
         return ink
 
@@ -126,3 +140,20 @@ class RiddleTest(DocumentTest):
         self.assertNotIn("Ask for a hint", pages[len(TO_THE_RIDDLE) + 1]["choices"])
         self.assertEqual([page["lines"] for page in pages[-len(step["hints"]) - 1:]],
                          [[f"Hint: {text}"] for text in [*step["hints"], step["text"]]])
+
+    def test_a_talk_runs_on_and_says_no_fact_twice(self):
+        plot = fixture("riddles-mystery")
+        hedda = next(one for one in plot["objects"] if one["id"] == "p1")
+        first, second = hedda["dialogue"]["choices"][:2]
+        second["line"] += " Read “The Mill”."
+        pages = self.walk(plot, [*TO_THE_RIDDLE[:-1], exactly(first["ask"]), exactly(second["ask"])])
+        self.assertEqual(pages[-1]["lines"], [f"‘{second['line']}’"])
+
+    def test_the_facts_that_a_clue_refers_to_are_on_the_page_that_asks_about_it(self):
+        plot = fixture("riddles-mystery")
+        moves = winning_moves(plot, self.document("check", self.save(plot))["walkthrough"])
+        pages = self.walk(plot, [*moves, "Ask for a warrant", "Accuse Bo Carlsen"])
+        riddle = next(page for page in pages if "It is Otto Brandt" in page["choices"])
+        self.assertIn("Vera Holm died in Graz.", riddle["lines"])
+        self.assertLessEqual({"Paul Weiss was born in Linz.", "Tom Eck studied at Lake College."},
+                             set(pages[-1]["lines"]))

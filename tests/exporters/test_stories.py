@@ -46,7 +46,7 @@ class StoryTest(DocumentTest):
         counts = Counter(words for words, _ in spoken)
         for words, one in spoken:
             if counts[words] == 1:
-                self.assertEqual(tags[f"“{words}”"][:2],
+                self.assertEqual(tags[f"‘{words}’" if "“" in words else f"“{words}”"][:2],
                                  [f"speaker: {one['name']}", f"place: {names[one['in']]}"])
 
     def play(self, format_name):
