@@ -5,16 +5,8 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import {
-  SAMPLE_PATHS,
-  SAMPLE_PLOTS,
-  cluegraph,
-  launch,
-  openPage,
-} from "../tests/web/browser.mjs";
+import { SAMPLE_PATHS, SAMPLE_PLOTS, cluegraph, launch, openPage } from "../tests/web/browser.mjs";
 import { Detective } from "../tests/web/detective.mjs";
-
-const MOVES_BEFORE_THE_MAP = 60;
 
 const folder = mkdtempSync(join(tmpdir(), "cluegraph-pictures-"));
 const browser = await launch();
@@ -34,13 +26,17 @@ async function save(page, name) {
 }
 
 try {
-  const { page, data } = await visit(SAMPLE_PLOTS.mystery, { width: 1040, height: 1030 });
+  const { page, data } = await visit(SAMPLE_PLOTS.mystery, { width: 1040, height: 1180 });
   const detective = new Detective(page, data);
   await save(page, "game");
   await page.setViewportSize({ width: 1200, height: 750 });
   await detective.takeCase();
   await save(page, "game-scene");
-  await detective.search(MOVES_BEFORE_THE_MAP);
+  await detective.explore();
+  await detective.openTab("Notebook");
+  await page.locator(".question .name").last().click();
+  await save(page, "game-notebook");
+  await detective.search();
   await page.emulateMedia({ colorScheme: "dark" });
   await detective.openTab("Map");
   await save(page, "game-map");

@@ -21,6 +21,7 @@ const SIGHTS = {
   lock: ".barred",
   item: ".document",
   dialogue: ".asked ~ .findings",
+  riddle: ".riddle:not([data-solved])",
   questioning: ".questioning",
 };
 

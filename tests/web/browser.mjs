@@ -21,7 +21,7 @@ export const SAMPLE_PATHS = ["--sample", "path", "Albert Einstein", "Marie Curie
 
 export function cluegraph(...words) {
   const env = { ...process.env, CLUEGRAPH_OFFLINE: "1" };
-  execFileSync(COMMAND, words, { env, stdio: "pipe" });
+  return execFileSync(COMMAND, words, { env, stdio: "pipe", encoding: "utf8" });
 }
 
 /** Finds the browser in $CHROMIUM or on the PATH, and starts it with any `more` arguments. */

@@ -3,7 +3,7 @@
 const MOST_MOVES = 1000;
 
 /** In order of preference: open a lock, ask what is unasked, follow a lead. */
-const NEXT_MOVES = ["main .barred .primary", "main .ask", ".margin .row"];
+const NEXT_MOVES = ["main .barred .primary", "main .ask-all", "main .ask", ".margin .row"];
 
 /** Runs in the page. Brings the next button into view, and gives its middle. */
 function findNextMove(selectors) {

@@ -6,7 +6,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { cluegraph, launch, openPage } from "./browser.mjs";
+import { pathToFileURL } from "node:url";
+import { WIDE, cluegraph, launch, openPage } from "./browser.mjs";
 import { Detective } from "./detective.mjs";
 
 export const folder = mkdtempSync(join(tmpdir(), "cluegraph-test-"));
@@ -29,16 +30,31 @@ export function makePage(source) {
   return html;
 }
 
-export function pageTest(name, source, check, options) {
+let shared;
+
+/** Starting a renderer costs more than most tests do, so they take turns with one tab. */
+async function openInSharedTab(file, { viewport = WIDE, colorScheme = "light" }) {
+  shared ??= await openPage(browser, file);
+  const { page, errors, requests } = shared;
+  await page.evaluate(() => localStorage.clear());
+  errors.length = requests.length = 0;
+  await page.setViewportSize(viewport);
+  await page.emulateMedia({ colorScheme });
+  await page.goto(pathToFileURL(file).href);
+  return { ...shared, data: JSON.parse(await textOf(page, "#document")) };
+}
+
+/** `options` are a browser context's. With `alone`, the test has a context of its own. */
+export function pageTest(name, source, check, { alone = false, ...options } = {}) {
   test(name, async () => {
-    const visit = await openPage(browser, makePage(source), options);
-    visit.page.setDefaultTimeout(20_000);
+    const file = makePage(source);
+    const visit = await (alone ? openPage(browser, file, options) : openInSharedTab(file, options));
     try {
       await check({ ...visit, detective: new Detective(visit.page, visit.data) });
       assert.deepEqual(visit.errors, []);
       assert.deepEqual(visit.requests, []);
     } finally {
-      await visit.page.context().close();
+      if (alone) await visit.page.context().close();
     }
   });
 }

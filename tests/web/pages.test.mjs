@@ -1,6 +1,7 @@
-// The game, in headless Chromium.
+// The game, in headless Chromium and by its rules alone.
 
 import "./game/endings.mjs";
 import "./game/reasoning.mjs";
 import "./game/controls.mjs";
 import "./game/outside.mjs";
+import "./game/rules.mjs";

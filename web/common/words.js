@@ -42,3 +42,6 @@ export function shortLabel(node) {
   const keeps = node.kind === "place" || node.kind === "category";
   return keeps ? nodeLabel(node) : nodeLabel(node).replace(/(?<=.) \((?:[^()]* )?\p{Ll}+\)$/u, "");
 }
+
+/** In quotation marks: single ones if the text has double ones of its own. @param {string} text */
+export const quoted = (text) => (text.includes("“") ? `‘${text}’` : `“${text}”`);

@@ -79,6 +79,21 @@ export class CaseFile {
       ...this.facts.flatMap(({ name, value }) => [name, value]),
     ]);
     this.namesInFacts = this.facts.map(({ text }) => this.names.within(text));
+    this.entries = this.#notebookEntries();
+  }
+
+  /**
+   * The names that can be looked up, in lower case: whoever has facts, and the values by which a
+   * clue describes a person. Linking every value that recurs would point out the matches.
+   */
+  #notebookEntries() {
+    const clues = [
+      ...this.riddles.flatMap((riddle) => riddle.clues ?? []),
+      ...[...this.evidence, ...this.claims].flatMap(({ clue }) => clue ?? []),
+    ];
+    const values = clues.flatMap(({ who }) => this.facts[who ?? -1]?.value ?? []);
+    const names = [...this.facts.map((fact) => this.nameIn(fact)), ...values];
+    return new Set(names.map((name) => name.toLowerCase()));
   }
 
   /** @param {string} iri @returns {Character & { iri: string }} */
@@ -157,6 +172,20 @@ export class CaseFile {
   /** Whom or what a fact describes. @param {Fact} fact */
   nameIn(fact) {
     return fact.name ?? this.character(fact.about).name;
+  }
+
+  /** A fact less its subject and its full stop: "was born in Ulm". @param {Fact} fact */
+  predicateOf(fact) {
+    const { text, value = "" } = fact;
+    const start = `${this.nameIn(fact)} `;
+    if (!text.startsWith(start)) return text;
+    return text.slice(start.length, text.endsWith(".") && !value.endsWith(".") ? -1 : undefined);
+  }
+
+  /** The clue that a step of the reasoning works out. @param {ReasoningStep} step @returns {Riddle | Evidence | Claim | undefined} */
+  clueOf({ kind, object = "", index }) {
+    if (kind === "riddle") return this.things.get(object)?.riddles?.[index];
+    return kind === "evidence" ? this.evidence[index] : this.claims[index];
   }
 
   /** @param {Thing} thing */

@@ -44,7 +44,8 @@ function folderTabs(session) {
     const current = view.screen === screen || (view.screen === "warrant" && screen === "suspects");
     const open = () =>
       session.go({ screen, id: screen === "thing" ? session.here?.id : undefined });
-    const badge = news > 0 && !current && el("span.count", { title: "New" }, news);
+    const count = news > 9 ? "9+" : news;
+    const badge = news > 0 && !current && el("span.count", { title: "New" }, count);
     return button(
       "",
       open,
@@ -179,20 +180,20 @@ export class Desk {
     this.#directAttention(`${screen}:${id}`);
   }
 
-  /** Where the last move had its effect, if on this screen. */
-  #lastAnswer() {
+  /** Where the last move had its effect, if on this screen. @param {number} entries that it logged */
+  #lastAnswer(entries) {
     const move = this.session.progress.moves.at(-1);
     if (move?.do === "pick") return this.#sheet.querySelector(`[data-riddle="${move.riddle}"]`);
     if (move?.do === "challenge") return this.#sheet.querySelector(`[data-claim="${move.claim}"]`);
-    const exchanges = [...this.#sheet.querySelectorAll(".exchange")];
-    return exchanges.filter((each) => move?.do !== "ask" || !each.matches(".questioning")).at(-1);
+    if (move?.do !== "ask") return this.#sheet.querySelector(".questioning");
+    return [...this.#sheet.querySelectorAll(".exchange:not(.questioning)")].at(-entries);
   }
 
   /** Keyboards and screen readers go on from the top of a new screen, or from the last answer. @param {string} shown */
   #directAttention(shown) {
     const { log } = this.session.progress;
     const news = log.slice(this.#logged);
-    const answer = this.#lastAnswer();
+    const answer = this.#lastAnswer(news.length);
     this.#announcer.textContent = news.flatMap(({ text, found }) => [text, ...found]).join(". ");
     if (shown === this.#shown && answer instanceof HTMLElement && news.length > 0) {
       answer.classList.add("fresh");

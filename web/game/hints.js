@@ -1,6 +1,6 @@
 /** Hints: where to go while facts are lacking, and then the checker's reasoning, a step at a time. */
 
-import { mention } from "../common/words.js";
+import { mention, quoted } from "../common/words.js";
 import { isFruitful, isPrize, openLeads } from "./leads.js";
 
 /** @import { CaseFile } from "./case.js" */
@@ -55,7 +55,7 @@ function advice(progress, thing) {
   if (progress.isLocked(thing)) return `You carry what you need to get into ${mention(thing)}.`;
   if (progress.heard.has(thing)) return `You have more to ask ${mention(thing)}.`;
   if (thing.type === "person") return `Talk to ${mention(thing)}.`;
-  if (thing.type === "item") return `“${thing.name}”${where} deserves a closer look.`;
+  if (thing.type === "item") return `${quoted(thing.name)}${where} deserves a closer look.`;
   return `You have not been to ${mention(thing)}${where} yet.`;
 }
 
@@ -65,16 +65,13 @@ function leadHint(progress, thing) {
 }
 
 /** The clue that a step is about, if the player has it and has not worked it out. @param {Session} session @param {ReasoningStep} step */
-function openClue({ file, progress, notes }, { kind, object = "", index }) {
-  if (kind === "riddle") {
-    const riddle = file.things.get(object)?.riddles?.[index];
-    return progress.openRiddles().find((open) => open === riddle);
-  }
-  if (kind === "evidence") {
-    const piece = file.evidence[index];
-    const unmatched = notes.cleared.get(piece.clears) !== index;
-    return unmatched && progress.evidenceFound().includes(piece) ? piece : undefined;
-  }
+function openClue({ file, progress, notes }, step) {
+  const clue = file.clueOf(step);
+  if (step.kind === "riddle") return progress.openRiddles().find((open) => open === clue);
+  if (step.kind === "evidence")
+    return progress
+      .evidenceFound()
+      .find((piece) => piece === clue && notes.cleared.get(piece.clears) !== step.index);
   // Not before everyone is heard, or the moment at which help comes would name the liar.
   const heard = [...progress.questioned].flatMap((person) => file.claimsOf(person));
   return heard.length === file.claims.length ? { text: "One of the claims is false." } : undefined;

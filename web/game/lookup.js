@@ -1,4 +1,4 @@
-/** Cross-references: any name in a clue opens the learned facts that mention it. */
+/** Cross-references: a name in a clue opens the learned facts that mention it. */
 
 import { button, el, refill } from "../common/dom.js";
 import { icon } from "../common/icons.js";
@@ -21,26 +21,38 @@ export function lookUpButton(session, name) {
   return el("span.name", { role: "button", tabindex: 0, title, onclick, onkeydown }, name);
 }
 
-/**
- * A text whose names can be looked up, where there is more to read about them.
- * @param {Session} session @param {string} text @param {string} [except] a name to leave plain
- */
-export function crossReferenced(session, text, except) {
-  const { file, progress } = session;
-  /** @param {string} name */
-  const leadsOn = (name) =>
-    name.toLowerCase() !== except?.toLowerCase() &&
-    progress.factsMentioning(name).some((fact) => file.facts[fact].text !== text);
-  return file.names
+/** @param {Session} session @param {string} text @param {(name: string) => boolean} isLinked given the name in lower case */
+function withLinks(session, text, isLinked) {
+  return session.file.names
     .split(text)
-    .map((part, i) => (i % 2 === 1 && leadsOn(part) ? lookUpButton(session, part) : part));
+    .map((part, i) =>
+      i % 2 === 1 && isLinked(part.toLowerCase()) ? lookUpButton(session, part) : part,
+    );
+}
+
+/** A clue whose names can be looked up. @param {Session} session @param {string} text */
+export function crossReferenced(session, text) {
+  return withLinks(session, text, (name) => session.file.entries.has(name));
+}
+
+/** A fact that leads to the other facts about its subject. @param {Session} session @param {Fact} fact @param {string} [except] a name to leave plain */
+export function factSentence(session, fact, except) {
+  const subject = session.file.nameIn(fact).toLowerCase();
+  return withLinks(
+    session,
+    fact.text,
+    (name) => name === subject && name !== except?.toLowerCase(),
+  );
 }
 
 /** @param {Session} session @param {number[]} facts @param {string} [except] */
 export function factList(session, facts, except) {
-  const texts = new Set(facts.map((fact) => session.file.facts[fact].text));
-  if (texts.size === 0) return el("p.empty", "No facts on file yet.");
-  const entries = [...texts].map((text) => el("li", crossReferenced(session, text, except)));
+  const all = facts.map((fact) => session.file.facts[fact]);
+  const distinct = new Map(all.map((fact) => [fact.text, fact]));
+  if (distinct.size === 0) return el("p.empty", "No facts on file yet.");
+  const entries = [...distinct.values()].map((fact) =>
+    el("li", factSentence(session, fact, except)),
+  );
   return el("ul.fact-sheet", entries);
 }
 

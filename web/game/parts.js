@@ -2,6 +2,7 @@
 
 import { button, el } from "../common/dom.js";
 import { icon } from "../common/icons.js";
+import { hash } from "../common/random.js";
 import { counted } from "../common/words.js";
 import { facadeArt } from "./art/facade.js";
 import { itemArt } from "./art/item.js";
@@ -39,7 +40,10 @@ export const keyCap = () => el("span.key", { "aria-hidden": true });
 
 /** @param {Session} session @param {Character} person */
 export function portrait(session, person) {
-  const drawn = portraitArt(person.iri ?? person.name);
+  const { suspects, subject } = session.file;
+  const place = suspects.findIndex(({ iri }) => iri === person.iri);
+  const turn = place < 0 ? undefined : hash(subject.iri) + place;
+  const drawn = portraitArt(person.iri ?? person.name, turn);
   return el("span.likeness.person", drawn, session.picturesOn && photograph(person));
 }
 

@@ -16,6 +16,8 @@
  * @property {number} [correction]
  */
 
+/** @typedef {{ fact: number, via?: number, who?: number }} Clue */
+
 /**
  * @typedef {object} Claim
  * @property {string} suspect
@@ -23,6 +25,7 @@
  * @property {string} text
  * @property {number} [fact]
  * @property {number[]} [needs]
+ * @property {Clue} [clue]
  */
 
 /**
@@ -31,6 +34,7 @@
  * @property {number} fact
  * @property {string} text
  * @property {string} [found_in]
+ * @property {Clue} [clue]
  * @property {number[]} [needs]
  * @property {number[]} [contrast]
  */
@@ -43,6 +47,7 @@
  * @property {string[]} reveals
  * @property {string} solved
  * @property {string} failed
+ * @property {Clue[]} [clues]
  * @property {number[]} [needs]
  * @property {number[]} [contrast]
  */

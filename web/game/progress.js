@@ -1,12 +1,12 @@
 /** The rules of play. All progress follows from the list of moves, so saving is keeping that list. */
 
-import { mention } from "../common/words.js";
+import { mention, quoted } from "../common/words.js";
 
 /** @import { CaseFile, Findings } from "./case.js" */
 
 /**
  * @typedef {{ do: "visit" | "unlock" | "question", id: string }
- *   | { do: "ask", id: string, line: number }
+ *   | { do: "ask", id: string, line?: number }
  *   | { do: "pick", riddle: number, choice: string }
  *   | { do: "arrest", suspect: string, cleared: [suspect: string, evidence: number][] }
  *   | { do: "challenge", claim: number }
@@ -146,6 +146,11 @@ export class Progress {
     });
   }
 
+  /** The learned facts that describe someone. @param {string | undefined} iri */
+  factsOf(iri) {
+    return [...this.learned].map((i) => this.file.facts[i]).filter(({ about }) => about === iri);
+  }
+
   /** @param {string} name */
   factsMentioning(name) {
     return [...this.learned].filter((i) => this.file.namesInFacts[i].includes(name.toLowerCase()));
@@ -166,7 +171,8 @@ export class Progress {
     if (!thing) return false;
     if (move.do === "unlock") return this.#unlock(thing);
     if (this.obstacle(thing)) return false;
-    if (move.do === "ask") return this.#ask(thing, move.line);
+    if (move.do === "ask")
+      return move.line === undefined ? this.#askAll(thing) : this.#ask(thing, move.line);
     return move.do === "question" ? this.#question(thing) : this.#visit(thing);
   }
 
@@ -215,7 +221,15 @@ export class Progress {
     if (!this.openLines(person).includes(index)) return false;
     this.heard.get(person)?.push(index);
     const line = this.file.linesOf(person)[index];
-    this.#record("person", `Asked ${mention(person)}: “${line.ask}”`, line);
+    this.#record("person", `Asked ${mention(person)}: ${quoted(line.ask)}`, line);
+    return true;
+  }
+
+  /** Every open question, and the follow-ups. @param {Thing} person */
+  #askAll(person) {
+    const hasQuestions = () => this.openLines(person).length > 0;
+    if (!hasQuestions()) return false;
+    while (hasQuestions()) this.#ask(person, this.openLines(person)[0]);
     return true;
   }
 

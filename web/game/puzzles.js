@@ -2,7 +2,7 @@
 
 import { button, el } from "../common/dom.js";
 import { icon } from "../common/icons.js";
-import { counted, mention } from "../common/words.js";
+import { counted, mention, quoted } from "../common/words.js";
 import { confirmFirst } from "./dialogs.js";
 import { crossReferenced, lookUpButton } from "./lookup.js";
 import { exhibit, findingsList, likeness } from "./parts.js";
@@ -42,10 +42,16 @@ function riddleChoice(session, riddle, choice) {
     markButton(session, `riddle ${index} ${choice.id}`, `Cross off ${choice.name}`, "✗"),
     button(".pick", pick, { "aria-label": `Pick ${choice.name}` }, "Pick"),
   ];
+  const facts = session.progress.factsOf(choice.iri).map((fact) => session.file.predicateOf(fact));
+  const known = facts.map((words) => el("small", words));
   return el(
     isStruck ? "li.struck" : "li",
     likeness(session, choice),
-    lookUpButton(session, choice.name),
+    el(
+      "div.candidate",
+      el("b", choice.name),
+      known.length > 0 ? known : el("small.empty", "No facts on file yet."),
+    ),
     isStruck ? el("span.tag", "Wrong") : !session.progress.verdict && controls,
   );
 }
@@ -59,17 +65,20 @@ export function withoutClues(text, clues) {
 export function riddleCard(session, riddle) {
   const { file, progress } = session;
   const solved = progress.isSolved(riddle);
+  const giver = file.giverOf(riddle);
+  const source = giver.id === session.view.id ? "" : ` from ${mention(giver)}`;
   const choices = file.choicesOf(riddle).map((choice) => riddleChoice(session, riddle, choice));
   const open = [
     el("ul.candidates", choices),
     progress.wrongPicks(riddle).length > 0 && el("p.reply.failed", riddle.failed),
-    el("small", "Choose any underlined name to see what your notebook has on it."),
+    file.names.within(riddle.text).some((name) => file.entries.has(name)) &&
+      el("small", "Choose an underlined name to see what your notebook has on it."),
   ];
   const answered = [el("p.reply", riddle.solved), findingsList(session, riddle)];
   return el(
     "div.riddle",
     { "data-riddle": file.riddles.indexOf(riddle), "data-solved": solved, tabindex: -1 },
-    el("span.label", icon("concept"), solved ? "Solved" : "A riddle"),
+    el("span.label", icon("concept"), solved ? "Solved" : `A riddle${source}`),
     el("p.question", crossReferenced(session, riddle.text)),
     solved ? answered : open,
   );
@@ -133,7 +142,7 @@ function claimRow(session, person, claim) {
   const { file, progress } = session;
   const index = file.claims.indexOf(claim);
   const stake = penalty(session, "If it is true") || "If it is true, you lose the case.";
-  const words = { title: `Is ${person.name} lying?`, text: `“${claim.text}” ${stake}` };
+  const words = { title: `Is ${person.name} lying?`, text: `${quoted(claim.text)} ${stake}` };
   const challenge = () =>
     confirmFirst({ ...words, action: "Make the arrest" }, () =>
       session.play({ do: "challenge", claim: index }),
@@ -145,7 +154,7 @@ function claimRow(session, person, claim) {
   return el(
     "li",
     { "data-claim": index },
-    el("q", crossReferenced(session, claim.text)),
+    el("p", crossReferenced(session, quoted(claim.text))),
     progress.upheld.has(claim)
       ? el("span.tag", "It was the truth")
       : !progress.verdict && el("span.controls", controls),

@@ -26,7 +26,8 @@ function riddleSquares(progress) {
     if (!progress.isSolved(riddle)) return "⬜";
     return progress.wrongPicks(riddle).length > 0 ? "🟨" : "🟩";
   });
-  return squares.join("");
+  const atOnce = squares.filter((square) => square === "🟩").length;
+  return `${squares.join("")} (${atOnce} of ${squares.length} at the first try)`;
 }
 
 /** @param {Progress} progress */

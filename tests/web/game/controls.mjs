@@ -12,7 +12,7 @@ import { addresses, browser, fixture, folder, pageTest, textOf } from "../harnes
 
 const ODD_NAME = `="O'Neil" </script><!--<img src=//x.test/> -> #1 [[a]] {b} &amp; @data@ Ωμέγα 中文 שלום 🕵️`;
 const RIDDLES = fixture("riddles-mystery");
-const PHONE = { viewport: NARROW, hasTouch: true, isMobile: true };
+const PHONE = { alone: true, viewport: NARROW, hasTouch: true, isMobile: true };
 
 /** A copy of a document with some of its strings replaced. */
 function reworded(source, changes) {
@@ -119,6 +119,7 @@ pageTest(
     await newer.reload();
     for (const tab of [page, newer]) assert.match(await textOf(tab), /Solved a riddle: Sven Dahl/);
   },
+  { alone: true },
 );
 
 pageTest(
@@ -142,6 +143,37 @@ pageTest(
     assert.equal(await detective.count("dialog"), 1);
     assert.equal(await detective.count(".solution"), 0);
   },
+);
+
+pageTest(
+  "a double tap does not skip an answer",
+  RIDDLES,
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.click("main .figure", "Hedda");
+    const finger = await page.context().newCDPSession(page);
+    // The taps carry their own times. A style puts the next question under the finger.
+    const [x, y] = await middleOf(page.locator(".ask").last());
+    const start = Date.now() / 1000 + 5;
+    const tap = async (delay) => {
+      for (const type of ["touchStart", "touchEnd"]) {
+        const touch = { type, timestamp: start + delay, touchPoints: [{ x, y }] };
+        await finger.send("Input.dispatchTouchEvent", touch);
+      }
+    };
+    await tap(0);
+    await page.locator(".asked").waitFor();
+    await page.locator(".ask").evaluate((ask) => {
+      ask.style.cssText = "position: fixed; inset: 0; z-index: 9";
+      addEventListener("pointerup", () => setTimeout(() => (window.tapped = true)));
+    });
+    await tap(0.15);
+    await page.waitForFunction(() => window.tapped);
+    assert.equal(await detective.count(".asked"), 1);
+    await tap(2);
+    await page.locator(".asked").nth(1).waitFor();
+  },
+  PHONE,
 );
 
 pageTest(

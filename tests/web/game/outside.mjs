@@ -54,7 +54,10 @@ test("a framed game posts each verdict once, with a result that gives nothing aw
     ...{ hours_used: 19, hours_allowed: 21, overtime: false },
     share: await textOf(frame, ".share pre"),
   });
-  assert.match(won.share, /Solved in 19 of 21 hours\nRiddles: 🟩🟩\n0 hints, 1 mistake\n/);
+  assert.match(
+    won.share,
+    /Solved in 19 of 21 hours\nRiddles: 🟩🟩 \(2 of 2 .*\n0 hints, 1 mistake\n/,
+  );
   for (const { name } of RIDDLES.objects)
     assert.ok(!JSON.stringify([lost, won]).includes(name), name);
   assert.equal(await page.evaluate(() => history.length), visits);

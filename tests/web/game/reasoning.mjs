@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { BARE_PLOTS, iri } from "../bare.mjs";
-import { NARROW, SAMPLE_PLOTS } from "../browser.mjs";
+import { NARROW } from "../browser.mjs";
 import { fixture, pageTest, textOf } from "../harness.mjs";
 
 const RIDDLES = fixture("riddles-mystery");
@@ -38,8 +38,7 @@ pageTest(
     await detective.openTab("Suspects");
     await detective.click(".dossier button", "Speak again");
     assert.match(await textOf(page), /You telephoneAnn Berg/);
-    const steps = await page.evaluate(() => history.length);
-    for (let back = 2; back < steps; back++) await page.goBack();
+    while ((await textOf(page, "main h1")) !== "The house") await page.goBack();
     await page.reload();
     assert.match(await textOf(page, ".clock"), /7 h/);
     await detective.openTab("Map");
@@ -58,9 +57,12 @@ pageTest(
     assert.deepEqual(await page.locator(".lookup li").allTextContents(), [
       "Vera Holm died in Graz.",
     ]);
-    await detective.click(".lookup .name", "Graz");
-    assert.deepEqual(await page.locator(".lookup h3").allTextContents(), ["Graz", "Vera Holm"]);
-    assert.match(await textOf(page, ".lookup"), /Otto Brandt was born in Graz/);
+    await page.locator(".exhibit .name").press("Enter");
+    assert.deepEqual(await page.locator(".lookup h3").allTextContents(), [
+      "Paul Weiss",
+      "Vera Holm",
+    ]);
+    assert.match(await textOf(page, ".riddle"), /from Hedda Lund.*Otto Brandtwas born in Graz/);
     await page.keyboard.press("Escape");
 
     await page.getByLabel("Cross off Otto Brandt").click();
@@ -78,6 +80,69 @@ pageTest(
     );
   },
   { viewport: NARROW },
+);
+
+pageTest(
+  "the notebook sets the suspects side by side, and underlines no matching value",
+  RIDDLES,
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.click("main .figure", "The guest list");
+    assert.equal((await page.locator(".document").innerText()).split("\n").length, 3);
+    await detective.explore();
+    await detective.openTab("Notebook");
+    assert.deepEqual(await page.locator(".comparison dd").allTextContents(), [
+      ...["was born in Linz", "not known yet", "not known yet"],
+      ...["studied at West College", "not known yet", "not known yet"],
+    ]);
+    await detective.search();
+    for (const tab of ["Suspects", "Journal", "Notebook"]) {
+      await detective.openTab(tab);
+      const links = await page.locator("main .name").allTextContents();
+      assert.ok(links.includes("Paul Weiss"), tab);
+      assert.doesNotMatch(links.join(), /Linz|College/, tab);
+    }
+  },
+);
+
+const described = structuredClone(RIDDLES);
+described.evidence[0].text = "The killer was not born where the member of the Chess Club was born.";
+described.evidence[0].clue.who = described.facts.length;
+described.evidence[0].needs.push(described.facts.length);
+described.objects.find(({ id }) => id === "i1").tells.push(described.facts.length);
+described.facts.push({
+  ...RIDDLES.facts[2],
+  predicate: iri("club"),
+  object: iri("Chess_Club"),
+  topic: "club",
+  value: "Chess Club",
+  text: "Paul Weiss belonged to the Chess Club.",
+});
+pageTest(
+  "a clue that describes a person leads to them by the description",
+  described,
+  async ({ page, detective }) => {
+    await detective.takeCase();
+    await detective.explore();
+    await detective.openTab("Notebook");
+    await detective.click(".exhibit .name", "Chess Club");
+    await detective.click(".lookup .name", "Paul Weiss");
+    assert.match(await textOf(page, ".lookup"), /Paul Weiss was born in Linz/);
+  },
+);
+
+pageTest(
+  "one click asks every question, and the reading starts at the first answer",
+  RIDDLES,
+  async ({ page, data, detective }) => {
+    await detective.takeCase();
+    await detective.click("main .figure", "Hedda");
+    await detective.click(".ask-all");
+    const asks = data.objects.find(({ id }) => id === "p1").dialogue.choices.map(({ ask }) => ask);
+    assert.deepEqual(await page.locator(".asked").allTextContents(), asks);
+    assert.equal(await textOf(page, ":focus .asked"), asks[0]);
+    assert.equal(await detective.count(".ask, .ask-all"), 0);
+  },
 );
 
 pageTest(
@@ -145,15 +210,9 @@ async function followHint({ page, data, detective }) {
   return (step?.kind ?? "riddle") === "riddle" && !(await detective.count(".verdict"));
 }
 
-for (const kind of ["adventure", "agent"]) {
-  pageTest(
-    `the hints lead through the sample ${kind} in time`,
-    SAMPLE_PLOTS[kind],
-    async (visit) => {
-      await visit.page.keyboard.press("1");
-      for (let moves = 0; await followHint(visit); moves++) assert.ok(moves < 80);
-      await visit.detective.solve();
-      assert.equal(await visit.detective.outcome(), "won");
-    },
-  );
-}
+pageTest("the hints lead through a case", fixture("riddles-agent"), async (visit) => {
+  await visit.page.keyboard.press("1");
+  for (let moves = 0; await followHint(visit); moves++) assert.ok(moves < 80);
+  await visit.detective.solve();
+  assert.equal(await visit.detective.outcome(), "won");
+});

@@ -55,22 +55,28 @@ function profile(dice) {
   );
 }
 
-/** @param {string} seed */
-export function portraitArt(seed) {
+/**
+ * @param {string} seed
+ * @param {number} [turn] in a line-up: people with successive turns differ in headwear and colours
+ */
+export function portraitArt(seed, turn) {
   const dice = new Dice(seed);
-  const [coat, trim] = [dice.pick(CLOTHS), dice.pick(["brass", "scarlet", "sky"])];
+  /** @template T @param {readonly T[]} options */
+  const feature = (options) =>
+    turn === undefined ? dice.pick(options) : options[turn % options.length];
+  const trim = dice.pick(["brass", "scarlet", "sky"]);
   const sitter = [
     profile(dice),
-    shape(coat, "M10 140q4-25 34-37l24 5q24 10 31 32z"),
+    shape(dice.pick(CLOTHS), "M10 140q4-25 34-37l24 5q24 10 31 32z"),
     stroke("shade", 2, "M42 106l12 18 8-3 8 19M30 126l-2 14"),
     dice.pick(NECKWEAR)(trim),
-    dice.pick(HEADWEAR)(dice.pick(CLOTHS)),
+    feature(HEADWEAR)(dice.pick(CLOTHS)),
     dice.chance(0.3) && stroke("brass", 1.3, "M54 61l19 1a5 5 0 1 1 0 .1"),
   ];
   return drawing(
     120,
     140,
-    box(dice.pick(WALLS), 0, 0, 120, 140),
+    box(feature(WALLS), 0, 0, 120, 140),
     disc("halo", 60, 64, 49),
     moved(dice.chance(0.5) ? "matrix(-1 0 0 1 119 0)" : "translate(1)", sitter),
   );

@@ -1,7 +1,7 @@
 /** The verdict, the result to share and, once the case is won or given up, the solution. */
 
 import { button, el } from "../../common/dom.js";
-import { counted } from "../../common/words.js";
+import { counted, quoted } from "../../common/words.js";
 import { confirmFirst, confirmRestart } from "../dialogs.js";
 import { exhibitName, heading, print } from "../parts.js";
 import { shareText, wrongTurns } from "../result.js";
@@ -30,12 +30,12 @@ function scorecard(progress) {
 function failure(session, { suspect = "", failed = [], evidence, claim }) {
   const { file } = session;
   const accused = file.character(suspect).name;
-  if (claim) return `“${claim.text}” That was the truth, so you must let ${accused} go.`;
+  if (claim) return `${quoted(claim.text)} That was the truth, so you must let ${accused} go.`;
   const names = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
     failed.map((iri) => file.character(iri).name),
   );
   const flaw = evidence
-    ? `${exhibitName(session, evidence)} does not rule out ${names}: “${evidence.text}”`
+    ? `${exhibitName(session, evidence)} does not rule out ${names}: ${quoted(evidence.text)}`
     : `Your warrant gives nothing that rules out ${names}.`;
   return `${flaw} The court reads no further, and lets ${accused} go.`;
 }

@@ -27,21 +27,22 @@ function transcript(session, person) {
 function questions(session, person) {
   const { file, progress } = session;
   const { id } = person;
-  const asks = progress
-    .openLines(person)
-    .map((line) =>
-      button(
-        ".ask",
-        () => session.play({ do: "ask", id, line }),
-        file.linesOf(person)[line].ask,
-        keyCap(),
-      ),
-    );
+  const lines = progress.openLines(person);
+  const askAll = () => session.play({ do: "ask", id });
+  const asks = lines.map((line) =>
+    button(
+      ".ask",
+      () => session.play({ do: "ask", id, line }),
+      file.linesOf(person)[line].ask,
+      keyCap(),
+    ),
+  );
   const canQuestion = file.claimsOf(person).length > 0 && !progress.questioned.has(person);
   const question = () => session.play({ do: "question", id });
   return el(
     "div.questions.choices",
     asks,
+    lines.length > 1 && button(".ask-all", askAll, "Ask all of these.", keyCap()),
     canQuestion &&
       button(".ask.grave", question, "I must question you. Tell me about yourself.", keyCap()),
     button(".farewell", () => session.leave(), "That is all for now.", keyCap()),
@@ -52,12 +53,14 @@ function questions(session, person) {
 export function interview(session, person) {
   const { file, progress } = session;
   const isSuspect = file.suspects.some(({ iri }) => iri === person.iri);
+  const motive = isSuspect && file.motiveOf(person.iri ?? "");
   const sitter = el(
     "div.sitter",
     print(session, person, isSuspect && el("span.stamp", "Suspect")),
     el(
       "div",
       person.description && el("p.description", person.description),
+      motive && el("p.description", el("span.label", "Motive"), " ", motive),
       person.visiting && el("p.credits", "Only visiting this city."),
       !person.iri && !person.description && el("p.credits", "An invented character."),
       session.picturesOn && photographCredit(person),

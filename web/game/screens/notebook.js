@@ -1,7 +1,8 @@
 /** The notebook: all that is still to be worked out, beside the facts to do it with. */
 
 import { button, el, refill } from "../../common/dom.js";
-import { factList, lookUpButton } from "../lookup.js";
+import { comparison } from "../comparison.js";
+import { factList } from "../lookup.js";
 import { heading, listSection } from "../parts.js";
 import { exhibitGrid, riddleCard, statement } from "../puzzles.js";
 
@@ -9,14 +10,14 @@ import { exhibitGrid, riddleCard, statement } from "../puzzles.js";
 
 /** A solved riddle stays until the player has followed it up. @param {Session} session */
 function riddleSection(session) {
-  const { file, progress } = session;
+  const { progress } = session;
   /** @param {Riddle} riddle */
   const isCurrent = (riddle) =>
     !progress.isSolved(riddle) || ![...progress.visited].some(({ id }) => id === riddle.answer);
   const cards = [...progress.picks.keys()]
     .filter(isCurrent)
     .map((each) => riddleCard(session, each));
-  return file.riddles.length > 0 && listSection("Riddles", cards, "None is open.", "div");
+  return cards.length > 0 && el("section", el("h2", "Riddles"), cards);
 }
 
 /** @param {Session} session */
@@ -59,11 +60,7 @@ function indexCards(session, query) {
   return [...byName]
     .sort(([a], [b]) => a.localeCompare(b, "en"))
     .map(([name, facts]) =>
-      el(
-        "article.index-card",
-        el("h3", lookUpButton(session, name)),
-        factList(session, facts, name),
-      ),
+      el("article.index-card", el("h3", name), factList(session, facts, name)),
     );
 }
 
@@ -93,7 +90,7 @@ export function notebookScreen(session) {
   return [
     heading("Your notebook", "Put the facts together"),
     riddleSection(session),
-    kind === "mystery" && evidenceSection(session),
+    kind === "mystery" && [evidenceSection(session), comparison(session)],
     kind === "agent" && statementSection(session),
     factSection(session),
     jottings(session),

@@ -38,7 +38,13 @@ export function openingScreen(session) {
       button(".primary", () => begin(session), { "data-choice": "" }, action),
     ),
   );
-  const suspects = file.suspects.map((suspect) => print(session, suspect));
+  const suspects = file.suspects.map((suspect) =>
+    el(
+      "article",
+      print(session, suspect),
+      el("div", el("h3", suspect.name), el("p", file.motiveOf(suspect.iri))),
+    ),
+  );
   return [
     el("div.cover", skylineArt(file.plot.title), heading(`Case file · ${bureau}`, file.plot.title)),
     el(
@@ -46,7 +52,7 @@ export function openingScreen(session) {
       briefing,
       print(session, file.subject, !file.plot.violent_death && el("span.stamp", stamp)),
     ),
-    suspects.length > 0 && el("section", el("h2", "The suspects"), el("div.line-up", suspects)),
+    suspects.length > 0 && el("section", el("h2", "The suspects"), el("div.motives", suspects)),
     el(
       "footer.small-print",
       picturesSwitch(session),

@@ -4,7 +4,7 @@ import { el } from "../../common/dom.js";
 import { icon } from "../../common/icons.js";
 import { mention } from "../../common/words.js";
 import { statusOf } from "../leads.js";
-import { crossReferenced } from "../lookup.js";
+import { factSentence } from "../lookup.js";
 import { exhibit, heading, listSection, placedRow, statusTag, thingButton } from "../parts.js";
 
 /** @import { Session } from "../session.js" */
@@ -45,12 +45,7 @@ function latestFacts(session) {
   const { file, progress, factsSeen } = session;
   const facts = [...progress.learned]
     .map((fact, i) =>
-      el(
-        "li",
-        crossReferenced(session, file.facts[fact].text),
-        " ",
-        i >= factsSeen && statusTag("new"),
-      ),
+      el("li", factSentence(session, file.facts[fact]), " ", i >= factsSeen && statusTag("new")),
     )
     .reverse();
   const earlier = facts.splice(Math.max(LATEST_FACTS, facts.length - factsSeen));

@@ -87,6 +87,17 @@ function lockView(session, place) {
   ];
 }
 
+/** A list gets a line for each name that starts a sentence. @param {Session} session @param {Thing} item @param {string} text */
+function typeset({ file }, item, text) {
+  if (item.item_type !== "list") return text;
+  const parts = file.names.split(text);
+  const startsEntry = (/** @type {number} */ i) => i % 2 === 1 && /(^|[.:] )$/.test(parts[i - 1]);
+  return parts.map((part, i) => {
+    if (!startsEntry(i) || !file.entries.has(part.toLowerCase())) return part;
+    return [parts.slice(0, i).join("") !== "" && el("br"), el("b", part)];
+  });
+}
+
 /** @param {Session} session @param {Thing} item */
 function itemView(session, item) {
   const isKey = session.file.lockOf(item) !== undefined;
@@ -95,7 +106,8 @@ function itemView(session, item) {
   const shown = withoutClues(text, [...findings.poses, ...session.file.evidenceIn(item)]);
   const page = el(
     "div",
-    shown !== "" && el("blockquote.document", { "data-type": item.item_type }, shown),
+    shown !== "" &&
+      el("blockquote.document", { "data-type": item.item_type }, typeset(session, item, shown)),
     session.file.evidenceIn(item).map((evidence) => exhibit(session, evidence)),
     findingsList(session, findings, text),
     findings.poses.map((riddle) => riddleCard(session, riddle)),

@@ -45,9 +45,11 @@ function culpritLines(file) {
 /** @param {CaseFile} file */
 export function solution(file) {
   const { culprit, paths = [], credits = [] } = file.plot;
-  const steps = file.reasoning.map(({ kind, text }) =>
-    el("li", el("span.label", STEP_NAMES[kind]), text),
-  );
+  const steps = file.reasoning.map((step) => {
+    const clue = file.clueOf(step)?.text ?? "";
+    const posed = !step.text.includes(clue) && el("p.description", clue);
+    return el("li", el("span.label", STEP_NAMES[step.kind]), posed, step.text);
+  });
   const chains = paths.map((route) => linkedChain(file, route));
   const facts = file.facts.map((fact) => el("li", sourced(file, fact)));
   const factsTitle = isPublished(file) ? "The real facts, and their sources" : "The facts";

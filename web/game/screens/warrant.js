@@ -2,8 +2,8 @@
 
 import { button, el, refill } from "../../common/dom.js";
 import { counted } from "../../common/words.js";
+import { comparison } from "../comparison.js";
 import { confirmFirst } from "../dialogs.js";
-import { lookUpButton } from "../lookup.js";
 import { exhibitName, heading, portrait } from "../parts.js";
 import { exhibitGrid } from "../puzzles.js";
 
@@ -63,15 +63,14 @@ export function warrantScreen(session) {
   drawAccused();
 
   const missing = file.evidence.length - progress.evidenceFound().length;
-  const files = file.suspects.map(({ name }, i) => [i > 0 && ", ", lookUpButton(session, name)]);
   const charge = el("p.description", `In the matter of the death of ${file.subject.name}`);
   return el(
     "div.warrant",
     heading("By order of the court", "Warrant of arrest", charge),
+    comparison(session),
     el(
       "section",
       el("h2", "I. Whom each exhibit rules out"),
-      el("p.description", "Look up ", files, "."),
       grid.element,
       missing > 0 && el("p.empty", `You have still to find ${counted(missing, "exhibit")}.`),
     ),
