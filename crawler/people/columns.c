@@ -106,7 +106,7 @@ size_t cg_table_read_headings(cg_vocabulary *vocabulary, const cg_row *row, cg_t
         if (cg_csv_label_of(row, i) < row->count)
             role = role == CG_COLUMN_NAME ? CG_COLUMN_ID : CG_COLUMN_IGNORED;
         cg_table_assign(layout, i, role);
-        known += role != CG_COLUMN_UNKNOWN && role != CG_COLUMN_IGNORED;
+        known += role != CG_COLUMN_UNKNOWN && role != CG_COLUMN_NOTE && role != CG_COLUMN_IGNORED;
     }
     return known;
 }
@@ -114,7 +114,8 @@ size_t cg_table_read_headings(cg_vocabulary *vocabulary, const cg_row *row, cg_t
 /* The next column with a heading that counts, from `start` on; the width when there is none. */
 static size_t next_headed(const cg_table_layout *layout, size_t start)
 {
-    while (start < layout->width && layout->columns[start].role == CG_COLUMN_IGNORED)
+    while (start < layout->width && (layout->columns[start].role == CG_COLUMN_IGNORED ||
+                                     layout->columns[start].role == CG_COLUMN_NOTE))
         start++;
     return start;
 }
@@ -321,6 +322,7 @@ static void explain_column(const cg_table_layout *layout, const cg_table_column 
                                                           "whether alive",
                                                           "whether dead",
                                                           "links to other people, in words",
+                                                          "a note, kept as text",
                                                           "left out",
                                                           "",
                                                           "a link to the people named",

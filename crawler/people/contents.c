@@ -5,7 +5,8 @@
 #include "crawler/rdf/term.h"
 
 enum {
-    COLUMNS_TRIED_AS_IDS = 4
+    COLUMNS_TRIED_AS_IDS = 4,
+    MOST_WORDS_IN_A_VALUE = 4
 };
 
 /* Who has a row in the sample. A row is given by its number plus 1. */
@@ -156,6 +157,16 @@ static bool is_capitalised(cg_people *people, cg_span text)
 static bool is_built_in_relation(cg_people *people, cg_span text)
 {
     return cg_vocabulary_relation(&people->vocabulary, text).relation != NULL;
+}
+
+static bool is_note(cg_people *people, cg_span text)
+{
+    if (cg_vocabulary_has(&people->vocabulary, CG_WORDS_PART, text))
+        return true;
+    cg_span value = cg_take_value(&text, "," CG_BETWEEN_VALUES);
+    for (size_t i = 0; i < MOST_WORDS_IN_A_VALUE; i++)
+        cg_rdf_take_part(&value, " ");
+    return value.length > 0;
 }
 
 static bool says_dead_or_alive(cg_people *people, cg_span text)
@@ -331,6 +342,10 @@ static void infer_for_people(row_index *index)
     }
     for (size_t column = 0; column < layout->width; column++)
         infer_relation(index, column);
+    for (size_t column = 0; column < layout->width; column++)
+        if (layout->columns[column].role == CG_COLUMN_UNKNOWN &&
+            cg_table_sample_often(index->sample, 0, column, is_note, 2))
+            cg_table_assign(layout, column, CG_COLUMN_NOTE);
 }
 
 /* The relations are in whichever other column has known ones. */

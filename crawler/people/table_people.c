@@ -95,7 +95,10 @@ static void read_attribute(people_reader *table, uint32_t node, cg_table_column 
     /* Under a plural such as "Tags", commas divide values too. */
     const bool plural =
         column->heading.length && column->heading.data[column->heading.length - 1] == 's';
-    cg_table_read_attribute(table->in, node, column->predicate, text, plural);
+    if (column->role == CG_COLUMN_NOTE)
+        cg_people_literal(table->people, node, column->predicate, text);
+    else
+        cg_table_read_attribute(table->in, node, column->predicate, text, plural);
 }
 
 static void read_cell(people_reader *table, uint32_t node, size_t index)

@@ -34,10 +34,10 @@ static const char *const column_keys[CG_COLUMN_LINK] = {
     "",           "id",     "name",        "label",    "given_name", "middle_name", "family_name",
     "alias",      "from",   "to",          "relation", "property",   "kind",        "birth_date",
     "death_date", "gender", "description", "picture",  "latitude",   "longitude",   "life",
-    "alive",      "dead",   "ties",        "ignored"};
+    "alive",      "dead",   "ties",        "note",     "ignored"};
 static const char *const list_keys[CG_WORD_LISTS] = {
-    "blanks", "living", "directions", "totals",    "dead",  "yes",    "no",  "nobody",
-    "and",    "titles", "fillers",    "modifiers", "roles", "tie_to", "is_a"};
+    "blanks", "living", "directions", "totals",    "dead",  "yes",   "no",     "nobody",
+    "and",    "titles", "fillers",    "modifiers", "roles", "parts", "tie_to", "is_a"};
 
 static cg_span fold(cg_vocabulary *vocabulary, cg_span text)
 {

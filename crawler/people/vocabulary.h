@@ -74,6 +74,7 @@ typedef enum {
     CG_COLUMN_ALIVE, /* "yes", or "dead" */
     CG_COLUMN_DEAD,
     CG_COLUMN_TIES, /* "wife of Bo Ray; hates Cy" */
+    CG_COLUMN_NOTE, /* what only the author knows, or prose: no clue is made of it */
     CG_COLUMN_IGNORED,
     /* These have no headings of their own. */
     CG_COLUMN_LINK,   /* its heading is a known relation */
@@ -97,6 +98,7 @@ typedef enum {
     CG_WORDS_FILLER,   /* the "they" of "Where they lived" */
     CG_WORDS_MODIFIER, /* the "elder" of "elder sister" */
     CG_WORDS_ROLE,     /* "landlord": what one person is to another, though no built-in relation */
+    CG_WORDS_PART,     /* "suspect": a part in the story */
     CG_WORDS_TIE_TO,   /* "Relationship to" */
     CG_WORDS_IS_A,
     CG_WORD_LISTS

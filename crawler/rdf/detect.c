@@ -144,6 +144,21 @@ static const char *refuse_markup(cg_span start)
     return "JSON, but not RDF/JSON, JSON-LD or Wikidata's; give " READABLE;
 }
 
+/* JSON as it is copied from a page or a program, with something else on its first line. */
+static const char *refuse_wrapped_json(cg_span start)
+{
+    const cg_span first = cg_rdf_take_part(&start, starts(start, "<script") ? ">" : "\n");
+    if (!is_json(cg_text_trim(start)))
+        return NULL;
+    if (starts(first, "```"))
+        return "JSON in a Markdown fence; take out the two lines with ```";
+    if (starts(first, "//") || starts(first, "/*"))
+        return "JSON after a comment, which JSON does not allow; take out the comment";
+    return starts(first, "<script")
+               ? "JSON in a script element; keep only what is between <script> and </script>"
+               : NULL;
+}
+
 typedef struct {
     size_t triples;
     size_t quads;
@@ -290,6 +305,8 @@ static cg_rdf_plan plan_by_content(cg_span head, const char *name)
         head = cg_span_from(head, 1);
     if (starts(head, "<") && is_web_page(head))
         plan.refusal = web_page;
+    const char *wrapped = refuse_wrapped_json(first_bytes(head));
+    plan.refusal = wrapped ? wrapped : plan.refusal;
     if (plan.refusal || !head.length)
         return plan;
     for (size_t i = 1; i < CG_COUNT(syntaxes) && !plan.syntax; i++)

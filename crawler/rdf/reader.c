@@ -122,8 +122,9 @@ void cg_rdf_notice_add(cg_rdf_reader *reader, cg_notice_level level, const char 
 void cg_rdf_leave_out(cg_rdf_reader *reader, const char *reason)
 {
     reader->document.left_out = true;
-    cg_rdf_notice_add(reader, CG_NOTICE_WARNING, "%s %s, and was left out", reader->document.name,
-                      reason);
+    if (++reader->left_out <= CG_RDF_LEFT_OUT_SHOWN)
+        cg_rdf_notice_add(reader, CG_NOTICE_WARNING, "%s %s, and was left out",
+                          reader->document.name, reason);
 }
 
 cg_status cg_rdf_bad_line(cg_rdf_reader *reader, uint64_t line, const char *problem)

@@ -9,7 +9,8 @@
 
 enum {
     CG_RDF_LONGEST = 64 << 20, /* bytes in a line, a statement or a term */
-    CG_RDF_DEEPEST = 256
+    CG_RDF_DEEPEST = 256,
+    CG_RDF_LEFT_OUT_SHOWN = 10 /* a GEDZIP may hold thousands of pictures */
 };
 
 /* One document: a file, or a member of an archive. */
@@ -32,6 +33,7 @@ typedef struct {
     cg_error *error;
     cg_rdf_document document;
     uint64_t documents;
+    uint64_t left_out; /* members of archives */
     uint64_t triples_sent;
     uint64_t people; /* in tables and family trees */
     uint64_t links;

@@ -95,6 +95,9 @@ static cg_status read_layer(cg_rdf_reader *reader, cg_stream *stream, layer at)
 cg_status cg_rdf_unpack(cg_rdf_reader *reader, cg_stream *stream, const char *name)
 {
     CG_TRY(read_layer(reader, stream, (layer){.name = name}));
+    if (reader->left_out > CG_RDF_LEFT_OUT_SHOWN)
+        cg_rdf_notice_add(reader, CG_NOTICE_WARNING, "%s: %" PRIu64 " files in all were left out",
+                          name, reader->left_out);
     if (!reader->documents)
         return CG_FAIL(reader->error, CG_BAD_INPUT,
                        "%s is an archive with no RDF in it; check that it is the right file", name);

@@ -227,6 +227,12 @@ class Trees(OwnFileTest):
         for message in ("line 5: a line of", "line 6: an earlier person", "may be cut short"):
             self.assertIn(message, self.said)
 
+    def test_the_pictures_of_a_gedzip_are_summed_up(self):
+        pictures = {f"{i}.jpg": "\0\1" for i in range(30)}
+        self.facts(zipped({"gedcom.ged": tree(person(1, "A")), **pictures}))
+        self.assertEqual(self.said.count("warning"), 11)
+        self.assertIn("30 files in all were left out", self.said)
+
     def test_joined_trees_keep_their_ids_apart(self):
         one, two = (tree(person(1, a), person(2, b), "0 @F@ FAM|1 HUSB @I1@|1 WIFE @I2@")
                     for a, b in ("AB", "CD"))
@@ -268,6 +274,9 @@ class JsonLd(OwnFileTest):
         self.assertIn("line 2: an @id must be a string", self.said)
         self.assertIn('line 3: the context does not define "name"', self.said)
         self.assertIn("cyclic IRI mapping", self.refusal('{"@context": {"a": "b", "b": "a"}}'))
+        for wrapping, cause in (("```json\n%s\n```", "Markdown fence"), ("// Ann\n%s", "a comment"),
+                                ('<script type="application/ld+json">%s</script>', "script")):
+            self.assertIn(cause, self.refusal(wrapping % '{"@id": "x:a", "x:p": 1}'))
         self.assertIn("cut short", self.refusal('{"@id": "x:a", "x:p": [1'))
         self.assertIn("limit of 256", self.refusal('{"@id": "x:a", "x:p": ' + "[" * 300))
 

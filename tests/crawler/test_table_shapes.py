@@ -39,6 +39,11 @@ class Shapes(OwnFileTest):
         self.assertEqual(self.links("Actor,Film\nAl Lee,Up\nAl Lee,It\n", name="a.csv"),
                          {"al-lee appearsIn up", "al-lee appearsIn it"})
 
+    def test_the_authors_notes_make_no_clues(self):
+        table = "Name,Role,Alibi,Habit,Hat\nAnn,Victim,asleep,walks the dog at dawn,fez\n"
+        self.assertEqual(self.links(table), {"ann hat fez"})
+        self.assertEqual(self.values("role", table), {"ann": "Victim"})
+
     def test_rows_that_head_a_section(self):
         table = "name,born,died,job\nTHE STAFF,,,\nAnn,1850,,\nGuests:,,,\nBo,,,\n"
         self.assertEqual(set(self.values("label", table)), {"ann", "bo"})
