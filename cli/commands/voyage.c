@@ -105,7 +105,7 @@ static const cli_option options[] = {
     {"land", .type = CLI_INTEGER, .value = "PERCENT", .min = 15, .max = 45,
      .help = "the share of land, without a plot (default 30)"},
     {"chain", .type = CLI_INTEGER, .value = "N", .min = 1, .max = 1000,
-     .help = "which of the plot's paths to sail (default: the one with the most ports)"},
+     .help = "which of the plot's paths to sail (by default a case tours all its suspects)"},
     {"length", .type = CLI_INTEGER, .value = "N", .min = 20, .max = 400,
      .help = "of a plot's whole route in cells, which sets the scale (default 45 to 200)"},
     {"format", 'f', CLI_CHOICE, "F", .choices = FORMATS,

@@ -6,15 +6,16 @@
 #define LONGEST_NAME 255
 #define LONGEST_TEXT 1300
 
-/* Freeciv's strings have C's escapes. The text is one clean line. */
+/* The text is one clean line. Freeciv drops a backslash even when it is escaped, and takes what
+ * follows for an escape, so a slash stands in for it. */
 static void add_string(cg_buffer *out, const char *key, const char *text, size_t limit)
 {
     const cg_span kept = cg_text_cut(cg_span_of(text), limit);
     cg_buffer_format(out, "%s=\"", key);
     for (size_t i = 0; i < kept.length; i++) {
-        if (kept.data[i] == '"' || kept.data[i] == '\\')
+        if (kept.data[i] == '"')
             cg_buffer_char(out, '\\');
-        cg_buffer_char(out, kept.data[i]);
+        cg_buffer_char(out, (char)(kept.data[i] == '\\' ? '/' : kept.data[i]));
     }
     cg_buffer_text(out, "\"\n");
 }

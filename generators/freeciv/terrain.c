@@ -19,6 +19,7 @@
 /* The sizes of a tile, in degrees, between which straits are kept open by a line of sea. */
 #define NARROWEST_STRAIT 0.02
 #define WIDEST_STRAIT 2.0
+#define TREE_LINE 70.5 /* the climate grid has forest further north than it grows */
 #define MOST_CLIMATES 32
 
 /* A climate's terrains, as 100 slots from the driest to the wettest. */
@@ -139,7 +140,8 @@ static uint8_t biome_of(const sources *s, uint32_t tile)
     int slot = (int)(49.99 * (1 + erf(noise / NOISE_SPREAD / M_SQRT2)));
     while (mix->slots[slot] == CG_SWAMP && metres_at(s, at) > HIGHEST_SWAMP)
         slot--;
-    return mix->slots[slot];
+    const bool frozen = at.latitude > TREE_LINE && mix->slots[slot] != CG_GLACIER;
+    return frozen ? CG_TUNDRA : mix->slots[slot];
 }
 
 static bool is_coastal(const cg_freeciv *scenario, uint32_t tile)

@@ -1,5 +1,7 @@
 #include "generators/voyage/chart.h"
 
+#define OCEAN_CALM 4
+
 static const int steps[CG_DIRECTIONS][2] = {{0, -1}, {1, -1}, {1, 0},  {1, 1},
                                             {0, 1},  {-1, 1}, {-1, 0}, {-1, -1}};
 
@@ -95,10 +97,16 @@ static const int *coastal_weights(unsigned kinds)
 }
 
 /* Each state and direction has weight 1, plus 1 for each neighbour that already has it. A cell has
- * no wind, CG_DIRECTIONS, until its turn. */
-static void stir(cg_chart *chart, uint32_t cell, cg_random *random)
+ * no wind, CG_DIRECTIONS, until its turn. An ocean is calmer, or a long headwind could not be
+ * beaten, and is windy where the real winds are strong. */
+static void draw_weather(cg_chart *chart, uint32_t cell, cg_random *random)
 {
+    cg_chart_cell *here = &chart->cells[cell];
     int states[CG_SEA_STATES] = {1, 1, 1, 1};
+    if (chart->on_earth) {
+        states[CG_FLAT] = states[CG_WAVY] = OCEAN_CALM;
+        states[CG_WINDY] += here->wind_speed / 3;
+    }
     int currents[CG_DIRECTIONS] = {1, 1, 1, 1, 1, 1, 1, 1};
     int winds[CG_DIRECTIONS] = {1, 1, 1, 1, 1, 1, 1, 1};
     for (int direction = 0; direction < CG_DIRECTIONS; direction++) {
@@ -110,20 +118,19 @@ static void stir(cg_chart *chart, uint32_t cell, cg_random *random)
             winds[it->wind]++;
         }
     }
-    cg_chart_cell *here = &chart->cells[cell];
     const int *coastal = coastal_weights(kinds_around(chart, cell));
     here->kind = here->sea ? draw(coastal ? coastal : states, CG_SEA_STATES, random) : CG_FLAT;
     here->current = draw(currents, CG_DIRECTIONS, random);
     here->wind = draw(winds, CG_DIRECTIONS, random);
 }
 
-void cg_chart_stir_waters(cg_chart *chart, cg_random *random)
+void cg_chart_add_weather(cg_chart *chart, cg_random *random)
 {
     for (uint32_t i = 0; i < cg_chart_size(chart); i++)
         chart->cells[i].wind = cg_is_water(&chart->cells[i]) ? CG_DIRECTIONS : 0;
     for (uint32_t i = 0; i < cg_chart_size(chart); i++)
         if (cg_is_water(&chart->cells[i]))
-            stir(chart, i, random);
+            draw_weather(chart, i, random);
 }
 
 static bool is_port(const cg_chart *chart, uint32_t cell)

@@ -41,8 +41,9 @@ typedef struct {
     uint8_t supply;
     uint8_t current;
     uint8_t wind;
-    bool sea;        /* water that a ship can reach; other water is a lake */
-    bool near_route; /* on the Earth, where supplies are worth placing */
+    uint8_t wind_speed; /* on the Earth, in metres a second */
+    bool sea;           /* water that a ship can reach; other water is a lake */
+    bool near_route;    /* on the Earth, where supplies are worth placing */
 } cg_chart_cell;
 
 typedef struct {
@@ -95,7 +96,7 @@ bool cg_chart_is_shore(const cg_chart *chart, uint32_t cell);
 size_t cg_chart_flood_sea(cg_chart *chart, uint32_t from, uint32_t *queue);
 void cg_chart_shape_coasts(cg_chart *chart, cg_random *random);
 /* Once the ports are placed. Gives each cell of water its state, current and wind. */
-void cg_chart_stir_waters(cg_chart *chart, cg_random *random);
+void cg_chart_add_weather(cg_chart *chart, cg_random *random);
 /* False when the shores lack room for all; as many as fit are then placed. */
 bool cg_chart_place_supplies(cg_chart *chart, const int counts[3], uint32_t *queue,
                              cg_random *random);

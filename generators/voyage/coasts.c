@@ -11,7 +11,7 @@
 #define MARGIN 5
 #define ROUTE_STRIDE 8 /* points of the route that are measured as one straight piece */
 #define LAND_PERCENT 50
-#define MOVES_PER_CELL 1.5 /* that a store allows for, on the longest leg */
+#define MOVES_PER_CELL 1.8 /* that a store allows for, on the longest leg */
 #define UNREACHED INT32_MAX
 
 typedef struct {
@@ -194,8 +194,15 @@ static int cut_legs(const cutter *c)
     return (int)longest;
 }
 
-static void take_real_weather(cg_chart *chart, const cg_itinerary *it)
+/* A byte of the winds' grid is 8 times the speed, in halves of a metre a second, plus the
+ * direction. */
+static void add_real_weather(cg_chart *chart, const cg_itinerary *it, cg_random *random)
 {
+    for (uint32_t i = 0; i < cg_chart_size(chart); i++) {
+        const cg_position at = cg_frame_position(&chart->frame, cg_chart_point(chart, i));
+        chart->cells[i].wind_speed = cg_earth_value(&it->winds, at) / CG_DIRECTIONS / 2;
+    }
+    cg_chart_add_weather(chart, random);
     for (uint32_t i = 0; i < cg_chart_size(chart); i++) {
         const cg_position at = cg_frame_position(&chart->frame, cg_chart_point(chart, i));
         if (cg_is_water(&chart->cells[i])) {
@@ -258,8 +265,7 @@ bool cg_chart_of_earth(cg_chart *chart, const cg_itinerary *itinerary,
     fill_lakes_at_start(chart);
     cg_chart_shape_coasts(chart, &random);
     finish_ports(chart);
-    cg_chart_stir_waters(chart, &random);
-    take_real_weather(chart, itinerary);
+    add_real_weather(chart, itinerary, &random);
     cg_chart_place_supplies(chart, parameters->supplies, c.queue, &random);
     chart->water = (int)fmax(CG_WATER_STORE, MOVES_PER_CELL * longest);
     chart->food = chart->water * CG_FOOD_STORE / CG_WATER_STORE;

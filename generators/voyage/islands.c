@@ -122,7 +122,7 @@ bool cg_chart_of_islands(cg_chart *chart, int land_percent, const cg_voyage_para
     for (int attempt = 0; attempt < ATTEMPTS && possible; attempt++)
         if (grow_islands(&g, land_percent) && place_ports(chart, parameters, g.queue, &random) &&
             cg_chart_place_supplies(chart, parameters->supplies, g.queue, &random)) {
-            cg_chart_stir_waters(chart, &g.random);
+            cg_chart_add_weather(chart, &g.random);
             return true;
         }
     return false;

@@ -94,30 +94,88 @@ static const cg_plot_object *city_of_node(const cg_plot *plot, const json_t *nod
     return city && city->located ? city : NULL;
 }
 
-/* False when there are too many. */
-static bool list_nodes(const cg_plot *plot, cg_itinerary *it)
+/* These give false when there are too many visits. */
+static bool add_visit(cg_itinerary *it, cg_visit visit)
 {
-    const json_t *nodes = json_object_get(it->path, "nodes");
-    const size_t count = it->path ? json_array_size(nodes) : plot->object_count;
-    for (size_t i = 0; i < count; i++) {
-        if (!it->path && !(plot->objects[i].type == CG_PLOT_CITY && plot->objects[i].located))
-            continue;
-        if (it->node_count == CG_MAX_PORTS - 1)
+    if (it->visit_count == CG_MAX_PORTS - 1)
+        return false;
+    it->visits[it->visit_count++] = visit;
+    return true;
+}
+
+static bool visit_cities(const cg_plot *plot, cg_itinerary *it)
+{
+    for (const cg_plot_object *city = plot->objects; city < plot->objects + plot->object_count;
+         city++)
+        if (city->type == CG_PLOT_CITY && city->located && !add_visit(it, (cg_visit){.city = city}))
             return false;
-        it->cities[it->node_count++] =
-            it->path ? city_of_node(plot, json_array_get(nodes, i), i == 0) : &plot->objects[i];
+    return true;
+}
+
+static bool visit_nodes(const cg_plot *plot, const json_t *path, cg_itinerary *it)
+{
+    const json_t *nodes = json_object_get(path, "nodes");
+    for (size_t i = 0; i < json_array_size(nodes); i++)
+        if (!add_visit(it, (cg_visit){city_of_node(plot, json_array_get(nodes, i), i == 0), path,
+                                      i ? i - 1 : 0, i > 0}))
+            return false;
+    return true;
+}
+
+/* A whole path, told where its last node is, or else the last before that which has a city. */
+static cg_visit visit_of_path(const cg_plot *plot, const json_t *path)
+{
+    const json_t *nodes = json_object_get(path, "nodes");
+    cg_visit visit = {NULL, path, 0, json_array_size(json_object_get(path, "links"))};
+    for (size_t i = visit.link_count; i > 0 && !visit.city; i--)
+        visit.city = city_of_node(plot, json_array_get(nodes, i), false);
+    return visit;
+}
+
+/* Each visit is followed by the nearest by sea of those left. Those without a city come last. */
+static void order_by_sea(const planner *p, cg_itinerary *it)
+{
+    uint32_t anchorages[CG_MAX_PORTS] = {0};
+    for (size_t i = 0; i < it->visit_count; i++)
+        anchorages[i] = it->visits[i].city ? port_of(p, it->visits[i].city).anchorage : 0;
+    for (size_t next = anchorages[0] ? 1 : 2; next + 1 < it->visit_count; next++) {
+        uint16_t *steps =
+            anchorages[next - 1] ? cg_sea_distances(&p->sea, anchorages[next - 1]) : NULL;
+        p->arena->failed |= anchorages[next - 1] && !steps;
+        size_t nearest = next;
+        for (size_t i = next + 1; steps && i < it->visit_count; i++)
+            nearest = steps[anchorages[i]] < steps[anchorages[nearest]] ? i : nearest;
+        free(steps);
+        const cg_visit visit = it->visits[nearest];
+        const uint32_t anchorage = anchorages[nearest];
+        it->visits[nearest] = it->visits[next];
+        anchorages[nearest] = anchorages[next];
+        it->visits[next] = visit;
+        anchorages[next] = anchorage;
     }
+}
+
+/* From the victim's city to each suspect's, in an order that ignores who is guilty. */
+static bool visit_suspects(const planner *p, const json_t *paths, cg_itinerary *it)
+{
+    const json_t *first = json_array_get(paths, 0);
+    const json_t *victim = json_array_get(json_object_get(first, "nodes"), 0);
+    add_visit(it, (cg_visit){city_of_node(p->plot, victim, true), first, 0, 0});
+    for (size_t i = 0; i < json_array_size(paths); i++)
+        if (!add_visit(it, visit_of_path(p->plot, json_array_get(paths, i))))
+            return false;
+    order_by_sea(p, it);
     return true;
 }
 
 static void list_stops(const planner *p, cg_itinerary *it)
 {
     const cg_plot_object *last = NULL;
-    for (size_t node = 0; node < it->node_count; node++) {
-        if (!it->cities[node] || it->cities[node] == last)
+    for (size_t i = 0; i < it->visit_count; i++) {
+        if (!it->visits[i].city || it->visits[i].city == last)
             continue;
-        cg_stop stop = port_of(p, last = it->cities[node]);
-        stop.first_node = it->stop_count ? node : 0;
+        cg_stop stop = port_of(p, last = it->visits[i].city);
+        stop.first_visit = it->stop_count ? i : 0;
         if (!it->stop_count || cg_geo_km(it->stops[it->stop_count - 1].position, stop.position) >
                                    SHORTEST_VOYAGE_KM / 2)
             it->stops[it->stop_count++] = stop;
@@ -129,29 +187,37 @@ static void add_second_stop(const planner *p, cg_itinerary *it, const cg_monitor
 {
     const cg_stop *only = &it->stops[0];
     it->stops[1] = nearest_named_port(p, only->position, &only->position);
-    it->stops[1].first_node = it->node_count > 1 ? it->node_count - 1 : 1;
+    it->stops[1].first_visit = it->visit_count > 1 ? it->visit_count - 1 : 1;
     it->stop_count = 2;
     cg_notice(monitor, CG_NOTICE_WARNING,
               "all the chain's cities are nearest to %s, so the voyage goes on to %s", only->name,
               it->stops[1].name);
 }
 
-/* The choice among a mystery's chains does not look at who is guilty. */
-static cg_status choose_chain(const planner *p, size_t chain, cg_itinerary *best, cg_error *error)
+/* Takes the itinerary of that chain, 0 for a tour, if it has more ports than `best`. */
+static cg_status try_chain(const planner *p, size_t chain, cg_itinerary *best, cg_error *error)
 {
     const json_t *paths = json_object_get(p->plot->root, "paths");
-    const size_t count = json_array_size(paths);
+    cg_itinerary it = {.chain = chain};
+    if (!(chain                    ? visit_nodes(p->plot, json_array_get(paths, chain - 1), &it)
+          : json_array_size(paths) ? visit_suspects(p, paths, &it)
+                                   : visit_cities(p->plot, &it)))
+        return CG_FAIL(error, CG_LIMIT, "the plot has more than a voyage's limit of %d stops",
+                       CG_MAX_PORTS - 1);
+    list_stops(p, &it);
+    if (it.stop_count > best->stop_count)
+        *best = it;
+    return CG_OK;
+}
+
+static cg_status choose_chain(const planner *p, size_t chain, cg_itinerary *best, cg_error *error)
+{
+    const size_t count = json_array_size(json_object_get(p->plot->root, "paths"));
     if (chain > count)
         return CG_FAIL(error, CG_BAD_INPUT, "the plot has no chain %zu; it has %zu", chain, count);
-    for (size_t i = chain ? chain - 1 : 0; i < (chain ? chain : count ? count : 1); i++) {
-        cg_itinerary it = {.path = json_array_get(paths, i), .chain = i + 1};
-        if (!list_nodes(p->plot, &it))
-            return CG_FAIL(error, CG_LIMIT, "the chain is longer than a voyage's limit of %d steps",
-                           CG_MAX_PORTS - 1);
-        list_stops(p, &it);
-        if (it.stop_count > best->stop_count)
-            *best = it;
-    }
+    const bool tries_each = !chain && count && cg_json_text_is(p->plot->root, "kind", "adventure");
+    for (size_t i = tries_each ? 1 : chain; i <= (tries_each ? count : chain); i++)
+        CG_TRY(try_chain(p, i, best, error));
     if (!best->stop_count)
         return CG_FAIL(
             error, CG_NO_RESULT,

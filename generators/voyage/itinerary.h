@@ -1,23 +1,30 @@
-/* One chain of a plot as a list of real ports, with the sea route between them. */
+/* A plot's chain as a list of real ports, with the sea route between them. */
 #ifndef CG_GENERATORS_VOYAGE_ITINERARY_H
 #define CG_GENERATORS_VOYAGE_ITINERARY_H
 
 #include "base/array.h"
 #include "generators/voyage/chart.h"
 
-/* A port, and the run of the chain's nodes whose cities it is the nearest to. */
+/* A city, and the links of a path that are learned there. */
+typedef struct {
+    const cg_plot_object *city; /* NULL when it is unknown, and the last city then serves */
+    const json_t *path;         /* may be NULL */
+    size_t first_link;
+    size_t link_count;
+} cg_visit;
+
+/* A port, and the run of visits whose cities it is the nearest to. */
 typedef struct {
     const char *name;
     cg_position position;
     uint32_t anchorage; /* the nearest cell of the Earth's grid of sea */
-    size_t first_node;
+    size_t first_visit;
 } cg_stop;
 
 typedef struct {
-    const json_t *path; /* NULL for a plot that has none; its cities are then the nodes */
-    size_t chain;       /* the path's number, from 1 */
-    const cg_plot_object *cities[CG_MAX_PORTS]; /* of each node; may be NULL */
-    size_t node_count;
+    size_t chain; /* the path's number, from 1; 0 for a tour of all, or of a plot without any */
+    cg_visit visits[CG_MAX_PORTS];
+    size_t visit_count;
     cg_stop stops[CG_MAX_PORTS];
     size_t stop_count;
     cg_position *route; /* through every anchorage; its longitudes run on past 180 without a jump */
@@ -28,11 +35,15 @@ typedef struct {
     cg_earth_grid currents;
 } cg_itinerary;
 
-/* `chain` counts from 1, and 0 takes the one with the most ports. The itinerary borrows from the
- * plot and lives in the arena. Errors: CG_BAD_INPUT; CG_LIMIT; CG_NO_RESULT without coordinates. */
+/* `chain` counts from 1. With 0, an adventure follows its path with the most ports, and a case
+ * tours its suspects. The itinerary borrows from the plot and lives in the arena.
+ * Errors: CG_BAD_INPUT; CG_LIMIT; CG_NO_RESULT without coordinates. */
 cg_status cg_itinerary_plan(const cg_plot *plot, size_t chain, const cg_monitor *monitor,
                             cg_arena *arena, cg_itinerary *itinerary, cg_error *error);
 
+/* For each cell of the grid of sea, the steps from one of them, or UINT16_MAX. The caller frees it.
+ * NULL when memory runs out. */
+uint16_t *cg_sea_distances(const cg_earth_grid *sea, uint32_t from);
 /* Fills in the route, once the stops are known. False when memory runs out. */
 bool cg_itinerary_find_route(cg_itinerary *itinerary, const cg_earth_grid *sea, cg_arena *arena);
 

@@ -37,11 +37,12 @@ static json_t *parameters_json(const cg_voyage *voyage, const cg_voyage_recipe *
     int placed[1 + CG_WOOD] = {0};
     for (uint32_t i = 0; i < cg_chart_size(&voyage->chart); i++)
         placed[voyage->chart.cells[i].supply]++;
-    json_t *all =
-        recipe->itinerary
-            ? json_pack("{si si}", "chain", (int)recipe->itinerary->chain, "length", it->length)
-            : json_pack("{si si si}", "least_distance", it->least_distance, "greatest_distance",
-                        it->greatest_distance, "land", (int)recipe->options.land_percent);
+    json_t *all = recipe->itinerary ? json_pack("{si}", "length", it->length)
+                                    : json_pack("{si si si}", "least_distance", it->least_distance,
+                                                "greatest_distance", it->greatest_distance, "land",
+                                                (int)recipe->options.land_percent);
+    if (recipe->itinerary && recipe->itinerary->chain)
+        cg_json_put(&all, "chain", json_integer((json_int_t)recipe->itinerary->chain));
     cg_json_put(&all, "water", json_integer(placed[CG_FRESH_WATER]));
     cg_json_put(&all, "food", json_integer(placed[CG_FOOD]));
     cg_json_put(&all, "wood", json_integer(placed[CG_WOOD]));
@@ -99,22 +100,36 @@ static json_t *link_json(const json_t *path, size_t index)
     return link;
 }
 
-/* A landfall gives the links that lead to the nodes whose cities the port serves. */
+static bool is_listed(const json_t *list, const json_t *item)
+{
+    for (size_t i = 0; i < json_array_size(list); i++)
+        if (json_equal(json_array_get(list, i), item))
+            return true;
+    return false;
+}
+
+static void push_once(json_t **list, json_t *item)
+{
+    if (is_listed(*list, item))
+        json_decref(item);
+    else
+        cg_json_push(list, item);
+}
+
+/* A landfall gives the links of the visits whose cities the port serves. */
 static json_t *port_json(const cg_chart *chart, const cg_itinerary *it, size_t port)
 {
     const cg_stop *stop = &it->stops[chart->first_stops[port]];
     const size_t next = chart->first_stops[port + 1];
-    const size_t end = next < it->stop_count ? it->stops[next].first_node : it->node_count;
+    const size_t end = next < it->stop_count ? it->stops[next].first_visit : it->visit_count;
     json_t *cities = json_array();
     json_t *links = json_array();
-    for (size_t node = stop->first_node; node < end; node++) {
-        bool is_new = it->cities[node] != NULL;
-        for (size_t earlier = stop->first_node; earlier < node; earlier++)
-            is_new &= it->cities[earlier] != it->cities[node];
-        if (is_new)
-            cg_json_push(&cities, json_string(it->cities[node]->name));
-        if (node && it->path)
-            cg_json_push(&links, link_json(it->path, node - 1));
+    for (const cg_visit *visit = it->visits + stop->first_visit; visit < it->visits + end;
+         visit++) {
+        if (visit->city)
+            push_once(&cities, json_string(visit->city->name));
+        for (size_t i = 0; i < visit->link_count; i++)
+            push_once(&links, link_json(visit->path, visit->first_link + i));
     }
     const cg_point at = cg_chart_point(chart, chart->ports[port]);
     return json_pack("{ss si si sf sf so so}", "name", stop->name, "x", (int)at.x, "y", (int)at.y,
@@ -134,12 +149,12 @@ static void add_plot(json_t **root, cg_voyage *voyage, const cg_itinerary *it, c
     cg_earth_credit(&credits, "coasts winds currents ports");
     cg_json_push_all(&credits, json_object_get(plot->root, "credits"));
     cg_json_put(root, "credits", credits);
-    const json_t *nodes = json_object_get(it->path, "nodes");
-    if (nodes) {
+    const json_t *nodes = json_object_get(it->visits[0].path, "nodes");
+    if (nodes)
         cg_json_put(root, "from", label_json(json_array_get(nodes, 0), &voyage->arena));
+    if (it->chain)
         cg_json_put(root, "to",
-                    label_json(json_array_get(nodes, it->node_count - 1), &voyage->arena));
-    }
+                    label_json(json_array_get(nodes, it->visit_count - 1), &voyage->arena));
     cg_json_put(root, "region", cg_bounds_json(voyage->chart.frame.bounds));
     json_t *ports = json_array();
     for (size_t i = 0; i < voyage->chart.port_count; i++)

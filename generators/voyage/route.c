@@ -39,6 +39,21 @@ static bool measure(router *r, uint32_t from, uint32_t to)
     return r->distances[from] != UNREACHED;
 }
 
+uint16_t *cg_sea_distances(const cg_earth_grid *sea, uint32_t from)
+{
+    const size_t size = (size_t)sea->width * (size_t)sea->height;
+    router r = {sea, malloc(size * sizeof *r.distances), malloc(size * sizeof *r.queue),
+                .wall = -1};
+    if (r.distances && r.queue) {
+        measure(&r, 0, from); /* the first cell is never reached */
+    } else {
+        free(r.distances);
+        r.distances = NULL;
+    }
+    free(r.queue);
+    return r.distances;
+}
+
 static bool add_point(router *r, uint32_t cell)
 {
     cg_position at = cg_earth_cell_centre(r->sea, cell);

@@ -36,7 +36,7 @@ typedef struct {
     uint32_t height;
     uint32_t land_percent; /* 15 to 45; default 30 */
     /* Only with a plot, whose ports set the distances and are always on the player's chart. */
-    uint32_t chain;  /* which of its paths, from 1; default: the one with the most ports */
+    uint32_t chain;  /* which of its paths, from 1; by default a case tours all its suspects */
     uint32_t length; /* of the whole route in cells, 20 to 400, which sets the scale */
     uint32_t reserved[1];
 } cg_voyage_options;

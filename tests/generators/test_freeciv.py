@@ -238,7 +238,7 @@ class Files(FreecivTest):
         for text, changed in ((first, set()), (save, worked)):
             theirs = {it for it in freeciv_server.extras(text) if it[2] in kinds}
             self.assertLessEqual({it[:2] for it in theirs ^ ours}, changed)
-        self.assertEqual(list(freeciv_server.labels(save).values()), [AWKWARD_NAME])
+        self.assertEqual(list(freeciv_server.labels(save).values()), [AWKWARD_NAME.replace("\\", "/")])
         cities = [int(it) for it in re.findall(r"^ncities=(\d+)", save, re.M)]
         self.assertEqual(sum(count > 0 for count in cities), 3)
 

@@ -22,6 +22,16 @@ ROUTES = {
 }
 
 
+def links_told(voyage):
+    return [(frozenset((it["subject"], it["object"])), it["predicate"])
+            for port in voyage["ports"] for it in port["links"]]
+
+
+def links_of(path):
+    nodes = [it["iri"] for it in path["nodes"]]
+    return [(frozenset(ends), it["predicate"]) for *ends, it in zip(nodes, nodes[1:], path["links"])]
+
+
 class VoyageTest(CommandTest):
     def voyage(self, *options):
         """Makes a voyage that the checker confirms."""
@@ -115,15 +125,18 @@ class Plots(VoyageTest):
             self.assertTrue(any(source in it["name"] for it in made["credits"]), source)
 
     def test_landfalls_give_the_whole_chain_in_order(self):
-        for name in ("adventure", "mystery", "version-1-agent"):
-            made = self.voyage(fixture(name))
+        for name, options in [("version-1-adventure", []), ("version-1-mystery", ["--chain", 2])]:
+            made = self.voyage(fixture(name), "--length", 50, *options)
             path = load(fixture(name))["paths"][made["parameters"]["chain"] - 1]
-            links = [link for port in made["ports"] for link in port["links"]]
-            nodes = [it["iri"] for it in path["nodes"]]
-            self.assertEqual([({it["subject"], it["object"]}, it["predicate"]) for it in links],
-                             [({a, b}, it["predicate"])
-                              for a, b, it in zip(nodes, nodes[1:], path["links"])])
-            self.assertTrue(made["ports"][-1]["links"])
+            self.assertEqual(links_told(made), links_of(path))
+            self.assertTrue(all(port["links"] for port in made["ports"][1:]))
+
+    def test_a_case_tours_its_suspects(self):
+        plot = load(fixture("mystery"))
+        made = self.voyage(fixture("mystery"))
+        self.assertEqual(set(links_told(made)), {it for path in plot["paths"] for it in links_of(path)})
+        self.assertGreater(len(made["ports"]), 2)
+        self.assertTrue(all(port["links"] for port in made["ports"][1:]))
 
     def test_tuning_sets_the_scale(self):
         plays = self.voyage(self.plot(ROUTES["longitude 180"]), "--minutes", "3..6")["simulation"]

@@ -117,7 +117,7 @@ pageTest("an older tab follows the newer one", STRIP, async ({ page }) => {
 
 pageTest(
   "each landfall gives its links, and none before",
-  ["voyage", plot("adventure"), "--length", "40"],
+  ["voyage", plot("version-1-adventure"), "--length", "40"],
   async ({ page, data }) => {
     assert.ok(data.ports.length > 2);
     assert.match(await textOf(page, "dialog"), /Natural Earth/);

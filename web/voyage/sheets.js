@@ -85,10 +85,10 @@ function drawSample(canvas, chart, part) {
 function briefingText({ voyage, ports, onEarth }) {
   if (!onEarth)
     return "Somewhere in the fog stands a lighthouse. Reach it before the ship breaks up or the crew is gone. Home refits you whenever you return.";
-  const question =
-    voyage.from && voyage.to
-      ? `What links ${voyage.from} and ${voyage.to}? Each landfall tells you more. `
-      : "";
+  const subject = voyage.to
+    ? `What links ${voyage.from} and ${voyage.to}?`
+    : `Who had ties to ${voyage.from}, and what were they?`;
+  const question = voyage.from ? `${subject} Each landfall tells you more. ` : "";
   return `${question}The coasts, winds and currents are the Earth’s own, and every port refits you. You sail from ${portName(ports[0])} to ${portName(ports[1])}; the red pointer shows the way.`;
 }
 
@@ -166,7 +166,11 @@ export function showEnding(ship, { restart, resume }) {
     const heading = onEarth
       ? `Landfall at ${ports[ports.length - 1].name}`
       : "You have reached the lighthouse";
-    const chain = voyage.from ? ` This is the chain from ${voyage.from} to ${voyage.to}:` : "";
+    const chain = voyage.to
+      ? ` This is the chain from ${voyage.from} to ${voyage.to}:`
+      : voyage.from
+        ? ` This is the circle of ${voyage.from}:`
+        : "";
     return showWithMap(
       ship,
       "won",
