@@ -68,6 +68,8 @@ void cg_view_restrict(cg_view *view, const bool *allowed);
 bool cg_view_allows(const cg_view *view, cg_link step);
 /* As cg_view_links, whatever the restriction. */
 cg_links cg_view_all_links(cg_view *view, cg_node node);
+/* Whether the node's list is remembered. */
+bool cg_view_knows_links(const cg_view *view, cg_node node);
 /* Says that these nodes' lists will be asked for soon. */
 void cg_view_prefetch(const cg_view *view, const cg_node *nodes, size_t count);
 /* As cg_view_links, not remembered, and with the relations that are no links too. It replaces

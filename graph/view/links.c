@@ -323,6 +323,12 @@ cg_links cg_view_links(cg_view *view, cg_node node)
                                     : cg_view_all_links(view, node);
 }
 
+bool cg_view_knows_links(const cg_view *view, cg_node node)
+{
+    return view->lists && node < view->snapshot->totals.nodes &&
+           atomic_load_explicit(&view->lists[node].items, memory_order_relaxed);
+}
+
 void cg_view_prefetch(const cg_view *view, const cg_node *nodes, size_t count)
 {
     for (size_t i = 0; view->lists && i < count; i++)

@@ -3,9 +3,13 @@
 #include <stdio.h>
 
 #include "base/monitor.h"
+#include "base/sort.h"
 
 enum {
     NODES_AHEAD = 16,
+    NODES_BETWEEN_POLLS = 4096,
+    FEWEST_SORTED = 1024, /* nodes */
+    PROBES = 32,
     WORK_BETWEEN_POLLS = 1 << 18,
     DEFAULT_BUDGET = 50 * 1000 * 1000
 };
@@ -40,9 +44,52 @@ uint64_t cg_path_search_budget(const cg_path_search *search)
     return search->query->budget ? search->query->budget : DEFAULT_BUDGET;
 }
 
+/* Judged by a few of them: asking for each would slow a search whose lists are all known. */
+static bool are_unread(const cg_path_search *search, cg_nodes nodes)
+{
+    size_t unread = 0;
+    for (size_t i = 0; nodes.count >= FEWEST_SORTED && i < PROBES; i++) {
+        const cg_node node = nodes.items[nodes.count / PROBES * i];
+        unread += node != CG_NO_ID && !cg_view_knows_links(search->view, node);
+    }
+    return unread >= PROBES / 8;
+}
+
+/* Lists are stored by node, and are several times quicker to read in that order than at random.
+ * Where that matters, points `nodes` to a sorted copy, which the caller frees. */
+static bool order_for_reading(const cg_path_search *search, cg_nodes *nodes, cg_node **copy)
+{
+    cg_keys keys = {0};
+    if (!are_unread(search, *nodes))
+        return true;
+    bool sorted = CG_RESERVE(&keys, nodes->count);
+    for (; sorted && keys.count < nodes->count; keys.count++)
+        keys.items[keys.count] = (uint64_t)nodes->items[keys.count] << 32;
+    sorted = sorted && cg_keys_sort_upper(&keys);
+    *copy = sorted ? malloc(nodes->count * sizeof **copy) : NULL;
+    for (size_t i = 0; *copy && i < keys.count; i++)
+        (*copy)[i] = (cg_node)(keys.items[i] >> 32);
+    free(keys.items);
+    nodes->items = *copy;
+    return *copy != NULL;
+}
+
+cg_status cg_path_search_load(cg_path_search *search, cg_nodes nodes)
+{
+    cg_node *copy = NULL;
+    cg_status status =
+        order_for_reading(search, &nodes, &copy) ? CG_OK : CG_FAIL_MEMORY(search->error);
+    for (size_t i = 0; status == CG_OK && copy && i < nodes.count; i++) {
+        cg_path_search_links(search, copy[i]);
+        status = i % NODES_BETWEEN_POLLS ? CG_OK : cg_path_search_poll(search);
+    }
+    free(copy);
+    return status;
+}
+
 /* Adds up both costs in turns, so that a side with a million nodes is not read to lose. */
-cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit,
-                                int *side, bool *over)
+static cg_status compare_costs(cg_path_search *search, cg_nodes sets[2], cg_node *copies[2],
+                               uint64_t limit, int *side, bool *over)
 {
     uint64_t costs[2] = {sets[0].count * CG_NODE_COST, sets[1].count * CG_NODE_COST};
     size_t next[2] = {0, 0};
@@ -52,13 +99,26 @@ cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], 
         *side = *over ? sets[1].count < sets[0].count : low;
         if (*over || next[low] == sets[low].count)
             return CG_OK;
+        if (!next[low] && !order_for_reading(search, &sets[low], &copies[low]))
+            return CG_FAIL_MEMORY(search->error);
         const size_t ahead = next[low] + NODES_AHEAD;
         if (ahead < sets[low].count && sets[low].items[ahead] != CG_NO_ID)
             cg_view_prefetch(search->view, &sets[low].items[ahead], 1);
         costs[low] += cg_path_search_links(search, sets[low].items[next[low]++]).count;
-        if (turn % 4096 == 0)
+        if (turn % NODES_BETWEEN_POLLS == 0)
             CG_TRY(cg_path_search_poll(search));
     }
+}
+
+cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit,
+                                int *side, bool *over)
+{
+    cg_node *copies[2] = {NULL, NULL};
+    const cg_status status =
+        compare_costs(search, (cg_nodes[]){sets[0], sets[1]}, copies, limit, side, over);
+    free(copies[0]);
+    free(copies[1]);
+    return status;
 }
 
 bool cg_link_precedes(cg_view *view, cg_link a, cg_link b)

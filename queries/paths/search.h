@@ -33,6 +33,8 @@ cg_status cg_path_search_start(cg_path_search *search, const cg_path_query *quer
 /* Fails once the time is up or the caller cancels. */
 cg_status cg_path_search_poll(cg_path_search *search);
 uint64_t cg_path_search_budget(const cg_path_search *search);
+/* Says that all these nodes' lists are about to be read. */
+cg_status cg_path_search_load(cg_path_search *search, cg_nodes nodes);
 /* Which of two sets of nodes has lists that are cheaper to read, 0 or 1. If both cost more than
  * `limit`, which may be 0 for none, `over` is set and the answer is the one with fewer nodes. */
 cg_status cg_path_search_choose(cg_path_search *search, const cg_nodes sets[2], uint64_t limit,

@@ -26,6 +26,19 @@ cg_status cg_stage_number(cg_path_search *search, const cg_stage *stage)
     return CG_OK;
 }
 
+/* Reads the lists of the first nodes drawn, which are likely to stay. */
+static bool load_draws(cg_path_search *search, const cg_stage *stage, const cg_keys *draws,
+                       size_t wanted)
+{
+    cg_node_array nodes = {0};
+    bool loaded = true;
+    for (size_t i = 0; loaded && i < wanted && i < draws->count; i++)
+        loaded = CG_PUSH(&nodes, stage->nodes[(uint32_t)draws->items[i]]);
+    loaded = loaded && cg_path_search_load(search, (cg_nodes){nodes.items, nodes.count}) == CG_OK;
+    free(nodes.items);
+    return loaded;
+}
+
 cg_status cg_stage_thin(cg_path_search *search, cg_stage *stage, uint64_t limit, uint64_t salt,
                         double *thinning)
 {
@@ -37,6 +50,7 @@ cg_status cg_stage_thin(cg_path_search *search, cg_stage *stage, uint64_t limit,
             draws.items[draws.count++] =
                 cg_scramble(salt << 32 | cg_snapshot_rank(snapshot, stage->nodes[id])) << 32 | id;
     drawn = drawn && cg_keys_sort_upper(&draws);
+    drawn = drawn && load_draws(search, stage, &draws, limit / (2 * CG_NODE_COST));
     size_t kept = 0;
     for (uint64_t cost = 0; drawn && kept < draws.count; kept++) {
         if (cost > limit && draws.items[kept] >> 32 != draws.items[kept - 1] >> 32)
