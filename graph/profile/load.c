@@ -175,6 +175,7 @@ static void extend(const cg_profile_setting *root)
     }
     json_t *base = NULL;
     reader->status = cg_json_parse(built_in(name), name, &base, reader->error);
+    reader->profile->text_hash = cg_span_hash(built_in(name));
     json_object_del(base, "name");
     if (reader->status == CG_OK && !inherit(root->json, base))
         reader->status = CG_FAIL_MEMORY(reader->error);
@@ -201,11 +202,13 @@ cg_status cg_profile_parse(cg_span json, const char *source, cg_profile **out, c
     cg_profile *profile = calloc(1, sizeof *profile);
     const cg_status status = profile ? build(root, source, profile, error) : CG_FAIL_MEMORY(error);
     json_decref(root);
-    if (status == CG_OK)
-        *out = profile;
-    else
+    if (status != CG_OK) {
         cg_profile_free(profile);
-    return status;
+        return status;
+    }
+    profile->text_hash += cg_span_hash(json);
+    *out = profile;
+    return CG_OK;
 }
 
 cg_status cg_profile_load(const char *name, cg_profile **out, cg_error *error)

@@ -193,6 +193,7 @@ typedef struct {
     cg_strings trait_types;          /* the types that give one */
     uint64_t traits_fingerprint;     /* changes when any node's traits could */
     uint64_t inferences_fingerprint; /* changes when graph/view/inferences.h's would */
+    uint64_t text_hash;              /* changes with any of its settings */
     struct cg_profile_index *index;
 } cg_profile;
 

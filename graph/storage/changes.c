@@ -224,11 +224,12 @@ uint64_t cg_changes_apply(cg_changes *changes, cg_snapshot *snapshot)
     update_notes_and_totals(&u);
     snapshot->ranks.length = snapshot->traits.length = snapshot->totals.nodes;
     snapshot->traits_fingerprint = changes->profile->traits_fingerprint;
+    const uint64_t added = u.links.added + u.literals.added;
     if (!u.txn->failure)
-        cg_indexes_update(snapshot, changes->profile, changes->nodes.first, &u.renamed,
+        cg_indexes_update(snapshot, changes->profile,
+                          added || u.links.dropped || u.literals.dropped, &u.renamed,
                           changes->origin != CG_ORIGIN_ENDPOINT);
 
-    const uint64_t added = u.links.added + u.literals.added;
     free(u.new_traits);
     free(u.changed_traits.items);
     free(u.renamed.items);

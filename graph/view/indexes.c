@@ -17,10 +17,23 @@ static bool needs_inferences(cg_view *view, bool has_grown, bool thorough)
             (thorough && view->profile->other_terms.read) || !cg_inferences_are_stored(view));
 }
 
-void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, cg_node first_new,
+/* In a view of its own, opened as a reader's is: the one that made the inferences remembers what
+ * it read before it had them. */
+static void store_lists(cg_snapshot *snapshot, const cg_profile *profile)
+{
+    cg_view *view = cg_view_new(snapshot, profile);
+    if (!view) {
+        cg_txn_fail(&snapshot->txn, ENOMEM);
+        return;
+    }
+    cg_inferences_load(view);
+    cg_stored_lists_build(view);
+    cg_view_free(view);
+}
+
+void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, bool changed,
                        const cg_node_array *renamed, bool thorough)
 {
-    (void)first_new;
     cg_view *view = cg_view_new(snapshot, profile);
     if (!view) {
         cg_txn_fail(&snapshot->txn, ENOMEM);
@@ -35,5 +48,9 @@ void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, cg_node
     }
     if (has_grown)
         cg_word_index_build(view);
+    if (has_grown && thorough)
+        store_lists(snapshot, profile);
+    else if (changed)
+        cg_stored_lists_drop(view);
     cg_view_free(view);
 }

@@ -5,10 +5,11 @@
 #include "graph/profile/profile.h"
 #include "graph/snapshot.h"
 
-/* Brings the indexes up to date, at the end of a write. `renamed` lists the nodes below `first_new`
- * whose literals changed. A large cache puts most of the work off, and unless `thorough` all of it,
- * until enough has changed. Failures are remembered in the snapshot. */
-void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, cg_node first_new,
+/* Brings the indexes up to date, at the end of a write. `changed` says that a triple came or went,
+ * and `renamed` lists the older nodes whose literals changed. A large cache puts most of the work
+ * off, and unless `thorough` all of it, until enough has changed. Failures are remembered in the
+ * snapshot. */
+void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, bool changed,
                        const cg_node_array *renamed, bool thorough);
 
 #endif

@@ -284,15 +284,44 @@ void cg_view_facts(cg_view *view, cg_node node, cg_link_array *out)
     list_steps(view, node, true, out);
 }
 
+void cg_view_list_steps(cg_view *view, cg_node node, cg_link_array *steps)
+{
+    if (view->stored_lists.starts)
+        cg_stored_lists_read(view, node, steps);
+    else
+        list_steps(view, node, false, steps);
+}
+
+static inline cg_links in_place(const cg_view *view, cg_node node)
+{
+    return view->stored_lists.starts ? cg_stored_lists_peek(&view->stored_lists, node)
+                                     : (cg_links){0};
+}
+
+/* `items` is NULL until the list is worked out. */
+static inline cg_links known_links(const cg_view *view, cg_node node)
+{
+    if (node >= view->snapshot->totals.nodes)
+        return (cg_links){0};
+    const cg_links stored = in_place(view, node);
+    if (stored.items || !view->lists)
+        return stored;
+    const cg_known_list *known = &view->lists[node];
+    const cg_link *items = atomic_load_explicit(&known->items, memory_order_acquire);
+    return (cg_links){items, atomic_load_explicit(&known->count, memory_order_relaxed)};
+}
+
 static cg_links remember_links(cg_view *view, cg_node node)
 {
     if (node >= view->snapshot->totals.nodes) {
         cg_txn_fail(&view->snapshot->txn, MDB_CORRUPTED);
         return (cg_links){0};
     }
+    cg_view_list_steps(view, node, &view->steps);
+    if (in_place(view, node).items)
+        return in_place(view, node);
     if (!view->lists)
         view->lists = cg_view_new_lists(view, false);
-    list_steps(view, node, false, &view->steps);
     const size_t count = view->steps.count;
     cg_link *items = CG_RAW(&view->list_memory, cg_link, count);
     if (!items || !view->lists || view->snapshot->txn.failure) {
@@ -308,13 +337,8 @@ static cg_links remember_links(cg_view *view, cg_node node)
 
 cg_links cg_view_all_links(cg_view *view, cg_node node)
 {
-    if (view->lists && node < view->snapshot->totals.nodes) {
-        cg_known_list *known = &view->lists[node];
-        const cg_link *items = atomic_load_explicit(&known->items, memory_order_acquire);
-        if (items)
-            return (cg_links){items, atomic_load_explicit(&known->count, memory_order_relaxed)};
-    }
-    return remember_links(view, node);
+    const cg_links known = known_links(view, node);
+    return known.items ? known : remember_links(view, node);
 }
 
 cg_links cg_view_links(cg_view *view, cg_node node)
@@ -325,13 +349,16 @@ cg_links cg_view_links(cg_view *view, cg_node node)
 
 bool cg_view_knows_links(const cg_view *view, cg_node node)
 {
-    return view->lists && node < view->snapshot->totals.nodes &&
-           atomic_load_explicit(&view->lists[node].items, memory_order_relaxed);
+    return known_links(view, node).items != NULL;
 }
 
 void cg_view_prefetch(const cg_view *view, const cg_node *nodes, size_t count)
 {
-    for (size_t i = 0; view->lists && i < count; i++)
+    const uint32_t *const *blocks = view->stored_lists.starts;
+    for (size_t i = 0; blocks && i < count; i++)
+        if (blocks[nodes[i] / CG_NODES_IN_BLOCK])
+            __builtin_prefetch(blocks[nodes[i] / CG_NODES_IN_BLOCK] + nodes[i] % CG_NODES_IN_BLOCK);
+    for (size_t i = 0; !blocks && view->lists && i < count; i++)
         __builtin_prefetch(&view->lists[nodes[i]]);
 }
 
@@ -343,7 +370,8 @@ size_t cg_view_relation_count(const cg_view *view)
 
 cg_known_list *cg_view_new_lists(const cg_view *view, bool map_now)
 {
-    return cg_array_zeroed(view->snapshot->totals.nodes + 1, sizeof(cg_known_list), map_now);
+    return cg_array_zeroed(view->snapshot->totals.nodes + 1, sizeof(cg_known_list),
+                           map_now && !view->stored_lists.starts);
 }
 
 static void drop_lists(cg_view *view)

@@ -10,6 +10,7 @@
 #include "graph/predicate_cache.h"
 #include "graph/store_private.h"
 #include "graph/view.h"
+#include "graph/view/stored_lists.h"
 
 #define CG_KIND_MEMO_BITS 11
 
@@ -102,8 +103,12 @@ struct cg_view {
     cg_keys unsorted;        /* its steps that came out of order */
     cg_link_array parallels; /* the stored links between two nodes */
     cg_view_restriction restriction;
+    cg_stored_lists stored_lists;
     cg_kind_memo kind_memos[1 << CG_KIND_MEMO_BITS];
 };
+
+/* Works out what cg_view_all_links gives, and replaces `steps` by it. */
+void cg_view_list_steps(cg_view *view, cg_node node, cg_link_array *steps);
 
 cg_links cg_restriction_links(cg_view *view, cg_node node);
 void cg_restriction_forget_lists(cg_view_restriction *restriction);

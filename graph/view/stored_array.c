@@ -22,19 +22,29 @@ cg_span cg_stored_block(cg_snapshot *snapshot, cg_stored_array array, size_t num
     return cg_txn_get(&snapshot->txn, CG_TABLE_INDEXES, key_of(&key, array, number));
 }
 
-void cg_stored_write(cg_snapshot *snapshot, cg_stored_array array, const void *bytes, size_t size)
+void cg_stored_put(cg_snapshot *snapshot, cg_stored_array array, size_t number, cg_span block)
 {
     block_key key;
-    size_t number = 0;
-    for (size_t done = 0; done < size; done += CG_STORED_BLOCK, number++) {
-        const cg_span block = {(const char *)bytes + done,
-                               size - done < CG_STORED_BLOCK ? size - done : CG_STORED_BLOCK};
-        const cg_span old = cg_stored_block(snapshot, array, number);
-        if (!old.data || !cg_span_equal(old, block))
-            cg_txn_put(&snapshot->txn, CG_TABLE_INDEXES, key_of(&key, array, number), block, false);
-    }
+    const cg_span old = cg_stored_block(snapshot, array, number);
+    if (!old.data || !cg_span_equal(old, block))
+        cg_txn_put(&snapshot->txn, CG_TABLE_INDEXES, key_of(&key, array, number), block, false);
+}
+
+void cg_stored_cut(cg_snapshot *snapshot, cg_stored_array array, size_t number)
+{
+    block_key key;
     for (; cg_stored_block(snapshot, array, number).data; number++)
         cg_txn_delete(&snapshot->txn, CG_TABLE_INDEXES, key_of(&key, array, number));
+}
+
+void cg_stored_write(cg_snapshot *snapshot, cg_stored_array array, const void *bytes, size_t size)
+{
+    size_t number = 0;
+    for (size_t done = 0; done < size; done += CG_STORED_BLOCK) {
+        const size_t length = size - done < CG_STORED_BLOCK ? size - done : CG_STORED_BLOCK;
+        cg_stored_put(snapshot, array, number++, (cg_span){(const char *)bytes + done, length});
+    }
+    cg_stored_cut(snapshot, array, number);
 }
 
 bool cg_stored_read(cg_snapshot *snapshot, cg_stored_array array, size_t offset, void *out,

@@ -15,7 +15,10 @@ typedef enum {
     CG_STORED_POSTINGS,
     CG_STORED_NAMED_NODES,
     CG_STORED_RENAMED,
-    CG_STORED_REFUTED
+    CG_STORED_REFUTED,
+    CG_STORED_LISTS = 16, /* the header of the rest: see stored_lists.h */
+    CG_STORED_LIST_STARTS,
+    CG_STORED_LIST_STEPS
 } cg_stored_array;
 
 enum {
@@ -24,6 +27,9 @@ enum {
 
 /* Replaces the array. */
 void cg_stored_write(cg_snapshot *snapshot, cg_stored_array array, const void *bytes, size_t size);
+void cg_stored_put(cg_snapshot *snapshot, cg_stored_array array, size_t number, cg_span block);
+/* Drops the blocks from this one on. */
+void cg_stored_cut(cg_snapshot *snapshot, cg_stored_array array, size_t number);
 /* One block, in place and not aligned; `data` is NULL past the last. */
 cg_span cg_stored_block(cg_snapshot *snapshot, cg_stored_array array, size_t number);
 /* Copies a part of the array. If that is missing, the cache is damaged. */

@@ -32,6 +32,7 @@ cg_status cg_view_open(cg_store *store, const cg_profile *profile, bool allow_se
     view->allow_sensitive = allow_sensitive;
     cg_inferences_load(view);
     cg_view_add_corrections(view);
+    cg_stored_lists_open(view);
     const cg_status status = cg_view_status(view, error);
     if (status == CG_OK)
         *out = view;
@@ -81,6 +82,7 @@ void cg_view_free(cg_view *view)
     forget_memories(view);
     free(view->memories.items);
     cg_view_forget_lists(view);
+    cg_stored_lists_free(&view->stored_lists);
     free(view->restriction.allowed);
     free(view->steps.items);
     free(view->unsorted.items);
