@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/array.h"
 #include "base/buffer.h"
 
 enum {
@@ -24,6 +25,7 @@ static bool add_block(cg_arena *arena, size_t wanted)
     struct cg_arena_block *block = malloc(sizeof *block + size);
     if (!block)
         return false;
+    cg_prefer_huge_pages(block, size);
     block->previous = arena->block;
     block->size = size;
     arena->block = block;

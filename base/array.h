@@ -16,6 +16,9 @@
 /* Returns the items, moved if need be. When memory runs out they and the capacity are unchanged. */
 void *cg_array_grow(void *items, size_t *capacity, size_t wanted, size_t item_size);
 
+/* For large memory, not yet touched, that will be used all over: it then takes a five-hundredth of
+ * the page faults, and misses the TLB less. */
+void cg_prefer_huge_pages(void *memory, size_t size);
 /* As calloc, which maps a page when it is first touched. `map_now` is for an array that will be
  * touched all over: one call is cheaper than a fault a page, each of which stalls every thread. */
 void *cg_array_zeroed(size_t count, size_t item_size, bool map_now);

@@ -54,8 +54,9 @@ typedef struct cg_finder cg_finder;
 
 cg_status cg_finder_new(cg_view *view, cg_finder **out, cg_error *error);
 void cg_finder_free(cg_finder *finder);
-/* Says that searches are coming that will touch most of the graph between them. */
-void cg_finder_expect_many(cg_finder *finder);
+/* Says that many searches are coming, and whether between them they will touch most of the graph.
+ */
+void cg_finder_expect_many(cg_finder *finder, bool covering);
 
 /* The paths are allocated in `arena`. Finding none is no failure. */
 cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_arena *arena,

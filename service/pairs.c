@@ -9,6 +9,7 @@
 
 enum {
     RING = 256, /* how far the threads may run ahead of a slow pair */
+    MANY_PAIRS = 8,
     NODES_A_PAIR_COVERS = 8192,
     MOST_NODES_COVERED = 4 << 20
 };
@@ -110,8 +111,8 @@ static void *work(void *argument)
     w->parts.view = w->view;
     if (b->lists)
         cg_view_share_lists(w->view, b->lists);
-    if (b->covers_graph)
-        cg_finder_expect_many(w->finder);
+    if (w->finder && b->count >= MANY_PAIRS)
+        cg_finder_expect_many(w->finder, b->covers_graph);
     pthread_mutex_lock(&b->lock);
     while (b->stop.status == CG_OK && b->taken < b->count) {
         if (b->taken - b->delivered == RING) {

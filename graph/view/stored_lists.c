@@ -81,8 +81,8 @@ static const cg_link *check_steps(cg_view *view, size_t number)
 void cg_stored_lists_read(cg_view *view, cg_node node, cg_link_array *steps)
 {
     const uint32_t *starts = check_starts(view, node / CG_NODES_IN_BLOCK);
-    size_t at = starts ? starts[node % CG_NODES_IN_BLOCK] : 0;
-    const size_t end = starts ? starts[node % CG_NODES_IN_BLOCK + 1] : 0;
+    const uint32_t end = starts ? starts[node % CG_NODES_IN_BLOCK + 1] : 0;
+    size_t at = starts ? cg_stored_lists_first(starts[node % CG_NODES_IN_BLOCK], end) : 0;
     steps->count = 0;
     if (!cg_view_require(view, CG_RESERVE(steps, end - at)))
         return;
@@ -111,6 +111,12 @@ typedef struct {
     uint64_t written;
 } builder;
 
+static void fill_block(builder *b)
+{
+    for (bool room = true; room && b->steps.count % CG_STEPS_IN_BLOCK;)
+        room = cg_view_require(b->view, CG_PUSH(&b->steps, (cg_link){0}));
+}
+
 /* Gives the node after the last one that it took. */
 static cg_node work_out_batch(builder *b, cg_node node)
 {
@@ -121,6 +127,8 @@ static cg_node work_out_batch(builder *b, cg_node node)
          node++) {
         cg_view_list_steps(view, node, &view->steps);
         const size_t count = view->steps.count;
+        if (b->steps.count % CG_STEPS_IN_BLOCK + count > CG_STEPS_IN_BLOCK)
+            fill_block(b);
         if (count && cg_view_require(view, CG_RESERVE(&b->steps, b->steps.count + count))) {
             memcpy(b->steps.items + b->steps.count, view->steps.items, count * sizeof(cg_link));
             b->steps.count += count;
@@ -148,9 +156,7 @@ static void write_the_rest(builder *b)
 {
     cg_snapshot *snapshot = b->view->snapshot;
     const header fresh = header_for(b->view, b->written + b->steps.count);
-    while (b->steps.count % CG_STEPS_IN_BLOCK &&
-           cg_view_require(b->view, CG_PUSH(&b->steps, (cg_link){0})))
-        ;
+    fill_block(b);
     write_full_blocks(b);
     cg_stored_cut(snapshot, CG_STORED_LIST_STEPS, b->written / CG_STEPS_IN_BLOCK);
     const size_t blocks = fresh.node_count / CG_NODES_IN_BLOCK + 1;
@@ -169,7 +175,7 @@ void cg_stored_lists_build(cg_view *view)
     const cg_totals totals = view->snapshot->totals;
     builder b = {.view = view};
     cg_stored_lists_drop(view);
-    if (view->profile->all_links || totals.nodes < FEWEST_NODES || totals.links > INT32_MAX ||
+    if (view->profile->all_links || totals.nodes < FEWEST_NODES || totals.links > UINT32_MAX / 4 ||
         !cg_view_require(view, CG_RESERVE(&b.starts, totals.nodes + CG_NODES_IN_BLOCK + 1)))
         return;
     b.starts.items[b.starts.count++] = 0;

@@ -26,17 +26,26 @@ void cg_stored_lists_free(cg_stored_lists *lists);
 /* Replaces `steps` by a copy of the node's list. */
 void cg_stored_lists_read(cg_view *view, cg_node node, cg_link_array *steps);
 
-/* The list in place. `items` is NULL if it crosses into another block, or has yet to be checked. */
+/* Where a node's list lies among the steps. One that would cross into the next block starts there
+ * instead, so that only the longest lists need copying. */
+static inline uint32_t cg_stored_lists_first(uint32_t start, uint32_t end)
+{
+    const uint32_t used = start % CG_STEPS_IN_BLOCK;
+    return used && used + (end - start) > CG_STEPS_IN_BLOCK ? start + CG_STEPS_IN_BLOCK - used
+                                                            : start;
+}
+
+/* The list in place. `items` is NULL if it is longer than a block, or has yet to be checked. */
 static inline cg_links cg_stored_lists_peek(const cg_stored_lists *lists, cg_node node)
 {
     const uint32_t *starts = lists->starts[node / CG_NODES_IN_BLOCK];
     if (!starts)
         return (cg_links){0};
-    const uint32_t first = starts[node % CG_NODES_IN_BLOCK];
-    const uint32_t count = starts[node % CG_NODES_IN_BLOCK + 1] - first;
+    const uint32_t end = starts[node % CG_NODES_IN_BLOCK + 1];
+    const uint32_t first = cg_stored_lists_first(starts[node % CG_NODES_IN_BLOCK], end);
     const cg_link *steps = lists->steps[first / CG_STEPS_IN_BLOCK];
-    return steps && first % CG_STEPS_IN_BLOCK + count <= CG_STEPS_IN_BLOCK
-               ? (cg_links){steps + first % CG_STEPS_IN_BLOCK, count}
+    return steps && end - first <= CG_STEPS_IN_BLOCK
+               ? (cg_links){steps + first % CG_STEPS_IN_BLOCK, end - first}
                : (cg_links){0};
 }
 

@@ -8,7 +8,10 @@
 #include "queries/paths/score.h"
 
 enum {
-    LEAST_STAGE_LIMIT = 20 * 1000 * 1000
+    STAGE_LIMIT = 20 * 1000 * 1000,
+    /* In a larger graph each link costs a cache miss, and so several times as long. */
+    MOST_NODES_IN_CACHE = 1 << 20,
+    LARGE_GRAPH_DIVISOR = 5
 };
 
 struct cg_finder {
@@ -46,19 +49,23 @@ void cg_finder_free(cg_finder *finder)
     free(finder);
 }
 
-void cg_finder_expect_many(cg_finder *finder)
+void cg_finder_expect_many(cg_finder *finder, bool covering)
 {
-    finder->search.numbers.map_now = true;
+    finder->search.numbers.dense = true;
+    finder->search.numbers.map_now = covering;
 }
 
 static uint64_t stage_limit(const cg_path_search *search, size_t length)
 {
     if (length <= CG_ALWAYS_EXACT)
         return 0;
-    const uint64_t share = cg_path_search_budget(search) / 4;
     if (search->query->stage_limit)
         return search->query->stage_limit;
-    return share > LEAST_STAGE_LIMIT ? share : LEAST_STAGE_LIMIT;
+    const uint64_t share = cg_path_search_budget(search) / 4;
+    /* Where a stage is this large, seven links are past counting exactly, so a sample will do. */
+    const bool samples_early =
+        (length == 7 || search->estimated) && search->numbers.size > MOST_NODES_IN_CACHE;
+    return (share > STAGE_LIMIT ? share : STAGE_LIMIT) / (samples_early ? LARGE_GRAPH_DIVISOR : 1);
 }
 
 static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *trellis)
@@ -116,7 +123,7 @@ static cg_status count_paths(cg_finder *finder, cg_counted *counted)
 {
     const cg_path_query *query = finder->search.query;
     counted->lengths = query->shortest ? 1 : query->max_edges;
-    for (size_t length = 1; length <= counted->lengths; length++)
+    for (size_t length = counted->lengths; length > 0; length--)
         if (!cg_two_hop_serves(length))
             CG_TRY(count_by_trellis(finder, length, &counted->trellises[length - 1]));
     if (counted->lengths < 4)
@@ -139,6 +146,7 @@ cg_status cg_finder_search(cg_finder *finder, const cg_path_query *query, cg_are
     cg_counted counted = {.counts = counts, .hops = &finder->hops};
     cg_arena_reset(&finder->memory);
     CG_TRY(cg_path_search_start(search, query, error));
+    search->numbers.dense |= query->max_edges > 4 && !query->shortest;
     CG_TRY(cg_path_counts_start(search, counts, &finder->memory));
     CG_TRY(query->via ? count_by_way_of(finder, &counted) : count_paths(finder, &counted));
     if (!(counts->paths < 0x1p960))

@@ -9,13 +9,17 @@ typedef struct {
     uint32_t *slots;
     size_t size;
     bool map_now; /* this and the other arrays by node, as for a long batch */
+    bool dense;   /* or else they will still be touched all over */
     uint32_t base;
     uint32_t count; /* the numbers in use are below this */
 } cg_node_ids;
 
 static inline void *cg_array_by_node(const cg_node_ids *numbers, size_t item_size)
 {
-    return cg_array_zeroed(numbers->size + 1, item_size, numbers->map_now);
+    void *items = cg_array_zeroed(numbers->size + 1, item_size, numbers->map_now);
+    if (numbers->dense && !numbers->map_now)
+        cg_prefer_huge_pages(items, numbers->size * item_size);
+    return items;
 }
 
 /* Gives false when memory runs out. */
