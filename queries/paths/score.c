@@ -10,6 +10,7 @@ typedef struct {
     bool direct_shown; /* the route that has no inner node to exclude */
     cg_arena *scratch;
     cg_arena *arena;
+    cg_arena routes; /* of the latest find */
 } scorer;
 
 static cg_link rarest_step(const scorer *s, const cg_route *route, size_t at)
@@ -76,7 +77,8 @@ static cg_status make_path(const scorer *s, const cg_route *route, cg_arena *are
  * that spares the others. */
 static cg_status find(scorer *s, cg_objective objective, size_t places, cg_top_k *top)
 {
-    if (!cg_top_k_open(top, s->weights.snapshot, places, s->weights.longest, s->scratch))
+    cg_arena_reset(&s->routes);
+    if (!cg_top_k_open(top, s->weights.snapshot, places, s->weights.longest, &s->routes))
         return CG_FAIL_MEMORY(s->search->error);
     top->any_of_equals = !objective.breaks_ties;
     static const size_t lengths[CG_MAX_EDGES] = {1, 2, 3, 7, 6, 5, 4};
@@ -109,6 +111,14 @@ static void exclude(scorer *s, const cg_route *route)
             s->counts->visits[route->nodes[at]] *= -1;
 }
 
+static bool meets_excluded(const scorer *s, const cg_route *route)
+{
+    size_t at = 1;
+    while (at < route->length && s->counts->visits[route->nodes[at]] > 0)
+        at++;
+    return at < route->length;
+}
+
 static void raise_maxima(cg_path_result *result, const cg_path *path)
 {
     result->best_node_uniqueness = fmax(result->best_node_uniqueness, path->node_uniqueness);
@@ -134,18 +144,32 @@ static cg_status find_top(scorer *s, cg_path_result *result)
     result->paths = CG_RAW(s->arena, cg_path, query->top);
     if (!result->paths)
         return CG_FAIL_MEMORY(s->search->error);
-    cg_top_k top;
-    do {
-        CG_TRY(find(s, score, query->diverse ? 1 : query->top, &top));
-        for (size_t i = 0; i < top.count; i++) {
+    for (size_t places = query->diverse ? 1 : query->top;;) {
+        cg_top_k top;
+        size_t last_taken = 0;
+        CG_TRY(find(s, score, places, &top));
+        for (size_t i = 0; i < top.count && result->count < query->top; i++) {
+            if (meets_excluded(s, &top.routes[i]))
+                continue;
             cg_path *path = &result->paths[result->count++];
             CG_TRY(make_path(s, &top.routes[i], s->arena, path));
             raise_maxima(result, path);
             if (query->diverse)
                 exclude(s, &top.routes[i]);
+            last_taken = i;
         }
-    } while (query->diverse && top.count && result->count < query->top);
-    return CG_OK;
+        if (top.count < places || result->count == query->top)
+            return CG_OK;
+        places = cg_diverse_places(places, last_taken);
+    }
+}
+
+static cg_status find_maxima_and_top(scorer *s, cg_path_result *result)
+{
+    CG_TRY(find_maximum(s, (cg_objective){.nodes = s->counts->fewest_visits}, result));
+    CG_TRY(find_maximum(s, (cg_objective){.links = s->counts->fewest_uses}, result));
+    /* An estimate can count walks of which none is a path. */
+    return result->best_node_uniqueness > 0 ? find_top(s, result) : CG_OK;
 }
 
 cg_status cg_score_paths(cg_path_search *search, cg_counted *counted, cg_arena *scratch,
@@ -158,10 +182,9 @@ cg_status cg_score_paths(cg_path_search *search, cg_counted *counted, cg_arena *
                              .longest = result->max_edges};
     if (!s.weights.links)
         return CG_FAIL_MEMORY(search->error);
-    CG_TRY(find_maximum(&s, (cg_objective){.nodes = counts->fewest_visits}, result));
-    CG_TRY(find_maximum(&s, (cg_objective){.links = counts->fewest_uses}, result));
-    if (result->best_node_uniqueness > 0) /* an estimate can count walks of which none is a path */
-        CG_TRY(find_top(&s, result));
+    const cg_status status = find_maxima_and_top(&s, result);
+    cg_arena_free(&s.routes);
+    CG_TRY(status);
     for (size_t i = 0; i < result->count; i++) {
         cg_path path = result->paths[i];
         path.score = path.node_uniqueness / result->best_node_uniqueness +

@@ -1,5 +1,9 @@
 #include "queries/paths/top_k.h"
 
+enum {
+    MOST_DIVERSE_PLACES = 1 << 14
+};
+
 bool cg_top_k_open(cg_top_k *top, cg_snapshot *snapshot, size_t places, size_t longest,
                    cg_arena *arena)
 {
@@ -70,4 +74,10 @@ void cg_top_k_sort(cg_top_k *top)
         swap(&top->routes[0], &top->routes[count - 1]);
         sink(top, count - 1);
     }
+}
+
+size_t cg_diverse_places(size_t places, size_t last_taken)
+{
+    const size_t next = last_taken >= places / 4 ? 4 * places : (places + 1) / 2;
+    return next < MOST_DIVERSE_PLACES ? next : MOST_DIVERSE_PLACES;
 }

@@ -30,4 +30,9 @@ bool cg_top_k_offer(cg_top_k *top, const cg_route *route);
 /* The best first. Routes of equal score go by their IRIs. */
 void cg_top_k_sort(cg_top_k *top);
 
+/* Diverse routes are taken greedily from a list of the best, and the search is run again without
+ * their nodes when the list runs out. Gives the next list's length: more if this one of `places`
+ * was of use to its end, as the index of the last route taken shows, and else fewer. */
+size_t cg_diverse_places(size_t places, size_t last_taken);
+
 #endif
