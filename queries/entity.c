@@ -103,37 +103,6 @@ size_t cg_entity_link_count(cg_view *view, cg_node node)
     return count;
 }
 
-static bool read_degrees(cg_span text, double most, double *degrees)
-{
-    return cg_text_number(cg_text_trim(text), degrees) && fabs(*degrees) <= most;
-}
-
-/* A point on another globe starts with that globe's IRI, and so is refused. */
-static bool read_point(cg_span text, cg_entity *entity)
-{
-    const bool wkt = text.length > 7 && (text.data[0] | 0x20) == 'p';
-    const char *open = wkt ? memchr(text.data, '(', 7) : NULL;
-    if (open && text.data[text.length - 1] == ')')
-        text = cg_text_trim((cg_span){open + 1, (size_t)(text.data + text.length - open) - 2});
-    const char *gap = memchr(text.data, ' ', text.length);
-    if (!gap)
-        return false;
-    const cg_span first = {text.data, (size_t)(gap - text.data)};
-    const cg_span second = cg_span_from(text, first.length);
-    return read_degrees(wkt ? second : first, 90, &entity->latitude) &&
-           read_degrees(wkt ? first : second, 180, &entity->longitude);
-}
-
-/* A point comes first: of several latitudes and longitudes, nothing says which go together. */
-static bool read_position(cg_view *view, cg_span literals, cg_entity *entity)
-{
-    return read_point(cg_view_text(view, literals, CG_FIELD_POINT, true), entity) ||
-           (read_degrees(cg_view_text(view, literals, CG_FIELD_LATITUDE, true), 90,
-                         &entity->latitude) &&
-            read_degrees(cg_view_text(view, literals, CG_FIELD_LONGITUDE, true), 180,
-                         &entity->longitude));
-}
-
 static bool is_web_address(cg_span iri)
 {
     for (size_t i = 0; i < iri.length; i++)
@@ -166,7 +135,8 @@ static const char *read_picture(cg_view *view, cg_node node, cg_arena *arena)
 
 void cg_entity_locate(cg_view *view, cg_node node, cg_entity *entity)
 {
-    entity->located = read_position(view, cg_view_literals(view, node), entity);
+    entity->located =
+        cg_view_position(view, cg_view_literals(view, node), &entity->latitude, &entity->longitude);
     if (!entity->located)
         entity->latitude = entity->longitude = 0;
 }

@@ -69,8 +69,8 @@ static json_t *link_json(cg_view *view, cg_link step, cg_stored_triple triple, c
         const bool inverse = !relation->symmetric && triple.forward == cg_link_incoming(step);
         label = inverse ? cg_arena_format(arena, "%s of", relation->label) : relation->label;
         phrase = cg_link_incoming(step) ? relation->backward : relation->forward;
-        better_reversed =
-            cg_link_incoming(step) && relation->reads_forward ? relation->forward : NULL;
+        if (relation->leads == (cg_link_incoming(step) ? CG_END_SUBJECT : CG_END_OBJECT))
+            better_reversed = cg_link_incoming(step) ? relation->forward : relation->backward;
     }
     json_t *json = json_object();
     return cg_json_keep_if(

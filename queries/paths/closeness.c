@@ -92,3 +92,19 @@ cg_link cg_strongest_link(cg_view *view, cg_links parallel)
             best = parallel.items[i];
     return best;
 }
+
+cg_link cg_cheapest_link(cg_view *view, cg_node from, cg_links parallel, unsigned *cost)
+{
+    const cg_profile *profile = cg_view_profile(view);
+    cg_link best = parallel.items[0];
+    *cost = cg_link_cost(profile, best) + cg_view_doubt(view, from, best);
+    for (size_t i = 1; i < parallel.count; i++) {
+        const cg_link step = parallel.items[i];
+        const unsigned own = cg_link_cost(profile, step) + cg_view_doubt(view, from, step);
+        if (own < *cost || (own == *cost && is_stronger(view, step, best))) {
+            best = step;
+            *cost = own;
+        }
+    }
+    return best;
+}

@@ -1,6 +1,6 @@
 /* What a route costs: the less, the closer the tie. docs/scoring.md gives the reasons.
  *
- *     cost = its links' weights + its inner nodes' costs + its surcharges
+ *     cost = its links' weights and doubts + its inner nodes' costs + its surcharges
  *
  * Costs are whole numbers of tenths, so that a sum does not depend on the order of its terms. */
 #ifndef CG_QUERIES_PATHS_CLOSENESS_H
@@ -23,7 +23,9 @@ unsigned cg_node_cost(cg_view *view, const cg_path_query *query, cg_node node);
  * next to each other who cannot have met. Of `route.steps` it reads only the relations. */
 unsigned cg_route_surcharge(cg_view *view, const cg_path *route);
 
-/* Of several links between the same two nodes, the one that a closest route takes. */
+/* Of several links between the same two nodes, the one of least weight. */
 cg_link cg_strongest_link(cg_view *view, cg_links parallel);
+/* The one that a route of several links takes, and its `cost`: its weight and its doubt. */
+cg_link cg_cheapest_link(cg_view *view, cg_node from, cg_links parallel, unsigned *cost);
 
 #endif

@@ -238,16 +238,16 @@ static uint32_t layer_after(const closest *c, int way, uint32_t from, cg_node to
 /* `taken` is the label being expanded, and the links all lead to one node. */
 static bool follow(closest *c, int way, label taken, cg_links parallel)
 {
-    const cg_link link = parallel.count == 1 || c->profile->all_links
-                             ? parallel.items[0]
-                             : cg_strongest_link(c->search->view, parallel);
+    cg_link link = parallel.items[0];
     const uint32_t layer = layer_after(c, way, taken.vertex, link.node);
     const uint32_t base = number_node(c, link.node);
     const uint32_t to = base + layer;
     if (base == CG_NO_ID || layer == CG_NO_ID || vertex_at(c, to)->cost == BARRED ||
         (is_end(c, to) && (to != c->sides[!way].end || !taken.links)))
         return base != CG_NO_ID;
-    const unsigned cost = link_cost(c, link);
+    unsigned cost = c->least_link;
+    if (!c->profile->all_links)
+        link = cg_cheapest_link(c->search->view, vertex_at(c, taken.vertex)->node, parallel, &cost);
     return record_arrival(c, way, to,
                           (arrival){taken.vertex, 0, link.label, (uint16_t)cost, taken.links}) &&
            relax(c, way,
@@ -489,7 +489,9 @@ static cg_status add_path(closest *c, const cg_route *route, unsigned cost, cg_a
         if (!parallel.count) /* the two ends of a link disagree */
             return CG_FAIL(c->search->error, CG_CACHE_FAILED,
                            "the cache is damaged; run 'cluegraph verify'");
-        path.steps[at] = cg_strongest_link(view, parallel);
+        unsigned own = 0;
+        path.steps[at] = path.length == 1 ? cg_strongest_link(view, parallel)
+                                          : cg_cheapest_link(view, path.nodes[at], parallel, &own);
     }
     result->paths[result->count++] = path;
     return CG_OK;
