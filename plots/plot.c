@@ -86,7 +86,8 @@ void cg_draft_put_frame(cg_plot_draft *draft)
     const bool has_clock = json_object_get(draft->root, "clock");
     if (context->arena.failed)
         return;
-    cg_bind(context, "city", draft->game.start.reveals[0]->mention);
+    const char *city = draft->game.start.reveals[0]->mention; /* less its state or county */
+    cg_bind(context, "city", cg_arena_copy(&context->arena, (cg_span){city, strcspn(city, ",")}));
     cg_bind(context, "who", cg_record_of(context, draft->game.parts.items[0])->mention);
     cg_put_text(context, draft->root, "title", cg_say_for(context, "title", kind));
     const char *intro =

@@ -126,10 +126,61 @@ bool cg_is_available(cg_plot_context *context, cg_node node)
            cg_fetch_known(context->cache, context->view, node);
 }
 
+/* Open data gives many a thing the facts of a person. One with no dates or description is trusted
+ * only under a name like a person's. */
+static bool has_persons_name(cg_plot_context *context, cg_node person)
+{
+    const cg_plot_record *record = cg_record_of(context, person);
+    const char *space = strrchr(record->name, ' ');
+    const bool is_vouched_for = record->entity.description || record->entity.birth.known ||
+                                record->entity.death.known || context->profile->own_data;
+    return is_vouched_for || (space && !(space[1] >= 'a' && space[1] <= 'z') &&
+                              !(record->name[0] >= '0' && record->name[0] <= '9'));
+}
+
+/* The marks miss many a dictator's deputy or spouse. */
+static bool is_close_to_the_notorious(cg_plot_context *context, cg_node person)
+{
+    cg_link_array links = {0};
+    bool is_close = false;
+    cg_view_facts(context->view, person, &links);
+    for (size_t i = 0; i < links.count && !is_close; i++)
+        is_close = !cg_relation_of(context, links.items[i])->across_time &&
+                   cg_kind_of(context, links.items[i].node) == CG_KIND_PERSON &&
+                   cg_is_notorious(context, links.items[i].node);
+    free(links.items);
+    return is_close;
+}
+
 bool cg_may_help(cg_plot_context *context, cg_node node)
 {
     return cg_kind_of(context, node) == CG_KIND_PERSON && cg_is_available(context, node) &&
-           cg_may_cast_unasked(context, node) && !cg_is_notorious(context, node);
+           cg_may_cast_unasked(context, node) && has_persons_name(context, node) &&
+           !cg_is_notorious(context, node) && !is_close_to_the_notorious(context, node);
+}
+
+/* As a catalogue has it: "Armstrong, Louis" and whatever follows, for "Louis Armstrong". */
+static bool inverts(const char *name, const char *plain)
+{
+    const char *space = strrchr(plain, ' ');
+    const char *comma = strstr(name, ", ");
+    return space && comma &&
+           cg_span_equal((cg_span){name, (size_t)(comma - name)}, cg_span_of(space + 1)) &&
+           cg_span_starts(cg_span_of(comma + 2), (cg_span){plain, (size_t)(space - plain)});
+}
+
+static bool same_day(const cg_date *a, const cg_date *b)
+{
+    return a->day && a->year == b->year && a->month == b->month && a->day == b->day;
+}
+
+bool cg_are_twins(cg_plot_context *context, cg_node one, cg_node other)
+{
+    const cg_plot_record *a = cg_record_of(context, one);
+    const cg_plot_record *b = cg_record_of(context, other);
+    return a->name_hash == b->name_hash || inverts(a->name, b->name) || inverts(b->name, a->name) ||
+           (same_day(&a->entity.birth, &b->entity.birth) &&
+            same_day(&a->entity.death, &b->entity.death));
 }
 
 bool cg_could_be_one_life(const cg_date *birth, const cg_date *death)

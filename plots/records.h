@@ -59,6 +59,8 @@ static inline bool cg_in_group(const cg_relation *relation, const char *group)
     return relation->group && strcmp(relation->group, group) == 0;
 }
 
+/* Whether two nodes look like one person, by their names or their days of birth and death. */
+bool cg_are_twins(cg_plot_context *context, cg_node one, cg_node other);
 bool cg_could_be_one_life(const cg_date *birth, const cg_date *death);
 bool cg_died_before_birth(const cg_entity *elder, const cg_entity *younger);
 /* Whether the dates leave it possible that two people were alive at the same time. */

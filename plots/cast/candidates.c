@@ -15,45 +15,22 @@ enum {
     JITTER = 200,           /* so that seeds differ among people who are about as close */
     FAVOURITE_BONUS = 900,  /* for one whose score is far above all the others' */
     SAME_TIE_DISTANCE = 70, /* for each closer candidate with the same sort of tie */
+    DIED_FIRST = 150,       /* for one whom the victim outlived */
+    DIED_FIRST_IN_OWN_DATA = 700,
     SITTING_OUT = 1400,
     TOPIC_JITTER = 60,
     DEATH_PENALTY = 130,
     DESCENT_PENALTY = 200,
-    REPEAT_PENALTY = 600,
-    LOOSE_PENALTY = 1500
+    REPEAT_PENALTY = 600
 };
-
-/* As a catalogue has it: "Armstrong, Louis" and whatever follows, for "Louis Armstrong". */
-static bool inverts(const char *name, const char *plain)
-{
-    const char *space = strrchr(plain, ' ');
-    const char *comma = strstr(name, ", ");
-    return space && comma &&
-           cg_span_equal((cg_span){name, (size_t)(comma - name)}, cg_span_of(space + 1)) &&
-           cg_span_starts(cg_span_of(comma + 2), (cg_span){plain, (size_t)(space - plain)});
-}
-
-static bool same_day(const cg_date *a, const cg_date *b)
-{
-    return a->day && a->year == b->year && a->month == b->month && a->day == b->day;
-}
-
-static bool are_twins(cg_plot_context *context, cg_node one, cg_node other)
-{
-    const cg_plot_record *a = cg_record_of(context, one);
-    const cg_plot_record *b = cg_record_of(context, other);
-    return a->name_hash == b->name_hash || inverts(a->name, b->name) || inverts(b->name, a->name) ||
-           (same_day(&a->entity.birth, &b->entity.birth) &&
-            same_day(&a->entity.death, &b->entity.death));
-}
 
 /* Two articles about one person would make a poor pair of suspects. */
 static bool is_twin_of_any(cg_plot_context *context, const cg_candidates *c, cg_node node)
 {
     for (size_t i = 0; i < c->lineup.candidate_count; i++)
-        if (are_twins(context, c->people[i], node))
+        if (cg_are_twins(context, c->people[i], node))
             return true;
-    return are_twins(context, c->circle.centre, node);
+    return cg_are_twins(context, c->circle.centre, node);
 }
 
 static cg_ring ring_of(cg_plot_context *context, const cg_circle *circle,
@@ -85,6 +62,13 @@ static bool is_fit(cg_plot_context *context, cg_candidates *c, cg_node node, cg_
     return !is_twin_of_any(context, c, node) && cg_attributes_size(context, node) >= least;
 }
 
+static bool died_first(cg_plot_context *context, const cg_candidates *c, cg_node person)
+{
+    const int own = cg_view_years(context->view, person).death;
+    const int victim = cg_view_years(context->view, c->circle.centre).death;
+    return own && victim && own < victim;
+}
+
 static void add_candidate(cg_candidates *c, cg_node node, cg_ring ring)
 {
     c->rings[c->lineup.candidate_count] = ring;
@@ -114,7 +98,7 @@ static int topic_penalty(cg_plot_context *context, cg_statement any)
     const cg_relation *relation = cg_relation_of(context, any.step);
     if (cg_relation_is_descent(relation))
         return penalty + DESCENT_PENALTY;
-    return cg_relation_is_loose(context, relation) ? penalty + LOOSE_PENALTY : penalty;
+    return cg_relation_is_loose(context, relation) ? penalty + CG_LOOSE_PENALTY : penalty;
 }
 
 static void fill_cell(cg_plot_context *context, cg_candidates *c, size_t person, size_t topic)
@@ -146,6 +130,10 @@ static void add_topic(cg_plot_context *context, cg_candidates *c, cg_topic topic
         lineup->cells[i][at].count =
             cg_attributes_values(context, cg_attributes_of(context, c->people[i]), topic,
                                  c->values[i][at], CG_MAX_VALUES);
+        /* An author's own story has no loose calendar to explain a suspect who is already dead. */
+        if (context->profile->own_data && topic.form == CG_BY_DEATH_YEAR &&
+            died_first(context, c, c->people[i]))
+            lineup->cells[i][at].count = 0;
         holders += lineup->cells[i][at].count > 0;
         any = lineup->cells[i][at].count ? c->values[i][at] : any;
     }
@@ -164,7 +152,7 @@ static bool is_widely_held(const cg_lineup *lineup, size_t topic, size_t least)
     size_t holders = 0;
     for (size_t i = 0; i < lineup->candidate_count; i++)
         holders += lineup->cells[i][topic].count > 0;
-    return holders >= least && lineup->penalty[topic] < LOOSE_PENALTY;
+    return holders >= least && lineup->penalty[topic] < CG_LOOSE_PENALTY;
 }
 
 /* A close circle of whom little is known can still be told apart, by one topic used twice. */
@@ -234,6 +222,8 @@ static int distance_of(cg_plot_context *context, const cg_candidates *c, size_t 
             same++;
         }
     }
+    if (died_first(context, c, c->people[index]))
+        distance += context->profile->own_data ? DIED_FIRST_IN_OWN_DATA : DIED_FIRST;
     distance -= (int)lround(PER_HALVING * log2(1.0 + person->score / 250.0));
     return distance + (int)cg_random_below(&context->plot_random, JITTER);
 }

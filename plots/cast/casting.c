@@ -287,7 +287,7 @@ static void choose_claim_topics(const casting *c, cg_random *random, cg_cast *ca
     topics[cast->topic_count++] = (uint8_t)best_for_a_lie(c, &cast->chosen, &distinct);
     while (cast->topic_count < claims_wanted(c)) {
         size_t best = SIZE_MAX;
-        int least = INT_MAX;
+        int least = cast->topic_count < 2 ? INT_MAX : CG_LOOSE_PENALTY;
         for (size_t i = 0; i < c->lineup->topic_count; i++) {
             const int penalty = c->lineup->penalty[i] +
                                 (standing_out(c, &cast->chosen, i) ? 0 : REPEATED_CLAIM_PENALTY) +

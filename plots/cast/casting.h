@@ -8,7 +8,8 @@ enum {
     CG_MAX_CANDIDATES = 64, /* a set of them is a bit each in a uint64_t */
     CG_MAX_TOPICS = 48,
     CG_MAX_VALUES = 6,
-    CG_CLAIM_TOPICS = 3
+    CG_CLAIM_TOPICS = 3,
+    CG_LOOSE_PENALTY = 1500 /* of a topic that is a last resort */
 };
 
 /* What one candidate has on one topic. */

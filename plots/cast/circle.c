@@ -243,6 +243,10 @@ static void date_people(cg_plot_context *context, cg_circle *circle)
         if ((person->time == CG_UNKNOWN_TIME || (is_guess && person->length == 1)) &&
             shows_meeting(context, person))
             person->time = CG_SAME_TIME;
+        if (person->time == CG_OTHER_TIME) { /* the further off, the weaker */
+            const int gap = abs(prime_of(context->view, person->node).first - circle->prime.first);
+            person->strength /= (uint64_t)(1 + gap / USUAL_LIFE) * (uint64_t)(1 + gap / USUAL_LIFE);
+        }
     }
 }
 
@@ -255,15 +259,21 @@ static int by_strength(const void *left, const void *right, void *snapshot)
     return cg_snapshot_compare(snapshot, a->node, b->node);
 }
 
+static void sort_people(cg_plot_context *context, cg_circle *circle)
+{
+    if (circle->people.count)
+        qsort_r(circle->people.items, circle->people.count, sizeof(cg_acquaintance), by_strength,
+                cg_view_snapshot(context->view));
+}
+
 cg_status cg_circle_gather(cg_plot_context *context, cg_node centre, cg_circle *circle)
 {
     *circle = (cg_circle){.centre = centre};
     add_routes(context, circle);
     CG_TRY(cg_plot_context_status(context));
-    if (circle->people.count)
-        qsort_r(circle->people.items, circle->people.count, sizeof(cg_acquaintance), by_strength,
-                cg_view_snapshot(context->view));
+    sort_people(context, circle); /* a guess at the centre's years goes by the closest */
     date_people(context, circle);
+    sort_people(context, circle);
     for (size_t i = 0; i < circle->people.count; i++)
         *cg_map_get(&circle->places, circle->people.items[i].node) = (uint32_t)i + 1;
     return cg_plot_context_status(context);

@@ -70,6 +70,10 @@ static bool may_be_reference(const search *s, cg_statement via)
         cg_is_among(s->rivals.nodes, s->rivals.count, via.about) ||
         cg_is_among(game->suspects, game->suspect_count, via.about))
         return false;
+    for (size_t i = 0; i < game->parts.count; i++)
+        if (game->parts.items[i] != via.about &&
+            cg_are_twins(s->context, game->parts.items[i], via.about))
+            return false;
     /* In the story, the victim's death is the crime. */
     if (via.about == game->circle->centre && cg_statement_is_about_death(s->context, via))
         return false;

@@ -12,16 +12,15 @@ enum {
 static bool add_helper(cg_game *game, cg_helpers *helpers, cg_node node)
 {
     cg_plot_context *context = game->context;
-    if (helpers->count == CG_MAX_HELPERS || node == game->circle->centre ||
+    if (helpers->count == CG_MAX_HELPERS || cg_are_twins(context, node, game->circle->centre) ||
         cg_is_among(helpers->nodes, helpers->count, node) || !cg_may_help(context, node) ||
         cg_attributes_size(context, node) < (context->profile->own_data ? 1 : FEWEST_FACTS))
         return false;
-    const uint64_t name = cg_record_of(context, node)->name_hash;
     for (size_t i = 0; i < game->suspect_count; i++)
-        if (cg_record_of(context, game->suspects[i])->name_hash == name)
+        if (cg_are_twins(context, node, game->suspects[i]))
             return false;
     for (size_t i = 0; i < helpers->count; i++)
-        if (cg_record_of(context, helpers->nodes[i])->name_hash == name)
+        if (cg_are_twins(context, node, helpers->nodes[i]))
             return false;
     helpers->nodes[helpers->count++] = node;
     return true;

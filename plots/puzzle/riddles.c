@@ -12,7 +12,7 @@ enum {
     FOR_A_NEW_FACE = 6,
     AGAINST_A_USED_TOPIC = 4,
     AGAINST_A_DEATH = 7,
-    AGAINST_A_LOOSE_TOPIC = 9,
+    AGAINST_A_LOOSE_TOPIC = 14,
     AGAINST_A_RELATIVE = 7, /* whose surname may give the answer away */
     AGAINST_TWO_YEARS = 5,
     AGAINST_ONE_TOPIC = 6
@@ -229,10 +229,11 @@ static bool make_contest(cg_plot_context *context, cg_riddle *riddle, size_t at)
 /* For variety, and to spare the player a stranger's name; but not twice running. */
 static void consider_contest(cg_game *game, cg_riddle *riddle)
 {
+    const bool is_due = !game->follows_contest && cg_random_below(&game->context->plot_random, 3);
     for (size_t at = 0; at < CG_RIDDLE_CLUES && cg_clue_depth(game->context) > 1; at++) {
         const cg_clue *clue = &riddle->clues[at];
         if (clue->fact.form == CG_BY_BIRTH_YEAR && riddle->clues[1 - at].fact.form == CG_BY_LINK &&
-            (clue->depth == 1 || (!game->follows_contest && !cg_game_shows(game, clue->via))))
+            (clue->depth == 1 || (is_due && !cg_game_shows(game, clue->via))))
             riddle->is_contest = make_contest(game->context, riddle, at);
     }
     game->follows_contest = riddle->is_contest;

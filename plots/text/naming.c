@@ -85,6 +85,10 @@ const char *cg_short_name(cg_plot_context *context, const cg_entity *entity)
 {
     const cg_span cut = cg_name_short(entity->kind, entity->label);
     const char *name = cg_arena_copy(&context->arena, cut.length ? cut : cg_span_of(entity->label));
+    const char *open = strstr(name, " (");
+    const char *close = open ? strstr(open, "), ") : NULL;
+    if (entity->kind == CG_KIND_CITY && close) /* "Oyster Bay (town), New York" */
+        return cg_arena_format(&context->arena, "%.*s%s", (int)(open - name), name, close + 1);
     return entity->kind == CG_KIND_PERSON && !context->profile->own_data
                ? everyday_name(context, name)
                : name;
@@ -114,7 +118,8 @@ static bool is_common_noun(const cg_plot_context *context, cg_kind kind, const c
 static bool takes_article(const cg_plot_context *context, cg_kind kind, const char *name)
 {
     const cg_span last = last_word(cg_span_of(name));
-    if (kind == CG_KIND_CONCEPT && last.data == name) /* "the electron" */
+    if ((kind == CG_KIND_CONCEPT || kind == CG_KIND_THING) &&
+        last.data == name) /* "the electron" */
         return !context->profile->own_data && is_common_noun(context, kind, name) &&
                !lists(context, "words_that_are_uncounted", last);
     if ((kind != CG_KIND_CONCEPT && kind != CG_KIND_THING) || last.data == name ||

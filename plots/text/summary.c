@@ -33,6 +33,8 @@ static void drop_brackets(cg_buffer *out, const char *text)
             depth -= *text == ')' || *text == ']';
         } else {
             cg_buffer_char(out, *text);
+            if (text[0] == ',' && text[1] >= 'a' && text[1] <= 'z')
+                cg_buffer_char(out, ' ');
         }
     }
 }
@@ -93,7 +95,7 @@ static void drop_post_nominals(cg_buffer *out, const char *text)
             at = verb;
         if (word.data > end)
             break;
-        if (!is_post_nominal(word))
+        if (!is_post_nominal(word) && !cg_span_equal(word, cg_span_of("-")))
             cg_buffer_add(out, at, gap + word.length);
         at = word.data + word.length;
     }
@@ -112,6 +114,15 @@ static void shorten(cg_buffer *text)
         cg_buffer_truncate(text, (size_t)(at - text->data));
         cg_buffer_char(text, '.');
     }
+}
+
+/* An abstract that has lost its opening starts with a birth, or runs a name into its second
+ * sentence. */
+static bool is_off_the_point(const char *sentence)
+{
+    const char *verb = find_verb(sentence);
+    return verb && (verb == strstr(sentence, " was born ") || strstr(sentence, " He was ") ||
+                    strstr(sentence, " She was "));
 }
 
 /* The profile knows sensitive words only in names, so the text is put to it as one. */
@@ -139,6 +150,9 @@ const char *cg_summary(cg_plot_context *context, const cg_entity *entity)
     if (length || !is_phrase)
         cg_buffer_truncate(&plain, length);
     const char *sentence = cg_plot_context_keep(context, &plain);
+    sentence += strspn(sentence, " ");
+    if (entity->kind == CG_KIND_PERSON && !context->profile->own_data && is_off_the_point(sentence))
+        return NULL;
     if (entity->kind == CG_KIND_PERSON)
         drop_post_nominals(&text, sentence);
     else

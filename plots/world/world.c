@@ -126,9 +126,8 @@ void cg_game_give_part(cg_game *game, cg_node node)
 
 bool cg_game_has_part(cg_game *game, cg_node node)
 {
-    const uint64_t name = cg_record_of(game->context, node)->name_hash;
     for (size_t i = 0; i < game->parts.count; i++)
-        if (cg_record_of(game->context, game->parts.items[i])->name_hash == name)
+        if (cg_are_twins(game->context, game->parts.items[i], node))
             return true;
     return false;
 }

@@ -101,7 +101,7 @@ size_t cg_game_fact(cg_game *game, cg_statement statement);
 /* False for a statement that would let a clue be read in a second way. */
 bool cg_game_may_show(cg_game *game, cg_statement statement);
 void cg_game_give_part(cg_game *game, cg_node node);
-/* Whether someone of that name has a part. */
+/* Whether someone, or their twin, has a part. */
 bool cg_game_has_part(cg_game *game, cg_node node);
 /* Whether the player meets this real person, or will on solving a riddle. */
 bool cg_game_meets(const cg_game *game, cg_node person);

@@ -89,6 +89,17 @@ class CircleTest(CommandTest):
                              "--suspects", 3)
             self.assertEqual(DBR + "Hal" in json.dumps(plot), is_there)
 
+    def test_no_twin_no_thing_and_no_criminals_spouse_helps(self):
+        odd = ["Vic_Two", "529_plan", "Al_Kay"]
+        self.load({**CLOSE, **dict.fromkeys(["Dee", "Eve", "Fay"], "o:doctoralAdvisor :Bob")}, """
+            :Vic_Two o:birthDate "1870-02-03" ; o:deathDate "1950-04-05" .
+            :Al_Kay o:birthYear "1880" ; o:spouse :Crook . :Crook a o:Criminal .""" + "".join(
+            f":{name} a o:Person ; o:doctoralAdvisor :Bob ; o:birthPlace :Ulm ; o:deathPlace :Oslo ."
+            for name in odd))
+        text = json.dumps(self.plot("mystery", "Vic", "--suspects", 3,
+                                    *(word for name in CLOSE for word in ("--with", name))))
+        self.assertEqual([name for name in ["Dee", *odd] if DBR + name in text], ["Dee"])
+
     def test_nobody_has_a_home_in_a_city_that_is_not_theirs(self):
         self.load(CLOSE)
         plot = self.plot("mystery", "Vic")
