@@ -27,6 +27,8 @@ const char *cg_words_of_name(cg_span name, cg_arena *arena);
 cg_phrases cg_phrases_of_words(const char *words, bool object_is_person, cg_arena *arena);
 /* The same when `phrase` is to be the forward one as it stands. */
 cg_phrases cg_phrases_as_typed(const char *phrase, cg_arena *arena);
+/* A verb phrase as it follows "I": "secretly hate" for "secretly hates". */
+const char *cg_in_first_person(const char *phrase, cg_arena *arena);
 
 /* A full stop, unless the text ends with one already. */
 void cg_prose_stop(cg_buffer *out);

@@ -109,3 +109,32 @@ cg_phrases cg_phrases_of_words(const char *words, bool object_is_person, cg_aren
         return cg_phrases_as_typed(words, arena);
     return phrases_of_noun(rest, object_is_person, arena);
 }
+
+static bool ends_with(cg_span word, const char *ending)
+{
+    const size_t length = strlen(ending);
+    return word.length > length && is_word(cg_span_from(word, word.length - length), ending);
+}
+
+const char *cg_in_first_person(const char *phrase, cg_arena *arena)
+{
+    /* The first ending that fits. */
+    static const char *const endings[][2] = {{"ss", "ss"},   {"sses", "ss"}, {"shes", "sh"},
+                                             {"ches", "ch"}, {"xes", "x"},   {"oes", "o"},
+                                             {"ies", "y"},   {"s", ""}};
+    cg_span verb = first_word(phrase);
+    while (verb.data[verb.length] && (ends_with(verb, "ly") || cg_english_lists("adverbs", verb)))
+        verb = first_word(verb.data + verb.length + 1);
+    const char *rest = verb.data + verb.length;
+    const int start = (int)(verb.data - phrase);
+    if (is_word(verb, "is") || is_word(verb, "has"))
+        return cg_arena_format(arena, "%.*s%s%s", start, phrase,
+                               is_word(verb, "is") ? "am" : "have", rest);
+    const bool is_short = verb.length == 4 && ends_with(verb, "ies"); /* "lies", "dies" */
+    for (size_t i = 0; i < CG_COUNT(endings) && !is_word(verb, "was"); i++)
+        if (ends_with(verb, endings[i][0]) && (!is_short || !*endings[i][1]))
+            return cg_arena_format(arena, "%.*s%s%s",
+                                   start + (int)(verb.length - strlen(endings[i][0])), phrase,
+                                   endings[i][1], rest);
+    return phrase;
+}

@@ -1,5 +1,6 @@
 /* An agent case's claims. Each is first worded as the truth. The lie then takes the same form, with
  * a value that could well be true and that no other suspect has, so that nothing marks it out. */
+#include "language/english.h"
 #include "plots/mystery.h"
 #include "plots/text/dialogue.h"
 
@@ -146,7 +147,7 @@ static const char *word_claim(cg_plot_context *context, const claim *said)
         cg_bind(context, "value", cg_word_year(context, said->false_year));
         deed = cg_say_for(context, "verb", key);
     }
-    cg_bind(context, "deed", deed);
+    cg_bind(context, "deed", cg_in_first_person(deed, &context->arena));
     return cg_word_with_reference(context, &worded, cg_say_for(context, "admission", key));
 }
 

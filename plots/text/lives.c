@@ -1,5 +1,7 @@
 #include "plots/text/lives.h"
 
+#include "language/english.h"
+
 enum {
     CLAUSES_A_SENTENCE = 3
 };
@@ -98,7 +100,8 @@ static const char *word_first_sentence(cg_plot_context *context, const cg_statem
     *taken = 0;
     do {
         size_t used = 0;
-        clauses[length++] = word_clause(context, facts + *taken, count - *taken, &used);
+        const char *clause = word_clause(context, facts + *taken, count - *taken, &used);
+        clauses[length++] = is_own ? cg_in_first_person(clause, &context->arena) : clause;
         *taken += used;
     } while (*taken < count && length < CLAUSES_A_SENTENCE &&
              can_join(context, facts[0], facts[*taken], is_own));
@@ -119,7 +122,7 @@ const char *cg_word_lives(cg_plot_context *context, cg_statement *facts, size_t 
         cg_same_value(context, facts[0], facts[1]) &&
         cg_statement_fits_its_person(context, facts[1]) &&
         !cg_statement_is_about_death(context, facts[1])) {
-        cg_bind(context, "deed", cg_word_deed(context, facts[1]));
+        cg_bind(context, "deed", cg_word_own_deed(context, facts[1]));
         cg_bind(context, "reference", cg_record_of(context, facts[0].about)->mention);
         return cg_say(context, "admission_shared");
     }

@@ -1,6 +1,7 @@
 #include "plots/text/statements.h"
 
 #include "base/text.h"
+#include "language/english.h"
 #include "plots/text/naming.h"
 
 const char *cg_statement_key(const cg_plot_context *context, cg_statement statement)
@@ -125,15 +126,8 @@ cg_span cg_verb_of_place(const cg_relation *relation)
 
 bool cg_statement_fits_its_person(const cg_plot_context *context, cg_statement statement)
 {
-    if (statement.form != CG_BY_LINK)
-        return true;
-    const cg_relation *relation = cg_relation_of(context, statement.step);
-    if (is_backward(context, statement) && relation->reads_forward)
-        return false;
-    const char *phrase = is_backward(context, statement) ? relation->backward : relation->forward;
-    const cg_span verb = {phrase, strcspn(phrase, " ")};
-    return !relation->inferred || !verb.length || verb.data[verb.length - 1] != 's' ||
-           cg_span_equal(verb, cg_span_of("was"));
+    return !is_backward(context, statement) ||
+           !cg_relation_of(context, statement.step)->reads_forward;
 }
 
 const char *cg_word_year(cg_plot_context *context, int year)
@@ -188,6 +182,11 @@ const char *cg_word_deed(cg_plot_context *context, cg_statement statement)
     return cg_say(context, symbol ? symbol : "verb");
 }
 
+const char *cg_word_own_deed(cg_plot_context *context, cg_statement statement)
+{
+    return cg_in_first_person(cg_word_deed(context, statement), &context->arena);
+}
+
 /* A sentence reads best with a person as its subject, or else with the relation's own. */
 cg_statement cg_statement_facing_forward(cg_plot_context *context, cg_statement statement)
 {
@@ -219,7 +218,7 @@ const char *cg_word_admission(cg_plot_context *context, cg_statement statement)
         return cg_say(context, "admission_in_third_person");
     }
     const bool is_own = !is_backward(context, statement);
-    cg_bind(context, "deed", cg_word_deed(context, statement));
+    cg_bind(context, "deed", cg_word_own_deed(context, statement));
     return cg_say_for(context, "admission", is_own ? cg_statement_key(context, statement) : "");
 }
 

@@ -38,11 +38,13 @@ bool cg_statement_is_remote(cg_plot_context *context, cg_statement statement);
 
 /* "studied" for "studied at": empty unless the relation's phrase says where something happened. */
 cg_span cg_verb_of_place(const cg_relation *relation);
-/* False for a relation in the user's own words that "I" or its object cannot be put in front of. */
+/* False for a relation in the user's own words, seen from its object, if it has no reverse. */
 bool cg_statement_fits_its_person(const cg_plot_context *context, cg_statement statement);
 
 /* "studied at the University of Zurich" */
 const char *cg_word_deed(cg_plot_context *context, cg_statement statement);
+/* The same as it follows "I". */
+const char *cg_word_own_deed(cg_plot_context *context, cg_statement statement);
 /* "Albert Einstein studied at the University of Zurich.", whichever end it is about. */
 const char *cg_word_sentence(cg_plot_context *context, cg_statement statement);
 /* "I studied at the University of Zurich." */

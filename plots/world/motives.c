@@ -58,7 +58,7 @@ static cg_statement reversed(cg_statement link)
 }
 
 /* A tie of two links as one sentence; NULL where the user's own phrases would not bend to it. */
-static const char *word_as_one(cg_plot_context *context, const cg_path *tie, const char *subject)
+static const char *word_as_one(cg_plot_context *context, const cg_path *tie, bool in_first_person)
 {
     const cg_statement own = own_side(tie);
     const cg_statement first = cg_trail_link(tie, 0);
@@ -69,8 +69,11 @@ static const char *word_as_one(cg_plot_context *context, const cg_path *tie, con
         return NULL;
     const cg_relation *relation = cg_relation_of(context, first.step);
     const bool is_place = !cg_link_incoming(first.step) && cg_verb_of_place(relation).length;
-    const char *deeds[] = {cg_word_deed(context, own), cg_word_deed(context, reversed(first))};
-    cg_bind(context, "doer", subject);
+    const char *deeds[] = {(in_first_person ? cg_word_own_deed : cg_word_deed)(context, own),
+                           cg_word_deed(context, reversed(first))};
+    cg_bind(context, "doer",
+            in_first_person ? cg_say(context, "first_person")
+                            : cg_record_of(context, own.about)->mention);
     cg_bind(context, "deed", deeds[0]);
     cg_bind(context, "other_deed", deeds[1]);
     cg_bind(context, "other_event", cg_arena_copy(&context->arena, cg_verb_of_place(relation)));
@@ -86,9 +89,7 @@ static const char *word_as_one(cg_plot_context *context, const cg_path *tie, con
 static const char *word_tie(cg_plot_context *context, const cg_path *tie, bool in_first_person)
 {
     const cg_statement own = own_side(tie);
-    const char *subject = in_first_person ? cg_say(context, "first_person")
-                                          : cg_record_of(context, own.about)->mention;
-    const char *text = tie->length == 2 ? word_as_one(context, tie, subject) : NULL;
+    const char *text = tie->length == 2 ? word_as_one(context, tie, in_first_person) : NULL;
     if (text)
         return text;
     text = in_first_person ? cg_word_admission(context, own) : cg_word_sentence(context, own);

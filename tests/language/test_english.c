@@ -39,4 +39,23 @@ START_TEST(names_take_the_as_in_english)
 }
 END_TEST
 
-TEST_MAIN("english", names_take_the_as_in_english)
+START_TEST(a_phrase_bends_to_the_first_person)
+{
+    static const char *const cases[][2] = {{"secretly hates Bo", "secretly hate Bo"},
+                                           {"always envies Bo", "always envy Bo"},
+                                           {"is in debt to Bo", "am in debt to Bo"},
+                                           {"has a key", "have a key"},
+                                           {"lies to Bo", "lie to Bo"},
+                                           {"watches Bo", "watch Bo"},
+                                           {"was born in Ulm", "was born in Ulm"},
+                                           {"studied at Yale", "studied at Yale"},
+                                           {"miss Bo", "miss Bo"},
+                                           {"", ""}};
+    cg_arena arena = {0};
+    for (size_t i = 0; i < CG_COUNT(cases); i++)
+        ck_assert_str_eq(cg_in_first_person(cases[i][0], &arena), cases[i][1]);
+    cg_arena_free(&arena);
+}
+END_TEST
+
+TEST_MAIN("english", names_take_the_as_in_english, a_phrase_bends_to_the_first_person)

@@ -118,6 +118,14 @@ class CircleTest(CommandTest):
         self.assertRegex(self.cluegraph("plot", "mystery", "Vic", status=1).stderr,
                          "link 1 more person to Vic.*add a year of birth.* for (Ann and Bob|Bob and Ann)")
 
+    def test_an_authors_own_phrases_are_motives_and_bend_to_the_speaker(self):
+        self.cluegraph("import", self.write("cast.csv", (
+            "Name,Hair colour,Job,Secretly hates\nVic,grey,judge,\nAnn,grey,cook,Vic\n"
+            "Bob,red,doctor,Vic\nCy,brown,gardener,Vic\n")))
+        text = self.cluegraph("plot", "mystery", "Vic").stdout
+        for part in ("Ann secretly hates Vic.", "I secretly hate Vic.", "had red hair"):
+            self.assertIn(part, text)
+
 
 class SteeringTest(CommandTest):
     def plot(self, *words):

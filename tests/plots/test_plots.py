@@ -73,7 +73,7 @@ class PlotTest(CommandTest):
         self.assertEqual([motive["suspect"] for motive in plot["motives"]], plot["suspects"])
         household = [one for one in of_type(plot, "person") if one["in"] == plot["start"][1]]
         self.assertEqual((len(plot["suspects"]), len(household)), (5, 5))
-        self.assertGreater(len({plot["facts"][e["fact"]]["topic"] for e in plot["evidence"]}), 2)
+        self.assertEqual(len({piece["clears"] for piece in plot["evidence"]}), 4)
         tested = {fact for piece in plot["evidence"] for fact in [piece["fact"], *piece["contrast"]]}
         told = {len(tested & set(one["tells"]))
                 for one in of_type(plot, "person") if one["role"] == "suspect"}

@@ -120,7 +120,7 @@ class RaggedTest(CommandTest):
     def test_the_living_are_cast_only_when_asked_for(self):
         self.load('o:birthYear "1900"', 'o:birthYear "1901"', more="""
             :Young o:almaMater :Old_College ; o:birthPlace :Oslo ; o:birthYear "1990" .
-            :Old o:birthYear "1800" ; o:spouse :Young .""")
+            :Old o:birthYear "1800" ; o:influenced :Young .""")
         for words in (["plot", "agent", "Vic"], ["plot", "agent", "Young"], ["suspects", "Young"],
                       ["plot", "agent", "Vic", "--with", "Young"], ["suspects", "Old"]):
             self.assertIn("--allow-living", self.cluegraph(*words, status=1).stderr)
