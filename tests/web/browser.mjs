@@ -24,9 +24,14 @@ export function cluegraph(...words) {
   return execFileSync(COMMAND, words, { env, stdio: "pipe", encoding: "utf8" });
 }
 
-/** Finds the browser in $CHROMIUM or on the PATH, and starts it with any `more` arguments. */
+/**
+ * Finds the browser in $CHROMIUM or on the PATH, and starts it with any `more` arguments. The
+ * headless shell takes half the processor time of the whole browser.
+ */
 export function launch(...more) {
-  const places = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
+  const places = ["chromium-headless-shell", "chromium"].flatMap((name) =>
+    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
+  );
   const executablePath = process.env.CHROMIUM ?? places.find(existsSync);
   if (!executablePath) throw new Error("Install chromium, or set CHROMIUM to its path.");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", ...more] });

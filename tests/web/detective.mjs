@@ -5,18 +5,29 @@ const MOST_MOVES = 1000;
 /** In order of preference: open a lock, ask what is unasked, follow a lead. */
 const NEXT_MOVES = ["main .barred .primary", "main .ask-all", "main .ask", ".margin .row"];
 
-/** Runs in the page. Brings the next button into view, and gives its middle. */
-function findNextMove(selectors) {
-  const next = selectors.map((each) => document.querySelector(each)).find(Boolean);
-  if (!next || document.querySelector(".verdict")) return undefined;
-  next.scrollIntoView({ block: "nearest" });
-  const { x, y, width, height } = next.getBoundingClientRect();
-  return { x: x + width / 2, y: y + height / 2 };
+/**
+ * Runs in the page, because a click from outside costs a painted frame. Makes at most `most` moves,
+ * each on what a pointer would hit, and gives their number.
+ */
+function makeMoves({ selectors, most }) {
+  for (let made = 0; made < most; made++) {
+    if (document.documentElement.scrollWidth > innerWidth) throw new Error("It scrolls sideways.");
+    const next = selectors.map((each) => document.querySelector(each)).find(Boolean);
+    if (!next || document.querySelector(".verdict")) return made;
+    next.scrollIntoView({ block: "center" });
+    const { x, y, width, height } = next.getBoundingClientRect();
+    const hit = document.elementFromPoint(x + width / 2, y + height / 2);
+    if (!next.contains(hit)) throw new Error(`“${next.textContent}” is covered.`);
+    next.click();
+    // The game asks before a move that runs out the clock.
+    document.querySelector("dialog .primary")?.click();
+  }
+  return most;
 }
 
 export class Detective {
-  /** `watch` is called after each move of the search. */
-  constructor(page, plot, watch = async () => {}) {
+  /** `watch`, if given, is called after each move of the search. */
+  constructor(page, plot, watch) {
     Object.assign(this, { page, plot, watch, shunned: [] });
   }
 
@@ -41,34 +52,29 @@ export class Detective {
   async explore() {
     const useful = this.shunned.map((id) => `:not([data-id="${id}"])`).join("");
     const selectors = NEXT_MOVES.map((each) => each + useful);
-    for (let made = 0; made < MOST_MOVES; made++) {
-      const next = await this.page.evaluate(findNextMove, selectors);
-      if (!next) return;
-      await this.page.mouse.click(next.x, next.y);
-      await this.watch();
+    const most = this.watch ? 1 : MOST_MOVES;
+    for (let made = 0; made < MOST_MOVES; made += most) {
+      if ((await this.page.evaluate(makeMoves, { selectors, most })) < most) return;
+      await this.watch?.();
     }
     throw new Error("The search goes round in circles.");
   }
 
   /** The riddle that is open, after turning to it. */
   async openRiddle() {
-    if (await this.count(".verdict")) return undefined;
-    if (await this.count(".reminder")) await this.click(".reminder");
-    const card = this.page.locator(".riddle:not([data-solved])").first();
-    if ((await card.count()) === 0) return undefined;
-    return this.plot.objects.flatMap(({ riddles = [] }) => riddles)[
-      await card.getAttribute("data-riddle")
-    ];
+    const index = await this.page.evaluate(() => {
+      if (document.querySelector(".verdict")) return undefined;
+      document.querySelector(".reminder")?.click();
+      return document.querySelector(".riddle:not([data-solved])")?.dataset.riddle;
+    });
+    return this.plot.objects.flatMap(({ riddles = [] }) => riddles)[index];
   }
 
   async pick(id) {
     const { name } = this.plot.objects.find((thing) => thing.id === id);
-    await this.page
-      .getByRole("button", { name: `Pick ${name}`, exact: true })
-      .first()
-      .click();
-    await this.click("dialog button", "I am sure");
-    await this.watch();
+    await this.click(`.pick[aria-label=${JSON.stringify(`Pick ${name}`)}]`);
+    await this.page.locator("dialog .primary").press("Enter");
+    await this.watch?.();
   }
 
   /** Explores and answers riddles to the end of the trail; `carelessly`, each wrong choice first. */
@@ -88,8 +94,8 @@ export class Detective {
   /** Ticks a suspect under an exhibit, whatever mark was there. */
   async match(evidence, iri) {
     const row = this.page.locator(".matching", { hasText: evidence.text });
-    const chip = row.getByRole("button", { name: `${this.nameOf(iri)}: ` });
-    while ((await chip.getAttribute("data-match")) !== "matched") await chip.click();
+    const chip = row.locator(".chip", { hasText: this.nameOf(iri) });
+    while ((await chip.getAttribute("data-match")) !== "matched") await chip.press("Enter");
   }
 
   async openWarrant() {

@@ -13,12 +13,9 @@ async function win({ page, detective }) {
   assert.equal(await detective.outcome(), "won");
 }
 
-/** Tries every wrong choice first, and then the true claims or a wrong warrant. */
+/** Tries every wrong choice first. */
 async function lose({ data, detective }) {
   await detective.takeCase();
-  detective.watch = async () => {
-    if (await detective.count("dialog")) await detective.click("dialog button", "Go all the same");
-  };
   await detective.search(true);
   assert.ok(data.clock);
   assert.equal(await detective.outcome(), "late");
@@ -28,7 +25,6 @@ for (const [kind, words] of Object.entries(SAMPLE_PLOTS)) {
   for (const [size, viewport] of Object.entries({ wide: WIDE, narrow: NARROW })) {
     const play = async (visit) => {
       const { page, data, detective } = visit;
-      detective.watch = async () => assert.equal(await scrollsSideways(page), false);
       await win(visit);
       assert.equal(await scrollsSideways(page), false);
       assert.equal(await detective.count(".steps li"), data.reasoning.length);

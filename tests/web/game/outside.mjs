@@ -32,8 +32,6 @@ test("a framed game posts each verdict once, with a result that gives nothing aw
   const page = await browser.newPage({ offline: true, reducedMotion: "reduce" });
   const visits = await page.evaluate(embed, readFileSync(makePage(RIDDLES), "utf8"));
   const [, frame] = page.frames();
-  // A point in the frame is 10 pixels from the same point in the page: its border and the margin.
-  frame.mouse = { click: (x, y) => page.mouse.click(x + 10, y + 10) };
   const detective = new Detective(frame, RIDDLES);
   await detective.takeCase();
   await detective.search();

@@ -38,7 +38,8 @@ pageTest(
     await detective.openTab("Suspects");
     await detective.click(".dossier button", "Speak again");
     assert.match(await textOf(page), /You telephoneAnn Berg/);
-    while ((await textOf(page, "main h1")) !== "The house") await page.goBack();
+    // Far enough to pass through the screens of another city.
+    for (let back = 0; back < 10; back++) await page.goBack();
     await page.reload();
     assert.match(await textOf(page, ".clock"), /7 h/);
     await detective.openTab("Map");
@@ -132,7 +133,7 @@ pageTest(
 );
 
 pageTest(
-  "one click asks every question, and the reading starts at the first answer",
+  "one click asks every question, and the list of a riddle's choices shows the riddle",
   RIDDLES,
   async ({ page, data, detective }) => {
     await detective.takeCase();
@@ -142,6 +143,9 @@ pageTest(
     assert.deepEqual(await page.locator(".asked").allTextContents(), asks);
     assert.equal(await textOf(page, ":focus .asked"), asks[0]);
     assert.equal(await detective.count(".ask, .ask-all"), 0);
+    await detective.click(".margin .row", "The guest list");
+    assert.equal(await detective.count(".pick"), 3);
+    assert.equal(await detective.count(".reminder"), 0);
   },
 );
 
