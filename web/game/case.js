@@ -73,6 +73,10 @@ export class CaseFile {
     this.suspects = (plot.suspects ?? [])
       .map((iri) => this.character(iri))
       .sort((a, b) => a.name.localeCompare(b.name, "en"));
+    /** The IRIs of people who are shown together: the suspects, and each riddle's choices. */
+    this.lineUps = [this.suspects, ...this.riddles.map((riddle) => this.choicesOf(riddle))].map(
+      (people) => people.flatMap(({ iri }) => iri ?? []),
+    );
     this.names = new Names([
       ...[this.subject, ...this.suspects].map(({ name }) => name),
       ...plot.objects.map(({ iri, name }) => iri && name),
@@ -167,6 +171,13 @@ export class CaseFile {
   /** @param {Riddle} riddle */
   choicesOf(riddle) {
     return riddle.choices.flatMap((id) => this.things.get(id) ?? []);
+  }
+
+  /** Whether a riddle belongs on a thing's screen: it poses it, or is the paper that lists its choices. @param {Thing} thing @param {Riddle} riddle */
+  bearsOn(thing, riddle) {
+    const told = (thing.tells ?? []).map((fact) => this.facts[fact].about);
+    const listsChoices = this.choicesOf(riddle).every(({ iri = "" }) => told.includes(iri));
+    return this.giverOf(riddle) === thing || (thing.type === "item" && listsChoices);
   }
 
   /** Whom or what a fact describes. @param {Fact} fact */

@@ -80,9 +80,10 @@ function clockFace({ file, progress }) {
 function riddleReminders(session) {
   const { file, progress, view } = session;
   const open = () => session.go({ screen: "notebook" });
+  const thing = file.things.get(view.id ?? "");
   return progress
     .openRiddles()
-    .filter((riddle) => view.screen !== "notebook" && file.giverOf(riddle).id !== view.id)
+    .filter((riddle) => view.screen !== "notebook" && !(thing && file.bearsOn(thing, riddle)))
     .map(({ text }) => button(".reminder", open, el("span.label", "Open riddle"), text));
 }
 

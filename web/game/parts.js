@@ -40,9 +40,8 @@ export const keyCap = () => el("span.key", { "aria-hidden": true });
 
 /** @param {Session} session @param {Character} person */
 export function portrait(session, person) {
-  const { suspects, subject } = session.file;
-  const place = suspects.findIndex(({ iri }) => iri === person.iri);
-  const turn = place < 0 ? undefined : hash(subject.iri) + place;
+  const lineUp = session.file.lineUps.find((iris) => iris.includes(person.iri ?? ""));
+  const turn = lineUp && hash(lineUp.join()) + lineUp.indexOf(person.iri ?? "");
   const drawn = portraitArt(person.iri ?? person.name, turn);
   return el("span.likeness.person", drawn, session.picturesOn && photograph(person));
 }

@@ -67,7 +67,7 @@ function indexCards(session, query) {
 /** @param {Session} session */
 function factSection(session) {
   const cards = el("div.card-index", indexCards(session, ""));
-  const placeholder = "A name, a place, or a word such as “born”";
+  const placeholder = "Search for a name or a word";
   const search = /** @type {HTMLInputElement} */ (
     el("input.field", { type: "search", placeholder, "aria-label": "Search the facts" })
   );

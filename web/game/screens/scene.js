@@ -104,13 +104,15 @@ function itemView(session, item) {
   const text = item.text || item.description || (isKey ? "This may get you in somewhere." : "");
   const findings = session.file.findingsOf(item);
   const shown = withoutClues(text, [...findings.poses, ...session.file.evidenceIn(item)]);
+  const posed = [...session.progress.picks.keys()];
+  const riddles = posed.filter((riddle) => session.file.bearsOn(item, riddle));
   const page = el(
     "div",
     shown !== "" &&
       el("blockquote.document", { "data-type": item.item_type }, typeset(session, item, shown)),
     session.file.evidenceIn(item).map((evidence) => exhibit(session, evidence)),
     findingsList(session, findings, text),
-    findings.poses.map((riddle) => riddleCard(session, riddle)),
+    riddles.map((riddle) => riddleCard(session, riddle)),
     el("p.noted", icon("bag"), "Kept in your inventory."),
   );
   return [
