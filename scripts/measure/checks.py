@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Counts the share of instructions that go into checking the cache's pages and checksums.
+"""Samples, with perf, the share of processor time that goes into checking pages and checksums.
 
-Runs an import of the DBpedia extract and batches of path questions under callgrind, so the figures
-do not depend on the machine's load. It takes about three minutes.
+It runs an import of the DBpedia extract, and path questions on it. The shares are upper bounds: the
+check is often the first to touch a page, and pays for what the reader would have had to load.
 """
 
 import argparse
@@ -15,23 +15,24 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-# All of XXH3 is counted, though hash tables use it too.
-CHECKS = re.compile(r":(XXH|checksum_of|cg_record_unwrap|read_checked|cg_page_is_sound|guard|"
-                    r"leaf_is_in_bounds|cg_cursor_check_siblings|cg_free_pages_read|cg_audit)")
+CHECKS = re.compile("XXH|checksum_of|cg_record_unwrap|read_checked|cg_page_is_sound|guard|"
+                    "leaf_is_in_bounds|cg_cursor_check_siblings|cg_free_pages_read|cg_audit")
 
 
-def share_of_checks(command: list[str], folder: Path) -> str:
-    counts = folder / "callgrind.out"
-    subprocess.run(["valgrind", "--quiet", "--tool=callgrind", f"--callgrind-out-file={counts}",
-                    *command], check=True, stdout=subprocess.DEVNULL)
-    table = subprocess.run(["callgrind_annotate", "--threshold=100", "--auto=no", counts],
-                           check=True, capture_output=True, text=True).stdout
-    total, *functions = [(int(row[1].replace(",", "")), row[2])
-                         for row in re.finditer(r"^ *([\d,]+) \(.*?\) +(.*)$", table, re.M)]
-    checks = sum(count for count, name in functions if CHECKS.search(name))
+def share_of_checks(command: list[str], rounds: int, folder: Path) -> str:
+    samples = folder / "perf.data"
+    repeat = ["sh", "-ec", f'for _ in $(seq {rounds}); do "$@"; done', "sh"]
+    subprocess.run(["perf", "record", "--quiet", "--event=cpu-clock", "--freq=5000",
+                    f"--output={samples}", *repeat, *command], check=True,
+                   stdout=subprocess.DEVNULL)
+    table = subprocess.run(["perf", "report", "--stdio", "--fields=sample,symbol",
+                            f"--input={samples}"], check=True, capture_output=True, text=True).stdout
+    functions = re.findall(r"^ *(\d+) +\[.\] (\S+)", table, re.M)
+    total = sum(int(count) for count, _ in functions)
+    checks = sum(int(count) for count, name in functions if CHECKS.match(name))
     if not checks:
         raise SystemExit("no check was seen; the command needs its symbols")
-    return f"{checks / total[0]:.1%} of {total[0] / 1e6:,.0f} million"
+    return f"{checks / total:.1%} of {total:,} samples"
 
 
 def main() -> None:
@@ -50,11 +51,13 @@ def main() -> None:
         command = [arguments.command, "--offline", "--quiet", "--cache", str(folder / "cache")]
         path = ["path", "--format", "json", "--threads", "1"]
         batch = [*path, "--pairs", str(folder / "pairs.tsv")]
-        for name, words in [("import", ["import", str(folder / "graph.nt")]),
-                            (f"{len(pairs)} pairs", batch),
-                            (f"{len(pairs)} pairs, profile none", [*batch, "--profile", "none"]),
-                            ("one pair", [*path, *pairs[0]])]:
-            print(f"{name}: {share_of_checks(command + words, folder)}", flush=True)
+        for name, rounds, words in [
+                ("import", 1, ["import", str(folder / "graph.nt")]),
+                (f"{len(pairs)} pairs", 2, batch),
+                (f"{len(pairs)} pairs, --rank unusual", 8, [*batch, "--rank", "unusual"]),
+                (f"{len(pairs)} pairs, --profile none", 1, [*batch, "--profile", "none"]),
+                ("one pair", 40, [*path, *pairs[0]])]:
+            print(f"{name}: {share_of_checks(command + words, rounds, folder)}", flush=True)
 
 
 if __name__ == "__main__":

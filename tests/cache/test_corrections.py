@@ -160,3 +160,30 @@ class Synonyms(CommandTest):
         self.cluegraph("correct", "add", "Cyril", "dbo:doctoralStudent", "Ann Lee")
         self.assertIn("Ann Lee was a doctoral student of Cy Ray",
                       self.cluegraph("correct", "list").stdout)
+
+
+class InPlots(CommandTest):
+    def test_a_plot_is_checked_against_the_corrections_and_says_that_it_uses_them(self):
+        words = "plot", "mystery", "Albert Einstein", "--format", "json"
+        self.cluegraph("compact", "--sample", "cache")
+        text = self.cluegraph(*words).stdout
+        links = [fact for fact in json.loads(text)["facts"] if not fact.get("literal")][:12]
+
+        def correct(verb):
+            lines = [f"{verb} <{it['subject']}> <{it['predicate']}> <{it['object']}>\n"
+                     for it in links]
+            self.cluegraph("correct", "load", "-", input="".join(lines))
+
+        correct("remove")
+        done = self.cluegraph("check", self.write("plot.json", text), status=1)
+        self.assertIn("is not in the cache", done.stdout + done.stderr)
+        gone = {tuple(f"<{it[end]}>" for end in ("subject", "predicate", "object")) for it in links}
+        kept = [line for line in self.cluegraph("dump").stdout.splitlines(keepends=True)
+                if tuple(line.split()[:3]) not in gone]
+        self.cache = self.folder / "without"
+        self.cluegraph("import", "-", "--profile", "dbpedia", input="".join(kept))
+        correct("add")
+        self.cluegraph("check", "plot.json")
+        plot = json.loads(self.cluegraph(*words).stdout)
+        self.assertTrue(any("correction" in fact for fact in plot["facts"]))
+        self.assertIn("added by its author", plot["notice"])

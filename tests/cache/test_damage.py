@@ -61,7 +61,7 @@ class DamageTest(CommandTest):
 class WithChecksums(DamageTest):
     QUESTIONS = [["dump"], ["correct", "save"], ["search", "einstien"], ["show", "Marie Curie"],
                  ["path", "Albert Einstein", "Margaret Thatcher", "--format", "json"],
-                 ["plot", "mystery", "Albert Einstein", "--length", "short", "--format", "json"]]
+                 ["plot", "adventure", "Albert Einstein", "Marie Curie", "--format", "json"]]
     LINE = "<http://dbpedia.org/resource/Marie_Curie> <http://x/p> <http://x/new> ."
 
     def setUp(self):

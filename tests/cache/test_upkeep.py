@@ -72,6 +72,24 @@ class Upkeep(CommandTest):
         self.cluegraph("verify")
         self.assertEqual(self.dumped(), sorted(lines + AWKWARD[:1]))
 
+    def test_a_cache_of_format_version_2_opens_whole_and_can_grow(self):
+        """It is version 1's prefetched cache, with cache.nt imported and four corrections."""
+        self.cache.mkdir()
+        self.write("cache/data.mdb",
+                   lzma.decompress((FIXTURES / "../version-2/data.mdb.xz").read_bytes()))
+        lines = (FIXTURES / "cache.nt").read_text(encoding="utf-8").splitlines()
+        for added in range(2):
+            self.assertEqual(self.cluegraph("verify").stderr, "")
+            self.assertEqual(len(set(self.dumped()) - set(lines)), 4 + added)
+            self.assertLessEqual(set(lines), set(self.dumped()))
+            self.assertEqual([one["action"] for one in self.answer("correct", "list")["corrections"]
+                              if one["active"]], ["add", "remove", "hide", "same"])
+            paths = self.answer("path", "kurt godel", "Einstein")["paths"]
+            self.assertEqual([path["nodes"][1]["label"] for path in paths], ["Ulm"])
+            self.assertIn("born 1906", self.cluegraph("search", "kurt").stdout)
+            self.assertRegex(self.cluegraph("stats").stdout, "fetched +4 nodes")
+            self.cluegraph("import", "-", input=AWKWARD[0])
+
     def test_counts_too_large_to_be_exact_say_so(self):
         for parallels, exact in (9000, True), (50000, False):
             chain = "".join(f"<http://x/{step}> <http://x/p{n}> <http://x/{step + 1}> .\n"
