@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     const cg_node_array *people; /* of this call */
     cg_node_array everyone;      /* who was ever prefetched */
-} company;
+} people_lists;
 
 static cg_status commit_note(cg_cache *cache, const char *key, cg_span value, cg_error *error)
 {
@@ -71,7 +71,7 @@ static cg_status write_people(cg_cache *cache, const cg_node_array *people, cg_w
     return cg_writer_commit(writer, NULL, error);
 }
 
-static cg_status list_everyone(cg_cache *cache, company *all, cg_error *error)
+static cg_status list_everyone(cg_cache *cache, people_lists *all, cg_error *error)
 {
     cg_writer *writer = NULL;
     CG_TRY(cg_cache_write(cache, true, &writer, error));
@@ -102,7 +102,7 @@ static void plan_people(cg_fetch_plan *plan, const void *subject)
 
 static void plan_newcomers(cg_fetch_plan *plan, const void *subject)
 {
-    const company *all = subject;
+    const people_lists *all = subject;
     cg_fetch_plan_meetings(plan, all->people->items, all->people->count);
 }
 
@@ -110,7 +110,7 @@ static void plan_newcomers(cg_fetch_plan *plan, const void *subject)
  * was planned for may have shown two nodes to be one. */
 static void plan_everyone(cg_fetch_plan *plan, const void *subject)
 {
-    const company *all = subject;
+    const people_lists *all = subject;
     plan->fresh_after = 0;
     cg_fetch_plan_meetings(plan, all->everyone.items, all->everyone.count);
     const bool has_met = !plan->unmet;
@@ -118,7 +118,7 @@ static void plan_everyone(cg_fetch_plan *plan, const void *subject)
         cg_fetch_plan_plots(plan, all->people->items[i]);
 }
 
-static cg_status join_people(cg_cache *cache, company *all, cg_error *error)
+static cg_status join_people(cg_cache *cache, people_lists *all, cg_error *error)
 {
     CG_TRY(list_everyone(cache, all, error));
     cache->remote->progress = (cg_fetch_progress){.start = people_share, .end = 1};
@@ -140,7 +140,7 @@ cg_status cg_prefetch_people(cg_cache *cache, const cg_node_array *people, cg_er
                                                       .end = each * (double)(done + group.count)};
         CG_TRY(cg_fetch_job_run(cache, (cg_fetch_job){plan_people, .subject = &group}, error));
     }
-    company all = {.people = people};
+    people_lists all = {.people = people};
     const cg_status status = join_people(cache, &all, error);
     free(all.everyone.items);
     return status;

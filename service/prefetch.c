@@ -63,6 +63,8 @@ static cg_status find_people(job *work, cg_error *error)
 static cg_status report_nodes(json_t *report, const char *list, const char *count,
                               cg_fetch_plan *plan, cg_node_array *nodes, cg_error *error)
 {
+    for (size_t i = 0; i < nodes->count; i++)
+        nodes->items[i] = cg_view_target(plan->view, nodes->items[i]);
     cg_fetch_plan_sort(plan, nodes);
     if (!cg_json_set(report, list, json_array()) ||
         !cg_json_set(report, count, json_integer((json_int_t)nodes->count)))

@@ -119,8 +119,9 @@ void cg_remote_report(cg_cache *cache, double share)
     if (at->people > 1)
         cg_buffer_format(&detail, "%zu/%zu people; ", at->people_done, at->people);
     cg_buffer_format(&detail, "%s%s", at->subject, at->subject[0] ? "; " : "");
-    cg_buffer_count(&detail, cg_endpoint_traffic(remote->crawler.endpoint).requests);
-    cg_buffer_text(&detail, " requests, ");
+    const uint64_t requests = cg_endpoint_traffic(remote->crawler.endpoint).requests;
+    cg_buffer_count(&detail, requests);
+    cg_buffer_text(&detail, requests == 1 ? " request, " : " requests, ");
     cg_buffer_count(&detail, remote->triples);
     cg_buffer_text(&detail, " triples");
     const double done = at->from + (at->to - at->from) * share;

@@ -3,17 +3,34 @@
 
 #include "cache/fetch/fetch.h"
 #include "cache/fetch/plan.h"
+#include "queries/entity.h"
+
+enum {
+    GAPS_NAMED = 50 /* at most, by any result */
+};
+
+static bool is_first(cg_fetch_plan *plan, cg_map *listed, uint64_t key)
+{
+    uint32_t *times = cg_map_put(listed, key);
+    plan->failed |= !times;
+    return times && (*times)++ == 0;
+}
+
+/* A name that is said twice tells the reader nothing more. Its key is above any node's. */
+static bool has_new_name(cg_fetch_plan *plan, cg_map *listed, cg_node node)
+{
+    const char *label = cg_entity_label(plan->view, node, &plan->arena);
+    return is_first(plan, listed, cg_span_hash(cg_span_of(label)) >> 2 | UINT64_C(1) << 62);
+}
 
 /* Appends the nodes that `listed` does not hold yet. */
 static void add_gaps(cg_fetch_plan *plan, cg_node_array *nodes, cg_map *listed, cg_node_array *gaps)
 {
     cg_fetch_plan_sort(plan, nodes);
-    for (size_t i = 0; i < nodes->count; i++) {
-        uint32_t *times = cg_map_put(listed, nodes->items[i]);
-        plan->failed |= !times;
-        if (times && (*times)++ == 0)
+    for (size_t i = 0; i < nodes->count; i++)
+        if (is_first(plan, listed, nodes->items[i]) &&
+            (gaps->count >= GAPS_NAMED || has_new_name(plan, listed, nodes->items[i])))
             cg_fetch_plan_push(plan, gaps, nodes->items[i]);
-    }
 }
 
 /* The ends come first and the hubs next, since few gaps are named and these say the most. An alias

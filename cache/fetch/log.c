@@ -18,8 +18,7 @@ static cg_span span_of(const note_key *key)
     return (cg_span){key->bytes, key->length};
 }
 
-/* An IRI may be too long for a key, and one with no triples has no node. Two hashes stand for it.
- */
+/* Two hashes stand for the IRI, which may be too long for a key and may have no node. */
 static note_key record_key(cg_asked asked, cg_span subject)
 {
     const uint64_t hashes[] = {cg_span_hash(subject),

@@ -48,8 +48,7 @@ cg_fetch_record cg_fetch_record_take(cg_span *bytes);
 
 cg_fetch_record cg_fetch_log_read(cg_snapshot *snapshot, cg_asked asked, cg_span subject);
 cg_fetch_record cg_fetch_log_of_node(cg_snapshot *snapshot, cg_asked asked, cg_node node);
-/* Whether the node is a skipped hub that has, or may have, more links than a `max_degree` above 0.
- */
+/* Whether the node is a skipped hub that may have more links than `max_degree` (0: no limit). */
 bool cg_fetch_log_exceeds(cg_snapshot *snapshot, cg_node node, uint64_t max_degree);
 cg_status cg_fetch_log_write(cg_writer *writer, cg_asked asked, cg_span subject,
                              cg_fetch_record record, cg_error *error);
@@ -61,8 +60,7 @@ cg_status cg_source_write(cg_writer *writer, cg_span description, cg_error *erro
 cg_status cg_sources_covering(cg_snapshot *snapshot, const cg_scope *scope, cg_sources *out,
                               cg_error *error);
 
-/* Sets "fetched" in a report, if anything was: for one node or, with CG_NO_ID, for each endpoint.
- */
+/* Sets "fetched" in a report: for one node or, with CG_NO_ID, for each endpoint. */
 cg_status cg_fetch_log_report(cg_snapshot *snapshot, cg_node node, json_t *report, cg_error *error);
 
 #endif

@@ -97,7 +97,8 @@ void cg_fetch_plan_neighbours(cg_fetch_plan *plan, cg_node node, int64_t along, 
 void cg_fetch_plan_objects(cg_fetch_plan *plan, cg_node node, int64_t along);
 /* Needs a node's links and then the details of its neighbours. A hub is a gap. */
 void cg_fetch_plan_surroundings(cg_fetch_plan *plan, cg_node node);
-/* The same, but only of the neighbours that are no step yet, since their kinds may make them one.
+/* Needs a node's links, and the details of the neighbours that are no step yet, since their kinds
+ * may make them one.
  */
 void cg_fetch_plan_steps(cg_fetch_plan *plan, cg_node node);
 

@@ -41,8 +41,8 @@ typedef struct {
     cg_map numbers; /* of the arrivals, from 1 */
     CG_ARRAY(arrival) arrivals;
     cg_node_array meetings;
-    cg_node_array around; /* scratch, as is the next */
-    cg_node_array family;
+    cg_node_array around; /* scratch: a node's neighbours */
+    cg_node_array family; /* scratch: a node and its aliases */
 } walk;
 
 static void free_walk(walk *state)
@@ -145,7 +145,8 @@ static void visit(walk *state, frontier *from, cg_node node, bool is_last)
     const size_t hubs = from->hubs.count;
     const bool is_whole = cg_fetch_plan_links(plan, node, is_last ? &from->hubs : &plan->gaps);
     from->end_is_hub |= !is_whole && !is_last && node == from->end;
-    for (size_t i = hubs; i < from->hubs.count; i++) /* so two hubs are joined one way round only */
+    /* A join looks only for links that lead to a hub; this covers those that leave one. */
+    for (size_t i = hubs; i < from->hubs.count; i++)
         cg_fetch_plan_objects(plan, from->hubs.items[i], CG_ALONG_STEPS);
     cg_fetch_plan_neighbours(plan, node, CG_ALONG_STEPS, &state->around);
     for (size_t i = 0; i < state->around.count; i++) {
@@ -291,7 +292,7 @@ static void plan_from(cg_fetch_plan *plan, const cg_path_query *query, cg_node d
     free_walk(&state);
 }
 
-/* Unlike the number of its steps, this stays the same while the neighbours are fetched. */
+/* The number of an end's neighbours of any kind, which fetching their kinds does not change. */
 static size_t breadth(cg_fetch_plan *plan, cg_node end)
 {
     cg_node_array around = {0};

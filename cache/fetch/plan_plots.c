@@ -151,7 +151,7 @@ static bool weigh_rare_facts(ranking *rank, const cg_link_array *facts)
     return has_hubs;
 }
 
-/* Only for those whose own triples are held, and so each of whose links to a hub is. */
+/* Adds the facts that are hubs to the weights of the candidates, whose own triples show them. */
 static void weigh_hubs(ranking *rank, const cg_link_array *facts)
 {
     cg_fetch_plan unused = {rank->plan->remote, rank->plan->view, .waits = false};

@@ -70,7 +70,7 @@ static void resume(crawl *state, task *unfinished)
 
 static uint64_t scaled(const cg_crawler *crawler, double most)
 {
-    return (uint64_t)(most / exp2(crawler->slack));
+    return (uint64_t)(most / exp2(crawler->halvings));
 }
 
 static double likely_rows(const cg_crawler *crawler, const cg_fetch_request *request)
@@ -142,13 +142,13 @@ static bool next_query(void *user, size_t slot, cg_query *query)
 }
 
 /* A node whose incoming links the server cannot even count is a hub. */
-static bool is_hopeless(const cg_crawler *crawler, const task *heavy, cg_setback setback)
+static bool is_hopeless(const cg_crawler *crawler, const task *heavy, cg_query_fault fault)
 {
     if (heavy->count > 1)
         return false;
     if (heavy->requests->side == CG_SIDE_REDIRECTED)
-        return setback == CG_QUERY_OVERRAN || heavy->failures >= REDIRECTED_ATTEMPTS;
-    return heavy->step == COUNT && setback == CG_QUERY_OVERRAN &&
+        return fault == CG_QUERY_OVERRAN || heavy->failures >= REDIRECTED_ATTEMPTS;
+    return heavy->step == COUNT && fault == CG_QUERY_OVERRAN &&
            heavy->limit == crawler->hub_limit + 1 && heavy->limit;
 }
 
@@ -179,15 +179,15 @@ static bool can_shrink(const cg_crawler *crawler, const task *heavy)
     return heavy->limit > 1 && (crawler->has_worked || heavy->failures <= 2);
 }
 
-static bool lighten(void *user, size_t slot, cg_setback setback)
+static bool narrow(void *user, size_t slot, cg_query_fault fault)
 {
     crawl *state = user;
     task *heavy = &state->flying[slot];
-    if (setback == CG_QUERY_TOO_LONG)
+    if (fault == CG_QUERY_TOO_LONG)
         return shorten(state, heavy);
-    state->crawler->slack = fmin(state->crawler->slack + 1, MOST_HALVINGS);
+    state->crawler->halvings = fmin(state->crawler->halvings + 1, MOST_HALVINGS);
     heavy->failures++;
-    if (is_hopeless(state->crawler, heavy, setback)) {
+    if (is_hopeless(state->crawler, heavy, fault)) {
         give_up(state, heavy);
     } else if (heavy->count > 1 || heavy->step == ROWS) {
         divide(state, heavy->step, heavy->requests, heavy->count);
@@ -411,7 +411,7 @@ static cg_status receive(void *user, size_t slot, const cg_reply *reply, cg_erro
     cg_crawler *crawler = state->crawler;
     task *asked = &state->flying[slot];
     crawler->has_worked = true;
-    crawler->slack = fmax(crawler->slack - recovery, 0);
+    crawler->halvings = fmax(crawler->halvings - recovery, 0);
     if (cg_reply_count(reply) > crawler->row_cap)
         crawler->row_cap = 0;
     const cg_status status = asked->step == COUNT  ? take_counts(state, asked, reply, error)
@@ -441,8 +441,8 @@ cg_status cg_crawl(cg_crawler *crawler, cg_fetch_request *requests, size_t count
         add_task(&state, requests[start].side == CG_SIDE_INCOMING ? COUNT : ROWS, requests + start,
                  end - start);
     }
-    cg_status status = cg_endpoint_run(crawler->endpoint,
-                                       &(cg_asker){&state, next_query, receive, lighten}, error);
+    cg_status status =
+        cg_endpoint_run(crawler->endpoint, &(cg_asker){&state, next_query, receive, narrow}, error);
     if (status == CG_OK)
         status =
             deliver(&state, state.given_up.items, state.given_up.count, &(cg_triple_set){0}, error);

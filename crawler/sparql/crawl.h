@@ -28,7 +28,7 @@ typedef struct {
 
     bool has_worked;  /* some reply has been good */
     uint64_t row_cap; /* as far as replies have shown it; 0 when they have shown none */
-    double slack;     /* how often the size of queries has been halved, less its recovery */
+    double halvings;  /* of the size of queries; each good reply takes a part of one back */
     double usual_rows[CG_SIDE_COUNT]; /* of a node, in recent replies; 0 before the first */
     uint64_t illegal_rows;            /* left out, as an import leaves out a bad line */
 } cg_crawler;

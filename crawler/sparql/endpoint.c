@@ -121,7 +121,7 @@ static cg_status fill_slot(cg_endpoint *endpoint, const cg_asker *asker, size_t 
     if (one->state == IDLE)
         take_query(one, asker, slot);
     while (one->state == READY && !cg_http_fits(endpoint->http, cg_buffer_view(&one->query.text))) {
-        if (!asker->lighten(asker->user, slot, CG_QUERY_TOO_LONG))
+        if (!asker->narrow(asker->user, slot, CG_QUERY_TOO_LONG))
             return CG_FAIL(error, CG_ENDPOINT_FAILED,
                            "%s refuses POST, and takes no GET as long as the shortest query; "
                            "have it allow either",
@@ -192,7 +192,7 @@ static bool wants_less(const request *one, const cg_http_response *response, cg_
     return verdict == CG_REPLY_TOO_HEAVY || (response->outcome == CG_HTTP_STALLED && one->failures);
 }
 
-static cg_setback setback_of(const cg_endpoint *endpoint, const request *one, cg_verdict verdict)
+static cg_query_fault fault_of(const cg_endpoint *endpoint, const request *one, cg_verdict verdict)
 {
     const double long_work = fmin(first_patience / 2, endpoint->options.http.timeout / 10);
     const bool overran = verdict == CG_REPLY_TOO_HEAVY && cg_seconds() - one->sent_at > long_work;
@@ -209,7 +209,7 @@ static cg_status recover(cg_endpoint *endpoint, const cg_asker *asker,
     if (response->retry_after > longest_retry_after)
         return cg_refusal_fail(&endpoint->options, response, reply, 0, error);
     if (endpoint->has_answered && wants_less(one, response, reply->verdict) &&
-        asker->lighten(asker->user, response->slot, setback_of(endpoint, one, reply->verdict))) {
+        asker->narrow(asker->user, response->slot, fault_of(endpoint, one, reply->verdict))) {
         one->state = IDLE;
         pause_all(endpoint, fmax(response->retry_after, 0), reply->fault);
         return CG_OK;
@@ -278,7 +278,7 @@ typedef struct {
     unsigned failures;
 } question;
 
-static bool hand_out(void *user, size_t slot, cg_query *query)
+static bool next_question(void *user, size_t slot, cg_query *query)
 {
     (void)slot;
     question *asked = user;
@@ -296,11 +296,11 @@ static cg_status keep_reply(void *user, size_t slot, const cg_reply *reply, cg_e
     return CG_OK;
 }
 
-static bool give_up(void *user, size_t slot, cg_setback setback)
+static bool give_up(void *user, size_t slot, cg_query_fault fault)
 {
     (void)slot;
     question *asked = user;
-    const bool hopeless = setback != CG_QUERY_FAILED || ++asked->failures == OPTIONAL_ATTEMPTS;
+    const bool hopeless = fault != CG_QUERY_FAILED || ++asked->failures == OPTIONAL_ATTEMPTS;
     if (asked->optional && hopeless)
         asked->reply->verdict = CG_REPLY_TOO_HEAVY;
     return asked->optional && hopeless;
@@ -311,5 +311,6 @@ cg_status cg_endpoint_ask(cg_endpoint *endpoint, cg_span query, bool optional, c
 {
     *reply = (cg_reply){0};
     question asked = {query, reply, optional, 0};
-    return cg_endpoint_run(endpoint, &(cg_asker){&asked, hand_out, keep_reply, give_up}, error);
+    return cg_endpoint_run(endpoint, &(cg_asker){&asked, next_question, keep_reply, give_up},
+                           error);
 }

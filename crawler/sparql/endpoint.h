@@ -31,7 +31,7 @@ typedef enum {
     CG_QUERY_FAILED,  /* the server found it too heavy, but so soon that it may have been a slip */
     CG_QUERY_OVERRAN, /* the server worked long on it before giving up */
     CG_QUERY_TOO_LONG /* to be sent by GET */
-} cg_setback;
+} cg_query_fault;
 
 /* Where queries come from and replies go. A slot is below CG_HTTP_SLOTS, and holds one query. */
 typedef struct {
@@ -40,7 +40,7 @@ typedef struct {
     bool (*next)(void *user, size_t slot, cg_query *query);
     cg_status (*receive)(void *user, size_t slot, const cg_reply *reply, cg_error *error);
     /* Takes back a query, to ask for less. False has it retried or, if too long, refused. */
-    bool (*lighten)(void *user, size_t slot, cg_setback setback);
+    bool (*narrow)(void *user, size_t slot, cg_query_fault fault);
 } cg_asker;
 
 typedef struct cg_endpoint cg_endpoint;

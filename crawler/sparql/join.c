@@ -24,7 +24,7 @@ typedef struct {
     CG_ARRAY(task) waiting; /* a stack */
     task flying[CG_HTTP_SLOTS];
     unsigned failures;       /* since the last good reply */
-    unsigned hubs_given_up;  /* likewise */
+    unsigned hubs_given_up;  /* since the last good reply */
     const cg_span *hopeless; /* the hub that was last given up */
     bool out_of_memory;
 } joining;
@@ -99,13 +99,13 @@ static bool shorten(joining *state, const task *heavy)
 
 /* The partners decide the server's work, so they are halved first. But a server that fails on
  * every part must not be asked for each pair in turn. */
-static bool lighten(void *user, size_t slot, cg_setback setback)
+static bool narrow(void *user, size_t slot, cg_query_fault fault)
 {
     joining *state = user;
     task *heavy = &state->flying[slot];
-    if (setback == CG_QUERY_TOO_LONG)
+    if (fault == CG_QUERY_TOO_LONG)
         return shorten(state, heavy);
-    state->failures += setback == CG_QUERY_OVERRAN ? 2 : 1;
+    state->failures += fault == CG_QUERY_OVERRAN ? 2 : 1;
     const bool fails_often = state->failures >= FAILURES_IN_A_ROW / 2;
     if (state->failures >= FAILURES_IN_A_ROW && heavy->join.hubs.count == 1) {
         state->hopeless = heavy->join.hubs.items;
@@ -114,7 +114,7 @@ static bool lighten(void *user, size_t slot, cg_setback setback)
     }
     if (halve(state, heavy->join, fails_often))
         return true;
-    if (setback == CG_QUERY_FAILED && ++heavy->failures < PAIR_ATTEMPTS)
+    if (fault == CG_QUERY_FAILED && ++heavy->failures < PAIR_ATTEMPTS)
         add_task(state, *heavy);
     else
         close_part(state, heavy->join, false);
@@ -167,7 +167,7 @@ static cg_status receive(void *user, size_t slot, const cg_reply *reply, cg_erro
         asked->rows++;
     }
     if (!ended && asked->rows == before)
-        return lighten(user, slot, CG_QUERY_FAILED) ? CG_OK : CG_FAIL_MEMORY(error);
+        return narrow(user, slot, CG_QUERY_FAILED) ? CG_OK : CG_FAIL_MEMORY(error);
     state->failures = state->hubs_given_up = 0;
     if (ended)
         close_part(state, asked->join, true);
@@ -182,8 +182,8 @@ cg_status cg_crawl_joins(cg_crawler *crawler, const cg_join *joins, size_t count
     joining state = {.crawler = crawler, .most_nodes = most_nodes, .found = found};
     for (size_t i = count; i > 0; i--)
         add_task(&state, (task){.join = joins[i - 1]});
-    const cg_status status = cg_endpoint_run(
-        crawler->endpoint, &(cg_asker){&state, next_query, receive, lighten}, error);
+    const cg_status status =
+        cg_endpoint_run(crawler->endpoint, &(cg_asker){&state, next_query, receive, narrow}, error);
     free(state.waiting.items);
     return status == CG_OK && (state.out_of_memory || found->arena.failed) ? CG_FAIL_MEMORY(error)
                                                                            : status;

@@ -108,9 +108,14 @@ def mostly_agrees(title: str, name: str, ours: dict[tuple[str, str], Any], note:
     return len(wrong) <= 0.05 * len(ours) and not silent
 
 
-def hubs() -> bool:
+@functools.cache
+def prefetched() -> tuple[Cache, str]:
     cache = new_cache("dbpedia", *LOW_LIMIT)
-    note = prefetch(cache, PEOPLE, served("dbpedia"))
+    return cache, prefetch(cache, PEOPLE, served("dbpedia"))
+
+
+def hubs() -> bool:
+    cache, note = prefetched()
     answers = dict(zip(itertools.combinations(PEOPLE, 2), cache.all_pairs(PEOPLE)))
     return mostly_agrees("hubs, offline", "dbpedia",
                          {pair: answers[pair] for pair in linked_pairs("dbpedia")}, note)
@@ -205,27 +210,22 @@ def faults() -> bool:
     return all(results)
 
 
-def plots_of(cache: Cache, person: str, others: list[str]) -> list[bool]:
+def has_all_plots(cache: Cache, person: str, url: str | None) -> bool:
     def works(*words: str) -> bool:
-        plot = cache.run("plot", *words, status=None)
+        plot = cache.run("plot", *words, endpoint=url, status=None)
         return plot.returncode == 0 and \
             cache.run("check", "-", input=plot.stdout, status=None).returncode == 0
-    return [any(works("adventure", person, other) for other in others if other != person),
-            works("mystery", person), works("agent", person)]
+    return works("mystery", person) and works("agent", person) and \
+        any(works("adventure", person, other) for other in PEOPLE if other != person)
 
 
 def plots() -> bool:
-    living = {"Britney Spears", "Lech Wałęsa", "Oprah Winfrey"}
-    cache = new_cache("dbpedia")
-    print(f"plots, default settings: {prefetch(cache, PEOPLE, served('dbpedia'))}")
-    dead = [person for person in PEOPLE if person not in living]
-    shares = []
-    for title, source in (("prefetched", cache), ("imported", imported("dbpedia"))):
-        lacking = [person for person in dead if not all(plots_of(source, person, dead))]
-        shares.append(1 - len(lacking) / len(dead))
-        print(f"plots, {title}: {len(dead) - len(lacking)} of {len(dead)} dead people give all "
-              f"three kinds; not {lacking}", flush=True)
-    return shares[0] >= 0.9
+    possible = [person for person in PEOPLE if has_all_plots(imported("dbpedia"), person, None)]
+    with Proxy(served("dbpedia")) as proxy:
+        lacking = [name for name in possible if not has_all_plots(prefetched()[0], name, proxy.url)]
+    print(f"plots: {len(possible)} people give all three kinds after an import, and all but "
+          f"{lacking} after a prefetch, with {len(proxy.requests)} more requests", flush=True)
+    return not lacking and not proxy.requests
 
 
 def wikidata() -> bool:

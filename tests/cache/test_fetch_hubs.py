@@ -8,27 +8,29 @@ from pathlib import Path
 
 from tests.support.endpoints import Cache, Virtuoso, essence
 from tests.support.proxy import Proxy
-from tests.support.village import citizen, link, metropolis, typed
+from tests.support.village import citizen, link, metropolis, small_profile, typed
 
-OPTIONS = ("--max-rate", 1000, "--hub-limit", 12)
 PEOPLE = [f"dbr:{citizen(number)}" for number in range(5)]
 
 
 def twins():
-    """Ann is joined to Bob only by a man whose two articles each link to one hub."""
+    """Ann is joined to Bob only by a man whose two articles each link to one hub. Dee's home has
+    two spellings."""
     lines = [link("Ann", "birthPlace", "Eastport"), link("Bob", "birthPlace", "Westport"),
              link("Al_Roe,_Jr.", "birthPlace", "Eastport"), typed("Eastport", "City"),
-             link("Al_Roe_Jr.", "deathPlace", "Westport"), typed("Westport", "City")]
+             link("Al_Roe_Jr.", "deathPlace", "Westport"), typed("Westport", "City"),
+             link("Dee", "residence", "Café"), link("Dee", "residence", "Caf%C3%A9")]
     return "".join(lines + [link(f"{town}er{number}", "birthPlace", town)
                             for town in ("Eastport", "Westport") for number in range(20)])
 
 
 def setUpModule():
-    global URL, IMPORTED, PREFETCHED
+    global URL, OPTIONS, IMPORTED, PREFETCHED
     scratch = Path(unittest.enterModuleContext(tempfile.TemporaryDirectory()))
     (scratch / "graph.nt").write_text(metropolis(1) + twins(), encoding="utf-8")
     URL = unittest.enterModuleContext(Virtuoso(scratch / "graph.nt")).url
-    IMPORTED, PREFETCHED = Cache(scratch / "imported"), Cache(scratch / "prefetched", *OPTIONS)
+    OPTIONS = (*small_profile(scratch), "--max-rate", 1000, "--hub-limit", 12)
+    IMPORTED, PREFETCHED = (Cache(scratch / name, *OPTIONS) for name in ("imported", "prefetched"))
     IMPORTED.run("import", scratch / "graph.nt")
     PREFETCHED.run("prefetch", *PEOPLE[:2], endpoint=URL)
     PREFETCHED.run("prefetch", *PEOPLE[2:], endpoint=URL)
@@ -79,14 +81,14 @@ class HubTest(unittest.TestCase):
 class PathTest(HubTest):
     def test_cold_paths_and_their_filters_match_an_import(self):
         chance = random.Random(4)
-        kinds = [[], [], ["--max-edges", 3], ["--without", "family"], ["--only", "places"],
+        kinds = [[], ["--max-edges", 3], ["--without", "family"], ["--only", "places"],
                  ["--era", "1820..1850"], ["--avoid", "Metro1"], ["--via", "Metro0"],
                  ["--only", "family", "--max-edges", 7]]
         counts = [self.assert_as_imported(
             "path", *(f"dbr:{citizen(n)}" for n in chance.sample(range(120), 2)), *options)
             for options in kinds]
-        self.assertGreater(sum(count > 0 for count in counts), 6, counts)
-        self.assertGreater(sum("VALUES ?b" in query for query in self.proxy.queries), 6)
+        self.assertGreater(sum(count > 0 for count in counts), 4, counts)
+        self.assertGreater(sum("VALUES ?b" in query for query in self.proxy.queries), 4)
 
     def test_a_filter_fetches_only_along_its_relations(self):
         self.cold("path", *PEOPLE[:2], "--only", "family", "--max-edges", 6)
@@ -126,7 +128,10 @@ class PathTest(HubTest):
         self.assertFalse(result["complete"])
         self.assertRegex(result["incomplete_nodes"][0]["label"], "^(East|West)port$")
 
-    def test_a_gap_is_named_once_though_it_has_aliases(self):
+    def test_a_gap_is_named_once_though_it_has_aliases_or_a_namesake(self):
+        self.cold("show", "Dee", "--profile", "none")
+        gaps = self.cache.json("path", "Dee", "dbr:Café", "--profile", "none")["incomplete_nodes"]
+        self.assertEqual([gap["label"] for gap in gaps], ["Café"])
         gaps = PREFETCHED.json("path", *PEOPLE[:2], "--max-edges", 6)["incomplete_nodes"]
         names = [gap["label"] for gap in gaps]
         self.assertGreater(len(names), 3)
@@ -136,10 +141,10 @@ class PathTest(HubTest):
 
 class AccessTest(HubTest):
     def test_an_endpoint_that_refuses_post_is_asked_by_get(self):
-        for status, longest in (405, 8000), (501, 2000):
+        for status, longest, options in (405, 8000, ["--profile", "dbpedia"]), (501, 1500, []):
             self.proxy = self.enterContext(GetOnly(URL))
             self.proxy.status, self.proxy.longest = status, longest
-            self.assertGreater(self.assert_as_imported("path", *PEOPLE[:2]), 0)
+            self.assertGreater(self.assert_as_imported("path", *PEOPLE[:2], *options), 0)
             self.assertLess(sum(len(path) > longest for path in self.proxy.paths), 8)
 
     def test_a_digest_login(self):

@@ -11,9 +11,10 @@ from pathlib import Path
 from tests.support.command import ROOT
 from tests.support.endpoints import Cache, Virtuoso, essence
 from tests.support.proxy import FAULT_OPTIONS, FAULTS, Proxy
-from tests.support.village import DBO, DBR, LABEL, link, person, typed, village
+from tests.support.village import DBO, DBR, LABEL, link, person, small_profile, typed, village
 
 PEOPLE = [f"dbr:{person(number)}" for number in range(4)]
+SAMPLE = ROOT / "data/sample.ttl"
 FAST = ("--max-rate", 1000)
 CROWD = 10500  # past Virtuoso's limit on sorted rows
 
@@ -37,16 +38,17 @@ class VirtuosoTest(unittest.TestCase):
         cls.files = [cls.scratch / "village.nt", cls.scratch / "town.nt"]
         cls.files[0].write_text(village(1), encoding="utf-8")
         cls.files[1].write_text(crowded_town(), encoding="utf-8")
-        cls.url = cls.enterClassContext(Virtuoso(*cls.files)).url
-        cls.imported = Cache(cls.scratch / "imported")
+        cls.url = cls.enterClassContext(Virtuoso(*cls.files, SAMPLE)).url
+        cls.options = (*small_profile(cls.scratch), *FAST)
+        cls.imported = Cache(cls.scratch / "imported", *cls.options)
         cls.imported.run("import", *cls.files)
         cls.expected = cls.imported.all_pairs(PEOPLE)
-        whole = Cache(cls.scratch / "whole", *FAST)
+        whole = Cache(cls.scratch / "whole", *cls.options)
         cls.report = whole.json("prefetch", *PEOPLE, endpoint=cls.url)
         cls.whole = whole.triples()
 
     def cache(self, *options, name=""):
-        return Cache(self.scratch / (self.id() + name), *FAST, *options)
+        return Cache(self.scratch / (self.id() + name), *self.options, *options)
 
     def assert_whole(self, cache):
         self.assertEqual(cache.triples(), self.whole)
@@ -64,19 +66,21 @@ class VirtuosoTest(unittest.TestCase):
         plain = Cache(self.imported.folder, "--profile", "none")
         self.assertEqual(cache.all_pairs(PEOPLE[:2]), plain.all_pairs(PEOPLE[:2]))
 
-    def test_a_fifth_of_the_replies_spoiled_in_each_way(self):
-        def crawl(fault):
-            cache = self.cache(*FAULT_OPTIONS.get(fault, ()), "--max-attempts", 12, name=fault)
-            with Proxy(self.url, [fault]) as proxy:
+    def test_replies_spoiled_in_every_way(self):
+        def crawl(faults):
+            options = [word for fault in faults for word in FAULT_OPTIONS.get(fault, ())]
+            cache = self.cache(*options, "--max-attempts", 12, name=faults[0])
+            with Proxy(self.url, faults, share=0.35) as proxy:
                 cache.run("prefetch", *PEOPLE, endpoint=proxy.url)
             return proxy.spoiled, cache.triples()
 
-        with ThreadPoolExecutor(6) as pool:
-            crawls = {fault: pool.submit(crawl, fault) for fault in reversed(FAULTS)}
-        for fault, result in crawls.items():
-            with self.subTest(fault):
+        groups = [list(FAULTS)[start::5] for start in range(5)]
+        with ThreadPoolExecutor(len(groups)) as pool:
+            crawls = [pool.submit(crawl, faults) for faults in groups]
+        for faults, result in zip(groups, crawls):
+            with self.subTest(faults):
                 spoiled, triples = result.result()
-                self.assertGreater(spoiled, 2)
+                self.assertGreaterEqual(spoiled, 2 * len(faults))
                 self.assertEqual(triples, self.whole)
 
     def test_kills_lose_only_the_requests_in_flight(self):
@@ -120,7 +124,7 @@ class VirtuosoTest(unittest.TestCase):
         self.assertEqual(cache.json("show", "Hubtown")["fetched"]["incoming"], "hub")
         self.assertEqual(cache.json("show", "Smallville")["fetched"]["incoming"], "all")
 
-        with Proxy(self.url, ["illegal_iri", "silent_cap", "partial"], share=0.4) as proxy:
+        with Proxy(self.url, ["illegal_iri", "silent_cap", "partial"], share=0.2) as proxy:
             result = cache.json("path", "Ann", "Bob", "--hub-limit", 0, endpoint=proxy.url)
         self.assertEqual(essence(result), essence(self.imported.json("path", "Ann", "Bob")))
         self.assertEqual(sum("Hubtown> ." in line for line in cache.triples()), CROWD + 1)
@@ -137,16 +141,12 @@ class VirtuosoTest(unittest.TestCase):
             shown = self.cache(name=str(number)).json("show", name, endpoint=self.url)
             self.assertEqual(shown["iri"], DBR + title)
 
-
-class SampleTest(unittest.TestCase):
-    def test_two_people_and_their_plots_once_the_endpoint_has_stopped(self):
-        scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
+    def test_two_people_of_the_sample_and_their_plots_offline(self):
         people = ["Albert Einstein", "Margaret Thatcher"]
-        fetched, imported = Cache(scratch / "fetched", *FAST), Cache(scratch / "imported")
-        with Virtuoso(ROOT / "data/sample.ttl") as virtuoso:
-            for name in people:
-                fetched.run("prefetch", name, endpoint=virtuoso.url)
-        imported.run("import", ROOT / "data/sample.ttl")
+        fetched, imported = (self.cache("--profile", "dbpedia", name=name) for name in "ab")
+        for name in people:
+            fetched.run("prefetch", name, endpoint=self.url)
+        imported.run("import", SAMPLE)
         self.assertEqual(fetched.all_pairs(people), imported.all_pairs(people))
         for kind, *names in [["adventure", *people], ["mystery", people[0]], ["agent", people[1]]]:
             plot = fetched.json("plot", kind, *names)

@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 
 from tests.support.endpoints import Cache, Oxigraph, essence
-from tests.support.proxy import Proxy
+from tests.support.proxy import Proxy, with_rows
 from tests.support.query_shapes import scans
 from tests.support.village import LABEL, citizen, metropolis
 
@@ -54,6 +54,14 @@ def setUpModule():
     IMPORTED.run("import", scratch / "graph.nt")
 
 
+class Capped(Proxy):
+    cap = None
+
+    def answer(self, query, accept, fault, chance):
+        status, headers, body = super().answer(query, accept, fault, chance)
+        return status, headers, with_rows(body, lambda rows: rows[:self.cap])
+
+
 class WikidataTest(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
@@ -72,12 +80,14 @@ class WikidataTest(unittest.TestCase):
         self.assertEqual(scans(f"SELECT * {{ VALUES ?x {{ <urn:a> }} {listed} ?x ?p ?y }}"), [])
 
     def test_no_query_scans_the_store(self):
-        self.proxy = self.enterContext(Proxy(ENGINE.url, ["silent_cap"], share=0.3))
+        self.proxy = self.enterContext(Capped(ENGINE.url))
         self.online("show", "Nobody Known", status=2)
         self.online("search", "burgher", status=None)
         self.online("path", "Ada Quill", "Cy Quill")
         self.online("prefetch", "Burgher 100", "Burgher 103", "--hub-limit", 25)
+        self.proxy.cap = 20
         self.online("show", "Q22", "--hub-limit", 0)
+        self.proxy.cap = None
         for number, profile in enumerate(["dbpedia", "none"]):
             Cache(self.folder / str(number), "--profile", profile, "--hub-limit", 5, *FAST).run(
                 "prefetch", f"dbr:{citizen(0)}", f"dbr:{citizen(1)}", endpoint=self.proxy.url)

@@ -140,7 +140,7 @@ class Handler(BaseHTTPRequestHandler):
 
 
 class Proxy(Engine):
-    """Spoils `share` of the replies, each by one of `faults`. While `fixed` is set to a status,
+    """Spoils `share` of the replies, by each of `faults` in turn. While `fixed` is set to a status,
     headers and a body, that is the answer to everything."""
 
     def __init__(self, upstream, faults=(), share=0.2, seed=1, tls=None):
@@ -171,7 +171,7 @@ class Proxy(Engine):
             self.most_at_once = max(self.most_at_once, self.busy)
             spoils = bool(self.faults) and self.chance.random() < self.share
             self.spoiled += spoils
-            fault = self.chance.choice(self.faults) if spoils else None
+            fault = self.faults[self.spoiled % len(self.faults)] if spoils else None
             chance, is_held = random.Random(self.chance.random()), len(self.times) > self.held_from
         if is_held:
             self.released.wait()

@@ -1,6 +1,9 @@
 """Seeded random graphs in DBpedia's vocabulary, with all that makes a crawl hard."""
 
+import json
 import random
+
+from tests.support.command import ROOT
 
 DBR = "http://dbpedia.org/resource/"
 DBO = "http://dbpedia.org/ontology/"
@@ -8,6 +11,27 @@ TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
 LABEL = "<http://www.w3.org/2000/01/rdf-schema#label>"
 DATE = "<http://www.w3.org/2001/XMLSchema#date>"
 SURNAMES = ["Ash", "Gödel", "Wałęsa", "O'Neill", "李", "𠮷田", "Hay_(poet)", "A/B+C"]
+
+
+def small_profile(folder):
+    """The dbpedia profile, cut down to these graphs' terms, as options. Virtuoso compiles the short
+    queries that it gives several times as fast."""
+    used = {f"dbo:{term}" for term in ("birthPlace deathPlace almaMater city spouse successor "
+                                       "doctoralAdvisor Person Scientist City University Film"
+                                       ).split()}
+    full = json.loads((ROOT / "data/profiles/dbpedia.json").read_text(encoding="utf-8"))
+    small = {key: full[key] for key in ("name", "source", "prefixes", "resources", "naming",
+                                        "languages", "fields", "twins")}
+    small["kinds"] = {name: {"types": sorted(used & set(kind.get("types", []))),
+                             "predicates": sorted(used & set(kind.get("predicates", [])))}
+                      for name, kind in full["kinds"].items()}
+    kept = ("group weight forward backward predicates subject object strict symmetric "
+            "characteristic role").split()
+    small["relations"] = {name: {key: relation[key] for key in kept if key in relation}
+                          for name, relation in full["relations"].items()
+                          if used & set(relation["predicates"])}
+    (folder / "small.json").write_text(json.dumps(small), encoding="utf-8")
+    return "--profile", folder / "small.json"
 
 
 def link(subject, predicate, target):
