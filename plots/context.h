@@ -14,7 +14,7 @@
 /* What the graph says of one node. See plots/records.h. */
 typedef struct {
     cg_entity entity;
-    const char *name;    /* the label, less a qualifier in brackets */
+    const char *name;    /* the label, less a qualifier in brackets or a peer's title */
     const char *mention; /* as it stands inside a sentence: "the University of Zurich" */
     uint64_t name_hash;  /* of the everyday name, whatever its case, accents and punctuation */
     size_t fame;

@@ -55,14 +55,19 @@ static void add_contacts(cg_game *game, cg_helpers *helpers, cg_node node)
     free(contacts.items);
 }
 
+static void add_contacts_of_fact(cg_game *game, cg_helpers *helpers, cg_node value)
+{
+    if (cg_record_of(game->context, value)->fame <= MOST_LINKS &&
+        cg_is_available(game->context, value))
+        add_contacts(game, helpers, value);
+}
+
 /* Those who share a fact with a person. The filters on relations choose suspects, not helpers. */
 static void add_peers(cg_game *game, cg_helpers *helpers, cg_node person)
 {
     const cg_links facts = cg_record_facts(game->context, person);
     for (size_t i = 0; i < facts.count && helpers->count < 2 * (size_t)FEW; i++)
-        if (cg_record_of(game->context, facts.items[i].node)->fame <= MOST_LINKS &&
-            cg_is_available(game->context, facts.items[i].node))
-            add_contacts(game, helpers, facts.items[i].node);
+        add_contacts_of_fact(game, helpers, facts.items[i].node);
 }
 
 static void add_circle(cg_game *game, cg_helpers *helpers, cg_time time, size_t enough)
@@ -87,4 +92,14 @@ void cg_helpers_gather(cg_game *game, cg_helpers *helpers)
     for (size_t i = 0; i < game->suspect_count; i++)
         add_peers(game, helpers, game->suspects[i]);
     add_circle(game, helpers, CG_OTHER_TIME, FEW);
+}
+
+cg_helpers cg_helpers_like(cg_game *game, const cg_helpers *helpers, cg_node person)
+{
+    cg_helpers wider = *helpers;
+    wider.count = wider.count < ENOUGH ? wider.count : ENOUGH;
+    const cg_attributes *attributes = cg_attributes_of(game->context, person);
+    for (size_t i = 0; i < attributes->count && wider.count < CG_MAX_HELPERS; i++)
+        add_contacts_of_fact(game, &wider, attributes->traits[i].step.node);
+    return wider;
 }

@@ -8,7 +8,7 @@ enum {
     YEARS_APART = 15, /* the most between the answer's year and the one it is compared with */
 
     /* What makes a riddle a good one. */
-    FOR_A_NEAR_MISS = 8,
+    FOR_A_NEAR_MISS = 15,
     FOR_A_NEW_FACE = 6,
     AGAINST_A_USED_TOPIC = 4,
     AGAINST_A_DEATH = 7,
@@ -172,8 +172,9 @@ static cg_riddle pair_up(const drafting *d, const condition *a, const condition 
         riddle.merit -= AGAINST_TWO_YEARS + (is_one_topic ? AGAINST_ONE_TOPIC : 0);
     uint64_t open = (a->fits | a->fails) & (b->fits | b->fails) & ~(a->fits & b->fits) &
                     ~a->barred & ~b->barred;
-    riddle.merit += FOR_A_NEAR_MISS * take_choice(d, a->fits, &open, &riddle);
-    riddle.merit += FOR_A_NEAR_MISS * take_choice(d, b->fits, &open, &riddle);
+    riddle.near_misses += take_choice(d, a->fits, &open, &riddle);
+    riddle.near_misses += take_choice(d, b->fits, &open, &riddle);
+    riddle.merit += FOR_A_NEAR_MISS * riddle.near_misses;
     const size_t wanted =
         cg_by_difficulty(d->context, CG_MAX_CHOICES - 1, CG_MAX_CHOICES - 1, CG_MAX_CHOICES);
     while (riddle.choice_count < wanted && take_choice(d, open, &open, &riddle))

@@ -23,11 +23,14 @@ typedef struct {
     cg_statement facts[CG_MAX_CHOICES][CG_RIDDLE_CLUES]; /* of each choice, on each clue's topic */
     cg_clue clues[CG_RIDDLE_CLUES];
     bool is_contest; /* it asks for the eldest or youngest of those who fit its other clue */
+    int near_misses; /* how many of the clues fit a wrong choice too */
     int merit;
 } cg_riddle;
 
 /* Those around the suspects and the centre of the game's circle. */
 void cg_helpers_gather(cg_game *game, cg_helpers *helpers);
+/* The first of `helpers`, and people who share a characteristic with `person`. */
+cg_helpers cg_helpers_like(cg_game *game, const cg_helpers *helpers, cg_node person);
 /* The best riddle with that answer. It changes nothing in the game. */
 cg_riddle cg_riddle_draft(cg_game *game, const cg_helpers *helpers, cg_node answer);
 /* Settles the clues' wording and the order of the choices, and adds their facts to the plot. */

@@ -81,6 +81,16 @@ static const char *everyday_name(cg_plot_context *context, const char *name)
                            (int)strcspn(surname, " ,"), surname);
 }
 
+/* "Edward Short, Baron Glenamara" would need a second comma in the middle of a sentence. */
+static const char *without_title(cg_plot_context *context, const char *name)
+{
+    const cg_span before = {name, strcspn(name, ",")};
+    const bool has_title =
+        name[before.length] && strchr(name + before.length + 1, ' ') != strrchr(name, ' ');
+    return has_title && memchr(name, ' ', before.length) ? cg_arena_copy(&context->arena, before)
+                                                         : name;
+}
+
 const char *cg_short_name(cg_plot_context *context, const cg_entity *entity)
 {
     const cg_span cut = cg_name_short(entity->kind, entity->label);
@@ -89,9 +99,9 @@ const char *cg_short_name(cg_plot_context *context, const cg_entity *entity)
     const char *close = open ? strstr(open, "), ") : NULL;
     if (entity->kind == CG_KIND_CITY && close) /* "Oyster Bay (town), New York" */
         return cg_arena_format(&context->arena, "%.*s%s", (int)(open - name), name, close + 1);
-    return entity->kind == CG_KIND_PERSON && !context->profile->own_data
-               ? everyday_name(context, name)
-               : name;
+    if (entity->kind != CG_KIND_PERSON)
+        return name;
+    return without_title(context, context->profile->own_data ? name : everyday_name(context, name));
 }
 
 static bool lists(const cg_plot_context *context, const char *list, cg_span word)
@@ -131,16 +141,6 @@ static bool takes_article(const cg_plot_context *context, cg_kind kind, const ch
            !lists(context, "words_that_are_uncounted", last);
 }
 
-/* "Edward Short, Baron Glenamara" would need a second comma in the middle of a sentence. */
-static const char *without_title(cg_plot_context *context, const char *name)
-{
-    const cg_span before = {name, strcspn(name, ",")};
-    const bool has_title =
-        name[before.length] && strchr(name + before.length + 1, ' ') != strrchr(name, ' ');
-    return has_title && memchr(name, ' ', before.length) ? cg_arena_copy(&context->arena, before)
-                                                         : name;
-}
-
 /* A title's own quotation marks become single ones. */
 static const char *in_quotes(cg_plot_context *context, const char *title)
 {
@@ -164,9 +164,7 @@ const char *cg_mention(cg_plot_context *context, const cg_entity *entity, const 
 {
     cg_arena *arena = &context->arena;
     const cg_kind kind = entity->kind;
-    if (kind == CG_KIND_PERSON)
-        return without_title(context, name);
-    if (kind == CG_KIND_CITY)
+    if (kind == CG_KIND_PERSON || kind == CG_KIND_CITY)
         return name;
     if (kind == CG_KIND_WORK) {
         const cg_span noun = cg_name_work_noun(entity->label);

@@ -44,6 +44,14 @@ bool cg_stop_find_riddle(cg_game *game, const cg_helpers *helpers, cg_stop *stop
         stop->riddle = cg_riddle_draft(game, helpers, stop->guide);
     for (int pass = 0; pass < 2 && stop->guide == CG_NO_ID && !stop->riddle.choice_count; pass++)
         try_guides(game, helpers, pass == 0, stop);
+    const cg_node answer = stop->riddle.choice_count ? stop->riddle.answer : stop->guide;
+    if (answer != CG_NO_ID && stop->riddle.near_misses < CG_RIDDLE_CLUES) {
+        const cg_helpers wider = cg_helpers_like(game, helpers, answer);
+        const cg_riddle second = cg_riddle_draft(game, &wider, answer);
+        if (second.choice_count &&
+            (!stop->riddle.choice_count || second.near_misses > stop->riddle.near_misses))
+            stop->riddle = second;
+    }
     if (!stop->riddle.choice_count)
         return false;
     stop->guide = stop->riddle.answer;

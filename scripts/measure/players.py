@@ -20,8 +20,7 @@ class Note:
 
     @property
     def deed(self) -> str:
-        name = self.name if self.text.startswith(self.name) else self.name.split(",")[0]
-        return self.text[len(name):].strip().rstrip(".")
+        return self.text[len(self.name):].strip().rstrip(".")
 
     @property
     def year(self) -> int | None:
@@ -64,7 +63,8 @@ class Game:
         def is_open(thing: Json) -> bool:
             return (all(thing[key] in self._used for key in ("in", "locked_by") if key in thing)
                     and (small_talk or not self._clock or thing.get("role") != "bystander"))
-        found = [key for key in self._known if key not in self._used and is_open(self._objects[key])]
+        found = [key for key in self._known
+                 if key not in self._used and is_open(self._objects[key])]
         return sorted(found, key=lambda key: self._city_of(key) != self._city)
 
     def use(self, key: str) -> None:
@@ -101,7 +101,8 @@ class Game:
 
     def arrest(self, cleared: dict[str, str]) -> bool:
         """`cleared` has a suspect's name for each piece of evidence."""
-        return cleared == {one["text"]: self._names[one["clears"]] for one in self._plot["evidence"]}
+        return cleared == {one["text"]: self._names[one["clears"]]
+                           for one in self._plot["evidence"]}
 
     def challenge(self, claim: tuple[str, str]) -> bool:
         return any((self._names[one["suspect"]], one["text"]) == claim and not one["true"]
@@ -127,6 +128,10 @@ LIKENESSES = {"born in the same city": "birth place", "died in the same city": "
               "same honour": "award", "same house": "dynasty", "same organisation": "membership",
               "same force": "military unit", "same label": "record label"}
 EVENTS = {"was born": "year of birth", "died": "year of death"}
+COMPARISON = (r"(was born|died) (before|after|in the year that|in the same year as)"
+              r" (.*?)(?: (was born|died))?")
+TASK = r"(?:(?:Find|You want|\w+ for) the one who|More than one of them) "
+ONE_EVENT = r"(was born|died) (.*?)(?:, and| (?=in \d)) ?((?:in|before|after) .*)"
 REFERENCE = r"(?:Think of the person who|First, recall who) (.*?)\.? "
 
 
@@ -143,8 +148,7 @@ class Reader:
         self.notes = notes
 
     def about(self, name: str) -> list[Note]:
-        return [note for note in self.notes
-                if name.rstrip(".") in (note.name.rstrip("."), note.name.split(",")[0])]
+        return [note for note in self.notes if note.name.rstrip(".") == name.rstrip(".")]
 
     def resolve(self, text: str, start: str) -> str:
         """The text after `start`, with a described person named."""
@@ -157,15 +161,13 @@ class Reader:
         own = self.about(name)
         if any(note.deed == deed.rstrip(".") for note in own):
             return True
-        if found := re.fullmatch(r"(was born|died) (before|after|in the year that|in the same year as)"
-                                 r" (.*?)(?: (was born|died))?", deed):
+        if found := re.fullmatch(COMPARISON, deed):
             year = self.year(name, EVENTS[found[1]])
             other = self.year(found[3], EVENTS[found[4] or found[1]])
-            return bool({"before": year < other, "after": year > other}.get(found[2], year == other))
+            return {"before": year < other, "after": year > other}.get(found[2], year == other)
         if found := re.fullmatch(r"(.*?) (?:in the city )?where (.*)", deed):
             place = only([note.value for note in self.notes if not note.year
-                          for verb in self.verbs(note) for name in (note.name, note.name.split(",")[0])
-                          if f"{name} {verb}" == found[2]], deed)
+                          for verb in self.verbs(note) if f"{note.name} {verb}" == found[2]], deed)
             return any(note.value == place and found[1] in self.verbs(note) for note in own)
         if found := re.fullmatch(r".* same (.*?) as (.*)", deed):
             topic = next((topic for words, topic in LIKENESSES.items() if words in deed), found[1])
@@ -182,13 +184,13 @@ class Reader:
         return int(only([note.year for note in self.about(name) if note.topic == topic], name))
 
     def answers(self, text: str, choices: list[str]) -> list[str]:
-        task = self.resolve(text, r"(?:(?:Find|You want|\w+ for) the one who|More than one of them) ")
+        task = self.resolve(text, TASK)
         if found := re.fullmatch(r"(.*?)\.? Of those, you want the (eldest|youngest)", task):
             pick = min if found[2] == "eldest" else max
             return [pick((name for name in choices if self.fits(name, found[1])),
                          key=lambda name: self.year(name, "year of birth"))]
         deeds = task.split(", and who ")
-        found = re.fullmatch(r"(was born|died) (.*?)(?:, and| (?=in \d)) ?((?:in|before|after) .*)", task)
+        found = re.fullmatch(ONE_EVENT, task)
         if found and len(deeds) == 1:
             deeds = [f"{found[1]} {found[2]}", f"{found[1]} {found[3]}"]
         return [only([name for name in choices
@@ -214,7 +216,8 @@ def reason(plot: Json) -> bool:
     if game.kind == "mystery":
         return game.arrest({text: reader.cleared(text, game.suspects) for text in game.evidence})
     if game.kind == "agent":
-        return game.challenge(only([one for one in game.claims if not reader.is_true(one)], "a lie"))
+        lies = [claim for claim in game.claims if not reader.is_true(claim)]
+        return game.challenge(only(lies, "a lie"))
     return game.found_target
 
 

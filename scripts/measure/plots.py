@@ -100,9 +100,25 @@ def is_of_another_time(victim: Json, suspect: Json) -> bool:
                for a, b in [(victim, suspect), (suspect, victim)])
 
 
+def needs_both_clues(plot: Json, riddle: Json) -> bool:
+    """Whether each clue fits a wrong choice too."""
+    def fits_another(clue: Json) -> bool:
+        own, via = (plot["facts"][clue.get(key, clue["fact"])] for key in ("fact", "via"))
+        others = [plot["facts"][index] for index in riddle["contrast"]
+                  if plot["facts"][index]["topic"] == own["topic"]]
+        if clue["test"] == "same":
+            return any(other["value"] == own["value"] for other in others)
+        sign = 1 if clue["test"] == "after" else -1
+        return any(sign * (other["year"] - via["year"]) > 0 for other in others)
+    return all(map(fits_another, riddle["clues"]))
+
+
 def print_play(plots: Sequence[Json]) -> None:
     print(f"  median steps: {median(len(plot['report']['walkthrough']) for plot in plots)}")
     share("at least three riddles", [plot["report"]["counts"]["riddles"] >= 3 for plot in plots])
+    share("riddles that neither clue solves alone",
+          [needs_both_clues(plot, riddle) for plot in plots for thing in plot["objects"]
+           for riddle in thing.get("riddles", [])])
     share("won by reasoning", [is_reasoned_out(plot) for plot in plots])
     share("won by clicking everything and matching words", [match_words(plot) for plot in plots])
     share("the same with no clock", [match_words(plot, thorough=False) for plot in plots])

@@ -11,6 +11,7 @@ PREFIXES = f"""@prefix : <{DBR}> . @prefix o: <http://dbpedia.org/ontology/> .
 """
 CITIES = ["Ulm", "Lima", "Oslo", "Cork", "Graz", "Pisa", "Kiel", "Lyon", "Bern", "Riga", "Gent"]
 CLOSE = {"Ann": "o:spouse :Vic", "Bob": "o:doctoralAdvisor :Vic", "Cy": "o:parent :Vic"}
+ONLY_THE_CLOSE = ["--suspects", 3, "--with", "Ann", "--with", "Bob", "--with", "Cy"]
 
 
 def names(iris):
@@ -67,7 +68,7 @@ class CircleTest(CommandTest):
 
     def test_a_place_of_death_alone_does_not_get_someone_recent_cast(self):
         self.load({"Ann": "o:spouse :Vic", "Bob": "o:parent :Vic"}, """:Gent a o:City .
-                  :Kim o:parent :Vic ; o:birthYear "1930" ; o:birthPlace :Gent ; o:deathPlace :Ulm .""")
+            :Kim o:parent :Vic ; o:birthYear "1930" ; o:birthPlace :Gent ; o:deathPlace :Ulm .""")
         self.assertIn("has 2 fit", self.cluegraph("plot", "mystery", "Vic", status=1).stderr)
         self.assertIn("Kim", self.cast("--with", "Kim"))
 
@@ -85,8 +86,7 @@ class CircleTest(CommandTest):
         pupils = dict.fromkeys(["Dee", "Eve", "Fay", "Gus"], "o:doctoralAdvisor :Bob")
         for mark, is_there in [("a o:Scientist", True), ("a o:Criminal", False)]:
             self.load({**CLOSE, "Hal": f"{mark} ; o:doctoralAdvisor :Bob", **pupils})
-            plot = self.plot("mystery", "Vic", *(word for name in CLOSE for word in ("--with", name)),
-                             "--suspects", 3)
+            plot = self.plot("mystery", "Vic", *ONLY_THE_CLOSE)
             self.assertEqual(DBR + "Hal" in json.dumps(plot), is_there)
 
     def test_no_twin_no_thing_and_no_criminals_spouse_helps(self):
@@ -94,10 +94,10 @@ class CircleTest(CommandTest):
         self.load({**CLOSE, **dict.fromkeys(["Dee", "Eve", "Fay"], "o:doctoralAdvisor :Bob")}, """
             :Vic_Two o:birthDate "1870-02-03" ; o:deathDate "1950-04-05" .
             :Al_Kay o:birthYear "1880" ; o:spouse :Crook . :Crook a o:Criminal .""" + "".join(
-            f":{name} a o:Person ; o:doctoralAdvisor :Bob ; o:birthPlace :Ulm ; o:deathPlace :Oslo ."
+            f":{name} a o:Person ; o:doctoralAdvisor :Bob ; o:birthPlace :Ulm ;"
+            " o:deathPlace :Oslo ."
             for name in odd))
-        text = json.dumps(self.plot("mystery", "Vic", "--suspects", 3,
-                                    *(word for name in CLOSE for word in ("--with", name))))
+        text = json.dumps(self.plot("mystery", "Vic", *ONLY_THE_CLOSE))
         self.assertEqual([name for name in ["Dee", *odd] if DBR + name in text], ["Dee"])
 
     def test_nobody_has_a_home_in_a_city_that_is_not_theirs(self):
@@ -116,7 +116,7 @@ class CircleTest(CommandTest):
         self.cluegraph("import", self.write("cast.csv", (
             "Name,Friends,Hair colour\nVic,Ann; Bob,grey\nAnn,,\nBob,,\n")))
         self.assertRegex(self.cluegraph("plot", "mystery", "Vic", status=1).stderr,
-                         "link 1 more person to Vic.*add a year of birth.* for (Ann and Bob|Bob and Ann)")
+                         "link 1 more person to Vic.*add a year of birth.* for Ann and Bob")
 
     def test_an_authors_own_phrases_are_motives_and_bend_to_the_speaker(self):
         self.cluegraph("import", self.write("cast.csv", (

@@ -74,7 +74,8 @@ class PlotTest(CommandTest):
         household = [one for one in of_type(plot, "person") if one["in"] == plot["start"][1]]
         self.assertEqual((len(plot["suspects"]), len(household)), (5, 5))
         self.assertEqual(len({piece["clears"] for piece in plot["evidence"]}), 4)
-        tested = {fact for piece in plot["evidence"] for fact in [piece["fact"], *piece["contrast"]]}
+        tested = {fact for piece in plot["evidence"]
+                  for fact in [piece["fact"], *piece["contrast"]]}
         told = {len(tested & set(one["tells"]))
                 for one in of_type(plot, "person") if one["role"] == "suspect"}
         self.assertEqual(told, {4})

@@ -169,7 +169,8 @@ class RaggedTest(CommandTest):
                 ("Lee was born in Ulm to Jo and Al Lee.", None),
                 ("Ann Lee was a chemist who " + "worked and " * 20, None)]:
             self.load(f'rdfs:comment "{given}"@en')
-            self.assertEqual(self.plot("adventure", "Vic", "Ann")["cast"][1].get("description"), shown)
+            ann = self.plot("adventure", "Vic", "Ann")["cast"][1]
+            self.assertEqual(ann.get("description"), shown)
 
     def test_a_description_that_is_a_phrase_does_not_run_into_the_clue(self):
         self.cluegraph("import", self.write("graph.ttl", PREFIXES + """
