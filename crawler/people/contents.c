@@ -1,10 +1,12 @@
 #include "crawler/people/contents.h"
 
+#include "base/text.h"
 #include "crawler/people/short_names.h"
 #include "crawler/people/words.h"
 #include "crawler/rdf/term.h"
 
 enum {
+    BYTES_TESTED = 300, /* of a cell */
     COLUMNS_TRIED_AS_IDS = 4,
     MOST_WORDS_IN_A_VALUE = 4
 };
@@ -87,7 +89,7 @@ static bool often(row_index *index, size_t column, row_test *test, size_t one_in
     for (size_t row = 0; row < index->sample->rows; row++) {
         const cg_span cell = cg_table_sample_cell(index->sample, row, column);
         filled += cell.length > 0;
-        passed += cell.length && test(index, row, cell);
+        passed += cell.length && test(index, row, cg_text_cut(cell, BYTES_TESTED));
     }
     return passed && passed * one_in >= filled;
 }

@@ -1,6 +1,11 @@
 #include "crawler/people/table.h"
 
+#include "base/text.h"
 #include "crawler/rdf/term.h"
+
+enum {
+    LONGEST_HEADING = 300 /* bytes; the rest is left out, since every row may repeat it */
+};
 
 cg_span cg_table_cell(cg_table_reader *in, cg_column_role role)
 {
@@ -98,9 +103,11 @@ static cg_status read_table(cg_table_reader *in, const cg_rdf_plan *plan)
         return refuse(in, plan);
     for (cg_table_column *column = layout->columns; column < layout->columns + layout->width;
          column++) {
-        column->heading = cg_rdf_join(&in->people.arena, "", column->heading);
+        column->heading =
+            cg_rdf_join(&in->people.arena, "", cg_text_cut(column->heading, LONGEST_HEADING));
         if (column->role == CG_COLUMN_TIE_TO)
-            column->person = cg_rdf_join(&in->people.arena, "", column->person);
+            column->person =
+                cg_rdf_join(&in->people.arena, "", cg_text_cut(column->person, LONGEST_HEADING));
     }
     cg_buffer explanation = {0};
     cg_table_layout_explain(layout, &explanation);

@@ -125,7 +125,8 @@ static void read_cell(people_reader *table, uint32_t node, size_t index)
         read_pair(table, node, index, text);
         break;
     case CG_COLUMN_TIE_TO:
-        while (text.length && !cg_span_equal(name_of_row(table), column->person))
+        text.length = cg_span_equal(name_of_row(table), column->person) ? 0 : text.length;
+        while (text.length)
             keep_reference(table, node, index, column->person,
                            cg_take_item(&in->people.vocabulary, &text, ",/" CG_BETWEEN_VALUES));
         break;

@@ -24,7 +24,8 @@ class Shapes(OwnFileTest):
                          {"bo parent ann", "ann linked cy", "bo linked cy"})
 
     def test_a_column_for_each_person(self):
-        upright = self.facts('Name,Born,Job,Mother\n"Ann ""Nan"" Lee",1850,poet,\nBo,1870,spy,Ann\n')
+        upright = self.facts('Name,Born,Job,Mother\n"Ann ""Nan"" Lee",1850,poet,\n'
+                             'Bo,1870,spy,Ann\n')
         for corner in ("Name", ""):
             self.assertEqual(self.facts(
                 f'{corner};Ann "Nan" Lee;Bo\nBorn;1850;1870\nJob;poet;spy\nMother;;Ann\n'), upright)
