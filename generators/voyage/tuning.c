@@ -6,8 +6,6 @@
 #define POPULATION 32
 #define GENERATIONS 16
 #define EARTH_GENERATIONS 5 /* a chart of the Earth takes longer to make, and to sail */
-#define FIRST_PLAYS 8       /* a candidate that meets the goal in few of these gets no more */
-#define FULL_PLAYS 80
 #define GOOD_ENOUGH 0.92
 #define ACCEPTABLE 0.82 /* with a best score below this, the evolution runs on */
 #define EXTENSION 3     /* to so many times its generations */
@@ -144,15 +142,20 @@ static double score(const candidate *it)
     return (double)it->trial.met / it->trial.plays;
 }
 
+/* A candidate goes on to the next round of plays only with a score that makes it worth the time. */
 static void judge(tuner *t, candidate *it)
 {
+    static const struct {
+        int plays;
+        double least_score;
+        const char *stream;
+    } rounds[] = {{6, 0, "first plays"}, {20, 0.5, "more plays"}, {80, 0.7, "tuning"}};
     cg_chart chart;
     cg_sailor *sailor =
         t->arena.failed ? NULL : cg_voyage_build(t->recipe, &it->parameters, &chart, &t->arena);
-    it->trial = sailor ? cg_voyage_try(t->recipe, sailor, FIRST_PLAYS, "first plays")
-                       : (cg_trial){.plays = 1, .miss = INFINITY};
-    if (sailor && 2 * it->trial.met >= FIRST_PLAYS)
-        it->trial = cg_voyage_try(t->recipe, sailor, FULL_PLAYS, "tuning");
+    it->trial = (cg_trial){.plays = 1, .miss = INFINITY};
+    for (size_t i = 0; sailor && i < CG_COUNT(rounds) && score(it) >= rounds[i].least_score; i++)
+        it->trial = cg_voyage_try(t->recipe, sailor, rounds[i].plays, rounds[i].stream);
     if (!t->arena.failed)
         cg_arena_reset(&t->arena);
 }

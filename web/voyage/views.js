@@ -131,7 +131,7 @@ export function drawSea(canvas, ship, at) {
   const land = seen.filter((cell) => !isWater(cell));
   const isLand = (/** @type {number} */ x, /** @type {number} */ y) => {
     const cell = chart.find(x, y);
-    return !cell || (ship.seen.has(cell) && !isWater(cell));
+    return !cell || ((chart.onEarth || ship.seen.has(cell)) && !isWater(cell));
   };
   pen.save();
   pen.beginPath();
@@ -169,11 +169,10 @@ export function drawSea(canvas, ship, at) {
 /** A red pointer on the rim of the player's sight. @param {CanvasRenderingContext2D} pen @param {AnyShip} ship @param {import("./chart.js").Spot} at */
 function paintPointer(pen, ship, at) {
   const told = toldBearing(ship);
-  if (
-    told === undefined ||
-    ship.chart.inSight(ship.cell).includes(ship.chart.cellAt(ship.chart.ports[ship.nextPort]))
-  )
-    return;
+  if (told === undefined) return;
+  const port = ship.chart.ports[ship.nextPort];
+  const near = Math.max(Math.abs(port.x - ship.cell.x), Math.abs(port.y - ship.cell.y)) <= 3;
+  if (near && knowsPort(ship, port)) return;
   const out = 3.85 / Math.hypot(STEPS[told].x, STEPS[told].y);
   pen.translate(at.x + out * STEPS[told].x, at.y + out * STEPS[told].y);
   pen.rotate((told * Math.PI) / 4);
