@@ -2,7 +2,7 @@
 // Makes the pictures in docs/images again, from the sample graph. Needs chromium and pngquant.
 
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SAMPLE_PATHS, SAMPLE_PLOTS, cluegraph, launch, openPage } from "../tests/web/browser.mjs";
@@ -46,6 +46,19 @@ try {
   const panel = await paths.page.locator(".panel").boundingBox();
   await paths.page.setViewportSize({ width: 1200, height: Math.ceil(panel.y + panel.height) + 24 });
   await save(paths.page, "paths");
+
+  const trail = join(folder, "trail.json");
+  cluegraph("--sample", "plot", "adventure", "Albert Einstein", "Margaret Thatcher", "-o", trail);
+  const voyage = await visit(["voyage", trail], { width: 1000, height: 620 });
+  await voyage.page.keyboard.press("Enter");
+  for (const digit of voyage.data.solution.orders.slice(0, 16))
+    await voyage.page.keyboard.press("rwedcxzaq"[digit]);
+  await save(voyage.page, "voyage");
+  const europe = await browser.newPage({ viewport: { width: 760, height: 830 } });
+  cluegraph("freeciv", "--region", "Europe", "-o", join(folder, "europe.svg"));
+  const picture = readFileSync(join(folder, "europe.svg"), "base64");
+  await europe.setContent(`<img src="data:image/svg+xml;base64,${picture}" width="100%">`);
+  await save(europe, "freeciv");
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

@@ -71,7 +71,7 @@ static bool mentions(reader *in, cg_span text, const char *words)
 static uint8_t resource_in(reader *in, cg_span text)
 {
     const json_t *resources = json_object_get(in->vocabulary, "resources");
-    for (uint8_t i = 1; i <= CG_MINERALS; i++)
+    for (uint8_t i = 1; i <= (uint8_t)CG_MINERALS; i++)
         if (mentions(in, text, cg_json_text(resources, cg_freeciv_extras[i - 1].name)))
             return i;
     return 0;

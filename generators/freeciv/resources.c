@@ -112,7 +112,7 @@ static void scatter(placing *p, uint32_t index)
         !free_land_near(p->scenario, index, 0))
         return;
     size_t suited = 0;
-    for (uint8_t resource = CG_MINERALS + 1; resource <= CG_RESOURCES; resource++)
+    for (uint8_t resource = CG_MINERALS + 1; resource <= (uint8_t)CG_RESOURCES; resource++)
         if (cg_freeciv_suits(resource, tile->terrain) && cg_random_below(&p->random, ++suited) == 0)
             tile->markers[CG_RESOURCE_LAYER] = resource;
 }

@@ -35,7 +35,7 @@ static void add_heading(const cg_tile_map *map, cg_buffer *out)
     for (size_t i = 0; i < CG_FREECIV_EXTRAS; i++)
         cg_buffer_format(out, "%s\"%s\"", i ? "," : "", cg_freeciv_extras[i].name);
     cg_buffer_text(out, "\nterrident={\"name\",\"identifier\"\n");
-    for (uint8_t i = 0; i < CG_FREECIV_TERRAINS; i++)
+    for (uint8_t i = 0; i < cg_freeciv_terrains.count; i++)
         if (i != CG_RIVER)
             cg_buffer_format(out, "\"%s\",\"%c\"\n", cg_freeciv_terrains.terrains[i].name,
                              cg_freeciv_letter(i));

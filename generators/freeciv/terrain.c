@@ -48,7 +48,7 @@ static void read_mixture(json_t *table, const char *climate, mixture *out)
     size_t filled = 0;
     json_t *share = NULL;
     json_object_foreach (shares, key, share)
-        for (uint8_t terrain = 0; terrain < CG_FREECIV_TERRAINS; terrain++)
+        for (uint8_t terrain = 0; terrain < cg_freeciv_terrains.count; terrain++)
             if (strcmp(key, cg_freeciv_terrains.terrains[terrain].name) == 0)
                 for (json_int_t i = 0; i < json_integer_value(share) && filled < 100; i++)
                     out->slots[filled++] = terrain;

@@ -45,8 +45,9 @@ def write_grid(path: Path, grid: Grid) -> None:
 
 def centres(per_degree: float) -> tuple[Grid, Grid]:
     """The latitudes and longitudes of a grid's cells."""
-    return tuple(np.meshgrid(90 - (np.arange(180 * per_degree) + 0.5) / per_degree,
-                             (np.arange(360 * per_degree) + 0.5) / per_degree - 180, indexing="ij"))
+    north, east = np.meshgrid(90 - (np.arange(180 * per_degree) + 0.5) / per_degree,
+                              (np.arange(360 * per_degree) + 0.5) / per_degree - 180, indexing="ij")
+    return north, east
 
 
 def nearest(latitudes: Grid, longitudes: Grid, values: Grid, per_degree: float) -> Grid:
@@ -70,7 +71,8 @@ def climate(path: Path) -> tuple[Grid, list[str]]:
     """Köppen classes by number, and their names. The sea has that of the nearest land."""
     rows = re.findall(r"\\n(-?[\d.]+),(-?[\d.]+),(\w+)", path.read_text(encoding="utf-8"))
     names = sorted({row[2] for row in rows})
-    points = np.array([(float(north), float(east), names.index(name)) for north, east, name in rows])
+    points = np.array([(float(north), float(east), names.index(name))
+                       for north, east, name in rows])
     return nearest(points[:, 0], points[:, 1], points[:, 2], 2), names
 
 

@@ -29,7 +29,8 @@ LARGE: dict[str, tuple[Box, str]] = {
     "The Caribbean": ([9, -88, 27.5, -59], ""),
     "Southeast Asia": ([-11, 92, 28, 141], "MMR THA LAO VNM KHM MYS IDN PHL BRN TLS"),
 }
-BOXES: dict[str, Box] = {"United States": [24, -125.5, 50, -66], "Antarctica": [-90, -180, -62, 180]}
+BOXES: dict[str, Box] = {"United States": [24, -125.5, 50, -66],
+                         "Antarctica": [-90, -180, -62, 180]}
 # Where the sources' names are abbreviated, formal or out of date.
 NAMES = {"United States of America": "United States", "Macedonia": "North Macedonia",
          "eSwatini": "Eswatini", "Dem. Rep. Congo": "Democratic Republic of the Congo",
@@ -92,4 +93,4 @@ def derive(atlas: Topology, continents: Path) -> tuple[list[dict], list[tuple[in
               "countries": sorted(numbers[code] for word in words.split()
                                   for code in members(word) if code in numbers)}
              for name, (box, words) in LARGE.items()]
-    return large + sorted(regions, key=lambda it: it["name"]), outlines
+    return large + sorted(regions, key=lambda it: str(it["name"])), outlines

@@ -42,7 +42,7 @@ def measure(plots: list[str], seeds: int, minutes: str) -> bool:
     tuned = [it["met_goal"] / it["plays"] for it in plays]
     untuned = statistics.mean(it["untuned"]["met_goal"] / it["plays"] for it in plays)
     print(f"  {statistics.mean(tuned):.0%} met the goal, against {untuned:.0%} untuned; "
-          f"{sum(share >= 0.7 for share in tuned)} voyages reach 70%, and the worst {min(tuned):.0%}",
+          f"{sum(share >= 0.7 for share in tuned)} reach 70%, and the worst {min(tuned):.0%}",
           flush=True)
     return confirmed == len(runs) and statistics.mean(tuned) >= 0.7
 

@@ -14,7 +14,7 @@ NOBODY = 65534
 
 
 def play(scenario, turns):
-    """Gives the server's log and the text of its first and final saves. Only AI players take part."""
+    """Gives the server's log and the text of its first and final saves. Only AIs play."""
     with tempfile.TemporaryDirectory(prefix="cluegraph-freeciv-") as name:
         folder = Path(name)
         shutil.copy(scenario, folder / "scenario.sav")

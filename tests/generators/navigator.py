@@ -1,9 +1,10 @@
-"""Checks a voyage's JSON against the rules in docs/voyage.md. It shares no code with the generator."""
+"""Checks a voyage against the rules in docs/voyage.md, with no code of the generator's."""
 
 import math
 from collections import Counter
 
-STEPS = {1: (0, -1), 2: (1, -1), 3: (1, 0), 4: (1, 1), 5: (0, 1), 6: (-1, 1), 7: (-1, 0), 8: (-1, -1)}
+STEPS = {1: (0, -1), 2: (1, -1), 3: (1, 0), 4: (1, 1), 5: (0, 1), 6: (-1, 1), 7: (-1, 0),
+         8: (-1, -1)}
 FLAT, WAVY, STORMY, WINDY, CLIFF, PLAINS, HILLS, MOUNTAIN, START, END = (
     11, 12, 13, 14, 21, 22, 23, 24, 25, 26)
 DRIFT = {FLAT: [5, 0, 0], WAVY: [3, 1, 1], STORMY: [1, 3, 1], WINDY: [1, 0, 4]}
@@ -110,7 +111,8 @@ def outcome(voyage, orders):
         if order == 0:
             if not ship["wood"]:
                 return "illegal"
-            ship.update(wood=ship["wood"] - 1, hull=min(full["hull"], ship["hull"] + rules["repair"]))
+            ship.update(wood=ship["wood"] - 1,
+                        hull=min(full["hull"], ship["hull"] + rules["repair"]))
             continue
         if chart.ahead(at, order) is None:
             return "illegal"
@@ -147,7 +149,8 @@ def voyage_faults(voyage):
     if voyage["rules"]["drift"] != list(DRIFT.values()):
         faults.append("the weights of a move are not the published ones")
     for kind, name, port in ((START, "start", chart.ports[0]), (END, "end", chart.ports[-1])):
-        if not [at for at in chart.land if chart.kinds[at] == kind] == [spot(voyage[name])] == [port]:
+        marked = [at for at in chart.land if chart.kinds[at] == kind]
+        if not marked == [spot(voyage[name])] == [port]:
             faults.append(f"the {name} is not its one cell")
     faults += [f"no water leads to {port}" for port in chart.ports
                if not chart.moves(port) & chart.sea]

@@ -71,7 +71,8 @@ def fitnesses(world):
     resources = [it for it in spots(world["resources"]) if it in walks[starts[0]]]
     diagonal = math.hypot(*world["size"].values())
     owned = [sum(all(walks[start][it] < walks[rival][it] >= walks[rival][start]
-                     for rival in starts if rival != start) for it in resources) for start in starts]
+                     for rival in starts if rival != start) for it in resources)
+             for start in starts]
     values = {"spacing": [walks[a][b] / diagonal for a, b in combinations(starts, 2)],
               "owned_resources": [count / sum(owned) for count in owned],
               "resource_distance": [statistics.mean(walks[start][it] for it in resources) / diagonal
@@ -100,7 +101,8 @@ class Earth(FreecivTest):
             self.assertIn(terrain_at(world, lat, lon), terrains, name)
         rivers = spots(world["rivers"])
         for name, lat, lon, flows in [("Nile", 26, 32.5, True), ("Amazon", -3.2, -60, True),
-                                      ("Volga", 48.7, 44.6, True), ("Empty Quarter", 20, 51, False)]:
+                                      ("Volga", 48.7, 44.6, True),
+                                      ("Empty Quarter", 20, 51, False)]:
             self.assertEqual(is_near(world, rivers, lat, lon), flows, name)
         rules = terrain_rules()
         self.assertEqual([it for it in world["resources"]
@@ -141,7 +143,8 @@ class Earth(FreecivTest):
                 ("Danmark", "20x20", 2, 2, "Did you mean Denmark?"),
                 ("58,8,54,13", "20x20", 2, 2, "south above its north"),
                 ("54,8,58", "20x20", 2, 2, "not four numbers"),
-                ("Denmark", "10x40", 2, 2, "at least 16"), ("Denmark", "2000x2000", 2, 2, "too large"),
+                ("Denmark", "10x40", 2, 2, "at least 16"),
+                ("Denmark", "2000x2000", 2, 2, "too large"),
                 ("Denmark", "big", 2, 2, "such as 80x50")]:
             with self.subTest(words):
                 done = self.run_on(region, size, "-o", "map.sav", players=players, status=status)
@@ -166,8 +169,8 @@ class Deposits(FreecivTest):
                              "51,5;5,5;Lignite\r\n52,5;5,9;GOLD\r\n",
                 "utf16.txt": self.CLEAN.replace(",", "\t").encode("utf-16"),
                 "packed.csv.gz": gzip.compress(self.CLEAN.encode()),
-                "angles.csv": 'lat,lon,mineral,name\n52°30\'N,5°54\'E,Au,"A, B"\n51.5 N,5.5 E,coal,\n'
-                              ",,gold,unplaced\n52,5,tin,other\n"}.items():
+                "angles.csv": 'lat,lon,mineral,name\n52°30\'N,5°54\'E,Au,"A, B"\n'
+                              "51.5 N,5.5 E,coal,\n,,gold,unplaced\n52,5,tin,other\n"}.items():
             with self.subTest(name):
                 self.assertEqual(self.minerals(self.write(name, content))[1], clean)
         self.write("a.csv", "lat,lng\n52.5,5.9\n")
@@ -190,9 +193,11 @@ class Deposits(FreecivTest):
         for name, lat, lon in [("Coal", 50.2, 18.9), ("Oil", 25.4, 49.6), ("Iron", -6.1, -50.2),
                                ("Gold", -30.8, 121.5), ("Gems", 5.5, -74.1)]:
             near = tile_of(world, lat, lon)
-            self.assertLess(min(math.dist(near, it) for it in spots(world["resources"], name)), 3, name)
+            self.assertLess(min(math.dist(near, it) for it in spots(world["resources"], name)), 3,
+                            name)
         credits = " ".join(it["name"] for it in world["credits"])
-        self.assertEqual([it in credits for it in ("Global Energy Monitor", "ICMM", "model-written")],
+        self.assertEqual([it in credits
+                          for it in ("Global Energy Monitor", "ICMM", "model-written")],
                          [True, True, False])
 
 
@@ -215,7 +220,8 @@ class Starts(FreecivTest):
         self.assertLess(max(x for x, _ in spots(world["starts"])), tile_of(world, 40, -6.1)[0])
 
     def test_only_the_seed_changes_a_scenario(self):
-        first, again, other = (self.run_on("Peru", "20x24", "--seed", it).stdout for it in (1, 1, 2))
+        first, again, other = (self.run_on("Peru", "20x24", "--seed", it).stdout
+                               for it in (1, 1, 2))
         self.assertEqual(first, again)
         self.assertNotEqual(first, other)
 
@@ -232,13 +238,15 @@ class Files(FreecivTest):
         worked = {(x, y) for y, row in enumerate(freeciv_server.terrain(save))
                   for x, it in enumerate(row) if it != world["tiles"][y][x]}
         self.assertLess(len(worked), 10, "the players plant or fell a few forests")
-        ours = {(it["x"], it["y"], it.get("name", "River")) for it in world["resources"] + world["rivers"]}
+        ours = {(it["x"], it["y"], it.get("name", "River"))
+                for it in world["resources"] + world["rivers"]}
         self.assertLessEqual(MINERALS, {name for _, _, name in ours})
         kinds = {"River"}.union(*(resources for _, resources in terrain_rules().values()))
         for text, changed in ((first, set()), (save, worked)):
             theirs = {it for it in freeciv_server.extras(text) if it[2] in kinds}
             self.assertLessEqual({it[:2] for it in theirs ^ ours}, changed)
-        self.assertEqual(list(freeciv_server.labels(save).values()), [AWKWARD_NAME.replace("\\", "/")])
+        self.assertEqual(list(freeciv_server.labels(save).values()),
+                         [AWKWARD_NAME.replace("\\", "/")])
         cities = [int(it) for it in re.findall(r"^ncities=(\d+)", save, re.M)]
         self.assertEqual(sum(count > 0 for count in cities), 3)
 
@@ -254,7 +262,8 @@ class Files(FreecivTest):
                        env=self.environment([]) | {"QT_QPA_PLATFORM": "offscreen",
                                                    "HOME": str(self.folder)},
                        capture_output=True, check=True)
-        layers = {it["name"]: it for it in json.loads((self.folder / "back.json").read_text())["layers"]}
+        layers = {it["name"]: it
+                  for it in json.loads((self.folder / "back.json").read_text())["layers"]}
         for name in ("resources", "rivers"):
             self.assertEqual([(i % 30, i // 30) for i, it in enumerate(layers[name]["data"]) if it],
                              spots(world[name]))

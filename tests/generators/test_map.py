@@ -161,7 +161,8 @@ class NestedStories(MapTest):
                     self.assertTrue(least - 1 <= apart <= most + 1, (first, second, apart))
                 self.assertIn(spot(world, "weir"), region(world, "town", {"sea", "mountain"}))
                 self.assertNotIn(spot(world, "hut"), region(world, "town", {"sea"}))
-                self.assertEqual([terrain_at(world, it) for it in ("grove", "water1", "mountain1", "town")],
+                self.assertEqual([terrain_at(world, it)
+                                  for it in ("grove", "water1", "mountain1", "town")],
                                  ["forest", "sea", "mountain", "snow"])
                 self.assertEqual(world["walkable"], ["forest", "heath", "snow"])
                 self.assertTrue(70 <= world["size"]["width"] <= 80)
@@ -173,7 +174,8 @@ class NestedStories(MapTest):
 
     def test_a_world_without_a_size_takes_its_continents(self):
         field = story_of(["Kiln", "Well"], link("Kiln", "Well", 5, 7, True), side=18)
-        world = json.loads(self.run_on({"nodes": {"land": story_of({"vale": field}, side=33)}}).stdout)
+        story = {"nodes": {"land": story_of({"vale": field}, side=33)}}
+        world = json.loads(self.run_on(story).stdout)
         self.assertEqual(map_faults({**field, "dimensions": {}}, world), [])
         self.assertEqual(world["size"], {"width": 33, "height": 33})
 

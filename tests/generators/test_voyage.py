@@ -29,7 +29,8 @@ def links_told(voyage):
 
 def links_of(path):
     nodes = [it["iri"] for it in path["nodes"]]
-    return [(frozenset(ends), it["predicate"]) for *ends, it in zip(nodes, nodes[1:], path["links"])]
+    return [(frozenset(ends), it["predicate"])
+            for *ends, it in zip(nodes, nodes[1:], path["links"])]
 
 
 class VoyageTest(CommandTest):
@@ -66,13 +67,16 @@ class Islands(VoyageTest):
                 ({"cells": cells}, "the end is not"),
                 ({"parameters": {**good["parameters"], "least_distance": 21}}, "from the start"),
                 ({"rules": {**good["rules"], "water": 1, "crew": 1}}, "ends starved"),
-                ({"solution": {**good["solution"], "orders": good["solution"]["orders"][:-1]}}, "at sea")]:
+                ({"solution": {**good["solution"], "orders": good["solution"]["orders"][:-1]}},
+                 "at sea")]:
             self.assertIn(words, " ".join(voyage_faults({**good, **change})))
 
     def test_the_parameters_are_options(self):
         for size, asked in [
-                ("30x30", dict(least_distance=15, greatest_distance=16, water=23, food=23, wood=23)),
-                ("20x24", dict(least_distance=5, greatest_distance=30, water=7, food=8, wood=9, land=45)),
+                ("30x30",
+                 dict(least_distance=15, greatest_distance=16, water=23, food=23, wood=23)),
+                ("20x24",
+                 dict(least_distance=5, greatest_distance=30, water=7, food=8, wood=9, land=45)),
                 ("60x40", dict(least_distance=30, greatest_distance=45, water=50, land=15))]:
             options = [f"--{name.replace('_', '-')}={value}" for name, value in asked.items()]
             made = self.voyage("--size", size, "--direction", "hidden", *options)
@@ -97,8 +101,10 @@ class Islands(VoyageTest):
     def test_bad_options(self):
         for options, words in [(["--minutes", "10..5"], "from less to more"),
                                (["--minutes", "soon"], "such as 5..10"),
-                               (["--water", 24], "from 7 to 23"), (["--size", "5x5"], "from 20 to 100"),
-                               (["--chain", 2], "give the plot too"), (["-o", "v.sav"], "one of: json")]:
+                               (["--water", 24], "from 7 to 23"),
+                               (["--size", "5x5"], "from 20 to 100"),
+                               (["--chain", 2], "give the plot too"),
+                               (["-o", "v.sav"], "one of: json")]:
             self.assertIn(words, self.cluegraph("voyage", *options, status=2).stderr)
 
 
@@ -110,17 +116,20 @@ class Plots(VoyageTest):
                 self.assertEqual([city for port in made["ports"] for city in port["cities"]],
                                  [city for city, at in cities.items() if at])
                 for port in made["ports"]:
-                    self.assertLess(math.dist(spot(port), tile_of(made, port["lat"], port["lon"])), 1.5)
+                    self.assertLess(math.dist(spot(port), tile_of(made, port["lat"], port["lon"])),
+                                    1.5)
 
     def test_coasts_ports_winds_and_currents_are_real(self):
         made = self.voyage(self.plot(ROUTES["the Atlantic"]))
         chart = Chart(made)
         self.assertEqual([it["name"] for it in made["ports"]], ["Valencia", "Havana", "Boston"])
-        self.assertEqual([tile_of(made, *at) in chart.land for at in [(40, -4), (35, -84), (30, -45)]],
+        self.assertEqual([tile_of(made, *at) in chart.land
+                          for at in [(40, -4), (35, -84), (30, -45)]],
                          [True, True, False])
         self.assertIn(chart.current_and_wind(tile_of(made, 18, -50))[1], (6, 7), "the trade winds")
         self.assertIn(chart.current_and_wind(tile_of(made, 45, -40))[1], (2, 3), "the westerlies")
-        self.assertIn(chart.current_and_wind(tile_of(made, 33, -75))[0], (1, 2, 3), "the Gulf Stream")
+        self.assertIn(chart.current_and_wind(tile_of(made, 33, -75))[0], (1, 2, 3),
+                      "the Gulf Stream")
         for source in ("Natural Earth", "winds", "currents", "model-written"):
             self.assertTrue(any(source in it["name"] for it in made["credits"]), source)
 
@@ -134,7 +143,8 @@ class Plots(VoyageTest):
     def test_a_case_tours_its_suspects(self):
         plot = load(fixture("mystery"))
         made = self.voyage(fixture("mystery"))
-        self.assertEqual(set(links_told(made)), {it for path in plot["paths"] for it in links_of(path)})
+        self.assertEqual(set(links_told(made)),
+                         {it for path in plot["paths"] for it in links_of(path)})
         self.assertGreater(len(made["ports"]), 2)
         self.assertTrue(all(port["links"] for port in made["ports"][1:]))
 

@@ -49,7 +49,9 @@ class Deck {
       "--shape",
       String(this.chart.voyage.size.width / this.chart.rows.length),
     );
-    [this.goal, this.gauges, this.weather] = [el("h1.goal"), el("ul.gauges"), el("p.weather")];
+    this.goal = el("h1.goal");
+    this.gauges = el("ul.gauges");
+    this.weather = el("p.weather");
     this.log = el("p.log", { role: "status" });
     this.helm = HELM.map((order) =>
       button(".order", () => this.give(order), { "data-order": order }),
