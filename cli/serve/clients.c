@@ -12,8 +12,10 @@
 #include <time.h>
 
 /* In seconds. */
-static const double short_job = 0.02;
+static const double moment = 0.02;
+static const double heavy_job = 0.1; /* of processor time */
 static const double long_job = 1;
+static const double stalled_job = 10;
 static const double client_patience = 30; /* to send a whole request, or to take a whole answer */
 
 typedef enum {
@@ -33,6 +35,9 @@ struct serve_client {
     double deadline;
     _Atomic serve_verdict verdict;
     pthread_cond_t turn;
+    clockid_t cpu_clock; /* of the connection's thread */
+    double cpu_at_start;
+    bool has_reported; /* progress, as a fetch or a scan of the whole cache does */
     const char *job_name;
     serve_progress progress;
 };
@@ -45,11 +50,16 @@ struct serve_clients {
     bool stopping;
 };
 
+static double seconds_on(clockid_t clock)
+{
+    struct timespec now = {0};
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
 static double seconds_now(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+    return seconds_on(CLOCK_MONOTONIC);
 }
 
 serve_clients *serve_clients_new(serve_limits limits)
@@ -105,7 +115,7 @@ void serve_clients_tick(serve_clients *clients)
             cancel(client, SERVE_LATE);
         else if (now > client->deadline)
             shutdown(client->socket, SHUT_RDWR);
-        else if (has_job(client) && now - client->since > short_job && has_left(client))
+        else if (has_job(client) && now - client->since > moment && has_left(client))
             cancel(client, SERVE_LEFT);
     }
     pthread_mutex_unlock(&clients->lock);
@@ -202,16 +212,19 @@ void serve_client_rest(serve_client *client)
     pthread_mutex_unlock(&client->all->lock);
 }
 
-/* The jobs that have been working for at least `seconds`; only `peer`'s address's, if it is set. */
-static unsigned count_working(const serve_clients *clients, double seconds,
-                              const serve_client *peer)
+/* Not by its age, since on a crowded machine a light job is slow too. */
+static bool is_heavy(const serve_client *client, double now)
 {
-    const double latest = seconds > 0 ? seconds_now() - seconds : INFINITY;
-    unsigned count = 0;
-    for (const serve_client *client = clients->first; client; client = client->next)
-        count += client->state == WORKING && client->since <= latest &&
-                 (!peer || shares_address(client, peer));
-    return count;
+    return client->has_reported ||
+           (now - client->since >= heavy_job &&
+            seconds_on(client->cpu_clock) - client->cpu_at_start >= heavy_job);
+}
+
+static bool is_long(const serve_client *client, double now)
+{
+    const double age = now - client->since;
+    return client->state == WORKING && age >= long_job &&
+           (age >= stalled_job || is_heavy(client, now));
 }
 
 static serve_client *longest_queued(const serve_clients *clients)
@@ -225,9 +238,16 @@ static serve_client *longest_queued(const serve_clients *clients)
 
 static bool has_room(const serve_clients *clients)
 {
-    const unsigned working = count_working(clients, 0, NULL);
-    return working < clients->limits.jobs &&
-           working - count_working(clients, short_job, NULL) <= clients->cores;
+    const double now = seconds_now();
+    unsigned working = 0;
+    unsigned light = 0;
+    for (const serve_client *client = clients->first; client; client = client->next) {
+        if (client->state != WORKING)
+            continue;
+        working++;
+        light += now - client->since < long_job && !is_heavy(client, now);
+    }
+    return working < clients->limits.jobs && light <= clients->cores;
 }
 
 static void start_queued(serve_clients *clients)
@@ -244,18 +264,24 @@ static serve_verdict refusal_of(const serve_client *client)
     const serve_clients *clients = client->all;
     if (clients->stopping)
         return SERVE_STOPPING;
-    if (count_working(clients, long_job, NULL) >= clients->limits.jobs)
+    const double now = seconds_now();
+    unsigned all = 0;
+    unsigned of_address = 0;
+    for (const serve_client *other = clients->first; other; other = other->next) {
+        const bool counts = is_long(other, now);
+        all += counts;
+        of_address += counts && shares_address(other, client);
+    }
+    if (all >= clients->limits.jobs)
         return SERVE_BUSY;
-    if (count_working(clients, long_job, client) >= clients->limits.jobs_of_one_address)
-        return SERVE_GREEDY;
-    return SERVE_GO_ON;
+    return of_address >= clients->limits.jobs_of_one_address ? SERVE_GREEDY : SERVE_GO_ON;
 }
 
-/* Wakes now and then, since room is also made by a job's growing old. */
+/* Wakes now and then, since room is also made by a job's turning heavy. */
 static void wait_briefly(serve_client *client)
 {
     double whole = 0;
-    const double fraction = modf(seconds_now() + short_job, &whole);
+    const double fraction = modf(seconds_now() + moment, &whole);
     const struct timespec until = {(time_t)whole, (long)(fraction * 1e9)};
     pthread_cond_clockwait(&client->turn, &client->all->lock, CLOCK_MONOTONIC, &until);
 }
@@ -264,6 +290,9 @@ serve_verdict serve_job_start(serve_client *client, const char *name, double sec
 {
     pthread_mutex_lock(&client->all->lock);
     enter(client, QUEUED, seconds_now() + seconds);
+    pthread_getcpuclockid(pthread_self(), &client->cpu_clock);
+    client->cpu_at_start = seconds_on(client->cpu_clock);
+    client->has_reported = false;
     client->job_name = name;
     client->progress = (serve_progress){.running = true};
     client->verdict = SERVE_GO_ON;
@@ -305,6 +334,7 @@ void serve_job_report(serve_client *client, const cg_progress *progress)
     snprintf(now.detail, sizeof now.detail, "%s", progress->detail ? progress->detail : "");
     pthread_mutex_lock(&client->all->lock);
     client->progress = now;
+    client->has_reported = true;
     pthread_mutex_unlock(&client->all->lock);
 }
 

@@ -1,7 +1,8 @@
 /* The open connections, and the job that each is running. Any thread may call these.
  *
- * Jobs start in order of arrival, about one a core, since more would only share the cores and cool
- * their memory. A job that has run for a moment stops counting, so it holds up no short one. */
+ * Jobs start in order of arrival, about one a core: more would only share the cores, and each would
+ * need a session of the cache warmed up for it. A job that turns out to be heavy, or is waiting,
+ * stops counting, so it holds up no light one. */
 #ifndef CLI_SERVE_CLIENTS_H
 #define CLI_SERVE_CLIENTS_H
 
