@@ -11,6 +11,7 @@
 #include "cache/fetch/fetch.h"
 #include "cache/origin.h"
 #include "cache/text_values.h"
+#include "cache/wrappers.h"
 #include "cluegraph/import.h"
 #include "crawler/rdf/detect.h"
 #include "graph/profile/choose.h"
@@ -87,7 +88,7 @@ static cg_status commit(file_import *job, cg_error *error)
     const cg_status status = cg_writer_commit(job->writer, &added, error);
     if (status == CG_OK) {
         job->stored = job->received;
-        /* The links that cg_add_text_values makes are not the file's own. */
+        /* The links to text values and past wrappers are not the file's own. */
         job->added = job->added + added < job->stored ? job->added + added : job->stored;
         job->stale = job->commits++ ? 0 : cg_writer_stale(job->writer);
     }
@@ -160,6 +161,7 @@ static cg_status receive(void *user, const cg_triple *triples, size_t count, cg_
     CG_TRY(open_writer(job, error));
     CG_TRY(cg_writer_add(job->writer, triples, count, error));
     CG_TRY(cg_add_text_values(job->cache->profile, job->writer, triples, count, error));
+    CG_TRY(cg_link_past_wrappers(job->cache->profile, job->writer, triples, count, error));
     job->received += count;
     return cg_writer_full(job->writer) ? commit(job, error) : CG_OK;
 }

@@ -7,6 +7,10 @@
 #define RDF "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 
 enum {
+    STEPS_IN_A_SMALL_ITEM = 30000
+};
+
+enum {
     KEY_SHOWN = 60
 };
 
@@ -45,14 +49,17 @@ static const cg_span nothing = {"", 0};
 
 static void walk_value(cg_jsonld_walk *walk, position at, const json *value);
 
-/* False once anything has failed. It also sends the triples on when there are enough. */
+/* False once anything has failed. It also sends the triples on when there are enough, but keeps
+ * those of a small item together. */
 static bool may_continue(cg_jsonld_walk *walk)
 {
     cg_jsonld_contexts *all = &walk->contexts;
     all->arena->failed |= walk->spelling.failed;
     if (all->status == CG_OK)
         all->status = cg_json_check_arena(all->in, all->arena);
-    if (all->status == CG_OK && cg_rdf_batch_full(all->in->reader))
+    const bool together = walk->steps_left && --walk->steps_left &&
+                          all->in->reader->batch->arena.held < CG_RDF_LONGEST;
+    if (all->status == CG_OK && !together && cg_rdf_batch_full(all->in->reader))
         all->status = cg_rdf_send(all->in->reader);
     return all->status == CG_OK;
 }
@@ -502,6 +509,8 @@ static void walk_value(cg_jsonld_walk *walk, position at, const json *value)
 
 void cg_jsonld_walk_item(cg_jsonld_walk *walk, const context *active, const json *item)
 {
+    walk->steps_left = STEPS_IN_A_SMALL_ITEM;
     walk_value(walk, (position){active, .term = &no_term}, item);
+    walk->steps_left = 0;
     may_continue(walk);
 }

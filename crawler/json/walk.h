@@ -10,6 +10,7 @@ typedef struct {
     cg_jsonld_contexts contexts;
     cg_buffer spelling;
     uint64_t anonymous; /* blank nodes with no label, so far */
+    size_t steps_left;  /* before the item's triples may be sent in parts */
     bool warned;        /* of a key that means nothing */
 } cg_jsonld_walk;
 

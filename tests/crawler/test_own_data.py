@@ -69,6 +69,23 @@ class Profile(ImportTest):
                       self.cluegraph("path", "Ann Lee", "Bo Ray").stdout)
 
 
+class Wrappers(ImportTest):
+    def test_links_lead_past_roles_and_addresses_in_a_file_of_many_batches(self):
+        def person(i):
+            address = {"@type": "PostalAddress", "addressLocality": "York"}
+            return {"@id": f"x:{i}", "@type": "Person", "name": f"Ann {i}", "address": address,
+                    "birthPlace": {"@type": "Place", "address": "Bath"},
+                    "deathPlace": {"@type": "Place", "name": "The Mill", "address": address},
+                    "alumniOf": {"@type": "OrganizationRole", "alumniOf": {"@id": "x:ashby"}}}
+        self.load("a.json", json.dumps({"@context": "https://schema.org",
+                                        "@graph": [person(i) for i in range(2000)]}))
+        self.assertEqual(self.cluegraph("dump").stdout.count("> <http://schema.org/alumniOf> <"),
+                         2000)
+        shown = self.cluegraph("show", "x:7").stdout
+        for fact in ("was born in Bath", "lived in York", "died in The Mill\n"):
+            self.assertIn(fact, shown)
+
+
 class Replace(ImportTest):
     def towns(self):
         dump = self.cluegraph("dump").stdout.splitlines()
