@@ -52,6 +52,11 @@ static void on_message(void *user, raptor_log_message *message)
 {
     cg_raptor *raptor = user;
     note_memory(raptor);
+    /* With no memory for its buffer, the Turtle lexer would now jump to a place that it has not
+     * set. */
+    if (message->level == RAPTOR_LOG_LEVEL_FATAL && raptor->turtle && raptor->out_of_memory &&
+        raptor->escape)
+        longjmp(*raptor->escape, 1);
     const int line = message->locator ? message->locator->line : 0;
     if (message->level >= RAPTOR_LOG_LEVEL_ERROR)
         cg_raptor_complain(raptor, line > 0 ? (uint64_t)line - 1 : 0,
@@ -188,6 +193,20 @@ static bool feed(raptor_parser *parser, const cg_span *texts, size_t count)
     return raptor_parser_parse_chunk(parser, (const unsigned char *)"", 0, 1) == 0;
 }
 
+static bool feed_or_escape(cg_raptor *raptor, raptor_parser *parser, const cg_span *texts,
+                           size_t count)
+{
+    jmp_buf escape;
+    if (setjmp(escape)) {
+        raptor->escape = NULL;
+        return false;
+    }
+    raptor->escape = &escape;
+    const bool fed = feed(parser, texts, count);
+    raptor->escape = NULL;
+    return fed;
+}
+
 cg_status cg_raptor_parse(cg_raptor *raptor, const cg_span *texts, size_t count, uint64_t line)
 {
     cg_rdf_reader *reader = raptor->reader;
@@ -202,7 +221,7 @@ cg_status cg_raptor_parse(cg_raptor *raptor, const cg_span *texts, size_t count,
     raptor_parser *parser =
         raptor_new_parser(raptor->world->raptor, raptor->turtle ? "turtle" : "rdfxml");
     const bool started = parser && errno != ENOMEM && start(raptor, parser);
-    if (started && !feed(parser, texts, count))
+    if (started && !feed_or_escape(raptor, parser, texts, count))
         cg_raptor_complain(raptor, 0, malformed);
     note_memory(raptor);
     if (parser)

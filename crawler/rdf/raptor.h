@@ -4,6 +4,7 @@
 #define CG_CRAWLER_RDF_RAPTOR_H
 
 #include <raptor2.h>
+#include <setjmp.h>
 
 #include "crawler/rdf/reader.h"
 
@@ -23,6 +24,7 @@ typedef struct {
     uint64_t anonymous; /* blank nodes with no label, so far */
     bool overflowed;
     bool out_of_memory;
+    jmp_buf *escape; /* out of the parser, while it is fed */
     cg_arena scratch;
 } cg_raptor;
 
