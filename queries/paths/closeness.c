@@ -76,7 +76,7 @@ unsigned cg_route_surcharge(cg_view *view, const cg_path *route)
     return repeat_cost(profile, route, people) + never_met_cost(view, route, people);
 }
 
-static bool is_stronger(cg_view *view, cg_link a, cg_link b)
+bool cg_is_stronger(cg_view *view, cg_link a, cg_link b)
 {
     const cg_profile *profile = cg_view_profile(view);
     if (cg_link_cost(profile, a) != cg_link_cost(profile, b))
@@ -88,7 +88,7 @@ cg_link cg_strongest_link(cg_view *view, cg_links parallel)
 {
     cg_link best = parallel.items[0];
     for (size_t i = 1; i < parallel.count; i++)
-        if (is_stronger(view, parallel.items[i], best))
+        if (cg_is_stronger(view, parallel.items[i], best))
             best = parallel.items[i];
     return best;
 }
@@ -101,7 +101,7 @@ cg_link cg_cheapest_link(cg_view *view, cg_node from, cg_links parallel, unsigne
     for (size_t i = 1; i < parallel.count; i++) {
         const cg_link step = parallel.items[i];
         const unsigned own = cg_link_cost(profile, step) + cg_view_doubt(view, from, step);
-        if (own < *cost || (own == *cost && is_stronger(view, step, best))) {
+        if (own < *cost || (own == *cost && cg_is_stronger(view, step, best))) {
             best = step;
             *cost = own;
         }

@@ -23,6 +23,8 @@ unsigned cg_node_cost(cg_view *view, const cg_path_query *query, cg_node node);
  * next to each other who cannot have met. Of `route.steps` it reads only the relations. */
 unsigned cg_route_surcharge(cg_view *view, const cg_path *route);
 
+/* Orders two links between the same nodes by their weights. */
+bool cg_is_stronger(cg_view *view, cg_link a, cg_link b);
 /* Of several links between the same two nodes, the one of least weight. */
 cg_link cg_strongest_link(cg_view *view, cg_links parallel);
 /* The one that a route of several links takes, and its `cost`: its weight and its doubt. */
