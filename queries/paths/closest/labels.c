@@ -6,11 +6,13 @@ enum {
     MOST_DOUBTS = 1 << 28
 };
 
-/* Whether a side has reached the node with this number in any layer, or it is an end. */
-static bool is_reached(const cg_closest *c, int way, uint32_t number)
+/* The least cost at which a side has reached the node with this number, in any layer. */
+static unsigned least_reach(const cg_closest *c, int way, uint32_t number, unsigned links)
 {
     const cg_closest_vertex *first = vertex_at(c, number * c->layers);
-    return number < 2 || first->arrivals[way] || first[c->layers - 1].arrivals[way];
+    const unsigned a = first->reach[way][links - 1];
+    const unsigned b = first[c->layers - 1].reach[way][links - 1];
+    return a < b ? a : b;
 }
 
 static unsigned link_cost(const cg_closest *c, cg_link link)
@@ -93,6 +95,7 @@ static bool relax(cg_closest *c, int way, cg_closest_label entry)
     }
     if (is_end(c, entry.vertex) || entry.links == c->max_edges)
         return true;
+    cg_view_prefetch(c->search->view, &v->node, 1);
     const unsigned own = c->memory->prices[v->node];
     return enqueue(c, &c->sides[way], entry.reach + own, entry);
 }
@@ -126,6 +129,8 @@ typedef struct {
     cg_links links;
     uint8_t *doubts; /* NULL if they are not remembered */
     unsigned most;   /* that a link and its node may cost, unless the other side has reached it */
+    unsigned behind; /* the least cost up to the node, with its own */
+    unsigned links_left; /* after the next */
 } expansion;
 
 /* A list that a filter has shortened does not line up with the doubts, and goes without. */
@@ -213,7 +218,11 @@ static bool is_worth_following(const cg_closest *c, int way, const expansion *ou
         full_cost(c, out, at) + own <= out->most)
         return true;
     const uint32_t number = cg_node_ids_get(&c->search->numbers, link.node);
-    return number < c->search->numbers.count && is_reached(c, !way, number);
+    if (number < 2) /* an end */
+        return true;
+    return number < c->search->numbers.count && out->links_left &&
+           out->behind + link_cost(c, link) + own + least_reach(c, !way, number, out->links_left) <=
+               c->ceiling;
 }
 
 /* `taken.reach` counts the vertex's own cost here. From a node that the other side has not reached,
@@ -228,8 +237,12 @@ static cg_status expand(cg_closest *c, int way, cg_closest_label taken)
     const unsigned rest =
         taken.links ? cheapest_waiting(&c->sides[!way], (int)c->max_edges - taken.links - 2) : 0;
     const unsigned beyond = behind + c->least_link + rest;
-    const expansion out = {v->node, links, remembered_doubts(c, v->node, links),
-                           beyond < c->ceiling ? c->ceiling - beyond : 0};
+    const expansion out = {v->node,
+                           links,
+                           remembered_doubts(c, v->node, links),
+                           beyond < c->ceiling ? c->ceiling - beyond : 0,
+                           behind,
+                           c->max_edges - taken.links - 1};
     for (size_t block = 0, end = 0; block < links.count; block += BLOCK) {
         size_t picked[BLOCK];
         const size_t count = pick_links(c, links, block, out.most, picked);
