@@ -114,7 +114,7 @@ static cg_status add_longer_routes(cg_closest *c, cg_arena *scratch, cg_arena *a
     return CG_OK;
 }
 
-static bool open_prices(cg_path_search *search, cg_closest_memory *memory)
+static bool open_arrays(cg_path_search *search, cg_closest_memory *memory)
 {
     const bool counts_absent_links = search->query->absent_links != NULL;
     if (!memory->prices || memory->counts_absent_links != counts_absent_links) {
@@ -124,7 +124,9 @@ static bool open_prices(cg_path_search *search, cg_closest_memory *memory)
     }
     if (!memory->first_doubts)
         memory->first_doubts = cg_array_by_node(&search->numbers, sizeof *memory->first_doubts);
-    return memory->prices && memory->first_doubts;
+    if (!memory->numbered)
+        memory->numbered = calloc(search->numbers.size / 64 + 1, sizeof *memory->numbered);
+    return memory->prices && memory->first_doubts && memory->numbered;
 }
 
 static bool weigh_links(cg_closest *c, cg_arena *scratch)
@@ -150,7 +152,7 @@ cg_status cg_closest_find(cg_path_search *search, cg_closest_memory **memory, cg
                     .layers = query->via ? 2 : 1};
     *result = (cg_path_result){.max_edges = query->max_edges,
                                .paths = CG_RAW(arena, cg_path, query->top)};
-    if (!*memory || !result->paths || !weigh_links(&c, scratch) || !open_prices(search, *memory))
+    if (!*memory || !result->paths || !weigh_links(&c, scratch) || !open_arrays(search, *memory))
         return CG_FAIL_MEMORY(search->error);
     CG_TRY(add_direct_link(&c, arena, result));
     if (query->max_edges > 1)
@@ -167,6 +169,7 @@ void cg_closest_memory_free(cg_closest_memory *memory)
     if (!memory)
         return;
     free(memory->prices);
+    free(memory->numbered);
     free(memory->first_doubts);
     free(memory->doubts.items);
     free(memory->vertices.items);

@@ -32,6 +32,7 @@ static uint32_t number_node(cg_closest *c, cg_node node)
     for (uint32_t layer = 0; layer < c->layers; layer++)
         if (!CG_PUSH(&c->memory->vertices, fresh))
             return CG_NO_ID;
+    c->memory->numbered[node / 64] |= (uint64_t)1 << node % 64;
     cg_node_ids_set(ids, node, ids->count);
     return ids->count++ * c->layers;
 }
@@ -95,7 +96,6 @@ static bool relax(cg_closest *c, int way, cg_closest_label entry)
     }
     if (is_end(c, entry.vertex) || entry.links == c->max_edges)
         return true;
-    cg_view_prefetch(c->search->view, &v->node, 1);
     const unsigned own = c->memory->prices[v->node];
     return enqueue(c, &c->sides[way], entry.reach + own, entry);
 }
@@ -197,7 +197,7 @@ static bool follow(cg_closest *c, int way, cg_closest_label taken, const expansi
 static size_t pick_links(const cg_closest *c, cg_links links, size_t first, unsigned most,
                          size_t picked[BLOCK])
 {
-    const cg_node_ids numbers = c->search->numbers;
+    const uint64_t *numbered = c->memory->numbered;
     const uint8_t *prices = c->memory->prices;
     const size_t end = first + BLOCK < links.count ? first + BLOCK : links.count;
     size_t count = 0;
@@ -205,7 +205,7 @@ static size_t pick_links(const cg_closest *c, cg_links links, size_t first, unsi
         const cg_link link = links.items[i];
         picked[count] = i;
         count += (link_cost(c, link) + prices[link.node] <= most) |
-                 (cg_node_ids_get(&numbers, link.node) < numbers.count);
+                 (numbered[link.node / 64] >> link.node % 64 & 1);
     }
     return count;
 }
@@ -291,6 +291,8 @@ cg_status cg_closest_start(cg_closest *c)
 {
     cg_closest_memory *memory = c->memory;
     const cg_node_array *blocked = &c->search->blocked;
+    for (size_t i = 0; i < memory->vertices.count; i++)
+        memory->numbered[memory->vertices.items[i].node / 64] = 0;
     memory->vertices.count = memory->arrivals.count = memory->labels.count = memory->met.count = 0;
     if (!cg_node_ids_clear(&c->search->numbers) ||
         !CG_PUSH(&memory->arrivals, (cg_closest_arrival){0}) ||

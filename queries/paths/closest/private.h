@@ -62,6 +62,7 @@ struct cg_closest_memory {
     CG_ARRAY(uint8_t) doubts; /* each link's doubt plus 1; 0 until it is needed */
     bool counts_absent_links; /* as the prices do */
 
+    uint64_t *numbered; /* a bit for each node with a vertex, which stays in the CPU's cache */
     CG_ARRAY(cg_closest_vertex) vertices;
     CG_ARRAY(cg_closest_arrival) arrivals;
     CG_ARRAY(cg_closest_label) labels;
