@@ -55,7 +55,8 @@ static void add_route(cg_plot_context *context, cg_circle *circle, cg_acquaintan
 {
     uint32_t *place = cg_map_put(&circle->places, route.node);
     route.strength = STRENGTH_SCALE / ((uint64_t)route.cost * route.cost + 1);
-    if (!cg_plot_context_require(context, place && (*place || CG_PUSH(&circle->people, route))))
+    const bool is_stored = place && (*place || CG_PUSH(&circle->people, route));
+    if (!cg_plot_context_require(context, is_stored) || !place)
         return;
     if (!*place) {
         *place = (uint32_t)circle->people.count;
@@ -154,6 +155,8 @@ static void add_routes_through(cg_plot_context *context, cg_circle *circle, cg_l
             cg_is_notorious(context, step.node),
         false};
     middle.cost += middle.is_remote ? REMOTE_COST : cg_node_cost(context->view, NULL, step.node);
+    if (cg_statement_is_posthumous(context, (cg_statement){circle->centre, step, CG_BY_LINK}))
+        middle.cost += REMOTE_COST; /* anything that they shared in life makes a better motive */
     for (size_t i = 0; i < around.count && cg_kind_of(context, step.node) == CG_KIND_CONCEPT; i++)
         middle.is_field |= cg_link_cost(context->profile, around.items[i]) >= REMOTE_LINK;
     for (size_t i = 0; i < around.count; i += cg_links_bundle(around, i).count)
@@ -198,13 +201,34 @@ static void add_routes(cg_plot_context *context, cg_circle *circle)
     free(scratch.items);
 }
 
-/* Whether the route itself shows that the two lived at one time. */
-static bool shows_meeting(cg_plot_context *context, const cg_acquaintance *person)
+static bool spans_time(cg_plot_context *context, const cg_acquaintance *person)
 {
     for (size_t i = 0; i < person->length; i++)
         if (cg_statement_spans_time(context, (cg_statement){0, person->steps[i], CG_BY_LINK}))
-            return false;
-    return person->tie == CG_TIE_SPECIFIC;
+            return true;
+    return false;
+}
+
+/* Whether the route itself shows that the two lived at one time. */
+static bool shows_meeting(cg_plot_context *context, const cg_acquaintance *person)
+{
+    return person->tie == CG_TIE_SPECIFIC && !spans_time(context, person);
+}
+
+/* What a guess at someone's years may go by, the best first. */
+typedef enum {
+    BY_MEETINGS,
+    BY_INFLUENCES, /* several, since any one may be centuries off */
+    BY_INSTITUTIONS,
+    GUESS_BASES
+} guess_basis;
+
+static bool bears_on_guess(cg_plot_context *context, const cg_acquaintance *person,
+                           guess_basis basis)
+{
+    if (basis == BY_INSTITUTIONS)
+        return person->tie == CG_TIE_GENERAL && !spans_time(context, person);
+    return basis == BY_MEETINGS ? shows_meeting(context, person) : person->length == 1;
 }
 
 static int by_first_year(const void *left, const void *right)
@@ -212,31 +236,28 @@ static int by_first_year(const void *left, const void *right)
     return ((const cg_prime *)left)->first - ((const cg_prime *)right)->first;
 }
 
-/* The median prime of the closest people who have dates: of those who certainly lived at the
- * centre's time, if `only_met`. */
-static cg_prime guess_prime(cg_plot_context *context, const cg_circle *circle, bool only_met)
+/* The median prime of the closest people who have dates. */
+static cg_prime guess_prime(cg_plot_context *context, const cg_circle *circle, guess_basis basis)
 {
     cg_prime primes[DATED_FOR_A_GUESS];
     size_t count = 0;
     for (size_t i = 0; i < circle->people.count && count < DATED_FOR_A_GUESS; i++) {
         const cg_acquaintance *person = &circle->people.items[i];
-        if (only_met ? !shows_meeting(context, person) : person->tie == CG_TIE_REMOTE)
+        if (!bears_on_guess(context, person, basis))
             continue;
         primes[count] = prime_of(context->view, person->node);
         count += primes[count].known;
     }
     qsort(primes, count, sizeof *primes, by_first_year);
-    return count ? primes[count / 2] : (cg_prime){0};
+    return count >= (basis == BY_INFLUENCES ? 3U : 1U) ? primes[count / 2] : (cg_prime){0};
 }
 
 static void date_people(cg_plot_context *context, cg_circle *circle)
 {
     circle->prime = prime_of(context->view, circle->centre);
     const bool is_guess = !circle->prime.known;
-    if (is_guess)
-        circle->prime = guess_prime(context, circle, true);
-    if (!circle->prime.known)
-        circle->prime = guess_prime(context, circle, false);
+    for (guess_basis basis = 0; basis < GUESS_BASES && !circle->prime.known; basis++)
+        circle->prime = guess_prime(context, circle, basis);
     for (size_t i = 0; i < circle->people.count; i++) {
         cg_acquaintance *person = &circle->people.items[i];
         person->time = cg_circle_time(context, circle, person->node);

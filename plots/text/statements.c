@@ -100,6 +100,15 @@ bool cg_statement_is_plausible(cg_plot_context *context, cg_statement statement)
                                             : !cg_died_before_birth(own, other);
 }
 
+bool cg_statement_is_posthumous(cg_plot_context *context, cg_statement statement)
+{
+    if (cg_kind_of(context, statement.step.node) != CG_KIND_CATEGORY)
+        return cg_statement_is_about_death(context, statement);
+    const char *name = cg_record_of(context, statement.step.node)->name;
+    return cg_grammar_lists(context->grammar, "words_that_start_categories_of_death",
+                            (cg_span){name, strcspn(name, " ")});
+}
+
 bool cg_statement_is_attribute(const cg_plot_context *context, cg_statement statement)
 {
     const cg_relation *relation = cg_relation_of(context, statement.step);
@@ -112,7 +121,7 @@ bool cg_statement_is_remote(cg_plot_context *context, cg_statement statement)
     return kind == CG_KIND_COUNTRY || kind == CG_KIND_PLACE ||
            cg_statement_is_attribute(context, statement) ||
            cg_traits_commonplace(cg_view_traits(context->view, statement.step.node)) ||
-           cg_statement_is_about_death(context, statement);
+           cg_statement_is_posthumous(context, statement);
 }
 
 cg_span cg_verb_of_place(const cg_relation *relation)

@@ -30,6 +30,8 @@ bool cg_same_value(cg_plot_context *context, cg_statement a, cg_statement b);
 /* False for a link that the two people's dates rule out, such as a marriage across centuries. */
 bool cg_statement_is_plausible(cg_plot_context *context, cg_statement statement);
 
+/* Whether a link is about a death, or leads to a category such as the burials at a cemetery. */
+bool cg_statement_is_posthumous(cg_plot_context *context, cg_statement statement);
 /* Whether it is from a column of the user's own that only describes, such as a hair colour. */
 bool cg_statement_is_attribute(const cg_plot_context *context, cg_statement statement);
 /* Whether it brings two people who share it no closer: a region, an attribute, anything

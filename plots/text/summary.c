@@ -50,7 +50,7 @@ static const char *find_verb(const char *text)
 static bool is_abbreviation(const cg_plot_context *context, const char *text, const char *stop)
 {
     const char *start = stop;
-    while (start > text && start[-1] != ' ')
+    while (start > text && start[-1] != ' ' && start[-1] != '"')
         start--;
     const cg_span word = {start, (size_t)(stop - start)};
     return (word.length <= 2 && is_capital(*start)) || word.length < 2 ||
@@ -116,13 +116,17 @@ static void shorten(cg_buffer *text)
     }
 }
 
-/* An abstract that has lost its opening starts with a birth, or runs a name into its second
- * sentence. */
-static bool is_off_the_point(const char *sentence)
+/* An abstract may start with a note about a namesake, or have lost its opening: it then starts with
+ * a birth or a pronoun, or runs the name into its second sentence. */
+static bool is_off_the_point(const cg_plot_context *context, const char *sentence)
 {
     const char *verb = find_verb(sentence);
-    return verb && (verb == strstr(sentence, " was born ") || strstr(sentence, " He was ") ||
-                    strstr(sentence, " She was "));
+    const cg_span first = {sentence, strcspn(sentence, " ")};
+    if (cg_grammar_lists(context->grammar, "words_that_start_no_description", first))
+        return true;
+    return verb &&
+           (verb == strstr(sentence, " was born ") || verb == strstr(sentence, " was also ") ||
+            strstr(sentence, " He was ") || strstr(sentence, " She was "));
 }
 
 /* The profile knows sensitive words only in names, so the text is put to it as one. */
@@ -151,7 +155,8 @@ const char *cg_summary(cg_plot_context *context, const cg_entity *entity)
         cg_buffer_truncate(&plain, length);
     const char *sentence = cg_plot_context_keep(context, &plain);
     sentence += strspn(sentence, " ");
-    if (entity->kind == CG_KIND_PERSON && !context->profile->own_data && is_off_the_point(sentence))
+    if (entity->kind == CG_KIND_PERSON && !context->profile->own_data &&
+        is_off_the_point(context, sentence))
         return NULL;
     if (entity->kind == CG_KIND_PERSON)
         drop_post_nominals(&text, sentence);

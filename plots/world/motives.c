@@ -38,7 +38,7 @@ static const char *word_grudge(cg_plot_context *context, const cg_path *tie)
     if (tie->length != 2)
         return tie->length == 1 ? say_for_relation(context, "grudge", own.step)
                                 : cg_say(context, "grudge_distant");
-    if (cg_statement_is_about_death(context, own) || cg_statement_is_attribute(context, own) ||
+    if (cg_statement_is_posthumous(context, own) || cg_statement_is_attribute(context, own) ||
         cg_statement_is_about_death(context, cg_trail_link(tie, 0)))
         return cg_say(context, "grudge_same_end");
     const cg_kind kind = cg_kind_of(context, own.step.node);

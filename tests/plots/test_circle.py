@@ -51,6 +51,11 @@ class CircleTest(CommandTest):
                   :Acme a o:Company ; o:foundedBy :Vic, :Cy .""")
         motives = " ".join(one["text"] for one in self.plot("mystery", "Vic")["motives"])
         self.assertIn("Like Vic, Cy founded Acme.", motives)
+        graves = f"dct:subject <{DBR}Category:Burials_at_Old_Cemetery>"
+        self.load({**CLOSE, "Cy": f"{graves} ; o:occupation :Actor"},
+                  f":Vic {graves} ; o:occupation :Actor .")
+        motives = " ".join(one["text"] for one in self.plot("mystery", "Vic")["motives"])
+        self.assertIn("Like Vic, Cy worked as an actor.", motives)
 
     def test_another_time_is_drawn_on_only_to_reach_three(self):
         old = {"Old": "o:influenced :Vic"}

@@ -166,6 +166,7 @@ class RaggedTest(CommandTest):
                  "Ann Lee was a chemist in 1959."),
                 ("Ann Lee /ˈliː/ [li] was a chemist.", "Ann Lee was a chemist."),
                 ("Ann Lee, FRS, a chemist, wrote books.", "Ann Lee, a chemist, wrote books."),
+                ("Not to be confused with Ann K. Lee.", None),
                 ("Lee was born in Ulm to Jo and Al Lee.", None),
                 ("Ann Lee was a chemist who " + "worked and " * 20, None)]:
             self.load(f'rdfs:comment "{given}"@en')
