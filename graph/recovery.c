@@ -262,7 +262,8 @@ cg_status cg_recovery_write(cg_recovery *recovery, cg_writer *writer, cg_error *
     add_terms(recovery, CG_TABLE_SYMBOLS, cg_writer_symbol, &recovery->symbols);
     add_terms(recovery, CG_TABLE_NODES, cg_writer_node, &recovery->nodes);
     recovery->suspects = calloc(recovery->nodes.count / 8 + 1, 1);
-    cg_txn_fail(txn_of(recovery), recovery->suspects ? 0 : ENOMEM);
+    if (!recovery->suspects)
+        return CG_FAIL_MEMORY(error);
     add_triples(recovery, CG_TABLE_LINKS, add_links);
     add_triples(recovery, CG_TABLE_LITERALS, add_literals);
     sum_up(recovery);

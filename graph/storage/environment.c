@@ -447,7 +447,7 @@ int cg_environment_end(cg_environment *environment, cg_txn *txn, bool commit)
     const bool writing = txn->writing;
     const bool lengthened = txn->lengthened;
     const int failure = cg_txn_end(txn, commit);
-    cg_header header;
+    cg_header header = {0};
     if (lengthened && read_newest_header(environment->descriptor, &header) == 0)
         set_length(environment, used_bytes(&header));
     pthread_mutex_lock(&environment->lock);

@@ -361,9 +361,9 @@ int cg_salvage_read(cg_salvage *salvage, int file, const cg_monitor *monitor)
         return errno;
     salvage->file = (cg_span){bytes, (size_t)facts.st_size};
     cg_header headers[] = {header_at(salvage->file, 0), {.magic = 0}};
-    size_t size = cg_header_is_sound(&headers[0]) ? headers[0].free_list.page_size : USUAL_PAGE;
-    if (header_at(salvage->file, size).free_list.page_size != size &&
-        header_at(salvage->file, USUAL_PAGE).free_list.page_size == USUAL_PAGE)
+    size_t size = cg_header_is_sound(&headers[0]) ? headers[0].free_list.page_size : 0;
+    if (!size || (header_at(salvage->file, size).free_list.page_size != size &&
+                  header_at(salvage->file, USUAL_PAGE).free_list.page_size == USUAL_PAGE))
         size = USUAL_PAGE;
     headers[1] = header_at(salvage->file, size);
     const size_t count = salvage->file.length / size;

@@ -26,7 +26,8 @@ def share_of_checks(command: list[str], rounds: int, folder: Path) -> str:
                     f"--output={samples}", *repeat, *command], check=True,
                    stdout=subprocess.DEVNULL)
     table = subprocess.run(["perf", "report", "--stdio", "--fields=sample,symbol",
-                            f"--input={samples}"], check=True, capture_output=True, text=True).stdout
+                            f"--input={samples}"],
+                           check=True, capture_output=True, text=True).stdout
     functions = re.findall(r"^ *(\d+) +\[.\] (\S+)", table, re.M)
     total = sum(int(count) for count, _ in functions)
     checks = sum(int(count) for count, name in functions if CHECKS.match(name))

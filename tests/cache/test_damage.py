@@ -114,7 +114,8 @@ class WithChecksums(DamageTest):
         said = self.cluegraph("recover", "new").stdout
         self.assertRegex(said, r"1 correction(?s:.*)Lost \d+ triples(?s:.*)may lack facts")
         subjects = {line.split()[0] for line in self.stored - self.triples("--cache", "new")}
-        self.assertEqual(subjects, {line.split()[0] for line in self.stored if "Pierre Curie" in line})
+        self.assertEqual(subjects,
+                         {line.split()[0] for line in self.stored if "Pierre Curie" in line})
         self.cluegraph("import", "sample.nt", "--cache", "new")
         self.assertEqual(self.triples("--cache", "new"), self.stored)
 
