@@ -8,6 +8,7 @@
 #include "base/monitor.h"
 #include "base/options.h"
 #include "cache/fetch/fetch.h"
+#include "cache/reindex.h"
 #include "cache/session.h"
 
 #define DEFAULT_PROFILE "dbpedia"
@@ -209,8 +210,7 @@ cg_status cg_cache_view(cg_cache *cache, cg_view **view, cg_finder **finder, cg_
     if (cache->view && !cg_snapshot_is_current(cg_view_snapshot(cache->view)))
         cg_cache_close_view(cache);
     if (!cache->view)
-        CG_TRY(cg_view_open(cache->store, cache->profile, cache->allow_sensitive, &cache->view,
-                            error));
+        CG_TRY(cg_cache_open_view(cache, error));
     cg_view_trim(cache->view);
     cg_view_restrict(cache->view, NULL);
     if (finder && !cache->finder)

@@ -28,6 +28,7 @@ struct cg_cache {
     bool offline; /* a handle whose calls may not fetch */
     bool retry;   /* one whose calls ignore the endpoint's last failure */
     bool is_session;
+    bool cannot_reindex; /* it has tried: see cache/reindex.h */
     cg_monitor monitor;
     struct cg_remote *remote; /* cache/fetch/fetch.h */
     cg_view *view;

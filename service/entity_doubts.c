@@ -91,6 +91,21 @@ static int compare_dropped(const void *left, const void *right, void *snapshot)
     return cg_snapshot_compare(snapshot, a->step.node, b->step.node);
 }
 
+/* Its facts that are left out because their objects have no label. */
+static size_t count_unlabelled(cg_view *view, cg_node node)
+{
+    size_t count = 0;
+    for (cg_links run = {0}; cg_snapshot_next_links(cg_view_snapshot(view), node, &run);)
+        for (size_t i = 0; i < run.count; i++)
+            count += !cg_link_incoming(run.items[i]) &&
+                     cg_view_meaning(view, cg_link_predicate(run.items[i])).relation >= 0 &&
+                     cg_profile_standing(
+                         cg_view_profile(view),
+                         cg_view_traits(view, cg_view_target(view, run.items[i].node))) ==
+                         CG_STANDING_UNLABELLED;
+    return count;
+}
+
 bool cg_put_doubts(json_t *entity, cg_view *view, cg_node node, size_t limit)
 {
     cg_snapshot *snapshot = cg_view_snapshot(view);
@@ -106,5 +121,7 @@ bool cg_put_doubts(json_t *entity, cg_view *view, cg_node node, size_t limit)
     free(all.items);
     return cg_json_set(entity, "dropped", list) &&
            cg_json_set(entity, "dropped_count", json_integer((json_int_t)count)) &&
+           cg_json_set(entity, "unlabelled_count",
+                       json_integer((json_int_t)count_unlabelled(view, node))) &&
            cg_json_set(entity, "merged", merged_json(view, node, limit));
 }

@@ -3,6 +3,10 @@
 
 #include "cli/command.h"
 
+enum {
+    DAY_LENGTH = 10 /* of a time such as 2026-02-01T12:00:00Z */
+};
+
 static void print_correction(cli_call *call, double number)
 {
     if (number > 0)
@@ -85,6 +89,9 @@ static void print_standing(cli_call *call, const cg_document *entity)
                   profile);
     else if (*hidden)
         cli_print(call, "  Paths leave it out: the profile %s counts it as %s.\n", profile, hidden);
+    else if (cg_document_number(entity, "unlabelled_count") > 0)
+        cli_print(call, "  Left out, for want of a label at the other end: %s of its links.\n",
+                  cli_count(cg_document_number(entity, "unlabelled_count")).text);
     else if (!cg_document_count(entity, "facts"))
         cli_print(call, "  It has no links under the profile %s; try --profile %s.\n", profile,
                   strcmp(profile, "general") == 0 ? "none" : "general");
@@ -142,10 +149,12 @@ static void print_sources(cli_call *call, const cg_document *entity)
         cli_print(call, "The cache holds %zu imported files; the last was", imports);
     else if (imports)
         cli_print(call, "The cache holds");
-    if (imports)
-        cli_print(call, " %s, imported at %s\n",
-                  cli_string_at(entity, "imports/%zu/name", imports - 1),
-                  cli_string_at(entity, "imports/%zu/time", imports - 1));
+    if (!imports)
+        return;
+    const char *file = cli_string_at(entity, "imports/%zu/name", imports - 1);
+    cli_print(call, " %s, imported on %.*s\n",
+              strcmp(file, "-") == 0 ? "data from standard input" : file, DAY_LENGTH,
+              cli_string_at(entity, "imports/%zu/time", imports - 1));
 }
 
 static cg_status run(cli_call *call, cg_error *error)

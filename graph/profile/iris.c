@@ -53,12 +53,24 @@ cg_span cg_profile_local_name(const cg_profile *profile, cg_span iri)
     return is_urn ? after_last(name, "::") : name;
 }
 
+/* schema.org lets a person's web page stand for the person: ".../ed_ray.html". */
+static cg_span without_page_ending(cg_span name)
+{
+    const char *dot = name.length ? memrchr(name.data, '.', name.length) : NULL;
+    const cg_span stem = {name.data, dot ? (size_t)(dot - name.data) : 0};
+    return stem.length && cg_text_has_word(" htm html php ", cg_span_from(name, stem.length + 1))
+               ? stem
+               : name;
+}
+
 void cg_profile_iri_name(const cg_profile *profile, cg_span iri, cg_buffer *out)
 {
     const cg_span category = cg_span_of(profile->naming.category);
     cg_span name = cg_profile_local_name(profile, iri);
     if (name.length > category.length && cg_span_starts(name, category))
         name = cg_span_from(name, category.length);
+    if (profile->other_terms.read)
+        name = without_page_ending(name);
     const size_t start = out->length;
     cg_text_unpercent(out, name);
     for (size_t i = start; i < out->length; i++)

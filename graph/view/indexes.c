@@ -40,6 +40,7 @@ void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, bool ch
         return;
     }
     const bool has_grown = !cg_word_index_postpone(view, renamed);
+    const bool has_new_rules = !profile->all_links && !cg_inferences_are_stored(view);
     if (needs_inferences(view, has_grown, thorough)) {
         cg_snapshot_pause_writing(snapshot, true);
         cg_inferences_make(view);
@@ -48,9 +49,17 @@ void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, bool ch
     }
     if (has_grown)
         cg_word_index_build(view);
-    if (has_grown && thorough)
+    if ((has_grown || has_new_rules) && thorough)
         store_lists(snapshot, profile);
-    else if (changed)
+    else if (changed || has_new_rules)
         cg_stored_lists_drop(view);
     cg_view_free(view);
+}
+
+bool cg_indexes_are_due(cg_view *view)
+{
+    cg_word_index words;
+    return view->snapshot->totals.nodes > SMALL_GRAPH &&
+           (!view->stored_traits || !cg_word_index_open(view, &words) ||
+            (!view->profile->all_links && !cg_inferences_are_stored(view)));
 }

@@ -2,11 +2,6 @@
 
 #include "graph/view/stored_array.h"
 
-enum {
-    /* A larger graph would keep every view waiting, so it has no twins until its next import. */
-    MOST_NODES_FOR_UNSTORED_TWINS = 1 << 20
-};
-
 typedef struct {
     uint64_t fingerprint;
     uint64_t override_count;
@@ -175,21 +170,15 @@ static void merge_listed_twins(cg_view *view)
     cg_inferences_index(view);
 }
 
-static void make(cg_view *view, bool with_twins)
+void cg_inferences_make(cg_view *view)
 {
     if (view->profile->other_terms.read)
         cg_infer_other_terms(view);
     merge_listed_twins(view);
-    if (view->profile->finds_twins && with_twins)
+    if (view->profile->finds_twins)
         cg_infer_twins(view);
-    if (with_twins)
-        cg_infer_rival_places(view);
+    cg_infer_rival_places(view);
     touch_refuted(view);
-}
-
-void cg_inferences_make(cg_view *view)
-{
-    make(view, true);
 }
 
 static bool read_header(cg_view *view, header *out)
@@ -253,7 +242,7 @@ void cg_inferences_load(cg_view *view)
     if (read_header(view, &stored))
         read_stored(view, stored);
     else
-        make(view, view->snapshot->totals.nodes <= MOST_NODES_FOR_UNSTORED_TWINS);
+        cg_inferences_make(view);
     cg_add_inferred_relations(view);
 }
 

@@ -334,10 +334,10 @@ static cg_merge_reason test_mentions(const cg_twin_record *main, const cg_twin_r
 
 bool cg_twin_is_better(cg_view *view, const cg_twin_record *a, const cg_twin_record *b)
 {
-    const bool of_a[] = {!a->anonymous, a->own_triples > 0,       !a->escaped,
-                         a->typed,      a->kind != CG_KIND_THING, !has(a, ',')};
-    const bool of_b[] = {!b->anonymous, b->own_triples > 0,       !b->escaped,
-                         b->typed,      b->kind != CG_KIND_THING, !has(b, ',')};
+    const bool of_a[] = {a->own_triples > 0,       !a->anonymous, !a->escaped, a->typed,
+                         a->kind != CG_KIND_THING, !has(a, ',')};
+    const bool of_b[] = {b->own_triples > 0,       !b->anonymous, !b->escaped, b->typed,
+                         b->kind != CG_KIND_THING, !has(b, ',')};
     for (size_t i = 0; i < CG_COUNT(of_a); i++)
         if (of_a[i] != of_b[i])
             return of_a[i];

@@ -244,16 +244,39 @@ static void find_original(twin_search *search, cg_node node)
     free(found.items);
 }
 
-static void merge_stated(twin_search *search, cg_node node, cg_node other)
+/* `merged` gives, by node, one more than the node that it was merged into. */
+static cg_node root_of(cg_map *merged, cg_node node)
 {
-    cg_twin_record *records = search->records;
-    read_record(search, node, &records[0]);
-    read_record(search, other, &records[1]);
-    const bool stays = cg_twin_is_better(search->view, &records[0], &records[1]);
-    if (!((cg_view_traits(search->view, node) | cg_view_traits(search->view, other)) &
-          CG_TRAIT_JUNK))
-        cg_inferences_merge(search->view, stays ? other : node, stays ? node : other,
-                            CG_MERGE_STATED);
+    cg_node root = node;
+    for (const uint32_t *next; (next = cg_map_get(merged, root));)
+        root = *next - 1;
+    while (node != root) { /* shortens the chain for the next call */
+        uint32_t *next = cg_map_put(merged, node);
+        if (!next)
+            break;
+        node = *next - 1;
+        *next = root + 1;
+    }
+    return root;
+}
+
+/* Two people who are each the same as one web address are the same as each other. */
+static void merge_stated(twin_search *search, cg_map *merged, cg_node a, cg_node b)
+{
+    cg_view *view = search->view;
+    if ((cg_view_traits(view, a) | cg_view_traits(view, b)) & CG_TRAIT_JUNK)
+        return;
+    a = root_of(merged, a);
+    b = root_of(merged, b);
+    if (a == b)
+        return;
+    read_record(search, a, &search->records[0]);
+    read_record(search, b, &search->records[1]);
+    const bool a_stays = cg_twin_is_better(view, &search->records[0], &search->records[1]);
+    uint32_t *target = cg_map_put(merged, a_stays ? b : a);
+    if (cg_view_require(view, target != NULL) && target)
+        *target = (a_stays ? a : b) + 1;
+    cg_inferences_merge(view, a_stays ? b : a, a_stays ? a : b, CG_MERGE_STATED);
 }
 
 /* Merges the two ends of each link in the field "same". Gives whether any node is anonymous. */
@@ -274,8 +297,10 @@ static bool merge_all_stated(twin_search *search)
                     cg_view_require(view,
                                     CG_PUSH(&pairs, (uint64_t)node << 32 | run.items[i].node));
     }
+    cg_map merged = {0};
     for (size_t i = 0; i < pairs.count; i++)
-        merge_stated(search, (cg_node)(pairs.items[i] >> 32), (cg_node)pairs.items[i]);
+        merge_stated(search, &merged, (cg_node)(pairs.items[i] >> 32), (cg_node)pairs.items[i]);
+    cg_map_free(&merged);
     free(pairs.items);
     cg_inferences_index(view);
     return any_anonymous;

@@ -96,7 +96,8 @@ static likeness likeness_of(guesser *g, cg_node node)
 }
 
 /* A lone surname needs only to have one bearer. A fuller name that leaves words out may be that of
- * someone whom the cache lacks, so it is taken only for the well known. */
+ * someone whom the cache lacks, so it is taken only for the well known, or in a user's own data,
+ * where it is the only match: family trees are full of middle names. */
 static cg_node choose(guesser *g, const cg_matches *matches)
 {
     cg_node best = CG_NO_ID;
@@ -109,6 +110,9 @@ static cg_node choose(guesser *g, const cg_matches *matches)
         const bool is_person = cg_entity_kind(g->view, node) == CG_KIND_PERSON;
         if (like == UNLIKE || (like != IS_NAME && !is_person))
             continue;
+        if (is_person && matches->count == 1 && g->typed.count > 1 &&
+            cg_view_profile(g->view)->own_data)
+            return node;
         const size_t links = cg_entity_link_count(g->view, node);
         second = links > most ? most : links > second ? links : second;
         if (links > most) {

@@ -1,12 +1,11 @@
 """What the built-in profiles make of data with the faults of the real sources."""
 
-import json
 import re
 
-from tests.queries.test_names import PREFIXES
-from tests.support.command import ROOT, SHARED, CommandTest, needs_shared
+from tests.support.command import ROOT, SHARED, needs_shared
+from tests.support.graph import GraphTest
 
-DBPEDIA = PREFIXES + """
+DBPEDIA = """
 @prefix c: <http://dbpedia.org/resource/Category:> .
 @prefix dct: <http://purl.org/dc/terms/> .
 :Ann a dbo:Animal, dbo:Disease, dbo:Book ; dbo:birthPlace :Lyon ; dbp:birthPlace :Lyons ;
@@ -39,9 +38,6 @@ DBPEDIA = PREFIXES + """
 :Help a dbo:Album .
 """
 WIKIDATA = """
-@prefix wd: <http://www.wikidata.org/entity/> .
-@prefix wdt: <http://www.wikidata.org/prop/direct/> .
-@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
 wd:Q1001 rdfs:label "Ann"@mul, "Anne"@fr ; wdt:P19 wd:Q1003 ; wdt:P69 wd:Q1004 ;
   wdt:P569 "1900-01-01T00:00:00Z" ; wdt:P140 wd:Q1005 ; wdt:P21 wd:Q1006 .
 wd:Q1002 rdfs:label "Bob"@en, "Robert"@mul ; wdt:P20 wd:Q1003 ; wdt:P69 wd:Q1004 ;
@@ -53,17 +49,7 @@ wd:Q1007 <http://www.w3.org/2002/07/owl#sameAs> wd:Q1001 .
 """
 
 
-class ProfileTest(CommandTest):
-    def load(self, text, *options):
-        self.cluegraph("import", self.write("graph.ttl", text), *options)
-
-    def ask(self, *arguments, **options):
-        return json.loads(self.cluegraph(*arguments, "--format", "json", **options).stdout)
-
-    def facts(self, name, *options):
-        return {(group["phrase"], node["label"])
-                for group in self.ask("show", name, *options)["facts"] for node in group["nodes"]}
-
+class ProfileTest(GraphTest):
     def test_dbpedia_keeps_only_what_is_worth_telling(self):
         self.load(DBPEDIA)
         self.assertEqual(self.facts("Ann"), {
@@ -122,6 +108,49 @@ class ProfileTest(CommandTest):
         birth = self.ask("show", "https://en.wikipedia.org/wiki/Ann")["birth"]
         self.assertEqual((birth["year"], birth["month"]), (1900, 0))
         self.assertEqual(self.ask("show", "Q1004")["hidden"], "unlabelled")
+        self.assertIn("for want of a label at the other end: 1 of its links",
+                      self.cluegraph("show", "Ann").stdout)
+
+    def test_only_wikidata_counts_a_year_zero(self):
+        self.load('''wd:Q1 rdfs:label "Gaius"@en ; wdt:P569 "-0043-03-15T00:00:00Z" ;
+              wdt:P570 "0000-08-15T00:00:00Z" . :Titus dbo:deathDate "-0043-03-15" .''')
+        gaius = self.ask("show", "Gaius", "--profile", "wikidata")
+        self.assertEqual((gaius["birth"]["year"], gaius["death"]["year"]), (-44, -1))
+        self.assertEqual(self.ask("show", "Titus", "--profile", "dbpedia")["death"]["year"], -43)
+
+    def test_who_may_be_alive(self):
+        dates = {"Unknown": "wdt:P570 <http://www.wikidata.org/.well-known/genid/1>",
+                 "Blank": "wdt:P570 []", "Old": 'wdt:P569 "1901-06-07T00:00:00Z"',
+                 "Century": 'wdt:P569 "1901-01-01T00:00:00Z"', "Undated": "wdt:P31 wd:Q5"}
+        self.load('wd:Q9 rdfs:label "Vic"@en ; wdt:P570 "1960-05-06T00:00:00Z" .' + "".join(
+            f'wd:Q1{n} rdfs:label "{name}"@en ; wdt:P26 wd:Q9 ; {date} .\n'
+            for n, (name, date) in enumerate(dates.items())), "--profile", "wikidata")
+        pool = self.ask("suspects", "Vic", "--allow-living")["suspects"]
+        self.assertEqual({one["label"]: one["dead"] for one in pool}, {
+            "Unknown": True, "Blank": True, "Old": True, "Century": False, "Undated": False})
+
+    def test_a_language_edition_keeps_its_own_labels(self):
+        self.load("""@prefix de: <http://de.dbpedia.org/resource/> .
+            de:Ute_Probe rdfs:label "Ute Probe"@de ; dbo:birthPlace de:Köln .
+            de:Jörg_Muster dbo:birthPlace de:Köln .
+            de:Köln a dbo:City ; rdfs:label "Köln"@de, "Cologne"@en .""")
+        self.assertEqual(self.sentences("Ute Probe", "jorg muster"), [
+            "Ute Probe was born in Köln.", "Köln was the birthplace of Jörg Muster."])
+
+    def test_a_stiff_phrase_is_said_from_the_other_end(self):
+        self.load(""":Ann a dbo:Person ; dbo:party :Blue_Party .
+            :Bob a dbo:Person . :Blue_Party dbo:leader :Bob .""")
+        said = ["Ann was a member of the Blue Party.", "Bob was a leader of the Blue Party."]
+        self.assertEqual(self.sentences("Ann", "Bob"), said)
+        self.assertEqual(self.sentences("Bob", "Ann"), said[::-1])
+
+    def test_a_sentence_drops_a_qualifier_and_json_keeps_it(self):
+        self.load("""<http://dbpedia.org/resource/Dusk_(1950_film)>
+            dbo:starring <http://dbpedia.org/resource/Ann_Lee_(actress)> .""")
+        ends = "Ann Lee (actress)", "Dusk (1950 film)"
+        self.assertEqual(self.sentences(*ends), ['Ann Lee appeared in the film "Dusk".'])
+        nodes = self.ask("path", *ends)["closest"][0]["nodes"]
+        self.assertEqual(tuple(node["label"] for node in nodes), ends)
 
     def test_the_profiles_in_the_manual_work(self):
         changed, fresh = re.findall("```json\n(.*?)```",

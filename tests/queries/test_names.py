@@ -1,19 +1,9 @@
 """Names, `search` and `show`, through the command."""
 
-import json
 import random
 
-from tests.support.command import CommandTest
+from tests.support.graph import DBR, PREFIXES, GraphTest
 
-DBR = "http://dbpedia.org/resource/"
-PREFIXES = """
-@prefix : <http://dbpedia.org/resource/> .
-@prefix dbo: <http://dbpedia.org/ontology/> .
-@prefix dbp: <http://dbpedia.org/property/> .
-@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
-@prefix foaf: <http://xmlns.com/foaf/0.1/> .
-@prefix geo: <http://www.w3.org/2003/01/geo/wgs84_pos#> .
-"""
 GRAPH = r"""
 :Kurt_Gödel dbo:birthPlace :Brno ; dbo:birthDate "1906-4-28" ; dbo:deathYear "1978" .
 :Kurt_Gödel rdfs:label "クルト・ゲーデル"@ja ; foaf:name "Kurt Friedrich Gödel"@en .
@@ -45,13 +35,10 @@ GRAPH = r"""
 """
 
 
-class NamesTest(CommandTest):
+class NamesTest(GraphTest):
     def setUp(self):
         super().setUp()
-        self.cluegraph("import", self.write("graph.ttl", PREFIXES + GRAPH))
-
-    def ask(self, *arguments, **options):
-        return json.loads(self.cluegraph(*arguments, "--format", "json", **options).stdout)
+        self.load(GRAPH)
 
     def test_every_way_to_write_a_name(self):
         spellings = {
@@ -86,6 +73,33 @@ class NamesTest(CommandTest):
         for name in "Xyzzy", "", "???", "x" * 5000, "http://example.org/Brno", "a\x1b[2Jb":
             message = self.cluegraph("show", name, status=2).stderr
             self.assertNotRegex(message, "\x1b|.{400}")
+
+    def test_a_surname_with_one_bearer_and_a_spelt_out_umlaut_are_taken_with_a_note(self):
+        for name in "gödel", "Kurt Goedel":
+            done = self.cluegraph("show", name)
+            self.assertIn(f'taking "{name}" to mean Kurt Gödel', done.stderr)
+            self.assertIn(DBR + "Kurt_Gödel", done.stdout)
+        self.load(":Adele_Gödel a dbo:Person .")
+        self.assertIn("Adele Gödel", self.cluegraph("show", "gödel", status=2).stderr)
+
+    def test_a_name_that_leaves_words_out_is_taken_only_in_own_data(self):
+        self.load(":Ann_Mary_Lee a dbo:Person .")
+        self.assertIn("Ann Mary Lee", self.cluegraph("show", "Ann Lee", status=2).stderr)
+        self.assertIn("to mean Ann Mary Lee",
+                      self.cluegraph("show", "Ann Lee", "--profile", "general").stderr)
+
+    def test_the_word_index_finds_what_reading_every_name_finds(self):
+        """A cache of over 5,000 nodes gets an index; what comes later is read beside it."""
+        questions = ["ray", "kenn", "kenedy", "john smi", "godle", "marc mileva", "late", "xyzzy"]
+        late = ':Brno rdfs:label "Late Name"@en . :Late_Comer a dbo:Person .'
+        self.load(late)
+        expected = [self.ask("search", text, status=None)["results"] for text in questions]
+        self.cache = self.folder / "indexed"
+        self.load(GRAPH + "".join(f":Q{n} dbo:isPartOf :Z{n} .\n" for n in range(3000)))
+        self.load(late)
+        self.assertEqual([self.ask("search", text, status=None)["results"] for text in questions],
+                         expected)
+        self.assertEqual(len(expected[-2]), 2)
 
     def test_a_name_with_two_slips_is_always_found(self):
         chance = random.Random(4)
