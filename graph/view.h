@@ -77,8 +77,10 @@ void cg_view_prefetch(const cg_view *view, const cg_node *nodes, size_t count);
 void cg_view_facts(cg_view *view, cg_node node, cg_link_array *out);
 
 /* What a step of `from` costs in a closest route beyond its relation's weight, in tenths, because
- * it may be an error. It is the same from either end, and at most CG_MOST_DOUBT. */
-#define CG_MOST_DOUBT 150
+ * it may be an error. It is the same from either end, and at most CG_MOST_DOUBT; with the
+ * weight, at most CG_MOST_LINK_COST. */
+#define CG_MOST_DOUBT 240
+#define CG_MOST_LINK_COST 350
 unsigned cg_view_doubt(cg_view *view, cg_node from, cg_link step);
 
 /* Why a stored link of one of the profile's relations is no fact. */
@@ -89,6 +91,7 @@ typedef enum {
     CG_DROP_HIDDEN,   /* the object is a list or another page that names no one thing */
     CG_DROP_DATES,
     CG_DROP_NO_OFFICE,
+    CG_DROP_CALLING,     /* it is unconfirmed, and one end is of a sort that never has it */
     CG_DROP_RIVAL_PLACE, /* the data also gives a place far from this one */
     CG_DROP_COPIED,      /* it is unconfirmed, and the two have a relation among its `unless` */
     CG_DROP_REVERSED     /* the data also says the reverse, and both cannot hold */

@@ -26,6 +26,7 @@ static const reason_text drop_reasons[] = {
     [CG_DROP_HIDDEN] = {"hidden", "that is a list or a page, and no one thing"},
     [CG_DROP_DATES] = {"dates", "their dates rule it out"},
     [CG_DROP_NO_OFFICE] = {"no_office", "one of them held no office"},
+    [CG_DROP_CALLING] = {"calling", "one of the two is not of a sort that has such links"},
     [CG_DROP_RIVAL_PLACE] = {"rival_place", "the data also gives a place far from there"},
     [CG_DROP_COPIED] = {"copied", "it looks like a slip for another link between the two"},
     [CG_DROP_REVERSED] = {"reversed", "the data also says the reverse"}};

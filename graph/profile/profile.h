@@ -69,14 +69,17 @@ typedef struct {
     cg_kind subject_kind; /* the first kind listed for each end; CG_KIND_THING when none is */
     cg_kind object_kind;
     cg_date_rule dates;
-    cg_end habit;           /* the end that, if the link is true, usually has more like it */
-    unsigned calling;       /* the cg_mark that the people at its ends usually have; 0 for none */
+    cg_end habit; /* the end that, if the link is true, usually has more like it */
+    /* Each is a cg_mark from CG_MARK_CALLING on, or 0 for none. */
+    unsigned calling;       /* the people at its ends usually have it */
+    unsigned seldom;        /* they seldom have it */
+    unsigned never;         /* nothing at either end has it */
     cg_end leads;           /* the end that reads better first, whichever way a route runs */
     const uint32_t *unless; /* the relations whose link an unconfirmed one is a garbled copy of */
     size_t unless_count;
     uint8_t doubt; /* the greatest of its predicates' */
     bool symmetric;
-    bool one_circle;    /* its two ends usually have a third person in common */
+    bool one_circle;    /* its two ends usually have more in common: see graph/view/doubts.c */
     bool one_place;     /* its subject has one, so two that lie far apart contradict each other */
     bool one_way;       /* it cannot hold in both directions between the same two nodes */
     bool needs_office;  /* both ends held an office */

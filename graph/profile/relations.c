@@ -172,6 +172,8 @@ static void read_meaning(const cg_profile_setting *setting, cg_relation *relatio
     relation->habit = read_which_end(cg_setting_at(setting, "habit"), relation);
     relation->calling = cg_setting_calling(cg_setting_at(setting, "calling"));
     relation->one_circle = cg_setting_flag(cg_setting_at(setting, "one_circle"), false);
+    relation->seldom = cg_setting_calling(cg_setting_at(setting, "seldom"));
+    relation->never = cg_setting_calling(cg_setting_at(setting, "never"));
     relation->needs_office = cg_setting_flag(cg_setting_at(setting, "needs_office"), false);
     relation->after_death =
         cg_setting_flag(cg_setting_at(setting, "after_death"),
@@ -184,11 +186,12 @@ static void read_meaning(const cg_profile_setting *setting, cg_relation *relatio
 static void read_relation(const cg_profile_setting *setting, cg_relation *relation)
 {
     static const char *const keys[] = {
-        "label",          "forward",     "backward",    "leads",      "predicates",  "inverses",
-        "subject",        "object",      "strict",      "symmetric",  "sensitive",   "link",
-        "characteristic", "role",        "group",       "weight",     "doubt",       "habit",
-        "calling",        "dates",       "one_way",     "one_circle", "one_place",   "unless",
-        "needs_office",   "after_death", "across_time", "small_talk", "text_values", NULL};
+        "label",          "forward", "backward",     "leads",       "predicates",  "inverses",
+        "subject",        "object",  "strict",       "symmetric",   "sensitive",   "link",
+        "characteristic", "role",    "group",        "weight",      "doubt",       "habit",
+        "seldom",         "never",   "calling",      "dates",       "one_way",     "one_circle",
+        "one_place",      "unless",  "needs_office", "after_death", "across_time", "small_talk",
+        "text_values",    NULL};
     if (!cg_setting_object(*setting, keys))
         return;
     relation->symmetric = cg_setting_flag(cg_setting_at(setting, "symmetric"), false);

@@ -8,19 +8,25 @@
  * - if its relation has a `habit`, up to HABIT_DOUBT for an end with few links like it: the
  *   director of one film is more often a slip than the director of three. Two such relations
  *   between the same nodes ("directed" and "wrote") confirm each other;
- * - if its relation has a `calling`, CALLING_DOUBT for a person who lacks it: a philosopher with a
- *   record label has been given somebody else's facts.
+ * - CALLING_DOUBT for a person who lacks the relation's `calling`, or has its `seldom` one: a
+ *   philosopher with a record label has been given somebody else's facts;
+ * - under `one_circle`, OUTSIDER_DOUBT if it joins a work to someone who has no other tie to the
+ *   people of that work.
  *
- * Confirmed or not, a link of a `one_circle` relation between people who have nobody in common gets
+ * Confirmed or not, a `one_circle` link between two people who have nobody in common gets
  * STRANGERS_DOUBT. One head of state who "succeeded" another's did so in some minor post, and the
  * sentence misleads. */
+#include <math.h>
+
 #include "graph/view/private.h"
 
 enum {
     HABITUAL = 3,
+    LARGEST_COMPANY = 100, /* links of a work; in more, anyone has some tie */
     HABIT_DOUBT = 60,
-    CALLING_DOUBT = 100,
-    STRANGERS_DOUBT = 80
+    CALLING_DOUBT = 180,
+    STRANGERS_DOUBT = 140,
+    OUTSIDER_DOUBT = 60
 };
 
 /* The stored triples that state one step. */
@@ -102,21 +108,40 @@ static bool is_person(cg_view *view, cg_node node)
     return cg_traits_kind(cg_view_traits(view, node)) == CG_KIND_PERSON;
 }
 
-static bool lacks_calling(cg_view *view, cg_node node, cg_mark calling)
+static bool is_miscast(cg_view *view, const cg_relation *relation, cg_node node)
 {
-    return is_person(view, node) && !cg_view_marked(view, node, calling);
+    return is_person(view, node) &&
+           ((relation->calling && !cg_view_marked(view, node, (cg_mark)relation->calling)) ||
+            (relation->seldom && cg_view_marked(view, node, (cg_mark)relation->seldom)));
 }
 
-static bool share_a_person(cg_view *view, cg_node a, cg_node b)
+/* Whether the two have a neighbour of this kind in common, other than `but`. */
+static bool share(cg_view *view, cg_node a, cg_node b, cg_kind kind, cg_node but)
 {
     const cg_links of_a = cg_view_all_links(view, a);
     const cg_links of_b = cg_view_all_links(view, b);
     const cg_links few = of_a.count < of_b.count ? of_a : of_b;
     const cg_links many = of_a.count < of_b.count ? of_b : of_a;
-    for (size_t i = 0; i < few.count; i++)
-        if (cg_links_to(many, few.items[i].node).count && is_person(view, few.items[i].node))
+    for (size_t i = 0; i < few.count; i++) {
+        const cg_node node = few.items[i].node;
+        if (node != but && cg_links_to(many, node).count &&
+            cg_traits_kind(cg_view_traits(view, node)) == kind)
             return true;
+    }
     return false;
+}
+
+static bool is_outsider(cg_view *view, cg_node person, cg_node work)
+{
+    const cg_links company = cg_view_all_links(view, work);
+    if (company.count > LARGEST_COMPANY || share(view, person, work, CG_KIND_PERSON, CG_NO_ID))
+        return false;
+    for (size_t i = 0; i < company.count; i++) {
+        const cg_node other = company.items[i].node;
+        if (other != person && share(view, person, other, CG_KIND_WORK, work))
+            return false;
+    }
+    return true;
 }
 
 static unsigned unconfirmed_doubt(cg_view *view, const cg_relation *relation, cg_node from,
@@ -129,9 +154,13 @@ static unsigned unconfirmed_doubt(cg_view *view, const cg_relation *relation, cg
     unsigned doubt = found.any ? found.doubt : relation->doubt;
     if (relation->habit)
         doubt += habit_doubt(view, relation->habit, from, step);
-    if (relation->calling && (lacks_calling(view, from, (cg_mark)relation->calling) ||
-                              lacks_calling(view, step.node, (cg_mark)relation->calling)))
+    if ((relation->calling || relation->seldom) &&
+        (is_miscast(view, relation, from) || is_miscast(view, relation, step.node)))
         doubt += CALLING_DOUBT;
+    if (relation->one_circle && is_person(view, from) != is_person(view, step.node) &&
+        (is_person(view, from) ? is_outsider(view, from, step.node)
+                               : is_outsider(view, step.node, from)))
+        doubt += OUTSIDER_DOUBT;
     return doubt;
 }
 
@@ -141,11 +170,15 @@ unsigned cg_view_doubt(cg_view *view, cg_node from, cg_link step)
         return 0;
     const cg_relation *relation = &view->profile->relations[cg_link_predicate(step)];
     unsigned doubt = 0;
-    if (relation->doubt || relation->habit || relation->calling)
+    if (relation->doubt || relation->habit || relation->calling || relation->seldom ||
+        relation->one_circle)
         doubt += unconfirmed_doubt(view, relation, from, step);
-    if (relation->one_circle && !share_a_person(view, from, step.node))
+    if (relation->one_circle && is_person(view, from) && is_person(view, step.node) &&
+        !share(view, from, step.node, CG_KIND_PERSON, CG_NO_ID))
         doubt += STRANGERS_DOUBT;
     if (doubt && view->overlay && cg_view_triple(view, from, step).correction)
         return 0;
+    const unsigned room = CG_MOST_LINK_COST - (unsigned)lround(10 * relation->weight);
+    doubt = doubt < room ? doubt : room;
     return doubt < CG_MOST_DOUBT ? doubt : CG_MOST_DOUBT;
 }

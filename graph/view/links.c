@@ -73,6 +73,11 @@ static inline cg_drop_reason judge(cg_view *view, const origin *from, cg_meaning
     if (relation->one_place && cg_view_touched(view, other) &&
         cg_view_is_refuted(view, (cg_refuted){subject, object, (uint32_t)meaning.relation}))
         return CG_DROP_RIVAL_PLACE;
+    if (relation->never &&
+        (cg_view_marked(view, subject, (cg_mark)relation->never) ||
+         cg_view_marked(view, object, (cg_mark)relation->never)) &&
+        !cg_view_confirms(view, from->node, *link))
+        return CG_DROP_CALLING;
     if (!relation->dates && !relation->needs_office)
         return CG_DROP_NONE;
     return cg_view_rule_out(view, relation, subject, object);

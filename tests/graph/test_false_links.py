@@ -51,8 +51,14 @@ class Dropped(GraphTest):
         self.load(people("Ann", "Bob", "Queen_Cy") + """
             :Ann dbo:monarch :Queen_Cy ; dbo:primeMinister :Queen_Cy, :Bob .""")
         self.assertEqual(self.facts("Ann"),
-                         {("held office under", "Queen Cy"), ("served under", "Bob")})
+                         {("held office under", "Queen Cy"), ("held office during the premiership of", "Bob")})
         self.assertEqual(self.dropped("Queen Cy"), {("prime_minister", "Ann", "copied")})
+
+    def test_an_army_makes_no_music(self):
+        self.load(people("Ann") + """:Blue_Guard a dbo:MilitaryUnit ; dbo:associatedBand :Ann .
+            :Blue_Notes a dbo:Band ; dbo:associatedBand :Ann .""")
+        self.assertEqual(self.facts("Ann"), {("made music with", "Blue Notes")})
+        self.assertEqual(self.dropped("Ann"), {("associated_act", "Blue Guard", "calling")})
 
     def test_birthplaces_that_lie_far_apart(self):
         self.load(""":Ulm a dbo:City ; geo:lat 48.4 ; geo:long 10.0 .
@@ -96,7 +102,14 @@ class Doubted(GraphTest):
 
     def test_a_link_is_doubted_outside_its_calling(self):
         route = ":Ann dbo:recordLabel :Blue_Records . :Bob dbp:label :Blue_Records ."
-        self.assert_doubt(route, ":Ann a dbo:MusicalArtist .", 10)
+        self.assert_doubt(route, ":Ann a dbo:MusicalArtist .", 18)
+        route = ":Ann dbo:almaMater :Ulm_College . :Bob dbp:almaMater :Ulm_College ."
+        self.assert_doubt(route, ":Ann a dbo:MusicalArtist .", -18)
+
+    def test_a_director_with_no_other_tie_to_the_cast_is_doubted(self):
+        route = """:Dusk dbo:director :Ann ; dbo:starring :Bob, :Cy ; dbp:starring :Bob .
+            :Dawn dbo:director :Ann ."""
+        self.assert_doubt(route, ":Dawn dbo:starring :Cy .", 6)
 
     def test_a_route_goes_round_a_doubtful_link_but_a_direct_one_is_said(self):
         self.load(people("Ann", "Bob", "Cy", "Di") + """
