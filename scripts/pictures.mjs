@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SAMPLE_PATHS, SAMPLE_PLOTS, cluegraph, launch, openPage } from "../tests/web/browser.mjs";
 import { Detective } from "../tests/web/detective.mjs";
+import { serve, stopAll } from "../tests/web/server.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "cluegraph-pictures-"));
 const browser = await launch();
@@ -46,6 +47,11 @@ try {
   const panel = await paths.page.locator(".panel").boundingBox();
   await paths.page.setViewportSize({ width: 1200, height: Math.ceil(panel.y + panel.height) + 24 });
   await save(paths.page, "paths");
+  const explorer = await browser.newPage({ viewport: { width: 1360, height: 790 } });
+  const view = "name=Albert Einstein&name=Margaret Thatcher&route=unusual-1&node=Albert Einstein";
+  await explorer.goto(`${await serve("--sample")}?${view}`);
+  await explorer.locator(".sources").waitFor();
+  await save(explorer, "explorer");
 
   const trail = join(folder, "trail.json");
   cluegraph("--sample", "plot", "adventure", "Albert Einstein", "Margaret Thatcher", "-o", trail);
@@ -60,6 +66,7 @@ try {
   await europe.setContent(`<img src="data:image/svg+xml;base64,${picture}" width="100%">`);
   await save(europe, "freeciv");
 } finally {
+  stopAll();
   await browser.close();
   rmSync(folder, { recursive: true });
 }

@@ -41,7 +41,8 @@ def serving(cache: Path) -> Iterator[Server]:
 
 
 def get(route: str, **parameters: object) -> bytes:
-    return f"GET /api/v1/{route}?{urlencode(parameters)} HTTP/1.1\r\nHost: localhost\r\n\r\n".encode()
+    target = f"/api/v1/{route}?{urlencode(parameters)}"
+    return f"GET {target} HTTP/1.1\r\nHost: localhost\r\n\r\n".encode()
 
 
 class Connection:
@@ -94,9 +95,9 @@ def path_requests(graphs: Graphs, name: str) -> list[bytes]:
 
 
 def throughput(graphs: Graphs) -> Iterator[Row]:
-    """Each side answers every pair four times, the batch on all cores; the best of three turns."""
-    cache, requests = graphs.cache("dbpedia"), path_requests(graphs, "dbpedia") * 4
-    pairs = graphs.write_pairs(graphs.pairs("dbpedia", ALL_PAIRS) * 4)
+    """Each side answers every pair twice, the batch on all cores; the best of three turns."""
+    cache, requests = graphs.cache("dbpedia"), path_requests(graphs, "dbpedia") * 2
+    pairs = graphs.write_pairs(graphs.pairs("dbpedia", ALL_PAIRS) * 2)
     served, batched = [], []
     for _ in range(ROUNDS):
         batched.append(cluegraph("path", "--pairs", pairs, "--cache", cache, "-f", "json").seconds)
@@ -162,5 +163,5 @@ def beside_long_search(graphs: Graphs) -> Iterator[Row]:
 
 
 def server_rows(graphs: Graphs) -> Iterator[Row]:
-    for part in (throughput, completion, memory, beside_long_search):
+    for part in (throughput, completion, beside_long_search):
         yield from part(graphs)

@@ -16,7 +16,7 @@ PARTS = {"import": storing.importing, "growth": storing.growth, "four": searchin
          "igraph": searching.beside_igraph, "five": searching.five_links,
          "seven": searching.seven_links, "cores": searching.two_cores,
          "estimates": searching.estimates, "cold": fetching.cold, "whodunit": generating.whodunit,
-         "hubs": hubs.first_questions, "server": serving.server_rows}
+         "hubs": hubs.first_questions, "server": serving.server_rows, "server-memory": serving.memory}
 
 
 def main() -> None:

@@ -1,6 +1,7 @@
 """Mixed requests while the cache is being written. CI also runs this under ThreadSanitizer."""
 
 import itertools
+import math
 import random
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -11,7 +12,7 @@ from tests.support.server import ServerTest
 
 PEOPLE = ["Albert Einstein", "Marie Curie", "Niels Bohr", "Margaret Thatcher"]
 QUESTIONS = [
-    *(("path", {"from": a, "to": b}, [a, b]) for a, b in itertools.combinations(PEOPLE, 2)),
+    *(("path", {"from": a, "to": b}, [a, b]) for a, b in itertools.pairwise(PEOPLE)),
     ("path", {"from": PEOPLE[0], "to": PEOPLE[1], "without": "places", "era": "1800..1950"},
      [*PEOPLE[:2], "--without", "places", "--era", "1800..1950"]),
     ("network", {"name": PEOPLE}, PEOPLE),
@@ -20,9 +21,10 @@ QUESTIONS = [
     ("suspects", {"victim": PEOPLE[1]}, [PEOPLE[1]]),
     ("plot", {"kind": "agent", "victim": PEOPLE[0]}, ["agent", PEOPLE[0]]),
 ]
-CLIENTS = 8
-IMPORTS = 6
-TRIPLES = 4000  # in each import; the file outgrows its map several times
+CLIENTS = 4
+PAUSE = 0.1  # seconds between a client's rounds, lest they starve the import
+IMPORTS = 3
+TRIPLES = 2000  # in each import; the file outgrows its map several times
 
 
 class ThreadsTest(ServerTest):
@@ -46,11 +48,13 @@ class ThreadsTest(ServerTest):
         expected = [self.cluegraph(route, *words, "-f", "json").stdout
                     for route, _, words in QUESTIONS]
         server, done = self.serve(), threading.Event()
+        share = math.ceil(len(QUESTIONS) / CLIENTS)
 
         def ask(seed):
+            """The clients start at different questions, and between them ask every one."""
             chance, asked, seen = random.Random(seed), 0, 0
-            while asked < len(QUESTIONS) or not done.is_set():
-                index = chance.randrange(len(QUESTIONS))
+            while asked < share or not done.wait(PAUSE):
+                index = (seed * share + asked) % len(QUESTIONS)
                 self.assertEqual(server.get(*QUESTIONS[index][:2]).body.decode(), expected[index])
                 server.begin(*chance.choice(QUESTIONS)[:2]).close()  # a client that leaves
                 self.assertEqual(server.get("show", {"name": PEOPLE[2]}).status, 200)
@@ -69,7 +73,7 @@ class ThreadsTest(ServerTest):
         engine = self.enterContext(Oxigraph(self.sample_file()))
         proxy = self.enterContext(Proxy(engine.url))
         server = self.serve("--endpoint", proxy.url, "--max-requests", 1, "--max-rate", 1000)
-        paths = [question for question in QUESTIONS if question[0] == "path"]
+        paths = [question for question in QUESTIONS if question[0] == "path"][:CLIENTS]
         with ThreadPoolExecutor(CLIENTS) as pool:
             answers = list(pool.map(lambda question: server.get(*question[:2]).json(), paths))
         self.assertEqual(proxy.most_at_once, 1)

@@ -6,7 +6,7 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-const COMMAND =
+export const COMMAND =
   process.env.CLUEGRAPH ?? fileURLToPath(new URL("../../build/cluegraph", import.meta.url));
 
 export const WIDE = { width: 1280, height: 800 };

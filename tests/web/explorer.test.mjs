@@ -3,7 +3,7 @@
 // and does not scroll sideways.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -11,12 +11,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { NARROW, WIDE, launch } from "./browser.mjs";
+import { COMMAND, NARROW, WIDE, launch } from "./browser.mjs";
 import { Detective } from "./detective.mjs";
 import { pictureFaults } from "./picture_checks.mjs";
+import { env, serve, start, stopAll } from "./server.mjs";
 
 const inTree = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const COMMAND = process.env.CLUEGRAPH ?? inTree("build/cluegraph");
 const SCREENS = {
   wide: { viewport: WIDE },
   narrow: { viewport: NARROW, colorScheme: "dark", hasTouch: true },
@@ -25,36 +25,14 @@ const PAIR = "?name=Albert Einstein&name=Marie Curie";
 const ODD_NAME = `Odd </script><img src=x onerror=alert(1)> &amp; "Ωμέγα"`;
 
 const folder = mkdtempSync(join(tmpdir(), "cluegraph-test-"));
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !name.startsWith("CLUEGRAPH")),
-);
 const cluegraph = (...words) =>
   execFileSync(COMMAND, [...words, "--offline"], { env, stdio: "pipe" });
 const browser = await launch();
-const children = [];
 after(async () => {
   await browser.close();
-  for (const child of children) child.kill();
+  stopAll();
   rmSync(folder, { recursive: true, maxRetries: 3 });
 });
-
-/** Starts a program that prints where it listens. */
-async function start(program, words) {
-  const child = spawn(program, words, { env, stdio: ["ignore", "pipe", "inherit"] });
-  children.push(child);
-  return String((await once(child.stdout, "data"))[0]).trim();
-}
-
-/** Offline unless the words name an endpoint, so that no test reaches a public one. */
-const serve = (...words) =>
-  start(COMMAND, [
-    "serve",
-    "-q",
-    "--port",
-    "0",
-    ...words,
-    ...(words.includes("--endpoint") ? [] : ["--offline"]),
-  ]);
 
 async function listen(t, answer) {
   const server = createServer(answer).listen(0, "127.0.0.1");
@@ -190,7 +168,7 @@ explorerTest("a node's facts, steering round it and growing from it", async (pag
   const iri = await node().getAttribute("data-iri");
   await node().click();
   const { facts } = await api(`show?name=${iri}`);
-  await page.locator(".sources").getByRole("link", { name: iri }).waitFor();
+  await page.locator(".sources").getByText("model-written sample").waitFor();
   assert.deepEqual(
     (await texts(page, ".facts dt")).slice(-facts.length),
     facts.map(({ phrase }) => phrase),
@@ -325,6 +303,8 @@ explorerTest("an empty cache says what to do, and labels stay text", async (page
   await page.locator(".choices a", { hasText: "Dover" }).click();
   await heading(page, `Ann Lee and ${ODD_NAME}`);
   assert.ok(page.url().includes("name=dbr:b"));
+  await page.locator(".node", { hasText: "Ωμέγα" }).click();
+  await page.locator(".sources a[href$='/odd']").waitFor();
   assert.equal(await page.locator("img").count(), 0);
 });
 

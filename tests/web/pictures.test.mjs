@@ -140,6 +140,20 @@ pageTest(
   },
 );
 
+pageTest(
+  "links run forwards though routes share nodes at different places",
+  madeUpPaths(["Bo"], ["Bo", "Di"], ["Bo", "Di", "Ed"], ["Flo", "Bo", "Gus"]),
+  async ({ page }) => {
+    const runs = await page
+      .locator(".line")
+      .evaluateAll((lines) =>
+        lines.map((line) => line.getPointAtLength(1e6).x - line.getPointAtLength(0).x),
+      );
+    assert.equal(runs.length, 10);
+    assert.ok(Math.min(...runs) > 0, String(runs));
+  },
+);
+
 const added = madeUpPaths(["Bo (painter)", "Bo (poet)", "Di (poet)"]);
 added.paths[0].links[1] = { ...added.paths[0].links[1], correction: 1 };
 

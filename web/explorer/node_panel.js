@@ -104,13 +104,13 @@ function entityDoubts({ merged = [], dropped = [] }) {
   ];
 }
 
-/** @param {Entity} entity */
-function entitySources({ iri, credits = [], imports = [], fetched }) {
+/** @param {Entity} entity @param {boolean} isSample whose facts do not come from its IRIs' site */
+function entitySources({ iri, credits = [], imports = [], fetched }, isSample) {
   const day = (/** @type {string} */ time) => time.slice(0, 10);
   return el(
     "section.sources",
     el("h2", "Sources"),
-    el("p.credits", link(iri, iri)),
+    !isSample && el("p.credits", link(iri, iri)),
     fetched && el("p.credits", `Fetched from ${fetched.endpoint} on ${day(fetched.time)}.`),
     imports
       .slice(-3)
@@ -242,7 +242,7 @@ export class NodePanel {
         ),
       ),
       entityDoubts(entity),
-      entitySources(entity),
+      entitySources(entity, this.server.sample),
     ];
   }
 }

@@ -57,24 +57,51 @@ function untangle(layers) {
   }
 }
 
-/** A link looks best when it runs one layer on, and worst within a layer. @param {number} advance */
-const awkwardness = (advance) => (advance === 0 ? 4 : Math.abs(advance - 1));
+/** A link looks best when it runs one layer on, and worst when it does not go on. @param {number} advance */
+const awkwardness = (advance) => (advance > 0 ? advance - 1 : 4 - advance);
 
 /**
- * Starts each node where the best route through it has it, then moves it while that helps.
- * @param {Route[]} routes @param {number} depth
- * @returns {(iri: string) => number}
+ * Each node's greatest distance from the start, which makes every link run forwards.
+ * @param {string[][]} steps @param {number} deepest
+ * @returns {Map<string, number> | undefined} nothing if that takes more layers, as a cycle does
  */
-function assignLayers(routes, depth) {
+function longestPathLayers(steps, deepest) {
+  const layers = new Map(steps.flat().map((iri) => [iri, 0]));
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const [a, b] of steps) {
+      const least = (layers.get(a) ?? 0) + 1;
+      if (least > deepest) return undefined;
+      if (least <= (layers.get(b) ?? 0)) continue;
+      layers.set(b, least);
+      changed = true;
+    }
+  }
+  return layers;
+}
+
+/** Each node where the best route through it has it. @param {Route[]} routes @param {number} depth */
+function proportionalLayers(routes, depth) {
   /** @type {Map<string, number>} */
   const layers = new Map();
   for (const { nodes, links } of [...routes].reverse())
     nodes.forEach(({ iri }, i) => layers.set(iri, Math.round((i * depth) / (links.length || 1))));
-  /** @param {string} iri */
-  const layerOf = (iri) => layers.get(iri) ?? 0;
+  return layers;
+}
+
+/**
+ * Makes a first choice of layers, and then moves each node while that helps.
+ * @param {Route[]} routes
+ */
+function assignLayers(routes) {
   const steps = routes.flatMap(({ nodes }) =>
     nodes.slice(1).map(({ iri }, i) => [nodes[i].iri, iri]),
   );
+  const longest = Math.max(...routes.map(({ links }) => links.length));
+  const layers = longestPathLayers(steps, longest + 1) ?? proportionalLayers(routes, longest);
+  const depth = Math.max(0, ...layers.values());
+  /** @param {string} iri */
+  const layerOf = (iri) => layers.get(iri) ?? 0;
   const cost = () => steps.reduce((sum, [a, b]) => sum + awkwardness(layerOf(b) - layerOf(a)), 0);
 
   const inner = [...layers.keys()].filter((iri) => layerOf(iri) > 0 && layerOf(iri) < depth);
@@ -87,7 +114,7 @@ function assignLayers(routes, depth) {
       }
     }
   }
-  return layerOf;
+  return { layerOf, depth };
 }
 
 /**
@@ -96,9 +123,7 @@ function assignLayers(routes, depth) {
  * @returns {Layout}
  */
 export function layOut(routes, drawn) {
-  const shown = drawn.map((index) => routes[index]);
-  const depth = Math.max(...shown.map(({ links }) => links.length));
-  const layerOf = assignLayers(shown, depth);
+  const { layerOf, depth } = assignLayers(drawn.map((index) => routes[index]));
   /** @type {Spot[][]} */
   const layers = Array.from({ length: depth + 1 }, () => []);
   /** @type {Map<string, Spot>} */
