@@ -60,6 +60,8 @@ json_t *cg_html_plot(const cg_plot *plot)
         whole = supply(entry(copy, "facts", i), "text", plot->facts[i].text) &&
                 supply(entry(copy, "facts", i), "about", plot->facts[i].about) &&
                 supply(entry(copy, "facts", i), "name", plot->facts[i].name);
+    for (size_t i = 0; whole && i < plot->object_count; i++)
+        whole = supply(entry(copy, "objects", i), "mention", plot->objects[i].mention);
     for (size_t i = 0; whole && i < plot->evidence_count; i++)
         whole = supply(entry(copy, "evidence", i), "text", plot->evidence[i].text);
     for (size_t i = 0; whole && i < plot->claim_count; i++)

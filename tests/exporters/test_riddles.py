@@ -146,7 +146,7 @@ class RiddleTest(DocumentTest):
         hedda = next(one for one in plot["objects"] if one["id"] == "p1")
         first, second = hedda["dialogue"]["choices"][:2]
         second["line"] += " Read “The Mill”."
-        pages = self.walk(plot, [*TO_THE_RIDDLE[:-1], exactly(first["ask"]), exactly(second["ask"])])
+        pages = self.walk(plot, [*TO_THE_RIDDLE[:-1], first["ask"], second["ask"]])
         self.assertEqual(pages[-1]["lines"], [f"‘{second['line']}’"])
 
     def test_the_facts_that_a_clue_refers_to_are_on_the_page_that_asks_about_it(self):

@@ -53,8 +53,9 @@ class StoryTest(DocumentTest):
         for name, plot, played in self.read_back("gamebooks.mjs", format_name, documents("plot")):
             with self.subTest(name):
                 headings = sorted(ending.split("\n")[0] for ending in played["endings"])
-                # The reader has all the time in the world, and against a clock only a warrant loses.
-                can_lose = plot["kind"] == "mystery" or plot["kind"] == "agent" and "clock" not in plot
+                # The reader never runs out of time, and against a clock only a warrant loses.
+                is_timed = "clock" in plot
+                can_lose = plot["kind"] == "mystery" or plot["kind"] == "agent" and not is_timed
                 self.assertEqual(headings, ["You lose", "You win"][not can_lose:])
                 if format_name == "ink":
                     self.assert_tagged(plot, played["tags"])

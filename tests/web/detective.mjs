@@ -94,7 +94,7 @@ export class Detective {
   /** Ticks a suspect under an exhibit, whatever mark was there. */
   async match(evidence, iri) {
     const row = this.page.locator(".matching", { hasText: evidence.text });
-    const chip = row.locator(".chip", { hasText: this.nameOf(iri) });
+    const chip = row.locator(`.chip:has(b:text-is(${JSON.stringify(this.nameOf(iri))}))`);
     while ((await chip.getAttribute("data-match")) !== "matched") await chip.press("Enter");
   }
 

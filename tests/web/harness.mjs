@@ -41,7 +41,12 @@ async function openInSharedTab(file, { viewport = WIDE, colorScheme = "light" })
   await page.setViewportSize(viewport);
   await page.emulateMedia({ colorScheme });
   await page.goto(pathToFileURL(file).href);
-  return { ...shared, data: JSON.parse(await textOf(page, "#document")) };
+  const json = await page.evaluate(() => {
+    // No test looks at pixels, and a transparent page is laid out and clicked but not painted.
+    document.documentElement.style.opacity = "0";
+    return document.getElementById("document").textContent;
+  });
+  return { ...shared, data: JSON.parse(json) };
 }
 
 /** `options` are a browser context's. With `alone`, the test has a context of its own. */

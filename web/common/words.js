@@ -22,11 +22,6 @@ export function predicateName(predicate) {
     .toLowerCase();
 }
 
-/** An invented thing's name inside a sentence: "the archive". @param {Thing} thing */
-export function mention({ name, iri }) {
-  return iri ? name : name.replace(/^(The|An?) /, (article) => article.toLowerCase());
-}
-
 /** @param {PathNode} node */
 export const nodeLabel = (node) => node.label || localName(node.iri);
 

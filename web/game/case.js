@@ -75,7 +75,7 @@ export class CaseFile {
       .sort((a, b) => a.name.localeCompare(b.name, "en"));
     /** The IRIs of people who are shown together: the suspects, and each riddle's choices. */
     this.lineUps = [this.suspects, ...this.riddles.map((riddle) => this.choicesOf(riddle))].map(
-      (people) => people.flatMap(({ iri }) => iri ?? []),
+      (group) => group.flatMap(({ iri }) => iri ?? []),
     );
     this.names = new Names([
       ...[this.subject, ...this.suspects].map(({ name }) => name),

@@ -59,7 +59,7 @@ export class HintBox {
         "span.label",
         lines.length > 1 ? `Hint ${given} of ${lines.length}` : "A word in your ear",
       ),
-      about && el("p.about", about),
+      about && !lines[0].includes(about) && el("p.about", about),
       lines.slice(0, given).map((line) => el("p.step", line)),
       el(
         "div.actions",

@@ -1,6 +1,6 @@
 /** Hints: where to go while facts are lacking, and then the checker's reasoning, a step at a time. */
 
-import { mention, quoted } from "../common/words.js";
+import { quoted } from "../common/words.js";
 import { isFruitful, isPrize, openLeads } from "./leads.js";
 
 /** @import { CaseFile } from "./case.js" */
@@ -51,12 +51,12 @@ function pays(progress, thing, wanted, seen = new Set([thing])) {
 /** @param {Progress} progress @param {Thing} thing @returns {string} */
 function advice(progress, thing) {
   const place = progress.file.containerOf(thing);
-  const where = place ? ` in ${mention(place)}` : "";
-  if (progress.isLocked(thing)) return `You carry what you need to get into ${mention(thing)}.`;
-  if (progress.heard.has(thing)) return `You have more to ask ${mention(thing)}.`;
-  if (thing.type === "person") return `Talk to ${mention(thing)}.`;
+  const where = place ? ` in ${place.mention}` : "";
+  if (progress.isLocked(thing)) return `You carry what you need to get into ${thing.mention}.`;
+  if (progress.heard.has(thing)) return `You have more to ask ${thing.mention}.`;
+  if (thing.type === "person") return `Talk to ${thing.mention}.`;
   if (thing.type === "item") return `${quoted(thing.name)}${where} deserves a closer look.`;
-  return `You have not been to ${mention(thing)}${where} yet.`;
+  return `You have not been to ${thing.mention}${where} yet.`;
 }
 
 /** @param {Progress} progress @param {Thing | undefined} thing @returns {Hint | undefined} */

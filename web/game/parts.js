@@ -136,7 +136,7 @@ export function findingsList(session, { reveals = [], tells = [] }, spoken = "")
 
 /** @param {Session} session @param {Evidence} evidence one that has been found */
 export function exhibitName({ progress }, evidence) {
-  return `Exhibit ${progress.evidenceFound().indexOf(evidence) + 1}`;
+  return `Exhibit\u00a0${progress.evidenceFound().indexOf(evidence) + 1}`;
 }
 
 /** @param {Session} session @param {Evidence} evidence */

@@ -1,6 +1,6 @@
 /**
- * The plot of docs/plot-json.md, as types. The exporter supplies missing wording, each riddle's
- * `reveals`, and the checker's `reasoning`.
+ * The plot of docs/plot-json.md, as types. The exporter supplies missing wording, each object's
+ * `mention`, each riddle's `reveals`, and the checker's `reasoning`.
  */
 
 /**
@@ -83,6 +83,7 @@
  * @property {string} id
  * @property {"city" | "building" | "person" | "item"} type
  * @property {string} name
+ * @property {string} mention the name inside a sentence: "the archive"
  * @property {string} [iri]
  * @property {string} [in]
  * @property {string[]} [reveals]

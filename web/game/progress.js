@@ -1,6 +1,6 @@
 /** The rules of play. All progress follows from the list of moves, so saving is keeping that list. */
 
-import { mention, quoted } from "../common/words.js";
+import { quoted } from "../common/words.js";
 
 /** @import { CaseFile, Findings } from "./case.js" */
 
@@ -211,7 +211,7 @@ export class Progress {
     this.visited.add(thing);
     if (thing.type === "person") this.heard.set(thing, [0]);
     const verb = thing.type === "city" && !travelling ? "Arrived in" : FIRST_VISIT[thing.type];
-    this.#record(thing.type, `${verb} ${mention(thing)}`, this.file.findingsOf(thing));
+    this.#record(thing.type, `${verb} ${thing.mention}`, this.file.findingsOf(thing));
     if (this.file.isTarget(thing)) this.#conclude({ outcome: "won", suspect: thing.iri });
     return true;
   }
@@ -221,7 +221,7 @@ export class Progress {
     if (!this.openLines(person).includes(index)) return false;
     this.heard.get(person)?.push(index);
     const line = this.file.linesOf(person)[index];
-    this.#record("person", `Asked ${mention(person)}: ${quoted(line.ask)}`, line);
+    this.#record("person", `Asked ${person.mention}: ${quoted(line.ask)}`, line);
     return true;
   }
 
@@ -255,7 +255,7 @@ export class Progress {
     const key = this.keyFor(thing);
     if (!key || !this.canUnlock(thing)) return false;
     this.unlocked.set(thing, key);
-    this.#record("lock", `Got into ${mention(thing)} with ${mention(key)}`);
+    this.#record("lock", `Got into ${thing.mention} with ${key.mention}`);
     return true;
   }
 

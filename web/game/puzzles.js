@@ -2,7 +2,7 @@
 
 import { button, el } from "../common/dom.js";
 import { icon } from "../common/icons.js";
-import { counted, mention, quoted } from "../common/words.js";
+import { counted, quoted } from "../common/words.js";
 import { confirmFirst } from "./dialogs.js";
 import { crossReferenced, lookUpButton } from "./lookup.js";
 import { exhibit, findingsList, likeness } from "./parts.js";
@@ -29,29 +29,30 @@ function markButton(session, key, label, symbol) {
   return mark;
 }
 
+/** A name over the learned facts to test a clue against. @param {Session} session @param {string} name @param {Fact[]} facts */
+function candidate({ file }, name, facts) {
+  const known = facts.map((fact) => el("small", file.predicateOf(fact)));
+  const lines = known.length > 0 ? known : el("small.empty", "not known yet");
+  return el("span.candidate", el("b", name), lines);
+}
+
 /** @param {Session} session @param {Riddle} riddle @param {Thing} choice */
 function riddleChoice(session, riddle, choice) {
   const index = session.file.riddles.indexOf(riddle);
   const isStruck = session.progress.wrongPicks(riddle).includes(choice.id);
   const text = `${riddle.text} ${penalty(session, "If you are wrong")}`;
   const pick = () =>
-    confirmFirst({ title: `Is it ${mention(choice)}?`, text, action: "I am sure" }, () =>
+    confirmFirst({ title: `Is it ${choice.mention}?`, text, action: "I am sure" }, () =>
       session.play({ do: "pick", riddle: index, choice: choice.id }),
     );
   const controls = [
     markButton(session, `riddle ${index} ${choice.id}`, `Cross off ${choice.name}`, "✗"),
     button(".pick", pick, { "aria-label": `Pick ${choice.name}` }, "Pick"),
   ];
-  const facts = session.progress.factsOf(choice.iri).map((fact) => session.file.predicateOf(fact));
-  const known = facts.map((words) => el("small", words));
   return el(
     isStruck ? "li.struck" : "li",
     likeness(session, choice),
-    el(
-      "div.candidate",
-      el("b", choice.name),
-      known.length > 0 ? known : el("small.empty", "No facts on file yet."),
-    ),
+    candidate(session, choice.name, session.progress.factsOf(choice.iri)),
     isStruck ? el("span.tag", "Wrong") : !session.progress.verdict && controls,
   );
 }
@@ -66,7 +67,7 @@ export function riddleCard(session, riddle) {
   const { file, progress } = session;
   const solved = progress.isSolved(riddle);
   const giver = file.giverOf(riddle);
-  const source = giver.id === session.view.id ? "" : ` from ${mention(giver)}`;
+  const source = giver.id === session.view.id ? "" : ` from ${giver.mention}`;
   const choices = file.choicesOf(riddle).map((choice) => riddleChoice(session, riddle, choice));
   const open = [
     el("ul.candidates", choices),
@@ -87,6 +88,9 @@ export function riddleCard(session, riddle) {
 const MATCH_MARKS = { open: "", crossed: "✗", matched: "✓" };
 const MATCH_WORDS = { open: "undecided", crossed: "does not fit", matched: "is ruled out by it" };
 
+/** @param {Fact} fact */
+const topicOf = (fact) => fact.topic ?? fact.predicate;
+
 /** @param {Session} session @param {number} index of the evidence @param {string} iri */
 function matchOf({ notes }, index, iri) {
   if (notes.cleared.get(iri) === index) return "matched";
@@ -104,7 +108,8 @@ function cycleMatch(session, index, iri) {
 }
 
 /**
- * Each exhibit with a chip for each suspect. The ticks are the lines of the warrant.
+ * Each exhibit with a chip for each suspect, which shows their facts on its topic. The ticks
+ * are the lines of the warrant.
  * @param {Session} session @param {() => void} [onchange]
  * @returns {{ element: Element, refresh: () => void }}
  */
@@ -121,11 +126,14 @@ export function exhibitGrid(session, onchange) {
       refresh();
       onchange?.();
     };
-    const element = button(".chip", cycle, mark, name);
+    const topic = topicOf(file.facts[file.evidence[index].fact]);
+    const facts = progress.factsOf(iri).filter((fact) => topicOf(fact) === topic);
+    const element = button(".chip", cycle, mark, candidate(session, name, facts));
+    const words = [name, ...facts.map((fact) => file.predicateOf(fact))].join(", ");
     painters.push(() => {
       const match = matchOf(session, index, iri);
       [mark.textContent, element.dataset.match] = [MATCH_MARKS[match], match];
-      element.setAttribute("aria-label", `${name}: ${MATCH_WORDS[match]}`);
+      element.setAttribute("aria-label", `${words}: ${MATCH_WORDS[match]}`);
     });
     return element;
   };

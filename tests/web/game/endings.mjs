@@ -22,7 +22,10 @@ async function lose({ data, detective }) {
 }
 
 for (const [kind, words] of Object.entries(SAMPLE_PLOTS)) {
-  for (const [size, viewport] of Object.entries({ wide: WIDE, narrow: NARROW })) {
+  for (const [size, viewport, ...options] of [
+    ["wide", WIDE],
+    ["narrow", NARROW, "--minutes", "8", "--difficulty", "hard"],
+  ]) {
     const play = async (visit) => {
       const { page, data, detective } = visit;
       await win(visit);
@@ -34,9 +37,14 @@ for (const [kind, words] of Object.entries(SAMPLE_PLOTS)) {
       await lose(visit);
       assert.ok((await textOf(page, ".verdict")).includes(data.ending.late));
     };
-    pageTest(`the sample ${kind}, ${size}, is won, and lost by guessing`, words, play, {
-      viewport,
-    });
+    pageTest(
+      `the sample ${kind}, ${size}, is won, and lost by guessing`,
+      [...words, ...options],
+      play,
+      {
+        viewport,
+      },
+    );
   }
 
   pageTest(
@@ -100,7 +108,7 @@ pageTest(
     await detective.fillWarrant(data.suspects[0]);
     await detective.signWarrant();
     assert.equal(await detective.outcome(), "wrong");
-    assert.match(await textOf(page, ".verdict"), /Exhibit 1 does not rule out Bo Carlsen/);
+    assert.match(await textOf(page, ".verdict"), /Exhibit\s1 does not rule out Bo Carlsen/);
     assert.equal(await detective.count(".solution"), 0);
     assert.match(await textOf(page, ".clock"), /7 h/);
     await detective.click("button", "Reopen the case");

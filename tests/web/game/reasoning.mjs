@@ -92,9 +92,10 @@ pageTest(
     assert.equal((await page.locator(".document").innerText()).split("\n").length, 3);
     await detective.explore();
     await detective.openTab("Notebook");
-    assert.deepEqual(await page.locator(".comparison dd").allTextContents(), [
-      ...["was born in Linz", "not known yet", "not known yet"],
-      ...["studied at West College", "not known yet", "not known yet"],
+    assert.deepEqual(await page.locator(".chip small").allTextContents(), [
+      "was born in Linz",
+      "not known yet",
+      "not known yet",
     ]);
     await detective.search();
     for (const tab of ["Suspects", "Journal", "Notebook"]) {

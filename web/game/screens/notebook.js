@@ -1,7 +1,6 @@
 /** The notebook: all that is still to be worked out, beside the facts to do it with. */
 
 import { button, el, refill } from "../../common/dom.js";
-import { comparison } from "../comparison.js";
 import { factList } from "../lookup.js";
 import { heading, listSection } from "../parts.js";
 import { exhibitGrid, riddleCard, statement } from "../puzzles.js";
@@ -90,7 +89,7 @@ export function notebookScreen(session) {
   return [
     heading("Your notebook", "Put the facts together"),
     riddleSection(session),
-    kind === "mystery" && [evidenceSection(session), comparison(session)],
+    kind === "mystery" && evidenceSection(session),
     kind === "agent" && statementSection(session),
     factSection(session),
     jottings(session),

@@ -2,7 +2,6 @@
 
 import { el } from "../../common/dom.js";
 import { icon } from "../../common/icons.js";
-import { mention } from "../../common/words.js";
 import { statusOf } from "../leads.js";
 import { factSentence } from "../lookup.js";
 import { exhibit, heading, listSection, placedRow, statusTag, thingButton } from "../parts.js";
@@ -82,7 +81,7 @@ export function inventoryScreen(session) {
   const card = (item) => {
     const lock = file.lockOf(item);
     const opened = [...progress.unlocked].flatMap(([place, key]) =>
-      key === item ? mention(place) : [],
+      key === item ? place.mention : [],
     );
     const note = lock && (opened.length > 0 ? `Used at ${opened.join(", ")}` : "Not used yet");
     return thingButton(session, item, { look: "figure", note });

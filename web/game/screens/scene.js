@@ -2,7 +2,6 @@
 
 import { button, el } from "../../common/dom.js";
 import { icon } from "../../common/icons.js";
-import { mention } from "../../common/words.js";
 import { lockArt, roomArt } from "../art/room.js";
 import { skylineArt } from "../art/skyline.js";
 import { streetMap } from "../online.js";
@@ -23,7 +22,7 @@ function lockWords({ file, progress }, place) {
   const isDoor = (/** @type {Thing | undefined} */ other) =>
     other && (other.lock ?? "door") === "door";
   const misfit = [...progress.visited].some((item) => isDoor(file.lockOf(item)));
-  const need = `You need ${key ? mention(key) : "its key"}.`;
+  const need = `You need ${key ? key.mention : "its key"}.`;
   return ["The door is locked.", misfit ? `No key of yours fits. ${need}` : need];
 }
 
@@ -78,7 +77,7 @@ function lockView(session, place) {
           unlock,
           { "data-choice": "" },
           likeness(session, key),
-          `Use ${mention(key)}`,
+          `Use ${key.mention}`,
         )
       : el("p", `${need} Look elsewhere, and come back.`);
   return [

@@ -2,7 +2,6 @@
 
 import { button, el, refill } from "../../common/dom.js";
 import { counted } from "../../common/words.js";
-import { comparison } from "../comparison.js";
 import { confirmFirst } from "../dialogs.js";
 import { exhibitName, heading, portrait } from "../parts.js";
 import { exhibitGrid } from "../puzzles.js";
@@ -67,7 +66,6 @@ export function warrantScreen(session) {
   return el(
     "div.warrant",
     heading("By order of the court", "Warrant of arrest", charge),
-    comparison(session),
     el(
       "section",
       el("h2", "I. Whom each exhibit rules out"),
