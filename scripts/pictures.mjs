@@ -29,13 +29,15 @@ async function save(page, name) {
 try {
   const { page, data } = await visit(SAMPLE_PLOTS.mystery, { width: 1040, height: 1180 });
   const detective = new Detective(page, data);
+  const suspects = await page.locator(".motives").boundingBox();
+  await page.setViewportSize({ width: 1040, height: Math.ceil(suspects.y + suspects.height) + 16 });
   await save(page, "game");
   await page.setViewportSize({ width: 1200, height: 750 });
   await detective.takeCase();
   await save(page, "game-scene");
   await detective.explore();
   await detective.openTab("Notebook");
-  await page.locator(".question .name").last().click();
+  await page.locator(".question").first().locator(".name").last().click();
   await save(page, "game-notebook");
   await detective.search();
   await page.emulateMedia({ colorScheme: "dark" });

@@ -1,5 +1,5 @@
 /* A plot as a game in one page. */
-#include "exporters/html/plot.h"
+#include "exporters/exporter.h"
 
 #include "exporters/html/page.h"
 
@@ -52,7 +52,7 @@ static bool supply_riddle(json_t *copy, const cg_plot *plot, size_t index)
 
 /* A copy of the plot's JSON, with the stock wording filled in wherever it has none, so that the
  * game says what the other formats say. NULL when memory runs out. */
-json_t *cg_html_plot(const cg_plot *plot)
+static json_t *worded_copy(const cg_plot *plot)
 {
     json_t *copy = json_deep_copy(plot->root);
     bool whole = copy && supply_frame(copy, plot);
@@ -73,7 +73,7 @@ json_t *cg_html_plot(const cg_plot *plot)
 
 cg_status cg_export_game(const cg_export_input *input, cg_buffer *out, cg_error *error)
 {
-    json_t *copy = cg_html_plot(input->plot);
+    json_t *copy = worded_copy(input->plot);
     cg_json_put(&copy, "reasoning", cg_reasoning_json(input->proof));
     if (!copy)
         return CG_FAIL_MEMORY(error);

@@ -160,7 +160,7 @@ export function rulesOfPlay({ clock, riddles, kind, plot: { minutes } }) {
       el(
         "li",
         icon("concept"),
-        "Leads are riddles. All the facts that you need are in the game, and your notebook keeps them.",
+        "Leads are riddles, and your notebook keeps the facts that solve them.",
       ),
     minutes && el("li", icon("lens"), `About ${counted(minutes, "minute")} to play.`),
   ].filter(Boolean);

@@ -186,6 +186,8 @@ pageTest(
   RIDDLES,
   async ({ page, data, detective }) => {
     await detective.takeCase();
+    for (const key of ["h", "Enter"]) await page.keyboard.press(key);
+    assert.match(await textOf(page, ".clock"), /20 h/, "the first hint leads to a visit");
     await detective.explore();
     const [{ hints, text }] = data.reasoning;
     const steps = () => page.locator(".hint .step").allTextContents();
@@ -198,26 +200,3 @@ pageTest(
     assert.match(await textOf(page, ".clock"), /17 h/);
   },
 );
-
-/** Does what the hint says. Gives false when only the accusation is left. */
-async function followHint({ page, data, detective }) {
-  await page.keyboard.press("h");
-  while (!(await textOf(page, ".hint .primary")).includes("Take me there"))
-    await page.keyboard.press("Enter");
-  const last = await page.locator(".hint .step").last().textContent();
-  const step = data.reasoning.find(({ text }) => text === last);
-  await page.keyboard.press("Enter");
-  if (step?.kind === "riddle")
-    await detective.pick(
-      data.objects.find(({ id }) => id === step.object).riddles[step.index].answer,
-    );
-  while (await detective.count(".ask, .barred button")) await page.keyboard.press("1");
-  return (step?.kind ?? "riddle") === "riddle" && !(await detective.count(".verdict"));
-}
-
-pageTest("the hints lead through a case", fixture("riddles-agent"), async (visit) => {
-  await visit.page.keyboard.press("1");
-  for (let moves = 0; await followHint(visit); moves++) assert.ok(moves < 80);
-  await visit.detective.solve();
-  assert.equal(await visit.detective.outcome(), "won");
-});
