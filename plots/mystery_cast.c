@@ -151,7 +151,9 @@ static const char *list_cast(const cg_case *c, cg_ring first, cg_ring last)
     size_t count = 0;
     for (size_t i = 0; i < c->cast.suspect_count; i++) {
         const cg_ring ring = c->candidates.rings[c->cast.chosen.people[i]];
-        if (ring >= first && ring <= last)
+        const bool has_own_warning =
+            ring == CG_FRINGE && cg_died_by_violence(c->context, c->suspects[i]);
+        if (ring >= first && ring <= last && !has_own_warning)
             nodes[count++] = c->suspects[i];
     }
     return list_names(c->context, nodes, count);
@@ -168,7 +170,8 @@ static void warn_of_cast(cg_case *c, size_t wanted)
         remedy = " --suspects N fills the cast with people who were less close.";
     else if (count_within(c, CG_FRINGE) < c->candidates.lineup.candidate_count)
         remedy = " --any-era admits people of other times.";
-    if (c->cast.suspect_count < wanted)
+    const bool is_sized = context->options.suspects || context->options.minutes;
+    if (c->cast.suspect_count < wanted && (is_sized || c->cast.suspect_count == CG_MIN_SUSPECTS))
         cg_warn(context,
                 "The data on those close to %s is too thin for %zu suspects; this case has %zu.%s",
                 victim, wanted, c->cast.suspect_count, remedy);
@@ -177,6 +180,10 @@ static void warn_of_cast(cg_case *c, size_t wanted)
                 "To fill the cast, it takes people whom the data does not show to have been close "
                 "to %s: %s.",
                 victim, loose);
+    for (size_t i = 0; i < c->cast.suspect_count; i++)
+        if (cg_died_by_violence(context, c->suspects[i]))
+            cg_warn(context, "%s, a suspect, really died by violence; --avoid leaves someone out.",
+                    cg_record_of(context, c->suspects[i])->name);
     if (*distant)
         cg_warn(
             context,

@@ -40,7 +40,7 @@ static cg_status run(cli_call *call, cg_error *error)
 
 static const cli_option options[] = {
     {"suspects", .type = CLI_INTEGER, .value = "N", .min = CG_MIN_SUSPECTS, .max = CG_MAX_SUSPECTS,
-     .help = "how many suspects (default: 5 in a mystery, 3 in an agent case)"},
+     .help = "how many suspects (default: up to 5 in a mystery, 3 in an agent case)"},
     {"with", .type = CLI_TEXT, .value = "NAME",
      .help = "cast this person as a suspect; may be repeated"},
     {"culprit", .type = CLI_TEXT, .value = "NAME", .help = "cast this person as the culprit"},
@@ -83,7 +83,7 @@ const cli_command cli_plot_command = {
         "and gets one fact wrong. The suspects are people who were close to the victim, the leads "
         "are riddles, and there is a clock. Every clue is a stored fact, and every plot is proven "
         "winnable before it is written. Another --seed gives another plot.\n"
-        "Where the data is too thin, a case has fewer suspects and says so; with fewer than three "
+        "Where the data is too thin, a case has fewer suspects; with fewer than three "
         "it exits with 1. With --from, an entry that fails is reported and sets the exit code, but "
         "does not stop the rest.",
     .min_arguments = 1,

@@ -39,7 +39,7 @@ static cg_ring ring_of(cg_plot_context *context, const cg_circle *circle,
     const cg_time time = context->options.any_era ? CG_SAME_TIME : person->time;
     if (time == CG_OTHER_TIME)
         return CG_OUT_OF_TIME;
-    if (person->tie == CG_TIE_REMOTE ||
+    if (person->tie == CG_TIE_REMOTE || cg_died_by_violence(context, person->node) ||
         (cg_is_notorious(context, person->node) && !cg_is_notorious(context, circle->centre)))
         return CG_FRINGE;
     const cg_ring ring = person->tie == CG_TIE_SPECIFIC ? CG_INNER_CIRCLE : CG_OUTER_CIRCLE;

@@ -10,7 +10,7 @@
 typedef enum {
     CG_INNER_CIRCLE, /* of the victim's time, with a specific tie */
     CG_OUTER_CIRCLE, /* of the victim's time, with a general tie */
-    CG_FRINGE,       /* undated, notorious, or with only a remote tie */
+    CG_FRINGE,       /* undated, notorious, really killed, or with only a remote tie */
     CG_OUT_OF_TIME,
     CG_RINGS
 } cg_ring;

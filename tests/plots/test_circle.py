@@ -87,6 +87,12 @@ class CircleTest(CommandTest):
             self.assertTrue(json.loads(done.stdout)["violent_death"])
             self.assertNotIn("Ha!", done.stdout)
 
+    def test_someone_who_was_really_killed_is_no_suspect_while_others_will_do(self):
+        self.load({**CLOSE, "Dee": f"o:parent :Vic ; dct:subject <{DBR}Category:Murdered_poets>"})
+        self.assertEqual(self.cast(), set(CLOSE))
+        plot = self.plot("mystery", "Vic", "--avoid", "Cy")
+        self.assertIn("Dee, a suspect, really died by violence", " ".join(plot["warnings"]))
+
     def test_the_notorious_never_help(self):
         pupils = dict.fromkeys(["Dee", "Eve", "Fay", "Gus"], "o:doctoralAdvisor :Bob")
         for mark, is_there in [("a o:Scientist", True), ("a o:Criminal", False)]:

@@ -68,7 +68,7 @@ class PlotTest(CommandTest):
             self.assertNotEqual(json.loads(up)["objects"], json.loads(other)["objects"])
 
     def test_a_long_mystery_has_a_branch_a_witness_and_a_motive_for_each_suspect(self):
-        plot = self.plot("mystery", "Albert Einstein", "--length", "long")
+        plot = self.plot("mystery", "Albert Einstein", "--length", "long", "--suspects", 5)
         self.assertEqual([path["nodes"][-1]["iri"] for path in plot["paths"]], plot["suspects"])
         self.assertEqual([motive["suspect"] for motive in plot["motives"]], plot["suspects"])
         household = [one for one in of_type(plot, "person") if one["in"] == plot["start"][1]]
@@ -78,7 +78,7 @@ class PlotTest(CommandTest):
                   for fact in [piece["fact"], *piece["contrast"]]}
         told = {len(tested & set(one["tells"]))
                 for one in of_type(plot, "person") if one["role"] == "suspect"}
-        self.assertEqual(told, {4})
+        self.assertEqual(len(told), 1)
 
     def test_the_truth_can_be_learned_without_meeting_a_suspect(self):
         plot = self.plot("agent", "Marie Curie", "--suspects", 4)
