@@ -11,7 +11,7 @@ enum {
     HELPERS_TO_SPARE = 16 /* with fewer, none of them is spent as a mourner */
 };
 
-/* Someone of the victim's time who is linked to the victim and has no other part; or NULL. */
+/* Someone who, by a direct link, knew the victim, and has no other part; or NULL. */
 static const cg_acquaintance *find_mourner(cg_case *c)
 {
     const cg_circle *circle = &c->candidates.circle;
@@ -19,6 +19,7 @@ static const cg_acquaintance *find_mourner(cg_case *c)
         const cg_acquaintance *person = &circle->people.items[i];
         /* With no facts of its own, it is often no person at all. */
         if (person->length == 1 && person->time == CG_SAME_TIME &&
+            !cg_statement_spans_time(c->context, cg_own_tie(circle, person)) &&
             cg_may_help(c->context, person->node) && !cg_game_has_part(c->game, person->node) &&
             cg_attributes_size(c->context, person->node)) {
             cg_game_give_part(c->game, person->node);
