@@ -7,7 +7,7 @@ install(TARGETS cluegraph)
 install(TARGETS cluegraph_shared cluegraph_static EXPORT cluegraph
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/cluegraph TYPE INCLUDE)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md LICENSE data/earth/NOTICE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/cluegraph)

@@ -5,10 +5,12 @@
 
 #include "base/monitor.h"
 #include "cache/fetch/fetch.h"
+#include "queries/names/resolve.h"
 #include "service/paths.h"
 
 enum {
     RING = 256, /* how far the threads may run ahead of a slow pair */
+    MOST_GUESSES_NOTED = 20,
     MANY_PAIRS = 8,
     NODES_A_PAIR_COVERS = 8192,
     MOST_NODES_COVERED = 4 << 20
@@ -33,6 +35,8 @@ typedef struct {
     size_t taken;
     size_t delivered;
     bool delivering;
+    const char *guessed[MOST_GUESSES_NOTED]; /* names that were taken for someone */
+    size_t guess_count;
     cg_error stop; /* why the batch ends early */
     outcome ring[RING];
 } batch;
@@ -104,6 +108,31 @@ static void answer(worker *w, size_t index)
     out->failure.status = status;
 }
 
+/* Called with the lock held. */
+static void remember_guess(worker *w, const char *name)
+{
+    batch *b = w->batch;
+    const cg_view_memory *memory = w->view ? cg_view_recall(w->view, name) : NULL;
+    if (!memory || memory->node == CG_NO_ID)
+        return;
+    size_t at = 0;
+    while (at < b->guess_count && strcmp(b->guessed[at], name) != 0)
+        at++;
+    if (at == b->guess_count && at < MOST_GUESSES_NOTED)
+        b->guessed[b->guess_count++] = name;
+}
+
+/* At the end, since only the caller's thread may give notices. */
+static void note_guesses(const batch *b, cg_view *view)
+{
+    for (size_t i = 0; i < b->guess_count; i++) {
+        cg_node node = CG_NO_ID;
+        cg_error error;
+        if (cg_name_resolve(view, b->guessed[i], &node, &error) == CG_OK)
+            cg_name_note(view, b->guessed[i], node, &b->question->cache->monitor);
+    }
+}
+
 static void *work(void *argument)
 {
     worker *w = argument;
@@ -125,6 +154,8 @@ static void *work(void *argument)
         free_results(w, delivered);
         answer(w, index);
         pthread_mutex_lock(&b->lock);
+        remember_guess(w, b->pairs[index].from);
+        remember_guess(w, b->pairs[index].to);
         b->ring[index % RING].ready = true;
         deliver(b);
         if (w->reports && !b->delivering) /* so that it never runs beside the receiver */
@@ -192,6 +223,7 @@ static cg_status run(batch *b, cg_error *error)
     work(&own);
     for (size_t i = 1; i < started; i++)
         pthread_join(workers[i].thread, NULL);
+    note_guesses(b, own.view);
     for (size_t i = 1; i < wanted; i++) {
         tidy(&workers[i]);
         cg_finder_free(workers[i].finder);

@@ -23,6 +23,7 @@ static json_t *person_json(cg_view *view, cg_node node)
                           cg_name_resolve(view, label, &named, NULL) == CG_OK && named == node;
     cg_json_put(&json, "list_name",
                 json_incref(json_object_get(json, is_plain ? "label" : "name")));
+    cg_json_put(&json, "hint", cg_hint_json(view, node));
     return json;
 }
 

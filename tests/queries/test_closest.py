@@ -16,13 +16,14 @@ X = "http://example.org/"
 RELATIONS = {"wed": ("family", 1, True), "taught": ("teaching", 1.4, True),
              "moved": ("influence", 2.4, True), "made": ("work", 1.5, False),
              "saw": ("places", 6, False)}
+DOUBTS = {"wed": 0.9, "made": 2}
 PROFILE = {
     "name": "made up", "prefixes": {"x": X}, "resources": ["x:"],
     "fields": {"type": "x:type", "birth_date": "x:born", "death_date": "x:died"},
     "kinds": {"person": {"types": "x:Person"}, "work": {"types": "x:Work"}},
     "relations": {name: {"group": group, "weight": weight, "forward": name,
                          "backward": f"was {name} by", "predicates": f"x:{name}",
-                         "across_time": True}
+                         "across_time": True, "doubt": DOUBTS.get(name, 0)}
                   for name, (group, weight, _) in RELATIONS.items()}}
 
 
@@ -66,16 +67,18 @@ class World:
 
     def cost(self, graph, route):
         """In tenths, as docs/scoring.md defines it."""
-        steps = [min((edge["relation"] for edge in graph[a][b].values()),
-                     key=lambda name: RELATIONS[name][1]) for a, b in itertools.pairwise(route)]
         weight = {name: round(10 * RELATIONS[name][1]) for name in RELATIONS}
+        steps = [min((weight[name] + round(10 * DOUBTS.get(name, 0)) * (len(route) > 2), weight[name], name)
+                     for name in (edge["relation"] for edge in graph[a][b].values()))
+                 for a, b in itertools.pairwise(route)]
+        links = sum(cost for cost, _, _ in steps)
+        steps = [name for _, _, name in steps]
         repeats = sum(weight[a] // 4 for a, b in itertools.combinations(steps, 2)
                       if a == b and RELATIONS[a][2])
         lives = [self.lives.get(node) for node in route if node in self.people]
         apart = sum(bool(a and b and (a[1] < b[0] or b[1] < a[0]))
                     for a, b in itertools.pairwise(lives))
-        return (sum(weight[name] for name in steps) + sum(map(self.node_cost, route[1:-1]))
-                + repeats + 20 * apart)
+        return links + sum(map(self.node_cost, route[1:-1])) + repeats + 20 * apart
 
 
 def names(nodes):
@@ -126,6 +129,27 @@ class AgainstAListing(CommandTest):
                         self.compare(world, world.graph(ends, **kept), ends, via, result)
                         longest = max([longest, *(len(r["links"]) for r in result["closest"])])
         self.assertEqual(longest, 6)
+
+    def test_each_diverse_route_is_the_cheapest_off_the_nodes_before_it(self):
+        most = 0
+        for seed in range(20, 32):
+            world = self.load(seed)
+            pairs = list(itertools.combinations(world.people[:5], 2))
+            rows = self.write("pairs.tsv", "".join(f"{X}{a}\t{X}{b}\n" for a, b in pairs))
+            done = self.cluegraph("path", "--pairs", rows, "-f", "json", "--diverse", "--top", 9,
+                                  status=None)
+            for ends, line in zip(pairs, done.stdout.splitlines(), strict=True):
+                graph = world.graph(ends)
+                left = set(map(tuple, networkx.all_simple_paths(graph, *ends, cutoff=6)))
+                routes = [tuple(names(route["nodes"])) for route in json.loads(line)["closest"]]
+                for route in routes:
+                    self.assertIn(route, left)
+                    self.assertEqual((len(route) > 2, world.cost(graph, route)),
+                                     min((len(one) > 2, world.cost(graph, one)) for one in left))
+                    left = {one for one in left - {route} if not set(one) & set(route[1:-1])}
+                self.assertEqual(left, set())
+                most = max(most, len(routes))
+        self.assertGreaterEqual(most, 4)
 
     def compare(self, world, graph, ends, via, result):
         paths = [tuple(path) for path in networkx.all_simple_paths(graph, *ends, cutoff=6)
@@ -221,6 +245,11 @@ class OnTheSample(CommandTest):
         self.assertEqual({frozenset((iri[a], iri[b])) for a, b in graph.edges()},
                          {frozenset((a["iri"], b["iri"])) for route in routes
                           for a, b in itertools.pairwise(route["nodes"])})
+
+    def test_a_batch_says_once_whom_it_took_a_name_for(self):
+        pairs = self.write("pairs.tsv", "Kurt Goedel\tNiels Bohr\nAlan Turing\tKurt Goedel\n")
+        done = self.ask("path", "--pairs", pairs, "-f", "json")
+        self.assertEqual(done.stderr.count("Kurt Gödel"), 1, done.stderr)
 
     def test_a_saved_network_exports_and_a_broken_one_is_refused(self):
         self.ask("network", "Marie Curie", "Niels Bohr", "Alan Turing", "-o", "net.json")
