@@ -195,7 +195,7 @@ explorerTest("a fact is marked wrong, and that is undone", async (page) => {
   await page.locator(".node", { hasText: "Marie Curie" }).click();
   for (const fact of ["was born in Warsaw", "died 4 July 1934"]) {
     const flag = page.getByRole("button", { name: `Mark wrong: Marie Curie ${fact}` });
-    await flag.click();
+    await flag.dblclick();
     await page.locator(".toast", { hasText: `Marked wrong: Marie Curie ${fact}` }).waitFor();
     await page.locator(".facts:not(:has([aria-label$='" + fact + "']))").waitFor();
   }

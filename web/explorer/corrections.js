@@ -24,14 +24,22 @@ async function correct(parameters) {
   return (await (await request("correct", {}, options)).json()).corrections;
 }
 
+/** A running import can keep a correction waiting. */
+let isSaving = false;
+
 /** @param {Query} parameters @param {(made: Correction) => unknown} report */
 async function applyCorrection(parameters, report) {
+  if (isSaving) return;
+  isSaving = true;
+  toast(el("span", "Saving the change…"));
   try {
     const [made] = await correct(parameters);
     toast(report(made));
     reloadView();
   } catch (error) {
     toast(el("span", `Nothing was changed: ${/** @type {Error} */ (error).message}`));
+  } finally {
+    isSaving = false;
   }
 }
 
@@ -44,15 +52,16 @@ function undoButton({ number, text }) {
 
 /** @param {string} fact in words @param {string} subject @param {string} relation @param {string} object */
 export function wrongButton(fact, subject, relation, object) {
-  const mark = () =>
+  // The second click of a double click may land on the next fact's flag.
+  const onclick = (/** @type {MouseEvent} */ { detail }) =>
+    detail < 2 &&
     applyCorrection({ action: "remove", subject, relation, object }, (made) => [
       el("span", `Marked wrong: ${fact}.`),
       undoButton(made),
     ]);
-  return button(
-    ".wrong",
-    mark,
-    { "aria-label": `Mark wrong: ${fact}`, title: "Mark this fact wrong" },
+  return el(
+    "button.wrong",
+    { type: "button", onclick, "aria-label": `Mark wrong: ${fact}`, title: "Mark this fact wrong" },
     icon("flag"),
   );
 }

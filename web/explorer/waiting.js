@@ -81,6 +81,13 @@ async function nameChoices(key, typed) {
   return advice(`Which “${typed}” do you mean?`, el("ul.choices", choices));
 }
 
+/** A message's further lines are a list, of remedies or of names. @param {string} text */
+function messageParts(text) {
+  const [first, ...rest] = text.split("\n");
+  const items = rest.map((line) => el("li", sentence(line.trim())));
+  return [el("p", sentence(first)), items.length > 0 && el("ul.remedies", items)];
+}
+
 /** @param {ApiError} error */
 async function nameTrouble(error) {
   if ((await askServer("stats")).triples === 0 && !(await askServer("server")).fetches)
@@ -95,7 +102,7 @@ async function nameTrouble(error) {
     views[0] ??
     advice(
       "That name is not clear",
-      el("p.message", sentence(error.message)),
+      messageParts(error.message),
       el("p", "Type a part of it, and pick from the list."),
     )
   );
@@ -104,14 +111,14 @@ async function nameTrouble(error) {
 /** @param {unknown} error */
 export async function failureView(error) {
   if (!(error instanceof ApiError)) throw error;
-  const message = el("p.message", sentence(error.message));
+  const message = messageParts(error.message);
   if (["unknown-name", "ambiguous-name"].includes(error.code))
     return nameTrouble(error).catch(() => advice("Unknown name", message));
   if (error.code === "endpoint-failed")
     return advice(
       "The endpoint failed",
       message,
-      el("p", "It may be down for a moment. To use another, start the server with --endpoint URL."),
+      el("p", "Options such as --endpoint go to “cluegraph serve”, when you start it."),
       actions(retryButton(), offlineLink()),
     );
   if (["bad-input", "no-result"].includes(error.code)) {

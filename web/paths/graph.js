@@ -38,8 +38,11 @@ function layOutAround(routes, chosen, width) {
   let layout = layOut(routes, run);
   for (let next = first + 1; next < Math.min(routes.length, first + MOST_DRAWN); next++) {
     const wider = layOut(routes, [...run, next]);
+    const upright = standsUpright(wider, width);
     const fits =
-      lanesOf(wider) <= (standsUpright(wider, width) ? width / NARROWEST_LANE : MOST_LANES);
+      upright === standsUpright(layout, width) &&
+      upright === standsUpright(layOut(routes, [next]), width) &&
+      lanesOf(wider) <= (upright ? width / NARROWEST_LANE : MOST_LANES);
     if (!fits && run.includes(chosen)) break;
     run = fits ? [...run, next] : [next];
     layout = fits ? wider : layOut(routes, run);
