@@ -58,7 +58,7 @@ function folderTabs(session) {
   return [
     progress.verdict ? tab("ending", "award", "Verdict") : tab("thing", "lens", "Scene"),
     tab("map", "map", "Map"),
-    tab("notebook", "work", "Notebook", progress.openRiddles().length),
+    tab("notebook", "work", "Notebook", progress.verdict ? 0 : progress.openRiddles().length),
     tab("journal", "item", "Journal", progress.learned.size - session.factsSeen),
     tab("suspects", "person", file.kind === "adventure" ? "Wanted" : "Suspects"),
     tab("inventory", "bag", "Inventory"),
