@@ -1,7 +1,14 @@
 #include "queries/network.h"
 
 #include "base/monitor.h"
+#include "queries/entity.h"
 #include "queries/paths/closeness.h"
+
+/* In tenths. A circle is mostly of people, and a singer's should not be a list of albums. */
+enum {
+    THING_COST = 25,
+    REPEAT_COST = 3 /* for each closer neighbour by the same relation */
+};
 
 static size_t place_of(const cg_network *network, cg_node node)
 {
@@ -45,12 +52,15 @@ typedef struct {
     cg_node node;
     unsigned cost;
     unsigned expanded_cost; /* plus 1, when its links were last read */
+    uint32_t label;         /* of the link that reached it */
 } member;
+
+typedef CG_ARRAY(member) member_array;
 
 typedef struct {
     cg_view *view;
     const cg_path_query *query;
-    CG_ARRAY(member) members;
+    member_array members;
     cg_map places; /* in `members`, plus 1 */
 } circle;
 
@@ -62,25 +72,6 @@ static bool is_admitted(const cg_path_query *query, cg_node node)
     return !query->admits || query->admits(query->user, node);
 }
 
-static bool reach_neighbours(circle *c, member from)
-{
-    const cg_links links = cg_view_links(c->view, from.node);
-    for (size_t i = 0; i < links.count; i++) {
-        const cg_node node = links.items[i].node;
-        if (!is_admitted(c->query, node) || node == c->query->from)
-            continue;
-        const unsigned cost = from.cost + cg_link_cost(cg_view_profile(c->view), links.items[i]) +
-                              cg_node_cost(c->view, c->query, node);
-        uint32_t *place = cg_map_put(&c->places, node);
-        if (!place || (!*place && !CG_PUSH(&c->members, (member){node, cost, 0})))
-            return false;
-        *place = *place ? *place : (uint32_t)c->members.count;
-        if (cost < c->members.items[*place - 1].cost)
-            c->members.items[*place - 1].cost = cost;
-    }
-    return true;
-}
-
 static int by_cost(const void *left, const void *right, void *snapshot)
 {
     const member *a = left;
@@ -88,6 +79,52 @@ static int by_cost(const void *left, const void *right, void *snapshot)
     if (a->cost != b->cost)
         return a->cost < b->cost ? -1 : 1;
     return cg_snapshot_compare(snapshot, a->node, b->node);
+}
+
+/* Lists the node's neighbours, the closest first. */
+static bool list_neighbours(const circle *c, member from, member_array *out)
+{
+    const cg_links links = cg_view_links(c->view, from.node);
+    for (size_t i = 0; i < links.count; i++) {
+        const cg_link link = links.items[i];
+        if (!is_admitted(c->query, link.node) || link.node == c->query->from)
+            continue;
+        const unsigned cost =
+            from.cost + cg_link_cost(cg_view_profile(c->view), link) +
+            cg_node_cost(c->view, c->query, link.node) +
+            (cg_entity_kind(c->view, link.node) == CG_KIND_PERSON ? 0 : THING_COST);
+        if (!CG_PUSH(out, (member){link.node, cost, .label = link.label}))
+            return false;
+    }
+    if (out->count)
+        qsort_r(out->items, out->count, sizeof(member), by_cost, cg_view_snapshot(c->view));
+    return true;
+}
+
+static bool admit(circle *c, member next)
+{
+    uint32_t *place = cg_map_put(&c->places, next.node);
+    if (!place || (!*place && !CG_PUSH(&c->members, next)))
+        return false;
+    *place = *place ? *place : (uint32_t)c->members.count;
+    if (next.cost < c->members.items[*place - 1].cost)
+        c->members.items[*place - 1].cost = next.cost;
+    return true;
+}
+
+static bool reach_neighbours(circle *c, member from)
+{
+    member_array neighbours = {0};
+    cg_map repeats = {0}; /* by label */
+    bool whole = list_neighbours(c, from, &neighbours);
+    for (size_t i = 0; whole && i < neighbours.count; i++) {
+        uint32_t *count = cg_map_put(&repeats, neighbours.items[i].label);
+        neighbours.items[i].cost += count ? REPEAT_COST * (*count)++ : 0;
+        whole = count && admit(c, neighbours.items[i]);
+    }
+    free(neighbours.items);
+    cg_map_free(&repeats);
+    return whole;
 }
 
 /* One round of Bellman and Ford's method, from the members that are close enough to be kept. */
@@ -153,7 +190,7 @@ cg_status cg_network_circle(cg_view *view, const cg_path_query *query, cg_networ
 {
     circle c = {.view = view, .query = query};
     cg_status status =
-        CG_PUSH(&c.members, (member){query->from, 0, 0}) ? CG_OK : CG_FAIL_MEMORY(error);
+        CG_PUSH(&c.members, (member){.node = query->from}) ? CG_OK : CG_FAIL_MEMORY(error);
     for (unsigned depth = 0; status == CG_OK && depth < query->max_edges; depth++)
         status = widen(&c, network, error);
     for (size_t i = 0; status == CG_OK && i < c.members.count && i < query->top; i++)

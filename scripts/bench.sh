@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures speed and size beside peers, and prints one table. docs/performance.md has the method.
-# usage: scripts/bench.sh [--keep FOLDER] [PART...]    --help lists the parts
+# usage: scripts/bench.sh [--short] [--keep FOLDER] [PART...]    --help lists the parts
 set -euo pipefail
 # shellcheck source=scripts/setup.sh
 source "$(dirname -- "${BASH_SOURCE[0]}")/setup.sh"

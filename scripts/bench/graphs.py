@@ -11,15 +11,17 @@ from pathlib import Path
 from timing import BUILD, ROOT, cluegraph
 
 SHARED = ROOT.parent / "shared/data"
-GENERATED = {"5M": 5_000_000, "50M": 50_000_000}
+# The arguments of bench_generate.
+GENERATED = {"5M": ["5000000"], "50M": ["50000000"], "hub": ["10000000", "0.85"]}
 RESOURCE = "<http://dbpedia.org/resource/"
 HUMAN = "<http://www.wikidata.org/entity/Q5>"
 Pair = tuple[str, str]
 
 
 class Graphs:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, short: bool = False) -> None:
         self.folder = folder
+        self.short = short  # rows that need the largest graphs are left out
 
     def file(self, name: str) -> Path:
         """The graph called resources is DBpedia's links between resources."""
@@ -29,7 +31,7 @@ class Graphs:
         draft = path.with_suffix(".part")
         with draft.open("wb") as out:
             if name in GENERATED:
-                subprocess.run([BUILD / "bench_generate", str(GENERATED[name])], stdout=out,
+                subprocess.run([str(BUILD / "bench_generate"), *GENERATED[name]], stdout=out,
                                check=True)
             elif name == "resources":
                 out.writelines(f"{s} {p} {o} .\n".encode() for s, p, o in self.links("dbpedia")

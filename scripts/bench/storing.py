@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Iterator
 
 from fetching import virtuoso
-from graphs import GENERATED, RESOURCE, Graphs
+from graphs import RESOURCE, Graphs
 from timing import Row, Run, cluegraph, fastest, in_turns, ratio, run
 
 ONTOLOGY = "http://dbpedia.org/ontology/"
@@ -62,8 +62,8 @@ def island_path(cache: Path, folder: Path) -> Run:
 
 def growth(graphs: Graphs) -> Iterator[Row]:
     imports, additions, paths = [], [], []
-    for name in GENERATED:
-        cache = graphs.folder / name
+    for name in "5M", "50M":
+        cache = graphs.folder / "growing"
         imports.append(fastest(lambda: fresh_import(graphs.file(name), cache), 2))
         files = (write_addition(graphs.folder / "added.nt", batch) for batch in range(9))
         additions.append(fastest(lambda: cluegraph("import", next(files), "--cache", cache), 9))

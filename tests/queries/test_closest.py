@@ -251,6 +251,16 @@ class OnTheSample(CommandTest):
         done = self.ask("path", "--pairs", pairs, "-f", "json")
         self.assertEqual(done.stderr.count("Kurt Gödel"), 1, done.stderr)
 
+    def test_a_small_circle_has_people_before_works(self):
+        rows = "".join(f"<{X}p> <{X}made> <{X}w{i}> .\n<{X}w{i}> <{X}type> <{X}Work> .\n"
+                       for i in range(9))
+        rows += f"<{X}p> <{X}moved> <{X}q> .\n"
+        rows += "".join(f"<{X}{name}> <{X}type> <{X}Person> .\n" for name in "pq")
+        self.cluegraph("import", self.write("works.nt", rows),
+                       "--profile", self.write("profile.json", json.dumps(PROFILE)))
+        circle = json.loads(self.cluegraph("network", X + "p", "-n", 9, "-f", "json").stdout)
+        self.assertIn("q", names(circle["nodes"]))
+
     def test_a_saved_network_exports_and_a_broken_one_is_refused(self):
         self.ask("network", "Marie Curie", "Niels Bohr", "Alan Turing", "-o", "net.json")
         saved = json.loads((self.folder / "net.json").read_text())
