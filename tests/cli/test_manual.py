@@ -16,8 +16,10 @@ from pathlib import Path
 from tests.support.command import COMMAND, ROOT, CommandTest
 
 BLOCK = re.compile(r"^```(sh|console)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-# The first is what runs this test, and tests/package covers the second.
-NOT_HERE = re.compile(r"^(scripts/test\.sh|sudo cmake --install).*$", re.MULTILINE)
+# The first is what runs this test. tests/package covers installing, tests/cli/test_serve.py the
+# server, and `scripts/measure/crawl.py readme` Wikidata, which the sample is not.
+NOT_HERE = re.compile(r"^(scripts/test\.sh|sudo cmake --install|scripts/run\.sh serve"
+                      r"|.* --profile wikidata).*$", re.MULTILINE)
 
 
 def free_ports():
