@@ -5,6 +5,7 @@
 #include "cache/fetch/lookup.h"
 #include "cache/fetch/plan.h"
 #include "cache/prefetch.h"
+#include "queries/names/resolve.h"
 #include "service/path_json.h"
 
 enum {
@@ -50,6 +51,8 @@ static cg_status find_people(job *work, cg_error *error)
         cg_node node = CG_NO_ID;
         cg_error why;
         const cg_status status = cg_lookup_resolve(work->cache, work->names[i], &node, &why);
+        if (status == CG_OK)
+            cg_name_note(work->cache->view, work->names[i], node, &work->cache->monitor);
         if (status == CG_UNKNOWN_NAME || status == CG_AMBIGUOUS_NAME)
             CG_TRY(add_unknown(work, work->names[i], &why, error));
         else if (status != CG_OK)

@@ -68,7 +68,7 @@ static cg_status resolve(cg_cache *cache, const char *name, cg_node *node, cg_er
     return cg_name_resolve(view, name, node, error);
 }
 
-cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_error *error)
+static cg_status find_name(cg_cache *cache, const char *name, cg_node *node, cg_error *error)
 {
     if (!cg_fetch_online(cache))
         return resolve(cache, name, node, error);
@@ -85,6 +85,13 @@ cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_err
         CG_TRY(carry_on(cache, fetched, &cause, error));
     return fetched == CG_OK ? cg_lookup_resolve(cache, name, node, error)
                             : resolve(cache, name, node, error);
+}
+
+cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_error *error)
+{
+    CG_TRY(find_name(cache, name, node, error));
+    cg_name_note(cache->view, name, *node, &cache->monitor);
+    return CG_OK;
 }
 
 static void plan_paths(cg_fetch_plan *plan, const void *query)

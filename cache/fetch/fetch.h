@@ -12,7 +12,7 @@ void cg_remote_close(struct cg_remote *remote);
 /* A new cache that import fills is no copy of the default endpoint, and so forgets it. */
 void cg_remote_note_import(cg_cache *cache);
 
-/* As cg_name_resolve, but asks the endpoint when the cache cannot say. */
+/* As cg_name_resolve, but asks the endpoint when the cache cannot say, and reports a guess. */
 cg_status cg_fetch_name(cg_cache *cache, const char *name, cg_node *node, cg_error *error);
 /* The links that the search needs, along the filter's relations. Fetching may reveal that an end is
  * a redirect, so take cg_view_target of both afterwards. */
