@@ -75,8 +75,9 @@ const char *cg_article(const char *language, cg_kind kind, const char *label)
     if (kind == CG_KIND_AWARD && cg_english_lists("title_words", name.first))
         return "the title";
     switch (kind) {
+    case CG_KIND_CITY: /* "the City of Westminster" */
+        return strstr(label, " of ") && is_definite(name) ? "the" : NULL;
     case CG_KIND_PERSON:
-    case CG_KIND_CITY:
     case CG_KIND_WORK:
     case CG_KIND_OCCUPATION:
         return NULL;

@@ -132,7 +132,9 @@ static void add_conditions(drafting *d)
     add_years(d, CG_BY_DEATH_YEAR);
     for (size_t i = 0; i < attributes->count; i++) {
         const cg_link step = attributes->traits[i].step;
-        if (i && attributes->traits[i - 1].step.label == step.label)
+        /* The data does not say which battle was part of which war, but a player may know. */
+        if ((i && attributes->traits[i - 1].step.label == step.label) ||
+            cg_kind_of(d->context, step.node) == CG_KIND_EVENT)
             continue;
         cg_statement values[VALUES_A_TOPIC];
         const size_t count = cg_attributes_values(d->context, attributes,

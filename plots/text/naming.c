@@ -164,7 +164,7 @@ const char *cg_mention(cg_plot_context *context, const cg_entity *entity, const 
 {
     cg_arena *arena = &context->arena;
     const cg_kind kind = entity->kind;
-    if (kind == CG_KIND_PERSON || kind == CG_KIND_CITY)
+    if (kind == CG_KIND_PERSON || (kind == CG_KIND_CITY && !strstr(name, " of ")))
         return name;
     if (kind == CG_KIND_WORK) {
         const cg_span noun = cg_name_work_noun(entity->label);

@@ -168,6 +168,7 @@ def measure_cases(graph: Graph, victims: Sequence[str]) -> None:
         print_averages(kind, plots)
         print_play(plots)
         print_cases(plots)
+        print_rules_of_thumb(plots)
 
 
 def hit_rate(plots: Sequence[Json], sign: str, pick: Callable[[list[float]], float]) -> float:
@@ -180,16 +181,21 @@ def hit_rate(plots: Sequence[Json], sign: str, pick: Callable[[list[float]], flo
     return hits / len(plots)
 
 
+def print_rules_of_thumb(plots: Sequence[Json]) -> None:
+    chance = mean(1 / len(plot["suspects"]) for plot in plots)
+    spread = 1.96 * (chance * (1 - chance) / len(plots)) ** 0.5
+    print(f"  rules of thumb, where chance is {chance:.1%} ± {spread:.1%}:")
+    for sign in tell_tales(plots[0]):
+        print(f"    {sign}: most {hit_rate(plots, sign, max):.1%},",
+              f"least {hit_rate(plots, sign, min):.1%}")
+
+
 def measure_fairness(graph: Graph, victims: Sequence[str], seeds: int) -> None:
     for kind in ("mystery", "agent"):
         plots = [plot for seed, victim in zip(range(seeds), itertools.cycle(victims))
                  if (plot := graph.plot(kind, victim, "--seed", str(seed)))]
-        chance = mean(1 / len(plot["suspects"]) for plot in plots)
-        spread = 1.96 * (chance * (1 - chance) / len(plots)) ** 0.5
-        print(f"{kind}, {len(plots)} seeds: chance is {chance:.1%} ± {spread:.1%}")
-        for sign in tell_tales(plots[0]):
-            print(f"  {sign}: most {hit_rate(plots, sign, max):.1%},",
-                  f"least {hit_rate(plots, sign, min):.1%}")
+        print(f"{kind}, {len(plots)} seeds:")
+        print_rules_of_thumb(plots)
 
 
 def measure_sample() -> None:

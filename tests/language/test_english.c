@@ -16,6 +16,8 @@ START_TEST(names_take_the_as_in_english)
                  {"The Salvation Army", CG_KIND_ORGANISATION, NULL},
                  {"United States", CG_KIND_COUNTRY, "the"},
                  {"People's Republic of Bulgaria", CG_KIND_COUNTRY, "the"},
+                 {"City of Westminster", CG_KIND_CITY, "the"},
+                 {"Mexico City", CG_KIND_CITY, NULL},
                  {"France", CG_KIND_COUNTRY, NULL},
                  {"Copley Medal", CG_KIND_AWARD, "the"},
                  {"Knight Bachelor", CG_KIND_AWARD, "the title"},
