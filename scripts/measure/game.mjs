@@ -19,7 +19,7 @@ for (const [name, follow] of Object.entries({ hints: followHints, leads: followL
   });
   spare.sort((a, b) => a - b);
   console.log(
-    `By the ${name}: ${spare.length} of ${pages.length} won, with at least ${spare[0]} hours ` +
-      `to spare and a median of ${spare[spare.length >> 1]}.`,
+    `By the ${name}: ${spare.length} of ${pages.length} won. Hours to spare: least ${spare[0]}, ` +
+      `median ${spare[spare.length >> 1]}.`,
   );
 }

@@ -26,6 +26,14 @@ const ITEMS = {
     times(5, (i) => stroke("navy", 2, `M37 ${41 + i * 13}h2m7 0h${36 - ((i * 7) % 15)}`)),
     stroke("scarlet", 1.6, "M42 72c-12-14 48-14 44-4s-44 8-48 0"),
   ],
+  ledger: (cloth) => [
+    shape(cloth, "M4 38h112v66H68q-8 6-16 0H4z"),
+    shape("linen", "M9 32q28-8 51 4q23-12 51-4v66q-28-8-51 4q-23-12-51-4z"),
+    stroke("shade", 1.5, "M60 36v66"),
+    times(4, (i) =>
+      stroke("navy", 1.8, `M17 ${46 + i * 12}q18-4 35 2M68 ${48 + i * 12}q17-6 35-2`),
+    ),
+  ],
   photograph: (cloth) => [
     moved("rotate(9 60 60)", box("sand", 20, 18, 80, 88)),
     box("linen", 20, 16, 80, 90),
@@ -60,6 +68,7 @@ const ITEMS = {
 export function itemArt({ id, name, item_type: type = "" }, opensLock) {
   const dice = new Dice(id + name);
   const named = Object.keys(ITEMS).find((each) => (type || name.toLowerCase()).includes(each));
-  const draw = ITEMS[named ?? (opensLock ? "key" : "letter")];
+  const isBound = named === "list" && /book|album|register|diary/i.test(name);
+  const draw = ITEMS[isBound ? "ledger" : (named ?? (opensLock ? "key" : "letter"))];
   return drawing(120, 120, moved(`rotate(${dice.between(-7, 7)} 60 60)`, draw(dice.pick(CLOTHS))));
 }
