@@ -36,7 +36,7 @@ unsigned cg_plot_minutes(const cg_plot_draft *draft)
 
 size_t cg_riddles_in(const cg_plot_context *context, double minutes)
 {
-    const double riddles = minutes * 60 / cg_by_difficulty(context, 95, 110, 150) + 0.5;
+    const double riddles = minutes * 60 / cg_by_difficulty(context, 85, 100, 140) + 0.5;
     return riddles < 1 ? 1 : (size_t)(riddles < CG_MAX_RIDDLES ? riddles : CG_MAX_RIDDLES);
 }
 
