@@ -140,7 +140,7 @@ static void spread_from(const cutter *c, uint32_t from)
     for (uint32_t i = 0; i < size; i++)
         c->costs[i] = UNREACHED;
     c->costs[c->queue[0] = from] = 0;
-    for (size_t head = 0, tail = 1; head < tail; head++) {
+    for (size_t head = 0, tail = 1; size && head < tail; head++) {
         const uint32_t cell = c->queue[head % size];
         c->queued[cell] = false;
         for (int direction = 0; direction < CG_DIRECTIONS; direction += 2) {

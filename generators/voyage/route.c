@@ -114,7 +114,7 @@ bool cg_itinerary_find_route(cg_itinerary *itinerary, const cg_earth_grid *sea, 
     }
     itinerary->route = span < 0 ? NULL : CG_RAW(arena, cg_position, r.points.count);
     itinerary->route_length = r.points.count;
-    if (itinerary->route)
+    if (itinerary->route && r.points.items)
         memcpy(itinerary->route, r.points.items, r.points.count * sizeof *r.points.items);
     free(r.distances);
     free(r.queue);
