@@ -230,6 +230,8 @@ cg_status cg_voyage_tune(const cg_voyage_recipe *recipe, cg_voyage_parameters *b
                                    !on_earth && !given->greatest_distance, !given->water,
                                    !given->food, !given->wood, !on_earth && !given->direction,
                                    on_earth && !given->length}};
+    if (!memchr(t.is_free, true, sizeof t.is_free))
+        return CG_OK;
     candidate members[POPULATION];
     candidate winner;
     cg_random random = cg_random_start(recipe->seed, "parameters");

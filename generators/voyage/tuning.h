@@ -58,7 +58,7 @@ cg_sailor *cg_voyage_build(const cg_voyage_recipe *recipe, const cg_voyage_param
 cg_trial cg_voyage_try(const cg_voyage_recipe *recipe, cg_sailor *sailor, int plays,
                        const char *stream);
 
-/* Evolves the parameters that the options leave zero. */
+/* Evolves the parameters that the options leave zero. `best` starts as the defaults. */
 cg_status cg_voyage_tune(const cg_voyage_recipe *recipe, cg_voyage_parameters *best,
                          cg_error *error);
 

@@ -95,7 +95,8 @@ class Islands(VoyageTest):
 
     def test_a_goal_out_of_reach_is_said_to_be(self):
         done = self.cluegraph("voyage", "--minutes", "0.1..0.2", "--least-distance", 5,
-                              "--greatest-distance", 16, "--direction", "told", "--size", "20x20")
+                              "--greatest-distance", 16, "--direction", "told",
+                              "--water", 7, "--food", 7, "--wood", 7)
         self.assertIn("no voyage was found that meets the goal", done.stderr)
 
     def test_bad_options(self):

@@ -6,7 +6,7 @@ import { NARROW } from "./browser.mjs";
 import { pageTest, scrollsSideways, textOf } from "./harness.mjs";
 
 const ISLANDS = ["voyage", "--seed", "7", "--least-distance", "5", "--greatest-distance", "16"];
-const PHONE = { viewport: { ...NARROW, width: 320 }, hasTouch: true };
+const PHONE = { viewport: { ...NARROW, width: 320 } };
 const ODD_TEXT = "</script><img src=//x.test/> &amp; 東京";
 /** By the digits of a solution: a repair, and then the directions from north. */
 const KEYS = ["r", "ArrowUp", "e", "ArrowRight", "c", "ArrowDown", "z", "ArrowLeft", "q"];
@@ -79,7 +79,7 @@ pageTest(
     assert.equal(await page.locator("dialog.won").count(), 1);
     assert.equal(await scrollsSideways(page), false);
   },
-  PHONE,
+  { ...PHONE, hasTouch: true, alone: true },
 );
 
 pageTest("the mouse wrecks a ship, which a repair only delays", STRIP, async ({ page }) => {
@@ -105,15 +105,37 @@ pageTest("a spring is used once, and the crew then dies of thirst", STRIP, async
   assert.match(await textOf(page, "dialog.lost"), /The crew is gone/);
 });
 
-pageTest("an older tab follows the newer one", STRIP, async ({ page }) => {
-  const other = await page.context().newPage();
-  await other.goto(page.url());
-  await dismiss(other);
-  await steer(other, "33");
-  await page.locator(".gauges .water b", { hasText: "3" }).waitFor();
-  await steer(page, "3");
-  assert.equal(await page.locator("dialog.won").count(), 1);
-});
+pageTest(
+  "an older tab follows the newer one",
+  STRIP,
+  async ({ page }) => {
+    const other = await page.context().newPage();
+    await other.goto(page.url());
+    await dismiss(other);
+    await steer(other, "33");
+    await page.locator(".gauges .water b", { hasText: "3" }).waitFor();
+    await steer(page, "3");
+    assert.equal(await page.locator("dialog.won").count(), 1);
+  },
+  { alone: true },
+);
+
+const port = (name, x, y) => ({ name, x, y, cities: [], links: [] });
+const PORTS = [port("First", 0, 1), port("Middle", 2, 0), port("Last", 3, 1)];
+
+pageTest(
+  "a lost voyage goes on from its last port",
+  { ...STRIP, ports: PORTS },
+  async ({ page }) => {
+    for (const orders of ["32", "111"]) {
+      await dismiss(page);
+      await steer(page, orders);
+    }
+    await page.getByText("Try again from Middle").click();
+    await steer(page, "33");
+    assert.match(await textOf(page, "dialog.won"), /Landfall at Last/);
+  },
+);
 
 pageTest(
   "each landfall gives its links, and none before",
@@ -122,12 +144,12 @@ pageTest(
     assert.ok(data.ports.length > 2);
     assert.match(await textOf(page, "dialog"), /Natural Earth/);
     let orders = data.solution.orders;
-    for (const port of data.ports.slice(1)) {
-      for (const { text } of port.links) assert.ok(!(await textOf(page, "dialog")).includes(text));
+    for (const { name, links } of data.ports.slice(1)) {
+      for (const { text } of links) assert.ok(!(await textOf(page, "dialog")).includes(text));
       await dismiss(page);
       orders = await steer(page, orders);
       const sheet = await textOf(page, "dialog");
-      for (const words of [port.name, ...port.links.map(({ text }) => text)])
+      for (const words of [name, ...links.map(({ text }) => text)])
         assert.ok(sheet.includes(words), words);
     }
     assert.deepEqual([orders, await page.locator("dialog.won").count()], ["", 1]);
