@@ -134,7 +134,7 @@ cg_status cli_write_document(cli_call *call, const cg_document *document, cg_err
     if (cli_format_is(call, "json") && !call->command->reads_files)
         return write_json(call, document, error);
     const cg_status status = cg_export(document, cli_format(call), cli_write, call, error);
-    if (status != CG_OK || !call->output.draft)
+    if (status != CG_OK || !call->output.target)
         return status;
     return cg_export_folder(cli_format(call), call->output.path, error);
 }
