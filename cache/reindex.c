@@ -5,14 +5,18 @@
 #include <unistd.h>
 
 #include "base/monitor.h"
-#include "cache/session.h"
 #include "graph/view/indexes.h"
 
-static bool reads_by_own_profile(const cg_cache *cache)
+static bool lacks_own_indexes(const cg_cache *cache)
 {
-    return cg_span_equal(
-        cg_snapshot_note(cg_view_snapshot(cache->view), cg_span_of(CG_NOTE_PROFILE)),
-        cg_span_of(cache->profile_name));
+    cg_snapshot *snapshot = NULL;
+    if (cg_snapshot_open(cache->store, &snapshot, NULL) != CG_OK)
+        return false;
+    const bool lacks = cg_indexes_are_due(snapshot, cache->profile) &&
+                       cg_span_equal(cg_snapshot_note(snapshot, cg_span_of(CG_NOTE_PROFILE)),
+                                     cg_span_of(cache->profile_name));
+    cg_snapshot_close(snapshot);
+    return lacks;
 }
 
 /* A question must not wait for a writer, who will store the indexes anyway. */
@@ -39,25 +43,19 @@ static cg_status store_indexes(cg_cache *cache, cg_error *error)
     return status;
 }
 
-static cg_status open_view(cg_cache *cache, cg_error *error)
-{
-    return cg_view_open(cache->store, cache->profile, cache->allow_sensitive, &cache->view, error);
-}
-
 cg_status cg_cache_open_view(cg_cache *cache, cg_error *error)
 {
-    CG_TRY(open_view(cache, error));
-    if (cache->cannot_reindex || !cache->directory || !cg_indexes_are_due(cache->view) ||
-        !reads_by_own_profile(cache) || !may_write_now(cache->directory))
-        return CG_OK;
     cg_error failure;
-    const cg_status status = store_indexes(cache, &failure);
+    const bool is_due = cache->directory && !cache->cannot_reindex && lacks_own_indexes(cache) &&
+                        may_write_now(cache->directory);
+    const cg_status status = is_due ? store_indexes(cache, &failure) : CG_OK;
     if (status == CG_CANCELLED)
         return CG_FAIL(error, status, "%s", failure.message);
-    cache->cannot_reindex = status != CG_OK;
-    if (status != CG_OK)
+    if (status != CG_OK) {
+        cache->cannot_reindex = true;
         cg_notice(&cache->monitor, CG_NOTICE_WARNING,
                   "the indexes could not be stored, so commands will be slower: %s",
                   failure.message);
-    return open_view(cache, error);
+    }
+    return cg_view_open(cache->store, cache->profile, cache->allow_sensitive, &cache->view, error);
 }

@@ -56,10 +56,12 @@ void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, bool ch
     cg_view_free(view);
 }
 
-bool cg_indexes_are_due(cg_view *view)
+bool cg_indexes_are_due(cg_snapshot *snapshot, const cg_profile *profile)
 {
     cg_word_index words;
-    return view->snapshot->totals.nodes > SMALL_GRAPH &&
-           (!view->stored_traits || !cg_word_index_open(view, &words) ||
-            (!view->profile->all_links && !cg_inferences_are_stored(view)));
+    cg_view *view = snapshot->totals.nodes > SMALL_GRAPH ? cg_view_new(snapshot, profile) : NULL;
+    const bool due = view && (!view->stored_traits || !cg_word_index_open(view, &words) ||
+                              (!profile->all_links && !cg_inferences_are_stored(view)));
+    cg_view_free(view);
+    return due && !snapshot->txn.failure;
 }

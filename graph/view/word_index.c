@@ -8,7 +8,8 @@
 enum {
     ENTRIES_A_BLOCK = CG_STORED_BLOCK / sizeof(cg_word_entry),
     POSTINGS_A_BLOCK = CG_STORED_BLOCK / sizeof(uint32_t),
-    POSTINGS_A_CHECK = 300 /* reading so many costs as much as checking one node's names */
+    LONG_RUN = 1000, /* postings; fewer are read whole as fast as they are searched */
+    MOST_CURSORS = 8 /* for one word */
 };
 
 uint64_t cg_label_fingerprint(const cg_profile *profile)
@@ -56,16 +57,19 @@ typedef struct {
     size_t end;
 } range;
 
-/* The postings of all the words that one wanted word matches. */
+/* The entries of all the words that one wanted word matches. */
 typedef struct {
-    CG_ARRAY(range) runs;
-    size_t size;
+    CG_ARRAY(range) ranges;
+    size_t entries;
+    size_t size; /* of their postings */
 } word_matches;
 
 typedef struct {
     cg_view *view;
     const cg_word_index *index;
-    const char **blocks; /* of entries, as they are first read */
+    const char **blocks;  /* of entries, as they are first read */
+    cg_span postings;     /* the block that was last read, */
+    size_t first_posting; /* and where it starts */
 } reader;
 
 static cg_word_entry entry_at(reader *r, size_t number)
@@ -112,14 +116,20 @@ static range narrow(reader *r, range within, size_t depth, char letter)
     return (range){within.first, skip_letter(r, within, depth, (unsigned char)letter)};
 }
 
+static range postings_of(reader *r, range entries)
+{
+    const size_t first = entry_at(r, entries.first).first_posting;
+    const size_t end = entry_at(r, entries.end).first_posting;
+    return (range){first, end > first ? end : first};
+}
+
 static void add_entries(reader *r, range entries, word_matches *out)
 {
-    if (entries.first == entries.end)
+    if (entries.first == entries.end || !cg_view_require(r->view, CG_PUSH(&out->ranges, entries)))
         return;
-    const range run = {entry_at(r, entries.first).first_posting,
-                       entry_at(r, entries.end).first_posting};
-    if (run.first < run.end && cg_view_require(r->view, CG_PUSH(&out->runs, run)))
-        out->size += run.end - run.first;
+    const range run = postings_of(r, entries);
+    out->entries += entries.end - entries.first;
+    out->size += run.end - run.first;
 }
 
 /* The sorted entries are walked as a trie. `within` have `depth` letters in common, and `rest` is
@@ -169,42 +179,132 @@ static void match_with_slips(reader *r, range within, size_t depth, cg_span rest
     }
 }
 
-/* Sets the bit of each posting that `among`, unless it is NULL, has too. Returns how many. */
-static size_t mark_postings(reader *r, const word_matches *matches, const uint64_t *among,
-                            uint64_t *bits)
+/* UINT32_MAX if the index is damaged. */
+static inline uint32_t posting_at(reader *r, size_t at)
 {
-    uint32_t postings[POSTINGS_A_BLOCK];
-    size_t count = 0;
-    for (const range *run = matches->runs.items; run < matches->runs.items + matches->runs.count;
-         run++) {
-        for (size_t at = run->first, taken = 0; at < run->end; at += taken) {
-            taken = POSTINGS_A_BLOCK - at % POSTINGS_A_BLOCK;
-            taken = taken < run->end - at ? taken : run->end - at;
-            if (!cg_stored_read(r->view->snapshot, CG_STORED_POSTINGS, at * sizeof *postings,
-                                postings, taken * sizeof *postings))
-                return 0;
-            for (size_t i = 0; i < taken && postings[i] < r->index->named_nodes; i++) {
-                const size_t word = postings[i] / 64;
-                const uint64_t bit =
-                    (uint64_t)1 << postings[i] % 64 & (among ? among[word] : UINT64_MAX);
-                count += (bit & ~bits[word]) != 0;
-                bits[word] |= bit;
-            }
-        }
+    uint32_t posting = UINT32_MAX;
+    if (at - r->first_posting >= r->postings.length / sizeof posting) {
+        r->first_posting = at - at % POSTINGS_A_BLOCK;
+        r->postings = cg_stored_block(r->view->snapshot, CG_STORED_POSTINGS, at / POSTINGS_A_BLOCK);
     }
-    return count;
+    if (at - r->first_posting < r->postings.length / sizeof posting)
+        memcpy(&posting, r->postings.data + (at - r->first_posting) * sizeof posting,
+               sizeof posting);
+    if (posting < r->index->named_nodes)
+        return posting;
+    cg_txn_fail(&r->view->snapshot->txn, MDB_CORRUPTED);
+    return UINT32_MAX;
 }
 
-static void list_nodes(reader *r, const uint64_t *bits, size_t wanted, cg_node_array *out)
+/* Named nodes, as a bit for each place in the order of fame. */
+typedef struct {
+    uint64_t *bits;
+    size_t count;
+} candidates;
+
+/* Adds each posting that `among`, unless it is NULL, has too. */
+static void mark_run(reader *r, range run, const uint64_t *among, candidates *out)
 {
-    for (size_t word = 0; wanted && word <= r->index->named_nodes / 64; word++) {
-        for (uint64_t left = bits[word]; left && wanted; left &= left - 1, wanted--) {
-            const size_t place = word * 64 + (size_t)__builtin_ctzll(left);
-            cg_node node = 0;
-            if (cg_stored_read(r->view->snapshot, CG_STORED_NAMED_NODES, place * sizeof node, &node,
-                               sizeof node))
-                cg_view_require(r->view, CG_PUSH(out, node));
+    for (uint32_t place; run.first < run.end && (place = posting_at(r, run.first)) != UINT32_MAX;
+         run.first++) {
+        const uint64_t bit = (uint64_t)1 << place % 64 & (among ? among[place / 64] : UINT64_MAX);
+        out->count += (bit & ~out->bits[place / 64]) != 0;
+        out->bits[place / 64] |= bit;
+    }
+}
+
+/* Of each entry's postings it may read no more than the first `enough`, and then says so. */
+static bool mark_word(reader *r, const word_matches *word, size_t enough, const uint64_t *among,
+                      candidates *out)
+{
+    bool is_cut = false;
+    for (size_t i = 0; i < word->ranges.count; i++) {
+        const range entries = word->ranges.items[i];
+        const range all = postings_of(r, entries);
+        const size_t length = all.end - all.first;
+        if (length <= enough || length / (entries.end - entries.first) < MOST_CURSORS) {
+            mark_run(r, all, among, out);
+            continue;
         }
+        for (size_t entry = entries.first; entry < entries.end; entry++) {
+            range run = postings_of(r, (range){entry, entry + 1});
+            is_cut |= run.end - run.first > enough;
+            run.end = run.end - run.first > enough ? run.first + enough : run.end;
+            mark_run(r, run, among, out);
+        }
+    }
+    return is_cut;
+}
+
+/* A common word is not read whole: each candidate is sought in its entries' sorted postings. */
+typedef struct {
+    range left[MOST_CURSORS];
+    size_t count;
+} cursors;
+
+static cursors cursors_of(reader *r, const word_matches *word)
+{
+    cursors all = {0};
+    for (size_t i = 0; i < word->ranges.count; i++)
+        for (size_t at = word->ranges.items[i].first; at < word->ranges.items[i].end; at++)
+            all.left[all.count++] = postings_of(r, (range){at, at + 1});
+    return all;
+}
+
+/* Gallops to the first posting that is not below `place`, and says whether it is `place`. */
+static bool advance(reader *r, range *left, uint32_t place)
+{
+    size_t step = 1;
+    for (; left->first + step <= left->end && posting_at(r, left->first + step - 1) < place;
+         step *= 4)
+        left->first += step;
+    for (size_t end = left->first + step < left->end ? left->first + step : left->end;
+         left->first < end;) {
+        const size_t middle = left->first + (end - left->first) / 2;
+        if (posting_at(r, middle) < place)
+            left->first = middle + 1;
+        else
+            end = middle;
+    }
+    return left->first < left->end && posting_at(r, left->first) == place;
+}
+
+static bool has_all(reader *r, cursors *words, size_t count, uint32_t place)
+{
+    bool found = true;
+    for (size_t word = 0; found && word < count; word++) {
+        found = false;
+        for (size_t i = 0; !found && i < words[word].count; i++)
+            found = advance(r, &words[word].left[i], place);
+    }
+    return found;
+}
+
+/* Appends the places of up to `most` candidates that have the common words. Returns how many do: if
+ * it stops early, in proportion to those that it has tried. */
+static size_t sift(reader *r, candidates all, cursors *common, size_t count, size_t most,
+                   cg_node_array *places)
+{
+    size_t tried = 0;
+    for (size_t word = 0; tried < all.count && places->count < most; word++) {
+        for (uint64_t left = all.bits[word]; left && places->count < most; left &= left - 1) {
+            const uint32_t place = (uint32_t)(word * 64) + (uint32_t)__builtin_ctzll(left);
+            tried++;
+            if (has_all(r, common, count, place) &&
+                !cg_view_require(r->view, CG_PUSH(places, place)))
+                return 0;
+        }
+    }
+    return tried ? places->count * all.count / tried : 0;
+}
+
+static void list_nodes(reader *r, const cg_node_array *places, size_t wanted, cg_node_array *out)
+{
+    for (size_t i = 0; i < wanted && i < places->count; i++) {
+        cg_node node = 0;
+        if (cg_stored_read(r->view->snapshot, CG_STORED_NAMED_NODES, places->items[i] * sizeof node,
+                           &node, sizeof node))
+            cg_view_require(r->view, CG_PUSH(out, node));
     }
 }
 
@@ -215,38 +315,46 @@ static int compare_sizes(const void *left, const void *right)
     return (a->size > b->size) - (a->size < b->size);
 }
 
-/* From the rarest word on, for as long as that costs less than checking the nodes that are left. */
+/* From the rarest word on. */
 static size_t intersect(reader *r, word_matches *matches, const cg_word_query *query,
                         cg_node_array *out)
 {
-    qsort(matches, query->words->count, sizeof *matches, compare_sizes);
-    uint64_t *found = NULL;
-    size_t count = matches[0].size;
-    for (size_t i = 0; count && i < query->words->count; i++) {
-        if (found && count <= query->list_best && matches[i].size > count * POSTINGS_A_CHECK)
-            break;
-        uint64_t *kept = calloc(r->index->named_nodes / 64 + 1, sizeof *kept);
-        count =
-            cg_view_require(r->view, kept != NULL) ? mark_postings(r, &matches[i], found, kept) : 0;
-        free(found);
+    const size_t words = query->words->count;
+    const size_t most = query->list_all_up_to + 1;
+    qsort(matches, words, sizeof *matches, compare_sizes);
+    candidates found = {NULL, 1};
+    cursors common[CG_MOST_WORDS];
+    size_t common_count = 0;
+    bool is_cut = false;
+    for (size_t i = 0; found.count && i < words; i++) {
+        if (i && matches[i].size > LONG_RUN && matches[i].entries <= MOST_CURSORS) {
+            common[common_count++] = cursors_of(r, &matches[i]);
+            continue;
+        }
+        candidates kept = {calloc(r->index->named_nodes / 64 + 1, sizeof *kept.bits), 0};
+        if (cg_view_require(r->view, kept.bits != NULL) && kept.bits)
+            is_cut = mark_word(r, &matches[i], words == 1 ? most : SIZE_MAX, found.bits, &kept);
+        free(found.bits);
         found = kept;
     }
-    if (found && count)
-        list_nodes(r, found, count <= query->list_all_up_to ? count : query->list_best, out);
-    free(found);
-    return count;
+    cg_node_array places = {0};
+    const size_t count = sift(r, found, common, common_count, most, &places);
+    list_nodes(r, &places, count < most ? count : query->list_best, out);
+    free(places.items);
+    free(found.bits);
+    return is_cut ? matches[0].size : count;
 }
 
 size_t cg_word_index_find(cg_view *view, const cg_word_index *index, const cg_word_query *query,
                           cg_node_array *out)
 {
-    reader r = {view, index,
-                (const char **)calloc(index->words / ENTRIES_A_BLOCK + 1, sizeof *r.blocks)};
+    reader r = {.view = view, .index = index};
+    r.blocks = (const char **)calloc(index->words / ENTRIES_A_BLOCK + 1, sizeof *r.blocks);
     word_matches matches[CG_MOST_WORDS] = {0};
     const range all = {0, index->words};
     bool possible = cg_view_require(view, r.blocks != NULL) && query->words->count;
-    for (unsigned slips = 0; slips <= 2;
-         slips++) { /* the cheap words first: one may have no match */
+    /* The cheap words first: one may have no match. */
+    for (unsigned slips = 0; slips <= 2; slips++) {
         for (size_t i = 0; possible && i < query->words->count; i++) {
             if (query->slips[i] != slips)
                 continue;
@@ -259,7 +367,7 @@ size_t cg_word_index_find(cg_view *view, const cg_word_index *index, const cg_wo
     }
     const size_t count = possible ? intersect(&r, matches, query, out) : 0;
     for (size_t i = 0; i < CG_MOST_WORDS; i++)
-        free(matches[i].runs.items);
+        free(matches[i].ranges.items);
     free((void *)r.blocks);
     return count;
 }

@@ -39,7 +39,8 @@ typedef struct {
     size_t list_best;             /* only so many are listed */
 } cg_word_query;
 
-/* Appends nodes that may have each of the words in their names. Returns how many match. */
+/* Appends nodes that may have each of the words in their names. Returns how many match: past
+ * `list_all_up_to`, an estimate. */
 size_t cg_word_index_find(cg_view *view, const cg_word_index *index, const cg_word_query *query,
                           cg_node_array *out);
 

@@ -12,8 +12,9 @@
 
 enum {
     LONGEST_NAME = 255,
-    PERSON_WEIGHT = 8,      /* people are what users look for */
-    COUNTED_EXACTLY = 1000, /* matches; of more, only the best known are checked */
+    PERSON_WEIGHT = 8, /* people are what users look for */
+    COUNTED_EXACTLY =
+        15, /* times as many matches as are listed; of more, the best known are checked */
     SPARE_CHECKS = 30,
     WORTH_PREFILTER = 200, /* nodes */
     NO_MATCH = 99          /* a cost is a cg_match_grade, plus one for each slip after the first */
@@ -251,8 +252,9 @@ static void look_up(search *state, const cg_word_index *index, size_t limit, boo
     consider_all(state, &nodes);
     free(nodes.items);
     cg_word_query query = {.words = &state->wanted, .list_best = 2 * limit + SPARE_CHECKS};
-    query.list_all_up_to =
-        counts && query.list_best < COUNTED_EXACTLY ? COUNTED_EXACTLY : query.list_best;
+    query.list_all_up_to = counts && query.list_best < COUNTED_EXACTLY * limit
+                               ? COUNTED_EXACTLY * limit
+                               : query.list_best;
     ask_index(state, index, &query);
     query.starts = true;
     ask_index(state, index, &query);

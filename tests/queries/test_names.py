@@ -101,6 +101,23 @@ class NamesTest(GraphTest):
                          expected)
         self.assertEqual(len(expected[-2]), 2)
 
+    def test_common_words_are_intersected_as_a_listing_would(self):
+        chance = random.Random(2)
+        words = ["Ann", "Anna", "Lee", "Ray", "Rayner", "Moss", "Quill", "Zed"]
+        names = [[*chance.choices(words, [9, 3, 9, 5, 1, 2, 0.2, 0.05], k=3), f"N{n}"]
+                 for n in range(6000)]
+        self.load("".join(f":{'_'.join(name)} a dbo:Person .\n" for name in names))
+        for text in "zed", "zed ann", "quill lee ra", "ann lee n12", "moss rayn", "lee":
+            expected = {DBR + "_".join(name) for name in names if all(
+                any(word.lower().startswith(start) for word in name) for start in text.split())}
+            found = self.ask("search", text, "--limit", 200)
+            iris = {result["iri"] for result in found["results"]}
+            self.assertLessEqual(iris, expected, text)
+            self.assertEqual(len(iris), min(200, len(expected)), text)
+            self.assertEqual(found["count_exact"], len(expected) <= 3000, text)
+            if found["count_exact"]:
+                self.assertEqual(found["count"], len(expected), text)
+
     def test_a_name_with_two_slips_is_always_found(self):
         chance = random.Random(4)
         spellings = {"ł": "l", "ß": "ss", "æ": "ae", "ệ": "e", "%22": "", "7": "7", "-": ""}
