@@ -1,73 +1,60 @@
 #!/usr/bin/env python3
-"""Times name lookup, "did you mean" and search on a generated graph of millions of people.
+"""Times unknown names, with their suggestions, on a cache.
 
-The names are random pairs and triples of the words in real people's names, and every other person
-has a label. Each figure is the best of three runs of the command, in CPU time from start to exit.
+The names are those of its best known people, misspelt. Each figure is the CPU time that a `--pairs`
+batch takes for each name after its first, the best of three runs.
 """
 
 import argparse
-import lzma
 import random
-import re
 import resource
 import subprocess
-import tempfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-COMMAND = ROOT / "build" / "cluegraph"
-GRAPH = ROOT.parent / "shared" / "data" / "dbpedia.nt.xz"
-RESOURCE = "http://dbpedia.org/resource/"
-PERSON = re.compile(rf"<{RESOURCE}(\w+)> <http://dbpedia.org/ontology/birthPlace>")
-QUESTIONS = [
-    ("a known name", "show", "lise meitner"),
-    ("one slip", "show", "Lise Meitnre"),
-    ("words swapped", "show", "Meitner, Lise"),
-    ("two slips", "show", "Lisa Meitnr"),
-    ("like nothing", "show", "Qxzwv Jkqqy"),
-    ("search, a rare word", "search", "meitner"),
-    ("search, a common word", "search", "john"),
-]
+COMMAND = Path(__file__).resolve().parents[2] / "build" / "cluegraph"
 
 
-def fill(cache: Path, count: int) -> None:
-    with lzma.open(GRAPH, "rt", encoding="utf-8") as lines:
-        names = sorted({found[1] for found in map(PERSON.match, lines) if found})
-    words = [word for name in names for word in name.split("_") if word]
-    chance = random.Random(1)
-    command = [str(COMMAND), "--offline", "--cache", str(cache), "import", "-"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, encoding="utf-8") as importer:
-        assert importer.stdin
-        for number in range(count):
-            name = chance.choices(words, k=chance.choice((2, 3))) if number else ["Lise", "Meitner"]
-            subject = f"<{RESOURCE}{'_'.join(name)}>"
-            importer.stdin.write(f"{subject} <http://dbpedia.org/ontology/birthPlace> "
-                                 f"<{RESOURCE}Town_{number // 50}> .\n")
-            if number % 2:
-                importer.stdin.write(f"{subject} <http://www.w3.org/2000/01/rdf-schema#label> "
-                                     f"\"{' '.join(name)}\"@en .\n")
-
-
-def cpu_seconds(*command: str) -> float:
+def cluegraph(cache: Path, *words: str, given: str = "") -> tuple[str, float]:
+    """Its output and its CPU seconds."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(command, capture_output=True, check=False)
+    done = subprocess.run([str(COMMAND), "--offline", "--cache", str(cache), *words], input=given,
+                          capture_output=True, encoding="utf-8", check=False)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return done.stdout, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def misspell(name: str, slips: int, chance: random.Random) -> str:
+    letters = list(name)
+    for at in chance.sample([i for i, letter in enumerate(name) if letter.isalpha()], slips):
+        letters[at] = "x" if name[at].lower() == "q" else "q"
+    return "".join(letters)
+
+
+def seconds_each(cache: Path, names: list[str]) -> float:
+    def batch(some: list[str]) -> float:
+        rows = "".join(f"{name}\t{name}\n" for name in some)
+        runs = [cluegraph(cache, "path", "--pairs", "-", "--threads", "1", "-f", "json", given=rows)
+                for _ in range(3)]
+        if runs[0][0].count("unknown name") != len(some):
+            raise SystemExit("some misspelt name was not reported as unknown")
+        return min(seconds for _, seconds in runs)
+
+    return (batch(names) - batch(names[:1])) / (len(names) - 1)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--names", type=int, default=5_000_000)
-    parser.add_argument("--cache", type=Path, help="keep the graph here, or use the one kept")
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
-        cache = options.cache or Path(scratch) / "cache"
-        if not cache.exists():
-            fill(cache, options.names)
-        for title, *question in QUESTIONS:
-            best = min(cpu_seconds(str(COMMAND), "--offline", "--cache", str(cache), *question)
-                       for _ in range(3))
-            print(f"{title:24}{best * 1000:7.0f} ms   {question[0]} '{question[1]}'")
+    parser.add_argument("cache", type=Path)
+    parser.add_argument("--names", type=int, default=200)
+    given = parser.parse_args()
+    people = cluegraph(given.cache, "people", "--limit", str(given.names))[0].splitlines()
+    people = [name for name in people if len(name) >= 8 and ":" not in name]
+    chance = random.Random(1)
+    batches = {"one slip": [misspell(name, 1, chance) for name in people],
+               "two slips": [misspell(name, 2, chance) for name in people],
+               "the same name again": [misspell(people[0], 1, chance)] * 2000}
+    for title, names in batches.items():
+        print(f"{title:22}{1000 * seconds_each(given.cache, names):7.3f} ms")
 
 
 if __name__ == "__main__":

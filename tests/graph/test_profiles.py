@@ -1,5 +1,6 @@
 """What the built-in profiles make of data with the faults of the real sources."""
 
+import json
 import re
 
 from tests.support.command import ROOT, SHARED, needs_shared
@@ -151,6 +152,21 @@ class ProfileTest(GraphTest):
         self.assertEqual(self.sentences(*ends), ['Ann Lee appeared in the film "Dusk".'])
         nodes = self.ask("path", *ends)["closest"][0]["nodes"]
         self.assertEqual(tuple(node["label"] for node in nodes), ends)
+
+    def test_a_grammars_lists_of_relations_override_the_profile(self):
+        def objects(**lists):
+            grammar = ["--grammar", self.write("grammar.json", json.dumps(lists))] if lists else []
+            return self.ask("plot", "mystery", "Marie Curie", "--sample", "--length", "long",
+                            *grammar)["objects"]
+
+        as_the_profile = objects(
+            relations_after_death=["death_place", "resting_place", "cause_of_death"],
+            relations_across_time=["influenced_by", "relative"],
+            relations_for_side_branches=["birth_year", "birth_place", "residence", "alma_mater",
+                                         "award", "known_for", "notable_work", "office",
+                                         "occupation"])
+        self.assertEqual(as_the_profile, objects())
+        self.assertNotEqual(as_the_profile, objects(relations_for_side_branches=["field"]))
 
     def test_the_profiles_in_the_manual_work(self):
         changed, fresh = re.findall("```json\n(.*?)```",
