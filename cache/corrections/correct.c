@@ -109,11 +109,25 @@ static cg_status write_new(const cg_cache *cache, cg_writer *writer, cg_correcti
     return last == last_before ? CG_OK : cg_writer_commit(writer, NULL, error);
 }
 
-/* Unlike cg_cache_write, this leaves a new cache free to take its profile from its first import. */
-static cg_status open_writer(const cg_cache *cache, cg_writer **writer, cg_error *error)
+/* Unlike cg_cache_write, this leaves a new cache free to take its profile from its first import.
+ * It counts as a fetch, after which a large cache's indexes wait, unless they must be `renewed`. */
+static cg_status open_writer(const cg_cache *cache, bool renewed, cg_writer **writer,
+                             cg_error *error)
 {
-    const cg_writer_options options = {.profile = cache->profile, .fetched = true};
+    const cg_writer_options options = {.profile = cache->profile, .fetched = !renewed};
     return cg_writer_open(cache->store, &options, writer, error);
+}
+
+static bool may_bring_relation(const cg_profile *profile, const cg_correction_list *list)
+{
+    for (size_t i = 0; profile->other_terms.read && i < list->records.count; i++) {
+        const cg_correction_record *record = &list->records.items[i];
+        if (record->action == CG_CORRECT_ADD &&
+            cg_correction_field(record->predicate) == CG_FIELD_COUNT &&
+            cg_profile_meaning(profile, record->predicate).relation < 0)
+            return true;
+    }
+    return false;
 }
 
 cg_status cg_corrections_store(cg_cache *cache, cg_correction_list *list, cg_error *error)
@@ -122,7 +136,7 @@ cg_status cg_corrections_store(cg_cache *cache, cg_correction_list *list, cg_err
     cg_correction_list stored = {0};
     if (list->text.failed)
         return CG_FAIL_MEMORY(error);
-    CG_TRY(open_writer(cache, &writer, error));
+    CG_TRY(open_writer(cache, may_bring_relation(cache->profile, list), &writer, error));
     const cg_status status = write_new(cache, writer, &stored, list, error);
     cg_correction_list_free(&stored);
     cg_writer_close(writer);
@@ -184,7 +198,7 @@ cg_status cg_corrections_undo(cg_cache *cache, uint64_t number, cg_document **ou
     cg_correction_list list = {0};
     cg_status status = find_numbered(cg_view_snapshot(view), number, &list, error);
     if (status == CG_OK)
-        status = open_writer(cache, &writer, error);
+        status = open_writer(cache, false, &writer, error);
     if (status == CG_OK)
         status = cg_writer_undo(writer, (uint32_t)number, error);
     if (status == CG_OK)

@@ -1,15 +1,18 @@
 /* From a correction as it was typed to the IRIs that it is about. */
-#include "queries/names/resolve.h"
+#include <ctype.h>
+
 #include "base/dates.h"
 #include "base/text.h"
 #include "cache/corrections/private.h"
 #include "cache/fetch/fetch.h"
 #include "graph/view/fields.h"
 #include "queries/entity.h"
+#include "queries/names/resolve.h"
 
 enum {
     FACTS_OFFERED = 8,
-    LONGEST_DATE = 40
+    LONGEST_DATE = 40,
+    LONGEST_PHRASE = 80
 };
 
 /* How well a typed name fits a relation. */
@@ -119,6 +122,25 @@ static cg_correction_record record_of(resolver *r, size_t number, bool incoming)
     return record;
 }
 
+/* A predicate whose name is the typed words, under a profile that reads such names as phrases. */
+static cg_span coin_predicate(resolver *r)
+{
+    const cg_strings namespaces = r->profile->other_terms.phrases;
+    const cg_span words = cg_text_trim(cg_span_of(r->words->relation));
+    if (!namespaces.count || !r->typed.length || words.length > LONGEST_PHRASE)
+        return (cg_span){0};
+    cg_buffer_truncate(&r->scratch, 0);
+    cg_buffer_text(&r->scratch, namespaces.items[0]);
+    for (size_t i = 0; i < words.length; i++) {
+        const unsigned char byte = (unsigned char)words.data[i];
+        if (byte == ' ' || byte >= 0x80 || isalnum(byte))
+            cg_buffer_char(&r->scratch, (char)(byte == ' ' ? '_' : byte));
+        else
+            cg_buffer_format(&r->scratch, "%%%02X", byte);
+    }
+    return cg_buffer_view(&r->scratch);
+}
+
 /* Of equal matches, the first of the profile's wins, or else the least IRI. */
 static cg_status resolve_addition(resolver *r, cg_error *error)
 {
@@ -134,10 +156,16 @@ static cg_status resolve_addition(resolver *r, cg_error *error)
             best = record;
         best_match = found;
     }
-    if (!best_match.grade && r->profile->all_links && strstr(r->words->relation, "://"))
+    const bool is_iri = strstr(r->words->relation, "://") != NULL;
+    cg_span unknown = {0};
+    if (!best_match.grade && !is_iri)
+        unknown = coin_predicate(r);
+    else if (!best_match.grade && (r->profile->all_links || r->profile->other_terms.read))
+        unknown = cg_span_of(r->words->relation);
+    if (unknown.length)
         best = (cg_correction_record){.action = r->words->action,
                                       .subject = iri_of(r, r->subject),
-                                      .predicate = cg_span_of(r->words->relation),
+                                      .predicate = unknown,
                                       .object = iri_of(r, r->object)};
     if (!best.action)
         return CG_FAIL(error, CG_BAD_INPUT,

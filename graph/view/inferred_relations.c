@@ -41,8 +41,10 @@ static void add_wording(cg_view *view, const unlisted *predicate, cg_relation *r
     cg_profile_iri_name(view->profile, iri, &name);
     const cg_span source =
         *own ? cg_span_of(own) : cg_text_cut(cg_buffer_view(&name), LONGEST_PHRASE);
-    const bool as_typed =
-        *any && (!*own || cg_in_namespaces(view->profile->other_terms.phrases, iri));
+    const bool is_phrase = cg_in_namespaces(view->profile->other_terms.phrases, iri);
+    if (is_phrase && !*any)
+        any = cg_clean_line(arena, cg_arena_copy(arena, source));
+    const bool as_typed = *any && (!*own || is_phrase);
     relation->label = as_typed ? any : cg_clean_line(arena, cg_words_of_name(source, arena));
     const bool to_person = predicate->use.object_kinds == PERSON_BIT;
     const cg_phrases phrases = as_typed ? cg_phrases_as_typed(any, arena)

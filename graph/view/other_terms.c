@@ -1,6 +1,7 @@
 /* Making sense of a graph in any vocabulary: the kinds of untyped nodes, the nodes that are no
  * things, and the predicates that the profile does not list. */
 #include "base/triple.h"
+#include "graph/corrections.h"
 #include "graph/view/inferences.h"
 
 /* What a node's links, in both directions, imply about it. */
@@ -108,6 +109,23 @@ static void read_node(cg_view *view, cg_node node, cg_predicate_use *uses)
     note_uses(view, node, kind, uses);
 }
 
+/* A predicate may have no use but in a fact that the user added. */
+static void note_added_uses(cg_view *view, cg_predicate_use *uses)
+{
+    for (cg_correction_record fact = {0}; cg_snapshot_next_correction(view->snapshot, &fact);) {
+        const cg_symbol predicate = cg_snapshot_find_symbol(view->snapshot, fact.predicate);
+        const cg_node subject = cg_snapshot_find_node(view->snapshot, fact.subject);
+        const cg_node object = cg_snapshot_find_node(view->snapshot, fact.object);
+        if (fact.action != CG_CORRECT_ADD || predicate >= view->snapshot->totals.symbols ||
+            subject == CG_NO_ID || object == CG_NO_ID)
+            continue;
+        uses[predicate].subject_kinds |=
+            (uint16_t)(1U << cg_traits_kind(cg_view_traits(view, subject)));
+        uses[predicate].object_kinds |=
+            (uint16_t)(1U << cg_traits_kind(cg_view_traits(view, object)));
+    }
+}
+
 static bool is_unlisted(cg_view *view, cg_symbol predicate)
 {
     const cg_meaning meaning = cg_view_meaning(view, predicate);
@@ -124,6 +142,7 @@ void cg_infer_other_terms(cg_view *view)
         return;
     for (cg_node node = 0; node < totals.nodes && !view->snapshot->txn.failure; node++)
         read_node(view, node, uses);
+    note_added_uses(view, uses);
     for (cg_symbol predicate = 0; predicate < totals.symbols; predicate++) {
         uses[predicate].predicate = predicate;
         if (uses[predicate].subject_kinds && uses[predicate].object_kinds &&

@@ -187,3 +187,21 @@ class InPlots(CommandTest):
         plot = json.loads(self.cluegraph(*words).stdout)
         self.assertTrue(any("correction" in fact for fact in plot["facts"]))
         self.assertIn("added by its author", plot["notice"])
+
+
+class OwnWords(CommandTest):
+    def test_under_the_general_profile_any_words_are_a_relation(self):
+        table = self.write("cast.csv", "from,relation,to\nAnn Lee,married to,Bo Ray\n"
+                                       "Cy Ray,married to,Di Fox\n")
+        self.cluegraph("import", table)
+        fact = "Bo Ray", "owes £5/week to", "Cy Ray"
+        for _ in range(2):
+            self.cluegraph("correct", "add", *fact)
+        self.cluegraph("correct", "save", "-o", "mine.txt")
+        self.cluegraph("correct", "load", "mine.txt", "--cache", "other")
+        self.cluegraph("import", table, "--cache", "other")
+        for cache in "cache", "other":
+            self.assertIn(" ".join(fact) + ". (added by you: correction 1)",
+                          self.cluegraph("path", "Ann Lee", "Di Fox", "--cache", cache).stdout)
+        self.cluegraph("correct", "remove", *fact)
+        self.cluegraph("path", "Ann Lee", "Di Fox", status=1)
