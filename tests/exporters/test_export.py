@@ -81,7 +81,7 @@ class ExportTest(DocumentTest):
 
     def test_a_file_that_is_no_document(self):
         for content, cause in [(b"", "empty"), (b'{\n"a": }', "line 2"), (b'["\xe9"]', "UTF-8"),
-                               (b"[]", '"format" is missing'), (b"[" * 9999, "depth")]:
+                               (b"[]", '"format" is missing'), (b"[" * 9999, "too deeply")]:
             self.assertIn(cause, self.refusal(self.write("bad.json", content)))
         self.assertIn("absent.json", self.refusal("absent.json"))
 

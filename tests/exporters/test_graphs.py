@@ -38,7 +38,10 @@ def graph_of(document):
         return labels, Counter(triples_of(document))
     edges = Counter()
     for one in document["objects"]:
-        edges.update((one["id"], "reveals", other) for other in one.get("reveals", []))
+        withheld = [other for riddle in one.get("riddles", [])
+                    for other in riddle.get("reveals", [riddle["answer"]])]
+        edges.update((one["id"], "riddle" if other in withheld else "reveals", other)
+                     for other in one.get("reveals", []))
         edges.update((one[key], label, one["id"])
                      for key, label in (("in", "contains"), ("locked_by", "unlocks")) if key in one)
     return {one["id"]: one["name"] for one in document["objects"]}, edges

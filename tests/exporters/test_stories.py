@@ -63,7 +63,7 @@ class StoryTest(DocumentTest):
                 self.assert_locks_hold(plot, played["keylessLines"])
                 if name == "mystery":
                     self.assertNotIn("You win", played["keylessLines"])
-                    self.assertIn("To follow up: Max Born (University of Göttingen, Göttingen)",
+                    self.assertIn("To follow up: Max Born (University of Göttingen)",
                                   played["lines"])
                 if name == "awkward-names":
                     forms = {form.format(text) for text in AWKWARD_NAMES
