@@ -6,8 +6,9 @@
  *
  * - its predicate's doubt;
  * - if its relation has a `habit`, up to HABIT_DOUBT for an end with few links like it: the
- *   director of one film is more often a slip than the director of three. Two such relations
- *   between the same nodes ("directed" and "wrote") confirm each other;
+ *   director of one film is more often a slip than the director of three. A second such relation
+ *   between the same nodes ("directed" and "wrote") leaves only the predicate's doubt, less
+ *   SECOND_ROLE_CREDIT;
  * - CALLING_DOUBT for a person who lacks the relation's `calling`, or has its `seldom` one: a
  *   philosopher with a record label has been given somebody else's facts;
  * - under `one_circle`, OUTSIDER_DOUBT if it joins a work to someone who has no other tie to the
@@ -24,6 +25,7 @@ enum {
     HABITUAL = 3,
     LARGEST_COMPANY = 100, /* links of a work; in more, anyone has some tie */
     HABIT_DOUBT = 60,
+    SECOND_ROLE_CREDIT = 40,
     CALLING_DOUBT = 180,
     STRANGERS_DOUBT = 140,
     OUTSIDER_DOUBT = 60
@@ -148,10 +150,12 @@ static unsigned unconfirmed_doubt(cg_view *view, const cg_relation *relation, cg
                                   cg_link step)
 {
     const statements found = read_statements(view, from, step);
-    if (found.confirmed || (relation->habit && found.has_other_role))
+    if (found.confirmed)
         return 0;
     /* With no triple between the two themselves, it is a link of an alias. */
     unsigned doubt = found.any ? found.doubt : relation->doubt;
+    if (relation->habit && found.has_other_role)
+        return doubt > SECOND_ROLE_CREDIT ? doubt - SECOND_ROLE_CREDIT : 0;
     if (relation->habit)
         doubt += habit_doubt(view, relation->habit, from, step);
     if ((relation->calling || relation->seldom) &&

@@ -21,7 +21,8 @@ class Dropped(GraphTest):
                 for link in self.ask("show", name)["dropped"]}
 
     def test_dates_rule_links_out(self):
-        self.load(life("Ann", 1900, 1980) + life("Old", 1700, 1770) + life("Young", 1985, 2020) + """
+        self.load(life("Ann", 1900, 1980) + life("Old", 1700, 1770)
+                  + life("Young", 1985, 2020) + """
             :Ann dbo:spouse :Old ; dbo:doctoralAdvisor :Old ; dbo:influencedBy :Old, :Young ;
               dbo:parent :Young ; dbo:relative :Young .""")
         self.assertEqual(self.facts("Ann"),
@@ -50,8 +51,8 @@ class Dropped(GraphTest):
     def test_a_monarch_is_no_prime_minister(self):
         self.load(people("Ann", "Bob", "Queen_Cy") + """
             :Ann dbo:monarch :Queen_Cy ; dbo:primeMinister :Queen_Cy, :Bob .""")
-        self.assertEqual(self.facts("Ann"),
-                         {("held office under", "Queen Cy"), ("held office during the premiership of", "Bob")})
+        self.assertEqual(self.facts("Ann"), {("held office under", "Queen Cy"),
+                                             ("held office during the premiership of", "Bob")})
         self.assertEqual(self.dropped("Queen Cy"), {("prime_minister", "Ann", "copied")})
 
     def test_an_army_makes_no_music(self):
@@ -100,6 +101,12 @@ class Doubted(GraphTest):
         route = ":Dusk dbo:director :Ann ; dbo:starring :Bob ; dbp:starring :Bob ."
         self.assert_doubt(route, ":Dawn dbo:director :Ann . :Noon dbo:director :Ann .", 6)
 
+    def test_a_second_role_bears_out_a_likely_link_but_not_an_unlikely_one(self):
+        self.load(people("Ann", "Bob", "Cy") + """:Dusk dbo:starring :Bob ;
+            dbo:director :Ann ; dbo:writer :Ann ; dbp:director :Cy ; dbo:musicComposer :Cy .""")
+        self.assertEqual(self.sentences("Ann", "Bob")[0], 'Ann directed "Dusk".')
+        self.assertEqual(self.sentences("Cy", "Bob")[0], 'Cy wrote music for "Dusk".')
+
     def test_a_link_is_doubted_outside_its_calling(self):
         route = ":Ann dbo:recordLabel :Blue_Records . :Bob dbp:label :Blue_Records ."
         self.assert_doubt(route, ":Ann a dbo:MusicalArtist .", 18)
@@ -139,8 +146,8 @@ class Doubted(GraphTest):
 class Twins(GraphTest):
     TOWNS = people("Ulm", "Oslo", kind="City")
 
-    def person(self, name, born=1900, died=1980, town="Ulm"):
-        return (f'<{DBR}{name}> a dbo:Person ; dbo:birthDate "{born}-03-04" ; dbo:birthPlace :{town}'
+    def person(self, name, born=1900, died=1980):
+        return (f'<{DBR}{name}> a dbo:Person ; dbo:birthDate "{born}-03-04" ; dbo:birthPlace :Ulm'
                 f' ; dbo:deathDate "{died}-05-06" ; dbo:deathPlace :Oslo .\n')
 
     def merged(self, name):
@@ -151,7 +158,8 @@ class Twins(GraphTest):
                   + self.person("Wei_Chen", 1850, 1930) + self.person("Chen_Wei", 1850, 1930)
                   + self.person("Bob_Ray", 1800, 1870) + self.person("The_Bard", 1800, 1870) + """
             :Ann_Mary_Lee dbo:spouse :Wei_Chen . :Bob_Ray dbo:award :Gold_Medal .
-            :Wei_Chen dbo:award :Gold_Medal . <http://dbpedia.org/resource/A._M._Lee> dbo:parent :Cy .
+            :Wei_Chen dbo:award :Gold_Medal .
+            <http://dbpedia.org/resource/A._M._Lee> dbo:parent :Cy .
             :Ann_Mary_Lee dbo:award :Gold_Medal . :Cy a dbo:Person .""")
         self.assertEqual(self.merged("A. M. Lee"), {("A. M. Lee", "abbreviated")})
         self.assertEqual(self.merged("Wei Chen"), {("Chen Wei", "spelling")})
@@ -182,7 +190,8 @@ class RealData(GraphTest):
     def test_the_faults_of_the_dbpedia_extract(self):
         names = ("Agatha_Christie|Margaret_Thatcher|John_Steinbeck|Mahatma_Gandhi|Africian_Raga|"
                  "Eleanor_Roosevelt|Franklin_D._Roosevelt|Devonians")
-        with subprocess.Popen(["xz", "-dc", SHARED / "dbpedia.nt.xz"], stdout=subprocess.PIPE) as xz:
+        extract = SHARED / "dbpedia.nt.xz"
+        with subprocess.Popen(["xz", "-dc", extract], stdout=subprocess.PIPE) as xz:
             part = subprocess.run(["grep", "-E", f"^<{DBR}({names})>"], stdin=xz.stdout,
                                   env={"LC_ALL": "C", "PATH": "/usr/bin:/bin"},
                                   capture_output=True, check=True).stdout
