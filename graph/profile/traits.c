@@ -28,7 +28,8 @@ static const cg_profile_term *find_term(const cg_profile *profile, cg_span iri)
 
 cg_span cg_wildcard_of(cg_span name, char room[CG_WILDCARD_ROOM])
 {
-    size_t length = strlen(strcpy(room, CG_WILDCARD));
+    size_t length = strlen(CG_WILDCARD);
+    memcpy(room, CG_WILDCARD, sizeof CG_WILDCARD);
     for (size_t i = 0; i < name.length && length + 1 < CG_WILDCARD_ROOM; i++) {
         const char letter = name.data[i];
         if (letter != '_' && letter != '-')

@@ -23,7 +23,9 @@
 
 enum {
     HABITUAL = 3,
-    LARGEST_COMPANY = 100, /* links of a work; in more, anyone has some tie */
+    /* Links of a work, and of any other node, past which some tie is taken for granted. */
+    LARGEST_COMPANY = 40,
+    LONGEST_COMPARED = 300,
     HABIT_DOUBT = 60,
     SECOND_ROLE_CREDIT = 40,
     CALLING_DOUBT = 180,
@@ -77,23 +79,13 @@ bool cg_view_confirms(cg_view *view, cg_node from, cg_link step)
     return read_statements(view, from, step).confirmed;
 }
 
-/* Up to HABITUAL, the nodes to which `node` has a link like `step`. */
+/* Up to HABITUAL, the node's steps that are like `step`. */
 static unsigned count_alike(cg_view *view, cg_node node, cg_link step)
 {
+    const cg_links links = cg_view_all_links(view, node);
     unsigned count = 0;
-    cg_node last = CG_NO_ID;
-    for (cg_links run = {0}; cg_snapshot_next_links(view->snapshot, node, &run);) {
-        for (size_t i = 0; i < run.count; i++) {
-            const cg_link stored = run.items[i];
-            const cg_meaning meaning =
-                cg_predicate_cache_meaning(&view->predicates, cg_link_predicate(stored));
-            if (stored.node == last || !states(view, meaning, stored, step))
-                continue;
-            last = stored.node;
-            if (++count == HABITUAL)
-                return count;
-        }
-    }
+    for (size_t i = 0; i < links.count && count < HABITUAL; i++)
+        count += links.items[i].label == step.label;
     return count;
 }
 
@@ -124,6 +116,8 @@ static bool share(cg_view *view, cg_node a, cg_node b, cg_kind kind, cg_node but
     const cg_links of_b = cg_view_all_links(view, b);
     const cg_links few = of_a.count < of_b.count ? of_a : of_b;
     const cg_links many = of_a.count < of_b.count ? of_b : of_a;
+    if (few.count > LONGEST_COMPARED)
+        return true;
     for (size_t i = 0; i < few.count; i++) {
         const cg_node node = few.items[i].node;
         if (node != but && cg_links_to(many, node).count &&
@@ -161,7 +155,8 @@ static unsigned unconfirmed_doubt(cg_view *view, const cg_relation *relation, cg
     if ((relation->calling || relation->seldom) &&
         (is_miscast(view, relation, from) || is_miscast(view, relation, step.node)))
         doubt += CALLING_DOUBT;
-    if (relation->one_circle && is_person(view, from) != is_person(view, step.node) &&
+    if (doubt < CG_MOST_DOUBT && relation->one_circle &&
+        is_person(view, from) != is_person(view, step.node) &&
         (is_person(view, from) ? is_outsider(view, from, step.node)
                                : is_outsider(view, step.node, from)))
         doubt += OUTSIDER_DOUBT;

@@ -137,7 +137,7 @@ void cg_add_inferred_relations(cg_view *view)
     for (size_t i = 0; i < listed; i++) {
         relations[i] = view->profile->relations[i];
         uint32_t *uses = cg_map_put(&ids, cg_span_hash(cg_span_of(relations[i].id)));
-        if (cg_view_require(view, uses != NULL) && uses)
+        if (cg_view_require(view, uses != NULL))
             *uses = 1;
     }
     for (size_t i = 0; i < count; i++) {

@@ -138,7 +138,7 @@ void cg_infer_other_terms(cg_view *view)
 {
     const cg_totals totals = view->snapshot->totals;
     cg_predicate_use *uses = calloc(totals.symbols + 1, sizeof *uses);
-    if (!cg_view_require(view, uses != NULL) || !uses)
+    if (!cg_view_require(view, uses != NULL))
         return;
     for (cg_node node = 0; node < totals.nodes && !view->snapshot->txn.failure; node++)
         read_node(view, node, uses);

@@ -2,6 +2,7 @@
 #ifndef CG_GRAPH_VIEW_PRIVATE_H
 #define CG_GRAPH_VIEW_PRIVATE_H
 
+#include <errno.h>
 #include <stdatomic.h>
 
 #include "base/arena.h"
@@ -114,7 +115,13 @@ cg_links cg_restriction_links(cg_view *view, cg_node node);
 void cg_restriction_forget_lists(cg_view_restriction *restriction);
 
 /* Remembers that memory ran out, unless `allocated`. */
-bool cg_view_require(cg_view *view, bool allocated);
+static inline bool cg_view_require(cg_view *view, bool allocated)
+{
+    if (!allocated)
+        cg_txn_fail(&view->snapshot->txn, ENOMEM);
+    return allocated;
+}
+
 /* A view of a snapshot that stays the caller's, with no inferences yet. NULL when memory runs out.
  * cg_view_free ends it. */
 cg_view *cg_view_new(cg_snapshot *snapshot, const cg_profile *profile);

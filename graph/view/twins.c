@@ -33,7 +33,7 @@ static void add_key(twin_search *search, cg_node node, key_sort sort, uint64_t h
 
 static uint64_t hash_of_day(cg_date date)
 {
-    return cg_scramble((uint64_t)(date.year * 512 + date.month * 32 + date.day));
+    return cg_scramble((uint64_t)date.year * 512 + (uint64_t)date.month * 32 + (uint64_t)date.day);
 }
 
 /* A sum, so that the order of the words does not matter. */
@@ -274,7 +274,7 @@ static void merge_stated(twin_search *search, cg_map *merged, cg_node a, cg_node
     read_record(search, b, &search->records[1]);
     const bool a_stays = cg_twin_is_better(view, &search->records[0], &search->records[1]);
     uint32_t *target = cg_map_put(merged, a_stays ? b : a);
-    if (cg_view_require(view, target != NULL) && target)
+    if (cg_view_require(view, target != NULL))
         *target = (a_stays ? a : b) + 1;
     cg_inferences_merge(view, a_stays ? b : a, a_stays ? a : b, CG_MERGE_STATED);
 }
@@ -309,7 +309,7 @@ static bool merge_all_stated(twin_search *search)
 void cg_infer_twins(cg_view *view)
 {
     twin_search *search = calloc(1, sizeof *search);
-    if (!cg_view_require(view, search != NULL) || !search)
+    if (!cg_view_require(view, search != NULL))
         return;
     search->view = view;
     const bool any_anonymous = view->profile->other_terms.read && merge_all_stated(search);

@@ -1,5 +1,3 @@
-#include <errno.h>
-
 #include "graph/view/inferences.h"
 
 enum {
@@ -105,13 +103,6 @@ cg_status cg_view_status(const cg_view *view, cg_error *error)
     return cg_snapshot_status(view->snapshot, error);
 }
 
-bool cg_view_require(cg_view *view, bool allocated)
-{
-    if (!allocated)
-        cg_txn_fail(&view->snapshot->txn, ENOMEM);
-    return allocated;
-}
-
 cg_snapshot *cg_view_snapshot(const cg_view *view)
 {
     return view->snapshot;
@@ -130,7 +121,7 @@ bool cg_view_allows_sensitive(const cg_view *view)
 static uint32_t remember(cg_view *view, cg_map *map, cg_node node, uint32_t value)
 {
     uint32_t *slot = cg_map_put(map, node);
-    if (cg_view_require(view, slot != NULL) && slot)
+    if (cg_view_require(view, slot != NULL))
         *slot = value;
     return value;
 }

@@ -332,7 +332,7 @@ static size_t intersect(reader *r, word_matches *matches, const cg_word_query *q
             continue;
         }
         candidates kept = {calloc(r->index->named_nodes / 64 + 1, sizeof *kept.bits), 0};
-        if (cg_view_require(r->view, kept.bits != NULL) && kept.bits)
+        if (cg_view_require(r->view, kept.bits != NULL))
             is_cut = mark_word(r, &matches[i], words == 1 ? most : SIZE_MAX, found.bits, &kept);
         free(found.bits);
         found = kept;
