@@ -31,6 +31,11 @@ static void store_lists(cg_snapshot *snapshot, const cg_profile *profile)
     cg_view_free(view);
 }
 
+static bool has_other_rules(cg_view *view)
+{
+    return !cg_inferences_are_stored(view) || cg_stored_lists_are_outdated(view);
+}
+
 void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, bool changed,
                        const cg_node_array *renamed, bool thorough)
 {
@@ -40,7 +45,7 @@ void cg_indexes_update(cg_snapshot *snapshot, const cg_profile *profile, bool ch
         return;
     }
     const bool has_grown = !cg_word_index_postpone(view, renamed);
-    const bool has_new_rules = !profile->all_links && !cg_inferences_are_stored(view);
+    const bool has_new_rules = !profile->all_links && has_other_rules(view);
     if (needs_inferences(view, has_grown, thorough)) {
         cg_snapshot_pause_writing(snapshot, true);
         cg_inferences_make(view);
@@ -61,7 +66,7 @@ bool cg_indexes_are_due(cg_snapshot *snapshot, const cg_profile *profile)
     cg_word_index words;
     cg_view *view = snapshot->totals.nodes > SMALL_GRAPH ? cg_view_new(snapshot, profile) : NULL;
     const bool due = view && (!view->stored_traits || !cg_word_index_open(view, &words) ||
-                              (!profile->all_links && !cg_inferences_are_stored(view)));
+                              (!profile->all_links && has_other_rules(view)));
     cg_view_free(view);
     return due && !snapshot->txn.failure;
 }

@@ -37,6 +37,13 @@ void cg_stored_lists_open(cg_view *view)
         cg_stored_lists_free(&lists);
 }
 
+bool cg_stored_lists_are_outdated(cg_view *view)
+{
+    header stored;
+    return cg_stored_header(view->snapshot, CG_STORED_LISTS, &stored, sizeof stored) &&
+           stored.fingerprint != header_for(view, 0).fingerprint;
+}
+
 void cg_stored_lists_free(cg_stored_lists *lists)
 {
     free((void *)lists->starts);

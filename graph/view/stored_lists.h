@@ -22,6 +22,8 @@ typedef struct {
 } cg_stored_lists;
 
 void cg_stored_lists_open(cg_view *view);
+/* Whether the cache has them, but for another profile or release. */
+bool cg_stored_lists_are_outdated(cg_view *view);
 void cg_stored_lists_free(cg_stored_lists *lists);
 /* Replaces `steps` by a copy of the node's list. */
 void cg_stored_lists_read(cg_view *view, cg_node node, cg_link_array *steps);
