@@ -113,7 +113,7 @@ void cg_stored_lists_drop(cg_view *view)
 
 typedef struct {
     cg_view *view;
-    CG_ARRAY(uint32_t) starts;
+    uint32_t *starts;    /* by node, and on to the end of a block */
     cg_link_array steps; /* those that are not yet written */
     uint64_t written;
 } builder;
@@ -140,7 +140,7 @@ static cg_node work_out_batch(builder *b, cg_node node)
             memcpy(b->steps.items + b->steps.count, view->steps.items, count * sizeof(cg_link));
             b->steps.count += count;
         }
-        b->starts.items[b->starts.count++] = (uint32_t)(b->written + b->steps.count);
+        b->starts[node + 1] = (uint32_t)(b->written + b->steps.count);
     }
     cg_snapshot_pause_writing(view->snapshot, false);
     return node;
@@ -167,12 +167,12 @@ static void write_the_rest(builder *b)
     write_full_blocks(b);
     cg_stored_cut(snapshot, CG_STORED_LIST_STEPS, b->written / CG_STEPS_IN_BLOCK);
     const size_t blocks = fresh.node_count / CG_NODES_IN_BLOCK + 1;
-    while (b->starts.count <= blocks * CG_NODES_IN_BLOCK)
-        b->starts.items[b->starts.count++] = (uint32_t)fresh.step_count;
+    for (size_t node = fresh.node_count; node <= blocks * CG_NODES_IN_BLOCK; node++)
+        b->starts[node] = (uint32_t)fresh.step_count;
     for (size_t i = 0; i < blocks; i++)
         cg_stored_put(
             snapshot, CG_STORED_LIST_STARTS, i,
-            (cg_span){(const char *)(b->starts.items + i * CG_NODES_IN_BLOCK), CG_STORED_BLOCK});
+            (cg_span){(const char *)(b->starts + i * CG_NODES_IN_BLOCK), CG_STORED_BLOCK});
     cg_stored_cut(snapshot, CG_STORED_LIST_STARTS, blocks);
     cg_stored_write(snapshot, CG_STORED_LISTS, &fresh, sizeof fresh);
 }
@@ -182,16 +182,17 @@ void cg_stored_lists_build(cg_view *view)
     const cg_totals totals = view->snapshot->totals;
     builder b = {.view = view};
     cg_stored_lists_drop(view);
-    if (view->profile->all_links || totals.nodes < FEWEST_NODES || totals.links > UINT32_MAX / 4 ||
-        !cg_view_require(view, CG_RESERVE(&b.starts, totals.nodes + CG_NODES_IN_BLOCK + 1)))
+    if (view->profile->all_links || totals.nodes < FEWEST_NODES || totals.links > UINT32_MAX / 4)
         return;
-    b.starts.items[b.starts.count++] = 0;
+    b.starts = calloc(totals.nodes + CG_NODES_IN_BLOCK + 1, sizeof *b.starts);
+    if (!cg_view_require(view, b.starts != NULL) || !b.starts)
+        return;
     for (cg_node node = 0; node < totals.nodes && !view->snapshot->txn.failure;) {
         node = work_out_batch(&b, node);
         write_full_blocks(&b);
     }
     if (b.written + b.steps.count)
         write_the_rest(&b);
-    free(b.starts.items);
+    free(b.starts);
     free(b.steps.items);
 }

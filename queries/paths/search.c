@@ -66,7 +66,7 @@ static bool order_for_reading(const cg_path_search *search, cg_nodes *nodes, cg_
     for (; sorted && keys.count < nodes->count; keys.count++)
         keys.items[keys.count] = (uint64_t)nodes->items[keys.count] << 32;
     sorted = sorted && cg_keys_sort_upper(&keys);
-    *copy = sorted ? malloc(nodes->count * sizeof **copy) : NULL;
+    *copy = sorted ? calloc(nodes->count, sizeof **copy) : NULL;
     for (size_t i = 0; *copy && i < keys.count; i++)
         (*copy)[i] = (cg_node)(keys.items[i] >> 32);
     free(keys.items);

@@ -29,7 +29,8 @@ def run(*words, cwd=None, **names):
 def fields_of(headers):
     """The declarations of each public struct."""
     text = "".join(header.read_text() for header in headers.glob("cluegraph/*.h"))
-    structs = re.findall(r"typedef struct \{(.*?)\} (\w+);", re.sub(r"(?s)/\*.*?\*/", "", text), re.S)
+    code = re.sub(r"(?s)/\*.*?\*/", "", text)
+    structs = re.findall(r"typedef struct \{(.*?)\} (\w+);", code, re.S)
     return {name: [" ".join(field.split()) for field in body.split(";")[:-1]]
             for body, name in structs}
 
@@ -100,10 +101,12 @@ class InstallTest(CommandTest):
     def test_option_structs_only_grow_and_have_no_new_padding(self):
         """An old caller's padding holds garbage, which a new field in its place would read."""
         def padding(headers):
-            done = subprocess.run(["cc", "-fsyntax-only", "-Wpadded", "-x", "c", "-I", headers, "-"],
-                                  input="#include <cluegraph/cluegraph.h>", encoding="utf-8",
-                                  capture_output=True, env={**os.environ, "LC_ALL": "C"}, check=True)
-            return set(re.findall(r"(\w+\.h):\d+:\d+: warning: padding struct (.*) \[", done.stderr))
+            done = subprocess.run(
+                ["cc", "-fsyntax-only", "-Wpadded", "-x", "c", "-I", headers, "-"],
+                input="#include <cluegraph/cluegraph.h>", encoding="utf-8", capture_output=True,
+                env={**os.environ, "LC_ALL": "C"}, check=True)
+            return set(re.findall(r"(\w+\.h):\d+:\d+: warning: padding struct (.*) \[",
+                                  done.stderr))
         inner = {place for place in padding(RELEASED) if place[1].startswith("to align")}
         self.assertEqual(padding(self.prefix / "include"), inner)
 

@@ -53,7 +53,8 @@ class World:
     def graph(self, ends, relations=RELATIONS, era=None, avoid=None):
         def stays(node):
             born, died = self.lives.get(node, (-math.inf, math.inf))
-            return node in ends or (node != avoid and not (era and (died < era[0] or born > era[1])))
+            outside = era and (died < era[0] or born > era[1])
+            return node in ends or (node != avoid and not outside)
         graph = networkx.MultiGraph()
         graph.add_nodes_from(ends)
         graph.add_edges_from((s, o, {"relation": p}) for s, p, o in self.links
@@ -62,13 +63,15 @@ class World:
 
     def node_cost(self, node):
         links = sum(node in (s, o) for s, _, o in self.links)
-        cost = 0.7 * max(0, math.log2(32 / links)) if node in self.people else 0.6 * math.log2(links)
+        cost = (0.7 * max(0, math.log2(32 / links)) if node in self.people
+                else 0.6 * math.log2(links))
         return 10 + int(cost * 10 + 0.5)
 
     def cost(self, graph, route):
         """In tenths, as docs/scoring.md defines it."""
         weight = {name: round(10 * RELATIONS[name][1]) for name in RELATIONS}
-        steps = [min((weight[name] + round(10 * DOUBTS.get(name, 0)) * (len(route) > 2), weight[name], name)
+        doubt = {name: round(10 * DOUBTS.get(name, 0)) * (len(route) > 2) for name in RELATIONS}
+        steps = [min((weight[name] + doubt[name], weight[name], name)
                      for name in (edge["relation"] for edge in graph[a][b].values()))
                  for a, b in itertools.pairwise(route)]
         links = sum(cost for cost, _, _ in steps)
@@ -278,7 +281,8 @@ class OnTheSample(CommandTest):
         self.assertEqual(physicists, self.ask("people", "PHYSICS").stdout.splitlines())
         self.assertIn("Niels Bohr", physicists)
         self.assertNotIn("Margaret Thatcher", physicists)
-        for person in json.loads(self.ask("people", "--era", "..1850", "-f", "json").stdout)["people"]:
+        early = json.loads(self.ask("people", "--era", "..1850", "-f", "json").stdout)
+        for person in early["people"]:
             self.assertLessEqual(person.get("birth", {"year": 0})["year"], 1850)
             self.assertLess(person["death"]["year"], 1960)
         for victim in self.ask("people", "--victims", "-n", 3).stdout.splitlines():
@@ -287,11 +291,13 @@ class OnTheSample(CommandTest):
 
     def test_every_built_in_profile_has_the_seven_groups(self):
         for profile in "dbpedia", "wikidata":
-            listed = json.loads(self.cluegraph("relations", "--profile", profile, "-f", "json").stdout)
+            done = self.cluegraph("relations", "--profile", profile, "-f", "json")
+            listed = json.loads(done.stdout)
             self.assertLessEqual({"family", "teaching", "influence", "work", "politics", "honours",
                                   "places"}, {group["id"] for group in listed["groups"]})
 
     def test_an_answer_says_how_old_its_data_is(self):
-        self.cluegraph("import", self.write("a.nt", f"<{X}a> <{X}p> <{X}b> .\n"), "--profile", "none")
+        self.cluegraph("import", self.write("a.nt", f"<{X}a> <{X}p> <{X}b> .\n"),
+                       "--profile", "none")
         day = json.loads(self.cluegraph("stats", "-f", "json").stdout)["imports"][0]["time"][:10]
         self.assertIn(f"Imported on {day}.", self.cluegraph("path", X + "a", X + "b").stdout)

@@ -247,6 +247,7 @@ static cg_status expand(cg_closest *c, int way, cg_closest_label taken)
         size_t picked[BLOCK];
         const size_t count = pick_links(c, links, block, out.most, picked);
         for (size_t i = 0; i < count; i++) {
+            /* NOLINTNEXTLINE(*.uninitialized.Assign): the count rises by 0 or 1, and skips none */
             size_t first = picked[i];
             if (first < end || !is_worth_following(c, way, &out, first))
                 continue;
