@@ -119,8 +119,8 @@ static const char *objection_to_write(const serve_request *request, bool is_from
                    ? "this server was started with --read-only"
                    : "this server can be reached from other machines, so it is read-only; start it "
                      "with --allow-writes to change that";
-    if (is_from_elsewhere &&
-        (!server->options.allow_writes || strcmp(request->allowed_origin, "*") == 0))
+    const bool is_named = request->allowed_origin && strcmp(request->allowed_origin, "*") != 0;
+    if (is_from_elsewhere && !(is_named && server->options.allow_writes))
         return "another origin may write only if --allow-origin names it, and with --allow-writes";
     return NULL;
 }
