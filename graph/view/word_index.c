@@ -286,7 +286,7 @@ static size_t sift(reader *r, candidates all, cursors *common, size_t count, siz
                    cg_node_array *places)
 {
     size_t tried = 0;
-    for (size_t word = 0; tried < all.count && places->count < most; word++) {
+    for (size_t word = 0; all.bits && tried < all.count && places->count < most; word++) {
         for (uint64_t left = all.bits[word]; left && places->count < most; left &= left - 1) {
             const uint32_t place = (uint32_t)(word * 64) + (uint32_t)__builtin_ctzll(left);
             tried++;
