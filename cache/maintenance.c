@@ -1,7 +1,9 @@
 /* Looking after a cache: stats, verify and compact. */
+#include "base/json.h"
 #include "base/monitor.h"
 #include "base/text.h"
-#include "cache/fetch/fetch.h"
+#include "cache/cache.h"
+#include "cache/fetch/log.h"
 #include "graph/copy.h"
 #include "graph/verify.h"
 
@@ -46,18 +48,18 @@ static json_t *new_stats(const cg_cache *cache, const cg_snapshot *snapshot)
     return stats;
 }
 
+/* It opens no view, which might rewrite the cache to index it. */
 cg_status cg_stats(cg_cache *cache, cg_document **out, cg_error *error)
 {
     CG_CACHE_ENTER(cache, error);
-    cg_view *view = NULL;
-    CG_TRY(cg_cache_view(cache, &view, NULL, error));
-    json_t *stats = new_stats(cache, cg_view_snapshot(view));
-    if (!stats)
-        return CG_FAIL_MEMORY(error);
-    cg_status status =
-        list_imports(cg_view_snapshot(view), json_object_get(stats, "imports"), error);
-    if (status == CG_OK)
-        status = cg_fetch_describe(cache, view, CG_NO_ID, stats, error);
+    cg_snapshot *snapshot = NULL;
+    CG_TRY(cg_snapshot_open(cache->store, &snapshot, error));
+    json_t *stats = new_stats(cache, snapshot);
+    cg_status status = stats ? list_imports(snapshot, json_object_get(stats, "imports"), error)
+                             : CG_FAIL_MEMORY(error);
+    if (status == CG_OK && cache->remote)
+        status = cg_fetch_log_report(snapshot, CG_NO_ID, stats, error);
+    cg_snapshot_close(snapshot);
     if (status == CG_OK)
         return cg_document_wrap(stats, out, error);
     json_decref(stats);

@@ -90,6 +90,17 @@ class Upkeep(CommandTest):
             self.assertRegex(self.cluegraph("stats").stdout, "fetched +4 nodes")
             self.cluegraph("import", "-", input=AWKWARD[0])
 
+    def test_looking_after_a_cache_never_writes_to_it(self):
+        """The cache is large and its profile has changed, so a question would index it."""
+        profile = self.write("own.json", '{"extends": "dbpedia"}')
+        self.cluegraph("import", "-", "--profile", profile,
+                       input="".join(f"<x:a{n}> <x:p> <x:b{n}> .\n" for n in range(50001)))
+        profile.write_text('{"extends": "dbpedia", "twins": {"listed": {"dbr:A": "dbr:B"}}}')
+        before = (self.cache / "data.mdb").read_bytes()
+        for words in ["stats"], ["verify"], ["dump"], ["compact", "copy"]:
+            self.cluegraph(*words)
+        self.assertTrue((self.cache / "data.mdb").read_bytes() == before)
+
     def test_counts_too_large_to_be_exact_say_so(self):
         for parallels, exact in (9000, True), (50000, False):
             chain = "".join(f"<http://x/{step}> <http://x/p{n}> <http://x/{step + 1}> .\n"
