@@ -8,6 +8,8 @@
 
 #define THING_COST_PER_DOUBLING 0.6
 #define OBSCURITY_COST_PER_HALVING 0.7
+#define PLACE_COST 8.0
+#define MOST_NODE_COST 24.0
 #define WELL_KNOWN_LINKS 32.0
 
 enum {
@@ -35,8 +37,9 @@ unsigned cg_node_cost(cg_view *view, const cg_path_query *query, cg_node node)
     const bool may_be_person = kind == CG_KIND_PERSON || kind == CG_KIND_THING;
     const double cost =
         (may_be_person ? OBSCURITY_COST_PER_HALVING * fmax(0, log2(WELL_KNOWN_LINKS / links)) : 0) +
-        (kind == CG_KIND_PERSON ? 0 : THING_COST_PER_DOUBLING * log2(links));
-    return CG_LEAST_NODE_COST + (unsigned)(cost * CG_COST_UNIT + 0.5);
+        (kind == CG_KIND_PERSON ? 0 : THING_COST_PER_DOUBLING * log2(links)) +
+        (kind == CG_KIND_COUNTRY || kind == CG_KIND_CITY || kind == CG_KIND_PLACE ? PLACE_COST : 0);
+    return CG_LEAST_NODE_COST + (unsigned)(fmin(cost, MOST_NODE_COST) * CG_COST_UNIT + 0.5);
 }
 
 /* A quarter of the relation's weight for each two links between people that share it. */

@@ -21,7 +21,7 @@
 enum {
     FORWARD,
     BACKWARD,
-    UNREACHED = UINT16_MAX, /* above any cost: a weight is at most 20, and a node at most 20 */
+    UNREACHED = UINT16_MAX, /* above any cost: a weight is at most 20, a doubt 15 and a node 25 */
     UNPRICED = 0,
     DEAD_END = UINT8_MAX,
     BARRED = UINT16_MAX,
