@@ -20,15 +20,22 @@ typedef enum {
 
 typedef struct {
     cg_view *view;
-    cg_keys keys; /* hash << 32 | node */
+    cg_keys keys;       /* hash << 32 | node */
+    cg_keys long_names; /* keys of short forms, kept only if some name of one word has that key */
+    cg_map one_word_keys;
     cg_twin_record records[LARGEST_GROUP];
     cg_node_array copies; /* people who may be copies */
     cg_buffer form;
 } twin_search;
 
+static uint64_t key_of(cg_node node, key_sort sort, uint64_t hash)
+{
+    return cg_scramble(hash + sort) << 32 | node;
+}
+
 static void add_key(twin_search *search, cg_node node, key_sort sort, uint64_t hash)
 {
-    cg_view_require(search->view, CG_PUSH(&search->keys, cg_scramble(hash + sort) << 32 | node));
+    cg_view_require(search->view, CG_PUSH(&search->keys, key_of(node, sort, hash)));
 }
 
 static uint64_t hash_of_day(cg_date date)
@@ -72,7 +79,21 @@ static void add_short_form(twin_search *search, const cg_twin_record *record, bo
 {
     cg_buffer_truncate(&search->form, 0);
     cg_twin_short_form(record, clipped, &search->form);
-    add_key(search, record->node, KEY_SHORT_FORM, cg_span_hash(cg_buffer_view(&search->form)));
+    const uint64_t key =
+        key_of(record->node, KEY_SHORT_FORM, cg_span_hash(cg_buffer_view(&search->form)));
+    cg_view_require(search->view, record->words.count > 1
+                                      ? CG_PUSH(&search->long_names, key)
+                                      : CG_PUSH(&search->keys, key) &&
+                                            cg_map_put(&search->one_word_keys, key >> 32));
+}
+
+static void add_long_names(twin_search *search)
+{
+    for (size_t i = 0; i < search->long_names.count; i++)
+        if (cg_map_get(&search->one_word_keys, search->long_names.items[i] >> 32))
+            cg_view_require(search->view, CG_PUSH(&search->keys, search->long_names.items[i]));
+    free(search->long_names.items);
+    cg_map_free(&search->one_word_keys);
 }
 
 /* Old releases of a source escaped the letters that newer ones write out. */
@@ -181,7 +202,7 @@ static void compare_groups(twin_search *search)
 {
     cg_keys *keys = &search->keys;
     size_t kept = 0;
-    if (!cg_view_require(search->view, cg_keys_sort_upper(keys)))
+    if (!cg_view_require(search->view, cg_keys_sort(keys)))
         return;
     for (size_t i = 0; i < keys->count; i++)
         if (!kept || keys->items[i] != keys->items[kept - 1])
@@ -317,6 +338,7 @@ void cg_infer_twins(cg_view *view)
         for (cg_node node = 0; node < view->snapshot->totals.nodes && !view->snapshot->txn.failure;
              node++)
             add_keys(search, node);
+    add_long_names(search);
     compare_groups(search);
     for (size_t i = 0; i < search->copies.count; i++)
         find_original(search, search->copies.items[i]);

@@ -11,6 +11,8 @@ enum {
     MOST_CHOICES = 10,
     LONGEST_QUOTE = 200,
     MOST_LINKS_FOR_HINT = 2000, /* a hub is known by its name */
+    LARGE_GRAPH = 1 << 20,      /* nodes; there each link costs a page that is not yet mapped */
+    MOST_LINKS_FOR_HINT_IF_LARGE = 100,
     LONGEST_HINT = 60,
     MESSAGE_ROOM = 1700
 };
@@ -80,9 +82,11 @@ void cg_name_hint(cg_view *view, cg_node node, cg_buffer *out)
     const cg_span description =
         cg_view_text(view, cg_view_literals(view, node), CG_FIELD_DESCRIPTION, false);
     const bool is_brief = description.length && description.length <= 2 * (size_t)LONGEST_HINT;
+    const bool is_large = cg_snapshot_totals(cg_view_snapshot(view)).nodes > LARGE_GRAPH;
+    const size_t most_links = is_large ? MOST_LINKS_FOR_HINT_IF_LARGE : MOST_LINKS_FOR_HINT;
     cg_link_array facts = {0};
     if (!is_brief && !cg_view_profile(view)->all_links &&
-        cg_entity_link_count(view, node) <= MOST_LINKS_FOR_HINT)
+        cg_entity_link_count(view, node) <= most_links)
         cg_view_facts(view, node, &facts);
     const cg_link *first = facts.count ? best_fact(view, &facts, NULL) : NULL;
     const cg_link *second = first ? best_fact(view, &facts, first) : NULL;

@@ -145,6 +145,11 @@ class ProfileTest(GraphTest):
         self.assertEqual(self.sentences("Ann", "Bob"), said)
         self.assertEqual(self.sentences("Bob", "Ann"), said[::-1])
 
+    def test_a_whole_set_of_awards_is_no_step(self):
+        self.load("".join(f":{name} a dbo:Person ; dbo:award :Gold_Awards ." for name in "AB"))
+        self.assertEqual(self.facts("A"), {("received", "Gold Awards")})
+        self.assertEqual(self.ask("path", "A", "B", status=1)["path_count"], 0)
+
     def test_a_sentence_drops_a_qualifier_and_json_keeps_it(self):
         self.load("""<http://dbpedia.org/resource/Dusk_(1950_film)>
             dbo:starring <http://dbpedia.org/resource/Ann_Lee_(actress)> .""")
