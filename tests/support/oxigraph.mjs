@@ -8,7 +8,9 @@ import oxigraph from "oxigraph";
 
 globalThis.crypto ??= webcrypto; // oxigraph needs it, and Node.js 18 has none
 const store = new oxigraph.Store();
-store.load(readFileSync(process.argv[2], "utf8"), { format: "application/n-triples" });
+// Real dumps have literals that a strict parser refuses.
+const options = { format: "application/n-triples", lenient: true, no_transaction: true };
+store.load(readFileSync(process.argv[2], "utf8"), options);
 
 const server = createServer(async (request, response) => {
   try {
