@@ -271,6 +271,32 @@ static bool meet(walk *state, size_t unmet)
     return true;
 }
 
+static bool may_be_on_path(const walk *state, cg_node node)
+{
+    const uint32_t *number = cg_map_get(&state->numbers, node);
+    const arrival *first = number && *number ? &state->arrivals.items[*number - 1] : NULL;
+    return (first && first->other_end && first->other_via) ||
+           cg_map_get(&state->ends[0].visited, node) || cg_map_get(&state->ends[1].visited, node);
+}
+
+/* The view doubts a place of birth if the same person has another far from it. So where a path may
+ * take such a link, the positions of the person's other places are needed too. */
+static void need_rival_places(walk *state, const cg_node_array *people)
+{
+    cg_view *view = state->plan->view;
+    for (size_t i = 0; i < people->count; i++) {
+        const cg_links steps = cg_view_all_links(view, people->items[i]);
+        for (size_t at = 0; at < steps.count; at++) {
+            const cg_link *step = &steps.items[at];
+            if (!cg_link_incoming(*step) &&
+                cg_view_profile(view)->relations[cg_link_predicate(*step)].one_place &&
+                cg_traits_kind(cg_view_traits(view, step->node)) == CG_KIND_CITY &&
+                may_be_on_path(state, step->node))
+                cg_fetch_plan_objects(state->plan, people->items[i], cg_link_predicate(*step));
+        }
+    }
+}
+
 /* An odd number of links takes `deeper` a step further than `other`. */
 static void plan_from(cg_fetch_plan *plan, const cg_path_query *query, cg_node deeper,
                       cg_node other)
@@ -288,6 +314,11 @@ static void plan_from(cg_fetch_plan *plan, const cg_path_query *query, cg_node d
             cg_fetch_plan_links(plan, state.meetings.items[i], NULL);
         else if (!cg_view_profile(plan->view)->all_links)
             cg_fetch_plan_details(plan, state.meetings.items[i]);
+    }
+    if (has_met && plan->waits && !cg_view_profile(plan->view)->all_links) {
+        need_rival_places(&state, &state.meetings);
+        for (size_t i = 0; i < state.end_count; i++)
+            need_rival_places(&state, &state.ends[i].level);
     }
     free_walk(&state);
 }

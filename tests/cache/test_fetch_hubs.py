@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tests.support.endpoints import Cache, Virtuoso, essence
 from tests.support.proxy import Proxy
-from tests.support.village import citizen, link, metropolis, small_profile, typed
+from tests.support.village import DBR, citizen, link, metropolis, small_profile, typed
 
 PEOPLE = [f"dbr:{citizen(number)}" for number in range(5)]
 
@@ -24,10 +24,20 @@ def twins():
                             for town in ("Eastport", "Westport") for number in range(20)])
 
 
+def rival_places():
+    """Gil joins Eve to Fay, but is said to be born both in Fay's town and on another continent."""
+    lines = [link("Eve", "spouse", "Hal"), link("Gil", "doctoralAdvisor", "Hal"),
+             link("Fay", "birthPlace", "Nearby"), typed("Hal", "Person"), typed("Gil", "Person")]
+    for town, position in ("Nearby", "50 10"), ("Faraway", "-30 140"):
+        lines += [link("Gil", "birthPlace", town), typed(town, "City"),
+                  f'<{DBR}{town}> <http://www.georss.org/georss/point> "{position}" .\n']
+    return "".join(lines)
+
+
 def setUpModule():
     global URL, OPTIONS, IMPORTED, PREFETCHED
     scratch = Path(unittest.enterModuleContext(tempfile.TemporaryDirectory()))
-    (scratch / "graph.nt").write_text(metropolis(1) + twins(), encoding="utf-8")
+    (scratch / "graph.nt").write_text(metropolis(1) + twins() + rival_places(), "utf-8")
     URL = unittest.enterModuleContext(Virtuoso(scratch / "graph.nt")).url
     OPTIONS = (*small_profile(scratch), "--max-rate", 1000, "--hub-limit", 12)
     IMPORTED, PREFETCHED = (Cache(scratch / name, *OPTIONS) for name in ("imported", "prefetched"))
@@ -111,6 +121,10 @@ class PathTest(HubTest):
     def test_twins_meet_behind_two_hubs(self):
         self.assertEqual(self.assert_as_imported("path", "Ann", "Bob"), 1)
         self.assertFalse([line for line in self.cache.triples() if "porter" in line])
+
+    def test_a_link_that_an_import_doubts_is_doubted(self):
+        self.assertEqual(self.assert_as_imported("path", "Eve", "Fay"), 1)
+        self.assertEqual(self.assert_as_imported("path", "Eve", "Fay", "--profile", "dbpedia"), 0)
 
     def test_max_degree_leaves_out_a_skipped_hub(self):
         result = self.cold("path", "Ann", "Bob", "--max-degree", 15)
