@@ -279,7 +279,7 @@ void cg_environment_release(cg_environment *environment)
 /* Lets LMDB's map hold what the file uses and `room` more. */
 static int grow_lmdb_map(cg_environment *environment, uint64_t room)
 {
-    cg_header header;
+    cg_header header = {0};
     MDB_envinfo info;
     int failure = read_newest_header(environment->descriptor, &header);
     if (failure)

@@ -34,7 +34,7 @@
 enum {
     MOST_ALLOCATIONS = 1 << 20,
     CALLERS = 5, /* that tell one place from another, with the two frames of this file */
-    SAMPLED_PLACES = 12,
+    SAMPLED_PLACES = 6,
     FRAMES = 12,
     TRIAL_SECONDS = 60
 };

@@ -144,6 +144,9 @@ class Corrections(CommandTest):
 
 class WithNoProfile(Corrections):
     profile = "none"
+    # These run the same code under any profile.
+    test_a_file_as_people_save_it = test_they_outlive_an_import_and_travel_with_a_copy = None
+    test_the_last_word_stands_and_numbers_are_never_given_again = None
 
     def answer(self, *words, status=0):
         avoid = ["--avoid", "dbo:Scientist"] if words[0] == "path" else []

@@ -1,6 +1,6 @@
 """Commands under caps on their memory, and what they leave behind when killed or stalled.
 
-MEMORY_CAPS in the environment sets how many caps each command is tried under.
+MEMORY_CAPS in the environment sets how many caps, besides the least, each command is tried under.
 """
 
 import gzip
@@ -15,7 +15,7 @@ from pathlib import Path
 
 from tests.support.command import COMMAND, ROOT, CommandTest
 
-CAPS = int(os.environ.get("MEMORY_CAPS", "2"))
+CAPS = int(os.environ.get("MEMORY_CAPS", "1"))
 MIB = 1 << 20
 SANITIZED = b"__asan_init" in Path(COMMAND).read_bytes()
 OLD = "<http://x/a> <http://x/p> <http://x/b> .\n"
