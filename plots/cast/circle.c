@@ -12,7 +12,7 @@ enum {
     MAIN_CREDIT = 15,   /* the most that a leading part in a work costs */
     FEW_PARTNERS = 4,
     LOOSE_LINK = 45,  /* a costlier link is a tie only if both people have the very same fact */
-    REMOTE_LINK = 65, /* a link that costs so much or more makes a remote tie */
+    REMOTE_LINK = 95, /* a link that costs so much or more makes a remote tie */
     CROWD = 150,      /* as does a category of more people */
     REMOTE_COST = 100,
     DATED_FOR_A_GUESS = 15,
