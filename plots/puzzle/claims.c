@@ -79,6 +79,8 @@ static claim lie_about_place(cg_case *c, claim truth)
     cg_plot_context *context = c->context;
     const cg_circle *circle = &c->candidates.circle;
     const cg_look real = cg_look_of(context, truth.said.step.node);
+    /* No suspect is met in a true city of birth or death, so to claim this one would be a tell. */
+    const cg_node met_in = cg_case_suspect(c, c->cast.culprit)->in->in->node;
     const size_t count =
         circle->people.count < DONORS_SEARCHED ? circle->people.count : DONORS_SEARCHED;
     for (size_t i = 0; i < 2 * count; i++) {
@@ -87,7 +89,7 @@ static claim lie_about_place(cg_case *c, claim truth)
         if (!cg_is_available(context, donor) ||
             !cg_attributes_values(context, cg_attributes_of(context, donor),
                                   cg_topic_of(truth.said), &value, 1) ||
-            is_anyones_place(c, value))
+            value.step.node == met_in || is_anyones_place(c, value))
             continue;
         const cg_look look = cg_look_of(context, value.step.node);
         if (i < count && !cg_marks_meet(&real.outer, &look.outer))

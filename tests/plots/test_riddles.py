@@ -58,14 +58,14 @@ class PlayTest(CommandTest):
         self.assertAlmostEqual(short["minutes"], 8, delta=3)
         self.assertAlmostEqual(long["minutes"], 30, delta=7)
 
-    def test_the_lie_repeats_nobody_and_the_liar_is_not_met_in_the_true_place(self):
+    def test_the_lie_repeats_nobody_and_the_liar_is_met_in_neither_place(self):
         for seed in range(4):
             plot = self.plot("agent", "Max Planck", "--seed", seed)
             lie = lie_of(plot)
             self.assertEqual([one["object"] for one in plot["claims"]].count(lie["object"]), 1)
             liar = next(one for one in plot["objects"] if one.get("iri") == plot["culprit"])
             city = find(plot, find(plot, liar["in"])["in"])
-            self.assertNotEqual(city.get("iri"), plot["facts"][lie["fact"]]["object"])
+            self.assertNotIn(city.get("iri"), [lie["object"], plot["facts"][lie["fact"]]["object"]])
 
     def test_a_made_up_cast_gives_riddles_of_several_shapes_and_a_notice_that_fits(self):
         self.cluegraph("import", ROOT / "examples" / "cast.csv")
