@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(cluegraph VERSION 0.1.0 LANGUAGES C
+project(cluegraph VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "Finds the chains between two people in open data and turns them into mysteries")
 
 option(CLUEGRAPH_TESTS "Build the tests and benchmarks" OFF)

@@ -69,22 +69,22 @@ static void write_header(batch *job)
     if (!job->has_header) {
         write_text(job->call,
                    job->by_closest ? "\xEF\xBB\xBFroute,cost" : "\xEF\xBB\xBFroute,score");
-        write_text(job->call, ",step,from,phrase,to,link,forward,from_iri,predicate,to_iri,pair_"
-                              "from,pair_to,error,line\r\n");
+        write_text(job->call, ",step,from,phrase,to,link,forward,from_iri,predicate,to_iri,line,"
+                              "pair_from,pair_to,error,pair_line\r\n");
     }
     job->has_header = true;
 }
 
-/* Ends a row of the table with the cells that tell pairs apart. */
+/* Ends a row of the table with the cells that tell pairs apart. The line stands twice, since
+ * programs may find it as the twelfth column or as the last. */
 static void end_row(const batch *job, size_t index, const char *problem)
 {
     const char *const *names = cg_list_names(job->list) + 2 * index;
-    cli_phrase line = {""};
+    cli_print(job->call, ",%zu", cg_list_line(job->list, index));
     write_cell(job->call, names[0]);
     write_cell(job->call, names[1]);
     write_cell(job->call, problem);
-    cli_append(&line, ",%zu\r\n", cg_list_line(job->list, index));
-    write_text(job->call, line.text);
+    cli_print(job->call, ",%zu\r\n", cg_list_line(job->list, index));
 }
 
 static void write_row_without_route(batch *job, size_t index, const char *problem)

@@ -10,6 +10,7 @@ enum {
     LONGEST_LABEL = 400,
     LONGEST_DESCRIPTION = 1000,
     LONGEST_ADDRESS = 2000,
+    LONG_LIFE = 95,
     LONGEST_LIFE = 115
 };
 
@@ -165,30 +166,45 @@ cg_entity cg_entity_read(cg_view *view, cg_node node, cg_arena *arena)
     return entity;
 }
 
-static bool born_long_ago(cg_date birth)
+static bool born_before(int year, int years_ago)
 {
     const time_t now = time(NULL);
     struct tm today;
-    return birth.known && !birth.disputed && gmtime_r(&now, &today) &&
-           birth.latest_year < 1900 + today.tm_year - LONGEST_LIFE;
+    return gmtime_r(&now, &today) && year < 1900 + today.tm_year - years_ago;
 }
 
-static bool has_fact_after_death(cg_view *view, cg_node person)
+/* How many of its relations say that it has died, up to two. */
+static unsigned signs_of_death(cg_view *view, cg_node person)
 {
     const cg_profile *profile = cg_view_profile(view);
     cg_link_array facts = {0};
-    bool found = false;
+    cg_symbol first = CG_NO_ID;
+    unsigned count = 0;
     if (!profile->all_links)
         cg_view_facts(view, person, &facts);
-    for (size_t i = 0; !found && i < facts.count; i++)
-        found = profile->relations[cg_link_predicate(facts.items[i])].after_death &&
-                !cg_link_incoming(facts.items[i]);
+    for (size_t i = 0; count < 2 && i < facts.count; i++) {
+        const cg_symbol relation = cg_link_predicate(facts.items[i]);
+        if (profile->relations[relation].after_death && !cg_link_incoming(facts.items[i]) &&
+            relation != first) {
+            first = relation;
+            count++;
+        }
+    }
     free(facts.items);
-    return found;
+    return count;
 }
 
+/* Open data runs articles together, and so gives the living somebody else's death. For one who
+ * could well be alive, two years of birth or a lone place of death leave it in doubt. */
 bool cg_entity_is_dead(cg_view *view, const cg_entity *person)
 {
-    return person->death.happened || born_long_ago(person->birth) ||
-           has_fact_after_death(view, person->node);
+    const cg_date birth = person->birth;
+    if (birth.known && !birth.disputed && born_before(birth.latest_year, LONGEST_LIFE))
+        return true;
+    const bool needs_proof = birth.known && !born_before(birth.latest_year, LONG_LIFE) &&
+                             !cg_view_profile(view)->own_data;
+    if (person->death.happened)
+        return !needs_proof || person->death.correction || !birth.disputed ||
+               birth.latest_year - birth.earliest_year < 2;
+    return signs_of_death(view, person->node) > needs_proof;
 }

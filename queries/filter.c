@@ -81,6 +81,14 @@ static bool names_relation(cg_view *view, cg_span name, cg_symbol relation)
     return spells(name, cg_span_of(profile->relations[relation].group));
 }
 
+/* As "married to" does "was married to". */
+static bool ends_phrase(cg_span typed, const char *phrase)
+{
+    const cg_span whole = cg_span_of(phrase);
+    return memchr(typed.data, ' ', typed.length) && typed.length <= whole.length &&
+           spells(typed, cg_span_from(whole, whole.length - typed.length));
+}
+
 static cg_status refuse_name(cg_view *view, cg_span name, cg_error *error)
 {
     const cg_profile *profile = cg_view_profile(view);
@@ -88,6 +96,9 @@ static cg_status refuse_name(cg_view *view, cg_span name, cg_error *error)
     size_t least = 2;
     for (size_t i = 0; i < 2 * profile->relation_count; i++) {
         const cg_relation *relation = &profile->relations[i / 2];
+        if (!nearest &&
+            (ends_phrase(name, relation->forward) || ends_phrase(name, relation->backward)))
+            nearest = relation->id;
         const char *word = i % 2 ? relation->id : relation->group;
         const size_t distance = word ? cg_text_distance(name, cg_span_of(word), least) : SIZE_MAX;
         if (distance < least + !nearest) {

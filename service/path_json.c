@@ -4,6 +4,7 @@
 #include "language/names.h"
 #include "queries/entity.h"
 #include "queries/filter.h"
+#include "queries/names/resolve.h"
 
 enum {
     GAPS_NAMED = 50,
@@ -20,6 +21,15 @@ static bool is_place(cg_kind kind)
     return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE;
 }
 
+int cg_namesake_year(cg_view *view, cg_node node, const char *label)
+{
+    cg_node named = CG_NO_ID;
+    const bool has_namesake = cg_view_profile(view)->own_data &&
+                              cg_name_resolve(view, label, &named, NULL) == CG_AMBIGUOUS_NAME;
+    const int born = has_namesake ? cg_view_years(view, node).birth : 0;
+    return born > 0 ? born : 0;
+}
+
 static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
 {
     json_t *json = json_object();
@@ -29,8 +39,10 @@ static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
         cg_json_set(json, "iri", string_of(cg_snapshot_iri(cg_view_snapshot(view), node))) &&
         cg_json_set(json, "label", json_string(label)) &&
         cg_json_set(json, "kind", json_string_nocheck(cg_kind_name(kind)));
-    const cg_span name = cg_name_short(kind, label);
-    if (whole && name.length < strlen(label))
+    const int born = kind == CG_KIND_PERSON ? cg_namesake_year(view, node, label) : 0;
+    const cg_span name = born ? cg_span_of(cg_arena_format(arena, "%s (born %d)", label, born))
+                              : cg_name_short(kind, label);
+    if (whole && name.length != strlen(label))
         whole = cg_json_set(json, "short_label", string_of(name));
     const char *article = cg_article(cg_profile_language(cg_view_profile(view)), kind, label);
     if (whole && article)

@@ -8,6 +8,9 @@
 
 /* {"iri", "label", "kind"}, with "lat" and "lon" where they are known. */
 json_t *cg_node_json(cg_view *view, cg_node node);
+/* A family tree has many people of one name and no qualifiers. For such a person, gives the year of
+ * birth that tells them apart, and otherwise 0. */
+int cg_namesake_year(cg_view *view, cg_node node, const char *label);
 json_t *cg_link_json(cg_view *view, cg_link step, cg_stored_triple triple);
 json_t *cg_path_json(cg_view *view, const cg_path *path);
 

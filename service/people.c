@@ -18,11 +18,17 @@ static json_t *person_json(cg_view *view, cg_node node)
 {
     json_t *json = cg_entity_json(view, node);
     const char *label = cg_json_text(json, "label");
+    const int born = label ? cg_namesake_year(view, node, label) : 0;
+    json_t *name = born ? json_sprintf("%s %d", label, born) : json_string(label);
+    const char *text = json_string_value(name);
     cg_node named = CG_NO_ID;
-    const bool is_plain = label && !strpbrk(label, "\t;\"#") &&
-                          cg_name_resolve(view, label, &named, NULL) == CG_OK && named == node;
-    cg_json_put(&json, "list_name",
-                json_incref(json_object_get(json, is_plain ? "label" : "name")));
+    cg_error error;
+    if (!text || strpbrk(text, "\t;\"#") ||
+        cg_name_resolve(view, text, &named, born ? &error : NULL) != CG_OK || named != node) {
+        json_decref(name);
+        name = json_incref(json_object_get(json, "name"));
+    }
+    cg_json_put(&json, "list_name", name);
     cg_json_put(&json, "hint", cg_hint_json(view, node));
     return json;
 }

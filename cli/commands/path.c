@@ -42,7 +42,7 @@ static cg_status remark_on(const cli_call *call, const cg_document *result, cg_e
         return CG_OK;
     if (!is_said && cg_document_count(result, "closest"))
         return cli_fail(error, CG_NO_RESULT,
-                        "no path is within --max-edges, but a longer one is listed as the closest");
+                        "no path is within --max-edges, but --rank closest lists a longer one");
     return cli_fail(error, CG_NO_RESULT, "%s",
                     is_said ? "" : "no path; try a higher --max-edges, or --shortest");
 }
@@ -66,6 +66,8 @@ static cg_status run(cli_call *call, cg_error *error)
     if (cli_arguments(call).count != (pairs ? 0 : 2))
         return cli_misuse(
             call, pairs ? "give two names or --pairs, not both" : "two names are needed", error);
+    if (cli_list(call, "via").count > 1)
+        return cli_misuse(call, "give one --via; 'cluegraph network' joins several people", error);
     if (cli_given(call, "shortest") && cli_given(call, "max-edges"))
         cli_say(call, CG_NOTICE_WARNING, "--shortest looks at any length, and ignores --max-edges");
     const cg_filters filters = cli_filters(call);
@@ -117,7 +119,8 @@ const cli_command cli_path_command = {
         "and otherwise marked as estimates. With no path within --max-edges it exits with 1; under "
         "--rank closest, with no closest route.\n"
         "--pairs answers on all cores and in the order of the list, as text, as one line of JSON a "
-        "pair, as one CSV table whose last column is the pair's line, or as one graph of all the "
+        "pair, as one CSV table that gives each row's pair and its line, or as one graph of all "
+        "the "
         "routes (graphml, dot, html). A pair that fails does not stop the rest: it is reported, in "
         "JSON and CSV under \"error\", and sets the exit code. Otherwise a batch exits with 1 only "
         "if no pair has a path.",

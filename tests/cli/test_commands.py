@@ -91,7 +91,8 @@ class CommandsTest(CommandTest):
         def table(done):
             return list(csv.DictReader(done.stdout.splitlines()))
 
-        expected = [{**row, "pair_from": pair[0], "pair_to": pair[1], "error": "", "line": line}
+        expected = [{**row, "pair_from": pair[0], "pair_to": pair[1], "error": "", "line": line,
+                     "pair_line": line}
                     for line, pair in (("3", ("Ann", "Dee")), ("4", ("Eve", "Fay")))
                     for row in table(self.cluegraph("path", *pair, "-f", "csv"))]
         self.assertEqual(len(expected), 7)

@@ -130,6 +130,29 @@ class ProfileTest(GraphTest):
         self.assertEqual({one["label"]: one["dead"] for one in pool}, {
             "Unknown": True, "Blank": True, "Old": True, "Century": False, "Undated": False})
 
+    def test_a_recent_death_needs_more_than_a_doubtful_article(self):
+        facts = {"Sure": 'dbo:birthDate "1960-02-03" ; dbo:deathDate "1999-04-05"',
+                 "Mixed": 'dbo:birthDate "1960-02-03", "1964-06-07" ; dbo:deathDate "1999-04-05"',
+                 "Stray": 'dbo:birthDate "1960-02-03" ; dbo:deathPlace :Ulm',
+                 "Buried": 'dbo:birthDate "1960-02-03" ; dbo:deathPlace :Ulm ; '
+                           'dbo:restingPlace :Ulm',
+                 "Early": 'dbo:birthDate "1920-02-03" ; dbo:deathPlace :Ulm'}
+        self.load(':Ulm a dbo:City . :Vic a dbo:Person ; dbo:deathDate "2000-05-06" .' + "".join(
+            f":{name} a dbo:Person ; dbo:relative :Vic ; {text} .\n"
+            for name, text in facts.items()))
+        pool = self.ask("suspects", "Vic", "--allow-living")["suspects"]
+        self.assertEqual({one["label"]: one["dead"] for one in pool}, {
+            "Sure": True, "Mixed": False, "Stray": False, "Buried": True, "Early": True})
+
+    def test_namesakes_in_a_family_tree_go_by_their_years(self):
+        self.cluegraph("import", self.write("tree.ged", "0 HEAD\n" + "".join(
+            f"0 @I{year}@ INDI\n1 NAME Jo /Ames/\n1 BIRT\n2 DATE {year}\n" for year in (1820, 1848))
+            + "0 @F1@ FAM\n1 HUSB @I1820@\n1 CHIL @I1848@\n0 TRLR\n"))
+        names = sorted(self.cluegraph("people").stdout.splitlines())
+        self.assertEqual(names, ["Jo Ames 1820", "Jo Ames 1848"])
+        self.assertEqual(self.sentences(*names),
+                         ["Jo Ames (born 1820) was a parent of Jo Ames (born 1848)."])
+
     def test_a_language_edition_keeps_its_own_labels(self):
         self.load("""@prefix de: <http://de.dbpedia.org/resource/> .
             de:Ute_Probe rdfs:label "Ute Probe"@de ; dbo:birthPlace de:Köln .

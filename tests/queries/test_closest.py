@@ -232,6 +232,12 @@ class OnTheSample(CommandTest):
             done = self.ask("path", "Marie Curie", "Niels Bohr", *words, status=2)
             self.assertIn(message, done.stderr)
 
+    def test_a_second_via_is_refused_and_a_phrase_leads_to_its_relation(self):
+        ends = "path", "Marie Curie", "Niels Bohr"
+        self.assertIn("give one --via", self.ask(*ends, "--via", "Paris", "--via", "Copenhagen",
+                                                 status=2).stderr)
+        self.assertIn("'spouse'", self.ask(*ends, "--only", "married to", status=2).stderr)
+
     def test_a_batch_names_every_pair_and_merges_into_one_graph(self):
         pairs = self.write("pairs.tsv", "Marie Curie\tNiels Bohr\n=1+1\tNiels Bohr\n"
                                         "Alan Turing\tNiels Bohr\n")
