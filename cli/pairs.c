@@ -84,7 +84,8 @@ static void end_row(const batch *job, size_t index, const char *problem)
     write_cell(job->call, names[0]);
     write_cell(job->call, names[1]);
     write_cell(job->call, problem);
-    cli_print(job->call, ",%zu\r\n", cg_list_line(job->list, index));
+    cli_print(job->call, ",%zu", cg_list_line(job->list, index));
+    write_text(job->call, "\r\n");
 }
 
 static void write_row_without_route(batch *job, size_t index, const char *problem)

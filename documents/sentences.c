@@ -28,7 +28,7 @@ static const char *label_of(const json_t *node)
 static cg_span name_of(const json_t *node, const json_t *other)
 {
     const cg_span given = cg_span_of(cg_json_text(node, "short_label"));
-    if (kind_of(node) == CG_KIND_PERSON && given.length > strlen(label_of(node)))
+    if (cg_json_text_is(node, "kind", "person") && given.length > strlen(label_of(node)))
         return given; /* a namesake's, with a year */
     const cg_span name = cg_name_short(kind_of(node), label_of(node));
     const bool is_alike = cg_span_equal(name, cg_name_short(kind_of(other), label_of(other))) &&
