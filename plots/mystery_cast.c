@@ -24,7 +24,8 @@ static const char *list_thin(const cg_case *c, size_t facts)
     size_t count = 0;
     for (size_t i = 0; i < c->candidates.circle.people.count && count < MOST_NAMED; i++) {
         const cg_node person = c->candidates.circle.people.items[i].node;
-        if (cg_may_cast(c->context, person) && cg_attributes_size(c->context, person) < facts)
+        if (cg_may_cast(c->context, person) && !cg_died_a_child(c->context, person) &&
+            cg_attributes_size(c->context, person) < facts)
             nodes[count++] = person;
     }
     return list_names(c->context, nodes, count);
@@ -34,7 +35,9 @@ static const char *list_thin(const cg_case *c, size_t facts)
 static const char *advise_on_facts(const cg_case *c)
 {
     cg_arena *arena = &c->context->arena;
-    const size_t people = c->candidates.circle.people.count;
+    size_t people = 0;
+    for (size_t i = 0; i < c->candidates.circle.people.count; i++)
+        people += !cg_died_a_child(c->context, c->candidates.circle.people.items[i].node);
     const char *facts = c->is_agent
                             ? "a year of birth or a birthplace, different for each,"
                             : "a year of birth, a birthplace or an occupation, different for each,";
@@ -42,9 +45,10 @@ static const char *advise_on_facts(const cg_case *c)
     if (people < CG_MIN_SUSPECTS)
         return cg_arena_format(
             arena,
-            "link %zu more %s to %s, as family, friends or colleagues, and add %s for %s%sthem",
-            CG_MIN_SUSPECTS - people, people == 2 ? "person" : "people",
-            cg_record_of(c->context, c->victim)->name, facts, thin, *thin ? " and for " : "");
+            "link %zu more %s to %s, as family, friends or colleagues, and add %s for %s%s%s",
+            CG_MIN_SUSPECTS - people, people == 2 ? "adult" : "adults",
+            cg_record_of(c->context, c->victim)->name, facts, people == 2 ? "that person" : "them",
+            *thin ? ", as well as for " : "", thin);
     return cg_arena_format(arena, "add %s for %s", facts, *thin ? thin : list_thin(c, SIZE_MAX));
 }
 
@@ -191,6 +195,19 @@ static void warn_of_cast(cg_case *c, size_t wanted)
             victim, distant);
 }
 
+/* --era cannot tell whether someone with no dates belongs to it. */
+static void warn_of_the_undated(cg_case *c)
+{
+    cg_node undated[CG_MAX_SUSPECTS];
+    size_t count = 0;
+    for (size_t i = 0; i < c->cast.suspect_count && c->context->filter.era.known; i++)
+        if (!cg_life_of(c->context->view, c->suspects[i]).known)
+            undated[count++] = c->suspects[i];
+    if (count)
+        cg_warn(c->context, "--era keeps those who have no dates in the data: %s.",
+                list_names(c->context, undated, count));
+}
+
 static cg_status choose_cast(cg_case *c)
 {
     const cg_plot_options *options = &c->context->options;
@@ -208,6 +225,7 @@ static cg_status choose_cast(cg_case *c)
         cg_game_give_part(c->game, c->suspects[i]);
     }
     warn_of_cast(c, wanted);
+    warn_of_the_undated(c);
     return cg_plot_context_status(c->context);
 }
 

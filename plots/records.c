@@ -6,6 +6,7 @@
 
 enum {
     LONGEST_LIFE = 115,
+    YOUNGEST_CAST = 16,
     RECENT_BIRTH = 1925
 };
 
@@ -98,6 +99,10 @@ cg_status cg_record_find(cg_plot_context *context, const char *name, cg_node *no
     CG_TRY(cg_fetch_name(context->cache, name, node, context->error));
     CG_TRY(fetch_own_triples(context, *node));
     *node = cg_view_target(context->view, *node);
+    if (cg_view_hidden_by(context->view, *node))
+        return CG_FAIL(context->error, CG_NO_RESULT,
+                       "%s is hidden by a correction; see 'cluegraph correct list'",
+                       cg_record_of(context, *node)->entity.label);
     return fetch_own_triples(context, *node);
 }
 
@@ -109,6 +114,13 @@ bool cg_may_cast(cg_plot_context *context, cg_node person)
     const cg_entity *entity = &cg_record_of(context, person)->entity;
     return cg_entity_is_dead(context->view, entity) ||
            (context->profile->own_data && !entity->birth.known);
+}
+
+bool cg_died_a_child(cg_plot_context *context, cg_node person)
+{
+    const cg_years years = cg_view_years(context->view, person);
+    return years.birth && years.death && years.death >= years.birth &&
+           years.death - years.birth < YOUNGEST_CAST;
 }
 
 /* Sources date the death of anyone so recent, so a place of death alone is more likely a mix-up. */
@@ -155,8 +167,9 @@ static bool is_close_to_the_notorious(cg_plot_context *context, cg_node person)
 bool cg_may_help(cg_plot_context *context, cg_node node)
 {
     return cg_kind_of(context, node) == CG_KIND_PERSON && cg_is_available(context, node) &&
-           cg_may_cast_unasked(context, node) && has_persons_name(context, node) &&
-           !cg_is_notorious(context, node) && !is_close_to_the_notorious(context, node);
+           cg_may_cast_unasked(context, node) && !cg_died_a_child(context, node) &&
+           has_persons_name(context, node) && !cg_is_notorious(context, node) &&
+           !is_close_to_the_notorious(context, node);
 }
 
 /* As a catalogue has it: "Armstrong, Louis" and whatever follows, for "Louis Armstrong". */

@@ -1,4 +1,5 @@
 /* A victim's pool as a document. */
+#include "base/monitor.h"
 #include "base/options.h"
 #include "cache/fetch/fetch.h"
 #include "plots/cast/candidates.h"
@@ -80,14 +81,21 @@ static cg_status list_pool(cg_plot_context *context, const char *name, size_t to
     cg_put(context, root, "pool_size", json_integer((json_int_t)pool->people.count));
     CG_TRY(put_gaps(context, victim, root));
     json_t *listed = cg_put(context, root, "suspects", json_array());
+    size_t undated = 0;
     for (size_t i = 0; i < pool->people.count && json_array_size(listed) < top; i++) {
         const cg_suspect *suspect = &pool->people.items[i];
         const bool dead =
             cg_entity_is_dead(context->view, &cg_record_of(context, suspect->node)->entity);
-        if (cg_may_cast(context, suspect->node) &&
-            cg_filter_admits(&context->filter, context->view, suspect->node))
-            cg_append(context, listed, suspect_json(context, suspect, victim, dead));
+        if (!cg_may_cast(context, suspect->node) ||
+            !cg_filter_admits(&context->filter, context->view, suspect->node))
+            continue;
+        cg_append(context, listed, suspect_json(context, suspect, victim, dead));
+        undated += !cg_life_of(context->view, suspect->node).known;
     }
+    if (undated && context->filter.era.known)
+        cg_notice(&context->cache->monitor, CG_NOTICE_WARNING,
+                  "--era keeps those who have no dates in the data: %zu of the people listed",
+                  undated);
     cg_put(context, root, "credits", cg_credits_json(context->cache));
     return cg_plot_context_status(context);
 }

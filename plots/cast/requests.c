@@ -69,6 +69,10 @@ static cg_status require(cg_plot_context *context, cg_node victim, const char *n
         return CG_FAIL(context->error, CG_BAD_INPUT,
                        "%s is the victim and cannot be a suspect too; leave out that %s",
                        cg_record_of(context, victim)->name, option);
+    if (cg_died_a_child(context, node))
+        return CG_FAIL(context->error, CG_NO_RESULT,
+                       "%s died as a child, and is never made a suspect; leave out that %s",
+                       cg_record_of(context, node)->name, option);
     if (cg_is_among(required->nodes, required->count, node))
         return CG_OK;
     if (required->count == room)

@@ -77,6 +77,23 @@ class CircleTest(CommandTest):
         self.assertIn("has 2 fit", self.cluegraph("plot", "mystery", "Vic", status=1).stderr)
         self.assertIn("Kim", self.cast("--with", "Kim"))
 
+    def test_someone_who_died_as_a_child_is_never_cast(self):
+        self.load({"Ann": "o:spouse :Vic", "Bob": "o:parent :Vic"}, """:Gent a o:City .
+            :Kim o:parent :Vic ; o:birthYear "1902" ; o:deathYear "1903" ; o:birthPlace :Gent .""")
+        for message, *words in [("link 1 more adult", "--any-era"), ("a child", "--with", "Kim")]:
+            done = self.cluegraph("plot", "mystery", "Vic", *words, status=1)
+            self.assertIn(message, done.stderr)
+
+    def test_an_era_says_that_it_keeps_the_undated_and_a_hidden_victim_is_called_so(self):
+        self.load({"Ann": "o:spouse :Vic", "Bob": "o:parent :Vic"}, """:Gent a o:City .
+            :Kim o:parent :Vic ; o:birthPlace :Gent ; o:deathPlace :Gent .""")
+        commands = [["plot", "mystery", "Vic"], ["suspects", "Vic"]]
+        for words in commands:
+            self.assertIn("no dates", self.cluegraph(*words, "--era", "1900..1950").stderr)
+        self.cluegraph("correct", "hide", "Vic")
+        for words in commands:
+            self.assertIn("hidden by a correction", self.cluegraph(*words, status=1).stderr)
+
     def test_a_violent_death_is_told_to_the_author_and_worded_soberly(self):
         self.load(CLOSE, ":Vic dct:subject <%sCategory:Assassinated_activists> ." % DBR)
         self.write("loud.json", json.dumps(dict.fromkeys(
@@ -127,7 +144,7 @@ class CircleTest(CommandTest):
         self.cluegraph("import", self.write("cast.csv", (
             "Name,Friends,Hair colour\nVic,Ann; Bob,grey\nAnn,,\nBob,,\n")))
         self.assertRegex(self.cluegraph("plot", "mystery", "Vic", status=1).stderr,
-                         "link 1 more person to Vic.*add a year of birth.* for Ann and Bob")
+                         "link 1 more adult to Vic.*year of birth.*as well as for Ann and Bob")
 
     def test_an_authors_own_phrases_are_motives_and_bend_to_the_speaker(self):
         self.cluegraph("import", self.write("cast.csv", (
