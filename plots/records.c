@@ -6,8 +6,7 @@
 
 enum {
     LONGEST_LIFE = 115,
-    YOUNGEST_CAST = 16,
-    RECENT_BIRTH = 1925
+    YOUNGEST_CAST = 16
 };
 
 static void read_record(cg_plot_context *context, cg_node node, cg_plot_record *record)
@@ -123,15 +122,6 @@ bool cg_died_a_child(cg_plot_context *context, cg_node person)
            years.death - years.birth < YOUNGEST_CAST;
 }
 
-/* Sources date the death of anyone so recent, so a place of death alone is more likely a mix-up. */
-bool cg_may_cast_unasked(cg_plot_context *context, cg_node person)
-{
-    const cg_entity *entity = &cg_record_of(context, person)->entity;
-    const bool is_doubtful = entity->birth.known && entity->birth.year >= RECENT_BIRTH &&
-                             !entity->death.happened && !context->profile->own_data;
-    return context->admits_living || (cg_may_cast(context, person) && !is_doubtful);
-}
-
 bool cg_is_available(cg_plot_context *context, cg_node node)
 {
     return cg_filter_admits(&context->filter, context->view, node) &&
@@ -167,7 +157,7 @@ static bool is_close_to_the_notorious(cg_plot_context *context, cg_node person)
 bool cg_may_help(cg_plot_context *context, cg_node node)
 {
     return cg_kind_of(context, node) == CG_KIND_PERSON && cg_is_available(context, node) &&
-           cg_may_cast_unasked(context, node) && !cg_died_a_child(context, node) &&
+           cg_may_cast(context, node) && !cg_died_a_child(context, node) &&
            has_persons_name(context, node) && !cg_is_notorious(context, node) &&
            !is_close_to_the_notorious(context, node);
 }

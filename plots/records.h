@@ -15,8 +15,6 @@ const struct cg_attributes **cg_record_attributes(cg_plot_context *context, cg_n
 
 /* Whether a person is known to be dead, or need not be. */
 bool cg_may_cast(cg_plot_context *context, cg_node person);
-/* The same, with less left to doubt, for someone whom the user has not named. */
-bool cg_may_cast_unasked(cg_plot_context *context, cg_node person);
 /* Before the age of 16. Such a person is never a suspect or a helper. */
 bool cg_died_a_child(cg_plot_context *context, cg_node person);
 /* Whether the filters admit a node, and the cache holds its own triples. */

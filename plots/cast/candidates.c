@@ -54,7 +54,7 @@ static bool is_fit(cg_plot_context *context, cg_candidates *c, cg_node node, cg_
     }
     if (!cg_fetch_castable(context->cache, context->view, node) || cg_died_a_child(context, node))
         return false;
-    if (!cg_may_cast_unasked(context, node)) {
+    if (!cg_may_cast(context, node)) {
         c->living++;
         return false;
     }

@@ -28,10 +28,11 @@ static cg_status refuse_the_living(cg_plot_context *context, cg_node person)
 {
     if (cg_may_cast(context, person))
         return cg_plot_context_status(context);
-    return CG_FAIL(context->error, CG_NO_RESULT,
-                   "%s may be alive: the data has no date or place of death, and no birth more "
-                   "than 115 years ago. Choose someone else, or give --allow-living",
-                   cg_record_of(context, person)->entity.label);
+    return CG_FAIL(
+        context->error, CG_NO_RESULT,
+        "%s may be alive: the data does not show a death beyond doubt. Choose someone else, "
+        "or give --allow-living",
+        cg_record_of(context, person)->entity.label);
 }
 
 /* A family tree records deaths, so those without one may well be alive. A cast of characters

@@ -71,12 +71,6 @@ class CircleTest(CommandTest):
                   o:birthPlace :Gent ; o:spouse :Ann ; o:child :Cy . :Gent a o:City .""")
         self.assertEqual(self.cast("--suspects", 4), set(CLOSE))
 
-    def test_a_place_of_death_alone_does_not_get_someone_recent_cast(self):
-        self.load({"Ann": "o:spouse :Vic", "Bob": "o:parent :Vic"}, """:Gent a o:City .
-            :Kim o:parent :Vic ; o:birthYear "1930" ; o:birthPlace :Gent ; o:deathPlace :Ulm .""")
-        self.assertIn("has 2 fit", self.cluegraph("plot", "mystery", "Vic", status=1).stderr)
-        self.assertIn("Kim", self.cast("--with", "Kim"))
-
     def test_someone_who_died_as_a_child_is_never_cast(self):
         self.load({"Ann": "o:spouse :Vic", "Bob": "o:parent :Vic"}, """:Gent a o:City .
             :Kim o:parent :Vic ; o:birthYear "1902" ; o:deathYear "1903" ; o:birthPlace :Gent .""")
