@@ -201,7 +201,7 @@ bool cg_entity_is_dead(cg_view *view, const cg_entity *person)
     const cg_date birth = person->birth;
     if (birth.known && !birth.disputed && born_before(birth.latest_year, LONGEST_LIFE))
         return true;
-    const bool needs_proof = birth.known && !born_before(birth.latest_year, LONG_LIFE) &&
+    const bool needs_proof = birth.known && !born_before(birth.earliest_year, LONG_LIFE) &&
                              !cg_view_profile(view)->own_data;
     if (person->death.happened)
         return !needs_proof || person->death.correction || !birth.disputed ||
