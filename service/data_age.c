@@ -19,7 +19,7 @@ cg_status cg_import_age(const cg_cache *cache, cg_view *view, cg_data_age *age, 
             memcpy(age->day, time.data, length);
         json_decref(record);
     }
-    return CG_OK;
+    return cg_view_status(view, error);
 }
 
 bool cg_put_data_age(json_t *root, const cg_cache *cache, cg_view *view, const cg_node *nodes,

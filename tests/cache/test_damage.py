@@ -119,6 +119,10 @@ class WithChecksums(DamageTest):
         self.cluegraph("import", "sample.nt", "--cache", "new")
         self.assertEqual(self.triples("--cache", "new"), self.stored)
 
+    def test_a_result_does_not_go_without_a_damaged_note(self):
+        self.put(self.whole.replace(b'"time":', b'"time"*'))
+        self.cluegraph(*self.QUESTIONS[4], status=3)
+
     def test_one_flipped_bit_in_a_record_is_repaired(self):
         self.put(self.whole.replace(b"doctoral", b"doctoram"))
         self.cluegraph("verify", status=1)
