@@ -156,13 +156,19 @@ static bool read_english(cg_span text, cg_day *day)
     return year.length <= YEAR_DIGITS && (year.length >= 3 || found.era);
 }
 
+static const int month_lengths[] = {0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+
+static bool read_day(cg_span text, bool has_year_zero, cg_day *day)
+{
+    text = cg_text_trim(text);
+    return text.length <= LONGEST_DATE &&
+           (read_numeric(text, has_year_zero, day) || read_english(text, day)) && day->year != 0;
+}
+
 static bool parse(cg_span text, bool has_year_zero, cg_day *out)
 {
-    static const int month_lengths[] = {0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    text = cg_text_trim(text);
     cg_day day;
-    if (text.length > LONGEST_DATE ||
-        !(read_numeric(text, has_year_zero, &day) || read_english(text, &day)) || day.year == 0)
+    if (!read_day(text, has_year_zero, &day))
         return false;
     if (day.month > 12)
         day.month = 0;
@@ -170,6 +176,14 @@ static bool parse(cg_span text, bool has_year_zero, cg_day *out)
         day.day = 0;
     *out = day;
     return true;
+}
+
+/* The Julian calendar has a 29 February in every fourth year, so 1900 may have one. */
+bool cg_day_exists(cg_span text)
+{
+    cg_day day;
+    return read_day(text, false, &day) && day.month <= 12 && day.day <= month_lengths[day.month] &&
+           (day.month != 2 || day.day < 29 || day.year < 0 || day.year % 4 == 0);
 }
 
 bool cg_day_parse(cg_span text, cg_day *out)

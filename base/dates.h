@@ -15,5 +15,7 @@ typedef struct {
 bool cg_day_parse(cg_span text, cg_day *out);
 /* The same for a source whose numeric dates have a year 0, which is 1 BC. */
 bool cg_day_parse_astronomical(cg_span text, cg_day *out);
+/* Those two drop a month or a day that no calendar has. This says whether they need not. */
+bool cg_day_exists(cg_span text);
 
 #endif

@@ -59,6 +59,9 @@ static json_t *merged_json(cg_view *view, cg_node node, size_t limit)
 
 static json_t *why_json(cg_view *view, const cg_relation *relation, cg_dropped dropped)
 {
+    const uint32_t correction = cg_view_hidden_by(view, dropped.step.node);
+    if (correction)
+        return json_sprintf("that is hidden by your correction %u", correction);
     if (dropped.reason != CG_DROP_KIND)
         return json_string(drop_reasons[dropped.reason].words);
     const cg_kind wanted =

@@ -2,7 +2,6 @@
  * have spaces. In angle brackets, a word is an IRI that is taken as it stands. */
 #include <strings.h>
 
-#include "base/dates.h"
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/monitor.h"
@@ -132,8 +131,8 @@ static cg_status split(cg_span line, cg_arena *arena, line_words *out, cg_error 
 static bool is_exact(const line_words *line, const cg_correction *words)
 {
     if (words->relation && cg_correction_field(cg_span_of(words->relation)) != CG_FIELD_COUNT)
-        return line->is_iri[1] && words->object && words->object[0] != '-' &&
-               cg_day_parse(cg_span_of(words->object), &(cg_day){0});
+        return line->is_iri[1] && words->object &&
+               cg_correction_date(words->action, cg_span_of(words->object), &(cg_day){0});
     for (size_t i = 1; i < line->count; i++)
         if (!line->is_iri[i] || !line->words[i][0])
             return false;

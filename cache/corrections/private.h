@@ -3,6 +3,7 @@
 #define CG_CACHE_CORRECTIONS_PRIVATE_H
 
 #include "base/arena.h"
+#include "base/dates.h"
 #include "base/json.h"
 #include "cache/cache.h"
 #include "graph/corrections.h"
@@ -32,5 +33,8 @@ bool cg_correction_describe(cg_view *view, const cg_correction_record *record, c
 /* The public document. `out` may be NULL. */
 cg_status cg_corrections_report(cg_cache *cache, const cg_correction_list *list, cg_document **out,
                                 cg_error *error);
+
+/* Reads a date that a correction may add or remove. */
+bool cg_correction_date(cg_correction_action action, cg_span text, cg_day *day);
 
 #endif

@@ -2,6 +2,7 @@
 #include <ctype.h>
 
 #include "base/dates.h"
+#include "base/monitor.h"
 #include "base/text.h"
 #include "cache/corrections/private.h"
 #include "cache/fetch/fetch.h"
@@ -11,6 +12,7 @@
 
 enum {
     FACTS_OFFERED = 8,
+    MOST_TYPOS = 2,
     LONGEST_DATE = 40,
     LONGEST_PHRASE = 80
 };
@@ -29,6 +31,7 @@ typedef struct {
 
 typedef struct {
     const cg_correction *words;
+    const cg_monitor *monitor;
     cg_view *view;
     cg_snapshot *snapshot;
     const cg_profile *profile;
@@ -37,6 +40,8 @@ typedef struct {
     cg_buffer typed; /* the relation, folded */
     cg_buffer scratch;
     cg_buffer folded;
+    const char *nearest; /* of the relations' names, to the typed one; NULL if none is near */
+    size_t typos;
     cg_correction_list *out;
     cg_arena *text;
 } resolver;
@@ -45,7 +50,13 @@ static bool reads_as(resolver *r, cg_span name)
 {
     cg_buffer_truncate(&r->folded, 0);
     cg_text_fold(&r->folded, name);
-    return r->typed.length && cg_span_equal(cg_buffer_view(&r->folded), cg_buffer_view(&r->typed));
+    const size_t typos =
+        cg_text_distance(cg_buffer_view(&r->folded), cg_buffer_view(&r->typed), MOST_TYPOS);
+    if (typos <= MOST_TYPOS && 3 * typos < r->typed.length && (!r->nearest || typos < r->typos)) {
+        r->nearest = cg_arena_copy(r->text, cg_text_trim(name));
+        r->typos = typos;
+    }
+    return r->typed.length && !typos;
 }
 
 /* "married to" does for "was married to". */
@@ -162,6 +173,12 @@ static cg_status resolve_addition(resolver *r, cg_error *error)
         unknown = coin_predicate(r);
     else if (!best_match.grade && (r->profile->all_links || r->profile->other_terms.read))
         unknown = cg_span_of(r->words->relation);
+    const char *hint =
+        r->nearest ? cg_arena_format(r->text, " Did you mean '%s'?", r->nearest) : "";
+    if (unknown.length && !r->profile->all_links)
+        cg_notice(r->monitor, r->nearest ? CG_NOTICE_WARNING : CG_NOTICE_INFO,
+                  "'%.100s' is a new relation, which reads as it was typed.%s", r->words->relation,
+                  hint);
     if (unknown.length)
         best = (cg_correction_record){.action = r->words->action,
                                       .subject = iri_of(r, r->subject),
@@ -169,9 +186,9 @@ static cg_status resolve_addition(resolver *r, cg_error *error)
                                       .object = iri_of(r, r->object)};
     if (!best.action)
         return CG_FAIL(error, CG_BAD_INPUT,
-                       "the profile %s has no relation '%.100s'. Give one that 'cluegraph "
+                       "the profile %s has no relation '%.100s'.%s Give one that 'cluegraph "
                        "relations' lists, or '" CG_BORN "' or '" CG_DIED "' before a date",
-                       r->profile->name, r->words->relation);
+                       r->profile->name, r->words->relation, hint);
     cg_correction_list_add(r->out, best);
     return CG_OK;
 }
@@ -267,6 +284,24 @@ static bool was_removed(resolver *r, const cg_correction_record *record)
 }
 
 /* Sources differ on whether -43 is 43 or 44 BC, so a minus sign is refused. */
+bool cg_correction_date(cg_correction_action action, cg_span text, cg_day *day)
+{
+    return text.length <= LONGEST_DATE && cg_text_valid(text) && cg_day_parse(text, day) &&
+           text.data[0] != '-' && (action == CG_CORRECT_REMOVE || cg_day_exists(text));
+}
+
+/* Only a warning, since the other date may be the next to be corrected. */
+static void check_life(resolver *r, cg_field field, cg_day day)
+{
+    const bool is_birth = field == CG_FIELD_BIRTH_DATE;
+    const cg_date other = cg_view_date(
+        r->view, r->subject, is_birth ? CG_FIELD_DEATH_DATE : CG_FIELD_BIRTH_DATE, r->text);
+    if (other.known && (is_birth ? day.year > other.latest_year : day.year < other.earliest_year))
+        cg_notice(r->monitor, CG_NOTICE_WARNING,
+                  "%s now dies before being born: the %s is %s. Correct that too, or undo this",
+                  label_of(r, r->subject), is_birth ? "death" : "birth", other.literal);
+}
+
 static cg_status resolve_date(resolver *r, const char *word, cg_error *error)
 {
     const cg_correction_record record = {.action = r->words->action,
@@ -275,8 +310,7 @@ static cg_status resolve_date(resolver *r, const char *word, cg_error *error)
                                          .object = cg_text_trim(cg_span_of(r->words->object))};
     const cg_field field = cg_correction_field(record.predicate);
     cg_day day;
-    if (record.object.length > LONGEST_DATE || !cg_text_valid(record.object) ||
-        !cg_day_parse(record.object, &day) || record.object.data[0] == '-')
+    if (!cg_correction_date(record.action, record.object, &day))
         return CG_FAIL(error, CG_BAD_INPUT,
                        "'%.100s' is not a date; write it as 1879-03-14, 1879 or 44 BC",
                        r->words->object);
@@ -289,8 +323,33 @@ static cg_status resolve_date(resolver *r, const char *word, cg_error *error)
         (!known.known || day.year < known.earliest_year || day.year > known.latest_year))
         return CG_FAIL(error, CG_BAD_INPUT, "the cache does not have that date for %s; it has %s",
                        label_of(r, r->subject), known.known ? known.literal : "none");
+    if (record.action == CG_CORRECT_ADD)
+        check_life(r, field, day);
     cg_correction_list_add(r->out, record);
     return CG_OK;
+}
+
+/* Data often takes a university for a building, or a prize for an event, but no further. */
+static bool kinds_clash(cg_kind a, cg_kind b)
+{
+    return a != CG_KIND_THING && b != CG_KIND_THING &&
+           ((a == CG_KIND_PERSON) != (b == CG_KIND_PERSON) ||
+            (a <= CG_KIND_PLACE && b > CG_KIND_ORGANISATION) ||
+            (b <= CG_KIND_PLACE && a > CG_KIND_ORGANISATION));
+}
+
+static cg_status check_kinds(resolver *r, cg_error *error)
+{
+    const cg_kind kinds[] = {cg_entity_kind(r->view, r->subject),
+                             cg_entity_kind(r->view, r->object)};
+    if (!kinds_clash(kinds[0], kinds[1]))
+        return CG_OK;
+    return CG_FAIL(error, CG_BAD_INPUT,
+                   "%s (%s) and %s (%s) are of different kinds, so they cannot be the same. If the "
+                   "data has a kind wrong, "
+                   "'cluegraph correct load' takes the line: same <IRI> <IRI>",
+                   label_of(r, r->subject), cg_kind_name(kinds[0]), label_of(r, r->object),
+                   cg_kind_name(kinds[1]));
 }
 
 static cg_status resolve_nodes(resolver *r, cg_error *error)
@@ -305,6 +364,8 @@ static cg_status resolve_nodes(resolver *r, cg_error *error)
         cg_text_fold(&r->typed, cg_span_of(r->words->relation));
         return action == CG_CORRECT_ADD ? resolve_addition(r, error) : resolve_removal(r, error);
     }
+    if (action == CG_CORRECT_SAME)
+        CG_TRY(check_kinds(r, error));
     const cg_correction_record record = {.action = action,
                                          .subject = iri_of(r, r->subject),
                                          .object = action == CG_CORRECT_SAME ? iri_of(r, r->object)
@@ -330,15 +391,34 @@ static cg_status check_words(const cg_correction *words, cg_error *error)
                                 : "one name");
 }
 
+static cg_status find_end(cg_cache *cache, const cg_correction *words, const char *name,
+                          cg_node *node, cg_error *error)
+{
+    cg_error cause;
+    const cg_status status = cg_fetch_name(cache, name, node, &cause);
+    if (status == CG_OK)
+        return CG_OK;
+    return CG_FAIL(
+        error, status, "%s%s", cause.message,
+        status == CG_UNKNOWN_NAME && words->action == CG_CORRECT_ADD
+            ? "\nA correction joins what the cache has. To bring in a new person or place, import "
+              "a file that names it, such as a CSV table with the columns from,relation,to."
+            : "");
+}
+
 cg_status cg_correction_resolve(cg_cache *cache, const cg_correction *words,
                                 cg_correction_list *out, cg_error *error)
 {
     CG_TRY(check_words(words, error));
     const char *date = words->relation ? date_word(words->relation) : NULL;
-    resolver r = {.words = words, .object = CG_NO_ID, .out = out, .text = &out->text};
-    CG_TRY(cg_fetch_name(cache, words->subject, &r.subject, error));
+    resolver r = {.words = words,
+                  .monitor = &cache->monitor,
+                  .object = CG_NO_ID,
+                  .out = out,
+                  .text = &out->text};
+    CG_TRY(find_end(cache, words, words->subject, &r.subject, error));
     if (words->object && !date)
-        CG_TRY(cg_fetch_name(cache, words->object, &r.object, error));
+        CG_TRY(find_end(cache, words, words->object, &r.object, error));
     CG_TRY(cg_cache_view(cache, &r.view, NULL, error));
     r.snapshot = cg_view_snapshot(r.view);
     r.profile = cg_view_profile(r.view);

@@ -131,6 +131,10 @@ class Corrections(CommandTest):
                 (["add", "Ann Lee", "juggled", "Bo Ray"], "no relation 'juggled'"),
                 (["add", "Ann Lee", "spouse", "Bo Rey"], "Bo Ray"),
                 (["add", "Ann Lee", "born", "soon"], "not a date"),
+                (["add", "Ann Lee", "born", "1880-02-31"], "not a date"),
+                (["add", "Ann Lee", "born", "1880-13-01"], "not a date"),
+                (["add", "Ann Lee", "spuose", "Di Fox"], "Did you mean 'spouse'"),
+                (["add", "Ann Lee", "spouse", "Zachary"], "import a file that names it"),
                 (["remove", "Ann Lee", "died", "1950"], "does not have that date"),
                 (["same", "Ann Lee", "dbr:Ann_Lee"], "already"),
                 (["hide", "Ann", "Lee"], "quotes"),
@@ -208,3 +212,17 @@ class OwnWords(CommandTest):
                           self.cluegraph("path", "Ann Lee", "Di Fox", "--cache", cache).stdout)
         self.cluegraph("correct", "remove", *fact)
         self.cluegraph("path", "Ann Lee", "Di Fox", status=1)
+
+    def test_what_looks_like_a_slip_is_refused_or_pointed_out(self):
+        self.cluegraph("import", "-", input="from,relation,to\nAnn Lee,born in,Bath\n"
+                                            "Ann Lee,married to,Bo Ray\nBo Ray,knows,Cy Ray\n")
+        self.assertIn("different kinds",
+                      self.cluegraph("correct", "same", "Ann Lee", "Bath", status=2).stderr)
+        self.assertRegex(self.cluegraph("correct", "add", "Ann Lee", "maried to", "Cy Ray").stderr,
+                         "new relation(?s:.*)mean 'married to'")
+        self.assertNotIn("warning",
+                         self.cluegraph("correct", "add", "Ann Lee", "died", "1904-02-29").stderr)
+        self.assertIn("dies before",
+                      self.cluegraph("correct", "add", "Ann Lee", "born", 1910).stderr)
+        self.cluegraph("correct", "hide", "Bo Ray")
+        self.assertIn("hidden by your correction 4", self.cluegraph("show", "Ann Lee").stdout)
