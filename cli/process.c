@@ -53,7 +53,7 @@ static void report_fault(int number)
         "is a bug in cluegraph.\n";
     (void)number;
     (void)!write(STDERR_FILENO, message, sizeof message - 1);
-    _exit((int)cli_exit_code_of(CG_CACHE_FAILED));
+    _exit(CLI_EXIT_FAILED);
 }
 
 /* Reads are checked, but a failing disk or a file that is cut short while it is mapped raises

@@ -75,7 +75,7 @@ static json_t *relations_json(cg_view *view, const uint64_t *counts)
     bool whole = CG_RESERVE(&all, cg_view_relation_count(view));
     for (cg_symbol i = 0; whole && i < cg_view_relation_count(view); i++)
         if (counts[i] || !(profile->all_links || profile->relations[i].inferred))
-            whole = (all.items[all.count++] = relation_json(view, i, counts[i])) != NULL;
+            whole = all.items && (all.items[all.count++] = relation_json(view, i, counts[i]));
     if (whole)
         CG_SORT(&all, by_weight);
     for (size_t i = 0; i < all.count; i++)

@@ -30,7 +30,7 @@ static cg_bounds bounds_of_route(const cg_itinerary *it)
     cg_bounds box = {INFINITY, INFINITY, -INFINITY, -INFINITY};
     for (const cg_position *at = it->route; at < it->route + it->route_length; at++)
         box = cg_bounds_with(box, *at);
-    for (const cg_stop *stop = it->stops; stop < it->stops + it->stop_count; stop++) {
+    for (const cg_voyage_stop *stop = it->stops; stop < it->stops + it->stop_count; stop++) {
         const double turns = round(((box.west + box.east) / 2 - stop->position.longitude) / 360);
         box = cg_bounds_with(
             box, (cg_position){stop->position.latitude, stop->position.longitude + 360 * turns});

@@ -46,10 +46,11 @@ static uint32_t nearest_coast(const planner *p, cg_position from)
 }
 
 /* The nearest port of the table; with `avoided`, the nearest that is a voyage away from there. */
-static cg_stop nearest_named_port(const planner *p, cg_position from, const cg_position *avoided)
+static cg_voyage_stop nearest_named_port(const planner *p, cg_position from,
+                                         const cg_position *avoided)
 {
     const json_t *ports = json_object_get(p->table, "ports");
-    cg_stop nearest = {0};
+    cg_voyage_stop nearest = {0};
     double least = INFINITY;
     for (size_t i = 0; i < json_array_size(ports); i++) {
         const json_t *row = json_array_get(ports, i);
@@ -58,7 +59,7 @@ static cg_stop nearest_named_port(const planner *p, cg_position from, const cg_p
         if (cg_geo_km(from, at) < least &&
             (!avoided || cg_geo_km(*avoided, at) > SHORTEST_VOYAGE_KM)) {
             least = cg_geo_km(from, at);
-            nearest = (cg_stop){json_string_value(json_array_get(row, 0)), at, 0, 0};
+            nearest = (cg_voyage_stop){json_string_value(json_array_get(row, 0)), at, 0, 0};
         }
     }
     nearest.name = cg_clean_line(p->arena, nearest.name);
@@ -66,19 +67,19 @@ static cg_stop nearest_named_port(const planner *p, cg_position from, const cg_p
     return nearest;
 }
 
-static cg_stop port_of(const planner *p, const cg_plot_object *city)
+static cg_voyage_stop port_of(const planner *p, const cg_plot_object *city)
 {
     const cg_position from = cg_geo_position_of(city);
-    const cg_stop named = nearest_named_port(p, from, NULL);
+    const cg_voyage_stop named = nearest_named_port(p, from, NULL);
     const uint32_t coast = nearest_coast(p, from);
     const cg_position shore = cg_earth_cell_centre(&p->sea, coast);
     const double km = cg_geo_km(from, shore);
     if (cg_geo_km(from, named.position) <= PORT_DETOUR_FACTOR * km + PORT_DETOUR_KM)
         return named;
     if (km < KM_PER_DEGREE / 3)
-        return (cg_stop){city->name, from, coast, 0};
-    return (cg_stop){cg_arena_format(p->arena, "the coast nearest %s", city->name), shore, coast,
-                     0};
+        return (cg_voyage_stop){city->name, from, coast, 0};
+    return (cg_voyage_stop){cg_arena_format(p->arena, "the coast nearest %s", city->name), shore,
+                            coast, 0};
 }
 
 /* The city that the plot puts a node in. The first node, a victim, is where the player starts. */
@@ -174,7 +175,7 @@ static void list_stops(const planner *p, cg_itinerary *it)
     for (size_t i = 0; i < it->visit_count; i++) {
         if (!it->visits[i].city || it->visits[i].city == last)
             continue;
-        cg_stop stop = port_of(p, last = it->visits[i].city);
+        cg_voyage_stop stop = port_of(p, last = it->visits[i].city);
         stop.first_visit = it->stop_count ? i : 0;
         if (!it->stop_count || cg_geo_km(it->stops[it->stop_count - 1].position, stop.position) >
                                    SHORTEST_VOYAGE_KM / 2)
@@ -185,7 +186,7 @@ static void list_stops(const planner *p, cg_itinerary *it)
 /* With one port for all its cities, the chain's last link is found at the next port. */
 static void add_second_stop(const planner *p, cg_itinerary *it, const cg_monitor *monitor)
 {
-    const cg_stop *only = &it->stops[0];
+    const cg_voyage_stop *only = &it->stops[0];
     it->stops[1] = nearest_named_port(p, only->position, &only->position);
     it->stops[1].first_visit = it->visit_count > 1 ? it->visit_count - 1 : 1;
     it->stop_count = 2;

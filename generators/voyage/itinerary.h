@@ -19,13 +19,13 @@ typedef struct {
     cg_position position;
     uint32_t anchorage; /* the nearest cell of the Earth's grid of sea */
     size_t first_visit;
-} cg_stop;
+} cg_voyage_stop;
 
 typedef struct {
     size_t chain; /* the path's number, from 1; 0 for a tour of all, or of a plot without any */
     cg_visit visits[CG_MAX_PORTS];
     size_t visit_count;
-    cg_stop stops[CG_MAX_PORTS];
+    cg_voyage_stop stops[CG_MAX_PORTS];
     size_t stop_count;
     cg_position *route; /* through every anchorage; its longitudes run on past 180 without a jump */
     size_t route_length;

@@ -119,7 +119,7 @@ static void push_once(json_t **list, json_t *item)
 /* A landfall gives the links of the visits whose cities the port serves. */
 static json_t *port_json(const cg_chart *chart, const cg_itinerary *it, size_t port)
 {
-    const cg_stop *stop = &it->stops[chart->first_stops[port]];
+    const cg_voyage_stop *stop = &it->stops[chart->first_stops[port]];
     const size_t next = chart->first_stops[port + 1];
     const size_t end = next < it->stop_count ? it->stops[next].first_visit : it->visit_count;
     json_t *cities = json_array();

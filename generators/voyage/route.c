@@ -85,7 +85,7 @@ static bool add_leg(router *r, uint32_t from, uint32_t to)
 /* Gives how many degrees of longitude the route spans, or -1 when memory runs out. */
 static double find(router *r, const cg_itinerary *itinerary)
 {
-    const cg_stop *stops = itinerary->stops;
+    const cg_voyage_stop *stops = itinerary->stops;
     r->points.count = 0;
     if (!add_point(r, stops[0].anchorage))
         return -1;

@@ -1,7 +1,7 @@
 #include <stdio.h>
 
-#include "base/random.h"
 #include "base/dates.h"
+#include "base/random.h"
 #include "tests/support/suite.h"
 
 static void assert_reads(const char *text, cg_day expected)
