@@ -11,6 +11,8 @@ from ctypes import (CDLL, Structure, byref, c_bool, c_char, c_char_p, c_int, c_s
                     c_void_p, sizeof, string_at)
 from typing import Any, Optional
 
+LENGTH_SHORT = 1  # with riddles and a clock
+
 library = CDLL("libcluegraph.so.0")
 library.cg_document_json.restype = c_void_p
 
@@ -26,7 +28,7 @@ class CacheOptions(Structure):
 
 
 class PlotOptions(Structure):
-    _fields_ = [("size", c_size_t), ("seed", c_uint64)]
+    _fields_ = [("size", c_size_t), ("seed", c_uint64), ("length", c_int), ("difficulty", c_int)]
 
 
 def call(function: Any, *arguments: Any) -> c_void_p:
@@ -53,7 +55,7 @@ def adventure(start: str, goal: str, folder: Optional[str] = None) -> Any:
                          sample=not folder, offline=True)
     cache = call(library.cg_cache_open, byref(where))
     try:
-        options = PlotOptions(sizeof(PlotOptions), seed=7)
+        options = PlotOptions(sizeof(PlotOptions), seed=7, length=LENGTH_SHORT)
         return take_json(call(library.cg_plot_adventure, cache, start.encode(), goal.encode(),
                               byref(options)))
     finally:
