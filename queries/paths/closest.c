@@ -14,7 +14,7 @@ static cg_status search_routes(cg_closest *c)
             (c->cheapest_meeting < c->ceiling && search->work >= next_listing)) {
             c->work_limit = search->work + budget;
             CG_TRY(cg_closest_list(c));
-            next_listing = 2 * search->work;
+            next_listing = search->work + search->work / 4;
             search->estimated |=
                 search->work >= c->work_limit || (is_spent && certain <= c->ceiling);
             if (certain > c->ceiling || search->estimated)

@@ -11,7 +11,8 @@ enum {
     STAGE_LIMIT = 20 * 1000 * 1000,
     /* In a larger graph each link costs a cache miss, and so several times as long. */
     MOST_NODES_IN_CACHE = 1 << 20,
-    LARGE_GRAPH_DIVISOR = 5
+    SEVEN_LINK_DIVISOR = 5,
+    SIX_LINK_DIVISOR = 20
 };
 
 struct cg_finder {
@@ -62,10 +63,12 @@ static uint64_t stage_limit(const cg_path_search *search, size_t length)
     if (search->query->stage_limit)
         return search->query->stage_limit;
     const uint64_t share = cg_path_search_budget(search) / 4;
-    /* Where a stage is this large, seven links are past counting exactly, so a sample will do. */
-    const bool samples_early =
-        (length == 7 || search->estimated) && search->numbers.size > MOST_NODES_IN_CACHE;
-    return (share > STAGE_LIMIT ? share : STAGE_LIMIT) / (samples_early ? LARGE_GRAPH_DIVISOR : 1);
+    const uint64_t limit = share > STAGE_LIMIT ? share : STAGE_LIMIT;
+    if (search->numbers.size <= MOST_NODES_IN_CACHE || (length < 7 && !search->estimated))
+        return limit;
+    /* With a stage this large, seven links are past counting exactly, so a sample will do. Beside
+     * them the paths of six are a few in a thousand, and need a smaller one still. */
+    return limit / (length == 7 ? SEVEN_LINK_DIVISOR : SIX_LINK_DIVISOR);
 }
 
 static cg_status count_by_trellis(cg_finder *finder, size_t length, cg_trellis *trellis)
