@@ -39,8 +39,12 @@ const char *cg_phrase_clock(cg_arena *arena, const cg_plot *plot)
 const char *cg_phrase_choices(cg_arena *arena, const cg_plot *plot, const cg_plot_riddle *riddle)
 {
     cg_buffer names = {0};
+    bool has_comma = false; /* as "Henri, Count of Chambord" has */
+    for (size_t i = 0; i < riddle->choices.count; i++)
+        has_comma |= strchr(plot->objects[riddle->choices.items[i]].mention, ',') != NULL;
     for (size_t i = 0; i < riddle->choices.count; i++) {
-        const char *separator = i + 1 < riddle->choices.count ? ", " : " or ";
+        const bool is_last = i + 1 == riddle->choices.count;
+        const char *separator = has_comma ? (is_last ? "; or " : "; ") : (is_last ? " or " : ", ");
         cg_buffer_format(&names, "%s%s", i ? separator : "",
                          plot->objects[riddle->choices.items[i]].mention);
     }

@@ -10,6 +10,7 @@ enum {
     LONGEST_LABEL = 400,
     LONGEST_DESCRIPTION = 1000,
     LONGEST_ADDRESS = 2000,
+    ADULT_AGE = 18,
     LONG_LIFE = 95,
     LONGEST_LIFE = 115
 };
@@ -199,12 +200,17 @@ static unsigned signs_of_death(cg_view *view, cg_node person)
 bool cg_entity_is_dead(cg_view *view, const cg_entity *person)
 {
     const cg_date birth = person->birth;
+    const cg_date death = person->death;
     if (birth.known && !birth.disputed && born_before(birth.latest_year, LONGEST_LIFE))
         return true;
-    const bool needs_proof = birth.known && !born_before(birth.earliest_year, LONG_LIFE) &&
-                             !cg_view_profile(view)->own_data;
-    if (person->death.happened)
-        return !needs_proof || person->death.correction || !birth.disputed ||
-               birth.latest_year - birth.earliest_year < 2;
+    const bool is_open_data = !cg_view_profile(view)->own_data && !death.correction;
+    const bool needs_proof =
+        is_open_data && birth.known && !born_before(birth.earliest_year, LONG_LIFE);
+    /* One of its two lives would have ended in childhood, so that one goes on. */
+    if (is_open_data && birth.disputed && death.known &&
+        !born_before(birth.latest_year, LONG_LIFE) && death.year - birth.latest_year < ADULT_AGE)
+        return false;
+    if (death.happened)
+        return !needs_proof || !birth.disputed || birth.latest_year - birth.earliest_year < 2;
     return signs_of_death(view, person->node) > needs_proof;
 }

@@ -62,7 +62,7 @@ def fastest(attempt: Callable[[], Run], rounds: int = 3) -> Run:
 
 
 def duration(seconds: float) -> str:
-    if seconds >= 1:
+    if seconds >= 0.9995:
         return f"{seconds:.1f} s"
     return f"{seconds * 1e3:.3g} ms" if seconds >= 1e-3 else f"{seconds * 1e6:.3g} µs"
 

@@ -136,13 +136,16 @@ class ProfileTest(GraphTest):
                  "Stray": 'dbo:birthDate "1960-02-03" ; dbo:deathPlace :Ulm',
                  "Buried": 'dbo:birthDate "1960-02-03" ; dbo:deathPlace :Ulm ; '
                            'dbo:restingPlace :Ulm',
+                 "Older": 'dbo:birthDate "1920-02-03", "1941-06-07" ; dbo:deathDate "1999-04-05"',
+                 "Child": 'dbo:birthDate "1920-02-03", "1990-06-07" ; dbo:deathDate "1999-04-05"',
                  "Early": 'dbo:birthDate "1920-02-03" ; dbo:deathPlace :Ulm'}
         self.load(':Ulm a dbo:City . :Vic a dbo:Person ; dbo:deathDate "2000-05-06" .' + "".join(
             f":{name} a dbo:Person ; dbo:relative :Vic ; {text} .\n"
             for name, text in facts.items()))
         pool = self.ask("suspects", "Vic", "--allow-living")["suspects"]
         self.assertEqual({one["label"]: one["dead"] for one in pool}, {
-            "Sure": True, "Mixed": False, "Stray": False, "Buried": True, "Early": True})
+            "Sure": True, "Mixed": False, "Stray": False, "Buried": True, "Early": True,
+            "Older": True, "Child": False})
 
     def test_namesakes_in_a_family_tree_go_by_their_years(self):
         self.cluegraph("import", self.write("tree.ged", "0 HEAD\n" + "".join(
