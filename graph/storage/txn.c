@@ -80,7 +80,8 @@ bool cg_record_repair(cg_table table, char *bytes, size_t key_length, size_t len
     return false;
 }
 
-/* Reads the record under a table's reader. A long value is hashed once in a transaction. */
+/* Reads the record under a table's reader. A long value is hashed once in a transaction, and a
+ * short one not again at once, as when a list is searched for one link after another. */
 static bool read_checked(cg_txn *txn, cg_table table, cg_record *record)
 {
     cg_cursor *reader = &txn->readers[table];
@@ -88,11 +89,16 @@ static bool read_checked(cg_txn *txn, cg_table table, cg_record *record)
         return false;
     if (txn->format == 1)
         return true;
-    if (record->page_count && cg_map_get(&txn->checked_values, (uintptr_t)record->key.data)) {
+    const char **recent =
+        &txn->recently_checked[(uintptr_t)record->key.data / 2 % CG_RECENT_RECORDS];
+    if (*recent == record->key.data ||
+        (record->page_count && cg_map_get(&txn->checked_values, (uintptr_t)record->key.data))) {
         record->value.length -= sizeof(checksum);
         return true;
     }
     reader->damaged = !cg_record_unwrap(table, record);
+    if (table == CG_TABLE_LINKS && !reader->damaged)
+        *recent = record->key.data;
     if (record->page_count && !reader->damaged)
         cg_map_put(&txn->checked_values, (uintptr_t)record->key.data);
     return !reader->damaged;

@@ -12,6 +12,7 @@
 
 #define CG_STORE_FORMAT 2        /* format 1 has no checksums, and is only read */
 #define CG_PAGE_VALUE_BYTES 4076 /* the longest value that takes one page of 4096 bytes */
+#define CG_RECENT_RECORDS 61
 #define CG_META_FORMAT "cluegraph"
 #define CG_META_SEAL "seal"
 
@@ -63,6 +64,7 @@ typedef struct {
     cg_pages pages;
     cg_cursor readers[CG_TABLE_COUNT];
     cg_map checked_values; /* the long ones, by the address of their key */
+    const char *recently_checked[CG_RECENT_RECORDS];
 
     MDB_dbi tables[CG_TABLE_COUNT];
     MDB_cursor *writers[CG_TABLE_COUNT];
