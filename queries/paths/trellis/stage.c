@@ -27,16 +27,18 @@ cg_status cg_stage_number(cg_path_search *search, const cg_stage *stage)
 }
 
 /* Reads the lists of the first nodes drawn, which are likely to stay. */
-static bool load_draws(cg_path_search *search, const cg_stage *stage, const cg_keys *draws,
-                       size_t wanted)
+static cg_status load_draws(cg_path_search *search, const cg_stage *stage, const cg_keys *draws,
+                            size_t wanted)
 {
     cg_node_array nodes = {0};
-    bool loaded = true;
-    for (size_t i = 0; loaded && i < wanted && i < draws->count; i++)
-        loaded = CG_PUSH(&nodes, stage->nodes[(uint32_t)draws->items[i]]);
-    loaded = loaded && cg_path_search_load(search, (cg_nodes){nodes.items, nodes.count}) == CG_OK;
+    bool listed = true;
+    for (size_t i = 0; listed && i < wanted && i < draws->count; i++)
+        listed = CG_PUSH(&nodes, stage->nodes[(uint32_t)draws->items[i]]);
+    const cg_status status = listed
+                                 ? cg_path_search_load(search, (cg_nodes){nodes.items, nodes.count})
+                                 : CG_FAIL_MEMORY(search->error);
     free(nodes.items);
-    return loaded;
+    return status;
 }
 
 cg_status cg_stage_thin(cg_path_search *search, cg_stage *stage, uint64_t limit, uint64_t salt,
@@ -49,10 +51,11 @@ cg_status cg_stage_thin(cg_path_search *search, cg_stage *stage, uint64_t limit,
         if (stage->nodes[id] != CG_NO_ID)
             draws.items[draws.count++] =
                 cg_scramble(salt << 32 | cg_snapshot_rank(snapshot, stage->nodes[id])) << 32 | id;
-    drawn = drawn && cg_keys_sort_upper(&draws);
-    drawn = drawn && load_draws(search, stage, &draws, limit / (2 * CG_NODE_COST));
+    const cg_status status = drawn && cg_keys_sort_upper(&draws)
+                                 ? load_draws(search, stage, &draws, limit / (2 * CG_NODE_COST))
+                                 : CG_FAIL_MEMORY(search->error);
     size_t kept = 0;
-    for (uint64_t cost = 0; drawn && kept < draws.count; kept++) {
+    for (uint64_t cost = 0; status == CG_OK && kept < draws.count; kept++) {
         if (cost > limit && draws.items[kept] >> 32 != draws.items[kept - 1] >> 32)
             break;
         cost += CG_NODE_COST +
@@ -63,7 +66,7 @@ cg_status cg_stage_thin(cg_path_search *search, cg_stage *stage, uint64_t limit,
     if (kept)
         *thinning *= (double)draws.count / (double)kept;
     free(draws.items);
-    return drawn ? CG_OK : CG_FAIL_MEMORY(search->error);
+    return status;
 }
 
 /* Makes room for an arc for each link. Memory that stays unused is never touched. */
