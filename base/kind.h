@@ -2,6 +2,8 @@
 #ifndef CG_BASE_KIND_H
 #define CG_BASE_KIND_H
 
+#include <stdbool.h>
+
 typedef enum {
     CG_KIND_THING, /* nothing is known */
     CG_KIND_PERSON,
@@ -18,5 +20,10 @@ typedef enum {
     CG_KIND_OCCUPATION, /* what one works as: "Chemist", but not "Chemistry" */
     CG_KIND_COUNT
 } cg_kind;
+
+static inline bool cg_kind_is_place(cg_kind kind)
+{
+    return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE;
+}
 
 #endif

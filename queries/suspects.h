@@ -34,9 +34,4 @@ void cg_pool_free(cg_pool *pool);
 /* Puts a suspect's ties in order: direct links, then the rarest shared facts. */
 void cg_suspect_sort_ties(cg_view *view, const cg_suspect *suspect);
 
-static inline bool cg_known_dead(cg_view *view, const cg_entity *person)
-{
-    return cg_entity_is_dead(view, person);
-}
-
 #endif

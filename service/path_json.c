@@ -16,11 +16,6 @@ static json_t *string_of(cg_span text)
     return json_stringn_nocheck(text.data, text.length);
 }
 
-static bool is_place(cg_kind kind)
-{
-    return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE;
-}
-
 int cg_namesake_year(cg_view *view, cg_node node, const char *label)
 {
     cg_node named = CG_NO_ID;
@@ -48,7 +43,7 @@ static json_t *node_json(cg_view *view, cg_node node, cg_arena *arena)
     if (whole && article)
         whole = cg_json_set(json, "article", json_string_nocheck(article));
     cg_entity entity = {0};
-    if (is_place(kind))
+    if (cg_kind_is_place(kind))
         cg_entity_locate(view, node, &entity);
     if (whole && entity.located)
         whole = cg_json_set(json, "lat", json_real(entity.latitude)) &&

@@ -20,11 +20,6 @@ typedef struct {
     cg_object *city;
 } stop;
 
-static bool is_place(cg_kind kind)
-{
-    return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE;
-}
-
 static size_t decoy_count(cg_plot_context *context)
 {
     const cg_difficulty difficulty = context->options.difficulty;
@@ -57,7 +52,7 @@ static cg_object *make_building(const stop *s)
         return cg_game_real(game, CG_BUILDING, s->node, s->city);
     if (s->kind == CG_KIND_PERSON)
         return cg_build_lodging(game, s->precision == EXACT ? s->node : CG_NO_ID, s->city);
-    if (s->kind == CG_KIND_CITY || !is_place(s->kind))
+    if (s->kind == CG_KIND_CITY || !cg_kind_is_place(s->kind))
         return cg_invent_building(game, s->kind == CG_KIND_CITY ? "office" : "library", s->city);
     cg_object *bureau = cg_invent_building(game, "bureau", s->city);
     bureau->node = s->node;
@@ -66,7 +61,7 @@ static cg_object *make_building(const stop *s)
 
 static const char *item_type_of(cg_kind kind)
 {
-    if (kind == CG_KIND_AWARD || kind == CG_KIND_CATEGORY || is_place(kind))
+    if (kind == CG_KIND_AWARD || kind == CG_KIND_CATEGORY || cg_kind_is_place(kind))
         return "list";
     if (kind == CG_KIND_ORGANISATION)
         return "letter";
@@ -86,13 +81,13 @@ static cg_object *make_item(const stop *s, cg_object *building)
 {
     cg_plot_context *context = s->game->context;
     const cg_plot_record *record = cg_record_of(context, s->node);
-    const char *kind = is_place(s->kind) ? "place" : cg_kind_name(s->kind);
+    const char *kind = cg_kind_is_place(s->kind) ? "place" : cg_kind_name(s->kind);
     const char *symbol = cg_symbol_for(context, "item", kind);
     cg_bind(context, "thing", record->mention);
     cg_object *item = cg_game_invent(s->game, CG_ITEM, symbol ? symbol : "item", building);
     item->role = item_type_of(s->kind);
     item->description = cg_say_for(context, "look", item->role);
-    if (!is_place(s->kind)) {
+    if (!cg_kind_is_place(s->kind)) {
         item->node = s->node;
         item->opening.text = as_sentence(context, cg_summary(context, &record->entity));
     }
@@ -104,7 +99,7 @@ static cg_object *make_giver(const stop *s, cg_object *building)
     cg_game *game = s->game;
     if (s->kind == CG_KIND_PERSON)
         return cg_add_real_person(game, s->node, s->role, building);
-    if (is_place(s->kind) && cg_random_below(&game->context->plot_random, 3))
+    if (cg_kind_is_place(s->kind) && cg_random_below(&game->context->plot_random, 3))
         return cg_add_invented_person(game, s->kind == CG_KIND_BUILDING ? "staff" : "official",
                                       "witness", building);
     return make_item(s, building);
@@ -190,9 +185,10 @@ static void place_stop(stop *s, const cg_object *from, bool vague, cg_branch_sty
     s->city = cg_game_may_meet(game, s->node, city) ? cg_game_real(game, CG_CITY, city, NULL)
                                                     : from->in->in;
     if (vague)
-        s->precision = style.decoy_buildings && game->counts[CG_CITY] > cities && !is_place(s->kind)
-                           ? CITY_ONLY
-                           : BUILDING_ONLY;
+        s->precision =
+            style.decoy_buildings && game->counts[CG_CITY] > cities && !cg_kind_is_place(s->kind)
+                ? CITY_ONLY
+                : BUILDING_ONLY;
 }
 
 static void draw_vague_clues(cg_plot_context *context, const cg_path *trail, unsigned percent,

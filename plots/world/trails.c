@@ -46,7 +46,7 @@ static unsigned sort_bit(cg_kind kind)
 {
     if (kind == CG_KIND_PERSON)
         return 1;
-    return kind >= CG_KIND_COUNTRY && kind <= CG_KIND_PLACE ? 2 : 4;
+    return cg_kind_is_place(kind) ? 2 : 4;
 }
 
 static bool admits(void *user, cg_node node)
